@@ -1,0 +1,17 @@
+add_library(sufx_ds STATIC
+  memory/arena.cpp
+  memory/mapping.cpp
+  packed/branch.cpp
+  packed/chunk.cpp
+  packed/polp.cpp
+  packed/polp_check.cpp
+  packed/polp_search.cpp
+  packed/routines.cpp
+  packed/types.cpp
+  simd/isa.cpp
+  simd/kernels.cpp)
+target_include_directories(sufx_ds PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_features(sufx_ds PUBLIC cxx_std_20)
+# Only Highway's headers: simd/isa.cpp says why.
+target_include_directories(sufx_ds SYSTEM PRIVATE
+  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -1,0 +1,55 @@
+// An allocator for the many small blocks of one data structure.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <forward_list>
+#include <new>
+#include <type_traits>
+
+#include "ds/memory/mapping.h"
+
+namespace sufx {
+
+/// Cuts blocks from huge pages and owns them all until it dies. A block never moves, and every
+/// call is O(1): growing maps one more slab and copies nothing. Not thread-safe.
+class Arena {
+ public:
+  static constexpr std::size_t kUnit = 16;
+  static constexpr std::size_t kLargestBlock = 4096;
+
+  Arena() = default;
+  Arena(const Arena&) = delete;
+  Arena& operator=(const Arena&) = delete;
+  ~Arena();
+
+  /// Returns `bytes` of unspecified content, aligned to the largest power of two that divides
+  /// `bytes`, up to a cache line. `bytes` is a multiple of `kUnit`. Throws `std::bad_alloc`.
+  [[nodiscard]] void* allocate(std::size_t bytes);
+
+  /// Keeps a block for the next `allocate` of the same size.
+  void release(void* block, std::size_t bytes);
+
+  template <class T>
+  [[nodiscard]] T* create() {
+    static_assert(std::is_trivially_destructible_v<T> && sizeof(T) % kUnit == 0);
+    return new (allocate(sizeof(T))) T();
+  }
+
+  /// Bytes mapped so far.
+  [[nodiscard]] std::size_t memory() const { return mapped_; }
+
+ private:
+  struct FreeBlock {
+    FreeBlock* next;
+  };
+
+  void add_slab();
+
+  std::forward_list<MappedArray<std::byte>> slabs_;
+  std::size_t used_ = 0;  // Bytes handed out of the newest slab.
+  std::size_t mapped_ = 0;
+  std::array<FreeBlock*, kLargestBlock / kUnit + 1> free_{};
+};
+
+}  // namespace sufx

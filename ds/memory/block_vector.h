@@ -1,0 +1,62 @@
+// An append-only array that grows without copying.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <type_traits>
+
+namespace sufx {
+
+/// Elements live in blocks of doubling size that are left uninitialized, so an append costs only
+/// what it writes, and references stay valid for the vector's life.
+template <class T>
+class BlockVector {
+  static_assert(std::is_trivial_v<T>);
+
+ public:
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// O(1).
+  [[nodiscard]] const T& operator[](std::size_t index) const { return run(index, 1).front(); }
+
+  /// The elements from `index` that are contiguous in memory, at most `limit` of them. O(1).
+  [[nodiscard]] std::span<const T> run(std::size_t index, std::size_t limit) const {
+    assert(index < size_);
+    const std::size_t block = block_of(index);
+    return {blocks_[block].get() + (index - start_of(block)),
+            std::min({limit, size_ - index, start_of(block + 1) - index})};
+  }
+
+  /// O(`values.size()`).
+  void append(std::span<const T> values) {
+    while (!values.empty()) {
+      const std::size_t block = block_of(size_);
+      if (!blocks_[block]) blocks_[block] = std::make_unique_for_overwrite<T[]>(kFirst << block);
+      const std::size_t taken = std::min(values.size(), start_of(block + 1) - size_);
+      std::copy_n(values.data(), taken, blocks_[block].get() + (size_ - start_of(block)));
+      size_ += taken;
+      values = values.subspan(taken);
+    }
+  }
+
+  void push_back(const T& value) { append({&value, 1}); }
+
+  /// Bytes written. The rest of the last block is address space only.
+  [[nodiscard]] std::size_t memory() const { return size_ * sizeof(T); }
+
+ private:
+  static constexpr std::size_t kFirst = 1024;
+
+  static std::size_t block_of(std::size_t index) { return std::bit_width(index / kFirst + 1) - 1; }
+  static std::size_t start_of(std::size_t block) { return (kFirst << block) - kFirst; }
+
+  std::array<std::unique_ptr<T[]>, 40> blocks_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace sufx

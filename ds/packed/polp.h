@@ -1,0 +1,144 @@
+// The packed POLP: an ordered list with predecessor search in its subsets (Kopelowitz, "On-line
+// Indexing for General Alphabets via Predecessor Queries on Subsets of an Ordered List", section
+// 5), for 256 subsets, with a depth between each two neighbours.
+//
+// Unlike the paper's structure it names an entry by its rank, and it is one B+-tree of packed
+// chunks. That trades O(log log n) expected time for O(log n) worst-case time with few cache
+// misses, and a few bytes per entry.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "ds/packed/path.h"
+#include "ds/packed/types.h"
+#include "ds/simd/kernels.h"
+
+namespace sufx {
+
+struct PackedOptions {
+  /// A chunk splits when it has this many entries, a branch when it has this many children. Both
+  /// are at least 4. Smaller values than the defaults serve only to test splitting.
+  unsigned chunk_capacity = Chunk::kCapacity;
+  unsigned branch_capacity = Branch::kCapacity;
+  Isa isa = default_isa();
+};
+
+class LookAhead;
+struct Routines;
+
+/// Each entry is a member of one subset, or a *blank* that is in none. Ranks are order tags: `a`
+/// precedes `b` if `a < b`. An insertion shifts the ranks at and after it by one.
+///
+/// Every operation is O(height) in the worst case unless it says otherwise: an insertion splits
+/// at most one node per level, and nothing is ever rebuilt or copied whole. Const members may be
+/// called from many threads. After `std::bad_alloc` the list may only be destroyed.
+class PackedPolp {
+ public:
+  static constexpr Rank kMaxSize = UINT32_MAX;
+
+  /// What an insertion found out on its way.
+  struct Insertion {
+    /// Meaningless for a blank.
+    Membership membership;
+    /// Whether the link's depth is new to its interval: no two other neighbours, among the entries
+    /// that share at least that much with the new one, share exactly that much.
+    bool depth_is_new = false;
+  };
+
+  /// Makes a list of one blank, the head, which always stays first.
+  explicit PackedPolp(const PackedOptions& options = {});
+
+  /// Makes the list of `entries`, with `depths[i]` between entries `i` and `i + 1` and 0 after
+  /// the last. O(size).
+  PackedPolp(const Slice& entries, std::span<const Depth> depths,
+             const PackedOptions& options = {});
+
+  /// Inserts an entry at `rank`, from 1 to `size()`, as a member of `symbol` or as a blank. `link`
+  /// gives its depth with one neighbour, which is at least what the neighbours shared. That
+  /// earlier depth (0 at the end of the list) is its depth with the other neighbour.
+  Insertion insert(Rank rank, Link link, std::optional<Symbol> symbol,
+                   std::optional<Position> sample = std::nullopt);
+
+  /// Makes the blank `entry` a member of `symbol`.
+  Membership join(Rank entry, Symbol symbol);
+
+  /// Gives `entry` a sample, unless it has one.
+  void set_sample(Rank entry, Position position);
+
+  /// O(1).
+  [[nodiscard]] Rank size() const { return size_; }
+  [[nodiscard]] unsigned height() const { return height_; }
+  /// The number of members of `symbol`, and of all smaller symbols together. O(1).
+  [[nodiscard]] Rank members(Symbol symbol) const;
+  [[nodiscard]] Rank members_below(Symbol symbol) const {
+    return totals_->groups[symbol / kRowSize] +
+           totals_->within[symbol / kRowSize][symbol % kRowSize];
+  }
+
+  [[nodiscard]] std::optional<Symbol> symbol(Rank entry) const;
+  [[nodiscard]] std::optional<Position> sample(Rank entry) const;
+
+  /// The number of members of `symbol` before `end`, which may be `size()`.
+  [[nodiscard]] Rank rank(Rank end, Symbol symbol) const;
+  /// The member of `symbol` that has `index` members before it, if there are so many.
+  [[nodiscard]] std::optional<Rank> select(Rank index, Symbol symbol) const;
+  /// The nearest member of `symbol` before, or after, `entry`.
+  [[nodiscard]] std::optional<Rank> predecessor(Rank entry, Symbol symbol) const;
+  [[nodiscard]] std::optional<Rank> successor(Rank entry, Symbol symbol) const;
+
+  /// The range minimum of the depths between two entries, `first < last`.
+  [[nodiscard]] Depth common_depth(Rank first, Rank last) const;
+  /// The farthest entry on `side` that shares at least `depth` with `entry`; at worst `entry`.
+  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const;
+
+  /// The entries at [`begin`, `end`). O(height + their number).
+  [[nodiscard]] Slice read(Rank begin, Rank end) const;
+
+  /// Bytes held. O(1).
+  [[nodiscard]] std::size_t memory() const { return sizeof *this + arena_->memory(); }
+  /// Whether every count, minimum and size limit holds. O(size).
+  [[nodiscard]] bool is_consistent() const;
+
+ private:
+  friend class LookAhead;
+  friend struct Routines;
+
+  /// Members of smaller symbols, in two rows so that a new member bumps two and not eight.
+  struct alignas(kCacheLine) Totals {
+    std::array<Rank, kRowSize> groups;
+    std::array<std::array<Rank, kRowSize>, kSymbols / kRowSize> within;
+  };
+
+  // Inner loops, in insertion.h.
+  Insertion insert(const auto& simd, Rank rank, Link link, std::optional<Symbol> symbol,
+                   std::optional<Position> sample);
+  template <class Visit>
+  unsigned descend(const auto& simd, Rank entry, Path& path, Visit visit) const;
+  void count_member(const auto& simd, Symbol symbol);
+  std::optional<Link> closest_member(const auto& simd, const Path& path, unsigned index,
+                                     Symbol symbol) const;
+  bool depth_is_new(const auto& simd, const Path& path, unsigned index, Link link) const;
+
+  /// Fills `path` and returns the index of `entry` in its chunk.
+  unsigned find(Rank entry, Path& path) const;
+  [[nodiscard]] std::optional<Depth> depth_to_member(const Path& from, Side side, Symbol symbol,
+                                                     Depth bound, Depth floor) const;
+  [[nodiscard]] std::optional<unsigned> find_depth_beyond(Path& path, Side side, Depth limit) const;
+  [[nodiscard]] bool has_depth_beyond(const Path& from, Link link) const;
+  void split(Path& path);
+
+  PackedOptions options_;
+  const Kernels* kernels_;
+  const Routines* routines_;
+  std::unique_ptr<Arena> arena_;
+  Totals* totals_;
+  Branch* root_ = nullptr;
+  unsigned height_ = 0;
+  Rank size_ = 0;
+};
+
+}  // namespace sufx

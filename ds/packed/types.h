@@ -1,0 +1,65 @@
+// The vocabulary of the packed POLP.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace sufx {
+
+/// An entry's place in the list, from 0. It is also the entry's order tag.
+using Rank = std::uint32_t;
+/// The name of a subset.
+using Symbol = std::uint8_t;
+/// What two entries have in common. Between distant entries it is the least depth on the way.
+using Depth = std::uint32_t;
+/// A value that some entries carry.
+using Position = std::uint32_t;
+
+inline constexpr unsigned kSymbols = 256;
+inline constexpr Depth kUnboundedDepth = UINT32_MAX;
+
+using SymbolCounts = std::array<Rank, kSymbols>;
+
+enum class Side : std::uint8_t { kLeft, kRight };
+
+/// How an entry relates to the closer of two others: they share `depth`, and it lies on `side`.
+struct Link {
+  Depth depth = 0;
+  Side side = Side::kLeft;
+};
+
+/// Where an entry stands in its subset.
+struct Membership {
+  /// Members that come before it.
+  Rank rank = 0;
+  /// Its predecessor or its successor in the subset, whichever shares more with it. None if it is
+  /// the only member.
+  std::optional<Link> closest;
+};
+
+struct Sample {
+  Rank rank;
+  Position position;
+
+  friend bool operator==(const Sample&, const Sample&) = default;
+};
+
+/// Consecutive entries laid flat, without depths. Ranks count from the first of them, and ascend.
+struct Slice {
+  /// The subset of each entry, and 0 for a blank.
+  std::vector<Symbol> symbols;
+  /// The entries that are in no subset.
+  std::vector<Rank> blanks;
+  std::vector<Sample> samples;
+
+  /// The size of each subset. O(entries).
+  [[nodiscard]] SymbolCounts members() const;
+  /// O(entries of `later`).
+  void append(const Slice& later);
+
+  friend bool operator==(const Slice&, const Slice&) = default;
+};
+
+}  // namespace sufx

@@ -1,0 +1,215 @@
+#include "indexer/format/catalogue.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace sufx {
+namespace {
+
+// A key is one of these and then numbers, or a name.
+constexpr char kDocument = 'd';
+constexpr char kExtent = 'e';
+constexpr char kFrame = 'f';
+constexpr char kHidden = 'h';
+constexpr char kJoinInLine = 'i';
+constexpr char kJoinBetweenLines = 'j';
+constexpr char kName = 'n';
+constexpr char kPart = 'p';
+
+constexpr std::uint64_t kOpenLine = 4;  // Beside the state, in a document's flags.
+
+std::string key_of(char kind, std::initializer_list<std::uint64_t> numbers) {
+  ByteWriter key;
+  key.raw({&kind, 1});
+  for (const std::uint64_t number : numbers) key.ordered(number);
+  return key.take();
+}
+
+std::string name_key(std::string_view name) { return kName + std::string(name); }
+
+char kind_of(Catalogue::Join join) {
+  return join == Catalogue::Join::kInLine ? kJoinInLine : kJoinBetweenLines;
+}
+
+}  // namespace
+
+// The last entry of the key's kind that is not after it.
+std::optional<TableEntry> Catalogue::floor(const std::string& key) const {
+  std::optional<TableEntry> entry = table_.floor(key);
+  return entry && entry->key.starts_with(key[0]) ? entry : std::nullopt;
+}
+
+ByteReader Catalogue::after_kind(std::string_view key) const { return {key.substr(1), path_}; }
+
+void Catalogue::missing(std::string_view what) const {
+  throw Error::damaged(path_, "the catalogue lacks " + std::string(what));
+}
+
+void Catalogue::put(const Document& document) {
+  ByteWriter out;
+  out.string(document.name);
+  out.number(static_cast<std::uint64_t>(document.state) | (document.open_line ? kOpenLine : 0));
+  out.number(document.size).number(document.newlines).string(document.stamp);
+  table_.put(key_of(kDocument, {document.id.number, document.id.version}), out.take());
+}
+
+Document Catalogue::decode_document(std::string_view key, std::string_view value) const {
+  ByteReader id = after_kind(key);
+  ByteReader in(value, path_);
+  Document document;
+  document.id = {id.ordered(), id.ordered()};
+  document.name = in.string();
+  const std::uint64_t flags = in.number();
+  in.require((flags & ~kOpenLine) <= static_cast<std::uint64_t>(Document::State::kRemoved));
+  document.state = static_cast<Document::State>(flags & ~kOpenLine);
+  document.open_line = (flags & kOpenLine) != 0;
+  document.size = in.number();
+  document.newlines = in.number(document.size);
+  document.stamp = in.string();
+  in.require(document.name.size() <= Document::kLongestName && document.stamp.size() <= 256);
+  return document;
+}
+
+std::optional<Document> Catalogue::find(DocumentId id) const {
+  const std::string key = key_of(kDocument, {id.number, id.version});
+  const std::optional<TableEntry> entry = floor(key);
+  if (!entry || entry->key != key) return std::nullopt;
+  return decode_document(key, entry->value);
+}
+
+Document Catalogue::document(DocumentId id) const {
+  std::optional<Document> found = find(id);
+  if (!found) missing("a document");
+  return std::move(*found);
+}
+
+void Catalogue::put_newest(const Document& document) {
+  table_.put(name_key(document.name),
+             ByteWriter().number(document.id.number).number(document.id.version).take());
+}
+
+std::optional<Document> Catalogue::newest(std::string_view name) const {
+  const std::string key = name_key(name);
+  const std::optional<TableEntry> entry = floor(key);
+  if (!entry || entry->key != key) return std::nullopt;
+  ByteReader in(entry->value, path_);
+  return document({in.number(), in.number()});
+}
+
+void Catalogue::for_each_document(const std::function<void(const Document&)>& visit) const {
+  table_.scan(key_of(kDocument, {}), [&](std::string_view key, std::string_view value) {
+    if (!key.starts_with(kDocument)) return false;
+    visit(decode_document(key, value));
+    return true;
+  });
+}
+
+void Catalogue::put(const Extent& extent) {
+  const auto [number, version] = extent.document;
+  ByteWriter out;
+  out.number(number).number(version).number(extent.offset).number(extent.size);
+  table_.put(key_of(kExtent, {extent.start}), out.number(extent.line_shift).take());
+  table_.put(key_of(kPart, {number, version, extent.offset}), out.number(extent.start).take());
+}
+
+Extent Catalogue::decode_extent(std::string_view key, std::string_view value) const {
+  ByteReader in(value, path_);
+  const Extent extent{
+      {in.number(), in.number()}, in.number(), after_kind(key).ordered(), in.number(), in.number()};
+  in.require(extent.size > 0);
+  return extent;
+}
+
+Extent Catalogue::extent_at(std::uint64_t position) const {
+  if (const std::optional<TableEntry> entry = floor(key_of(kExtent, {position}))) {
+    const Extent extent = decode_extent(entry->key, entry->value);
+    if (extent.start <= position && position < extent.end()) return extent;
+  }
+  missing("an extent");
+}
+
+Extent Catalogue::extent_at(DocumentId document, std::uint64_t offset) const {
+  if (const auto entry = floor(key_of(kPart, {document.number, document.version, offset}))) {
+    const Extent extent = extent_at(ByteReader(entry->value, path_).number());
+    if (extent.document == document && extent.offset <= offset &&
+        offset - extent.offset < extent.size) {
+      return extent;
+    }
+  }
+  missing("a part of a document");
+}
+
+void Catalogue::for_each_piece(StreamRange range,
+                               const std::function<void(const Extent&)>& visit) const {
+  if (range.begin >= range.end) return;
+  std::uint64_t expected = extent_at(range.begin).start;
+  table_.scan(key_of(kExtent, {expected}), [&](std::string_view key, std::string_view value) {
+    if (!key.starts_with(kExtent)) return false;
+    Extent piece = decode_extent(key, value);
+    if (piece.start != expected || piece.end() <= range.begin) return false;
+    expected = piece.end();
+    const std::uint64_t start = std::max(piece.start, range.begin);
+    piece.offset += start - piece.start;
+    piece.size = std::min(expected, range.end) - start;
+    piece.start = start;
+    visit(piece);
+    return expected < range.end;
+  });
+  if (expected < range.end) missing("an extent");
+}
+
+void Catalogue::put(const Frame& frame) {
+  table_.put(key_of(kFrame, {frame.start}),
+             ByteWriter().number(frame.size).number(frame.newlines_before).ref(frame.block).take());
+}
+
+Frame Catalogue::frame_at(std::uint64_t position) const {
+  if (const std::optional<TableEntry> entry = floor(key_of(kFrame, {position}))) {
+    ByteReader in(entry->value, path_);
+    const Frame frame{after_kind(entry->key).ordered(), in.number32(Frame::kLargest), in.number(),
+                      in.ref()};
+    if (frame.start <= position && position < frame.end()) return frame;
+  }
+  missing("a frame of text");
+}
+
+std::uint64_t Catalogue::stored_end() const {
+  const std::optional<TableEntry> last = floor(key_of(kFrame, {UINT64_MAX}));
+  return last ? frame_at(after_kind(last->key).ordered()).end() : 0;
+}
+
+void Catalogue::put_hidden(const Extent& extent) {
+  table_.put(key_of(kHidden, {extent.start}), ByteWriter().number(extent.size).take());
+}
+
+std::vector<StreamRange> Catalogue::hidden(StreamRange range) const {
+  std::vector<StreamRange> found;
+  std::string from = key_of(kHidden, {range.begin});
+  if (std::optional<TableEntry> earlier = floor(from)) from = std::move(earlier->key);
+  table_.scan(from, [&](std::string_view key, std::string_view value) {
+    if (!key.starts_with(kHidden)) return false;
+    ByteReader in(value, path_);
+    const std::uint64_t start = after_kind(key).ordered();
+    const StreamRange part{std::max(start, range.begin), std::min(start + in.number(), range.end)};
+    in.require(found.empty() || found.back().end <= start);
+    if (part.begin < part.end) found.push_back(part);
+    return start < range.end;
+  });
+  return found;
+}
+
+void Catalogue::put_join(Join kind, std::uint64_t start) {
+  table_.put(key_of(kind_of(kind), {start}), {});
+}
+
+std::vector<std::uint64_t> Catalogue::joins(Join kind) const {
+  std::vector<std::uint64_t> starts;
+  table_.scan(key_of(kind_of(kind), {}), [&](std::string_view key, std::string_view) {
+    if (!key.starts_with(kind_of(kind))) return false;
+    starts.push_back(after_kind(key).ordered());
+    return true;
+  });
+  return starts;
+}
+
+}  // namespace sufx

@@ -1,0 +1,69 @@
+// The records of an index, as keys and values of one layered table.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "indexer/format/layered_table.h"
+#include "indexer/format/records.h"
+
+namespace sufx {
+
+/// A look-up reads O(log² records) blocks at worst, and mostly none, since blocks are cached.
+/// A record that must exist and does not throws the `Error` for a damaged index. Not thread-safe.
+class Catalogue {
+ public:
+  /// Where an extent continues its document: after a newline, or in the middle of a line.
+  enum class Join : std::uint8_t { kBetweenLines, kInLine };
+
+  Catalogue(const IndexFile& file, std::vector<TableRef> layers)
+      : path_(file.path()), table_(file, std::move(layers)) {}
+
+  [[nodiscard]] std::optional<Document> find(DocumentId id) const;
+  [[nodiscard]] Document document(DocumentId id) const;
+  /// The newest version under `name`, in any state.
+  [[nodiscard]] std::optional<Document> newest(std::string_view name) const;
+  /// In order of id, in every state.
+  void for_each_document(const std::function<void(const Document&)>& visit) const;
+
+  /// The extent that holds a byte of the stream, or of a document.
+  [[nodiscard]] Extent extent_at(std::uint64_t position) const;
+  [[nodiscard]] Extent extent_at(DocumentId document, std::uint64_t offset) const;
+  /// The parts of extents that lie in `range`, in order. They cover it.
+  void for_each_piece(StreamRange range, const std::function<void(const Extent&)>& visit) const;
+
+  [[nodiscard]] Frame frame_at(std::uint64_t position) const;
+  /// Where the last frame ends. Only a writer has text after that.
+  [[nodiscard]] std::uint64_t stored_end() const;
+
+  /// The parts of `range` that belong to documents that are not live, in order.
+  [[nodiscard]] std::vector<StreamRange> hidden(StreamRange range) const;
+  /// The starts of the extents that continue a document in this way, in order.
+  [[nodiscard]] std::vector<std::uint64_t> joins(Join kind) const;
+
+  // Each of these adds a record, or replaces the one with its key.
+  void put(const Document& document);
+  void put(const Extent& extent);
+  void put(const Frame& frame);
+  void put_newest(const Document& document);
+  void put_hidden(const Extent& extent);
+  void put_join(Join kind, std::uint64_t start);
+
+  [[nodiscard]] LayeredTable& table() { return table_; }
+  [[nodiscard]] const LayeredTable& table() const { return table_; }
+
+ private:
+  [[nodiscard]] std::optional<TableEntry> floor(const std::string& key) const;
+  [[nodiscard]] ByteReader after_kind(std::string_view key) const;
+  [[nodiscard]] Document decode_document(std::string_view key, std::string_view value) const;
+  [[nodiscard]] Extent decode_extent(std::string_view key, std::string_view value) const;
+  [[noreturn]] void missing(std::string_view what) const;
+
+  std::string_view path_;
+  LayeredTable table_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,59 @@
+#include "indexer/format/compression.h"
+
+#include <zstd.h>
+#include <zstd_errors.h>
+
+#include <memory>
+#include <new>
+
+#include "indexer/error.h"
+
+namespace sufx {
+namespace {
+
+/// A context is costly to make, so each thread keeps one.
+template <class Context, Context* (*create)(), std::size_t (*destroy)(Context*)>
+Context* context_of_thread() {
+  thread_local std::unique_ptr<Context, decltype(destroy)> context(nullptr, destroy);
+  if (!context) context.reset(create());
+  if (!context) throw std::bad_alloc();
+  return context.get();
+}
+
+bool failed(std::size_t result) {
+  if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) throw std::bad_alloc();
+  return ZSTD_isError(result) != 0;
+}
+
+}  // namespace
+
+std::string compress(std::string_view bytes, Content content) {
+  ZSTD_CCtx* const context = context_of_thread<ZSTD_CCtx, ZSTD_createCCtx, ZSTD_freeCCtx>();
+  ZSTD_CCtx_reset(context, ZSTD_reset_session_and_parameters);
+  ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, content == Content::kPage ? 1 : 3);
+  // We check our own checksums. zstd's lets `zstd -d` notice damage to the text too.
+  ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, content == Content::kText ? 1 : 0);
+  // Among sorted symbols a short match costs more than its bytes do, to store and to unpack.
+  if (content == Content::kPage) ZSTD_CCtx_setParameter(context, ZSTD_c_minMatch, 7);
+  std::string frame(ZSTD_compressBound(bytes.size()), '\0');
+  const std::size_t size =
+      ZSTD_compress2(context, frame.data(), frame.size(), bytes.data(), bytes.size());
+  if (failed(size)) throw Error(std::string("cannot compress: ") + ZSTD_getErrorName(size));
+  frame.resize(size);
+  return frame;
+}
+
+std::string decompress(std::string_view frame, std::size_t limit, std::string_view path) {
+  const unsigned long long size = ZSTD_getFrameContentSize(frame.data(), frame.size());
+  if (size > limit) throw Error::damaged(path, "a compressed block has an impossible size");
+  std::string bytes(size, '\0');
+  const std::size_t written =
+      ZSTD_decompressDCtx(context_of_thread<ZSTD_DCtx, ZSTD_createDCtx, ZSTD_freeDCtx>(),
+                          bytes.data(), bytes.size(), frame.data(), frame.size());
+  if (failed(written) || written != size) {
+    throw Error::damaged(path, "a compressed block does not unpack");
+  }
+  return bytes;
+}
+
+}  // namespace sufx

@@ -1,0 +1,50 @@
+#include "indexer/format/index.h"
+
+#include <charconv>
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kMostPendingRecords = 1 << 19;  // Some 70 MB.
+
+Manifest read_manifest(const IndexFile& file) {
+  return file.commit() ? Manifest::decode(file.read(file.commit()->manifest), file.path())
+                       : Manifest();
+}
+
+}  // namespace
+
+Index::Index(std::unique_ptr<IndexFile> file)
+    : file_(std::move(file)),
+      manifest_(read_manifest(*file_)),
+      catalogue_(*file_, manifest_.layers) {}
+
+std::optional<Document> Index::find_document(std::string_view name) const {
+  if (auto named = catalogue_.newest(name); named && named->is_live()) return named;
+  const std::size_t at = name.rfind('@');
+  if (at == std::string_view::npos) return std::nullopt;
+  std::uint64_t version = 0;
+  const char* const end = name.data() + name.size();
+  if (std::from_chars(name.data() + at + 1, end, version).ptr != end) return std::nullopt;
+  const std::optional<Document> newest = catalogue_.newest(name.substr(0, at));
+  if (!newest || !newest->is_live()) return std::nullopt;
+  return catalogue_.find({newest->id.number, version});
+}
+
+void Index::for_each_document(const std::function<void(const Document&)>& visit) const {
+  catalogue_.for_each_document([&](const Document& document) {
+    if (document.is_live()) visit(document);
+  });
+}
+
+void Index::limit_memory() {
+  if (catalogue_.table().pending() >= kMostPendingRecords) catalogue_.table().flush(*file_);
+}
+
+void Index::commit() {
+  catalogue_.table().flush(*file_);
+  manifest_.layers = catalogue_.table().layers();
+  file_->publish(file_->append_block(manifest_.encode()));
+}
+
+}  // namespace sufx

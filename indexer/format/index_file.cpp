@@ -1,0 +1,220 @@
+#include "indexer/format/index_file.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kPiece = std::size_t{1} << 20;
+
+void take_lock(File& file, const std::string& path) {
+  if (!file.try_lock()) {
+    throw Error(path + ": another process is writing this index; wait for it to finish");
+  }
+}
+
+std::string draft_of(const std::string& target) {
+  return target + std::string(IndexFile::kDraftSuffix);
+}
+
+void remove_stale_draft(FileSystem& system, const std::string& path) {
+  try {
+    const std::string draft = draft_of(system.resolve(path));
+    const std::unique_ptr<File> file = system.open(draft, FileSystem::Access::kWrite);
+    if (file && file->try_lock() && file->is_at(draft)) system.remove(draft);
+  } catch (const Error&) {
+    // It wastes space, but is no reason not to append.
+  }
+}
+
+}  // namespace
+
+IndexFile::IndexFile(FileSystem& system, std::string path, std::unique_ptr<File> file)
+    : system_(system), path_(std::move(path)), file_(std::move(file)) {}
+
+Error IndexFile::missing(const std::string& path) {
+  return Error{path + ": no such index; make one with 'sufx index INDEX PATH...'"};
+}
+
+std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string& path) {
+  std::unique_ptr<File> file = system.open(path, FileSystem::Access::kRead);
+  if (!file) throw missing(path);
+  std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
+  index->load_header();
+  return index;
+}
+
+std::unique_ptr<IndexFile> IndexFile::lock(FileSystem& system, const std::string& path) {
+  std::unique_ptr<File> file;
+  do {  // The last writer may have put a new file in its place before it let go of the lock.
+    file = system.open(path, FileSystem::Access::kWrite);
+    if (!file) return nullptr;
+    take_lock(*file, path);
+  } while (!file->is_at(path));
+  std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
+  index->load_header();
+  if (index->file_->size() > index->length_) index->file_->truncate(index->length_);
+  remove_stale_draft(system, path);
+  index->writable_ = true;
+  return index;
+}
+
+std::unique_ptr<IndexFile> IndexFile::create(FileSystem& system, const std::string& path,
+                                             const IndexFile* replaced) {
+  const std::string target = system.resolve(path);
+  std::unique_ptr<File> file;
+  do {  // A draft that nobody has locked was left by a crash, and is ours to reuse.
+    file = system.open_draft(draft_of(target), target);
+    take_lock(*file, path);
+  } while (!file->is_at(draft_of(target)));
+  std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
+  index->target_ = target;
+  if (replaced == nullptr && system.open(target, FileSystem::Access::kRead)) {
+    throw Error(path + ": another process has just made this file; try again");
+  }
+  index->file_->truncate(0);
+  index->file_->write(0, Header::encode_blank());
+  index->writable_ = true;
+  return index;
+}
+
+IndexFile::~IndexFile() {
+  try {
+    if (!target_.empty()) {
+      if (file_->is_at(draft_of(target_))) system_.remove(draft_of(target_));
+    } else if (writable_ && file_->size() > commit()->length) {
+      file_->truncate(commit()->length);
+    }
+  } catch (const std::exception&) {
+    // Readers ignore what is left, and the next writer clears it away.
+  }
+}
+
+void IndexFile::load_header() {
+  header_ = Header::read(*file_, path_);
+  length_ = commit()->length;
+  checksum_ = commit()->checksum;
+  if (const std::uint64_t size = file_->size(); size < length_) {
+    throw Error::damaged(
+        path_, "it is cut short: " + std::to_string(size) + " bytes of " + std::to_string(length_));
+  }
+}
+
+void IndexFile::check_bounds(const BlockRef& block) const {
+  if (block.offset < Header::kSize || block.offset > length_ ||
+      block.size > length_ - block.offset) {
+    throw Error::damaged(path_, "a block lies outside the file");
+  }
+}
+
+std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
+  std::string bytes(size, '\0');
+  if (file_->read(offset, bytes) != size) throw Error::damaged(path_, "it is cut short");
+  return bytes;
+}
+
+std::string IndexFile::read(const BlockRef& block) const {
+  check_bounds(block);
+  std::string bytes = read_exactly(block.offset, block.size);
+  if (checksum(bytes) != block.checksum) {
+    throw Error::damaged(path_, "wrong checksum at byte " + std::to_string(block.offset));
+  }
+  return bytes;
+}
+
+std::uint32_t IndexFile::stream(std::uint64_t begin, std::uint64_t end, const Sink& sink) const {
+  std::uint32_t sum = 0;
+  for (std::uint64_t at = begin; at < end; at += kPiece) {
+    const std::string piece = read_exactly(at, std::min<std::uint64_t>(kPiece, end - at));
+    sum = checksum(piece, sum);
+    sink(piece);
+  }
+  return sum;
+}
+
+void IndexFile::check_bytes() const {
+  if (stream(Header::kSize, commit()->length, [](std::string_view) {}) != commit()->checksum) {
+    throw Error::damaged(path_, "the file's checksum is wrong");
+  }
+  if (!header_.slots[0] || !header_.slots[1]) {
+    throw Error(path_ + ": one of the two header slots is damaged, and the other is in use; " +
+                "'sufx snapshot INDEX INDEX' writes the index afresh");
+  }
+}
+
+BlockRef IndexFile::append(std::string_view prefix, const std::function<void(const Sink&)>& body) {
+  if (!writable_) throw Error(path_ + ": cannot write after an earlier failure");
+  BlockRef block{length_ + prefix.size(), 0, 0};
+  std::uint64_t length = length_;
+  std::uint32_t sum = checksum_;
+  std::string buffer(prefix);
+  const auto flush = [&] {
+    file_->write(length, buffer);
+    length += buffer.size();
+    sum = checksum(buffer, sum);
+    buffer.clear();
+  };
+  body([&](std::string_view bytes) {
+    block.size += static_cast<std::uint32_t>(bytes.size());
+    block.checksum = checksum(bytes, block.checksum);
+    buffer += bytes;
+    if (buffer.size() >= kPiece) flush();
+  });
+  flush();
+  length_ = length;
+  checksum_ = sum;
+  return block;
+}
+
+BlockRef IndexFile::append_text(std::string_view frame) {
+  return append({}, [frame](const Sink& sink) { sink(frame); });
+}
+
+BlockRef IndexFile::append_block(std::span<const std::string> parts) {
+  std::size_t size = 0;
+  for (const std::string& part : parts) size += part.size();
+  if (size > UINT32_MAX)
+    throw Error(path_ + ": a segment is too large; use a smaller segment size");
+  return append(skippable_header(static_cast<std::uint32_t>(size)),
+                [parts](const Sink& sink) { std::ranges::for_each(parts, std::cref(sink)); });
+}
+
+BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
+  source.check_bounds(block);
+  return append(skippable_header(block.size), [&](const Sink& sink) {
+    if (source.stream(block.offset, block.offset + block.size, sink) != block.checksum) {
+      throw Error::damaged(source.path_, "wrong checksum at byte " + std::to_string(block.offset));
+    }
+  });
+}
+
+// One slot is durable before the other is touched, and the one in use is touched last, so a torn
+// write never costs the only sound copy.
+void IndexFile::publish(const BlockRef& manifest) {
+  assert(writable_);
+  const Commit next{commit() ? commit()->generation + 1 : 1, length_, checksum_, manifest};
+  const std::string slot = Header::encode_slot(next);
+  const auto write_slot = [&](std::size_t index) {
+    file_->write(Header::kFirstSlot + index * Header::kSlotSize, slot);
+  };
+  // From here a failure leaves unknown what is on the disk, so nothing may be cut off or added.
+  writable_ = false;
+  if (file_->size() > length_) file_->truncate(length_);  // Left by an append that failed.
+  if (target_.empty()) {
+    file_->sync();
+    write_slot(1 - header_.newest());
+    file_->sync();
+    write_slot(header_.newest());
+  } else {
+    write_slot(0);
+    write_slot(1);
+    file_->sync();
+    system_.rename(draft_of(target_), target_);
+    target_.clear();
+  }
+  header_.slots = {next, next};
+  writable_ = true;
+}
+
+}  // namespace sufx

@@ -1,0 +1,102 @@
+// An index file as a store of checked blocks: reading them, appending them, and committing.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/header.h"
+#include "indexer/io/file_system.h"
+
+namespace sufx {
+
+/// Committed bytes never change, so a reader keeps the commit that it opened whatever a writer
+/// does. A writer holds the file's lock, and what it has not committed is cut off when it closes.
+///
+/// Every call throws `Error` on failure. Const members may be called from many threads.
+class IndexFile {
+ public:
+  /// A new file is written under its path with this added, until its first commit.
+  static constexpr std::string_view kDraftSuffix = ".sufx-draft";
+
+  [[nodiscard]] static std::unique_ptr<IndexFile> open(FileSystem& system, const std::string& path);
+  /// Locks the index for appending. Null if there is no such file.
+  [[nodiscard]] static std::unique_ptr<IndexFile> lock(FileSystem& system, const std::string& path);
+  /// Starts a file that appears at `path`, whole, on its first commit. Either there is no such
+  /// file yet, or the caller has locked it as `replaced`.
+  [[nodiscard]] static std::unique_ptr<IndexFile> create(FileSystem& system,
+                                                         const std::string& path,
+                                                         const IndexFile* replaced = nullptr);
+
+  /// The error for there being no index at `path`.
+  [[nodiscard]] static Error missing(const std::string& path);
+
+  IndexFile(const IndexFile&) = delete;
+  IndexFile& operator=(const IndexFile&) = delete;
+  ~IndexFile();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] FileSystem& system() const { return system_; }
+  /// The newest commit; none before the first.
+  [[nodiscard]] const std::optional<Commit>& commit() const {
+    return header_.slots[header_.newest()];
+  }
+  /// The length with all that has been appended.
+  [[nodiscard]] std::uint64_t length() const { return length_; }
+
+  /// For a reader: what the file has now beyond its commit.
+  [[nodiscard]] std::uint64_t uncommitted_bytes() const {
+    return std::max(file_->size(), length_) - length_;
+  }
+
+  /// Returns a block, having checked that it lies in the file and matches its checksum.
+  [[nodiscard]] std::string read(const BlockRef& block) const;
+  /// Checks both header slots and every committed byte. O(length).
+  void check_bytes() const;
+
+  // An append that fails has appended nothing.
+
+  /// Appends a zstd frame of text.
+  [[nodiscard]] BlockRef append_text(std::string_view frame);
+  /// Appends `parts` as one block, in a frame that zstd skips.
+  [[nodiscard]] BlockRef append_block(std::span<const std::string> parts);
+  [[nodiscard]] BlockRef append_block(const std::string& bytes) {
+    return append_block({&bytes, 1});
+  }
+  /// Appends a block of another file, checking it on the way, in constant memory.
+  [[nodiscard]] BlockRef copy_block(const IndexFile& source, const BlockRef& block);
+
+  /// Makes all that has been appended durable and visible, with `manifest` as its root. After a
+  /// failure the file has either this commit or the last, and takes no more.
+  void publish(const BlockRef& manifest);
+
+ private:
+  using Sink = std::function<void(std::string_view)>;
+
+  IndexFile(FileSystem& system, std::string path, std::unique_ptr<File> file);
+
+  void load_header();
+  void check_bounds(const BlockRef& block) const;
+  [[nodiscard]] std::string read_exactly(std::uint64_t offset, std::size_t size) const;
+  /// Passes on a range in pieces and returns its checksum.
+  [[nodiscard]] std::uint32_t stream(std::uint64_t begin, std::uint64_t end,
+                                     const Sink& sink) const;
+  [[nodiscard]] BlockRef append(std::string_view prefix,
+                                const std::function<void(const Sink&)>& body);
+
+  FileSystem& system_;
+  std::string path_;
+  std::unique_ptr<File> file_;
+  Header header_;
+  std::uint64_t length_ = Header::kSize;
+  std::uint32_t checksum_ = 0;
+  std::string target_;  // Where a draft goes on its first commit. Empty once it is there.
+  bool writable_ = false;
+};
+
+}  // namespace sufx

@@ -1,0 +1,51 @@
+// A sorted table that can change: immutable layers, in which a newer value hides an older.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "indexer/format/table.h"
+
+namespace sufx {
+
+/// Each layer has over twice the entries of the next, so there are O(log entries) of them, an
+/// entry is rewritten O(log entries) times, and a small change is a small append. Nothing is read
+/// before it is asked for. Not thread-safe.
+class LayeredTable {
+ public:
+  /// Returns whether to go on. Its arguments live until it returns. It may read the table.
+  using Visit = std::function<bool(std::string_view key, std::string_view value)>;
+
+  LayeredTable(const IndexFile& file, std::vector<TableRef> layers)
+      : reader_(file), layers_(std::move(layers)) {}
+
+  /// The last entry whose key is at most `key`.
+  [[nodiscard]] std::optional<TableEntry> floor(std::string_view key) const;
+  /// Visits, in order, the entries whose keys are at least `from`.
+  void scan(std::string_view from, const Visit& visit) const { scan(layers_, from, visit); }
+
+  /// Takes effect at once, but stays in memory until `flush`.
+  void put(std::string key, std::string value) {
+    pending_.insert_or_assign(std::move(key), std::move(value));
+  }
+  [[nodiscard]] std::size_t pending() const { return pending_.size(); }
+  /// Appends what is pending to `file`, our own. A failure changes nothing.
+  void flush(IndexFile& file);
+
+  /// Oldest first.
+  [[nodiscard]] const std::vector<TableRef>& layers() const { return layers_; }
+
+ private:
+  void scan(std::span<const TableRef> layers, std::string_view from, const Visit& visit) const;
+
+  mutable TableReader reader_;
+  std::vector<TableRef> layers_;
+  std::map<std::string, std::string, std::less<>> pending_;
+};
+
+}  // namespace sufx

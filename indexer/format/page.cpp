@@ -1,0 +1,119 @@
+#include "indexer/format/page.h"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <utility>
+
+#include "ds/simd/kernels.h"
+#include "indexer/format/compression.h"
+#include "indexer/tree/prefix_list.h"
+
+namespace sufx {
+namespace {
+
+constexpr Position kRate = PrefixList::kSampleRate;
+
+unsigned position_width(Position text_size) {
+  return static_cast<unsigned>(std::bit_width((text_size - 1) / kRate));
+}
+
+void write_indices(std::span<const Rank> indices, ByteWriter& out) {
+  out.number(indices.size());
+  Rank next = 0;
+  for (const Rank index : indices) out.number(index - std::exchange(next, index + 1));
+}
+
+std::vector<Rank> read_indices(Rank entries, ByteReader& in) {
+  std::vector<Rank> indices(in.number(entries));
+  Rank next = 0;
+  for (Rank& index : indices) {
+    index = next + in.number32(entries);
+    next = index + 1;
+  }
+  in.require(next <= entries);
+  return indices;
+}
+
+}  // namespace
+
+std::string Page::encode(const Slice& entries, Position text_size) {
+  std::vector<Position> ends;
+  std::vector<Rank> regular;
+  std::vector<Position> positions;
+  for (const auto [index, position] : entries.samples) {
+    if (ends.size() < entries.blanks.size() && entries.blanks[ends.size()] == index) {
+      ends.push_back(position);
+    } else {
+      assert(position % kRate == 0);
+      regular.push_back(index);
+      positions.push_back(position / kRate);
+    }
+  }
+  assert(ends.size() == entries.blanks.size());
+  ByteWriter out;
+  write_indices(entries.blanks, out);
+  for (const Position end : ends) out.number(end);
+  write_indices(regular, out);
+  out.packed(positions, position_width(text_size));
+  const std::string_view symbols(reinterpret_cast<const char*>(entries.symbols.data()),
+                                 entries.symbols.size());
+  return out.raw(compress(symbols, Content::kPage)).take();
+}
+
+Page::Page(std::string bytes, Rank entries, Position text_size, std::string_view path)
+    : bytes_(std::move(bytes)), entries_(entries), text_size_(text_size), path_(path) {
+  ByteReader in(bytes_, path);
+  for (const Rank blank : read_indices(entries, in))
+    ends_.push_back({blank, in.number32(text_size)});
+  regular_ = read_indices(entries, in);
+  regular_positions_ = in.packed(regular_.size(), position_width(text_size));
+  packed_symbols_ = in.raw(in.remaining());
+}
+
+std::string_view Page::symbols() const {
+  if (symbols_.empty()) {
+    std::string symbols = decompress(packed_symbols_, entries_, path_);
+    if (symbols.size() != entries_) throw Error::damaged(path_, "a page has the wrong size");
+    symbols_ = std::move(symbols);
+  }
+  return symbols_;
+}
+
+Position Page::regular_position(std::size_t slot) const {
+  const Position position = regular_positions_[slot] * kRate;
+  if (position >= text_size_) throw Error::damaged(path_, "a sample lies outside its segment");
+  return position;
+}
+
+std::optional<Position> Page::sample(Rank index) const {
+  if (const auto at = std::ranges::lower_bound(regular_, index);
+      at != regular_.end() && *at == index) {
+    return regular_position(static_cast<std::size_t>(at - regular_.begin()));
+  }
+  const auto end = std::ranges::lower_bound(ends_, index, {}, &Sample::rank);
+  return end != ends_.end() && end->rank == index ? std::optional(end->position) : std::nullopt;
+}
+
+Rank Page::rank(Rank end, Symbol symbol) const {
+  auto count = static_cast<Rank>(count_byte(symbols().substr(0, end), static_cast<char>(symbol)));
+  if (symbol == 0) {  // Blanks are written as 0.
+    count -=
+        static_cast<Rank>(std::ranges::lower_bound(ends_, end, {}, &Sample::rank) - ends_.begin());
+  }
+  return count;
+}
+
+Slice Page::decode() const {
+  const auto* const bytes = reinterpret_cast<const Symbol*>(symbols().data());
+  Slice slice{{bytes, bytes + entries_}, {}, ends_};
+  for (const Sample& end : ends_) slice.blanks.push_back(end.rank);
+  for (std::size_t slot = 0; slot < regular_.size(); ++slot) {
+    slice.samples.push_back({regular_[slot], regular_position(slot)});
+  }
+  std::ranges::inplace_merge(slice.samples, slice.samples.begin() + std::ssize(ends_), {},
+                             &Sample::rank);
+  return slice;
+}
+
+}  // namespace sufx

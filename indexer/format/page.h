@@ -1,0 +1,49 @@
+// A page of a segment: some thousand entries of its list.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ds/packed/types.h"
+#include "indexer/format/bytes.h"
+
+namespace sufx {
+
+/// Samples are stored plainly and symbols in zstd, so the step that finds a sample unpacks
+/// nothing. Indices count from the page's first entry. Not thread-safe.
+class Page {
+ public:
+  static constexpr Rank kEntries = 4096;
+
+  /// In `entries`, which come from a tree of `text_size` bytes, every blank has a sample.
+  [[nodiscard]] static std::string encode(const Slice& entries, Position text_size);
+
+  /// Throws the `Error` for a damaged index at `path`, which it views; so do its members.
+  Page(std::string bytes, Rank entries, Position text_size, std::string_view path);
+  Page(const Page&) = delete;
+  Page& operator=(const Page&) = delete;
+
+  [[nodiscard]] std::optional<Position> sample(Rank index) const;
+  [[nodiscard]] Symbol symbol(Rank index) const { return static_cast<Symbol>(symbols()[index]); }
+  /// The members of `symbol` before `end`.
+  [[nodiscard]] Rank rank(Rank end, Symbol symbol) const;
+  [[nodiscard]] Slice decode() const;
+
+ private:
+  [[nodiscard]] std::string_view symbols() const;
+  [[nodiscard]] Position regular_position(std::size_t slot) const;
+
+  std::string bytes_;
+  Rank entries_;
+  Position text_size_;
+  std::string_view path_;
+  std::vector<Sample> ends_;   // The blanks.
+  std::vector<Rank> regular_;  // The other sampled entries.
+  PackedValues regular_positions_;
+  std::string_view packed_symbols_;
+  mutable std::string symbols_;  // Empty until first needed.
+};
+
+}  // namespace sufx

@@ -1,0 +1,53 @@
+// The directory of a run of pages: where each lies, and how many of each symbol come before it.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ds/packed/types.h"
+#include "indexer/format/bytes.h"
+
+namespace sufx {
+
+/// Its counts are bit-packed and not compressed, so opening it costs far less than a page does.
+class PageGroup {
+ public:
+  static constexpr std::size_t kPages = 64;
+
+  struct Entry {
+    BlockRef block;  // Pages follow each other without gaps.
+    SymbolCounts members;
+  };
+
+  /// `before` counts the members before the group and `totals` those of the whole segment.
+  [[nodiscard]] static std::string encode(std::span<const Entry> pages, const SymbolCounts& before,
+                                          const SymbolCounts& totals);
+
+  /// Throws the `Error` for a damaged index at `path`.
+  PageGroup(std::string bytes, std::size_t pages, const SymbolCounts& totals,
+            std::string_view path);
+  PageGroup(const PageGroup&) = delete;
+  PageGroup& operator=(const PageGroup&) = delete;
+
+  [[nodiscard]] const BlockRef& block(std::size_t page) const { return blocks_[page]; }
+  /// The members of `symbol` in the segment before a page of this group. O(`kPages`).
+  [[nodiscard]] Rank members_before(std::size_t page, Symbol symbol) const;
+  /// The members of `symbol` in a page that is not the group's last. O(1).
+  [[nodiscard]] Rank members_in(std::size_t page, Symbol symbol) const;
+
+ private:
+  struct Row {
+    Rank before = 0;
+    std::uint16_t offset = 0;  // Of its packed counts in `bytes_`.
+    std::uint8_t width = 0;
+  };
+
+  std::string bytes_;
+  std::array<BlockRef, kPages> blocks_;
+  std::array<Row, kSymbols> rows_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,70 @@
+// A suffix tree's list in the file: writing it, searching it in place, and reloading it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "indexer/format/index_file.h"
+#include "indexer/format/page.h"
+#include "indexer/format/page_group.h"
+#include "indexer/format/records.h"
+#include "indexer/tree/suffix_tree.h"
+
+namespace sufx {
+
+/// A segment's body, ready to append. Its last part is the summary.
+struct EncodedSegment {
+  std::uint32_t text_size = 0;
+  std::vector<std::string> parts;
+
+  /// `tree` has no empty document, and at most `Segment::kLargest` bytes. O(size).
+  [[nodiscard]] static EncodedSegment of(const SuffixTree& tree);
+
+  /// Appends the body, and returns its record without a start or flags.
+  [[nodiscard]] Segment append_to(IndexFile& file) const;
+};
+
+/// Opening reads the summary, and each step of a search one page and perhaps one directory.
+/// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
+class StoredSegment final : public PrefixList {
+ public:
+  StoredSegment(const IndexFile& file, const Segment& segment);
+  StoredSegment(const StoredSegment&) = delete;
+  StoredSegment& operator=(const StoredSegment&) = delete;
+
+  [[nodiscard]] Rank size() const override { return segment_.size + documents_; }
+  [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
+  [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
+  [[nodiscard]] Rank next(Rank entry) const override;
+
+  [[nodiscard]] const TreeFigures& figures() const { return figures_; }
+
+  /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
+  /// the counts, the figures and the text all agree. O(size).
+  [[nodiscard]] SuffixTree reload(std::string_view text) const;
+
+ private:
+  [[nodiscard]] std::size_t pages() const { return (size() + Page::kEntries - 1) / Page::kEntries; }
+  [[nodiscard]] std::string read(BlockRef inside) const;
+  [[nodiscard]] const PageGroup& group_of(std::size_t page) const;
+  [[nodiscard]] const Page& page(std::size_t number) const;
+  [[nodiscard]] Slice read_all() const;
+  [[noreturn]] void report_damage() const override;
+
+  const IndexFile& file_;
+  Segment segment_;
+  Rank documents_ = 0;
+  TreeFigures figures_;
+  SymbolCounts members_{};
+  SymbolCounts first_{};  // The first prefix that ends in each symbol.
+  std::string summary_;
+  std::string_view directories_;  // Fixed-size references, in `summary_`.
+  // Searches go through the list in order, so only the last page and group are worth keeping.
+  mutable std::optional<PageGroup> group_;
+  mutable std::size_t group_number_ = 0;
+  mutable std::optional<Page> page_;
+  mutable std::size_t page_number_ = 0;
+};
+
+}  // namespace sufx

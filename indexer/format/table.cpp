@@ -1,0 +1,122 @@
+#include "indexer/format/table.h"
+
+#include <algorithm>
+#include <cassert>
+
+#include "indexer/format/compression.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kBlockSize = 4096;
+constexpr std::size_t kLargestBlock = 4 * kLargestTableEntry;
+constexpr std::size_t kCachedBlocks = 1024;
+
+}  // namespace
+
+void TableWriter::Level::add(std::string_view key, std::string_view value) {
+  if (entries++ == 0) first_key = key;
+  block.string(key).string(value);
+}
+
+BlockRef TableWriter::write_block(Level& level) {
+  const BlockRef ref = file_.append_block(compress(level.block.take(), Content::kTable));
+  level.entries = 0;
+  table_.bytes += kSkippableHeaderSize + ref.size;
+  return ref;
+}
+
+// Writes a level's block, and enters it in the level above under its first key.
+void TableWriter::close_block(std::size_t level) {
+  if (level + 1 == levels_.size()) levels_.emplace_back();
+  const BlockRef ref = write_block(levels_[level]);
+  levels_[level + 1].add(levels_[level].first_key, ByteWriter().ref(ref).view());
+}
+
+void TableWriter::add(std::string_view key, std::string_view value) {
+  assert(key.size() + value.size() <= kLargestTableEntry);
+  // With two entries to a block, even huge keys make each level smaller than the one below.
+  for (std::size_t level = 0;
+       levels_[level].block.size() >= kBlockSize && levels_[level].entries >= 2; ++level) {
+    close_block(level);
+  }
+  levels_[0].add(key, value);
+  ++table_.entries;
+}
+
+TableRef TableWriter::finish() {
+  assert(table_.entries > 0);
+  for (std::size_t level = 0; level + 1 < levels_.size(); ++level) {
+    if (levels_[level].entries > 0) close_block(level);
+  }
+  table_.root = write_block(levels_.back());
+  table_.height = static_cast<std::uint32_t>(levels_.size() - 1);
+  return table_;
+}
+
+struct TableReader::Block {
+  struct Entry {
+    std::string_view key;
+    std::string_view value;
+  };
+
+  std::string bytes;
+  std::vector<Entry> entries;  // Never empty.
+};
+
+std::shared_ptr<const TableReader::Block> TableReader::load(const BlockRef& ref) {
+  if (const auto cached = cache_.find(ref.offset); cached != cache_.end()) return cached->second;
+  auto block = std::make_shared<Block>();
+  block->bytes = decompress(file_.read(ref), kLargestBlock, file_.path());
+  ByteReader in(block->bytes, file_.path());
+  do {
+    const Block::Entry entry{in.string(), in.string()};
+    in.require(entry.key.size() + entry.value.size() <= kLargestTableEntry + 32 &&
+               (block->entries.empty() || block->entries.back().key < entry.key));
+    block->entries.push_back(entry);
+  } while (in.remaining() > 0);
+  if (cache_.size() == kCachedBlocks) cache_.clear();
+  return cache_[ref.offset] = block;
+}
+
+TableReader::Cursor::Cursor(TableReader& reader, const TableRef& table, std::string_view key)
+    : reader_(&reader), height_(table.height) {
+  path_.reserve(height_ + 1);
+  path_.push_back({reader.load(table.root), 0});
+  descend(key);
+}
+
+// Searches the last block of the path for `key`, and goes on down to an entry.
+void TableReader::Cursor::descend(std::string_view key) {
+  for (;;) {
+    Step& step = path_.back();
+    const auto& entries = step.block->entries;
+    const auto after = std::ranges::upper_bound(entries, key, {}, &Block::Entry::key);
+    if (after != entries.begin())
+      step.index = static_cast<std::size_t>(after - entries.begin()) - 1;
+    if (path_.size() > height_) return;
+    path_.push_back({reader_->load(ByteReader(value(), reader_->file_.path()).ref()), 0});
+  }
+}
+
+std::string_view TableReader::Cursor::key() const {
+  return path_.back().block->entries[path_.back().index].key;
+}
+
+std::string_view TableReader::Cursor::value() const {
+  return path_.back().block->entries[path_.back().index].value;
+}
+
+void TableReader::Cursor::next() {
+  if (++path_.back().index < path_.back().block->entries.size()) return;
+  const std::string last(path_.back().block->entries.back().key);
+  do {
+    path_.pop_back();
+    if (path_.empty()) return;
+  } while (++path_.back().index == path_.back().block->entries.size());
+  descend(std::string(key()));
+  // Blocks that repeat or overlap could make a small file look like an endless table.
+  if (key() <= last) throw Error::damaged(reader_->file_.path(), "the catalogue is out of order");
+}
+
+}  // namespace sufx

@@ -1,0 +1,105 @@
+// An immutable sorted table of keys and values, as a B-tree of compressed blocks.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "indexer/format/index_file.h"
+
+namespace sufx {
+
+/// The most that a key and its value may take together.
+inline constexpr std::size_t kLargestTableEntry = std::size_t{16} << 10;
+
+struct TableRef {
+  static constexpr std::uint32_t kMaxHeight = 48;
+
+  BlockRef root;
+  /// Levels of blocks above the entries.
+  std::uint32_t height = 0;
+  std::uint64_t entries = 0;
+  /// What all its blocks take in the file.
+  std::uint64_t bytes = 0;
+};
+
+struct TableEntry {
+  std::string key;
+  std::string value;
+};
+
+/// Appends a table to a file, holding one block per level in memory.
+class TableWriter {
+ public:
+  explicit TableWriter(IndexFile& file) : file_(file) {}
+
+  /// Keys come in ascending order.
+  void add(std::string_view key, std::string_view value);
+  /// There is at least one entry.
+  [[nodiscard]] TableRef finish();
+
+ private:
+  struct Level {
+    ByteWriter block;
+    std::string first_key;
+    std::size_t entries = 0;
+
+    void add(std::string_view key, std::string_view value);
+  };
+
+  [[nodiscard]] BlockRef write_block(Level& level);
+  void close_block(std::size_t level);
+
+  IndexFile& file_;
+  std::vector<Level> levels_{1};
+  TableRef table_;
+};
+
+/// Reads the tables of one file, and keeps the blocks that it has used lately. Not thread-safe.
+class TableReader {
+ public:
+  struct Block;
+
+  /// A place in one table. It keeps its blocks alive, and must not outlive the reader.
+  class Cursor {
+   public:
+    [[nodiscard]] bool is_valid() const { return !path_.empty(); }
+    /// These view memory that `next` may free.
+    [[nodiscard]] std::string_view key() const;
+    [[nodiscard]] std::string_view value() const;
+    void next();
+
+   private:
+    friend class TableReader;
+    struct Step {
+      std::shared_ptr<const Block> block;
+      std::size_t index;
+    };
+
+    Cursor(TableReader& reader, const TableRef& table, std::string_view key);
+    void descend(std::string_view key);
+
+    TableReader* reader_;
+    std::size_t height_;
+    std::vector<Step> path_;
+  };
+
+  explicit TableReader(const IndexFile& file) : file_(file) {}
+
+  /// A cursor at the last entry whose key is at most `key`, or else at the first. O(height).
+  [[nodiscard]] Cursor seek(const TableRef& table, std::string_view key) {
+    return {*this, table, key};
+  }
+
+ private:
+  [[nodiscard]] std::shared_ptr<const Block> load(const BlockRef& ref);
+
+  const IndexFile& file_;
+  std::unordered_map<std::uint64_t, std::shared_ptr<const Block>> cache_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,37 @@
+// Choosing files by name, as ripgrep's -g does.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sufx {
+
+/// Globs have `*`, `?`, `[...]`, `{a,b}` and `**` for any number of directories. One without a
+/// slash matches a name at any depth, one that ends in a slash only directories, and `!` before
+/// one leaves its matches out. The last glob that matches decides.
+class GlobFilter {
+ public:
+  enum class Kind : std::uint8_t { kFile, kDirectory };
+
+  /// Throws `Error` for a malformed glob.
+  explicit GlobFilter(std::span<const std::string> globs = {});
+
+  /// A glob may match `path` or `below`, which is the end of it under the directory being walked.
+  /// If none does, a file is taken unless some glob asks for files, and a directory is entered.
+  [[nodiscard]] bool takes(std::string_view path, std::string_view below, Kind kind) const;
+
+ private:
+  struct Rule {
+    std::vector<std::string> components;
+    bool excludes;
+    bool directories_only;
+  };
+
+  std::vector<Rule> rules_;
+  bool has_inclusions_ = false;
+};
+
+}  // namespace sufx

@@ -1,0 +1,77 @@
+#include "indexer/input/source.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
+#include <chrono>
+
+#include "indexer/format/bytes.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kBuffer = 64 << 10;
+
+std::uint64_t nanoseconds(const timespec& time) {
+  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
+         static_cast<std::uint64_t>(time.tv_nsec);
+}
+
+// File times tick coarsely. A file that changed during the present tick could change again
+// without its times showing it, so it gets no stamp.
+std::string stamp_of(const struct stat& status) {
+  using std::chrono::milliseconds;
+  const milliseconds tick(status.st_ctim.tv_nsec == 0 ? 2000 : 20);
+  const std::uint64_t changed = nanoseconds(status.st_ctim);
+  const auto now = std::chrono::system_clock::now().time_since_epoch();
+  if (!S_ISREG(status.st_mode) || std::chrono::nanoseconds(changed) + tick > now) return {};
+  ByteWriter stamp;
+  stamp.number(static_cast<std::uint64_t>(status.st_size)).number(status.st_ino).number(changed);
+  return stamp.number(nanoseconds(status.st_mtim) ^ changed).take();
+}
+
+}  // namespace
+
+FileSource::FileSource(const std::string& path)
+    : descriptor_(
+          uninterrupted([&] { return open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY); })),
+      name_(path) {
+  struct stat status {};
+  if (!descriptor_.is_open() || fstat(descriptor_.get(), &status) != 0) {
+    failure_ = Error::from_errno(path, "open", errno);
+    return;
+  }
+  stamp_ = stamp_of(status);
+  unread_ = static_cast<std::uint64_t>(status.st_size);
+}
+
+FileSource::FileSource(Descriptor descriptor, std::string name)
+    : descriptor_(std::move(descriptor)), name_(std::move(name)) {}
+
+FileSource FileSource::standard_input() {
+  return {Descriptor(dup(STDIN_FILENO)), "standard input"};
+}
+
+std::string_view FileSource::next() {
+  if (failure_) return {};
+  if (!buffer_) buffer_ = std::make_unique_for_overwrite<char[]>(kBuffer);
+  for (;;) {
+    const ssize_t got = read(descriptor_.get(), buffer_.get(), kBuffer);
+    if (got >= 0) {
+      unread_ -= static_cast<std::uint64_t>(got);
+      // Files under /proc and /sys state no true size, and their times say nothing either.
+      if (got == 0 && unread_ != 0) stamp_.clear();
+      return {buffer_.get(), static_cast<std::size_t>(got)};
+    }
+    if (errno == EAGAIN) {  // Whoever shares the pipe has made it non-blocking.
+      pollfd wanted{descriptor_.get(), POLLIN, 0};
+      poll(&wanted, 1, -1);
+    } else if (errno != EINTR) {
+      failure_ = Error::from_errno(name_, "read", errno);
+      return {};
+    }
+  }
+}
+
+}  // namespace sufx

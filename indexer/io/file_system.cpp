@@ -1,0 +1,154 @@
+// The POSIX file system.
+#include "indexer/io/file_system.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <cstdio>
+#include <filesystem>
+
+#include "indexer/error.h"
+#include "indexer/io/descriptor.h"
+
+namespace sufx {
+namespace {
+
+class PosixFile final : public File {
+ public:
+  PosixFile(Descriptor descriptor, std::string name)
+      : descriptor_(std::move(descriptor)), name_(std::move(name)) {
+    if (const mode_t mode = status().st_mode; !S_ISREG(mode)) {
+      throw Error(name_ + (S_ISDIR(mode) ? ": a directory" : ": a pipe or device") +
+                  ", not a sufx index");
+    }
+  }
+
+  [[nodiscard]] std::uint64_t size() const override {
+    return static_cast<std::uint64_t>(status().st_size);
+  }
+
+  [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
+    std::size_t done = 0;
+    while (done < bytes.size()) {
+      const std::size_t got = checked("read", [&] {
+        return pread(descriptor_.get(), bytes.data() + done, bytes.size() - done,
+                     static_cast<off_t>(offset + done));
+      });
+      if (got == 0) break;
+      done += got;
+    }
+    return done;
+  }
+
+  void write(std::uint64_t offset, std::string_view bytes) override {
+    for (std::size_t done = 0; done < bytes.size();) {
+      done += checked("write", [&] {
+        return pwrite(descriptor_.get(), bytes.data() + done, bytes.size() - done,
+                      static_cast<off_t>(offset + done));
+      });
+    }
+  }
+
+  void truncate(std::uint64_t size) override {
+    checked("truncate", [&] { return ftruncate(descriptor_.get(), static_cast<off_t>(size)); });
+  }
+
+  void sync() override {
+    checked("write", [&] { return fdatasync(descriptor_.get()); });
+  }
+
+  [[nodiscard]] bool try_lock() override {
+    if (flock(descriptor_.get(), LOCK_EX | LOCK_NB) == 0) return true;
+    if (errno == EWOULDBLOCK) return false;
+    throw Error::from_errno(name_, "lock", errno);
+  }
+
+  [[nodiscard]] bool is_at(const std::string& path) const override {
+    const struct stat mine = status();
+    struct stat there {};
+    return stat(path.c_str(), &there) == 0 && there.st_dev == mine.st_dev &&
+           there.st_ino == mine.st_ino;
+  }
+
+ private:
+  template <class Call>
+  std::size_t checked(std::string_view action, Call call) const {
+    const auto result = uninterrupted(call);
+    if (result < 0) throw Error::from_errno(name_, action, errno);
+    return static_cast<std::size_t>(result);
+  }
+
+  [[nodiscard]] struct stat status() const {
+    struct stat result {};
+    checked("examine", [&] { return fstat(descriptor_.get(), &result); });
+    return result;
+  }
+
+  Descriptor descriptor_;
+  std::string name_;
+};
+
+class PosixFileSystem final : public FileSystem {
+ public:
+  [[nodiscard]] std::unique_ptr<File> open(const std::string& path, Access access) override {
+    // Without O_NONBLOCK a named pipe would hang here instead of being refused.
+    const int flags = (access == Access::kRead ? O_RDONLY : O_RDWR) | O_CLOEXEC | O_NONBLOCK;
+    Descriptor descriptor(::open(path.c_str(), flags));
+    if (descriptor.is_open()) return std::make_unique<PosixFile>(std::move(descriptor), path);
+    if (errno == ENOENT) return nullptr;
+    throw Error::from_errno(path, access == Access::kRead ? "open" : "open as an index to write",
+                            errno);
+  }
+
+  [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path,
+                                                 const std::string& target) override {
+    struct stat model {};
+    const bool replaces = stat(target.c_str(), &model) == 0;
+    Descriptor descriptor(
+        ::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, replaces ? 0600 : 0666));
+    if (!descriptor.is_open()) throw Error::from_errno(target, "create", errno);
+    if (replaces) {
+      // Only root can give a file away, and some file systems have no permissions. If the group
+      // cannot be kept, its rights must not pass to ours.
+      const bool same_group = fchown(descriptor.get(), model.st_uid, model.st_gid) == 0 ||
+                              fchown(descriptor.get(), static_cast<uid_t>(-1), model.st_gid) == 0;
+      fchmod(descriptor.get(), model.st_mode & (same_group ? 0777U : 0707U));
+    }
+    return std::make_unique<PosixFile>(std::move(descriptor), target);
+  }
+
+  void rename(const std::string& from, const std::string& to) override {
+    if (std::rename(from.c_str(), to.c_str()) != 0) throw Error::from_errno(to, "replace", errno);
+    const std::filesystem::path directory = std::filesystem::path(to).replace_filename(".");
+    const Descriptor descriptor(::open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    // A directory may be writable and yet unreadable, or of a kind that cannot be synced.
+    if (descriptor.is_open() && fsync(descriptor.get()) != 0 && errno != EINVAL) {
+      throw Error::from_errno(to, "sync its directory", errno);
+    }
+  }
+
+  void remove(const std::string& path) override {
+    if (unlink(path.c_str()) != 0) throw Error::from_errno(path, "remove", errno);
+  }
+
+  [[nodiscard]] std::string resolve(const std::string& path) override {
+    std::filesystem::path at = path;
+    for (int links = 0; links < 40; ++links) {  // The kernel's own limit; past it, opening fails.
+      std::error_code not_a_link;
+      const std::filesystem::path next = std::filesystem::read_symlink(at, not_a_link);
+      if (not_a_link) break;
+      at = at.parent_path() / next;
+    }
+    return at;
+  }
+};
+
+}  // namespace
+
+FileSystem& FileSystem::system() {
+  static PosixFileSystem instance;
+  return instance;
+}
+
+}  // namespace sufx

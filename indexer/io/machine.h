@@ -1,0 +1,15 @@
+// How much of the machine this process may use.
+#pragma once
+
+#include <cstdint>
+
+namespace sufx {
+
+/// The cores that this process may run on. At least 1.
+[[nodiscard]] unsigned available_cores();
+
+/// The bytes that this process could still take before the kernel kills it: the least of what the
+/// machine, each control group above the process and its own limit leave. `UINT64_MAX` if unknown.
+[[nodiscard]] std::uint64_t available_memory();
+
+}  // namespace sufx

@@ -1,0 +1,60 @@
+// Finding a pattern in text that comes in pieces.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ds/simd/kernels.h"
+
+namespace sufx {
+
+/// Knuth–Morris–Pratt, so it is linear on any text and needs none of the earlier pieces. While
+/// nothing is partly matched, a SIMD search for two of the pattern's bytes skips ahead.
+class Matcher {
+ public:
+  /// `pattern` is not empty. O(its length).
+  explicit Matcher(std::string_view pattern) : pattern_(pattern), borders_(pattern.size() + 1) {
+    for (std::size_t length = 2; length <= pattern.size(); ++length) {
+      borders_[length] = step(borders_[length - 1], pattern[length - 1]);
+    }
+  }
+
+  /// Forgets the text so far.
+  void reset() { matched_ = 0; }
+
+  /// Calls `found(end)` for each occurrence that ends in `piece`, overlapping ones too.
+  template <class Found>
+  void feed(std::string_view piece, Found found) {
+    const std::size_t gap = std::min<std::size_t>(pattern_.size() - 1, 31);
+    for (std::size_t at = 0; at < piece.size();) {
+      if (matched_ == 0 && at + gap < piece.size()) {
+        at += find_pair_(reinterpret_cast<const std::uint8_t*>(piece.data()) + at,
+                         piece.size() - gap - at, static_cast<std::uint8_t>(pattern_[0]), gap,
+                         static_cast<std::uint8_t>(pattern_[gap]));
+        if (at == piece.size()) return;
+      }
+      matched_ = step(matched_, piece[at++]);
+      if (matched_ == pattern_.size()) {
+        found(at);
+        matched_ = borders_[matched_];
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t step(std::size_t matched, char byte) const {
+    while (matched > 0 && pattern_[matched] != byte) matched = borders_[matched];
+    return matched + (pattern_[matched] == byte ? 1 : 0);
+  }
+
+  std::string pattern_;
+  std::vector<std::size_t> borders_;  // By length of prefix: its longest proper border.
+  std::size_t matched_ = 0;
+  decltype(Kernels::find_pair) find_pair_ = Kernels::of(default_isa()).find_pair;
+};
+
+}  // namespace sufx

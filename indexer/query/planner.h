@@ -1,0 +1,44 @@
+// Deciding where to look for a pattern: the segments propose, and the text confirms.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "indexer/format/index.h"
+
+namespace sufx {
+
+/// How to get a segment's occurrences once their number is known. The answers are the same.
+enum class Strategy : std::uint8_t {
+  /// Whichever of the others that number makes cheaper.
+  kCheapest,
+  /// Walk from each to a sample.
+  kLocate,
+  /// Search the segment's text.
+  kScan,
+};
+
+/// Offsets of a document at which occurrences may start.
+struct Candidate {
+  DocumentId document;
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  /// It is one offset, and known to be an occurrence.
+  bool certain = false;
+};
+
+/// The pattern occurs in live documents `counted` times, less its occurrences in `excess`, plus
+/// those in the `candidates` of live documents. Both lists are sorted and free of overlaps.
+struct Plan {
+  std::vector<Candidate> candidates;
+  std::uint64_t counted = 0;
+  std::vector<Candidate> excess;
+};
+
+/// A plan with nothing but candidates. `pattern` is not empty.
+[[nodiscard]] Plan plan_find(const Index& index, std::string_view pattern, Strategy strategy);
+/// A plan with as few candidates as is cheapest.
+[[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
+
+}  // namespace sufx

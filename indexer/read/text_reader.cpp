@@ -1,0 +1,129 @@
+#include "indexer/read/text_reader.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "ds/simd/kernels.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kStreakToReadAhead = 8;
+constexpr std::size_t kMostAhead = 64;
+constexpr unsigned kMostHelpers = 7;  // More unpack faster than one thread can use the text.
+
+}  // namespace
+
+std::shared_ptr<const FrameText> TextReader::frame_at(std::uint64_t position) {
+  for (const auto& text : recent_) {
+    if (text && text->frame.start <= position && position < text->frame.end()) return text;
+  }
+  std::shared_ptr<const FrameText> text = load(index_.catalogue().frame_at(position));
+  std::shift_right(recent_.begin(), recent_.end(), 1);
+  return recent_.front() = std::move(text);
+}
+
+std::shared_ptr<const FrameText> TextReader::load(const Frame& frame) {
+  streak_ = recent_.front() && recent_.front()->frame.end() == frame.start ? streak_ + 1 : 0;
+  if (threads_ < 2 || streak_ < kStreakToReadAhead) return FrameText::read(index_.file(), frame);
+  if (!ahead_) ahead_.emplace(index_.file(), std::min(threads_ - 1, kMostHelpers));
+  if (streak_ == kStreakToReadAhead || ahead_->size() == 0) {
+    ahead_->clear();
+    ahead_end_ = frame.start;
+  }
+  // The window grows with the streak, which bounds the work wasted when the streak ends. It is
+  // topped up in bursts, so that helpers are seldom woken.
+  const std::size_t window = std::min(streak_ / 2, kMostAhead);
+  if (ahead_->size() <= window / 2) {
+    const std::uint64_t stored = index_.catalogue().stored_end();
+    while (ahead_->size() < window && ahead_end_ < stored) {
+      const Frame next = index_.catalogue().frame_at(ahead_end_);
+      ahead_->add(next);
+      ahead_end_ = next.end();
+    }
+  }
+  std::shared_ptr<const FrameText> text = ahead_->size() > 0 ? ahead_->take() : nullptr;
+  if (!text || text->frame.start != frame.start) {
+    throw Error::damaged(index_.file().path(), "frames of text overlap");
+  }
+  return text;
+}
+
+void TextReader::read(StreamRange range, const TextSink& sink) {
+  while (range.begin < range.end) {
+    const std::shared_ptr<const FrameText> text = frame_at(range.begin);
+    const std::string_view bytes =
+        std::string_view(text->bytes).substr(range.begin - text->frame.start, range.size());
+    range.begin += bytes.size();
+    sink(bytes);
+  }
+}
+
+void TextReader::read_extents(
+    StreamRange range, const std::function<void(const Extent&, std::string_view, bool)>& visit) {
+  if (range.size() == 0) return;
+  bool starts = index_.catalogue().extent_at(range.begin).start == range.begin;
+  index_.catalogue().for_each_piece(range, [&](const Extent& piece) {
+    read({piece.start, piece.end()},
+         [&](std::string_view bytes) { visit(piece, bytes, std::exchange(starts, false)); });
+    starts = true;
+  });
+}
+
+const Extent& TextReader::extent_at(DocumentId document, std::uint64_t offset) {
+  if (extent_.document != document || offset - extent_.offset >= extent_.size) {
+    extent_ = index_.catalogue().extent_at(document, offset);
+  }
+  return extent_;
+}
+
+Passage TextReader::passage_at(DocumentId document, std::uint64_t offset) {
+  const Extent& extent = extent_at(document, offset);
+  std::shared_ptr<const FrameText> text = frame_at(extent.start + (offset - extent.offset));
+  const std::uint64_t begin = std::max(extent.start, text->frame.start);
+  const std::string_view bytes =
+      std::string_view(text->bytes).substr(begin - text->frame.start, extent.end() - begin);
+  return {extent.offset + (begin - extent.start), bytes, std::move(text)};
+}
+
+void TextReader::read(DocumentId document, std::uint64_t begin, std::uint64_t end,
+                      const TextSink& sink) {
+  while (begin < end) {
+    const Passage passage = passage_at(document, begin);
+    sink(passage.bytes.substr(begin - passage.offset, end - begin));
+    begin = passage.end();
+  }
+}
+
+std::size_t TextReader::common_prefix(const Document& document, std::uint64_t offset,
+                                      std::string_view text) {
+  std::size_t same = 0;
+  while (same < text.size() && offset + same < document.size) {
+    const Passage passage = passage_at(document.id, offset + same);
+    const std::string_view stored =
+        passage.bytes.substr(offset + same - passage.offset, text.size() - same);
+    if (const std::string_view given = text.substr(same, stored.size()); given != stored) {
+      return same +
+             static_cast<std::size_t>(std::ranges::mismatch(given, stored).in1 - given.begin());
+    }
+    same += stored.size();
+  }
+  return same;
+}
+
+std::uint64_t TextReader::line_number(DocumentId document, std::uint64_t offset) {
+  const Extent& extent = extent_at(document, offset);
+  const std::uint64_t position = extent.start + (offset - extent.offset);
+  const std::shared_ptr<const FrameText> text = frame_at(position);
+  if (counted_to_ < text->frame.start || counted_to_ > position) {
+    counted_to_ = text->frame.start;
+    newlines_ = text->frame.newlines_before;
+  }
+  newlines_ += count_byte(
+      std::string_view(text->bytes).substr(counted_to_ - text->frame.start, position - counted_to_),
+      '\n');
+  counted_to_ = position;
+  return newlines_ - extent.line_shift + 1;
+}
+
+}  // namespace sufx

@@ -1,0 +1,76 @@
+// Reading the stored text, by offsets in the stream or in a document.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/index.h"
+#include "indexer/io/machine.h"
+#include "indexer/read/read_ahead.h"
+
+namespace sufx {
+
+/// Takes text a piece at a time. A piece lives until the call returns.
+using TextSink = std::function<void(std::string_view)>;
+
+/// Contiguous bytes of a document.
+struct Passage {
+  std::uint64_t offset = 0;
+  std::string_view bytes;
+  /// Keeps `bytes` alive.
+  std::shared_ptr<const FrameText> source;
+
+  [[nodiscard]] std::uint64_t end() const { return offset + bytes.size(); }
+};
+
+/// Keeps the last few frames, and reads ahead on up to `threads` cores once it sees frames asked
+/// for in order. Every call throws `Error` on damage. Not thread-safe; `index` must outlive it.
+class TextReader {
+ public:
+  explicit TextReader(const Index& index, unsigned threads = available_cores())
+      : index_(index), threads_(threads) {}
+
+  /// The frame that holds a byte of the stream.
+  [[nodiscard]] std::shared_ptr<const FrameText> frame_at(std::uint64_t position);
+  void read(StreamRange range, const TextSink& sink);
+  /// Passes on the parts of extents in `range`, each in one piece or more, and says of each piece
+  /// whether it starts its extent.
+  void read_extents(StreamRange range,
+                    const std::function<void(const Extent&, std::string_view, bool starts)>& visit);
+
+  /// As much as one frame holds of a document round the byte at `offset`.
+  [[nodiscard]] Passage passage_at(DocumentId document, std::uint64_t offset);
+  [[nodiscard]] char byte_at(DocumentId document, std::uint64_t offset) {
+    const Passage passage = passage_at(document, offset);
+    return passage.bytes[offset - passage.offset];
+  }
+  /// Passes on the bytes of a document at [`begin`, `end`).
+  void read(DocumentId document, std::uint64_t begin, std::uint64_t end, const TextSink& sink);
+  /// How many of the first bytes of `text` a document has at `offset`.
+  [[nodiscard]] std::size_t common_prefix(const Document& document, std::uint64_t offset,
+                                          std::string_view text);
+  /// The number, from 1, of the line that has the byte at `offset`. Quick for ascending offsets.
+  [[nodiscard]] std::uint64_t line_number(DocumentId document, std::uint64_t offset);
+
+ private:
+  [[nodiscard]] std::shared_ptr<const FrameText> load(const Frame& frame);
+  [[nodiscard]] const Extent& extent_at(DocumentId document, std::uint64_t offset);
+
+  const Index& index_;
+  unsigned threads_;
+  std::array<std::shared_ptr<const FrameText>, 4> recent_;  // Newest first.
+  std::size_t streak_ = 0;                                  // Frames loaded in order.
+  std::optional<ReadAhead> ahead_;
+  std::uint64_t ahead_end_ = 0;
+  Extent extent_;
+  // The newlines of the stream before `counted_to_`.
+  std::uint64_t counted_to_ = 0;
+  std::uint64_t newlines_ = 0;
+};
+
+}  // namespace sufx

@@ -1,0 +1,124 @@
+#include "indexer/read/verify.h"
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "ds/simd/kernels.h"
+#include "indexer/read/load_tree.h"
+#include "indexer/read/text_reader.h"
+
+namespace sufx {
+namespace {
+
+/// Works out from the text what the catalogue should say, and compares.
+class CatalogueCheck {
+ public:
+  explicit CatalogueCheck(const Index& index) : index_(index), catalogue_(index.catalogue()) {}
+
+  void run() {
+    const StreamRange all{0, index_.totals().stream_bytes};
+    check_frames(all);
+    reader_.read_extents(all, [&](const Extent& extent, std::string_view bytes, bool starts) {
+      if (starts) begin_extent(extent);
+      add_text(seen_[extent.document], bytes);
+    });
+    require(catalogue_.hidden(all) == hidden_, "the list of hidden text is wrong");
+    require(catalogue_.joins(Catalogue::Join::kInLine) == joins_in_line_ &&
+                catalogue_.joins(Catalogue::Join::kBetweenLines) == joins_between_lines_,
+            "the list of joins is wrong");
+    catalogue_.for_each_document([&](const Document& document) { check_document(document); });
+    require(totals_ == index_.totals(), "the totals are wrong");
+  }
+
+ private:
+  struct Seen {
+    std::uint64_t size = 0;
+    std::uint64_t newlines = 0;
+    bool open_line = false;
+  };
+
+  void require(bool condition, std::string_view what) const {
+    if (!condition) throw Error::damaged(index_.file().path(), what);
+  }
+
+  void check_frames(StreamRange all) {
+    std::uint64_t newlines = 0;
+    for (std::uint64_t position = 0; position < all.end;) {
+      const std::shared_ptr<const FrameText> text = reader_.frame_at(position);
+      require(text->frame.start == position && text->frame.newlines_before == newlines &&
+                  catalogue_.frame_at(text->frame.end() - 1).start == position,
+              "a frame is out of place");
+      newlines += count_byte(text->bytes, '\n');
+      totals_.frame_bytes += text->frame.block.size;
+      position = text->frame.end();
+    }
+    require(catalogue_.stored_end() == all.end, "there is text past the end");
+  }
+
+  void begin_extent(const Extent& extent) {
+    const Seen& seen = seen_[extent.document];
+    require(extent.offset == seen.size &&
+                extent.line_shift == totals_.stream_newlines - seen.newlines &&
+                catalogue_.extent_at(extent.document, extent.offset) == extent &&
+                catalogue_.extent_at(extent.document, extent.offset + extent.size - 1) == extent,
+            "an extent is out of place");
+    if (seen.size > 0) {
+      (seen.open_line ? joins_in_line_ : joins_between_lines_).push_back(extent.start);
+    }
+    if (!catalogue_.document(extent.document).is_live()) {
+      hidden_.push_back({extent.start, extent.end()});
+    }
+  }
+
+  void add_text(Seen& seen, std::string_view bytes) {
+    const std::uint64_t start = totals_.stream_bytes;
+    const std::vector<Segment>& segments = index_.segments();
+    for (; cuts_ < segments.size() && segments[cuts_].start < start + bytes.size(); ++cuts_) {
+      const std::uint64_t at = segments[cuts_].start - start;
+      require(segments[cuts_].splits_line == (at == 0 ? seen.open_line : bytes[at - 1] != '\n'),
+              "a segment is wrong about its first line");
+    }
+    const std::size_t newlines = count_byte(bytes, '\n');
+    seen = {seen.size + bytes.size(), seen.newlines + newlines, bytes.back() != '\n'};
+    totals_.stream_bytes += bytes.size();
+    totals_.stream_newlines += newlines;
+  }
+
+  void check_document(const Document& document) {
+    const Seen& seen = seen_[document.id];
+    require(seen.size == document.size && seen.newlines == document.newlines &&
+                seen.open_line == document.open_line,
+            "a document's size or lines are wrong");
+    const std::optional<Document> newest = catalogue_.newest(document.name);
+    require(newest && newest->name == document.name &&
+                (document.is_live() ? newest->id == document.id : newest->id >= document.id),
+            "a document's name leads elsewhere");
+    totals_.numbers = document.id.number + 1;
+    totals_.documents += document.is_live() ? 1U : 0U;
+    totals_.text_bytes += document.is_live() ? document.size : 0;
+  }
+
+  const Index& index_;
+  const Catalogue& catalogue_;
+  TextReader reader_{index_};
+  Totals totals_;
+  std::map<DocumentId, Seen> seen_;
+  std::size_t cuts_ = 0;  // Segments whose start has been passed.
+  std::vector<StreamRange> hidden_;
+  std::vector<std::uint64_t> joins_in_line_;
+  std::vector<std::uint64_t> joins_between_lines_;
+};
+
+}  // namespace
+
+void verify(const Index& index, Progress* progress) {
+  index.file().check_bytes();
+  CatalogueCheck(index).run();
+  for (const Segment& segment : index.segments()) {
+    static_cast<void>(load_tree(index, segment, available_cores()));
+    add_progress(progress, segment.size);
+  }
+}
+
+}  // namespace sufx

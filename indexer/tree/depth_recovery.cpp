@@ -1,0 +1,179 @@
+#include "indexer/tree/depth_recovery.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "ds/memory/prefetch.h"
+#include "indexer/error.h"
+#include "indexer/tree/prefix_list.h"
+
+namespace sufx {
+namespace {
+
+constexpr Position kRate = PrefixList::kSampleRate;
+constexpr Depth kShort = 32;
+constexpr std::size_t kAhead = 24;  // How many entries ahead their text is fetched.
+
+/// The documents end to end, compared backwards.
+class Prefixes {
+ public:
+  Prefixes(std::string_view text, std::span<const Position> starts) : text_(text), starts_(starts) {
+    std::size_t document = 0;
+    for (std::size_t byte = 0; byte <= text.size() + kStretch; byte += kStretch) {
+      while (document + 1 < starts.size() && starts[document + 1] <= byte) ++document;
+      documents_.push_back(static_cast<std::uint32_t>(document));
+    }
+  }
+
+  /// The length of the non-empty prefix that ends at `end`.
+  [[nodiscard]] Depth length(Position end) const {
+    const std::size_t stretch = (end - 1) / kStretch;
+    const auto later = std::upper_bound(starts_.begin() + documents_[stretch] + 1,
+                                        starts_.begin() + documents_[stretch + 1] + 1, end - 1);
+    return end - later[-1];
+  }
+
+  /// The bytes in common before two positions, which is at least `known`, up to `limit`.
+  [[nodiscard]] Depth common(Position first, Position second, Depth known, Depth limit) const {
+    Depth depth = std::min(known, limit);
+    for (; limit - depth >= 8; depth += 8) {
+      const std::uint64_t difference = word_before(first - depth) ^ word_before(second - depth);
+      if (difference != 0) return depth + static_cast<Depth>(std::countl_zero(difference)) / 8;
+    }
+    while (depth < limit && text_[first - depth - 1] == text_[second - depth - 1]) ++depth;
+    return depth;
+  }
+
+  /// The same up to `kShort`, without branching on the text. Both are at least `kShort`.
+  [[nodiscard]] Depth short_common(Position first, Position second) const {
+    unsigned bits = 0;
+    for (Depth back = 0; back < kShort; back += 8) {
+      const std::uint64_t difference = word_before(first - back) ^ word_before(second - back);
+      bits += static_cast<unsigned>(std::countl_zero(difference)) & -unsigned{bits == back * 8};
+    }
+    return bits / 8;
+  }
+
+  /// Starts loading the `kShort` bytes before `end`, and the one at it.
+  void fetch(Position end) const {
+    prefetch(text_.data() + end);
+    prefetch(text_.data() + (std::max(end, kShort) - kShort));
+  }
+
+ private:
+  static constexpr std::size_t kStretch = 4096;
+
+  [[nodiscard]] std::uint64_t word_before(Position end) const {
+    static_assert(std::endian::native == std::endian::little);
+    std::uint64_t word = 0;
+    std::memcpy(&word, text_.data() + (end - sizeof word), sizeof word);
+    return word;
+  }
+
+  std::string_view text_;
+  std::span<const Position> starts_;
+  std::vector<std::uint32_t> documents_;  // The document in which each stretch of bytes begins.
+};
+
+/// By position / kRate: the depth between the prefix that ends there and its left neighbour.
+/// Dropping k bytes from the end of a prefix lowers that depth by at most k.
+std::vector<Depth> sampled_depths(const Slice& entries, const Prefixes& prefixes,
+                                  std::span<const Position> positions, Rank documents) {
+  std::vector<Depth> cells((positions.size() - documents) / kRate + 2);  // First the neighbours.
+  for (const auto [rank, position] : entries.samples) {
+    if (rank > documents && position % kRate == 0) cells[position / kRate] = positions[rank - 1];
+  }
+  Depth depth = 0;
+  for (std::size_t cell = cells.size(); cell-- > 1;) {
+    if (cell > kAhead) prefixes.fetch(cells[cell - kAhead]);
+    const auto position = static_cast<Position>(cell * kRate);
+    const Position neighbour = cells[cell];
+    depth = neighbour == 0
+                ? 0
+                : prefixes.common(position, neighbour, std::max(depth, kRate) - kRate,
+                                  std::min(prefixes.length(position), prefixes.length(neighbour)));
+    cells[cell] = depth;
+  }
+  return cells;
+}
+
+/// Two neighbours that share at least `kShort`.
+struct LongPair {
+  Rank left;
+  Position left_end;
+  Position right_end;
+  Depth limit;
+  Depth known;
+};
+
+void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
+                  std::span<const Depth> sampled) {
+  const auto cell = [](const LongPair& pair) {
+    return (std::size_t{pair.right_end} + kRate - 1) / kRate;
+  };
+  for (const LongPair& pair : pairs) prefetch(&sampled[cell(pair)]);
+  for (LongPair& pair : pairs) {
+    const auto distance = static_cast<Depth>(cell(pair) * kRate - pair.right_end);
+    pair.known = std::min(std::max(sampled[cell(pair)], kShort + distance) - distance, pair.limit);
+    prefixes.fetch(pair.left_end - pair.known);
+    prefixes.fetch(pair.right_end - pair.known);
+  }
+  for (LongPair& pair : pairs) {
+    pair.known = prefixes.common(pair.left_end, pair.right_end, pair.known, pair.limit);
+  }
+}
+
+}  // namespace
+
+Position recover_depths(const Slice& entries, std::string_view text, Inversion& inversion) {
+  const std::span<Position> cells = inversion.positions.span();
+  const auto documents = static_cast<Rank>(inversion.starts.size());
+  const Prefixes prefixes(text, inversion.starts);
+  const std::vector<Depth> sampled = sampled_depths(entries, prefixes, cells, documents);
+
+  Depth deepest = 0;
+  Position deepest_end = 0;
+  const auto record = [&](Rank left, Depth depth, Position end) {
+    cells[left] = depth;
+    if (depth > deepest) std::tie(deepest, deepest_end) = std::pair(depth, end);
+  };
+  std::array<LongPair, 128> pairs{};
+  std::size_t waiting = 0;
+  const auto finish_long = [&] {
+    const std::span batch = std::span(pairs).first(std::exchange(waiting, 0));
+    measure_long(batch, prefixes, sampled);
+    for (const LongPair& pair : batch) record(pair.left, pair.known, pair.right_end);
+  };
+
+  Position left_end = 0;
+  Depth left_length = 0;
+  for (Rank rank = 0; rank < cells.size(); ++rank) {
+    if (rank + kAhead < cells.size()) prefixes.fetch(cells[rank + kAhead]);
+    const Position end = cells[rank];
+    const bool spelled =
+        end < text.size() && static_cast<Symbol>(text[end]) == entries.symbols[rank];
+    if (!spelled && !std::ranges::binary_search(entries.blanks, rank)) [[unlikely]] {
+      throw Error("the list of prefixes does not agree with the text");
+    }
+    const Depth length = rank < documents ? 0 : prefixes.length(end);
+    const Depth limit = std::min(left_length, length);
+    const Depth depth = limit >= kShort ? prefixes.short_common(left_end, end)
+                                        : prefixes.common(left_end, end, 0, limit);
+    if (rank > 0) record(rank - 1, depth, end);
+    pairs[waiting] = {rank - 1, left_end, end, limit, 0};
+    waiting += depth == kShort ? 1U : 0U;
+    if (waiting == pairs.size()) finish_long();
+    left_end = end;
+    left_length = length;
+  }
+  finish_long();
+  cells.back() = 0;
+  return deepest_end;
+}
+
+}  // namespace sufx

@@ -1,0 +1,147 @@
+#include "indexer/tree/inversion.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "ds/memory/prefetch.h"
+#include "indexer/error.h"
+#include "indexer/tree/prefix_list.h"
+
+namespace sufx {
+namespace {
+
+constexpr Position kRate = PrefixList::kSampleRate;
+constexpr Rank kNoEntry = UINT32_MAX;
+
+void require(bool condition) {
+  if (!condition) throw Error("the list of prefixes does not join up into documents");
+}
+
+/// The entries whose positions are known.
+struct Landmarks {
+  std::vector<Rank> regular;  // By position / kRate: the entry that the byte there follows.
+  std::vector<Sample> ends;   // By document.
+};
+
+Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
+  Landmarks marks{std::vector((text_size + kRate - 1) / kRate, kNoEntry), {}};
+  auto blank = entries.blanks.begin();
+  Rank unseen = 0;
+  for (const Sample& sample : entries.samples) {
+    require(sample.rank >= unseen && sample.rank < entries.symbols.size());
+    unseen = sample.rank + 1;
+    if (blank != entries.blanks.end() && *blank == sample.rank) {
+      require(entries.symbols[*blank++] == 0);
+      marks.ends.push_back(sample);
+    } else {
+      require(sample.position % kRate == 0 && sample.position < text_size);
+      Rank& slot = marks.regular[sample.position / kRate];
+      require(slot == kNoEntry);
+      slot = sample.rank;
+    }
+  }
+  require(blank == entries.blanks.end() && std::ranges::count(marks.regular, kNoEntry) == 0);
+  // Documents that end at one position are an ordinary one and then empty ones, whose only
+  // entries come first in the list.
+  const auto documents = static_cast<Rank>(marks.ends.size());
+  std::ranges::sort(marks.ends, {}, [documents](const Sample& end) {
+    return std::tuple(end.position, end.rank < documents, end.rank);
+  });
+  require(marks.ends.back().position == text_size);
+  return marks;
+}
+
+/// Gives each entry the rank of the prefix that is one byte longer.
+void link_entries(const Slice& entries, std::span<Rank> next) {
+  const SymbolCounts members = entries.members();
+  SymbolCounts place{};
+  std::exclusive_scan(members.begin(), members.end(), place.begin(),
+                      static_cast<Rank>(entries.blanks.size()));
+  Rank rank = 0;
+  const auto link_until = [&](std::size_t end) {
+    for (; rank < end; ++rank) next[rank] = place[entries.symbols[rank]]++;
+  };
+  for (const Rank blank : entries.blanks) {
+    link_until(blank);
+    next[rank++] = kNoEntry;
+  }
+  link_until(next.size());
+}
+
+/// Follows links from landmark to landmark, and replaces each link by its entry's position.
+class Walks {
+ public:
+  explicit Walks(std::span<Rank> cells) : cells_(cells) {}
+
+  void add(Rank from, Position position, Rank to, Position end) {
+    prefetch(&cells_[from]);
+    walks_[count_++] = {from, position, to, end};
+    if (count_ == walks_.size()) finish();
+  }
+
+  void finish() {
+    for (Position step = 0; step < kRate; ++step) {
+      for (Walk& walk : std::span(walks_).first(count_)) {
+        if (walk.position == walk.end) continue;
+        walk.at = std::exchange(cells_[walk.at], walk.position++);
+        require(walk.at < cells_.size());
+        prefetch(&cells_[walk.at]);
+      }
+    }
+    for (const Walk& walk : std::span(walks_).first(count_)) require(walk.at == walk.to);
+    count_ = 0;
+  }
+
+ private:
+  struct Walk {
+    Rank at;
+    Position position;
+    Rank to;
+    Position end;
+  };
+
+  std::span<Rank> cells_;
+  std::array<Walk, 64> walks_{};
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+Inversion invert(const Slice& entries, std::size_t text_size) {
+  require(!entries.blanks.empty() && entries.symbols.size() <= kNoEntry &&
+          entries.symbols.size() == text_size + entries.blanks.size());
+  const Landmarks marks = find_landmarks(entries, text_size);
+  Inversion result{MappedArray<Position>(entries.symbols.size()), {}, marks.ends.back().rank};
+  const std::span<Position> cells = result.positions.span();
+  link_entries(entries, cells);
+
+  Walks walks(cells);
+  Position position = 0;
+  for (const Sample& end : marks.ends) {
+    Rank entry = static_cast<Rank>(result.starts.size());  // The document's empty prefix.
+    result.starts.push_back(position);
+    require(position < end.position || entry == end.rank);
+    require(position == end.position || position % kRate != 0 ||
+            marks.regular[position / kRate] == entry);
+    while (position < end.position) {
+      const Position stop = position + std::min(kRate - position % kRate, end.position - position);
+      const Rank landmark = stop == end.position ? end.rank : marks.regular[stop / kRate];
+      walks.add(entry, position, landmark, stop);
+      entry = landmark;
+      position = stop;
+    }
+  }
+  walks.finish();
+  for (const Sample& end : marks.ends) cells[end.rank] = end.position;
+  // Only the empty prefixes end at 0. Wrong links can leave anything, and callers index by these.
+  const std::span longer = cells.subspan(marks.ends.size());
+  Position highest = 0;
+  for (const Position end : longer) highest = std::max(highest, end - 1);
+  require(longer.empty() || highest < text_size);
+  return result;
+}
+
+}  // namespace sufx

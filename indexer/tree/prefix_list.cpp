@@ -1,0 +1,42 @@
+#include "indexer/tree/prefix_list.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace sufx {
+
+Interval PrefixList::find(std::string_view pattern) const {
+  Interval found{0, size()};
+  for (const char byte : pattern) {
+    const auto symbol = static_cast<Symbol>(byte);
+    found = {extend(found.begin, symbol), extend(found.end, symbol)};
+    if (found.begin > found.end) report_damage();
+    if (found.size() == 0) return {};
+  }
+  return found;
+}
+
+std::vector<Position> PrefixList::positions(Interval entries) const {
+  std::vector<Position> found;
+  found.reserve(entries.size());
+  std::vector<Rank> walkers(entries.size());
+  std::iota(walkers.begin(), walkers.end(), entries.begin);
+  for (Position steps = 0; !walkers.empty(); ++steps) {
+    if (steps == kSampleRate) report_damage();
+    std::size_t going = 0;
+    for (const Rank entry : walkers) {
+      if (const std::optional<Position> position = sampled_position(entry)) {
+        if (*position < steps) report_damage();
+        found.push_back(*position - steps);
+      } else {
+        walkers[going++] = next(entry);
+      }
+    }
+    walkers.resize(going);
+    std::ranges::sort(walkers);
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+}  // namespace sufx

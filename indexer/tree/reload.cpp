@@ -1,0 +1,75 @@
+// Making a live tree from a stored list: positions, then depths, then the POLP in bulk.
+#include <algorithm>
+#include <vector>
+
+#include "indexer/tree/depth_recovery.h"
+#include "indexer/tree/inversion.h"
+#include "indexer/tree/suffix_tree.h"
+
+namespace sufx {
+namespace {
+
+// A node begins wherever a depth occurs that is not already open, that is, not seen since the last
+// smaller one. Open depths below 64 are bits of a word, which spares most of the branching.
+std::uint64_t count_inner_nodes(std::span<const Depth> depths) {
+  std::uint64_t nodes = 1;
+  std::uint64_t open_shallow = 1;
+  std::vector<Depth> open_deep;
+  for (const Depth depth : depths) {
+    if (depth < 64) {
+      const std::uint64_t bit = std::uint64_t{1} << depth;
+      nodes += (open_shallow & bit) == 0 ? 1U : 0U;
+      open_shallow = (open_shallow & (bit - 1)) | bit;
+      open_deep.clear();
+      continue;
+    }
+    while (!open_deep.empty() && open_deep.back() > depth) open_deep.pop_back();
+    if (open_deep.empty() || open_deep.back() < depth) {
+      open_deep.push_back(depth);
+      ++nodes;
+    }
+  }
+  return nodes;
+}
+
+TreeFigures measure(std::span<const Depth> depths, std::span<const Position> starts,
+                    std::size_t text_size) {
+  TreeFigures figures{.leaves = depths.size(), .inner_nodes = count_inner_nodes(depths)};
+  for (std::size_t document = 0; document < starts.size(); ++document) {
+    const std::uint64_t end = document + 1 < starts.size() ? starts[document + 1] : text_size;
+    const std::uint64_t length = end - starts[document];
+    figures.distinct_substrings += length * (length + 1) / 2;
+  }
+  Depth deepest = 0;
+  for (const Depth depth : depths) {
+    figures.distinct_substrings -= depth;
+    deepest = std::max(deepest, depth);
+  }
+  figures.longest_repeat = deepest;
+  return figures;
+}
+
+}  // namespace
+
+SuffixTree SuffixTree::reload(Slice entries, std::string_view text, const PackedOptions& options) {
+  Inversion inversion = invert(entries, text.size());
+  const Position deepest_end = recover_depths(entries, text, inversion);
+  const std::span<const Depth> depths = inversion.positions.span();
+  const Rank open = inversion.last_entry;
+  if (text.size() % kSampleRate != 0) {  // The last document is open again, so it has no end.
+    entries.samples.erase(std::ranges::lower_bound(entries.samples, open, {}, &Sample::rank));
+  }
+
+  SuffixTree tree(PackedPolp(entries, depths, options));
+  entries = {};
+  tree.text_.append(text);
+  tree.starts_.append(inversion.starts);
+  tree.open_entry_ = open;
+  tree.open_start_ = inversion.starts.back();
+  tree.repeated_suffix_ = std::max(open > 0 ? depths[open - 1] : 0, depths[open]);
+  tree.longest_repeat_end_ = deepest_end;
+  tree.figures_ = measure(depths, inversion.starts, text.size());
+  return tree;
+}
+
+}  // namespace sufx

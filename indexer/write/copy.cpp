@@ -1,0 +1,144 @@
+#include "indexer/write/copy.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "indexer/read/text_reader.h"
+#include "indexer/write/document_writer.h"
+#include "indexer/write/frame_writer.h"
+#include "indexer/write/merge_segments.h"
+#include "indexer/write/segment_writer.h"
+
+namespace sufx {
+namespace {
+
+/// A source, and what each of its kept documents is called in the target.
+struct Input {
+  const Index& index;
+  std::map<DocumentId, DocumentId> ids;
+
+  [[nodiscard]] bool keeps_all_of(StreamRange range) const {
+    bool all = true;
+    index.catalogue().for_each_piece(
+        range, [&](const Extent& piece) { all = all && ids.contains(piece.document); });
+    return all;
+  }
+};
+
+/// A segment of a source, or the text after its last.
+struct Part {
+  const Input* input;
+  StreamRange range;
+  /// None if the text is to be indexed again.
+  std::optional<Segment> copied;
+};
+
+std::vector<Part> plan_parts(std::span<const Input> inputs, std::uint64_t segment_size) {
+  std::vector<Part> parts;
+  std::vector<Segment> segments;  // One for each part.
+  for (const Input& input : inputs) {
+    for (const Segment& segment : input.index.segments()) {
+      const StreamRange range{segment.start, segment.end()};
+      parts.push_back(
+          {&input, range, input.keeps_all_of(range) ? std::optional(segment) : std::nullopt});
+      segments.push_back(segment);
+    }
+    if (input.index.unindexed().size() == 0) continue;
+    parts.push_back({&input, input.index.unindexed(), std::nullopt});
+    segments.emplace_back().full = true;
+  }
+  for (const auto [begin, end] : plan_merges(segments, segment_size)) {
+    for (Part& part : std::span(parts).subspan(begin, end - begin)) part.copied.reset();
+  }
+  return parts;
+}
+
+class Copier {
+ public:
+  Copier(Index& target, const WriteOptions& options) : target_(target), options_(options) {}
+
+  /// Makes the kept documents, still empty, so that they keep their order.
+  Input create_documents(const CopySource& source) {
+    Input input{*source.index, {}};
+    source.index->catalogue().for_each_document([&](const Document& document) {
+      if (!source.keep(document)) return;
+      const DocumentId id = input.ids[document.id] = documents_.create(document.name);
+      documents_.set_stamp(document.stamp);
+      if (document.state == Document::State::kRemoved) documents_.remove(id);
+      target_.limit_memory();
+    });
+    return input;
+  }
+
+  void copy_frames(const Input& input) {
+    TextReader reader(input.index, options_.threads);
+    const std::uint64_t end = input.index.totals().stream_bytes;
+    for (std::uint64_t position = 0; position < end;) {
+      const std::shared_ptr<const FrameText> text = reader.frame_at(position);
+      const StreamRange range{position, std::min(text->frame.end(), end)};
+      if (range.size() == text->frame.size && range.size() >= Frame::kLargest / 2 &&
+          input.keeps_all_of(range)) {
+        frames_.copy(input.index.file(), *text);
+      } else {
+        reader.read_extents(range, [&](const Extent& piece, std::string_view bytes, bool) {
+          if (input.ids.contains(piece.document)) frames_.append(bytes);
+        });
+      }
+      position = range.end;
+      target_.limit_memory();
+    }
+  }
+
+  /// Deals a part's text out to its documents, and copies or builds its segments.
+  void copy_part(const Part& part) {
+    const Input& input = *part.input;
+    bool first = true;
+    const auto add = [&](const Extent& piece, std::string_view text, bool) {
+      const auto id = input.ids.find(piece.document);
+      if (id == input.ids.end()) return add_progress(options_.progress, text.size());
+      documents_.select(id->second);
+      std::string stamp = documents_.stamp();
+      const Continuity continuity = documents_.append(text);
+      documents_.set_stamp(std::move(stamp));
+      if (!part.copied) {
+        segments_.append(text, continuity);
+      } else if (std::exchange(first, false)) {
+        segments_.copy(input.index.file(), *part.copied, continuity.in_line);
+      }
+      target_.limit_memory();
+    };
+    TextReader(input.index, options_.threads).read_extents(part.range, add);
+  }
+
+  void commit() {
+    segments_.finish();
+    frames_.flush();
+    documents_.flush();
+    target_.commit();
+  }
+
+ private:
+  Index& target_;
+  const WriteOptions& options_;
+  FrameWriter frames_{target_};
+  DocumentWriter documents_{target_};
+  SegmentWriter segments_{target_, options_};
+};
+
+}  // namespace
+
+void copy_documents(std::span<const CopySource> sources, Index& target,
+                    const WriteOptions& options) {
+  options.check();
+  Copier copier(target, options);
+  std::vector<Input> inputs;
+  for (const CopySource& source : sources) inputs.push_back(copier.create_documents(source));
+  for (const Input& input : inputs) copier.copy_frames(input);
+  for (const Part& part : plan_parts(inputs, options.segment_size)) copier.copy_part(part);
+  copier.commit();
+}
+
+}  // namespace sufx

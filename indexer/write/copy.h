@@ -1,0 +1,26 @@
+// Filling a new index with chosen documents of others.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "indexer/format/index.h"
+#include "indexer/write/options.h"
+
+namespace sufx {
+
+struct CopySource {
+  const Index* index;
+  /// Asked once for each document, in order of id.
+  std::function<bool(const Document&)> keep;
+};
+
+/// Fills the empty `target`, and commits it. No two sources keep a document of one name.
+///
+/// Frames and segments that lose no text are copied as they are. The rest of the text, and that of
+/// segments small enough to merge, is indexed again. Memory is that of indexing, and some 100
+/// bytes a document.
+void copy_documents(std::span<const CopySource> sources, Index& target,
+                    const WriteOptions& options);
+
+}  // namespace sufx

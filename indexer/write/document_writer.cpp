@@ -1,0 +1,104 @@
+#include "indexer/write/document_writer.h"
+
+#include <cassert>
+
+#include "ds/simd/kernels.h"
+
+namespace sufx {
+
+DocumentId DocumentWriter::create(std::string_view name) {
+  Document::check_name(name);
+  deselect();
+  Document document;
+  document.name = name;
+  if (const auto older = index_.catalogue().newest(name); older && older->is_live()) {
+    document.id = {older->id.number, older->id.version + 1};
+    hide(*older, Document::State::kSuperseded);
+  } else {
+    document.id = {index_.totals().numbers++, 1};
+  }
+  index_.catalogue().put_newest(document);
+  ++index_.totals().documents;
+  document_ = std::move(document);
+  changed_ = true;
+  return document_->id;
+}
+
+void DocumentWriter::select(DocumentId id) {
+  if (document_ && document_->id == id) return;
+  deselect();
+  document_ = index_.catalogue().document(id);
+  if (document_->size > 0) extent_ = index_.catalogue().extent_at(id, document_->size - 1);
+}
+
+Continuity DocumentWriter::append(std::string_view text) {
+  assert(!text.empty());
+  Document& document = document_.value();
+  Totals& totals = index_.totals();
+  const Continuity continuity{extent_.size == 0 || extent_.end() != totals.stream_bytes,
+                              document.open_line};
+  if (continuity.starts_extent) {
+    extent_ = {document.id, document.size, totals.stream_bytes, 0,
+               totals.stream_newlines - document.newlines};
+    if (document.size > 0) {
+      using enum Catalogue::Join;
+      index_.catalogue().put_join(continuity.in_line ? kInLine : kBetweenLines, extent_.start);
+    }
+  }
+  const std::size_t newlines = count_byte(text, '\n');
+  extent_.size += text.size();
+  document.size += text.size();
+  document.newlines += newlines;
+  document.open_line = text.back() != '\n';
+  document.stamp.clear();
+  totals.stream_bytes += text.size();
+  totals.stream_newlines += newlines;
+  if (document.is_live()) totals.text_bytes += text.size();
+  changed_ = true;
+  return continuity;
+}
+
+void DocumentWriter::set_stamp(std::string stamp) {
+  changed_ = changed_ || document_.value().stamp != stamp;
+  document_.value().stamp = std::move(stamp);
+}
+
+void DocumentWriter::remove(DocumentId id) {
+  deselect();
+  for (; id.version > 0; --id.version) {
+    hide(index_.catalogue().document(id), Document::State::kRemoved);
+  }
+}
+
+void DocumentWriter::hide(Document document, Document::State state) {
+  if (document.is_live()) {
+    for (std::uint64_t offset = 0; offset < document.size;) {
+      const Extent extent = index_.catalogue().extent_at(document.id, offset);
+      index_.catalogue().put_hidden(extent);
+      offset = extent.offset + extent.size;
+    }
+    --index_.totals().documents;
+    index_.totals().text_bytes -= document.size;
+  }
+  document.state = state;
+  index_.catalogue().put(document);
+}
+
+void DocumentWriter::flush() {
+  if (!changed_) return;
+  const Document& document = document_.value();
+  index_.catalogue().put(document);
+  if (extent_.size > 0) {
+    index_.catalogue().put(extent_);
+    if (!document.is_live()) index_.catalogue().put_hidden(extent_);
+  }
+  changed_ = false;
+}
+
+void DocumentWriter::deselect() {
+  flush();
+  document_.reset();
+  extent_ = {};
+}
+
+}  // namespace sufx

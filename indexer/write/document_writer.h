@@ -1,0 +1,48 @@
+// Keeping the catalogue's documents and extents in step with the stream.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/index.h"
+
+namespace sufx {
+
+/// How appended text stands to what came just before it.
+struct Continuity {
+  /// It belongs to another document than the stream's last byte does.
+  bool starts_extent = false;
+  /// Its document's last line is unfinished.
+  bool in_line = false;
+};
+
+/// One document is selected at a time, and its records reach the catalogue on `flush`.
+class DocumentWriter {
+ public:
+  explicit DocumentWriter(Index& index) : index_(index) {}
+
+  /// Selects a new, empty document. A live one of that name becomes its older version.
+  DocumentId create(std::string_view name);
+  void select(DocumentId id);
+  /// Accounts for non-empty text that goes to the end of the stream and the selected document.
+  Continuity append(std::string_view text);
+  /// Appending clears the stamp, so set it last.
+  void set_stamp(std::string stamp);
+  [[nodiscard]] const std::string& stamp() const { return document_.value().stamp; }
+  /// Removes every version of a live document.
+  void remove(DocumentId id);
+
+  void flush();
+
+ private:
+  void deselect();
+  void hide(Document document, Document::State state);
+
+  Index& index_;
+  std::optional<Document> document_;
+  Extent extent_;  // The selected document's last. Empty if it has none.
+  bool changed_ = false;
+};
+
+}  // namespace sufx

@@ -1,0 +1,39 @@
+// Storing the stream as zstd frames.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/index.h"
+#include "indexer/read/read_ahead.h"
+
+namespace sufx {
+
+class FrameWriter {
+ public:
+  explicit FrameWriter(Index& index)
+      : index_(index),
+        start_(index.totals().stream_bytes),
+        newlines_(index.totals().stream_newlines) {}
+
+  /// Writes each frame that this fills, and keeps the rest.
+  void append(std::string_view text);
+  /// Appends a frame of another file without compressing it again.
+  void copy(const IndexFile& source, const FrameText& text);
+  /// Writes what is kept as a short frame.
+  void flush();
+
+  /// Where the text that cannot be read back yet begins.
+  [[nodiscard]] std::uint64_t stored_end() const { return start_; }
+
+ private:
+  void write(std::string_view compressed, std::string_view text);
+
+  Index& index_;
+  std::uint64_t start_;
+  std::uint64_t newlines_;
+  std::string kept_;
+};
+
+}  // namespace sufx

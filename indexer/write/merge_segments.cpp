@@ -1,0 +1,62 @@
+#include "indexer/write/merge_segments.h"
+
+#include <algorithm>
+
+#include "indexer/format/segment.h"
+#include "indexer/read/load_tree.h"
+#include "indexer/read/text_reader.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::uint64_t kGrowth = 4;
+
+Segment merge(Index& index, std::span<const Segment> run, const WriteOptions& options) {
+  SuffixTree tree = load_tree(index, run.front(), options.threads);
+  TextReader(index, options.threads)
+      .read_extents({run.front().end(), run.back().end()},
+                    [&](const Extent&, std::string_view text, bool starts_extent) {
+                      if (starts_extent) tree.start_document();
+                      tree.append(text);
+                      add_progress(options.progress, text.size());
+                    });
+  Segment merged = EncodedSegment::of(tree).append_to(index.file());
+  merged.start = run.front().start;
+  merged.splits_line = run.front().splits_line;
+  return merged;
+}
+
+}  // namespace
+
+std::vector<SegmentRun> plan_merges(std::span<const Segment> segments, std::uint64_t limit) {
+  std::vector<SegmentRun> runs;
+  for (std::size_t begin = 0; begin < segments.size();) {
+    std::size_t best = begin + 1;
+    std::uint64_t total = 0;
+    std::uint64_t largest = 0;
+    for (std::size_t last = begin; last < segments.size() && !segments[last].full; ++last) {
+      total += segments[last].size;
+      largest = std::max<std::uint64_t>(largest, segments[last].size);
+      if (total > limit) break;
+      if (total >= kGrowth * largest) best = last + 1;
+    }
+    if (best > begin + 1) runs.push_back({begin, best});
+    begin = best;
+  }
+  return runs;
+}
+
+bool merge_segments(Index& index, const WriteOptions& options) {
+  std::vector<Segment>& segments = index.segments();
+  std::vector<SegmentRun> runs =
+      plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));
+  std::ranges::reverse(runs);  // So that merging one does not move the others.
+  for (const auto [begin, end] : runs) {
+    segments[begin] = merge(index, std::span(segments).subspan(begin, end - begin), options);
+    segments.erase(segments.begin() + static_cast<std::ptrdiff_t>(begin + 1),
+                   segments.begin() + static_cast<std::ptrdiff_t>(end));
+  }
+  return !runs.empty();
+}
+
+}  // namespace sufx

@@ -1,0 +1,32 @@
+// Keeping the number of segments small when text comes in many short runs.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "indexer/format/index.h"
+#include "indexer/write/options.h"
+
+namespace sufx {
+
+/// The segments at [`begin`, `end`) of some list.
+struct SegmentRun {
+  std::size_t begin;
+  std::size_t end;
+
+  friend bool operator==(const SegmentRun&, const SegmentRun&) = default;
+};
+
+/// Chooses runs of neighbours, none of them full, to become one segment of at most `limit` bytes
+/// each. A run must be four times as large as its largest member, so a byte is merged at most
+/// log4(`limit`) times, and a few segments of each magnitude remain.
+[[nodiscard]] std::vector<SegmentRun> plan_merges(std::span<const Segment> segments,
+                                                  std::uint64_t limit);
+
+/// Carries out that plan: reloads the first tree of each run and appends the text of the others.
+/// Returns whether there was anything to do. The caller commits.
+bool merge_segments(Index& index, const WriteOptions& options);
+
+}  // namespace sufx

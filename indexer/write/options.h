@@ -1,0 +1,36 @@
+// How an index is written. None of it changes an answer.
+#pragma once
+
+#include <cstdint>
+
+#include "indexer/format/records.h"
+#include "indexer/io/file_system.h"
+#include "indexer/io/machine.h"
+#include "indexer/progress.h"
+
+namespace sufx {
+
+struct WriteOptions {
+  static constexpr std::uint64_t kSmallestSegment = 1 << 10;
+
+  /// Text per segment, from `kSmallestSegment` to `Segment::kLargest`.
+  std::uint64_t segment_size = 128 << 20;
+  /// Segments built at once. Fewer are, if `memory` would not hold so many.
+  unsigned threads = available_cores();
+  /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
+  /// wait for the kernel to kill the process.
+  std::uint64_t memory = available_memory();
+  /// If not null, counts the bytes that have gone into a tree or been copied.
+  Progress* progress = nullptr;
+  FileSystem* system = &FileSystem::system();
+
+  /// Throws `Error` if a value is out of range.
+  void check() const {
+    if (segment_size < kSmallestSegment || segment_size > Segment::kLargest) {
+      throw Error("the segment size must be from 1K to 1G");
+    }
+    if (threads == 0) throw Error("the number of threads must be at least 1");
+  }
+};
+
+}  // namespace sufx

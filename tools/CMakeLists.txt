@@ -1,0 +1,26 @@
+add_executable(sufx
+  sufx/command.cpp
+  sufx/main.cpp
+  sufx/options.cpp
+  sufx/print/escape.cpp
+  sufx/print/json.cpp
+  sufx/print/messages.cpp
+  sufx/print/output.cpp
+  sufx/print/progress_bar.cpp
+  sufx/verbs/cat.cpp
+  sufx/verbs/compact.cpp
+  sufx/verbs/count.cpp
+  sufx/verbs/find.cpp
+  sufx/verbs/index.cpp
+  sufx/verbs/ls.cpp
+  sufx/verbs/merge.cpp
+  sufx/verbs/remove.cpp
+  sufx/verbs/stats.cpp
+  sufx/verbs/verify.cpp)
+target_link_libraries(sufx PRIVATE
+  sufx::sufx Boost::program_options fmt::fmt-header-only nlohmann_json::nlohmann_json)
+target_compile_definitions(sufx PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
+if(SUFX_STATIC_LIBRARIES)
+  target_link_options(sufx PRIVATE -static-libstdc++ -static-libgcc)
+endif()
+install(TARGETS sufx)

@@ -1,0 +1,40 @@
+// The sufx command: runs one verb, and turns whatever goes wrong into a line and an exit status.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <string>
+#include <vector>
+
+#include "tools/sufx/command.h"
+#include "tools/sufx/print/messages.h"
+
+namespace {
+
+// If a standard descriptor were closed, the index would take its number, and messages would be
+// written into it. Opened the wrong way round, the stand-in fails as the closed one would.
+void occupy_standard_descriptors() {
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(number, F_GETFD) < 0) open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  using sufx::cli::Status;
+  occupy_standard_descriptors();
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
+  try {
+    sufx::cli::Output out;
+    const Status status =
+        sufx::cli::run_command(std::vector<std::string>(argv + 1, argv + argc), out);
+    out.flush();
+    return static_cast<int>(status);
+  } catch (const sufx::cli::Output::Closed&) {
+    return static_cast<int>(Status::kDone);
+  } catch (const std::exception& error) {
+    sufx::cli::report(sufx::cli::describe(error));
+    return static_cast<int>(Status::kFailed);
+  }
+}

@@ -1,0 +1,29 @@
+// Keeping indexed text and names from being taken for anything but text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sufx::cli {
+
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
+/// Writes control characters, and bytes that are not UTF-8, as `\xNN`. Tabs, newlines and the CR
+/// of a CRLF pass. Text may come in pieces that split a character.
+class TerminalEscaper {
+ public:
+  void append(std::string_view piece, std::string& out);
+  /// Ends the text. A CR at its end passes if `newline_follows`.
+  void finish(bool newline_follows, std::string& out);
+
+ private:
+  std::string undecided_;
+};
+
+/// For a terminal, on one line: tabs and newlines are escaped too.
+[[nodiscard]] std::string escape_line(std::string_view text);
+
+/// For a cell of a tab-separated row: `\t`, `\n`, `\r` and `\\`.
+[[nodiscard]] std::string escape_cell(std::string_view text);
+
+}  // namespace sufx::cli

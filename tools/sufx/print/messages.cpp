@@ -1,0 +1,52 @@
+#include "tools/sufx/print/messages.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cstdio>
+#include <mutex>
+#include <new>
+
+#include "tools/sufx/print/escape.h"
+
+namespace sufx::cli {
+namespace {
+
+void print(const std::string& text, bool is_status) {
+  static std::mutex mutex;
+  static bool status_is_shown = false;
+  const std::scoped_lock lock(mutex);
+  // Erasing after the new text, not before it, avoids flicker.
+  const std::string bytes = !status_is_shown ? text
+                            : is_status      ? "\r" + text + "\x1b[K"
+                                             : "\r\x1b[K" + text;
+  std::fwrite(bytes.data(), 1, bytes.size(), stderr);
+  status_is_shown = is_status && !text.empty();
+}
+
+}  // namespace
+
+void report(std::string_view message) { print("sufx: " + escape_line(message) + '\n', false); }
+
+void show_status(std::string_view status) { print(std::string(status), true); }
+
+std::string describe(const std::exception& error) {
+  if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return error.what();
+  return "not enough memory; an index takes less to write and to verify with a smaller "
+         "--segment-size, such as 16M, and less to write with fewer --threads";
+}
+
+std::string human_size(std::uint64_t bytes) {
+  constexpr std::array kUnits = {"KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+  if (bytes < 1024) return fmt::format("{} B", bytes);
+  double size = static_cast<double>(bytes) / 1024;
+  std::size_t unit = 0;
+  for (; size >= 1024; size /= 1024) ++unit;
+  return fmt::format("{:.1f} {}", size, kUnits.at(unit));
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace sufx::cli

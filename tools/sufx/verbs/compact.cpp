@@ -1,0 +1,33 @@
+#include "indexer/write/rewrite.h"
+#include "tools/sufx/options.h"
+#include "tools/sufx/print/progress_bar.h"
+
+namespace sufx::cli {
+namespace {
+
+Status run(const Arguments& arguments, Output& /*out*/) {
+  const std::string& path = arguments.operands[0];
+  WriteOptions options = write_options(arguments);
+  ProgressBar bar("compacting");
+  options.progress = bar.progress();
+  bar.start(Index::open(path).totals().stream_bytes);
+  compact(path, options);
+  return Status::kDone;
+}
+
+}  // namespace
+
+const Verb kCompact = {
+    "compact",
+    "INDEX",
+    1,
+    1,
+    "drop removed documents, old versions and dead space",
+    "Writes INDEX afresh without removed documents, old versions and dead space. It\n"
+    "needs room for the new file beside the old, and indexes again the segments that\n"
+    "lose text.",
+    "sufx compact code.sufx",
+    add_write_options,
+    run};
+
+}  // namespace sufx::cli

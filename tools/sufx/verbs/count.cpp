@@ -1,0 +1,42 @@
+#include "indexer/query/searcher.h"
+#include "tools/sufx/options.h"
+#include "tools/sufx/print/json.h"
+
+namespace sufx::cli {
+namespace {
+
+Status run(const Arguments& arguments, Output& out) {
+  const Index index = Index::open(arguments.operands[0]);
+  const auto patterns = std::span(arguments.operands).subspan(1);
+  Searcher searcher(index);
+  Status status = Status::kNothingFound;
+  for (const std::string& pattern : patterns) {
+    const std::uint64_t count = searcher.count(pattern);
+    if (count > 0) status = Status::kDone;
+    if (arguments.has("json")) {
+      out.write(json_line({{"count", count}, {"pattern", pattern}}));
+    } else if (patterns.size() == 1) {
+      out.number(count).write("\n");
+    } else {
+      out.number(count).write("\t").write(out.as_cell(pattern)).write("\n");
+    }
+  }
+  return status;
+}
+
+}  // namespace
+
+const Verb kCount = {
+    "count",
+    "INDEX PATTERN...",
+    2,
+    Verb::kAny,
+    "count the occurrences of patterns",
+    "Counts occurrences, overlapping ones too. For one pattern it prints the number,\n"
+    "and for several a tab-separated row each: COUNT and PATTERN.",
+    "sufx count logs.sufx timeout\n"
+    "sufx count logs.sufx ERROR WARN INFO | sort -rn",
+    add_json_option,
+    run};
+
+}  // namespace sufx::cli

@@ -1,0 +1,52 @@
+#include "indexer/read/verify.h"
+
+#include <fmt/format.h>
+
+#include "tools/sufx/options.h"
+#include "tools/sufx/print/json.h"
+#include "tools/sufx/print/messages.h"
+#include "tools/sufx/print/progress_bar.h"
+
+namespace sufx::cli {
+namespace {
+
+Status run(const Arguments& arguments, Output& out) {
+  const std::string& path = arguments.operands[0];
+  const Index index = Index::open(path);
+  ProgressBar bar("verifying");
+  bar.start(index.unindexed().begin);
+  verify(index, bar.progress());
+  bar.stop();
+  const std::uint64_t documents = index.totals().documents;
+  const std::uint64_t bytes = index.file().length();
+  const std::uint64_t later = index.file().uncommitted_bytes();
+  if (arguments.has("json")) {
+    out.write(json_line(
+        {{"documents", documents}, {"index_bytes", bytes}, {"uncommitted_bytes", later}}));
+    return Status::kDone;
+  }
+  report(fmt::format("{} is sound: {} in {}", path, counted(documents, "document"),
+                     human_size(bytes)));
+  if (later > 0) {
+    report(fmt::format("{} after that are from an append that has not finished, and are ignored",
+                       counted(later, "byte")));
+  }
+  return Status::kDone;
+}
+
+}  // namespace
+
+const Verb kVerify = {
+    "verify",
+    "INDEX",
+    1,
+    1,
+    "check every byte, and that the index agrees with the text",
+    "Checks every byte of INDEX against its checksum, and rebuilds each segment's tree\n"
+    "to check that it agrees with the text. That takes about 12 times a segment's\n"
+    "text in memory.",
+    "sufx verify backup.sufx",
+    add_json_option,
+    run};
+
+}  // namespace sufx::cli

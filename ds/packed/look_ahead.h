@@ -49,9 +49,11 @@ class LookAhead {
     if (step + kNear < length_) trail_[step + kNear].chunk->prefetch_samples();
   }
 
-  /// The chunk that insertion `step` is expected to reach, or null past the trail's end.
-  [[nodiscard]] const Chunk* expected(std::size_t step) const {
-    return step < length_ ? trail_[step].chunk : nullptr;
+  /// Whether the trail has the right chunk for insertion `step`, which is about to go to `rank`.
+  [[nodiscard]] bool foresaw(const PackedPolp& list, std::size_t step, Rank rank) const {
+    Path path;
+    list.find(rank - 1, path);
+    return step < length_ && trail_[step].chunk == &path.chunk();
   }
 
   // How many insertions ahead a node is fetched, and then what it points to.

@@ -1,0 +1,43 @@
+add_library(sufx_test_support STATIC
+  support/answers.cpp
+  support/indexes.cpp
+  support/memory_file_system.cpp
+  support/texts.cpp)
+target_link_libraries(sufx_test_support PUBLIC sufx::sufx)
+
+# Every build compiles the fuzz target, so that it cannot rot. Linking it takes libFuzzer.
+add_library(sufx_fuzz_target OBJECT fuzz/reader_fuzzer.cpp)
+target_link_libraries(sufx_fuzz_target PUBLIC sufx_test_support)
+if(SUFX_BUILD_FUZZER)
+  add_executable(reader_fuzzer)
+  target_link_libraries(reader_fuzzer PRIVATE sufx_fuzz_target)
+  target_link_options(reader_fuzzer PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_executable(sufx_tests
+  cli/reading_test.cpp
+  cli/shell.cpp
+  cli/writing_test.cpp
+  crash/damage_test.cpp
+  crash/fault_test.cpp
+  ds/kernels_test.cpp
+  ds/memory_test.cpp
+  ds/polp_test.cpp
+  indexer/format_test.cpp
+  indexer/glob_test.cpp
+  indexer/naive_tree.cpp
+  indexer/search_test.cpp
+  indexer/suffix_tree_test.cpp
+  indexer/writer_test.cpp
+  tools/escape_test.cpp
+  ../tools/sufx/print/escape.cpp)
+target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers GTest::gmock_main)
+target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
+# Optimizing the tests' own code further would take longer than it saves.
+target_compile_options(sufx_tests PRIVATE -O1)
+add_dependencies(sufx_tests sufx)
+gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)

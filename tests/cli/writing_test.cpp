@@ -1,0 +1,103 @@
+#include "tests/cli/shell.h"
+#include "tests/support/texts.h"
+
+namespace sufx::test {
+namespace {
+
+using testing::HasSubstr;
+using WritingTest = ShellTest;
+
+TEST_F(WritingTest, WalksInOrderWithoutLinksVersionControlOrItself) {
+  for (const char* name : {"b", "a/z", "a/.hidden", "a-b", ".git/config", "B"}) write(name, "text");
+  const Result result = run("ln -s b link; mkfifo pipe; sufx index x .");
+  EXPECT_THAT(result.err, HasSubstr("5 new, 2 skipped as links or special files"));
+  EXPECT_EQ(output("sufx ls x | cut -f1"), "B\na/.hidden\na/z\na-b\nb\n");
+  EXPECT_EQ(output("sufx index y ././link a/ -g '!.*'; sufx ls y | cut -f1"), "link\na/z\n");
+}
+
+TEST_F(WritingTest, ZstdGivesTheTextBack) {
+  write("a", Random(1).lines(200'000));
+  output("sufx index x --segment-size 50K a; for n in 1 2 3 4 5; do echo $n | sufx index x; done");
+  EXPECT_EQ(output("zstd -dc x"), read("a") + "1\n2\n3\n4\n5\n");
+}
+
+TEST_F(WritingTest, NoticesAChangeThatKeepsSizeAndTime) {
+  output("echo one >a; touch -d 2020-01-01 a; sleep 0.05; sufx index x a");
+  EXPECT_THAT(output("sufx index x a --json"), HasSubstr(R"("unchanged":1)"));
+  EXPECT_THAT(output("echo two >a; touch -d 2020-01-01 a; sufx index x a --json"),
+              HasSubstr(R"("replaced":1)"));
+  EXPECT_THAT(output("echo more >>a; sufx index x a --json"),
+              HasSubstr(R"({"added_bytes":5,"new":0,"extended":1)"));
+  EXPECT_EQ(output("sufx cat x a@1; sufx cat x a"), "one\ntwo\nmore\n");
+}
+
+TEST_F(WritingTest, NamesAnUnreadableInputAndIndexesTheRest) {
+  write("a", "kept");
+  const std::string message = failure("sufx index x missing /proc/self/mem a");
+  EXPECT_THAT(message, HasSubstr("missing: cannot open: No such file"));
+  EXPECT_THAT(message, HasSubstr("/proc/self/mem: cannot read"));
+  EXPECT_EQ(output("sufx ls x"), "a\t4\t1\n");
+}
+
+TEST_F(WritingTest, NoVerbOverwritesAFileThatIsNotAnIndex) {
+  output("echo mine >notes; sufx index x notes");
+  for (const char* command :
+       {"index notes x", "snapshot x notes", "merge notes x", "compact notes", "remove notes a"}) {
+    EXPECT_THAT(failure(std::string("sufx ") + command), HasSubstr("not a sufx index"));
+  }
+  EXPECT_THAT(failure("sufx index x <x"), HasSubstr("the index itself"));
+  EXPECT_THAT(failure("sufx remove missing a"), HasSubstr("no such index"));
+  EXPECT_EQ(output("cat notes; ls"), "mine\nnotes\nx\n");
+}
+
+TEST_F(WritingTest, AFullDiskLosesNothingThatWasStored) {
+  write("big", Random(1).text(300'000, all_bytes()));
+  output("echo kept | sufx index x; cp x before");
+  const std::string message = failure("ulimit -f 100; sufx index x big");
+  EXPECT_THAT(message, HasSubstr("x: cannot write: File too large"));
+  EXPECT_EQ(read("x"), read("before"));
+  // Room for the text, though not for its segment.
+  EXPECT_THAT(failure("ulimit -f 400; sufx index x <big"),
+              HasSubstr("with 300005 bytes of 'stdin'"));
+  EXPECT_EQ(output("sufx verify x; sufx cat x"), "kept\n" + read("big"));
+}
+
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // They map terabytes.
+TEST_F(WritingTest, TooLittleMemoryIsAnErrorWithARemedy) {
+  write("big", Random(1).lines(12'000'000));
+  output("echo kept | sufx index x");
+  EXPECT_THAT(failure("ulimit -v 45000; sufx index x big"), HasSubstr("not enough memory"));
+  EXPECT_EQ(output("sufx verify x; sufx cat x"), "kept\n");
+  output("ulimit -v 45000; sufx index x --segment-size 1M big");
+}
+#endif
+
+TEST_F(WritingTest, ClosedStandardDescriptorsDoNotReachTheIndex) {
+  write("a", "text");
+  EXPECT_EQ(run("sufx index x a missing <&- >&- 2>&-").status, 2);
+  EXPECT_EQ(output("sufx verify x; sufx cat x"), "text");
+}
+
+TEST_F(WritingTest, RewritingKeepsLinksAndPermissions) {
+  output("echo one >a; echo two >b; mkdir d; sufx index d/x a b; chmod 640 d/x; ln -s d/x x");
+  EXPECT_THAT(failure("sufx remove x a nothing"), HasSubstr("'nothing'"));
+  output("sufx remove x a; sufx snapshot x copy; sufx compact x");
+  EXPECT_EQ(output("zstd -dc d/x copy; stat -c %a d/x; readlink x; ls d"),
+            "two\ntwo\n640\nd/x\nx\n");
+}
+
+TEST_F(WritingTest, AKilledWriterLeavesItsLastCommitAndNoLock) {
+  output("echo kept | sufx index x");
+  write("big", Random(1).lines(200'000));
+  const std::string script = R"(
+    mkfifo pipe; sufx index x --name more <pipe & exec 3>pipe
+    cat big >&3  # More than a pipe holds, so the writer is at work when this ends.
+    sufx index x big 2>&1 || sufx snapshot x copy
+    kill -9 $!; wait $! || true
+    echo later | sufx index x; sufx verify x; sufx cat x stdin; sufx cat copy stdin)";
+  EXPECT_THAT(output(script),
+              testing::MatchesRegex("sufx: x: another process[^\n]*\nkept\nlater\nkept\n"));
+}
+
+}  // namespace
+}  // namespace sufx::test

@@ -1,0 +1,171 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+
+#include "indexer/query/matcher.h"
+#include "indexer/query/searcher.h"
+#include "indexer/read/verify.h"
+#include "indexer/write/rewrite.h"
+#include "tests/support/answers.h"
+
+namespace sufx::test {
+namespace {
+
+void expect_answers(const Index& index, const Documents& documents, const std::string& pattern) {
+  const Answers wanted = ask(documents, pattern);
+  for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate, Strategy::kScan}) {
+    ASSERT_EQ(ask(index, pattern, strategy), wanted) << testing::PrintToString(pattern);
+  }
+}
+
+TEST(MatcherTest, FindsTheSameHoweverTheTextIsCut) {
+  Random random(1);
+  for (const auto& [name, text] : hard_texts(2000)) {
+    for (int round = 0; round < 40; ++round) {
+      const std::string pattern = random.part_of(text, round % 2 == 0 ? 4 : 80);
+      Matcher matcher(pattern);
+      std::vector<std::size_t> found;
+      for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
+        size = random.below(random.one_in(2) ? 4U : 300U);
+        matcher.feed(text.substr(at, size),
+                     [&](std::size_t end) { found.push_back(at + end - pattern.size()); });
+      }
+      ASSERT_EQ(found, occurrences(text, pattern)) << name;
+    }
+  }
+}
+
+/// Does random things to an index, and to a list of strings.
+class HistoryTest : public testing::TestWithParam<int> {
+ protected:
+  std::string more_text() {
+    const std::size_t size = random_.below(random_.one_in(3) ? 2500U : 12U);
+    constexpr std::array<std::string_view, 4> kAlphabets = {"ab\n", "ab", "a", {"a\0\r\n", 4}};
+    return random_.text(size, random_.pick(kAlphabets));
+  }
+
+  Documents::iterator find(const std::string& name) {
+    return std::ranges::find(documents_, name, &Documents::value_type::first);
+  }
+
+  std::string& text_named(const std::string& name) {
+    return find(name) == documents_.end() ? documents_.emplace_back(name, "").second
+                                          : find(name)->second;
+  }
+
+  void write_one(Writer& writer) {
+    const std::string name = random_.text(1, "pqrs");
+    const std::size_t piece = 1 + random_.below(700U);
+    const unsigned kind = random_.below(8U);
+    if (kind == 0 && find(name) != documents_.end()) {
+      writer.remove(writer.find(name).value());
+      documents_.erase(find(name));
+      older_.erase(name);
+    } else if (kind < 4) {
+      std::string& text = text_named(name);
+      const std::string now =
+          text.substr(0, kind == 1 ? random_.below(text.size() + 1) : text.size()) + more_text();
+      if (!now.starts_with(text)) older_[name].push_back(text);
+      StringSource source(text = now, piece);
+      ingest_file(writer, name, source);
+    } else {
+      const std::string more = more_text();
+      text_named(name) += more;
+      StringSource source(more, piece);
+      ingest_stream(writer, name, source);
+    }
+  }
+
+  void step() {
+    const WriteOptions options =
+        options_for(system_, random_.one_in(3) ? 1 << 20 : 1024, 1 + random_.below(3U));
+    const unsigned kind = documents_.empty() ? 9 : random_.below(14U);
+    if (kind == 0) {
+      compact("x", options);
+      older_.clear();
+    } else if (kind == 1) {
+      merge("x", {{"x"}}, options);
+    } else {
+      Writer writer("x", options);
+      for (unsigned left = 1 + random_.below(3U); left > 0; --left) write_one(writer);
+      if (kind == 2) return writer.commit();  // The text is stored, and not all of it indexed.
+      writer.finish();
+      writer.tidy();
+    }
+  }
+
+  void compare() {
+    const Index index = Index::open("x", system_);
+    ASSERT_EQ(error_of([&] { verify(index); }), "no error");
+    ASSERT_EQ(live_documents(index), documents_);
+    for (const auto& [name, text] : documents_) {
+      const std::vector<std::string>& versions = older_[name];
+      for (std::size_t at = 0; at < versions.size(); ++at) {
+        ASSERT_EQ(text_of(index, index.find_document(name + "@" + std::to_string(at + 1)).value()),
+                  versions[at]);
+      }
+      ASSERT_FALSE(index.find_document(name + "@" + std::to_string(versions.size() + 2)));
+      if (text.empty()) continue;
+      expect_answers(index, documents_, random_.part_of(text, random_.one_in(2) ? 24 : 3000));
+    }
+    expect_answers(index, documents_, random_.text(1 + random_.below(5U), "ab\n"));
+  }
+
+  Random random_{static_cast<std::uint64_t>(GetParam())};
+  MemoryFileSystem system_;
+  Documents documents_;
+  std::map<std::string, std::vector<std::string>> older_;
+};
+
+TEST_P(HistoryTest, NoAnswerDependsOnHowTheTextCameIn) {
+  for (int round = 0; round < 25 && !HasFailure(); ++round) {
+    step();
+    compare();
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, HistoryTest, testing::Range(0, 8));
+
+TEST(SearchTest, LinesAndPatternsMayBeLongerThanFramesAndSegments) {
+  Random random(2);
+  const std::string genome = random.text(700'000, "acgt");
+  const Documents documents = {{"before", random.lines(100'000)},
+                               {"genome", "first\n" + genome + "\nlast"}};
+  MemoryFileSystem system;
+  add_files("x", documents, options_for(system, 300'000, 2));
+  const Index index = Index::open("x", system);
+  for (const std::string& pattern :
+       {genome.substr(100'000, 310'000), genome.substr(699'990) + "\nl", std::string("gattaca"),
+        std::string("last")}) {
+    EXPECT_EQ(ask(index, pattern), ask(documents, pattern));
+  }
+}
+
+TEST(SearchTest, ARareQueryReadsLittleWhateverTheNumberOfDocuments) {
+  Random random(3);
+  Documents documents(20'000);
+  for (std::size_t at = 0; at < documents.size(); ++at) {
+    documents[at] = {"file" + std::to_string(at), at == 12'345 ? "a needle\n" : random.lines(20)};
+  }
+  MemoryFileSystem system;
+  add_files("x", documents, options_for(system));
+  const std::uint64_t before = system.bytes_read();
+  const Index index = Index::open("x", system);
+  EXPECT_LT(system.bytes_read() - before, 300U);
+  std::vector<std::string> names;
+  Searcher(index).find("needle",
+                       [&](const Document& found, std::uint64_t) { names.push_back(found.name); });
+  EXPECT_THAT(names, testing::ElementsAre("file12345"));
+  EXPECT_LT(system.bytes_read() - before, system.contents("x").size() / 10);
+}
+
+TEST(SearchTest, RefusesAnEmptyPattern) {
+  MemoryFileSystem system;
+  add_files("x", {}, options_for(system));
+  EXPECT_EQ(error_of([&] { ask(Index::open("x", system), ""); }), "the pattern is empty");
+}
+
+}  // namespace
+}  // namespace sufx::test

@@ -1,0 +1,265 @@
+#include "indexer/tree/suffix_tree.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "indexer/error.h"
+#include "tests/indexer/naive_tree.h"
+#include "tests/support/texts.h"
+
+namespace sufx::test {
+namespace {
+
+constexpr PackedOptions tiny_nodes(Isa isa) { return {4, 4, isa}; }
+
+/// Compares everything that a tree can say with its twin.
+class Comparison {
+ public:
+  Comparison(const SuffixTree& tree, const std::vector<std::string>& documents, Random& random)
+      : tree_(tree), documents_(documents), twin_(documents), random_(random) {}
+
+  void run() {
+    ASSERT_TRUE(tree_.is_consistent());
+    ASSERT_EQ(tree_.figures(), twin_.figures);
+    for (std::optional<Node> at = tree_.root(); at;
+         at = tree_.next_in_preorder(*at, tree_.root())) {
+      nodes_.push_back(*at);
+      ASSERT_LE(nodes_.size(), twin_.vertices.size());
+    }
+    ASSERT_EQ(nodes_.size(), twin_.vertices.size());
+    for (std::size_t id = 0; id < nodes_.size() && !testing::Test::HasFailure(); ++id) {
+      check_shape(id);
+      if (random_.below(nodes_.size()) >= 60) continue;  // The twin takes O(n) for each of these.
+      check_ancestors(id);
+      check_links(id);
+    }
+    check_text();
+  }
+
+ private:
+  [[nodiscard]] std::optional<Node> node(std::optional<std::size_t> id) const {
+    return id ? std::optional(nodes_[*id]) : std::nullopt;
+  }
+
+  Symbol random_symbol() {
+    const std::string& text = random_.pick(documents_);
+    return static_cast<Symbol>(text.empty() || random_.one_in(5) ? random_.below(256)
+                                                                 : random_.pick(text));
+  }
+
+  void check_shape(std::size_t id) {
+    const NaiveTree::Vertex& vertex = twin_.vertices[id];
+    ASSERT_EQ(nodes_[id].leaves(), vertex.leaves);
+    ASSERT_EQ(nodes_[id].is_leaf(), vertex.is_leaf);
+    ASSERT_EQ(tree_.label(nodes_[id]), vertex.label);
+    ASSERT_EQ(tree_.parent(nodes_[id]), node(vertex.parent));
+    std::vector<Node> children;
+    for (const std::size_t child : vertex.children) children.push_back(nodes_[child]);
+    ASSERT_EQ(tree_.children(nodes_[id]), children);
+  }
+
+  void check_ancestors(std::size_t id) {
+    const NaiveTree::Vertex& vertex = twin_.vertices[id];
+    const auto length = static_cast<Depth>(vertex.label.size());
+    ASSERT_EQ(tree_.depth(nodes_[id]), length);
+    const Depth depth = random_.below(length + 1);
+    ASSERT_EQ(tree_.ancestor_at(nodes_[id], depth),
+              node(twin_.locus(vertex.label.substr(length - depth))));
+    ASSERT_EQ(tree_.ancestor_at(nodes_[id], length + 1), std::nullopt);
+    for (const std::size_t other :
+         {random_.below(nodes_.size()), std::min(id + 3, nodes_.size() - 1), id}) {
+      ASSERT_EQ(tree_.lowest_common_ancestor(nodes_[id], nodes_[other]),
+                nodes_[twin_.common_ancestor(id, other)]);
+    }
+    std::size_t next = id;
+    for (std::optional<Node> at = nodes_[id]; at; at = tree_.next_in_preorder(*at, nodes_[id])) {
+      ASSERT_EQ(at, nodes_.at(next++));
+    }
+    ASSERT_TRUE(next == nodes_.size() || twin_.common_ancestor(id, next) != id);
+  }
+
+  void check_links(std::size_t id) {
+    const NaiveTree::Vertex& vertex = twin_.vertices[id];
+    const std::string label(vertex.label);
+    const Symbol symbol = random_symbol();
+    const auto letter = static_cast<char>(symbol);
+    std::optional<std::size_t> child;
+    std::optional<std::size_t> shorter;
+    std::optional<std::size_t> longer;
+    if (vertex.is_leaf) {
+      const auto [document, length] = twin_.places[vertex.leaves.begin];
+      ASSERT_EQ(tree_.place(vertex.leaves.begin), Place({document, length}));
+      shorter = length == 0 ? 0 : twin_.leaf_at({document, length - 1});
+      if (documents_[document].substr(length).starts_with(letter)) {
+        longer = twin_.leaf_at({document, length + 1});
+      }
+    } else {
+      child = twin_.locus(letter + label);
+      if (id != 0) shorter = twin_.locus(label.substr(0, label.size() - 1));
+      longer = twin_.locus(label + letter);
+    }
+    ASSERT_EQ(tree_.child(nodes_[id], symbol), node(child));
+    ASSERT_EQ(tree_.suffix_link(nodes_[id]), node(shorter));
+    ASSERT_EQ(tree_.weiner_link(nodes_[id], symbol), node(longer));
+  }
+
+  [[nodiscard]] std::vector<Place> scan(std::string_view pattern) const {
+    std::vector<Place> places;
+    for (std::uint32_t document = 0; document < documents_.size(); ++document) {
+      for (const std::size_t offset : occurrences(documents_[document], pattern)) {
+        places.push_back({document, static_cast<Position>(offset)});
+      }
+    }
+    return places;
+  }
+
+  void check_text() {
+    const Place end{tree_.documents() - 1, static_cast<Position>(documents_.back().size())};
+    const std::size_t above = twin_.vertices[twin_.leaf_at(end)].parent.value();
+    ASSERT_EQ(tree_.longest_repeated_suffix(), twin_.vertices[above].label.size());
+    const std::string repeat = tree_.longest_repeat();
+    ASSERT_EQ(repeat.size(), twin_.figures.longest_repeat);
+    ASSERT_TRUE(repeat.empty() || scan(repeat).size() >= 2);
+    std::string joined;  // Patterns that span two documents must not be found.
+    for (const std::string& document : documents_) joined += document;
+    ASSERT_EQ(tree_.text(0, tree_.text_size()), joined);
+    for (int round = 0; round < 4 && !joined.empty(); ++round) {
+      std::string pattern = random_.part_of(joined, round == 0 ? 400 : 6);
+      if (round == 1) pattern += static_cast<char>(random_symbol());
+      ASSERT_EQ(tree_.locate(pattern), scan(pattern));
+      ASSERT_EQ(tree_.count(pattern), scan(pattern).size());
+      ASSERT_EQ(tree_.locus(pattern), node(twin_.locus(pattern)));
+    }
+  }
+
+  const SuffixTree& tree_;
+  const std::vector<std::string>& documents_;
+  NaiveTree twin_;
+  Random& random_;
+  std::vector<Node> nodes_;  // In preorder.
+};
+
+SuffixTree reloaded(const SuffixTree& tree, const PackedOptions& options = {}) {
+  return SuffixTree::reload(tree.read({0, tree.size()}), tree.text(0, tree.text_size()), options);
+}
+
+class GrowingTreeTest : public testing::TestWithParam<NamedText> {
+ protected:
+  /// Appends the text in pieces, and after each calls `between` and compares everything.
+  template <class Between>
+  void grow(std::size_t size, std::size_t longest_piece, Between between) {
+    for (std::string_view rest = std::string_view(GetParam().text).substr(0, size);
+         !HasFailure();) {
+      Comparison(tree_, documents_, random_).run();
+      if (rest.empty()) break;
+      const std::string_view piece = rest.substr(0, random_.below(longest_piece + 1));
+      tree_.append(piece);
+      documents_.back() += piece;
+      rest.remove_prefix(piece.size());
+      between();
+    }
+  }
+
+  void sometimes_start_documents() {
+    while (random_.one_in(4)) {
+      tree_.start_document();
+      documents_.emplace_back();
+    }
+  }
+
+  Random random_{7};
+  SuffixTree tree_{tiny_nodes(default_isa())};
+  std::vector<std::string> documents_{1};
+};
+
+TEST_P(GrowingTreeTest, AgreesAfterEveryFewSymbols) {
+  grow(130, 4, [] {});
+}
+
+TEST_P(GrowingTreeTest, AgreesOverManyDocuments) {
+  grow(200, 12, [&] { sometimes_start_documents(); });
+}
+
+TEST_P(GrowingTreeTest, AgreesOnDepthsTooLongForAByte) {
+  tree_ = SuffixTree({16, 5, Isa::kPortable});
+  grow(1200, 300, [] {});
+}
+
+TEST_P(GrowingTreeTest, AgreesAtFullChunkSize) {
+  tree_ = SuffixTree();
+  grow(1200, 500, [&] { sometimes_start_documents(); });
+}
+
+TEST_P(GrowingTreeTest, GrowsOnAfterEachReload) {
+  grow(500, 64, [&] {
+    sometimes_start_documents();
+    tree_ = reloaded(tree_, tiny_nodes(default_isa()));
+  });
+}
+
+INSTANTIATE_TEST_SUITE_P(Texts, GrowingTreeTest, testing::ValuesIn(hard_texts(1200)),
+                         testing::PrintToStringParamName());
+
+TEST(SuffixTreeTest, KnowsBanana) {
+  SuffixTree tree;
+  tree.append("banana");
+  EXPECT_EQ(tree.count("ana"), 2U);
+  EXPECT_EQ(tree.longest_repeat(), "ana");
+  EXPECT_EQ(tree.figures().distinct_substrings, 15U);
+  const Node ana = tree.locus("na").value();
+  EXPECT_EQ(tree.label(ana), "ana");
+  EXPECT_EQ(tree.label(tree.parent(ana).value()), "a");
+  EXPECT_EQ(tree.label(tree.suffix_link(ana).value()), "an");
+  EXPECT_EQ(tree.label(tree.child(ana, 'b').value()), "bana");
+  EXPECT_EQ(tree.label(tree.weiner_link(ana, 'n').value()), "banan");
+}
+
+// Growing and reloading find depths in unrelated ways, so at sizes beyond the twin each checks the
+// other. This is also large enough for the look-ahead, and for depths beyond 16 bits.
+TEST(SuffixTreeTest, LargeTreesAgreeWithTheirReload) {
+  Random random(3);
+  const std::string block = random.lines(80'000);
+  SuffixTree tree;
+  for (const std::string& document : {block, random.text(150'000, all_bytes()), fibonacci(100'000),
+                                      repeated("a", 70'000), random.lines(200'000) + block}) {
+    if (tree.text_size() > 0) tree.start_document();
+    tree.append(document);
+  }
+  ASSERT_TRUE(tree.is_consistent());
+  const SuffixTree twin = reloaded(tree);
+  EXPECT_EQ(twin.figures(), tree.figures());
+  EXPECT_EQ(tree.longest_repeat(), block);
+  EXPECT_EQ(twin.longest_repeated_suffix(), block.size());
+  for (Rank entry = 0; entry < tree.size(); entry += 7) {
+    ASSERT_EQ(twin.parent(SuffixTree::leaf(entry)), tree.parent(SuffixTree::leaf(entry)));
+  }
+}
+
+TEST(SuffixTreeTest, ReloadRefusesAListThatIsNotOfTheText) {
+  Random random(4);
+  SuffixTree tree;
+  for (int document = 0; document < 3; ++document) {
+    if (document > 0) tree.start_document();
+    tree.append(random.text(70, "abc"));
+  }
+  const Slice entries = tree.read({0, tree.size()});
+  const std::string text = tree.text(0, tree.text_size());
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    std::string other = text;
+    other[at] = 'x';
+    EXPECT_THROW(static_cast<void>(SuffixTree::reload(entries, other)), Error);
+    Slice swapped = entries;
+    std::swap(swapped.symbols[at], swapped.symbols[at + 1]);
+    if (swapped == entries) continue;
+    EXPECT_THROW(static_cast<void>(SuffixTree::reload(swapped, text)), Error);
+  }
+  for (std::size_t at = 0; at < entries.samples.size(); ++at) {
+    Slice moved = entries;
+    moved.samples[at].position ^= 32U;
+    EXPECT_THROW(static_cast<void>(SuffixTree::reload(moved, text)), Error);
+  }
+}
+
+}  // namespace
+}  // namespace sufx::test

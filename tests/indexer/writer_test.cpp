@@ -1,0 +1,238 @@
+#include "indexer/write/writer.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "indexer/read/load_tree.h"
+#include "indexer/read/stats.h"
+#include "indexer/read/text_reader.h"
+#include "indexer/read/verify.h"
+#include "indexer/write/merge_segments.h"
+#include "indexer/write/rewrite.h"
+#include "tests/support/answers.h"
+
+namespace sufx::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class WriterTest : public testing::Test {
+ protected:
+  Index open(const std::string& path = "x") { return Index::open(path, system_); }
+
+  Ingested ingest(StringSource& source) {
+    Writer writer("x", options_);
+    const Ingested result = ingest_file(writer, "a", source);
+    writer.finish();
+    return result;
+  }
+
+  MemoryFileSystem system_;
+  WriteOptions options_ = options_for(system_);
+  Random random_{1};
+};
+
+TEST_F(WriterTest, AnUnchangedFileChangesNothingAndAGrownOneAddsItsTail) {
+  const std::string text = random_.lines(200'000);
+  add_files("x", {{"a", text}}, options_);
+  const std::string before = system_.contents("x");
+  add_files("x", {{"a", text}}, options_);
+  EXPECT_EQ(system_.contents("x"), before);
+  StringSource grown(text + "tail");
+  EXPECT_EQ(ingest(grown).added, 4U);
+  EXPECT_EQ(open().totals().stream_bytes, text.size() + 4);
+}
+
+TEST_F(WriterTest, AFileWithTheSameStampIsNotRead) {
+  StringSource first("text", 9, "stamp");
+  ingest(first);
+  compact("x", options_);
+  StringSource same("text", 9, "stamp");
+  EXPECT_EQ(ingest(same).change, Ingested::Change::kNone);
+  EXPECT_EQ(same.given(), 0U);
+  add_stream("x", "a", " and more", options_);
+  EXPECT_EQ(ingest(same).change, Ingested::Change::kReplaced);
+}
+
+TEST_F(WriterTest, AFailedReadNeverHidesTheStoredText) {
+  add_files("x", {{"a", "the whole text"}}, options_);
+  StringSource cut("the wh", 3, "stamp");
+  cut.fail_at_end();
+  EXPECT_EQ(ingest(cut).change, Ingested::Change::kNone);
+  EXPECT_THAT(live_documents(open()), ElementsAre(std::pair("a", "the whole text")));
+  EXPECT_EQ(open().find_document("a").value().stamp, "");
+}
+
+TEST_F(WriterTest, ANameWithAnAtSignComesBeforeAVersion) {
+  add_files("x", {{"a", "old"}, {"a", "new"}, {"a@2", "its own"}}, options_);
+  const Index index = open();
+  EXPECT_EQ(text_of(index, index.find_document("a@1").value()), "old");
+  EXPECT_EQ(text_of(index, index.find_document("a@2").value()), "its own");
+  for (const char* name : {"a@", "a@0", "a@3", "a@1x", "a@-1", "a@99999999999999999999"}) {
+    EXPECT_FALSE(index.find_document(name)) << name;
+  }
+}
+
+TEST_F(WriterTest, ThreadsChangeNoSegment) {
+  const Documents files = {{"a", random_.lines(700'000)}, {"b", random_.lines(300'000)}};
+  add_files("one", files, options_for(system_, 300'000, 1));
+  add_files("three", files, options_for(system_, 300'000, 3));
+  const auto bodies = [&](const std::string& path) {
+    std::vector<std::uint32_t> checksums;
+    const Index index = open(path);
+    for (const Segment& segment : index.segments()) {
+      EXPECT_LE(segment.size, 300'000U);
+      EXPECT_FALSE(segment.splits_line);
+      checksums.push_back(segment.body.checksum);
+    }
+    return checksums;
+  };
+  EXPECT_EQ(bodies("one").size(), 4U);
+  EXPECT_EQ(bodies("one"), bodies("three"));
+}
+
+TEST_F(WriterTest, AThousandSmallRunsLeaveFewSegmentsAndLittleWaste) {
+  std::string all;
+  for (int run = 0; run < 1000; ++run) {
+    const std::string more = random_.lines(100);
+    all += more;
+    add_stream("x", "log", more, options_);
+    ASSERT_LE(open().segments().size(), 16U);
+  }
+  add_stream("bulk", "log", all, options_);
+  EXPECT_LT(system_.contents("x").size(), system_.contents("bulk").size() * 3 / 2 + (16 << 10));
+  EXPECT_EQ(live_documents(open()), live_documents(open("bulk")));
+}
+
+TEST_F(WriterTest, ASmallAppendTouchesLittleOfALargeIndex) {
+  add_stream("x", "log", random_.lines(1'000'000), options_);
+  const std::uint64_t before = system_.bytes_read() + system_.bytes_written();
+  add_stream("x", "log", random_.lines(1000), options_);
+  EXPECT_LT(system_.bytes_read() + system_.bytes_written() - before, 5000U);
+}
+
+TEST_F(WriterTest, ASegmentReloadsIntoATreeThatGrows) {
+  add_files("x", {{"a", "abracadabra"}, {"b", "abra"}}, options_);
+  const Index index = open();
+  SuffixTree tree = load_tree(index, index.segments().front());
+  EXPECT_EQ(tree.figures(), tree_figures(index));
+  tree.append("cad");
+  EXPECT_THAT(tree.locate("racad"), ElementsAre(Place{0, 2}, Place{1, 2}));
+}
+
+TEST_F(WriterTest, RunningOutOfMemoryKeepsWhatThePipeGave) {
+  for (const unsigned threads : {1U, 2U}) {
+    const std::string path = "x" + std::to_string(threads);
+    const std::string text = random_.lines(900'000);
+    WriteOptions scarce = options_for(system_, 1 << 20, threads);
+    scarce.memory = 1 << 20;
+    StringSource source(text);
+    {
+      Writer writer(path, scarce);
+      EXPECT_THROW((ingest_stream(writer, "log", source), writer.finish()), std::bad_alloc);
+    }
+    const Documents kept = {{"log", text.substr(0, source.given())}};
+    EXPECT_EQ(ask(open(path), "ee"), ask(kept, "ee"));
+    add_files(path, {}, options_);
+    EXPECT_EQ(open(path).unindexed().size(), 0U);
+    EXPECT_EQ(live_documents(open(path)), kept);
+  }
+}
+
+TEST_F(WriterTest, ThereIsOneWriterAndReadersKeepTheirCommit) {
+  add_files("x", {{"a", "one"}}, options_);
+  const Index reader = open();
+  {
+    Writer writer("x", options_);
+    EXPECT_THAT(error_of([&] { add_files("x", {}, options_); }), HasSubstr("another process"));
+    EXPECT_THAT(error_of([&] { compact("x", options_); }), HasSubstr("another process"));
+    writer.create("a");
+    writer.append("two");
+    merge("snapshot", {{"x"}}, options_);
+    writer.finish();
+  }
+  compact("x", options_);
+  EXPECT_THAT(live_documents(reader), ElementsAre(std::pair("a", "one")));
+  EXPECT_THAT(live_documents(open("snapshot")), ElementsAre(std::pair("a", "one")));
+  EXPECT_THAT(live_documents(open()), ElementsAre(std::pair("a", "two")));
+}
+
+TEST_F(WriterTest, AWriterThatOpenedAReplacedFileMovesToTheNewOne) {
+  add_files("x", {{"a", "one"}}, options_);
+  int calls = 0;
+  system_.before_each_call([&] {
+    if (++calls == 2) compact("x", options_);  // Between opening and locking.
+  });
+  add_files("x", {{"b", "two"}}, options_);
+  EXPECT_EQ(live_documents(open()).size(), 2U);
+}
+
+TEST_F(WriterTest, MergeKeepsTwinsOnceAndRefusesRivals) {
+  add_files("p", {{"both", "same"}, {"p", "old"}, {"p", "new"}}, options_);
+  add_files("q", {{"q", "other"}, {"both", "same"}}, options_);
+  add_files("r", {{"both", "sane"}}, options_);
+  merge("x", {{"p", "q"}}, options_);
+  const Documents wanted = {{"both", "same"}, {"p", "new"}, {"q", "other"}};
+  EXPECT_EQ(live_documents(open()), wanted);
+  EXPECT_TRUE(open().find_document("p@1"));
+  EXPECT_THAT(error_of([&] { merge("x", {{"p", "r"}}, options_); }), HasSubstr("named 'both'"));
+  EXPECT_EQ(live_documents(open()), wanted);
+  EXPECT_THAT(system_.names(), ElementsAre("p", "q", "r", "x"));
+}
+
+TEST_F(WriterTest, MergeCopiesSegmentsAndCompactDropsHiddenText) {
+  add_files("p", {{"p", random_.lines(150'000)}}, options_);
+  add_files("q", {{"q", random_.lines(150'000)}}, options_);
+  WriteOptions without_trees = options_;
+  without_trees.memory = 0;
+  merge("x", {{"p", "q"}}, without_trees);
+  remove_document("x", "p", options_);
+  compact("x", without_trees);
+  EXPECT_EQ(error_of([&] { verify(open()); }), "no error");
+  EXPECT_EQ(live_documents(open()), live_documents(open("q")));
+  EXPECT_EQ(open().totals().stream_bytes, 150'000U);
+  EXPECT_EQ(file_sizes(open()).dead, 0U);
+}
+
+// Totals stand in for 5 GiB of earlier text that no query here needs.
+TEST_F(WriterTest, OffsetsPass32Bits) {
+  constexpr std::uint64_t kFar = (std::uint64_t{5} << 30) - 2;
+  {
+    Index index(IndexFile::create(system_, "x"));
+    index.totals() = {.stream_bytes = kFar, .stream_newlines = kFar, .numbers = 1};
+    const Document log{.id = {0, 1}, .name = "log", .size = kFar, .newlines = kFar};
+    index.catalogue().put(log);
+    index.catalogue().put(Extent{.document = log.id, .size = kFar});
+    FrameWriter frames(index);
+    DocumentWriter documents(index);
+    documents.select(log.id);
+    frames.append("one\ntwo\n");
+    documents.append("one\ntwo\n");
+    frames.flush();
+    documents.flush();
+    index.commit();
+  }
+  const Index index = open();
+  TextReader reader(index);
+  EXPECT_EQ(index.catalogue().document({0, 1}).size, kFar + 8);
+  EXPECT_EQ(reader.byte_at({0, 1}, kFar + 5), 'w');
+  EXPECT_EQ(reader.line_number({0, 1}, kFar + 5), kFar + 2);
+}
+
+TEST(PlanMergesTest, MergesNeighboursOfLikeSizeWithinTheLimit) {
+  const auto plan = [](std::initializer_list<std::uint32_t> sizes, std::uint64_t limit) {
+    std::vector<Segment> segments;
+    for (const std::uint32_t size : sizes) segments.push_back({.size = size, .full = size == 11});
+    return plan_merges(segments, limit);
+  };
+  EXPECT_THAT(plan({10, 10, 10}, 99), ElementsAre());
+  EXPECT_THAT(plan({90, 10, 10, 10, 10}, 999), ElementsAre(SegmentRun{1, 5}));
+  EXPECT_THAT(plan({1, 1, 90}, 999), ElementsAre());
+  EXPECT_THAT(plan({10, 10, 10, 11, 10, 10}, 999), ElementsAre());
+  EXPECT_THAT(plan({5, 5, 5, 5, 5, 5, 5, 5, 5}, 20),
+              ElementsAre(SegmentRun{0, 4}, SegmentRun{4, 8}));
+}
+
+}  // namespace
+}  // namespace sufx::test

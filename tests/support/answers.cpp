@@ -1,0 +1,44 @@
+#include "tests/support/answers.h"
+
+#include <algorithm>
+
+#include "indexer/query/searcher.h"
+
+namespace sufx::test {
+
+Answers ask(const Index& index, std::string_view pattern, Strategy strategy) {
+  Searcher searcher(index, strategy);
+  Answers answers{searcher.count(pattern)};
+  searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
+    answers.offsets.emplace_back(document.name, offset);
+  });
+  searcher.find_lines(pattern, [&](const Document& document, const Line& line) {
+    std::string& row =
+        answers.lines.emplace_back(document.name + ":" + std::to_string(line.number) + ":");
+    searcher.text().read(document.id, line.begin, line.end,
+                         [&](std::string_view piece) { row += piece; });
+  });
+  return answers;
+}
+
+Answers ask(const Documents& documents, std::string_view pattern) {
+  Answers answers;
+  for (const auto& [name, text] : documents) {
+    const std::vector<std::size_t> found = occurrences(text, pattern);
+    for (const std::size_t offset : found) answers.offsets.emplace_back(name, offset);
+    for (std::size_t begin = 0, number = 1; begin < text.size(); ++number) {
+      const std::size_t end = std::min(text.find('\n', begin), text.size());
+      const auto first =
+          std::ranges::lower_bound(found, begin - std::min(begin, pattern.size() - 1));
+      if (first != found.end() && *first <= end) {
+        answers.lines.push_back(name + ":" + std::to_string(number) + ":" +
+                                text.substr(begin, end - begin));
+      }
+      begin = end + 1;
+    }
+  }
+  answers.count = answers.offsets.size();
+  return answers;
+}
+
+}  // namespace sufx::test

@@ -1,0 +1,189 @@
+"""Measures sufx beside its peers, checks that the answers agree, and prints Markdown tables."""
+import argparse
+import itertools
+import random
+import statistics
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from measure import Run, Word, agree, duration, in_turns, print_table, run, run_for_memory
+
+CORPORA = ("english", "dna", "source")
+
+
+@dataclass(frozen=True)
+class Bench:
+    sufx: Path
+    probe: Path
+    corpora: Path
+    scratch: Path
+
+    def index_afresh(self, text: Path, *options: Word) -> tuple[Path, Run, int]:
+        index = self.scratch / f"{text.name}.sufx"
+        index.unlink(missing_ok=True)
+        return (index, *run_for_memory(self.sufx, "index", index, *options, text))
+
+    def index_of(self, text: Path) -> Path:
+        index = self.scratch / f"{text.name}.sufx"
+        return index if index.exists() else self.index_afresh(text)[0]
+
+    def head_of(self, corpus: str, size: int) -> Path:
+        head = self.scratch / f"{corpus}-{size}"
+        with open(self.corpora / corpus, "rb") as whole:
+            head.write_bytes(whole.read(size))
+        return head
+
+
+def patterns_of(text: Path) -> list[bytes]:
+    data, chance = text.read_bytes(), random.Random(1)
+    starts = [(chance.randrange(len(data) - 64), length) for length in (2, 5, 12, 60) * 10]
+    return [data[start:start + length].replace(b"\0", b" ") for start, length in starts]
+
+
+def indexing(bench: Bench) -> None:
+    rows = []
+    for name in CORPORA:
+        text = bench.corpora / name
+        size, patterns = text.stat().st_size, patterns_of(text)
+        times, memory = defaultdict(list), {}
+        for _ in range(3):
+            index, built, memory["sufx"] = bench.index_afresh(text, "--threads", "1")
+            times["sufx"].append(built.seconds)
+            stats = run(bench.sufx, "stats", "--json", index).json()
+            figures = {key: stats[key] for key in ("distinct_substrings", "longest_repeat")}
+            counted = run(bench.sufx, "count", index, "--", *patterns).output.split(b"\n")[:-1]
+            peers: list[tuple[str, list[Word], object]] = [
+                ("reload", [index], figures),
+                ("ukkonen", [text], figures),
+                ("divsufsort", [text, *patterns], [int(row.split(b"\t")[0]) for row in counted])]
+            for peer, operands, ours in peers:
+                result, memory[peer] = run_for_memory(bench.probe, peer, *operands)
+                agree(f"{name}, {peer}", ours, result.json()["answers"])
+                times[peer].append(result.json()["seconds"])
+        for what, label in (("sufx", "`sufx index`"), ("ukkonen", "Ukkonen"),
+                            ("divsufsort", "libdivsufsort"), ("reload", "sufx, reloading")):
+            median = statistics.median(times[what])
+            rows.append([name, label, f"{median * 1e9 / size:.0f}",
+                         f"{median / statistics.median(times['sufx']):.2f}",
+                         f"{memory[what] / size:.1f}",
+                         f"{stats['index_bytes'] / size:.2f}" if what == "sufx" else ""])
+    print_table(["Text", "Built by", "ns per byte", "Time / sufx's", "Memory / text",
+                 "File / text"], rows, 2)
+
+
+def latency(bench: Bench) -> None:
+    stall = bench.scratch / "a…ab"
+    stall.write_bytes(b"a" * 16_000_000 + b"b")
+    rows = []
+    for text in [*(bench.corpora / name for name in CORPORA), stall]:
+        ours, theirs = (run(bench.probe, "latency", tree, text).json()
+                        for tree in ("sufx", "ukkonen"))
+        agree(text.name, ours["answers"], theirs["answers"])
+        for label, result in (("sufx", ours), ("Ukkonen", theirs)):
+            rows.append([text.name, label, *(duration(result[key] / 1e9) for key in (
+                "p50", "p99.999", "max_early", "max", "max_raw"))])
+    print_table(["Text", "Tree", "p50", "p99.999", "Max, first eighth", "Max", "Max, unfiltered"],
+                rows, 2)
+
+
+def race(bench: Bench, index: Path, pattern: str, label: str, peer: Callable[[], Run],
+         rounds: int) -> list[str]:
+    ours, theirs = in_turns(rounds, partial(run, bench.sufx, "find", index, pattern), peer)
+    lines = sorted(ours.output.split(b"\n")[:-1])
+    agree(pattern, lines, sorted(theirs.output.split(b"\n")[:-1]))
+    return [f"`{pattern}`", label, f"{len(lines):,}", duration(ours.seconds),
+            duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"]
+
+
+RACE_HEAD = ["Pattern", "Peer", "Lines", "sufx", "Peer's time", "Peer / sufx"]
+
+
+def queries(bench: Bench) -> None:
+    text = bench.corpora / "source512"
+    index, packed = bench.index_of(text), bench.scratch / "source512.zst"
+    run("zstd", "--force", text, "-o", packed)
+
+    def on_plain(pattern: str) -> Run:
+        return run("rg", "--no-mmap", "-aHnF", pattern, text)
+
+    def on_packed(pattern: str) -> Run:
+        result = run("rg", "-z", "-aHnF", pattern, packed)
+        return Run(result.seconds, result.output.replace(bytes(packed), bytes(text)))
+
+    rows = []
+    for pattern, rounds in (("bio_split_to_limits", 31), ("kmalloc", 11), ("struct", 3)):
+        for label, peer in (("`rg`", on_plain), ("`rg -z`", on_packed)):
+            rows.append(race(bench, index, pattern, label, partial(peer, pattern), rounds))
+    ours, theirs = in_turns(11, partial(run, bench.sufx, "count", index, "struct"),
+                            partial(run, "rg", "--no-mmap", "-aF", "--count-matches", "struct", text))
+    agree("count", ours.output, theirs.output)
+    rows.append(["`struct`, counted", "`rg --count-matches`", "", duration(ours.seconds),
+                 duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"])
+    print_table(RACE_HEAD, rows, 2)
+
+
+def small_files(bench: Bench) -> None:
+    tree = bench.scratch / "files"
+    with open(bench.corpora / "source512", "rb") as text:
+        for number in range(100_000):
+            path = tree / f"{number // 1000:02}" / f"{number % 1000:03}.c"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(b"".join(itertools.islice(text, 40)))
+    pattern = "bio_split_to_limits"
+    print_table(RACE_HEAD, [race(bench, bench.index_of(tree), pattern, "`rg`, on 100,000 files",
+                                 partial(run, "rg", "-aHnF", pattern, tree), 11)], 2)
+
+
+def appending(bench: Bench) -> None:
+    small = bench.head_of("source512", 1_000_000)
+    more = bench.head_of("english", 1000).read_bytes()
+    indexes = [bench.index_of(text) for text in (small, bench.corpora / "source512")]
+    runs = in_turns(31, *(partial(run, bench.sufx, "index", index, stdin=more) for index in indexes))
+    for index in indexes:
+        agree("the appended text", run(bench.sufx, "cat", index, "stdin").output, more * 31)
+        index.unlink()
+    print_table(["Adding", "To 1 MB", "To 512 MiB", "Ratio"],
+                [["1 KB from a pipe", *(duration(each.seconds) for each in runs),
+                  f"{runs[1].seconds / runs[0].seconds:.2f}"]])
+
+
+def scaling(bench: Bench) -> None:
+    rows = []
+    texts = [bench.head_of("mixed", 100_000_000), bench.corpora / "mixed"]
+    for segment, threads in (("128M", "1"), ("128M", "2"), ("16M", "2")):
+        for text in texts:
+            size = text.stat().st_size
+            index, built, memory = bench.index_afresh(text, "--segment-size", segment,
+                                                      "--threads", threads)
+            agree("count", run(bench.sufx, "count", index, "struct").output,
+                  run("rg", "-aF", "--count-matches", "struct", text).output)
+            rows.append([segment, threads, f"{size // 10**6:,} MB", duration(built.seconds),
+                         f"{built.seconds * 1e9 / size:.0f}", f"{memory // 10**6:,} MB"])
+    print_table(["Segment size", "Threads", "Text", "Time", "ns per byte", "Peak memory"], rows, 2)
+
+
+def main() -> None:
+    sections = {section.__name__: section for section in (
+        indexing, latency, queries, appending, small_files, scaling)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True)
+    parser.add_argument("--corpora", type=Path, required=True)
+    parser.add_argument("sections", nargs="*", help=f"of {', '.join(sections)} (default: all)")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(sections):
+        parser.error(f"there is no section {unknown.pop()!r}")
+    build = arguments.build.resolve()
+    with tempfile.TemporaryDirectory(dir=build) as scratch:
+        bench = Bench(build / "sufx", build / "sufx_probe", arguments.corpora.resolve(),
+                      Path(scratch))
+        for name in arguments.sections or sections:
+            print(f"## {name}\n", flush=True)
+            sections[name](bench)
+
+
+if __name__ == "__main__":
+    main()

@@ -118,8 +118,9 @@ def queries(bench: Bench) -> None:
     for pattern, rounds in (("bio_split_to_limits", 31), ("kmalloc", 11), ("struct", 3)):
         for label, peer in (("`rg`", on_plain), ("`rg -z`", on_packed)):
             rows.append(race(bench, index, pattern, label, partial(peer, pattern), rounds))
-    ours, theirs = in_turns(11, partial(run, bench.sufx, "count", index, "struct"),
-                            partial(run, "rg", "--no-mmap", "-aF", "--count-matches", "struct", text))
+    ours, theirs = in_turns(
+        11, partial(run, bench.sufx, "count", index, "struct"),
+        partial(run, "rg", "--no-mmap", "-aF", "--count-matches", "struct", text))
     agree("count", ours.output, theirs.output)
     rows.append(["`struct`, counted", "`rg --count-matches`", "", duration(ours.seconds),
                  duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"])
@@ -142,7 +143,7 @@ def appending(bench: Bench) -> None:
     small = bench.head_of("source512", 1_000_000)
     more = bench.head_of("english", 1000).read_bytes()
     indexes = [bench.index_of(text) for text in (small, bench.corpora / "source512")]
-    runs = in_turns(31, *(partial(run, bench.sufx, "index", index, stdin=more) for index in indexes))
+    runs = in_turns(31, *(partial(run, bench.sufx, "index", each, stdin=more) for each in indexes))
     for index in indexes:
         agree("the appended text", run(bench.sufx, "cat", index, "stdin").output, more * 31)
         index.unlink()

@@ -62,7 +62,8 @@ class Run {
   void add_all() {
     std::uint64_t total = 0;
     for (const FoundFile& file : files_) total += file.size;
-    bar_.start(reads_stream_ ? 0 : total);
+    const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
+    if (!is_typed) bar_.start(reads_stream_ ? 0 : total);
     try {
       for (const FoundFile& file : files_) add(file);
       writer_->finish();

@@ -1,6 +1,18 @@
 #include "indexer/format/layered_table.h"
 
 namespace sufx {
+namespace {
+
+/// The cursor with the least key, and of those the newest. Null if all are at their ends.
+const TableReader::Cursor* first_of(std::span<const TableReader::Cursor> cursors) {
+  const TableReader::Cursor* first = nullptr;
+  for (const TableReader::Cursor& cursor : cursors) {
+    if (cursor.is_valid() && (first == nullptr || cursor.key() <= first->key())) first = &cursor;
+  }
+  return first;
+}
+
+}  // namespace
 
 std::optional<TableEntry> LayeredTable::floor(std::string_view key) const {
   std::optional<TableEntry> best;
@@ -29,21 +41,15 @@ void LayeredTable::scan(std::span<const TableRef> layers, std::string_view from,
   }
   auto pending = pending_.lower_bound(from);
   for (std::string key;;) {
-    std::optional<std::string_view> value;
-    const auto offer = [&](std::string_view its_key, std::string_view its_value) {
-      if (value && its_key > key) return;
-      key = its_key;
-      value = its_value;
-    };
-    for (const TableReader::Cursor& cursor : cursors) {
-      if (cursor.is_valid()) offer(cursor.key(), cursor.value());
-    }
-    if (pending != pending_.end()) offer(pending->first, pending->second);
-    if (!value || !visit(key, *value)) return;
+    const TableReader::Cursor* const stored = first_of(cursors);
+    const bool is_pending =
+        pending != pending_.end() && (stored == nullptr || pending->first <= stored->key());
+    if (!is_pending && stored == nullptr) return;
+    key = is_pending ? pending->first : stored->key();
+    if (!visit(key, is_pending ? pending++->second : stored->value())) return;
     for (TableReader::Cursor& cursor : cursors) {
       if (cursor.is_valid() && cursor.key() == key) cursor.next();
     }
-    if (pending != pending_.end() && pending->first == key) ++pending;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "indexer/error.h"
 
@@ -21,42 +22,51 @@ std::vector<std::string> components_of(std::string_view path) {
   return components;
 }
 
+Error malformed(const std::string& glob, const std::string& why) {
+  return Error{"the glob '" + glob + "' " + why};
+}
+
+/// One character, escape or class at a time.
+std::vector<std::string> tokens_of(const std::string& glob) {
+  std::vector<std::string> tokens;
+  for (std::size_t at = 0; at < glob.size(); at += tokens.back().size()) {
+    const std::size_t last =
+        glob[at] == '[' ? glob.find(']', at + 2) : at + (glob[at] == '\\' ? 1 : 0);
+    if (last == std::string::npos) throw malformed(glob, "has a '[' without its ']'");
+    tokens.push_back(glob.substr(at, last + 1 - at));
+  }
+  return tokens;
+}
+
+std::vector<std::string> product(std::span<const std::string> heads,
+                                 std::span<const std::string> tails) {
+  std::vector<std::string> joined;
+  for (const std::string& head : heads) {
+    for (const std::string& tail : tails) joined.push_back(head + tail);
+  }
+  return joined;
+}
+
 /// The globs that `glob` stands for, without braces.
 std::vector<std::string> expand_braces(const std::string& glob) {
-  const auto malformed = [&](const std::string& why) {
-    return Error("the glob '" + glob + "' " + why);
-  };
   std::vector<std::string> expanded = {""};
   std::vector<std::string> alternatives;  // Not empty inside braces.
-  for (std::size_t at = 0; at < glob.size(); ++at) {
-    std::size_t length = glob[at] == '\\' ? 2 : 1;
-    if (glob[at] == '[') {
-      const std::size_t close = glob.find(']', at + 2);
-      if (close == std::string::npos) throw malformed("has a '[' without its ']'");
-      length = close + 1 - at;
-    }
-    const std::string piece = glob.substr(at, length);
-    at += length - 1;
-    if (piece == "{" && !alternatives.empty()) throw malformed("has braces inside braces");
-    if (piece == "{" || (piece == "," && !alternatives.empty())) {
+  for (const std::string& token : tokens_of(glob)) {
+    const bool in_braces = !alternatives.empty();
+    if (token == "{" && in_braces) throw malformed(glob, "has braces inside braces");
+    if (token == (in_braces ? "," : "{")) {
       alternatives.emplace_back();
-    } else if (alternatives.empty()) {
-      for (std::string& each : expanded) each += piece;
-    } else if (piece != "}") {
-      alternatives.back() += piece;
+    } else if (!in_braces) {
+      for (std::string& each : expanded) each += token;
+    } else if (token != "}") {
+      alternatives.back() += token;
+    } else if (expanded.size() * alternatives.size() <= kMostAlternatives) {
+      expanded = product(expanded, std::exchange(alternatives, {}));
     } else {
-      if (expanded.size() * alternatives.size() > kMostAlternatives) {
-        throw malformed("has more than " + std::to_string(kMostAlternatives) + " alternatives");
-      }
-      std::vector<std::string> longer;
-      for (const std::string& each : expanded) {
-        for (const std::string& alternative : alternatives) longer.push_back(each + alternative);
-      }
-      expanded = std::move(longer);
-      alternatives.clear();
+      throw malformed(glob, "has more than " + std::to_string(kMostAlternatives) + " alternatives");
     }
   }
-  if (!alternatives.empty()) throw malformed("has a '{' without its '}'");
+  if (!alternatives.empty()) throw malformed(glob, "has a '{' without its '}'");
   return expanded;
 }
 

@@ -76,11 +76,11 @@ void merge(const std::string& out, std::span<const std::string> inputs,
   for (const std::string& path : inputs) indexes.push_back(Index::open(path, *options.system));
   const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
   std::vector<CopySource> sources;
-  for (std::size_t at = 0; at < indexes.size(); ++at) {
-    sources.push_back({&indexes[at], [&dropped = duplicates[at]](const Document& document) {
-                         return keeps(Keep::kReadable, document) &&
-                                !dropped.contains(document.id.number);
-                       }});
+  for (const Index& index : indexes) {
+    const auto keep = [&dropped = duplicates[sources.size()]](const Document& document) {
+      return keeps(Keep::kReadable, document) && !dropped.contains(document.id.number);
+    };
+    sources.push_back({&index, keep});
   }
   Index target(IndexFile::create(*options.system, out, replaced.get()));
   copy_documents(sources, target, options);

@@ -45,7 +45,7 @@ std::string repeated(std::string_view period, std::size_t size) {
 std::string fibonacci(std::size_t size) {
   std::string shorter = "a";
   std::string text = "ab";
-  while (text.size() < size) shorter = std::exchange(text, text + shorter);
+  while (text.size() < size) std::swap(shorter.insert(0, text), text);
   text.resize(size);
   return text;
 }

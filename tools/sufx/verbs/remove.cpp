@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "indexer/write/writer.h"
 #include "tools/sufx/options.h"
 
@@ -11,8 +13,8 @@ Status run(const Arguments& arguments, Output& /*out*/) {
   for (const std::string& name : names) {
     if (writer.find(name)) continue;
     if (!writer.index().find_document(name)) throw no_such_document(path, name);
-    throw Error(path + ": '" + name +
-                "' is one version of a document; 'sufx compact' drops old ones");
+    throw Error(fmt::format("{}: '{}' is one version of a document; 'sufx compact' drops old ones",
+                            path, name));
   }
   for (const std::string& name : names) {
     if (const std::optional<Document> document = writer.find(name)) writer.remove(*document);

@@ -3,6 +3,7 @@ add_library(sufx_indexer STATIC
   format/catalogue.cpp
   format/checksum.cpp
   format/compression.cpp
+  format/draft.cpp
   format/header.cpp
   format/index.cpp
   format/index_file.cpp
@@ -20,6 +21,7 @@ add_library(sufx_indexer STATIC
   io/machine.cpp
   query/planner.cpp
   query/searcher.cpp
+  read/frame_cache.cpp
   read/load_tree.cpp
   read/read_ahead.cpp
   read/stats.cpp

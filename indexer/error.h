@@ -21,7 +21,7 @@ class Error : public std::runtime_error {
 
   [[nodiscard]] static Error damaged(std::string_view path, std::string_view what) {
     return Error{std::string(path) + ": the index is damaged (" + std::string(what) +
-                 "); restore it from a copy, or index the text again into a new file"};
+                 "); remove it, and then restore a copy or index the text again"};
   }
 };
 

@@ -3,41 +3,34 @@
 #include <algorithm>
 #include <cassert>
 
+#include "indexer/format/draft.h"
+
 namespace sufx {
 namespace {
 
 constexpr std::size_t kPiece = std::size_t{1} << 20;
 
-void take_lock(File& file, const std::string& path) {
-  if (!file.try_lock()) {
-    throw Error(path + ": another process is writing this index; wait for it to finish");
-  }
-}
-
-std::string draft_of(const std::string& target) {
-  return target + std::string(IndexFile::kDraftSuffix);
-}
-
-void remove_stale_draft(FileSystem& system, const std::string& path) {
-  try {
-    const std::string draft = draft_of(system.resolve(path));
-    const std::unique_ptr<File> file = system.open(draft, FileSystem::Access::kWrite);
-    if (file && file->try_lock() && file->is_at(draft)) system.remove(draft);
-  } catch (const Error&) {
-    // It wastes space, but is no reason not to append.
-  }
-}
+std::string draft_of(const std::string& target) { return companion_of(target, kDraftSuffix); }
 
 }  // namespace
 
 IndexFile::IndexFile(FileSystem& system, std::string path, std::unique_ptr<File> file)
     : system_(system), path_(std::move(path)), file_(std::move(file)) {}
 
+void IndexFile::check_path(const std::string& path) {
+  if (path.empty()) throw Error("the path of an index is empty");
+  if (path.ends_with(kDraftSuffix)) {
+    throw Error(path +
+                ": this name is kept for unfinished indexes; rename the file or choose another");
+  }
+}
+
 Error IndexFile::missing(const std::string& path) {
   return Error{path + ": no such index; make one with 'sufx index INDEX PATH...'"};
 }
 
 std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string& path) {
+  check_path(path);
   std::unique_ptr<File> file = system.open(path, FileSystem::Access::kRead);
   if (!file) throw missing(path);
   std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
@@ -46,6 +39,7 @@ std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string
 }
 
 std::unique_ptr<IndexFile> IndexFile::lock(FileSystem& system, const std::string& path) {
+  check_path(path);
   std::unique_ptr<File> file;
   do {  // The last writer may have put a new file in its place before it let go of the lock.
     file = system.open(path, FileSystem::Access::kWrite);
@@ -55,25 +49,22 @@ std::unique_ptr<IndexFile> IndexFile::lock(FileSystem& system, const std::string
   std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
   index->load_header();
   if (index->file_->size() > index->length_) index->file_->truncate(index->length_);
-  remove_stale_draft(system, path);
+  remove_stale_draft(system, system.resolve(path));
   index->writable_ = true;
   return index;
 }
 
 std::unique_ptr<IndexFile> IndexFile::create(FileSystem& system, const std::string& path,
-                                             const IndexFile* replaced) {
+                                             const IndexFile* replaced, unsigned permissions) {
+  check_path(path);
   const std::string target = system.resolve(path);
-  std::unique_ptr<File> file;
-  do {  // A draft that nobody has locked was left by a crash, and is ours to reuse.
-    file = system.open_draft(draft_of(target), target);
-    take_lock(*file, path);
-  } while (!file->is_at(draft_of(target)));
+  std::unique_ptr<File> file = claim_draft(system, target, permissions);
   std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
   index->target_ = target;
   if (replaced == nullptr && system.open(target, FileSystem::Access::kRead)) {
     throw Error(path + ": another process has just made this file; try again");
   }
-  index->file_->truncate(0);
+
   index->file_->write(0, Header::encode_blank());
   index->writable_ = true;
   return index;
@@ -96,8 +87,8 @@ void IndexFile::load_header() {
   length_ = commit()->length;
   checksum_ = commit()->checksum;
   if (const std::uint64_t size = file_->size(); size < length_) {
-    throw Error::damaged(
-        path_, "it is cut short: " + std::to_string(size) + " bytes of " + std::to_string(length_));
+    throw Error::damaged(path_, "it is cut short: " + std::to_string(size) + " bytes of " +
+                                    std::to_string(length()));
   }
 }
 
@@ -193,7 +184,7 @@ BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
 // write never costs the only sound copy.
 void IndexFile::publish(const BlockRef& manifest) {
   assert(writable_);
-  const Commit next{commit() ? commit()->generation + 1 : 1, length_, checksum_, manifest};
+  const Commit next{commit() ? commit()->generation + 1 : 1, length(), checksum_, manifest};
   const std::string slot = Header::encode_slot(next);
   const auto write_slot = [&](std::size_t index) {
     file_->write(Header::kFirstSlot + index * Header::kSlotSize, slot);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -18,21 +19,23 @@ namespace sufx {
 /// Committed bytes never change, so a reader keeps the commit that it opened whatever a writer
 /// does. A writer holds the file's lock, and what it has not committed is cut off when it closes.
 ///
-/// Every call throws `Error` on failure. Const members may be called from many threads.
+/// Every call throws `Error` on failure. `read` may be called from many threads, also while one
+/// appends.
 class IndexFile {
  public:
-  /// A new file is written under its path with this added, until its first commit.
-  static constexpr std::string_view kDraftSuffix = ".sufx-draft";
-
   [[nodiscard]] static std::unique_ptr<IndexFile> open(FileSystem& system, const std::string& path);
   /// Locks the index for appending. Null if there is no such file.
   [[nodiscard]] static std::unique_ptr<IndexFile> lock(FileSystem& system, const std::string& path);
   /// Starts a file that appears at `path`, whole, on its first commit. Either there is no such
-  /// file yet, or the caller has locked it as `replaced`.
+  /// file yet, or the caller has locked it as `replaced`. A new file has no more than
+  /// `permissions`.
   [[nodiscard]] static std::unique_ptr<IndexFile> create(FileSystem& system,
                                                          const std::string& path,
-                                                         const IndexFile* replaced = nullptr);
+                                                         const IndexFile* replaced = nullptr,
+                                                         unsigned permissions = 0666);
 
+  /// Throws if no index may have this path.
+  static void check_path(const std::string& path);
   /// The error for there being no index at `path`.
   [[nodiscard]] static Error missing(const std::string& path);
 
@@ -42,6 +45,7 @@ class IndexFile {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] FileSystem& system() const { return system_; }
+  [[nodiscard]] unsigned permissions() const { return file_->permissions(); }
   /// The newest commit; none before the first.
   [[nodiscard]] const std::optional<Commit>& commit() const {
     return header_.slots[header_.newest()];
@@ -51,7 +55,7 @@ class IndexFile {
 
   /// For a reader: what the file has now beyond its commit.
   [[nodiscard]] std::uint64_t uncommitted_bytes() const {
-    return std::max(file_->size(), length_) - length_;
+    return std::max(file_->size(), length()) - length();
   }
 
   /// Returns a block, having checked that it lies in the file and matches its checksum.
@@ -93,7 +97,7 @@ class IndexFile {
   std::string path_;
   std::unique_ptr<File> file_;
   Header header_;
-  std::uint64_t length_ = Header::kSize;
+  std::atomic<std::uint64_t> length_ = Header::kSize;
   std::uint32_t checksum_ = 0;
   std::string target_;  // Where a draft goes on its first commit. Empty once it is there.
   bool writable_ = false;

@@ -8,8 +8,6 @@ namespace {
 using Change = Ingested::Change;
 
 constexpr std::uint64_t kStreamCommitInterval = 4 << 20;
-// Having compared this much, a commit that saves the next run from doing so is the cheaper.
-constexpr std::uint64_t kWorthAStamp = 1 << 20;
 
 /// Compares the source with `stored`, selects the document that its rest belongs to, and returns
 /// the first of that rest.
@@ -53,7 +51,9 @@ Ingested ingest_file(Writer& writer, std::string_view name, Source& source) {
     writer.append(text);
     result.added += text.size();
   }
-  if (!source.failure()) writer.set_stamp(source.stamp(), result.known >= kWorthAStamp);
+  if (!source.failure()) {
+    writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);
+  }
   writer.checkpoint();
   return result;
 }

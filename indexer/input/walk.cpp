@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "indexer/format/index_file.h"
+#include "indexer/format/draft.h"
 
 namespace sufx {
 namespace {
@@ -56,8 +56,8 @@ std::vector<FoundFile> Walk::files_at(const std::string& path) {
     const bool is_directory = S_ISDIR(status.st_mode);
     const bool is_index =
         has_index && status.st_dev == index.st_dev && status.st_ino == index.st_ino;
-    if (is_index || (!named && (is_version_control(at, is_directory) ||
-                                at.ends_with(IndexFile::kDraftSuffix)))) {
+    if (is_index ||
+        (!named && (is_version_control(at, is_directory) || at.ends_with(kDraftSuffix)))) {
       continue;
     }
     using enum GlobFilter::Kind;

@@ -28,6 +28,8 @@ class PosixFile final : public File {
     return static_cast<std::uint64_t>(status().st_size);
   }
 
+  [[nodiscard]] unsigned permissions() const override { return status().st_mode & 0777U; }
+
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
     std::size_t done = 0;
     while (done < bytes.size()) {
@@ -101,12 +103,12 @@ class PosixFileSystem final : public FileSystem {
                             errno);
   }
 
-  [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path,
-                                                 const std::string& target) override {
+  [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path, const std::string& target,
+                                                 unsigned permissions) override {
     struct stat model {};
     const bool replaces = stat(target.c_str(), &model) == 0;
-    Descriptor descriptor(
-        ::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, replaces ? 0600 : 0666));
+    Descriptor descriptor(::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC,
+                                 replaces ? 0600 : permissions));
     if (!descriptor.is_open()) throw Error::from_errno(target, "create", errno);
     if (replaces) {
       // Only root can give a file away, and some file systems have no permissions. If the group

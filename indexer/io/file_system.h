@@ -15,6 +15,8 @@ class File {
   virtual ~File() = default;
 
   [[nodiscard]] virtual std::uint64_t size() const = 0;
+  /// The mode bits.
+  [[nodiscard]] virtual unsigned permissions() const = 0;
   /// Fills `bytes` and returns its size, or less at the end of the file.
   [[nodiscard]] virtual std::size_t read(std::uint64_t offset, std::span<char> bytes) const = 0;
   /// After a failure any part of `bytes` may have been written.
@@ -41,9 +43,10 @@ class FileSystem {
   /// Null if there is no such file.
   [[nodiscard]] virtual std::unique_ptr<File> open(const std::string& path, Access access) = 0;
   /// Opens `path` for writing as it is, or makes it. It is to replace `target`, so it gets that
-  /// file's permissions, if there is one, and errors name `target`.
+  /// file's permissions, or if there is none `permissions` less the umask. Errors name `target`.
   [[nodiscard]] virtual std::unique_ptr<File> open_draft(const std::string& path,
-                                                         const std::string& target) = 0;
+                                                         const std::string& target,
+                                                         unsigned permissions) = 0;
   /// Replaces `to` in one step, and makes that survive a power cut.
   virtual void rename(const std::string& from, const std::string& to) = 0;
   virtual void remove(const std::string& path) = 0;

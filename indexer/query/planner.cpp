@@ -4,7 +4,6 @@
 #include "indexer/query/planner.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "indexer/format/segment.h"
 
@@ -14,14 +13,13 @@ namespace {
 // Locating one occurrence takes about as long as scanning this much text.
 constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
 
-/// Sorts, and joins the ranges that touch.
+/// Sorts, and joins the ranges that overlap.
 void tidy(std::vector<Candidate>& candidates) {
-  std::ranges::sort(candidates, {},
-                    [](const Candidate& each) { return std::tie(each.document, each.begin); });
+  std::ranges::sort(candidates, {}, &Candidate::order);
   std::size_t kept = 0;
   for (const Candidate& next : candidates) {
     Candidate* const last = kept > 0 ? &candidates[kept - 1] : nullptr;
-    if (last != nullptr && last->document == next.document && next.begin <= last->end &&
+    if (last != nullptr && last->document == next.document && next.begin < last->end &&
         !last->certain && !next.certain) {
       last->end = std::max(last->end, next.end);
     } else {
@@ -81,15 +79,15 @@ class Planner {
         throw Error::damaged(index_.file().path(), "an occurrence lies outside its document");
       }
       const std::uint64_t offset = extent.offset + (start - extent.start);
-      plan_.candidates.push_back({extent.document, offset, offset + 1, true});
+      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true});
     }
   }
 
   void add_pieces(StreamRange range, std::vector<Candidate>& candidates) const {
     catalogue_.for_each_piece(range, [&](const Extent& piece) {
       if (piece.size < pattern_.size()) return;
-      candidates.push_back(
-          {piece.document, piece.offset, piece.offset + piece.size - pattern_.size() + 1});
+      candidates.push_back({piece.document, piece.offset,
+                            piece.offset + piece.size - pattern_.size() + 1, piece.start});
     });
   }
 
@@ -111,7 +109,8 @@ class Planner {
     const Extent extent = catalogue_.extent_at(position);
     const std::uint64_t seam = extent.offset + (position - extent.start);
     if (seam == 0) return;
-    plan_.candidates.push_back({extent.document, seam - std::min(seam, pattern_.size() - 1), seam});
+    plan_.candidates.push_back(
+        {extent.document, seam - std::min(seam, pattern_.size() - 1), seam, position});
   }
 
   const Index& index_;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "indexer/format/index.h"
@@ -24,8 +25,13 @@ struct Candidate {
   DocumentId document;
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
+  /// Where in the stream the work on it lies.
+  std::uint64_t position = 0;
   /// It is one offset, and known to be an occurrence.
   bool certain = false;
+
+  /// Sorts as results do.
+  [[nodiscard]] std::pair<DocumentId, std::uint64_t> order() const { return {document, begin}; }
 };
 
 /// The pattern occurs in live documents `counted` times, less its occurrences in `excess`, plus

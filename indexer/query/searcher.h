@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "indexer/format/index.h"
 #include "indexer/query/planner.h"
@@ -52,6 +53,7 @@ class Searcher {
   template <class Visit>
   void confirm(std::span<const Candidate> candidates, std::string_view pattern, Among among,
                Visit visit);
+  [[nodiscard]] std::vector<Candidate> propose(std::string_view pattern);
   [[nodiscard]] Line line_at(const Document& document, std::uint64_t offset);
 
   const Index& index_;

@@ -15,16 +15,13 @@ constexpr unsigned kMostHelpers = 7;  // More unpack faster than one thread can 
 }  // namespace
 
 std::shared_ptr<const FrameText> TextReader::frame_at(std::uint64_t position) {
-  for (const auto& text : recent_) {
-    if (text && text->frame.start <= position && position < text->frame.end()) return text;
-  }
-  std::shared_ptr<const FrameText> text = load(index_.catalogue().frame_at(position));
-  std::shift_right(recent_.begin(), recent_.end(), 1);
-  return recent_.front() = std::move(text);
+  std::shared_ptr<const FrameText> text = cache_.find(position);
+  if (!text) cache_.add(text = load(index_.catalogue().frame_at(position)));
+  return text;
 }
 
 std::shared_ptr<const FrameText> TextReader::load(const Frame& frame) {
-  streak_ = recent_.front() && recent_.front()->frame.end() == frame.start ? streak_ + 1 : 0;
+  streak_ = std::exchange(loaded_end_, frame.end()) == frame.start ? streak_ + 1 : 0;
   if (threads_ < 2 || streak_ < kStreakToReadAhead) return FrameText::read(index_.file(), frame);
   if (!ahead_) ahead_.emplace(index_.file(), std::min(threads_ - 1, kMostHelpers));
   if (streak_ == kStreakToReadAhead || ahead_->size() == 0) {

@@ -1,7 +1,6 @@
 // Reading the stored text, by offsets in the stream or in a document.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -11,7 +10,7 @@
 
 #include "indexer/format/index.h"
 #include "indexer/io/machine.h"
-#include "indexer/read/read_ahead.h"
+#include "indexer/read/frame_cache.h"
 
 namespace sufx {
 
@@ -28,7 +27,7 @@ struct Passage {
   [[nodiscard]] std::uint64_t end() const { return offset + bytes.size(); }
 };
 
-/// Keeps the last few frames, and reads ahead on up to `threads` cores once it sees frames asked
+/// Caches frames, and reads ahead on up to `threads` cores once it sees frames asked
 /// for in order. Every call throws `Error` on damage. Not thread-safe; `index` must outlive it.
 class TextReader {
  public:
@@ -63,8 +62,9 @@ class TextReader {
 
   const Index& index_;
   unsigned threads_;
-  std::array<std::shared_ptr<const FrameText>, 4> recent_;  // Newest first.
-  std::size_t streak_ = 0;                                  // Frames loaded in order.
+  FrameCache cache_;
+  std::uint64_t loaded_end_ = 0;
+  std::size_t streak_ = 0;  // Frames loaded in order.
   std::optional<ReadAhead> ahead_;
   std::uint64_t ahead_end_ = 0;
   Extent extent_;

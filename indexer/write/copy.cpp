@@ -18,7 +18,9 @@ namespace {
 /// A source, and what each of its kept documents is called in the target.
 struct Input {
   const Index& index;
+  bool recut;
   std::map<DocumentId, DocumentId> ids;
+  std::vector<std::pair<Document, DocumentId>> gathered;  // These are not in `ids`.
 
   [[nodiscard]] bool keeps_all_of(StreamRange range) const {
     bool all = true;
@@ -42,8 +44,12 @@ std::vector<Part> plan_parts(std::span<const Input> inputs, std::uint64_t segmen
   for (const Input& input : inputs) {
     for (const Segment& segment : input.index.segments()) {
       const StreamRange range{segment.start, segment.end()};
-      parts.push_back(
-          {&input, range, input.keeps_all_of(range) ? std::optional(segment) : std::nullopt});
+      const bool misfits =
+          segment.size > segment_size || (segment.full && segment.size < segment_size / 2);
+      parts.push_back({&input, range,
+                       !(input.recut && misfits) && input.keeps_all_of(range)
+                           ? std::optional(segment)
+                           : std::nullopt});
       segments.push_back(segment);
     }
     if (input.index.unindexed().size() == 0) continue;
@@ -62,10 +68,16 @@ class Copier {
 
   /// Makes the kept documents, still empty, so that they keep their order.
   Input create_documents(const CopySource& source) {
-    Input input{*source.index, {}};
+    Input input{*source.index, source.recut};
     source.index->catalogue().for_each_document([&](const Document& document) {
-      if (!source.keep(document)) return;
-      const DocumentId id = input.ids[document.id] = documents_.create(document.name);
+      const Fate fate = source.fate(document);
+      if (fate == Fate::kDrop) return;
+      const DocumentId id = documents_.create(document.name);
+      if (fate == Fate::kKeep) {
+        input.ids[document.id] = id;
+      } else {
+        input.gathered.emplace_back(document, id);
+      }
       documents_.set_stamp(document.stamp);
       if (document.state == Document::State::kRemoved) documents_.remove(id);
       target_.limit_memory();
@@ -99,18 +111,24 @@ class Copier {
     const auto add = [&](const Extent& piece, std::string_view text, bool) {
       const auto id = input.ids.find(piece.document);
       if (id == input.ids.end()) return add_progress(options_.progress, text.size());
-      documents_.select(id->second);
-      std::string stamp = documents_.stamp();
-      const Continuity continuity = documents_.append(text);
-      documents_.set_stamp(std::move(stamp));
+      const Continuity continuity = account(id->second, text);
       if (!part.copied) {
         segments_.append(text, continuity);
       } else if (std::exchange(first, false)) {
         segments_.copy(input.index.file(), *part.copied, continuity.in_line);
       }
-      target_.limit_memory();
     };
     TextReader(input.index, options_.threads).read_extents(part.range, add);
+  }
+
+  void gather(const Input& input) {
+    TextReader reader(input.index, options_.threads);
+    for (const auto& [document, id] : input.gathered) {
+      reader.read(document.id, 0, document.size, [&, target = id](std::string_view text) {
+        frames_.append(text);
+        segments_.append(text, account(target, text));
+      });
+    }
   }
 
   void commit() {
@@ -121,6 +139,15 @@ class Copier {
   }
 
  private:
+  Continuity account(DocumentId id, std::string_view text) {
+    documents_.select(id);
+    std::string stamp = documents_.stamp();
+    const Continuity continuity = documents_.append(text);
+    documents_.set_stamp(std::move(stamp));
+    target_.limit_memory();
+    return continuity;
+  }
+
   Index& target_;
   const WriteOptions& options_;
   FrameWriter frames_{target_};
@@ -138,6 +165,7 @@ void copy_documents(std::span<const CopySource> sources, Index& target,
   for (const CopySource& source : sources) inputs.push_back(copier.create_documents(source));
   for (const Input& input : inputs) copier.copy_frames(input);
   for (const Part& part : plan_parts(inputs, options.segment_size)) copier.copy_part(part);
+  for (const Input& input : inputs) copier.gather(input);
   copier.commit();
 }
 

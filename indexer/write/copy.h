@@ -1,6 +1,7 @@
 // Filling a new index with chosen documents of others.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <span>
 
@@ -9,10 +10,19 @@
 
 namespace sufx {
 
+enum class Fate : std::uint8_t {
+  kDrop,
+  kKeep,
+  /// Kept, and moved to the end of the stream in one piece.
+  kGather,
+};
+
 struct CopySource {
   const Index* index;
   /// Asked once for each document, in order of id.
-  std::function<bool(const Document&)> keep;
+  std::function<Fate(const Document&)> fate;
+  /// Whether to rebuild the segments that are far from the size asked for.
+  bool recut = false;
 };
 
 /// Fills the empty `target`, and commits it. No two sources keep a document of one name.

@@ -49,41 +49,85 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<Index>& in
   return duplicates;
 }
 
-bool keeps(Keep keep, const Document& document) {
-  return keep == Keep::kEverything || document.is_live() ||
-         (keep == Keep::kReadable && document.state == Document::State::kSuperseded);
+void check_nothing_is_lost(const Index& replaced, const std::deque<Index>& inputs) {
+  replaced.for_each_document([&](const Document& document) {
+    const auto has_it = [&](const Index& input) {
+      return input.find_document(document.name).has_value();
+    };
+    if (std::ranges::any_of(inputs, has_it)) return;
+    throw Error(replaced.file().path() + ": merging into it would drop '" + document.name +
+                "'; name it as an input too, or remove it first");
+  });
+}
+
+/// Locks `out`, calls `check` on it and the inputs if it exists, and replaces it.
+void join(const std::string& out, std::span<const std::string> inputs, const WriteOptions& options,
+          void (*check)(const Index&, const std::deque<Index>&)) {
+  // Locking clears away a stale draft, which must not be an input.
+  for (const std::string& path : inputs) IndexFile::check_path(path);
+  // Lock first: if `out` is an input too, a commit after we open it would be lost.
+  const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
+  std::deque<Index> indexes;
+  unsigned permissions = 0666;
+  for (const std::string& path : inputs) {
+    permissions &= indexes.emplace_back(Index::open(path, *options.system)).file().permissions();
+  }
+  const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
+  if (replaced && check != nullptr) check(Index::open(out, *options.system), indexes);
+
+  std::vector<CopySource> sources;
+  for (const Index& index : indexes) {
+    const auto fate = [&dropped = duplicates[sources.size()]](const Document& document) {
+      return document.state == Document::State::kRemoved || dropped.contains(document.id.number)
+                 ? Fate::kDrop
+                 : Fate::kKeep;
+    };
+    sources.push_back({&index, fate});
+  }
+  Index target(IndexFile::create(*options.system, out, replaced.get(), permissions | 0600U));
+  copy_documents(sources, target, options);
+}
+
+/// Whether reading it would unpack several times its size.
+bool is_scattered(const Index& index, const Document& document) {
+  std::uint64_t extents = 0;
+  for (std::uint64_t offset = 0; offset < document.size; ++extents) {
+    const Extent extent = index.catalogue().extent_at(document.id, offset);
+    offset = extent.offset + extent.size;
+  }
+  return extents >= 4 && document.size / extents < std::uint64_t{4} * Frame::kLargest;
+}
+
+void replace(const CopySource& source, const WriteOptions& options) {
+  const IndexFile& file = source.index->file();
+  Index target(IndexFile::create(file.system(), file.path(), &file));
+  copy_documents({&source, 1}, target, options);
 }
 
 }  // namespace
 
-void rewrite(const Index& index, Keep keep, const WriteOptions& options) {
-  const CopySource source{&index, [keep](const Document& each) { return keeps(keep, each); }};
-  Index target(IndexFile::create(index.file().system(), index.file().path(), &index.file()));
-  copy_documents({&source, 1}, target, options);
+void rewrite(const Index& index, const WriteOptions& options) {
+  replace({&index, [](const Document&) { return Fate::kKeep; }}, options);
 }
 
-void compact(const std::string& path, const WriteOptions& options) {
+void compact(const std::string& path, const WriteOptions& options, bool recut) {
   std::unique_ptr<IndexFile> file = IndexFile::lock(*options.system, path);
   if (!file) throw IndexFile::missing(path);
-  rewrite(Index(std::move(file)), Keep::kLive, options);
+  const Index index(std::move(file));
+  const auto fate = [&](const Document& document) {
+    if (!document.is_live()) return Fate::kDrop;
+    return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
+  };
+  replace({&index, fate, recut}, options);
+}
+
+void snapshot(const std::string& input, const std::string& out, const WriteOptions& options) {
+  join(out, {&input, 1}, options, nullptr);
 }
 
 void merge(const std::string& out, std::span<const std::string> inputs,
            const WriteOptions& options) {
-  // Lock first: if `out` is an input too, a commit after we open it would be lost.
-  const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  std::deque<Index> indexes;
-  for (const std::string& path : inputs) indexes.push_back(Index::open(path, *options.system));
-  const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
-  std::vector<CopySource> sources;
-  for (const Index& index : indexes) {
-    const auto keep = [&dropped = duplicates[sources.size()]](const Document& document) {
-      return keeps(Keep::kReadable, document) && !dropped.contains(document.id.number);
-    };
-    sources.push_back({&index, keep});
-  }
-  Index target(IndexFile::create(*options.system, out, replaced.get()));
-  copy_documents(sources, target, options);
+  join(out, inputs, options, check_nothing_is_lost);
 }
 
 }  // namespace sufx

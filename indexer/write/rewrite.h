@@ -4,7 +4,6 @@
 // undisturbed. A file that is not an index is never replaced. Every call throws `Error`.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <string>
 
@@ -13,22 +12,19 @@
 
 namespace sufx {
 
-enum class Keep : std::uint8_t {
-  kEverything,
-  /// Live documents and their older versions.
-  kReadable,
-  kLive,
-};
+/// Drops the dead space of an index that the caller has locked. `index` goes on showing the old
+/// file.
+void rewrite(const Index& index, const WriteOptions& options);
 
-/// Replaces an index that the caller has locked. `index` goes on showing the old file.
-void rewrite(const Index& index, Keep keep, const WriteOptions& options);
+/// Drops removed documents, older versions and dead space, and lays documents that grew side by
+/// side out one after another. With `recut`, segments far from `options.segment_size` are rebuilt.
+void compact(const std::string& path, const WriteOptions& options = {}, bool recut = false);
 
-/// Drops removed documents, older versions and dead space.
-void compact(const std::string& path, const WriteOptions& options = {});
+/// Writes to `out` what can be read in `input`, which may have a writer.
+void snapshot(const std::string& input, const std::string& out, const WriteOptions& options = {});
 
-/// Writes to `out` what can be read in the last commits of `inputs`, which may have writers and
-/// may include `out`. One input makes a snapshot. Of live documents with the same name and text
-/// the first is kept; if their texts differ, nothing is written.
+/// The same for several inputs. Of live documents with the same name and text the first is kept.
+/// Nothing is written if their texts differ, or if `out` has a document that no input has.
 void merge(const std::string& out, std::span<const std::string> inputs,
            const WriteOptions& options = {});
 

@@ -1,5 +1,7 @@
 #include "indexer/write/writer.h"
 
+#include <utility>
+
 #include "indexer/read/stats.h"
 #include "indexer/read/text_reader.h"
 #include "indexer/write/merge_segments.h"
@@ -9,6 +11,7 @@ namespace sufx {
 namespace {
 
 constexpr std::chrono::seconds kCheckpointInterval(30);
+constexpr std::uint64_t kWorthACommit = 1 << 20;  // In bytes that need not be compared again.
 constexpr std::uint64_t kToleratedDeadBytes = 16 << 10;
 
 Index open_or_create(const std::string& path, const WriteOptions& options,
@@ -26,9 +29,12 @@ Index open_or_create(const std::string& path, const WriteOptions& options,
 Writer::Writer(const std::string& path, const WriteOptions& options, IfMissing if_missing)
     : options_(options),
       index_(open_or_create(path, options, if_missing)),
-      segments_(std::in_place, index_, options_) {
-  const StreamRange unindexed = index_.unindexed();
+      inherited_(index_.unindexed()) {}
+
+void Writer::index_inherited_text() {
+  const StreamRange unindexed = std::exchange(inherited_, {});
   if (unindexed.size() == 0) return;
+  documents_.flush();
   TextReader reader(index_, 1);
   std::optional<bool> in_line;
   reader.read_extents(unindexed, [&](const Extent& piece, std::string_view text, bool starts) {
@@ -44,6 +50,7 @@ Writer::Writer(const std::string& path, const WriteOptions& options, IfMissing i
 template <class Work>
 void Writer::with_segments(Work work) {
   try {
+    index_inherited_text();
     work(segments_.value());
   } catch (...) {
     segments_.reset();
@@ -82,9 +89,10 @@ void Writer::append(std::string_view text) {
   index_.limit_memory();
 }
 
-void Writer::set_stamp(std::string stamp, bool urgent) {
+void Writer::set_stamp(std::string stamp, std::uint64_t spared) {
   documents_.set_stamp(std::move(stamp));
-  changed_ = changed_ || urgent;
+  spared_ += spared;
+  changed_ = changed_ || spared_ >= kWorthACommit;
 }
 
 void Writer::remove(const Document& document) {
@@ -122,10 +130,14 @@ void Writer::finish() {
 
 void Writer::tidy() {
   if (merge_segments(index_, options_)) index_.commit();
+  reclaim();
+}
+
+void Writer::reclaim() {
   // Rewriting after a quarter more has died costs each appended byte O(1) in all.
   const FileSizes sizes = file_sizes(index_);
   if (sizes.dead > kToleratedDeadBytes && sizes.dead > (sizes.total - sizes.dead) / 4) {
-    rewrite(index_, Keep::kEverything, options_);
+    rewrite(index_, options_);
   }
 }
 

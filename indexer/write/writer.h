@@ -24,7 +24,7 @@ class Writer {
   enum class IfMissing : std::uint8_t { kCreate, kFail };
 
   /// Opens the index at `path`, or makes an empty one. Throws if it has a writer already. Text
-  /// that an earlier writer stored but did not index is indexed now.
+  /// that an earlier writer stored but did not index is indexed before any more.
   explicit Writer(const std::string& path, const WriteOptions& options = {},
                   IfMissing if_missing = IfMissing::kCreate);
 
@@ -41,8 +41,9 @@ class Writer {
   void select(const Document& document) { documents_.select(document.id); }
   /// Appends to the selected document.
   void append(std::string_view text);
-  /// Sets the selected document's stamp. That alone is not worth a commit unless `urgent`.
-  void set_stamp(std::string stamp, bool urgent);
+  /// Sets the selected document's stamp. It spares the next run comparing so many bytes, and is
+  /// worth a commit of its own only if those add up.
+  void set_stamp(std::string stamp, std::uint64_t spared);
   /// Takes a live document, with its older versions, out of all results.
   void remove(const Document& document);
 
@@ -58,17 +59,23 @@ class Writer {
   /// After `finish`: merges small segments, and writes the file afresh if much of it is dead.
   /// Nothing but destruction may follow. A failure loses no text.
   void tidy();
+  /// The second half of `tidy`, which needs only a `commit` before it.
+  void reclaim();
 
  private:
   template <class Work>
   void with_segments(Work work);
+  void index_inherited_text();
 
   WriteOptions options_;
   Index index_;
+  StreamRange inherited_;
   FrameWriter frames_{index_};
   DocumentWriter documents_{index_};
-  std::optional<SegmentWriter> segments_;  // None after it has failed.
+  std::optional<SegmentWriter> segments_{std::in_place, index_,
+                                         options_};  // None after it has failed.
   bool changed_ = false;
+  std::uint64_t spared_ = 0;
   std::chrono::steady_clock::time_point committed_ = std::chrono::steady_clock::now();
 };
 

@@ -50,6 +50,29 @@ TEST_F(WritingTest, NoVerbOverwritesAFileThatIsNotAnIndex) {
   EXPECT_EQ(output("cat notes; ls"), "mine\nnotes\nx\n");
 }
 
+TEST_F(WritingTest, SlipsOfTheHandDestroyNothing) {
+  output(
+      "echo 1 >a; echo 2 >b; sufx index p a; sufx index q b; cp p r.sufx-draft; echo mine "
+      ">s.sufx-draft");
+  EXPECT_THAT(failure("sufx merge p q"), HasSubstr("would drop 'a'"));
+  EXPECT_THAT(failure("sufx snapshot p ''"), HasSubstr("empty"));
+  EXPECT_THAT(failure("sufx snapshot r.sufx-draft r"), HasSubstr("rename the file"));
+  EXPECT_THAT(failure("sufx index s a"), HasSubstr("in the way"));
+  EXPECT_EQ(output("sufx cat p; cmp p r.sufx-draft; cat s.sufx-draft"), "1\nmine\n");
+}
+
+TEST_F(WritingTest, ACopyOfAPrivateIndexIsPrivate) {
+  EXPECT_EQ(
+      output("umask 22; sufx index p; sufx index q; chmod 600 q; sufx merge r p q; stat -c %a r"),
+      "600\n");
+}
+
+TEST_F(WritingTest, AnIndexMayHaveTheLongestName) {
+  const std::string name(255, 'n');
+  EXPECT_EQ(output("echo text | sufx index " + name + "; sufx compact " + name + "; ls"),
+            name + "\n");
+}
+
 TEST_F(WritingTest, AFullDiskLosesNothingThatWasStored) {
   write("big", Random(1).text(300'000, all_bytes()));
   output("echo kept | sufx index x; cp x before");

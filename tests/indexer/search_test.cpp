@@ -83,7 +83,7 @@ class HistoryTest : public testing::TestWithParam<int> {
         options_for(system_, random_.one_in(3) ? 1 << 20 : 1024, 1 + random_.below(3U));
     const unsigned kind = documents_.empty() ? 9 : random_.below(14U);
     if (kind == 0) {
-      compact("x", options);
+      compact("x", options, random_.one_in(2));
       older_.clear();
     } else if (kind == 1) {
       merge("x", {{"x"}}, options);
@@ -159,6 +159,34 @@ TEST(SearchTest, ARareQueryReadsLittleWhateverTheNumberOfDocuments) {
                        [&](const Document& found, std::uint64_t) { names.push_back(found.name); });
   EXPECT_THAT(names, testing::ElementsAre("file12345"));
   EXPECT_LT(system.bytes_read() - before, system.contents("x").size() / 10);
+}
+
+TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
+  Random random(4);
+  Documents logs(40);
+  MemoryFileSystem system;
+  {
+    Writer writer("x", options_for(system));
+    for (int round = 0; round < 30; ++round) {
+      for (std::size_t at = 0; at < logs.size(); ++at) {
+        auto& [name, text] = logs[at];
+        name = std::to_string(at);
+        round == 0 ? writer.create(name) : writer.select(writer.find(name).value());
+        const std::string more = random.lines(600);
+        writer.append(more);
+        text += more;
+      }
+    }
+    writer.finish();
+  }
+  const std::uint64_t before = system.bytes_read();
+  EXPECT_EQ(ask(Index::open("x", system), "te"), ask(logs, "te"));
+  EXPECT_LT(system.bytes_read() - before, 2 * system.contents("x").size());
+  expect_answers(Index::open("x", system), logs, logs[7].second.substr(595, 10));
+  compact("x", options_for(system));
+  const Index index = Index::open("x", system);
+  EXPECT_EQ(live_documents(index), logs);
+  EXPECT_THAT(index.catalogue().joins(Catalogue::Join::kInLine), testing::IsEmpty());
 }
 
 TEST(SearchTest, RefusesAnEmptyPattern) {

@@ -149,7 +149,7 @@ TEST_F(WriterTest, ThereIsOneWriterAndReadersKeepTheirCommit) {
     EXPECT_THAT(error_of([&] { compact("x", options_); }), HasSubstr("another process"));
     writer.create("a");
     writer.append("two");
-    merge("snapshot", {{"x"}}, options_);
+    snapshot("x", "snapshot", options_);
     writer.finish();
   }
   compact("x", options_);
@@ -193,6 +193,29 @@ TEST_F(WriterTest, MergeCopiesSegmentsAndCompactDropsHiddenText) {
   EXPECT_EQ(live_documents(open()), live_documents(open("q")));
   EXPECT_EQ(open().totals().stream_bytes, 150'000U);
   EXPECT_EQ(file_sizes(open()).dead, 0U);
+}
+
+TEST_F(WriterTest, CompactCutsSegmentsAnewOnlyIfAsked) {
+  add_files("x", {{"a", random_.lines(20'000)}}, options_for(system_, 1024));
+  compact("x", options_);
+  EXPECT_GE(open().segments().size(), 20U);
+  compact("x", options_, true);
+  EXPECT_LE(open().segments().size(), 2U);
+  compact("x", options_for(system_, 4096), true);
+  EXPECT_GE(open().segments().size(), 5U);
+}
+
+TEST_F(WriterTest, ManySmallStampsAreWorthACommitTogether) {
+  const std::string text = random_.lines(100'000);
+  for (const char* stamp : {"before", "after"}) {
+    Writer writer("x", options_for(system_, 1 << 24));
+    for (char name = 'a'; name < 'm'; ++name) {
+      StringSource source(text, 1 << 16, stamp);
+      ingest_file(writer, {&name, 1}, source);
+    }
+    writer.commit();
+  }
+  EXPECT_EQ(open().find_document("a").value().stamp, "after");
 }
 
 // Totals stand in for 5 GiB of earlier text that no query here needs.

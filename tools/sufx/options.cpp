@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "tools/sufx/print/messages.h"
+
 namespace sufx::cli {
 
 std::uint64_t parse_size(std::string_view text, std::string_view option) {
@@ -53,8 +55,18 @@ WriteOptions write_options(const Arguments& arguments) {
   return options;
 }
 
+void tidy_or_warn(const std::function<void()>& tidy) {
+  try {
+    tidy();
+  } catch (const std::exception& error) {
+    report("warning: the change is stored, but the index could not be tidied: " + describe(error));
+  }
+}
+
 Error no_such_document(const std::string& path, const std::string& name) {
-  return Error{fmt::format("{}: no document is named '{}'; 'sufx ls' lists them", path, name)};
+  return Error{fmt::format(
+      "{}: no document is named '{}'; 'sufx ls' lists them, and with --json their newest versions",
+      path, name)};
 }
 
 }  // namespace sufx::cli

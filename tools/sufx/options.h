@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -18,6 +19,9 @@ void add_json_option(po::options_description& options);
 
 void add_write_options(po::options_description& options);
 [[nodiscard]] WriteOptions write_options(const Arguments& arguments);
+
+/// Runs housekeeping whose failure takes nothing from the work that is committed.
+void tidy_or_warn(const std::function<void()>& tidy);
 
 /// The error for an operand that names no document of the index at `path`.
 [[nodiscard]] Error no_such_document(const std::string& path, const std::string& name);

@@ -11,7 +11,7 @@ Status run(const Arguments& arguments, Output& /*out*/) {
   ProgressBar bar("compacting");
   options.progress = bar.progress();
   bar.start(Index::open(path).totals().stream_bytes);
-  compact(path, options);
+  compact(path, options, arguments.has("segment-size"));
   return Status::kDone;
 }
 
@@ -25,7 +25,7 @@ const Verb kCompact = {
     "drop removed documents, old versions and dead space",
     "Writes INDEX afresh without removed documents, old versions and dead space. It\n"
     "needs room for the new file beside the old, and indexes again the segments that\n"
-    "lose text.",
+    "lose text. With --segment-size it also cuts segments of other sizes anew.",
     "sufx compact code.sufx",
     add_write_options,
     run};

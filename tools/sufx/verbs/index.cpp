@@ -72,11 +72,7 @@ class Run {
       throw Error(describe(error) + what_is_kept());
     }
     bar_.start(0);
-    try {
-      writer_->tidy();
-    } catch (const std::exception& error) {
-      report("warning: the text is stored, but the index could not be tidied: " + describe(error));
-    }
+    tidy_or_warn([&] { writer_->tidy(); });
     bar_.stop();
   }
 

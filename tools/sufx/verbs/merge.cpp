@@ -6,24 +6,29 @@
 namespace sufx::cli {
 namespace {
 
-Status write_merged(const std::string& out, std::span<const std::string> inputs,
-                    const Arguments& arguments) {
+/// The options of a copy of `inputs` that `bar` shows.
+WriteOptions watched_by(ProgressBar& bar, std::span<const std::string> inputs,
+                        const Arguments& arguments) {
   WriteOptions options = write_options(arguments);
   std::uint64_t total = 0;
   for (const std::string& input : inputs) total += Index::open(input).totals().stream_bytes;
-  ProgressBar bar("copying");
   options.progress = bar.progress();
   bar.start(total);
-  merge(out, inputs, options);
-  return Status::kDone;
+  return options;
 }
 
 Status run_merge(const Arguments& arguments, Output& /*out*/) {
-  return write_merged(arguments.operands[0], std::span(arguments.operands).subspan(1), arguments);
+  const auto inputs = std::span(arguments.operands).subspan(1);
+  ProgressBar bar("merging");
+  merge(arguments.operands[0], inputs, watched_by(bar, inputs, arguments));
+  return Status::kDone;
 }
 
 Status run_snapshot(const Arguments& arguments, Output& /*out*/) {
-  return write_merged(arguments.operands[1], std::span(arguments.operands).first(1), arguments);
+  const std::string& input = arguments.operands[0];
+  ProgressBar bar("copying");
+  snapshot(input, arguments.operands[1], watched_by(bar, {&input, 1}, arguments));
+  return Status::kDone;
 }
 
 }  // namespace
@@ -36,7 +41,7 @@ const Verb kMerge = {
     "join indexes into one",
     "Writes OUT with the documents of every INDEX, mostly by copying. A document that\n"
     "several have is kept once. Two different documents of one name are refused.\n"
-    "If OUT is an index it is replaced, so to add to it name it as an INDEX too.",
+    "To add to an existing OUT, name it as an INDEX too.",
     "sufx merge year.sufx jan.sufx feb.sufx\n"
     "sufx merge year.sufx year.sufx mar.sufx",
     add_write_options,

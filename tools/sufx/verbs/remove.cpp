@@ -19,7 +19,8 @@ Status run(const Arguments& arguments, Output& /*out*/) {
   for (const std::string& name : names) {
     if (const std::optional<Document> document = writer.find(name)) writer.remove(*document);
   }
-  writer.finish();
+  writer.commit();
+  tidy_or_warn([&] { writer.reclaim(); });
   return Status::kDone;
 }
 

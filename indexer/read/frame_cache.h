@@ -1,0 +1,32 @@
+// The unpacked frames that a reader keeps.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <unordered_set>
+
+#include "indexer/read/read_ahead.h"
+
+namespace sufx {
+
+/// A plain scan needs only the last few frames, and keeping more would cost it page faults. But
+/// logs that grew side by side share their frames, so reading them one after another comes back to
+/// each frame again and again. Hence a frame stays for long only once it is unpacked a second time.
+class FrameCache {
+ public:
+  /// The frame that holds a byte of the stream, or null.
+  [[nodiscard]] std::shared_ptr<const FrameText> find(std::uint64_t position) const;
+  void add(std::shared_ptr<const FrameText> text);
+
+ private:
+  static constexpr std::size_t kMostBytes = std::size_t{256} << 20;
+
+  std::array<std::shared_ptr<const FrameText>, 4> recent_;
+  std::unordered_set<std::uint64_t> seen_;                          // Starts.
+  std::map<std::uint64_t, std::shared_ptr<const FrameText>> kept_;  // By end.
+  std::size_t kept_bytes_ = 0;
+};
+
+}  // namespace sufx

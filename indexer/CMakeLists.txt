@@ -4,6 +4,7 @@ add_library(sufx_indexer STATIC
   format/checksum.cpp
   format/compression.cpp
   format/draft.cpp
+  format/frame_text.cpp
   format/header.cpp
   format/index.cpp
   format/index_file.cpp
@@ -15,10 +16,24 @@ add_library(sufx_indexer STATIC
   format/table.cpp
   input/glob.cpp
   input/ingest.cpp
+  input/intake.cpp
+  input/logs.cpp
+  input/open_log.cpp
   input/source.cpp
   input/walk.cpp
+  input/watcher.cpp
   io/file_system.cpp
+  io/json.cpp
+  io/line_reader.cpp
   io/machine.cpp
+  io/scratch_file_system.cpp
+  io/stop_request.cpp
+  live/client.cpp
+  live/messages.cpp
+  live/protocol.cpp
+  live/server.cpp
+  live/shared_tree.cpp
+  live/socket.cpp
   query/planner.cpp
   query/searcher.cpp
   read/frame_cache.cpp
@@ -37,9 +52,11 @@ add_library(sufx_indexer STATIC
   write/document_writer.cpp
   write/frame_writer.cpp
   write/merge_segments.cpp
+  write/repacker.cpp
   write/rewrite.cpp
   write/segment_builder.cpp
   write/segment_writer.cpp
   write/writer.cpp)
-target_link_libraries(sufx_indexer PUBLIC sufx_ds Threads::Threads PRIVATE ${SUFX_ZSTD} ZLIB::ZLIB)
+target_link_libraries(sufx_indexer PUBLIC sufx_ds Threads::Threads
+  PRIVATE ${SUFX_ZSTD} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
 add_library(sufx::sufx ALIAS sufx_indexer)

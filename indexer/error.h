@@ -1,6 +1,7 @@
 // The one error type for bad input, bad files and failed system calls.
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -24,5 +25,8 @@ class Error : public std::runtime_error {
                  "); remove it, and then restore a copy or index the text again"};
   }
 };
+
+/// Takes a message for the user about something that does not stop the work.
+using Notify = std::function<void(const std::string&)>;
 
 }  // namespace sufx

@@ -19,8 +19,10 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(sufx_tests
+  cli/live_test.cpp
   cli/reading_test.cpp
   cli/shell.cpp
+  cli/shell_verb_test.cpp
   cli/writing_test.cpp
   crash/damage_test.cpp
   crash/fault_test.cpp
@@ -29,12 +31,17 @@ add_executable(sufx_tests
   ds/polp_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
+  indexer/live_test.cpp
+  indexer/logs_test.cpp
   indexer/naive_tree.cpp
   indexer/search_test.cpp
+  indexer/server_test.cpp
   indexer/suffix_tree_test.cpp
   indexer/writer_test.cpp
   tools/escape_test.cpp
-  ../tools/sufx/print/escape.cpp)
+  tools/words_test.cpp
+  ../tools/sufx/print/escape.cpp
+  ../tools/sufx/shell/words.cpp)
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers GTest::gmock_main)
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
 # Optimizing the tests' own code further would take longer than it saves.

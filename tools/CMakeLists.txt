@@ -1,12 +1,18 @@
 add_executable(sufx
   sufx/command.cpp
+  sufx/inputs.cpp
   sufx/main.cpp
   sufx/options.cpp
   sufx/print/escape.cpp
-  sufx/print/json.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/progress_bar.cpp
+  sufx/shell/actions.cpp
+  sufx/shell/line_editor.cpp
+  sufx/shell/session.cpp
+  sufx/shell/words.cpp
+  sufx/signals.cpp
+  sufx/verb.cpp
   sufx/verbs/cat.cpp
   sufx/verbs/compact.cpp
   sufx/verbs/count.cpp
@@ -15,10 +21,11 @@ add_executable(sufx
   sufx/verbs/ls.cpp
   sufx/verbs/merge.cpp
   sufx/verbs/remove.cpp
+  sufx/verbs/shell.cpp
   sufx/verbs/stats.cpp
   sufx/verbs/verify.cpp)
 target_link_libraries(sufx PRIVATE
-  sufx::sufx Boost::program_options fmt::fmt-header-only nlohmann_json::nlohmann_json)
+  sufx::sufx Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
 target_compile_definitions(sufx PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
 if(SUFX_STATIC_LIBRARIES)
   target_link_options(sufx PRIVATE -static-libstdc++ -static-libgcc)

@@ -13,6 +13,7 @@ constexpr char kFrame = 'f';
 constexpr char kHidden = 'h';
 constexpr char kJoinInLine = 'i';
 constexpr char kJoinBetweenLines = 'j';
+constexpr char kLogFile = 'l';
 constexpr char kName = 'n';
 constexpr char kPart = 'p';
 
@@ -94,6 +95,12 @@ std::optional<Document> Catalogue::newest(std::string_view name) const {
   if (!entry || entry->key != key) return std::nullopt;
   ByteReader in(entry->value, path_);
   return document({in.number(), in.number()});
+}
+
+std::optional<Document> Catalogue::newest(std::uint64_t number) const {
+  const std::optional<TableEntry> entry = floor(key_of(kDocument, {number, UINT64_MAX}));
+  if (!entry || !entry->key.starts_with(key_of(kDocument, {number}))) return std::nullopt;
+  return decode_document(entry->key, entry->value);
 }
 
 void Catalogue::for_each_document(const std::function<void(const Document&)>& visit) const {
@@ -196,6 +203,29 @@ std::vector<StreamRange> Catalogue::hidden(StreamRange range) const {
     return start < range.end;
   });
   return found;
+}
+
+bool Catalogue::is_frame(std::string_view key) { return key.starts_with(kFrame); }
+
+void Catalogue::put(const LogFile& file) {
+  ByteWriter out;
+  out.fixed(file.inode).fixed(file.born).number(file.offset).fixed(file.head).fixed(file.tail);
+  table_.put(key_of(kLogFile, {file.document, file.serial}), out.fixed(file.modified).take());
+}
+
+std::vector<LogFile> Catalogue::log_files(std::optional<std::uint64_t> document) const {
+  std::vector<LogFile> files;
+  const std::string prefix = document ? key_of(kLogFile, {*document}) : key_of(kLogFile, {});
+  table_.scan(prefix, [&](std::string_view key, std::string_view value) {
+    if (!key.starts_with(prefix)) return false;
+    ByteReader id = after_kind(key);
+    ByteReader in(value, path_);
+    files.push_back({id.ordered(), id.ordered(), in.fixed<std::uint64_t>(),
+                     in.fixed<std::uint64_t>(), in.number(), in.fixed<std::uint32_t>(),
+                     in.fixed<std::uint32_t>(), in.fixed<std::uint64_t>()});
+    return true;
+  });
+  return files;
 }
 
 void Catalogue::put_join(Join kind, std::uint64_t start) {

@@ -19,13 +19,15 @@ class Catalogue {
   /// Where an extent continues its document: after a newline, or in the middle of a line.
   enum class Join : std::uint8_t { kBetweenLines, kInLine };
 
-  Catalogue(const IndexFile& file, std::vector<TableRef> layers)
-      : path_(file.path()), table_(file, std::move(layers)) {}
+  Catalogue(const IndexFile& file, std::vector<TableRef> layers,
+            std::vector<std::shared_ptr<const Records>> frozen = {})
+      : path_(file.path()), table_(file, std::move(layers), std::move(frozen)) {}
 
   [[nodiscard]] std::optional<Document> find(DocumentId id) const;
   [[nodiscard]] Document document(DocumentId id) const;
-  /// The newest version under `name`, in any state.
+  /// The newest version under a name or a number, in any state.
   [[nodiscard]] std::optional<Document> newest(std::string_view name) const;
+  [[nodiscard]] std::optional<Document> newest(std::uint64_t number) const;
   /// In order of id, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
@@ -44,10 +46,17 @@ class Catalogue {
   /// The starts of the extents that continue a document in this way, in order.
   [[nodiscard]] std::vector<std::uint64_t> joins(Join kind) const;
 
+  /// The files of one followed document, or of all, in order.
+  [[nodiscard]] std::vector<LogFile> log_files(std::optional<std::uint64_t> document = {}) const;
+
+  /// Only the records of frames say where in the file something is.
+  [[nodiscard]] static bool is_frame(std::string_view key);
+
   // Each of these adds a record, or replaces the one with its key.
   void put(const Document& document);
   void put(const Extent& extent);
   void put(const Frame& frame);
+  void put(const LogFile& file);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
   void put_join(Join kind, std::uint64_t start);

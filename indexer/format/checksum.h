@@ -9,4 +9,8 @@ namespace sufx {
 /// The CRC-32 of `bytes`, continuing from that of what came before them.
 [[nodiscard]] std::uint32_t checksum(std::string_view bytes, std::uint32_t before = 0);
 
+/// The checksum of two strings together, from theirs and the second one's size.
+[[nodiscard]] std::uint32_t join_checksums(std::uint32_t first, std::uint32_t second,
+                                           std::uint32_t second_size);
+
 }  // namespace sufx

@@ -5,7 +5,7 @@
 namespace sufx {
 namespace {
 
-constexpr std::size_t kMostPendingRecords = 1 << 19;  // Some 70 MB.
+constexpr std::size_t kMostPendingRecords = 1 << 16;  // Live readers are sent them all.
 
 Manifest read_manifest(const IndexFile& file) {
   return file.commit() ? Manifest::decode(file.read(file.commit()->manifest), file.path())
@@ -15,9 +15,16 @@ Manifest read_manifest(const IndexFile& file) {
 }  // namespace
 
 Index::Index(std::unique_ptr<IndexFile> file)
-    : file_(std::move(file)),
+    : writable_(file.get()),
+      file_(std::move(file)),
       manifest_(read_manifest(*file_)),
       catalogue_(*file_, manifest_.layers) {}
+
+Index::Index(const Moment& moment)
+    : file_(moment.file),
+      manifest_(moment.manifest),
+      catalogue_(*file_, manifest_.layers, moment.unwritten.records),
+      unwritten_(moment.unwritten) {}
 
 std::optional<Document> Index::find_document(std::string_view name) const {
   if (auto named = catalogue_.newest(name); named && named->is_live()) return named;
@@ -38,13 +45,18 @@ void Index::for_each_document(const std::function<void(const Document&)>& visit)
 }
 
 void Index::limit_memory() {
-  if (catalogue_.table().pending() >= kMostPendingRecords) catalogue_.table().flush(*file_);
+  if (catalogue_.table().pending() >= kMostPendingRecords) catalogue_.table().flush(*writable_);
 }
 
-void Index::commit() {
-  catalogue_.table().flush(*file_);
+void Index::commit(IndexFile::Wait wait) {
+  catalogue_.table().flush(*writable_);
   manifest_.layers = catalogue_.table().layers();
-  file_->publish(file_->append_block(manifest_.encode()));
+  writable_->publish(writable_->append_block(manifest_.encode()), wait);
+}
+
+Moment Index::moment() {
+  manifest_.layers = catalogue_.table().layers();
+  return {writable_->view(), manifest_, {catalogue_.table().freeze()}};
 }
 
 }  // namespace sufx

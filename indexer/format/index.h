@@ -10,7 +10,7 @@
 
 #include "indexer/format/catalogue.h"
 #include "indexer/format/index_file.h"
-#include "indexer/format/manifest.h"
+#include "indexer/format/moment.h"
 
 namespace sufx {
 
@@ -28,12 +28,15 @@ class Index {
   /// Empty if `file` has no commit yet.
   explicit Index(std::unique_ptr<IndexFile> file);
 
+  /// Reads nothing.
+  explicit Index(const Moment& moment);
+
   /// The live document called `name`, or for `NAME@N` its version N.
   [[nodiscard]] std::optional<Document> find_document(std::string_view name) const;
   /// Visits the live documents in the order in which their names were first indexed.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
-  /// The end of the stream, which no segment covers yet.
+  /// The end of the stream, which no stored segment covers yet.
   [[nodiscard]] StreamRange unindexed() const {
     return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};
   }
@@ -43,20 +46,27 @@ class Index {
   [[nodiscard]] const Totals& totals() const { return manifest_.totals; }
   [[nodiscard]] const std::vector<Segment>& segments() const { return manifest_.segments; }
 
+  /// Empty unless this is of a moment.
+  [[nodiscard]] const Unwritten& unwritten() const { return unwritten_; }
+
   // For the parts of a writer.
-  [[nodiscard]] IndexFile& file() { return *file_; }
+  [[nodiscard]] IndexFile& writable_file() { return *writable_; }
   [[nodiscard]] Catalogue& catalogue() { return catalogue_; }
   [[nodiscard]] Totals& totals() { return manifest_.totals; }
   [[nodiscard]] std::vector<Segment>& segments() { return manifest_.segments; }
   /// Appends the catalogue's changes if there are many.
   void limit_memory();
   /// Appends the catalogue's changes and a manifest, and publishes them.
-  void commit();
+  void commit(IndexFile::Wait wait = IndexFile::Wait::kYes);
+  /// The present state, but for the text and the trees that the other parts hold.
+  [[nodiscard]] Moment moment();
 
  private:
-  std::unique_ptr<IndexFile> file_;
+  IndexFile* writable_ = nullptr;  // `file_`, unless this is of a moment.
+  std::shared_ptr<const IndexFile> file_;
   Manifest manifest_;
   Catalogue catalogue_;
+  Unwritten unwritten_;
 };
 
 }  // namespace sufx

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "indexer/format/draft.h"
 
@@ -14,7 +15,7 @@ std::string draft_of(const std::string& target) { return companion_of(target, kD
 
 }  // namespace
 
-IndexFile::IndexFile(FileSystem& system, std::string path, std::unique_ptr<File> file)
+IndexFile::IndexFile(FileSystem& system, std::string path, std::shared_ptr<File> file)
     : system_(system), path_(std::move(path)), file_(std::move(file)) {}
 
 void IndexFile::check_path(const std::string& path) {
@@ -72,6 +73,7 @@ std::unique_ptr<IndexFile> IndexFile::create(FileSystem& system, const std::stri
 
 IndexFile::~IndexFile() {
   try {
+    settle();
     if (!target_.empty()) {
       if (file_->is_at(draft_of(target_))) system_.remove(draft_of(target_));
     } else if (writable_ && file_->size() > commit()->length) {
@@ -80,6 +82,27 @@ IndexFile::~IndexFile() {
   } catch (const std::exception&) {
     // Readers ignore what is left, and the next writer clears it away.
   }
+}
+
+std::unique_ptr<IndexFile> IndexFile::reader(std::shared_ptr<File> file, const Commit& commit,
+                                             std::uint64_t length) const {
+  std::unique_ptr<IndexFile> reader(new IndexFile(system_, path_, std::move(file)));
+  reader->header_.slots = {commit, commit};
+  reader->length_ = length;
+  return reader;
+}
+
+std::unique_ptr<IndexFile> IndexFile::as_of(const Commit& commit, std::uint64_t length) const {
+  std::unique_ptr<IndexFile> later = reader(file_, commit, std::min(length, file_->size()));
+  if (later->length_ != length) throw Error(path_ + ": its writer has another file");
+  static_cast<void>(later->read(commit.manifest));
+  return later;
+}
+
+std::unique_ptr<IndexFile> IndexFile::view() {
+  if (!unlocked_) unlocked_ = system_.open(path_, FileSystem::Access::kRead);
+  if (!unlocked_) throw missing(path_);
+  return reader(unlocked_, commit().value(), length_);
 }
 
 void IndexFile::load_header() {
@@ -138,12 +161,11 @@ BlockRef IndexFile::append(std::string_view prefix, const std::function<void(con
   if (!writable_) throw Error(path_ + ": cannot write after an earlier failure");
   BlockRef block{length_ + prefix.size(), 0, 0};
   std::uint64_t length = length_;
-  std::uint32_t sum = checksum_;
+
   std::string buffer(prefix);
   const auto flush = [&] {
     file_->write(length, buffer);
     length += buffer.size();
-    sum = checksum(buffer, sum);
     buffer.clear();
   };
   body([&](std::string_view bytes) {
@@ -154,7 +176,7 @@ BlockRef IndexFile::append(std::string_view prefix, const std::function<void(con
   });
   flush();
   length_ = length;
-  checksum_ = sum;
+  checksum_ = join_checksums(checksum(prefix, checksum_), block.checksum, block.size);
   return block;
 }
 
@@ -182,21 +204,24 @@ BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
 
 // One slot is durable before the other is touched, and the one in use is touched last, so a torn
 // write never costs the only sound copy.
-void IndexFile::publish(const BlockRef& manifest) {
+void IndexFile::publish(const BlockRef& manifest, Wait wait) {
+  settle();
   assert(writable_);
   const Commit next{commit() ? commit()->generation + 1 : 1, length(), checksum_, manifest};
-  const std::string slot = Header::encode_slot(next);
-  const auto write_slot = [&](std::size_t index) {
-    file_->write(Header::kFirstSlot + index * Header::kSlotSize, slot);
+  const auto write_slot = [file = file_, slot = Header::encode_slot(next)](std::size_t index) {
+    file->write(Header::kFirstSlot + index * Header::kSlotSize, slot);
   };
   // From here a failure leaves unknown what is on the disk, so nothing may be cut off or added.
   writable_ = false;
   if (file_->size() > length_) file_->truncate(length_);  // Left by an append that failed.
   if (target_.empty()) {
-    file_->sync();
-    write_slot(1 - header_.newest());
-    file_->sync();
-    write_slot(header_.newest());
+    const auto steps = [file = file_, write_slot, in_use = header_.newest()] {
+      file->sync();
+      write_slot(1 - in_use);
+      file->sync();
+      write_slot(in_use);
+    };
+    publishing_ = wait == Wait::kYes ? std::async(std::launch::deferred, steps) : std::async(steps);
   } else {
     write_slot(0);
     write_slot(1);
@@ -206,6 +231,19 @@ void IndexFile::publish(const BlockRef& manifest) {
   }
   header_.slots = {next, next};
   writable_ = true;
+  if (is_settled()) settle();  // Without a thread, this is what runs the steps.
+}
+
+bool IndexFile::is_settled() const {
+  return !publishing_.valid() ||
+         publishing_.wait_for(std::chrono::seconds(0)) != std::future_status::timeout;
+}
+
+void IndexFile::settle() {
+  if (!publishing_.valid()) return;
+  const bool was_writable = std::exchange(writable_, false);
+  publishing_.get();
+  writable_ = was_writable;
 }
 
 }  // namespace sufx

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <future>
 #include <memory>
 #include <optional>
 #include <span>
@@ -23,6 +24,8 @@ namespace sufx {
 /// appends.
 class IndexFile {
  public:
+  enum class Wait : std::uint8_t { kNo, kYes };
+
   [[nodiscard]] static std::unique_ptr<IndexFile> open(FileSystem& system, const std::string& path);
   /// Locks the index for appending. Null if there is no such file.
   [[nodiscard]] static std::unique_ptr<IndexFile> lock(FileSystem& system, const std::string& path);
@@ -53,6 +56,16 @@ class IndexFile {
   /// The length with all that has been appended.
   [[nodiscard]] std::uint64_t length() const { return length_; }
 
+  [[nodiscard]] bool is_at(const std::string& path) const { return file_->is_at(path); }
+  /// Whether its path still names it.
+  [[nodiscard]] bool is_in_place() const { return is_at(path_); }
+  /// For a reader: whether some process has the lock.
+  [[nodiscard]] bool has_writer() const { return file_->is_locked(); }
+  /// For a reader: the same file as its writer says it is now. Throws if that is of another file.
+  [[nodiscard]] std::unique_ptr<IndexFile> as_of(const Commit& commit, std::uint64_t length) const;
+  /// For a writer: a reader of all that has been appended, which does not hold the lock.
+  [[nodiscard]] std::unique_ptr<IndexFile> view();
+
   /// For a reader: what the file has now beyond its commit.
   [[nodiscard]] std::uint64_t uncommitted_bytes() const {
     return std::max(file_->size(), length()) - length();
@@ -77,12 +90,24 @@ class IndexFile {
 
   /// Makes all that has been appended durable and visible, with `manifest` as its root. After a
   /// failure the file has either this commit or the last, and takes no more.
-  void publish(const BlockRef& manifest);
+  void publish(const BlockRef& manifest, Wait wait);
+  /// Waits for a commit that was not waited for, and throws if it failed.
+  void settle();
+  /// Whether `settle` would return, or throw, at once.
+  [[nodiscard]] bool is_settled() const;
+  [[nodiscard]] bool has_pending_commit() const { return publishing_.valid(); }
+  /// Syncs ahead of a commit, which is then quick.
+  void sync() { file_->sync(); }
+  /// Stops writing, and cuts nothing off.
+  void keep_uncommitted() { writable_ = false; }
 
  private:
   using Sink = std::function<void(std::string_view)>;
 
-  IndexFile(FileSystem& system, std::string path, std::unique_ptr<File> file);
+  IndexFile(FileSystem& system, std::string path, std::shared_ptr<File> file);
+
+  [[nodiscard]] std::unique_ptr<IndexFile> reader(std::shared_ptr<File> file, const Commit& commit,
+                                                  std::uint64_t length) const;
 
   void load_header();
   void check_bounds(const BlockRef& block) const;
@@ -95,12 +120,14 @@ class IndexFile {
 
   FileSystem& system_;
   std::string path_;
-  std::unique_ptr<File> file_;
+  std::shared_ptr<File> file_;
+  std::shared_ptr<File> unlocked_;  // The same file, for views.
   Header header_;
   std::atomic<std::uint64_t> length_ = Header::kSize;
   std::uint32_t checksum_ = 0;
   std::string target_;  // Where a draft goes on its first commit. Empty once it is there.
   bool writable_ = false;
+  std::future<void> publishing_;
 };
 
 }  // namespace sufx

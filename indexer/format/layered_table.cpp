@@ -1,13 +1,33 @@
 #include "indexer/format/layered_table.h"
 
+#include <utility>
+
 namespace sufx {
 namespace {
 
-/// The cursor with the least key, and of those the newest. Null if all are at their ends.
-const TableReader::Cursor* first_of(std::span<const TableReader::Cursor> cursors) {
-  const TableReader::Cursor* first = nullptr;
-  for (const TableReader::Cursor& cursor : cursors) {
-    if (cursor.is_valid() && (first == nullptr || cursor.key() <= first->key())) first = &cursor;
+/// A cursor in one layer, stored or in memory.
+class Run {
+ public:
+  explicit Run(TableReader::Cursor stored) : stored_(std::move(stored)) {}
+  Run(const Records& records, std::string_view from)
+      : at_(records.lower_bound(from)), end_(records.end()) {}
+
+  [[nodiscard]] bool is_valid() const { return stored_ ? stored_->is_valid() : at_ != end_; }
+  [[nodiscard]] std::string_view key() const { return stored_ ? stored_->key() : at_->first; }
+  [[nodiscard]] std::string_view value() const { return stored_ ? stored_->value() : at_->second; }
+  void next() { stored_ ? stored_->next() : static_cast<void>(++at_); }
+
+ private:
+  std::optional<TableReader::Cursor> stored_;
+  Records::const_iterator at_;
+  Records::const_iterator end_;
+};
+
+/// The run with the least key, and of those the newest. Null if all are at their ends.
+const Run* first_of(std::span<const Run> runs) {
+  const Run* first = nullptr;
+  for (const Run& run : runs) {
+    if (run.is_valid() && (first == nullptr || run.key() <= first->key())) first = &run;
   }
   return first;
 }
@@ -17,49 +37,70 @@ const TableReader::Cursor* first_of(std::span<const TableReader::Cursor> cursors
 std::optional<TableEntry> LayeredTable::floor(std::string_view key) const {
   std::optional<TableEntry> best;
   const auto offer = [&](std::string_view found, std::string_view value) {
-    if (found <= key && (!best || found >= best->key)) {
+    if (found <= key && (!best || found >= best->key))
       best = {std::string(found), std::string(value)};
+  };
+  const auto search = [&](const Records& records) {
+    if (auto at = records.upper_bound(key); at != records.begin()) {
+      --at;
+      offer(at->first, at->second);
     }
   };
   for (const TableRef& layer : layers_) {
     const TableReader::Cursor cursor = reader_.seek(layer, key);
     offer(cursor.key(), cursor.value());
   }
-  if (auto after = pending_.upper_bound(key); after != pending_.begin()) {
-    --after;
-    offer(after->first, after->second);
-  }
+  for (const auto& records : frozen_) search(*records);
+  search(pending_);
   return best;
 }
 
 void LayeredTable::scan(std::span<const TableRef> layers, std::string_view from,
                         const Visit& visit) const {
-  std::vector<TableReader::Cursor> cursors;
+  std::vector<Run> runs;
   for (const TableRef& layer : layers) {
-    TableReader::Cursor& cursor = cursors.emplace_back(reader_.seek(layer, from));
-    if (cursor.key() < from) cursor.next();
+    Run& run = runs.emplace_back(reader_.seek(layer, from));
+    if (run.key() < from) run.next();
   }
-  auto pending = pending_.lower_bound(from);
-  for (std::string key;;) {
-    const TableReader::Cursor* const stored = first_of(cursors);
-    const bool is_pending =
-        pending != pending_.end() && (stored == nullptr || pending->first <= stored->key());
-    if (!is_pending && stored == nullptr) return;
-    key = is_pending ? pending->first : stored->key();
-    if (!visit(key, is_pending ? pending++->second : stored->value())) return;
-    for (TableReader::Cursor& cursor : cursors) {
-      if (cursor.is_valid() && cursor.key() == key) cursor.next();
+  for (const auto& records : frozen_) runs.emplace_back(*records, from);
+  runs.emplace_back(pending_, from);
+  std::string key;
+  while (const Run* const first = first_of(runs)) {
+    key = first->key();
+    if (!visit(key, first->value())) return;
+    for (Run& run : runs) {
+      if (run.is_valid() && run.key() == key) run.next();
     }
   }
 }
 
-void LayeredTable::flush(IndexFile& file) {
-  if (pending_.empty()) return;
-  std::size_t kept = layers_.size();
-  for (std::uint64_t entries = pending_.size();
-       kept > 0 && layers_[kept - 1].entries <= 2 * entries;) {
-    entries += layers_[--kept].entries;
+void LayeredTable::put(std::string key, std::string value) {
+  if (journal_) journal_->insert_or_assign(key, value);
+  pending_.insert_or_assign(std::move(key), std::move(value));
+}
+
+std::size_t LayeredTable::pending() const {
+  std::size_t records = pending_.size();
+  for (const auto& frozen : frozen_) records += frozen->size();
+  return records;
+}
+
+const std::vector<std::shared_ptr<const Records>>& LayeredTable::freeze() {
+  if (pending_.empty()) return frozen_;
+  for (; !frozen_.empty() && frozen_.back()->size() <= 2 * pending_.size(); frozen_.pop_back()) {
+    pending_.insert(frozen_.back()->begin(), frozen_.back()->end());  // Newer values stay.
   }
+  frozen_.reserve(frozen_.size() + 1);
+  frozen_.push_back(std::make_shared<Records>(std::move(pending_)));
+  pending_.clear();
+  return frozen_;
+}
+
+void LayeredTable::flush(IndexFile& file) {
+  std::uint64_t entries = pending();
+  if (entries == 0) return;
+  std::size_t kept = layers_.size();
+  while (kept > 0 && layers_[kept - 1].entries <= 2 * entries) entries += layers_[--kept].entries;
   TableWriter writer(file);
   scan(std::span(layers_).subspan(kept), {}, [&](std::string_view key, std::string_view value) {
     writer.add(key, value);
@@ -68,6 +109,7 @@ void LayeredTable::flush(IndexFile& file) {
   const TableRef merged = writer.finish();
   layers_.resize(kept + 1);
   layers_.back() = merged;
+  frozen_.clear();
   pending_.clear();
 }
 

@@ -3,15 +3,19 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "indexer/format/table.h"
 
 namespace sufx {
+
+using Records = std::map<std::string, std::string, std::less<>>;
 
 /// Each layer has over twice the entries of the next, so there are O(log entries) of them, an
 /// entry is rewritten O(log entries) times, and a small change is a small append. Nothing is read
@@ -21,8 +25,9 @@ class LayeredTable {
   /// Returns whether to go on. Its arguments live until it returns. It may read the table.
   using Visit = std::function<bool(std::string_view key, std::string_view value)>;
 
-  LayeredTable(const IndexFile& file, std::vector<TableRef> layers)
-      : reader_(file), layers_(std::move(layers)) {}
+  LayeredTable(const IndexFile& file, std::vector<TableRef> layers,
+               std::vector<std::shared_ptr<const Records>> frozen = {})
+      : reader_(file), layers_(std::move(layers)), frozen_(std::move(frozen)) {}
 
   /// The last entry whose key is at most `key`.
   [[nodiscard]] std::optional<TableEntry> floor(std::string_view key) const;
@@ -30,12 +35,19 @@ class LayeredTable {
   void scan(std::string_view from, const Visit& visit) const { scan(layers_, from, visit); }
 
   /// Takes effect at once, but stays in memory until `flush`.
-  void put(std::string key, std::string value) {
-    pending_.insert_or_assign(std::move(key), std::move(value));
-  }
-  [[nodiscard]] std::size_t pending() const { return pending_.size(); }
+  void put(std::string key, std::string value);
+  [[nodiscard]] std::size_t pending() const;
+  /// What is pending, oldest first, in a form that never changes and that other threads may read.
+  /// These are layers too, so a record is copied O(log pending) times however often this is called.
+  [[nodiscard]] const std::vector<std::shared_ptr<const Records>>& freeze();
   /// Appends what is pending to `file`, our own. A failure changes nothing.
   void flush(IndexFile& file);
+
+  /// Keeps a second copy of all that is put from now on, until it is taken.
+  void start_journal() { journal_.emplace(); }
+  [[nodiscard]] Records take_journal() {
+    return std::exchange(journal_, std::nullopt).value_or(Records());
+  }
 
   /// Oldest first.
   [[nodiscard]] const std::vector<TableRef>& layers() const { return layers_; }
@@ -45,7 +57,9 @@ class LayeredTable {
 
   mutable TableReader reader_;
   std::vector<TableRef> layers_;
-  std::map<std::string, std::string, std::less<>> pending_;
+  std::vector<std::shared_ptr<const Records>> frozen_;
+  Records pending_;
+  std::optional<Records> journal_;
 };
 
 }  // namespace sufx

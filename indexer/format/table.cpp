@@ -67,8 +67,8 @@ struct TableReader::Block {
 std::shared_ptr<const TableReader::Block> TableReader::load(const BlockRef& ref) {
   if (const auto cached = cache_.find(ref.offset); cached != cache_.end()) return cached->second;
   auto block = std::make_shared<Block>();
-  block->bytes = decompress(file_.read(ref), kLargestBlock, file_.path());
-  ByteReader in(block->bytes, file_.path());
+  block->bytes = decompress(file_->read(ref), kLargestBlock, file_->path());
+  ByteReader in(block->bytes, file_->path());
   do {
     const Block::Entry entry{in.string(), in.string()};
     in.require(entry.key.size() + entry.value.size() <= kLargestTableEntry + 32 &&
@@ -95,7 +95,7 @@ void TableReader::Cursor::descend(std::string_view key) {
     if (after != entries.begin())
       step.index = static_cast<std::size_t>(after - entries.begin()) - 1;
     if (path_.size() > height_) return;
-    path_.push_back({reader_->load(ByteReader(value(), reader_->file_.path()).ref()), 0});
+    path_.push_back({reader_->load(ByteReader(value(), reader_->file_->path()).ref()), 0});
   }
 }
 
@@ -116,7 +116,7 @@ void TableReader::Cursor::next() {
   } while (++path_.back().index == path_.back().block->entries.size());
   descend(std::string(key()));
   // Blocks that repeat or overlap could make a small file look like an endless table.
-  if (key() <= last) throw Error::damaged(reader_->file_.path(), "the catalogue is out of order");
+  if (key() <= last) throw Error::damaged(reader_->file_->path(), "the catalogue is out of order");
 }
 
 }  // namespace sufx

@@ -88,7 +88,7 @@ class TableReader {
     std::vector<Step> path_;
   };
 
-  explicit TableReader(const IndexFile& file) : file_(file) {}
+  explicit TableReader(const IndexFile& file) : file_(&file) {}
 
   /// A cursor at the last entry whose key is at most `key`, or else at the first. O(height).
   [[nodiscard]] Cursor seek(const TableRef& table, std::string_view key) {
@@ -98,7 +98,7 @@ class TableReader {
  private:
   [[nodiscard]] std::shared_ptr<const Block> load(const BlockRef& ref);
 
-  const IndexFile& file_;
+  const IndexFile* file_;
   std::unordered_map<std::uint64_t, std::shared_ptr<const Block>> cache_;
 };
 

@@ -7,23 +7,79 @@ namespace {
 
 using Change = Ingested::Change;
 
-constexpr std::uint64_t kStreamCommitInterval = 4 << 20;
+/// A source's text, with the writer's upkeep between the pieces.
+class Feed {
+ public:
+  Feed(Writer& writer, Source& source, bool is_live)
+      : writer_(writer), source_(source), is_live_(is_live) {}
 
-/// Compares the source with `stored`, selects the document that its rest belongs to, and returns
-/// the first of that rest.
-std::string_view reconcile(Writer& writer, const Document& stored, Source& source,
-                           Ingested& result) {
-  writer.make_readable(stored);
-  TextReader reader(writer.index());
+  /// Empty at the end, after a failure, and once a stop is requested.
+  std::string_view next() {
+    const StopRequest* const stop = writer_.options().stop;
+    while (!writer_.options().is_stopped()) {
+      if (!is_live_) writer_.checkpoint(false);
+      if (!is_live_ || source_.wait(writer_.tick(), stop)) return source_.next();
+    }
+    // What was written into a pipe before the stop is still in it, and nowhere else.
+    if (source_.is_repeatable() || drained_ > kLargestPipe ||
+        !source_.wait(std::chrono::milliseconds(0), nullptr)) {
+      is_stopped_ = true;
+      return {};
+    }
+    const std::string_view text = source_.next();
+    drained_ += text.size();
+    return text;
+  }
+
+  [[nodiscard]] bool is_live() const { return is_live_; }
+  /// Whether an end that has come is not the true one.
+  [[nodiscard]] bool is_cut() const { return is_stopped_ || source_.failure(); }
+
+  /// Appends `text` and all that follows it. What cannot be read again is committed, come what may.
+  void pour(std::string_view text, Ingested& result) {
+    try {
+      for (; !text.empty(); text = next()) {
+        writer_.append(text);
+        result.added += text.size();
+      }
+    } catch (...) {
+      if (is_live_) writer_.salvage();
+      throw;
+    }
+    if (is_live_) writer_.commit();
+  }
+
+ private:
+  static constexpr std::size_t kLargestPipe = 1 << 20;
+
+  Writer& writer_;
+  Source& source_;
+  bool is_live_;
+  bool is_stopped_ = false;
+  std::size_t drained_ = 0;
+};
+
+/// Compares the feed with `stored`, selects the document that its rest belongs to, and returns the
+/// first of that rest.
+std::string_view reconcile(Writer& writer, const Document& stored, Feed& feed, Ingested& result) {
+  // A live feed's upkeep may move the writer to another file, which a view outlasts.
+  std::optional<Index> view;
+  if (feed.is_live()) {
+    writer.publish();
+    view.emplace(writer.view());
+  } else {
+    writer.make_readable(stored);
+  }
+  TextReader reader(view ? *view : writer.index());
   std::uint64_t same = 0;
   std::string_view rest;
-  while (rest.empty() && !(rest = source.next()).empty()) {
+  while (rest.empty() && !(rest = feed.next()).empty()) {
     const std::size_t common = reader.common_prefix(stored, same, rest);
     same += common;
     rest.remove_prefix(common);
   }
-  if (same == stored.size || source.failure()) {
-    writer.select(stored);
+  if (same == stored.size || feed.is_cut()) {
+    writer.select(stored.id);
     result = {rest.empty() ? Change::kNone : Change::kExtended, 0, same};
   } else {
     writer.create(stored.name);
@@ -36,53 +92,37 @@ std::string_view reconcile(Writer& writer, const Document& stored, Source& sourc
 }  // namespace
 
 Ingested ingest_file(Writer& writer, std::string_view name, Source& source) {
+  Feed feed(writer, source, !source.is_repeatable());
   Ingested result;
   std::string_view text;
   if (const std::optional<Document> stored = writer.find(name)) {
     if (!stored->stamp.empty() && stored->stamp == source.stamp()) return {.known = stored->size};
-    text = reconcile(writer, *stored, source, result);
+    text = reconcile(writer, *stored, feed, result);
   } else {
-    text = source.next();
-    if (source.failure()) return result;
+    text = feed.next();
+    if (feed.is_cut()) return result;
     writer.create(name);
     result.change = Change::kNew;
   }
-  for (; !text.empty(); text = source.next()) {
-    writer.append(text);
-    result.added += text.size();
-  }
-  if (!source.failure()) {
-    writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);
-  }
-  writer.checkpoint();
+  feed.pour(text, result);
+  if (!feed.is_cut()) writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);
+  writer.checkpoint(true);
   return result;
 }
 
 Ingested ingest_stream(Writer& writer, std::string_view name, Source& source) {
+  Feed feed(writer, source, true);
   Ingested result;
-  std::string_view text = source.next();
-  if (source.failure()) return result;
+  const std::string_view text = feed.next();
+  if (feed.is_cut()) return result;
   if (const std::optional<Document> stored = writer.find(name)) {
-    writer.select(*stored);
+    writer.select(stored->id);
     if (!text.empty()) result.change = Change::kExtended;
   } else {
     writer.create(name);
     result.change = Change::kNew;
   }
-  try {
-    for (std::uint64_t committed = 0; !text.empty(); text = source.next()) {
-      writer.append(text);
-      result.added += text.size();
-      if (result.added - committed >= kStreamCommitInterval) {
-        writer.commit();
-        committed = result.added;
-      }
-    }
-  } catch (...) {
-    writer.salvage();
-    throw;
-  }
-  writer.commit();
+  feed.pour(text, result);
   return result;
 }
 

@@ -1,7 +1,6 @@
 #include "indexer/input/source.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 
 #include <chrono>
@@ -33,24 +32,21 @@ std::string stamp_of(const struct stat& status) {
 
 }  // namespace
 
-FileSource::FileSource(const std::string& path)
-    : descriptor_(
-          uninterrupted([&] { return open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY); })),
-      name_(path) {
-  struct stat status {};
-  if (!descriptor_.is_open() || fstat(descriptor_.get(), &status) != 0) {
-    failure_ = Error::from_errno(path, "open", errno);
-    return;
-  }
-  stamp_ = stamp_of(status);
-  unread_ = static_cast<std::uint64_t>(status.st_size);
+Descriptor FileSource::open(const std::string& path) {
+  return Descriptor(uninterrupted(
+      [&] { return ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK); }));
 }
 
-FileSource::FileSource(Descriptor descriptor, std::string name)
-    : descriptor_(std::move(descriptor)), name_(std::move(name)) {}
-
-FileSource FileSource::standard_input() {
-  return {Descriptor(dup(STDIN_FILENO)), "standard input"};
+FileSource::FileSource(Descriptor descriptor, std::string_view name)
+    : descriptor_(std::move(descriptor)), name_(name) {
+  struct stat status {};
+  if (!descriptor_.is_open() || fstat(descriptor_.get(), &status) != 0) {
+    failure_ = Error::from_errno(name, "open", errno);
+    return;
+  }
+  is_regular_ = S_ISREG(status.st_mode);
+  stamp_ = stamp_of(status);
+  unread_ = static_cast<std::uint64_t>(status.st_size);
 }
 
 std::string_view FileSource::next() {
@@ -64,9 +60,8 @@ std::string_view FileSource::next() {
       if (got == 0 && unread_ != 0) stamp_.clear();
       return {buffer_.get(), static_cast<std::size_t>(got)};
     }
-    if (errno == EAGAIN) {  // Whoever shares the pipe has made it non-blocking.
-      pollfd wanted{descriptor_.get(), POLLIN, 0};
-      poll(&wanted, 1, -1);
+    if (errno == EAGAIN) {
+      static_cast<void>(wait(std::nullopt, nullptr));
     } else if (errno != EINTR) {
       failure_ = Error::from_errno(name_, "read", errno);
       return {};

@@ -9,6 +9,7 @@
 
 #include "indexer/error.h"
 #include "indexer/io/descriptor.h"
+#include "indexer/io/stop_request.h"
 
 namespace sufx {
 
@@ -19,6 +20,10 @@ class Source {
 
   /// The next bytes, as soon as there are any. They live until the next call. Empty at the end.
   [[nodiscard]] virtual std::string_view next() = 0;
+  /// Whether `next` would return at once. It waits for that as `wait_for_input` does.
+  [[nodiscard]] virtual bool wait(Timeout timeout, const StopRequest* stop) = 0;
+  /// Whether a later run could read the same bytes again.
+  [[nodiscard]] virtual bool is_repeatable() const = 0;
   /// Why it ended early, if it did.
   [[nodiscard]] virtual std::optional<Error> failure() const = 0;
   /// Something that will differ if the bytes ever do, as of before reading. Empty if unknown.
@@ -28,18 +33,28 @@ class Source {
 /// A file, pipe or device.
 class FileSource final : public Source {
  public:
-  explicit FileSource(const std::string& path);
-  [[nodiscard]] static FileSource standard_input();
+  /// Opens `path` for reading without waiting for a pipe's other end. On failure, see `errno`.
+  [[nodiscard]] static Descriptor open(const std::string& path);
+
+  explicit FileSource(const std::string& path) : FileSource(open(path), path) {}
+  /// If `descriptor` is not open, `errno` says why.
+  FileSource(Descriptor descriptor, std::string_view name);
+  [[nodiscard]] static FileSource standard_input() {
+    return {Descriptor(dup(STDIN_FILENO)), "standard input"};
+  }
 
   [[nodiscard]] std::string_view next() override;
+  [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop) override {
+    return failure_ || is_regular_ || wait_for_input(descriptor_.get(), timeout, stop);
+  }
+  [[nodiscard]] bool is_repeatable() const override { return is_regular_ || failure_; }
   [[nodiscard]] std::optional<Error> failure() const override { return failure_; }
   [[nodiscard]] std::string stamp() const override { return stamp_; }
 
  private:
-  FileSource(Descriptor descriptor, std::string name);
-
   Descriptor descriptor_;
   std::string name_;
+  bool is_regular_ = false;
   std::optional<Error> failure_;
   std::string stamp_;
   std::uint64_t unread_ = 0;  // By the size that it had when opened.

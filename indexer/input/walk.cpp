@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "indexer/format/draft.h"
+#include "indexer/live/socket.h"
 
 namespace sufx {
 namespace {
@@ -16,17 +17,19 @@ namespace {
 constexpr std::array<std::string_view, 7> kVersionControl = {".git", ".hg",    ".svn", ".bzr",
                                                              ".jj",  "_darcs", "CVS"};
 
-bool is_version_control(std::string_view path, bool is_directory) {
+/// Version control's files, and our own.
+bool is_bookkeeping(std::string_view path, bool is_directory) {
   const std::string_view name = path.substr(path.rfind('/') + 1);
-  return name == ".git" || (is_directory && std::ranges::count(kVersionControl, name) > 0);
+  return name.ends_with(kDraftSuffix) || name.ends_with(kSocketSuffix) || name == ".git" ||
+         (is_directory && std::ranges::count(kVersionControl, name) > 0);
 }
 
 }  // namespace
 
-std::string FoundFile::name() const {
-  std::string_view rest = path;
-  while (rest.starts_with("./")) rest.remove_prefix(rest.find_first_not_of('/', 1));
-  return std::string(rest);
+std::string document_name(std::string_view path) {
+  while (path.starts_with("./"))
+    path.remove_prefix(std::min(path.find_first_not_of('/', 1), path.size()));
+  return std::string(path);
 }
 
 void Walk::list(const std::string& directory, std::vector<std::string>& pending) {
@@ -36,40 +39,43 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
        entry.increment(error)) {
     pending.push_back(entry->path());
   }
-  if (error) failures_.push_back(Error::from_errno(directory, "list", error.value()));
+  if (error && error.value() != ENOENT)
+    tally_.fail(Error::from_errno(directory, "list", error.value()).what());
   std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is taken first.
 }
 
-std::vector<FoundFile> Walk::files_at(const std::string& path) {
+std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string& root,
+                                      const OnDirectory& on_directory) {
   struct stat index {};
   const bool has_index = stat(index_path_.c_str(), &index) == 0;
   std::vector<FoundFile> files;
   std::vector<std::string> pending = {path};
-  for (bool named = true; !pending.empty(); named = false) {
+  for (bool named = path == root; !pending.empty(); named = false) {
     const std::string at = std::move(pending.back());
     pending.pop_back();
     struct stat status {};
     if ((named ? stat(at.c_str(), &status) : lstat(at.c_str(), &status)) != 0) {
-      failures_.push_back(Error::from_errno(at, "open", errno));
+      // What has gone since its directory was listed is no input.
+      if (named || errno != ENOENT) tally_.fail(Error::from_errno(at, "open", errno).what());
       continue;
     }
     const bool is_directory = S_ISDIR(status.st_mode);
     const bool is_index =
         has_index && status.st_dev == index.st_dev && status.st_ino == index.st_ino;
-    if (is_index ||
-        (!named && (is_version_control(at, is_directory) || at.ends_with(kDraftSuffix)))) {
+    if (is_index || (!named && is_bookkeeping(at, is_directory))) {
       continue;
     }
     using enum GlobFilter::Kind;
-    if (!(named && is_directory) && !filter_.takes(at, std::string_view(at).substr(path.size()),
+    if (!(named && is_directory) && !filter_.takes(at, std::string_view(at).substr(root.size()),
                                                    is_directory ? kDirectory : kFile)) {
-      ++filtered_;
+      tally_.filtered.insert(at);
     } else if (is_directory) {
+      if (on_directory) on_directory(at);
       list(at, pending);
     } else if (named || S_ISREG(status.st_mode)) {
       files.push_back({at, static_cast<std::uint64_t>(status.st_size)});
     } else {
-      ++special_files_;
+      tally_.special.insert(at);
     }
   }
   return files;

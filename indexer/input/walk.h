@@ -2,11 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "indexer/error.h"
 #include "indexer/input/glob.h"
+#include "indexer/input/tally.h"
 
 namespace sufx {
 
@@ -14,37 +15,33 @@ struct FoundFile {
   std::string path;
   /// When it was found. 0 for a pipe.
   std::uint64_t size = 0;
-
-  /// The path without any leading `./`.
-  [[nodiscard]] std::string name() const;
 };
+
+/// A file's document: its path without any leading `./`.
+[[nodiscard]] std::string document_name(std::string_view path);
 
 /// Collects files depth first, with each directory in the byte order of its names. Inside a
 /// directory it leaves out version-control folders, symbolic links, pipes, sockets and devices.
 /// A path that is named is followed whatever it is. The index is never taken.
 class Walk {
  public:
-  Walk(GlobFilter filter, std::string index_path)
-      : filter_(std::move(filter)), index_path_(std::move(index_path)) {}
+  /// Hears of each directory just before it is listed.
+  using OnDirectory = std::function<void(const std::string&)>;
 
-  /// Returns the files at or under `path`.
-  [[nodiscard]] std::vector<FoundFile> files_at(const std::string& path);
+  /// `tally` hears of what is left out or cannot be examined, and outlives this.
+  Walk(GlobFilter filter, std::string index_path, Tally& tally)
+      : filter_(std::move(filter)), index_path_(std::move(index_path)), tally_(tally) {}
 
-  /// What could not be examined.
-  [[nodiscard]] const std::vector<Error>& failures() const { return failures_; }
-  /// Links, pipes, sockets and devices that were left out.
-  [[nodiscard]] std::uint64_t special_files() const { return special_files_; }
-  /// Files and directories that the globs left out.
-  [[nodiscard]] std::uint64_t filtered() const { return filtered_; }
+  /// Returns the files at or under `path`, which is the named path `root` or lies under it.
+  [[nodiscard]] std::vector<FoundFile> files_at(const std::string& path, const std::string& root,
+                                                const OnDirectory& on_directory = {});
 
  private:
   void list(const std::string& directory, std::vector<std::string>& pending);
 
   GlobFilter filter_;
   std::string index_path_;
-  std::vector<Error> failures_;
-  std::uint64_t special_files_ = 0;
-  std::uint64_t filtered_ = 0;
+  Tally& tally_;
 };
 
 }  // namespace sufx

@@ -2,7 +2,6 @@
 #include "indexer/io/file_system.h"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <cstdio>
@@ -60,10 +59,21 @@ class PosixFile final : public File {
     checked("write", [&] { return fdatasync(descriptor_.get()); });
   }
 
+  // Unlike flock, a lock on the open file description can be tested without being taken.
   [[nodiscard]] bool try_lock() override {
-    if (flock(descriptor_.get(), LOCK_EX | LOCK_NB) == 0) return true;
-    if (errno == EWOULDBLOCK) return false;
+    struct flock lock {
+      .l_type = F_WRLCK, .l_whence = SEEK_SET
+    };
+    if (fcntl(descriptor_.get(), F_OFD_SETLK, &lock) == 0) return true;
+    if (errno == EAGAIN || errno == EACCES) return false;
     throw Error::from_errno(name_, "lock", errno);
+  }
+
+  [[nodiscard]] bool is_locked() const override {
+    struct flock lock {
+      .l_type = F_RDLCK, .l_whence = SEEK_SET
+    };
+    return fcntl(descriptor_.get(), F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
   }
 
   [[nodiscard]] bool is_at(const std::string& path) const override {

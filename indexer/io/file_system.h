@@ -26,6 +26,8 @@ class File {
   virtual void sync() = 0;
   /// Takes the file's exclusive lock until it is closed. False if another holds it.
   [[nodiscard]] virtual bool try_lock() = 0;
+  /// Whether another holds the lock. Asking does not disturb anyone who takes it.
+  [[nodiscard]] virtual bool is_locked() const = 0;
   /// Whether `path` still names this file.
   [[nodiscard]] virtual bool is_at(const std::string& path) const = 0;
 };

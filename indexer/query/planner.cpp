@@ -12,6 +12,7 @@ namespace {
 
 // Locating one occurrence takes about as long as scanning this much text.
 constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
+constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
 
 /// Sorts, and joins the ranges that overlap.
 void tidy(std::vector<Candidate>& candidates) {
@@ -35,45 +36,82 @@ class Planner {
       : index_(index), catalogue_(index.catalogue()), pattern_(pattern), strategy_(strategy) {}
 
   Plan run(bool counting) {
-    for (const Segment& segment : index_.segments()) {
-      if (segment.size < pattern_.size()) continue;
-      const StoredSegment list(index_.file(), segment);
-      const Interval found = list.find(pattern_);
-      if (found.size() == 0 || (counting && add_count(segment, found.size()))) continue;
-      if (should_locate(found.size(), segment.size)) {
-        add_located(segment, list.positions(found));
-      } else {
-        add_pieces({segment.start, segment.end()}, plan_.candidates);
-      }
+    for (const Segment& segment : index_.segments()) add_stored(segment, counting);
+    StreamRange rest = index_.unindexed();
+    for (const OpenSegment& segment : index_.unwritten().segments) {
+      add_open(segment, counting);
+      rest.begin += segment.size;
     }
-    add_pieces(index_.unindexed(), plan_.candidates);
-    add_seams();
+    add_unindexed(rest);
+    for (const std::uint64_t start : catalogue_.joins(Catalogue::Join::kInLine)) add_seam(start);
+    if (spans_lines_) {
+      for (const std::uint64_t start : catalogue_.joins(Catalogue::Join::kBetweenLines))
+        add_seam(start);
+    }
     tidy(plan_.candidates);
     tidy(plan_.excess);
     return std::move(plan_);
   }
 
  private:
-  [[nodiscard]] bool should_locate(std::uint64_t occurrences, std::uint64_t bytes) const {
-    if (strategy_ != Strategy::kCheapest) return strategy_ == Strategy::kLocate;
-    return occurrences * kBytesPerOccurrence <= bytes;
+  /// The most occurrences that are worth locating in so much text.
+  [[nodiscard]] Rank most_to_locate(std::uint64_t bytes,
+                                    std::uint64_t bytes_each = kBytesPerOccurrence) const {
+    if (strategy_ != Strategy::kCheapest) return strategy_ == Strategy::kLocate ? UINT32_MAX : 0;
+    return static_cast<Rank>(bytes / bytes_each);
+  }
+
+  void add_stored(const Segment& segment, bool counting) {
+    if (segment.splits_line || spans_lines_) add_seam(segment.start);
+    if (segment.size < pattern_.size()) return;
+    const StreamRange range{segment.start, segment.end()};
+    const StoredSegment list(index_.file(), segment);
+    const Interval found = list.find(pattern_);
+    if (found.size() == 0 || (counting && add_count(range, found.size()))) return;
+    if (found.size() <= most_to_locate(segment.size)) {
+      add_located(segment.start, list.positions(found));
+    } else {
+      add_pieces(range, plan_.candidates);
+    }
+  }
+
+  void add_open(const OpenSegment& segment, bool counting) {
+    if (segment.splits_line || spans_lines_) add_seam(segment.start);
+    const std::uint64_t end = segment.start + segment.size;
+    const bool count_is_enough = counting && catalogue_.hidden({segment.start, end}).empty();
+    const LiveTree::Answer answer = segment.tree->search(
+        pattern_, segment.size,
+        count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence));
+    const StreamRange range{segment.start, segment.start + answer.covered};
+    add_unindexed({range.end, end});
+    if (answer.ends) {
+      add_located(segment.start, *answer.ends);
+    } else if (answer.count > 0 && !(counting && add_count(range, answer.count))) {
+      add_pieces(range, plan_.candidates);
+    }
+  }
+
+  void add_unindexed(StreamRange range) {
+    if (range.size() > 0) add_seam(range.begin);
+    add_pieces(range, plan_.candidates);
   }
 
   /// The list counts hidden text too. Takes its count if scanning that is the cheapest remedy.
-  bool add_count(const Segment& segment, std::uint64_t occurrences) {
-    const std::vector<StreamRange> hidden = catalogue_.hidden({segment.start, segment.end()});
+  bool add_count(StreamRange segment, std::uint64_t occurrences) {
+    const std::vector<StreamRange> hidden = catalogue_.hidden(segment);
     std::uint64_t bytes = 0;
     for (const StreamRange& range : hidden) bytes += range.size();
-    if (bytes > 0 && (bytes > segment.size / 2 || should_locate(occurrences, bytes))) return false;
+    if (bytes > 0 && (bytes > segment.size() / 2 || occurrences <= most_to_locate(bytes)))
+      return false;
     plan_.counted += occurrences;
     for (const StreamRange& range : hidden) add_pieces(range, plan_.excess);
     return true;
   }
 
-  void add_located(const Segment& segment, const std::vector<Position>& ends) {
+  void add_located(std::uint64_t segment_start, const std::vector<Position>& ends) {
     Extent extent;
     for (const Position end : ends) {
-      const std::uint64_t start = segment.start + end - pattern_.size();
+      const std::uint64_t start = segment_start + end - pattern_.size();
       if (start - extent.start >= extent.size) extent = catalogue_.extent_at(start);
       if (end < pattern_.size() || start + pattern_.size() > extent.end()) {
         throw Error::damaged(index_.file().path(), "an occurrence lies outside its document");
@@ -91,21 +129,8 @@ class Planner {
     });
   }
 
-  void add_seams() {
-    if (pattern_.size() == 1) return;
-    // Only a pattern that goes on after a newline can cross a seam between two lines.
-    const bool spans_lines = pattern_.find('\n') < pattern_.size() - 1;
-    for (const Segment& segment : index_.segments()) {
-      if (segment.splits_line || spans_lines) add_seam(segment.start);
-    }
-    if (index_.unindexed().size() > 0) add_seam(index_.unindexed().begin);
-    for (const std::uint64_t start : catalogue_.joins(Catalogue::Join::kInLine)) add_seam(start);
-    if (!spans_lines) return;
-    for (const std::uint64_t start : catalogue_.joins(Catalogue::Join::kBetweenLines))
-      add_seam(start);
-  }
-
   void add_seam(std::uint64_t position) {
+    if (pattern_.size() == 1) return;
     const Extent extent = catalogue_.extent_at(position);
     const std::uint64_t seam = extent.offset + (position - extent.start);
     if (seam == 0) return;
@@ -117,6 +142,8 @@ class Planner {
   const Catalogue& catalogue_;
   std::string_view pattern_;
   Strategy strategy_;
+  // Only a pattern that goes on after a newline can cross a seam between two lines.
+  bool spans_lines_ = pattern_.find('\n') < pattern_.size() - 1;
   Plan plan_;
 };
 

@@ -7,7 +7,7 @@
 #include <memory>
 #include <unordered_set>
 
-#include "indexer/read/read_ahead.h"
+#include "indexer/format/frame_text.h"
 
 namespace sufx {
 

@@ -10,19 +10,9 @@
 #include <thread>
 #include <vector>
 
-#include "indexer/format/index_file.h"
-#include "indexer/format/records.h"
+#include "indexer/format/frame_text.h"
 
 namespace sufx {
-
-struct FrameText {
-  /// Throws `Error` on damage. Thread-safe.
-  [[nodiscard]] static std::shared_ptr<const FrameText> read(const IndexFile& file,
-                                                             const Frame& frame);
-
-  Frame frame;
-  std::string bytes;
-};
 
 /// A queue of frames that helper threads unpack in order. One thread uses it.
 class ReadAhead {

@@ -8,7 +8,7 @@ namespace sufx {
 
 FileSizes file_sizes(const Index& index) {
   const Commit& commit = index.file().commit().value();
-  FileSizes sizes{.total = commit.length,
+  FileSizes sizes{.total = index.file().length(),
                   .frames = index.totals().frame_bytes,
                   .catalogue = Header::kSize + kSkippableHeaderSize + commit.manifest.size};
   for (const Segment& segment : index.segments()) {
@@ -21,14 +21,16 @@ FileSizes file_sizes(const Index& index) {
 
 TreeFigures tree_figures(const Index& index) {
   TreeFigures sum{.leaves = 0, .inner_nodes = 0};
-  for (const Segment& segment : index.segments()) {
-    const TreeFigures figures = StoredSegment(index.file(), segment).figures();
+  const auto add = [&sum](const TreeFigures& figures) {
     sum.leaves += figures.leaves;
     sum.inner_nodes += figures.inner_nodes;
     // Terabytes of text have more substrings than 64 bits count, so the sum stops at the top.
     sum.distinct_substrings += std::min(figures.distinct_substrings, ~sum.distinct_substrings);
     sum.longest_repeat = std::max(sum.longest_repeat, figures.longest_repeat);
-  }
+  };
+  for (const Segment& segment : index.segments())
+    add(StoredSegment(index.file(), segment).figures());
+  for (const OpenSegment& segment : index.unwritten().segments) add(segment.tree->figures());
   return sum;
 }
 

@@ -23,7 +23,7 @@ struct FileSizes {
 [[nodiscard]] FileSizes file_sizes(const Index& index);
 
 /// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.
-/// They include text that is no longer live. Reads one block a segment.
+/// They include hidden text, and a writer's trees. Reads one block a segment.
 [[nodiscard]] TreeFigures tree_figures(const Index& index);
 
 }  // namespace sufx

@@ -15,6 +15,10 @@ constexpr unsigned kMostHelpers = 7;  // More unpack faster than one thread can 
 }  // namespace
 
 std::shared_ptr<const FrameText> TextReader::frame_at(std::uint64_t position) {
+  if (const auto& last = index_.unwritten().text;
+      last && position - last->frame.start < last->frame.size) {
+    return last;
+  }
   std::shared_ptr<const FrameText> text = cache_.find(position);
   if (!text) cache_.add(text = load(index_.catalogue().frame_at(position)));
   return text;

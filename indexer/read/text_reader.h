@@ -11,6 +11,7 @@
 #include "indexer/format/index.h"
 #include "indexer/io/machine.h"
 #include "indexer/read/frame_cache.h"
+#include "indexer/read/read_ahead.h"
 
 namespace sufx {
 

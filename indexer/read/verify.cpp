@@ -28,6 +28,9 @@ class CatalogueCheck {
                 catalogue_.joins(Catalogue::Join::kBetweenLines) == joins_between_lines_,
             "the list of joins is wrong");
     catalogue_.for_each_document([&](const Document& document) { check_document(document); });
+    for (const LogFile& file : catalogue_.log_files()) {
+      require(file.document < totals_.numbers, "a followed file has no document");
+    }
     require(totals_ == index_.totals(), "the totals are wrong");
   }
 

@@ -77,6 +77,8 @@ class SuffixTree final : public PrefixList {
   [[nodiscard]] Position text_size() const { return static_cast<Position>(text_.size()); }
   /// The position of a document's first byte.
   [[nodiscard]] Position start_of(std::uint32_t document) const { return starts_[document]; }
+  /// The document that has the byte at a position. O(log documents).
+  [[nodiscard]] std::uint32_t document_of(Position byte) const;
   [[nodiscard]] std::string text(Position begin, Position end) const;
 
   /// Occurrences, overlapping ones too. Two steps per byte of `pattern`.
@@ -156,7 +158,7 @@ class SuffixTree final : public PrefixList {
   [[nodiscard]] Node node_of(Interval leaves) const;
   [[nodiscard]] Node node_around(Rank entry, Depth depth) const;
   [[nodiscard]] Rank previous(Rank entry) const;
-  [[nodiscard]] std::uint32_t document_of(Position byte) const;
+
   [[noreturn]] void report_damage() const override;
 
   PackedPolp list_;

@@ -79,7 +79,10 @@ class Copier {
         input.gathered.emplace_back(document, id);
       }
       documents_.set_stamp(document.stamp);
-      if (document.state == Document::State::kRemoved) documents_.remove(id);
+      for (LogFile file : source.index->catalogue().log_files(document.id.number)) {
+        file.document = id.number;
+        target_.catalogue().put(file);
+      }
       target_.limit_memory();
     });
     return input;
@@ -91,8 +94,7 @@ class Copier {
     for (std::uint64_t position = 0; position < end;) {
       const std::shared_ptr<const FrameText> text = reader.frame_at(position);
       const StreamRange range{position, std::min(text->frame.end(), end)};
-      if (range.size() == text->frame.size && range.size() >= Frame::kLargest / 2 &&
-          input.keeps_all_of(range)) {
+      if (range.size() == text->frame.size && input.keeps_all_of(range)) {
         frames_.copy(input.index.file(), *text);
       } else {
         reader.read_extents(range, [&](const Extent& piece, std::string_view bytes, bool) {

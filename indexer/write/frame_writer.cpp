@@ -15,6 +15,8 @@ void FrameWriter::append(std::string_view text) {
 }
 
 void FrameWriter::copy(const IndexFile& source, const FrameText& text) {
+  if (text.frame.block.size == 0 || text.frame.size < Frame::kLargest / 2)
+    return append(text.bytes);
   flush();
   write(source.read(text.frame.block), text.bytes);
 }
@@ -25,8 +27,14 @@ void FrameWriter::flush() {
   kept_.clear();
 }
 
+std::shared_ptr<const FrameText> FrameWriter::unstored() const {
+  if (kept_.empty()) return nullptr;
+  return std::make_shared<FrameText>(
+      FrameText{{start_, static_cast<std::uint32_t>(kept_.size()), newlines_}, kept_});
+}
+
 void FrameWriter::write(std::string_view compressed, std::string_view text) {
-  const BlockRef block = index_.file().append_text(compressed);
+  const BlockRef block = index_.writable_file().append_text(compressed);
   index_.catalogue().put(Frame{start_, static_cast<std::uint32_t>(text.size()), newlines_, block});
   index_.totals().frame_bytes += block.size;
   start_ += text.size();

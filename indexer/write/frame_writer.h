@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "indexer/format/frame_text.h"
 #include "indexer/format/index.h"
-#include "indexer/read/read_ahead.h"
 
 namespace sufx {
 
@@ -19,13 +19,16 @@ class FrameWriter {
 
   /// Writes each frame that this fills, and keeps the rest.
   void append(std::string_view text);
-  /// Appends a frame of another file without compressing it again.
+  /// Appends a frame of another file, without compressing it again unless it is small.
   void copy(const IndexFile& source, const FrameText& text);
   /// Writes what is kept as a short frame.
   void flush();
 
   /// Where the text that cannot be read back yet begins.
   [[nodiscard]] std::uint64_t stored_end() const { return start_; }
+
+  /// A copy of that text. Null if there is none.
+  [[nodiscard]] std::shared_ptr<const FrameText> unstored() const;
 
  private:
   void write(std::string_view compressed, std::string_view text);

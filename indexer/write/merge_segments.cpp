@@ -20,7 +20,7 @@ Segment merge(Index& index, std::span<const Segment> run, const WriteOptions& op
                       tree.append(text);
                       add_progress(options.progress, text.size());
                     });
-  Segment merged = EncodedSegment::of(tree).append_to(index.file());
+  Segment merged = EncodedSegment::of(tree).append_to(index.writable_file());
   merged.start = run.front().start;
   merged.splits_line = run.front().splits_line;
   return merged;

@@ -6,6 +6,7 @@
 #include "indexer/format/records.h"
 #include "indexer/io/file_system.h"
 #include "indexer/io/machine.h"
+#include "indexer/io/stop_request.h"
 #include "indexer/progress.h"
 
 namespace sufx {
@@ -23,6 +24,13 @@ struct WriteOptions {
   /// If not null, counts the bytes that have gone into a tree or been copied.
   Progress* progress = nullptr;
   FileSystem* system = &FileSystem::system();
+
+  /// If not null, a way to end the work early. What has been read by then is committed.
+  const StopRequest* stop = nullptr;
+  /// Hears of what goes wrong without stopping the work.
+  Notify notify = [](const std::string&) {};
+
+  [[nodiscard]] bool is_stopped() const { return stop != nullptr && stop->is_made(); }
 
   /// Throws `Error` if a value is out of range.
   void check() const {

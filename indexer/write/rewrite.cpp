@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "indexer/live/client.h"
 #include "indexer/read/text_reader.h"
 #include "indexer/write/copy.h"
 
@@ -60,6 +61,19 @@ void check_nothing_is_lost(const Index& replaced, const std::deque<Index>& input
   });
 }
 
+Fate unless_removed(const Document& document) {
+  return document.state == Document::State::kRemoved ? Fate::kDrop : Fate::kKeep;
+}
+
+/// Fills a new file at `out`, which is no more readable to others than any of the sources.
+void write(const std::string& out, const IndexFile* replaced, std::span<const CopySource> sources,
+           const WriteOptions& options) {
+  unsigned permissions = 0666;
+  for (const CopySource& source : sources) permissions &= source.index->file().permissions();
+  Index target(IndexFile::create(*options.system, out, replaced, permissions | 0600U));
+  copy_documents(sources, target, options);
+}
+
 /// Locks `out`, calls `check` on it and the inputs if it exists, and replaces it.
 void join(const std::string& out, std::span<const std::string> inputs, const WriteOptions& options,
           void (*check)(const Index&, const std::deque<Index>&)) {
@@ -68,24 +82,21 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
   // Lock first: if `out` is an input too, a commit after we open it would be lost.
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
   std::deque<Index> indexes;
-  unsigned permissions = 0666;
   for (const std::string& path : inputs) {
-    permissions &= indexes.emplace_back(Index::open(path, *options.system)).file().permissions();
+    indexes.push_back(replaced && replaced->is_at(path)
+                          ? Index::open(path, *options.system)
+                          : open_live(path, options.notify, *options.system));
   }
   const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
   if (replaced && check != nullptr) check(Index::open(out, *options.system), indexes);
-
   std::vector<CopySource> sources;
   for (const Index& index : indexes) {
     const auto fate = [&dropped = duplicates[sources.size()]](const Document& document) {
-      return document.state == Document::State::kRemoved || dropped.contains(document.id.number)
-                 ? Fate::kDrop
-                 : Fate::kKeep;
+      return dropped.contains(document.id.number) ? Fate::kDrop : unless_removed(document);
     };
     sources.push_back({&index, fate});
   }
-  Index target(IndexFile::create(*options.system, out, replaced.get(), permissions | 0600U));
-  copy_documents(sources, target, options);
+  write(out, replaced.get(), sources, options);
 }
 
 /// Whether reading it would unpack several times its size.
@@ -98,17 +109,7 @@ bool is_scattered(const Index& index, const Document& document) {
   return extents >= 4 && document.size / extents < std::uint64_t{4} * Frame::kLargest;
 }
 
-void replace(const CopySource& source, const WriteOptions& options) {
-  const IndexFile& file = source.index->file();
-  Index target(IndexFile::create(file.system(), file.path(), &file));
-  copy_documents({&source, 1}, target, options);
-}
-
 }  // namespace
-
-void rewrite(const Index& index, const WriteOptions& options) {
-  replace({&index, [](const Document&) { return Fate::kKeep; }}, options);
-}
 
 void compact(const std::string& path, const WriteOptions& options, bool recut) {
   std::unique_ptr<IndexFile> file = IndexFile::lock(*options.system, path);
@@ -118,11 +119,20 @@ void compact(const std::string& path, const WriteOptions& options, bool recut) {
     if (!document.is_live()) return Fate::kDrop;
     return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
   };
-  replace({&index, fate, recut}, options);
+  const CopySource source{&index, fate, recut};
+  write(path, &index.file(), {&source, 1}, options);
 }
 
 void snapshot(const std::string& input, const std::string& out, const WriteOptions& options) {
   join(out, {&input, 1}, options, nullptr);
+}
+
+void snapshot(const Index& input, const std::string& out, const WriteOptions& options,
+              const std::function<void(const Index&)>& check) {
+  const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
+  if (replaced) check(Index::open(out, *options.system));
+  const CopySource source{&input, unless_removed};
+  write(out, replaced.get(), {&source, 1}, options);
 }
 
 void merge(const std::string& out, std::span<const std::string> inputs,

@@ -4,6 +4,7 @@
 // undisturbed. A file that is not an index is never replaced. Every call throws `Error`.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 
@@ -12,16 +13,16 @@
 
 namespace sufx {
 
-/// Drops the dead space of an index that the caller has locked. `index` goes on showing the old
-/// file.
-void rewrite(const Index& index, const WriteOptions& options);
-
 /// Drops removed documents, older versions and dead space, and lays documents that grew side by
 /// side out one after another. With `recut`, segments far from `options.segment_size` are rebuilt.
 void compact(const std::string& path, const WriteOptions& options = {}, bool recut = false);
 
-/// Writes to `out` what can be read in `input`, which may have a writer.
+/// Writes to `out` what can be read in `input`, with all that its writer has if there is one.
 void snapshot(const std::string& input, const std::string& out, const WriteOptions& options = {});
+
+/// The same for an index that is open. If `out` exists, `check` sees it first and may throw.
+void snapshot(const Index& input, const std::string& out, const WriteOptions& options,
+              const std::function<void(const Index&)>& check);
 
 /// The same for several inputs. Of live documents with the same name and text the first is kept.
 /// Nothing is written if their texts differ, or if `out` has a document that no input has.

@@ -7,17 +7,16 @@
 namespace sufx {
 namespace {
 
-constexpr std::size_t kBatch = 256 << 10;
+constexpr std::size_t kBatch = 64 << 10;
 
 }  // namespace
 
-SegmentBuilder::SegmentBuilder(const WriteOptions& options, std::atomic<std::uint64_t>& memory_used,
-                               bool threaded)
-    : options_(options), memory_used_(memory_used), threaded_(threaded) {}
+SegmentBuilder::SegmentBuilder(const WriteOptions& options, BuildCounters& counters)
+    : options_(options), counters_(counters), threaded_(options.threads > 1) {}
 
 SegmentBuilder::~SegmentBuilder() {
   thread_ = {};
-  memory_used_ -= charged_;
+  free_tree();
 }
 
 void SegmentBuilder::add(std::string_view text, bool starts_document) {
@@ -31,17 +30,22 @@ void SegmentBuilder::add(std::string_view text, bool starts_document) {
   filling_.text += text;
 }
 
+void SegmentBuilder::flush() {
+  if (!filling_.text.empty()) hand_over();
+}
+
 void SegmentBuilder::close() {
   filling_.last = true;
   hand_over();
 }
 
-bool SegmentBuilder::is_done() const {
-  return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+void SegmentBuilder::retire() {
+  charge(0);
+  if (!thread_.request_stop()) free_tree();
 }
 
 void SegmentBuilder::hand_over() {
-  if (is_done()) static_cast<void>(take());  // Before the last batch, that is a failure.
+  if (wait({})) static_cast<void>(take());  // Before the last batch, that is a failure.
   if (threaded_ && !thread_.joinable() && !filling_.last) {  // One batch is not worth a thread.
     try {
       thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
@@ -59,42 +63,44 @@ void SegmentBuilder::hand_over() {
 
 void SegmentBuilder::work(const std::stop_token& stop) {
   try {
-    while (tree_ && !stop.stop_requested()) {
-      std::unique_lock lock(mutex_);
-      if (!more_.wait(lock, stop, [this] { return !queue_.empty(); })) return;
+    std::unique_lock lock(mutex_);
+    while (more_.wait(lock, stop, [this] { return !queue_.empty(); }) && !stop.stop_requested()) {
       const Batch batch = std::move(queue_.front());
       queue_.pop_front();
       lock.unlock();
       build(batch);
+      lock.lock();
     }
   } catch (...) {
-    tree_.reset();
     promise_.set_exception(std::current_exception());
   }
+  free_tree();
 }
 
 void SegmentBuilder::build(const Batch& batch) {
-  SuffixTree& tree = tree_.value();
   const std::string_view text = batch.text;
   std::size_t done = 0;
   for (const std::size_t start : batch.starts) {
-    tree.append(text.substr(done, start - done));
-    if (tree.text_size() > 0) tree.start_document();
+    tree_->append(text.substr(done, start - done));
+    tree_->start_document();
     done = start;
   }
-  tree.append(text.substr(done));
+  tree_->append(text.substr(done));
+  const SuffixTree& tree = tree_->tree();
   charge(tree.memory() + tree.text_size());  // The text again leaves room for encoding.
+  counters_.built += text.size();
   add_progress(options_.progress, text.size());
-  if (!batch.last) return;
-  EncodedSegment encoded = EncodedSegment::of(tree);
-  tree_.reset();
-  charge(0);
-  promise_.set_value(std::move(encoded));
+  if (batch.last) promise_.set_value(EncodedSegment::of(tree));
 }
 
 void SegmentBuilder::charge(std::uint64_t memory) {
-  const std::uint64_t total = memory_used_ += memory - std::exchange(charged_, memory);
+  const std::uint64_t total = counters_.memory += memory - charged_.exchange(memory);
   if (memory > 0 && total > options_.memory) throw std::bad_alloc();
+}
+
+void SegmentBuilder::free_tree() {
+  tree_->release();
+  counters_.memory -= charged_.exchange(0);
 }
 
 }  // namespace sufx

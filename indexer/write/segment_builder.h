@@ -2,41 +2,57 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <future>
+#include <memory>
 #include <mutex>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <thread>
 #include <vector>
 
 #include "indexer/format/segment.h"
+#include "indexer/live/shared_tree.h"
 #include "indexer/write/options.h"
 
 namespace sufx {
 
+/// What the builders of one index add up together.
+struct BuildCounters {
+  std::atomic<std::uint64_t> memory = 0;
+  /// Bytes that have gone into a tree.
+  std::atomic<std::uint64_t> built = 0;
+};
+
 /// One thread calls it. A failure on the builder's thread is thrown by a later call.
 class SegmentBuilder {
  public:
-  /// `memory_used` is shared by the builders that divide `options.memory`. Both outlive this.
-  SegmentBuilder(const WriteOptions& options, std::atomic<std::uint64_t>& memory_used,
-                 bool threaded);
+  /// Both arguments outlive it.
+  SegmentBuilder(const WriteOptions& options, BuildCounters& counters);
   SegmentBuilder(const SegmentBuilder&) = delete;
   SegmentBuilder& operator=(const SegmentBuilder&) = delete;
   /// Abandons the work within milliseconds, unless it is being encoded.
   ~SegmentBuilder();
 
-  /// Never waits for the thread: it queues the text.
+  /// Never waits for the thread: it queues the text, in batches.
   void add(std::string_view text, bool starts_document);
+  /// Passes on the batch that is not full yet.
+  void flush();
   /// No more text follows, and there has been some.
   void close();
 
-  /// Whether `take` would return at once.
-  [[nodiscard]] bool is_done() const;
-  /// Waits for the closed segment.
+  /// Whether `take` would return, or throw, at once.
+  [[nodiscard]] bool wait(std::chrono::milliseconds time) const {
+    return result_.wait_for(time) == std::future_status::ready;
+  }
+  /// Waits for the closed segment. Its tree answers searches until `retire`.
   [[nodiscard]] EncodedSegment take() { return result_.get(); }
+  /// Has the tree freed, without waiting for that.
+  void retire();
+
+  [[nodiscard]] std::shared_ptr<const LiveTree> tree() const { return tree_; }
 
  private:
   struct Batch {
@@ -49,16 +65,16 @@ class SegmentBuilder {
   void work(const std::stop_token& stop);
   void build(const Batch& batch);
   void charge(std::uint64_t memory);
+  void free_tree();
 
   const WriteOptions& options_;
-  std::atomic<std::uint64_t>& memory_used_;
+  BuildCounters& counters_;
   bool threaded_;
   Batch filling_;
   std::promise<EncodedSegment> promise_;
   std::future<EncodedSegment> result_ = promise_.get_future();
-  // Only the thread that builds touches these two.
-  std::optional<SuffixTree> tree_{std::in_place};
-  std::uint64_t charged_ = 0;
+  std::shared_ptr<SharedTree> tree_ = std::make_shared<SharedTree>();
+  std::atomic<std::uint64_t> charged_ = 0;
 
   std::mutex mutex_;
   std::condition_variable_any more_;

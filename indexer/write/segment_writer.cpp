@@ -1,18 +1,25 @@
 #include "indexer/write/segment_writer.h"
 
 #include <algorithm>
+#include <thread>
 
 namespace sufx {
 namespace {
 
+using namespace std::chrono_literals;
+
 // What a segment takes per byte while it is built, with some room above ordinary text's need.
 constexpr std::uint64_t kMemoryPerByte = 9;
+constexpr std::uint64_t kSmallBacklog = 192 << 10;
+constexpr std::uint32_t kQuickToSeal = 1 << 20;
 
 }  // namespace
 
-SegmentWriter::SegmentWriter(Index& index, const WriteOptions& options)
+SegmentWriter::SegmentWriter(Index& index, const WriteOptions& options,
+                             std::function<void(Event)> on_event)
     : index_(index),
       options_(options),
+      on_event_(std::move(on_event)),
       most_jobs_(std::clamp<std::uint64_t>(options.memory / (kMemoryPerByte * options.segment_size),
                                            1, options.threads)) {}
 
@@ -20,23 +27,22 @@ void SegmentWriter::append(std::string_view text, Continuity continuity) {
   while (!text.empty()) {
     Job& job = open_job(continuity.in_line);
     const std::optional<std::size_t> cut = find_cut(text, job.size);
-    const std::string_view taken = text.substr(0, cut.value_or(text.size()));
-    job.builder.add(taken, continuity.starts_extent);
-    job.size += taken.size();
-    if (cut) {
-      job.full = job.closed = true;
-      job.builder.close();
-    }
-    continuity = {false, taken.back() != '\n'};
-    text.remove_prefix(taken.size());
+    const std::string_view piece = text.substr(0, cut.value_or(text.size()));
+    job.size += static_cast<std::uint32_t>(piece.size());
+    taken_ += piece.size();
+    job.builder->add(piece, continuity.starts_extent);
+    job.full = cut.has_value();
+    if (job.full) close(job);
+    continuity = {false, piece.back() != '\n'};
+    text.remove_prefix(piece.size());
   }
-  while (!jobs_.empty() && jobs_.front().builder.is_done()) store_oldest();
+  store_ready();
 }
 
 SegmentWriter::Job& SegmentWriter::open_job(bool in_line) {
   if (!jobs_.empty() && !jobs_.back().closed) return jobs_.back();
   if (jobs_.size() == most_jobs_) store_oldest();
-  return jobs_.emplace_back(*this, in_line);
+  return jobs_.emplace_back(Job{std::make_unique<SegmentBuilder>(options_, counters_), in_line});
 }
 
 // How much of `text` fills a segment that has `size` bytes, if it does. A nearly full segment ends
@@ -50,26 +56,67 @@ std::optional<std::size_t> SegmentWriter::find_cut(std::string_view text,
   return text.size() >= room ? std::optional(room) : std::nullopt;
 }
 
+void SegmentWriter::close(Job& job) {
+  if (options_.threads == 1 && job.size > kQuickToSeal) on_event_(Event::kLongWork);
+  job.closed = true;
+  job.builder->close();
+}
+
+void SegmentWriter::flush() {
+  if (!jobs_.empty()) jobs_.back().builder->flush();
+  store_ready();
+}
+
 void SegmentWriter::finish() {
-  if (!jobs_.empty() && !jobs_.back().closed) jobs_.back().builder.close();
+  if (!jobs_.empty() && !jobs_.back().closed) close(jobs_.back());
   while (!jobs_.empty()) store_oldest();
+  retired_.reset();
 }
 
 void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_line) {
   finish();
-  segment.body = index_.file().copy_block(source, segment.body);
+  segment.body = index_.writable_file().copy_block(source, segment.body);
   segment.splits_line = splits_line;
   store(segment);
   add_progress(options_.progress, segment.size);
 }
 
+// Taking in one byte for every two that are built shrinks the backlog without starving the input.
+void SegmentWriter::limit_backlog(bool shrinking) {
+  if (!shrinking) return allowance_.reset();
+  if (!allowance_) allowance_ = taken_ - counters_.built / 2 + Frame::kLargest;
+  while (backlog() > kSmallBacklog && taken_ - counters_.built / 2 > *allowance_) {
+    flush();  // It throws if the oldest builder has failed, and any other gets to be the oldest.
+    on_event_(Event::kWaiting);
+    std::this_thread::sleep_for(2ms);
+  }
+}
+
+std::vector<OpenSegment> SegmentWriter::open_segments() const {
+  std::vector<OpenSegment> segments;
+  std::uint64_t start = index_.unindexed().begin;
+  for (const Job& job : jobs_) {
+    segments.push_back({start, job.size, job.splits_line, job.builder->tree()});
+    start += job.size;
+  }
+  return segments;
+}
+
+void SegmentWriter::store_ready() {
+  while (!jobs_.empty() && jobs_.front().builder->wait({})) store_oldest();
+}
+
 void SegmentWriter::store_oldest() {
   Job& job = jobs_.front();
-  Segment segment = job.builder.take().append_to(index_.file());
+  while (!job.builder->wait(20ms)) on_event_(Event::kWaiting);
+  Segment segment = job.builder->take().append_to(index_.writable_file());
   segment.splits_line = job.splits_line;
   segment.full = job.full;
   store(segment);
+  retired_ = std::move(job.builder);
   jobs_.pop_front();
+  on_event_(Event::kStored);
+  retired_->retire();
 }
 
 void SegmentWriter::store(Segment segment) {

@@ -1,9 +1,12 @@
 // Cutting the stream into segments, building them side by side, and appending them in order.
 #pragma once
 
-#include <atomic>
 #include <deque>
+#include <functional>
+#include <memory>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "indexer/format/index.h"
 #include "indexer/write/document_writer.h"
@@ -16,40 +19,66 @@ namespace sufx {
 /// with the segments that were finished.
 class SegmentWriter {
  public:
-  /// Both arguments outlive it.
-  SegmentWriter(Index& index, const WriteOptions& options);
+  enum class Event : std::uint8_t {
+    /// Comes every few milliseconds during a wait.
+    kWaiting,
+    /// Long work follows that no event interrupts.
+    kLongWork,
+    /// The index has another segment, whose tree is about to go.
+    kStored,
+  };
+
+  /// `index` and `options` outlive it. `on_event` may commit the index, and may throw.
+  SegmentWriter(
+      Index& index, const WriteOptions& options,
+      std::function<void(Event)> on_event = [](Event) {});
 
   /// Takes the text that follows what the index's segments and earlier calls cover.
   void append(std::string_view text, Continuity continuity);
+  /// Lets the open tree have all the text so far, and appends the segments that are ready.
+  void flush();
   /// Seals the open segment, and appends all that are under way.
   void finish();
   /// Finishes, and then appends a segment of another file as the next one.
   void copy(const IndexFile& source, Segment segment, bool splits_line);
 
+  /// To keep several cores busy, text is taken in far ahead of the trees, and searches must scan
+  /// that backlog. While `shrinking`, this waits as needed to let it fall to a few frames.
+  void limit_backlog(bool shrinking);
+
+  [[nodiscard]] std::vector<OpenSegment> open_segments() const;
+  /// Whether a later `flush` will have more to do even without more text.
+  [[nodiscard]] bool is_busy() const {
+    return backlog() > 0 || (!jobs_.empty() && jobs_.front().closed);
+  }
+
  private:
   struct Job {
-    Job(SegmentWriter& writer, bool in_line)
-        : builder(writer.options_, writer.memory_used_, writer.options_.threads > 1),
-          splits_line(in_line) {}
-
-    SegmentBuilder builder;
-    bool splits_line;
+    std::unique_ptr<SegmentBuilder> builder;
+    bool splits_line = false;
     bool full = false;
     bool closed = false;
-    std::uint64_t size = 0;
+    std::uint32_t size = 0;
   };
 
   [[nodiscard]] Job& open_job(bool in_line);
   [[nodiscard]] std::optional<std::size_t> find_cut(std::string_view text,
                                                     std::uint64_t size) const;
+  [[nodiscard]] std::uint64_t backlog() const { return taken_ - counters_.built; }
+  void close(Job& job);
+  void store_ready();
   void store_oldest();
   void store(Segment segment);
 
   Index& index_;
   const WriteOptions& options_;
+  std::function<void(Event)> on_event_;
   std::size_t most_jobs_;
-  std::atomic<std::uint64_t> memory_used_ = 0;
+  BuildCounters counters_;
+  std::uint64_t taken_ = 0;
+  std::optional<std::uint64_t> allowance_;  // Less half of what is built, the most to be taken.
   std::deque<Job> jobs_;
+  std::unique_ptr<SegmentBuilder> retired_;
 };
 
 }  // namespace sufx

@@ -1,18 +1,29 @@
 #include "indexer/write/writer.h"
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "indexer/read/stats.h"
 #include "indexer/read/text_reader.h"
 #include "indexer/write/merge_segments.h"
-#include "indexer/write/rewrite.h"
 
 namespace sufx {
 namespace {
 
-constexpr std::chrono::seconds kCheckpointInterval(30);
+using namespace std::chrono_literals;
+
+constexpr auto kCommitDelay = 500ms;  // It leaves as much again for the disk.
+constexpr auto kCheckpointInterval = 30s;
+constexpr auto kPublishInterval = 20ms;
+constexpr auto kBackgroundPoll = 20ms;
+constexpr auto kStopGrace = 3s;
+constexpr auto kWatchedFor = 2s;
 constexpr std::uint64_t kWorthACommit = 1 << 20;  // In bytes that need not be compared again.
-constexpr std::uint64_t kToleratedDeadBytes = 16 << 10;
+constexpr std::uint64_t kToleratedAtRest = 16 << 10;
+constexpr std::uint64_t kQuickToMerge = 8 << 20;
+
+struct GiveUp {};
 
 Index open_or_create(const std::string& path, const WriteOptions& options,
                      Writer::IfMissing if_missing) {
@@ -27,35 +38,64 @@ Index open_or_create(const std::string& path, const WriteOptions& options,
 }  // namespace
 
 Writer::Writer(const std::string& path, const WriteOptions& options, IfMissing if_missing)
-    : options_(options),
+    : path_(path),
+      options_(options),
       index_(open_or_create(path, options, if_missing)),
-      inherited_(index_.unindexed()) {}
+      inherited_(index_.unindexed()),
+      segments_(std::in_place, index_, options_,
+                [this](SegmentWriter::Event event) { on_event(event); }) {
+  publish();
+}
 
-void Writer::index_inherited_text() {
-  const StreamRange unindexed = std::exchange(inherited_, {});
-  if (unindexed.size() == 0) return;
-  documents_.flush();
-  TextReader reader(index_, 1);
-  std::optional<bool> in_line;
-  reader.read_extents(unindexed, [&](const Extent& piece, std::string_view text, bool starts) {
-    if (starts || !in_line) {
-      in_line = piece.offset > 0 && reader.byte_at(piece.document, piece.offset - 1) != '\n';
-    }
-    segments_->append(text, {starts, *in_line});
-    in_line = text.back() != '\n';
-  });
-  changed_ = true;
+std::shared_ptr<const Moment> Writer::moment() const {
+  viewed_at_ = Clock::now();
+  const std::scoped_lock lock(moment_mutex_);
+  return moment_;
 }
 
 template <class Work>
 void Writer::with_segments(Work work) {
+  if (!segments_) return;
   try {
     index_inherited_text();
-    work(segments_.value());
+    work(*segments_);
+  } catch (const GiveUp&) {
+    segments_.reset();
   } catch (...) {
     segments_.reset();
     throw;
   }
+}
+
+// Waiting for trees must not keep text from being visible, or durable in time.
+void Writer::on_event(SegmentWriter::Event event) {
+  using enum SegmentWriter::Event;
+  if (event == kStored) note_change();
+  if (unpublished_) publish();
+  const Clock::time_point now = Clock::now();
+  if (options_.is_stopped() && !give_up_at_) {
+    give_up_at_ = now + kStopGrace;
+    write_commit(IndexFile::Wait::kNo);
+  }
+  if (give_up_at_ && now > *give_up_at_ && event != kStored) throw GiveUp();
+  if (is_live_) event == kLongWork ? write_commit(IndexFile::Wait::kNo) : commit_if_due(now);
+}
+
+void Writer::index_inherited_text() {
+  if (inherited_.size() == 0) return;
+  std::vector<Extent> pieces;  // A commit on the way would disturb a scan of the catalogue.
+  index().catalogue().for_each_piece(std::exchange(inherited_, {}),
+                                     [&](const Extent& piece) { pieces.push_back(piece); });
+  TextReader reader(index_, 1);
+  for (const Extent& piece : pieces) {
+    Continuity continuity{
+        true, piece.offset > 0 && reader.byte_at(piece.document, piece.offset - 1) != '\n'};
+    reader.read({piece.start, piece.end()}, [&](std::string_view text) {
+      segments_->append(text, std::exchange(continuity, {false, text.back() != '\n'}));
+      on_event(SegmentWriter::Event::kWaiting);
+    });
+  }
+  unpublished_ = true;
 }
 
 const Index& Writer::index() {
@@ -76,41 +116,136 @@ void Writer::make_readable(const Document& document) {
 
 void Writer::create(std::string_view name) {
   documents_.create(name);
-  changed_ = true;
+  note_change();
   index_.limit_memory();
 }
 
 void Writer::append(std::string_view text) {
   if (text.empty()) return;
-  changed_ = true;
   frames_.append(text);
   const Continuity continuity = documents_.append(text);
-  with_segments([&](SegmentWriter& segments) { segments.append(text, continuity); });
+  note_change();
+  with_segments([&](SegmentWriter& segments) {
+    segments.append(text, continuity);
+    segments.limit_backlog(viewed_at_.load() > Clock::now() - kWatchedFor);
+  });
+  unpublished_ = true;
   index_.limit_memory();
 }
 
 void Writer::set_stamp(std::string stamp, std::uint64_t spared) {
   documents_.set_stamp(std::move(stamp));
   spared_ += spared;
-  changed_ = changed_ || spared_ >= kWorthACommit;
+  if (spared_ >= kWorthACommit) note_change();
+}
+
+void Writer::put(const LogFile& file) {
+  index_.catalogue().put(file);
+  note_change();
 }
 
 void Writer::remove(const Document& document) {
   documents_.remove(document.id);
-  changed_ = true;
+  note_change();
+}
+
+void Writer::publish() {
+  documents_.flush();
+  auto moment = std::make_shared<Moment>(index_.moment());
+  moment->unwritten.text = frames_.unstored();
+  if (segments_) moment->unwritten.segments = segments_->open_segments();
+  unpublished_ = false;
+  published_at_ = Clock::now();
+  const std::scoped_lock lock(moment_mutex_);
+  moment_ = std::move(moment);
+}
+
+void Writer::update_tree() {
+  if (unpublished_) publish();
+  with_segments([](SegmentWriter& segments) { segments.flush(); });
+  if (unpublished_) publish();
+}
+
+void Writer::write_commit(IndexFile::Wait wait) {
+  if (!uncommitted_) return;
+  frames_.flush();
+  documents_.flush();
+  index_.commit(wait);
+  uncommitted_ = false;
+  spared_ = 0;
+  commit_due_.reset();
+  committed_at_ = Clock::now();
+  publish();
 }
 
 void Writer::commit() {
-  if (!changed_) return;
-  frames_.flush();
-  documents_.flush();
-  index_.commit();
-  changed_ = false;
-  committed_ = std::chrono::steady_clock::now();
+  write_commit(IndexFile::Wait::kYes);
+  index_.writable_file().settle();
+  is_live_ = false;
 }
 
-void Writer::checkpoint() {
-  if (std::chrono::steady_clock::now() - committed_ >= kCheckpointInterval) commit();
+void Writer::commit_if_due(Clock::time_point now) {
+  if (index_.file().is_settled())
+    index_.writable_file().settle();  // Throws if the last one failed.
+  if (!uncommitted_) return;
+  if (!commit_due_) commit_due_ = now + kCommitDelay;
+  if (now >= *commit_due_ && index_.file().is_settled()) write_commit(IndexFile::Wait::kNo);
+}
+
+void Writer::checkpoint(bool may_commit) {
+  const Clock::time_point now = Clock::now();
+  if (may_commit && now - committed_at_ >= kCheckpointInterval) commit();
+  if (unpublished_ && now - published_at_ >= kPublishInterval) publish();
+}
+
+Timeout Writer::tick(Clock::time_point now) {
+  is_live_ = true;
+  update_tree();
+  commit_if_due(now);
+  repack_in_background();
+  if (repacker_ || index_.file().has_pending_commit() || (segments_ && segments_->is_busy())) {
+    return kBackgroundPoll;
+  }
+  if (!uncommitted_) return std::nullopt;
+  return std::max(1ms,
+                  std::chrono::ceil<std::chrono::milliseconds>(commit_due_.value_or(now) - now));
+}
+
+// Rewriting after a quarter more has died costs each appended byte O(1) in all.
+bool Writer::is_wasteful(std::uint64_t tolerated) const {
+  const FileSizes sizes = file_sizes(index_);
+  return sizes.dead > tolerated && sizes.dead > (sizes.total - sizes.dead) / 4;
+}
+
+void Writer::repack_in_background() {
+  if (!repacker_) {
+    if (uncommitted_ || !is_wasteful(tolerated_dead_bytes_)) return;
+    publish();
+    repacker_.emplace(index_, *moment_);
+  } else if (repacker_->is_ready()) {
+    const bool was_in_place = index_.file().is_in_place();
+    try {
+      finish_repacking();
+    } catch (const Error& error) {
+      // If the new file has taken the name after all, what we append would be lost.
+      if (was_in_place && !index_.file().is_in_place()) throw;
+      tolerated_dead_bytes_ = 2 * file_sizes(index_).dead;
+      options_.notify(std::string("dead space could not be cleared away: ") + error.what());
+    }
+  }
+}
+
+void Writer::finish_repacking() {
+  try {
+    frames_.flush();
+    documents_.flush();
+    repacker_.value().finish();
+  } catch (...) {
+    repacker_.reset();
+    throw;
+  }
+  repacker_.reset();
+  publish();
 }
 
 void Writer::salvage() noexcept {
@@ -123,22 +258,25 @@ void Writer::salvage() noexcept {
 }
 
 void Writer::finish() {
-  changed_ = changed_ || index_.unindexed().size() > 0;
+  repacker_.reset();
   with_segments([](SegmentWriter& segments) { segments.finish(); });
   commit();
 }
 
 void Writer::tidy() {
-  if (merge_segments(index_, options_)) index_.commit();
-  reclaim();
+  if (!segments_) return;
+  WriteOptions limits = options_;
+  if (limits.is_stopped()) limits.segment_size = std::min(limits.segment_size, kQuickToMerge);
+  if (merge_segments(index_, limits)) note_change();
+  commit();
+  if (!limits.is_stopped() || index_.file().length() < 16 * kQuickToMerge) reclaim();
 }
 
 void Writer::reclaim() {
-  // Rewriting after a quarter more has died costs each appended byte O(1) in all.
-  const FileSizes sizes = file_sizes(index_);
-  if (sizes.dead > kToleratedDeadBytes && sizes.dead > (sizes.total - sizes.dead) / 4) {
-    rewrite(index_, options_);
-  }
+  if (!is_wasteful(kToleratedAtRest)) return;
+  publish();
+  repacker_.emplace(index_, *moment_);
+  finish_repacking();
 }
 
 }  // namespace sufx

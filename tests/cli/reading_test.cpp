@@ -115,8 +115,8 @@ TEST_F(ReadingTest, NamesWhatIsWrongWithACommand) {
 }
 
 TEST_F(ReadingTest, EveryVerbHasHelpWithExamples) {
-  for (const std::string verb : {"index", "find", "count", "cat", "ls", "stats", "snapshot",
-                                 "merge", "remove", "compact", "verify"}) {
+  for (const std::string verb : {"index", "find", "count", "cat", "ls", "stats", "shell",
+                                 "snapshot", "merge", "remove", "compact", "verify"}) {
     EXPECT_THAT(output("sufx --help"), HasSubstr("\n  " + verb + " "));
     EXPECT_THAT(output("sufx " + verb + " --help"),
                 AllOf(HasSubstr("Usage: sufx " + verb), HasSubstr("Examples:\n  sufx " + verb)));

@@ -8,16 +8,12 @@
 
 namespace sufx::test {
 
-void ShellTest::SetUp() {
-  std::string name = std::filesystem::temp_directory_path() / "sufx-test-XXXXXX";
-  ASSERT_NE(mkdtemp(name.data()), nullptr);
-  scratch_ = name;
-  std::filesystem::create_directory(scratch_ / "work");
-}
-
 ShellTest::Result ShellTest::run(const std::string& script) const {
-  write("../script", script);
-  const std::string command = "cd '" + scratch_.string() +
+  write("../script", R"(
+await() { for _ in $(seq 3000); do "$@" >/dev/null 2>&1 && return; sleep 0.01; done; echo "never: $*" >&2; exit 99; }
+trap 'kill -9 $(jobs -p) 2>/dev/null || true' EXIT
+)" + script);
+  const std::string command = "cd '" + scratch_.path("") +
                               "/work' && PATH='" SUFX_BINARY_DIR
                               "':\"$PATH\" LC_ALL=C bash ../script </dev/null >../out 2>../err";
   const int status = std::system(command.c_str());
@@ -38,14 +34,14 @@ std::string ShellTest::failure(const std::string& script) const {
 }
 
 void ShellTest::write(const std::string& name, const std::string& bytes) const {
-  const std::filesystem::path path = scratch_ / "work" / name;
+  const std::filesystem::path path = scratch_.path("work/" + name);
   std::filesystem::create_directories(path.parent_path());
   std::ofstream(path) << bytes;
 }
 
 std::string ShellTest::read(const std::string& name) const {
   std::ostringstream bytes;
-  bytes << std::ifstream(scratch_ / "work" / name).rdbuf();
+  bytes << std::ifstream(scratch_.path("work/" + name)).rdbuf();
   return bytes.str();
 }
 

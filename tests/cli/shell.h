@@ -7,6 +7,8 @@
 #include <filesystem>
 #include <string>
 
+#include "tests/support/scratch_directory.h"
+
 namespace sufx::test {
 
 class ShellTest : public testing::Test {
@@ -17,10 +19,10 @@ class ShellTest : public testing::Test {
     std::string err;
   };
 
-  void SetUp() override;
-  void TearDown() override { std::filesystem::remove_all(scratch_); }
+  void SetUp() override { std::filesystem::create_directory(scratch_.path("work")); }
 
-  /// Runs a bash script with `sufx` on its path and an empty standard input.
+  /// Runs a bash script with `sufx` on its path and an empty standard input. `await COMMAND...`
+  /// repeats a command until it succeeds, and jobs in the background are killed at the end.
   Result run(const std::string& script) const;
   /// The output of a script in which every command must succeed.
   std::string output(const std::string& script) const;
@@ -31,7 +33,7 @@ class ShellTest : public testing::Test {
   [[nodiscard]] std::string read(const std::string& name) const;
 
  private:
-  std::filesystem::path scratch_;
+  ScratchDirectory scratch_;
 };
 
 }  // namespace sufx::test

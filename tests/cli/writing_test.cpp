@@ -81,7 +81,7 @@ TEST_F(WritingTest, AFullDiskLosesNothingThatWasStored) {
   EXPECT_EQ(read("x"), read("before"));
   // Room for the text, though not for its segment.
   EXPECT_THAT(failure("ulimit -f 400; sufx index x <big"),
-              HasSubstr("with 300005 bytes of 'stdin'"));
+              HasSubstr("the first 300000 bytes of this input"));
   EXPECT_EQ(output("sufx verify x; sufx cat x"), "kept\n" + read("big"));
 }
 
@@ -91,7 +91,7 @@ TEST_F(WritingTest, TooLittleMemoryIsAnErrorWithARemedy) {
   output("echo kept | sufx index x");
   EXPECT_THAT(failure("ulimit -v 45000; sufx index x big"), HasSubstr("not enough memory"));
   EXPECT_EQ(output("sufx verify x; sufx cat x"), "kept\n");
-  output("ulimit -v 45000; sufx index x --segment-size 1M big");
+  output("ulimit -v 45000; sufx index x --segment-size 1M --threads 1 big");
 }
 #endif
 

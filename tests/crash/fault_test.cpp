@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <functional>
+#include <thread>
 
+#include "indexer/read/stats.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/rewrite.h"
 #include "tests/support/answers.h"
@@ -36,14 +38,21 @@ std::vector<Scenario> scenarios() {
   const auto three_small = [=](const WriteOptions& options) {
     for (int run = 0; run < 3; ++run) add_stream("x", "log", text(100), options);
   };
-  const auto wasteful = [=](const WriteOptions& options) {
-    history(options);
+  const auto waste = [](const WriteOptions& options, std::size_t bytes) {
     Index index(IndexFile::lock(*options.system, "x"));
-    static_cast<void>(index.file().append_block(std::string(20'000, '-')));
+    static_cast<void>(index.writable_file().append_block(std::string(bytes, '-')));
     index.commit();
   };
   const auto append = [=](const WriteOptions& options) {
     add_stream("x", "log", text(100), options);
+  };
+  const auto live = [=](const WriteOptions& options) {
+    Writer writer("x", options);
+    static_cast<void>(writer.tick());
+    writer.create("log");
+    writer.append(text(100));
+    for (auto now = Writer::Clock::now(); writer.tick(now); now += std::chrono::seconds(1))
+      std::this_thread::yield();
   };
   return {
       {"create", nothing,
@@ -56,7 +65,19 @@ std::vector<Scenario> scenarios() {
        }},
       {"stream", history, [=](const auto& options) { add_stream("x", "a", text(2500), options); }},
       {"merge_segments", three_small, append},
-      {"reclaim_dead_space", wasteful, append},
+      {"commit_in_the_background", history, live},
+      {"repack_in_the_background",
+       [=](const auto& options) {
+         history(options);
+         waste(options, 300'000);
+       },
+       live},
+      {"reclaim_dead_space",
+       [=](const auto& options) {
+         history(options);
+         waste(options, 20'000);
+       },
+       append},
       {"remove", history, [](const auto& options) { remove_document("x", "b", options); }},
       {"compact", history, [](const auto& options) { compact("x", options); }},
       {"merge", history,
@@ -160,6 +181,7 @@ TEST_P(FaultTest, AReaderSeesOneWholeCommitAtEveryMoment) {
   GetParam().act(options(*system));
   system->before_each_call(nullptr);
   EXPECT_EQ(state_of(*system), new_);
+  EXPECT_EQ(file_sizes(Index::open("x", *system)).dead / 16'384, 0U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Writes, FaultTest, testing::ValuesIn(scenarios()),

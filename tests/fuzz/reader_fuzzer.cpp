@@ -16,6 +16,11 @@ namespace sufx {
 
 std::uint32_t checksum(std::string_view /*bytes*/, std::uint32_t /*before*/) { return 0; }
 
+std::uint32_t join_checksums(std::uint32_t /*first*/, std::uint32_t /*second*/,
+                             std::uint32_t /*second_size*/) {
+  return 0;
+}
+
 std::string compress(std::string_view bytes, Content /*content*/) { return std::string(bytes); }
 
 std::string decompress(std::string_view frame, std::size_t limit, std::string_view path) {

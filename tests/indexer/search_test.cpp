@@ -171,7 +171,7 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
       for (std::size_t at = 0; at < logs.size(); ++at) {
         auto& [name, text] = logs[at];
         name = std::to_string(at);
-        round == 0 ? writer.create(name) : writer.select(writer.find(name).value());
+        round == 0 ? writer.create(name) : writer.select(writer.find(name).value().id);
         const std::string more = random.lines(600);
         writer.append(more);
         text += more;

@@ -25,6 +25,10 @@ class StringSource final : public Source {
   [[nodiscard]] std::size_t given() const { return given_; }
 
   [[nodiscard]] std::string_view next() override;
+  [[nodiscard]] bool wait(Timeout /*timeout*/, const StopRequest* /*stop*/) override {
+    return true;
+  }
+  [[nodiscard]] bool is_repeatable() const override { return true; }
   [[nodiscard]] std::optional<Error> failure() const override { return failure_; }
   [[nodiscard]] std::string stamp() const override { return stamp_; }
 

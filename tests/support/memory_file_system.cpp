@@ -38,6 +38,7 @@ class MemoryFileSystem::OpenFile final : public File {
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() override {
+    const std::scoped_lock lock(system_.mutex_);
     if (holds_lock_) node_->locked = false;
   }
 
@@ -76,6 +77,11 @@ class MemoryFileSystem::OpenFile final : public File {
   [[nodiscard]] bool try_lock() override {
     const auto lock = system_.call();
     return holds_lock_ = !std::exchange(node_->locked, true);
+  }
+
+  [[nodiscard]] bool is_locked() const override {
+    const auto lock = system_.call();
+    return node_->locked && !holds_lock_;
   }
 
   [[nodiscard]] bool is_at(const std::string& path) const override {

@@ -29,7 +29,7 @@ class MemoryFileSystem final : public FileSystem {
   void fail_after(std::size_t calls, Fault fault);
   void stop_failing() { countdown_.reset(); }
   [[nodiscard]] bool has_failed() const { return has_failed_; }
-  /// Runs `watch` before each call, except those that it makes itself. For one thread.
+  /// Runs `watch` before each call, except those that it makes itself.
   void before_each_call(std::function<void()> watch) { watch_ = std::move(watch); }
 
   /// What a power cut now might leave: each change since a file's last sync is kept, lost or torn.

@@ -1,15 +1,20 @@
-// From the words of a command line to the verb that they ask for.
+// From the words of a command line, or of a request, to the verb that they ask for.
 #pragma once
 
 #include <span>
 #include <string>
 
+#include "indexer/live/protocol.h"
 #include "tools/sufx/verb.h"
 
 namespace sufx::cli {
 
-/// Runs a verb, or prints help. `words` lack the program's name. Throws `Error` if they make no
-/// sense, and whatever the verb throws.
+// Both throw `Error` if the words make no sense, and whatever the verb throws.
+
+/// Runs a verb, or prints help. `words` lack the program's name.
 Status run_command(std::span<const std::string> words, Output& out);
+
+/// Runs one of `kQueries` on an index that is open.
+Status run_query(const Index& index, const Request& request, Output& out);
 
 }  // namespace sufx::cli

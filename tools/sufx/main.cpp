@@ -26,13 +26,14 @@ int main(int argc, char** argv) {
   occupy_standard_descriptors();
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
   try {
-    sufx::cli::Output out;
-    const Status status =
-        sufx::cli::run_command(std::vector<std::string>(argv + 1, argv + argc), out);
-    out.flush();
-    return static_cast<int>(status);
-  } catch (const sufx::cli::Output::Closed&) {
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    return static_cast<int>(sufx::cli::Output().flushed_after(
+        [&](sufx::cli::Output& out) { return sufx::cli::run_command(words, out); }));
+  } catch (const sufx::cli::OutputClosed&) {
     return static_cast<int>(Status::kDone);
+  } catch (const sufx::cli::OutputFailed& failure) {
+    sufx::cli::report(sufx::Error::from_errno("standard output", "write", failure.code).what());
+    return static_cast<int>(Status::kFailed);
   } catch (const std::exception& error) {
     sufx::cli::report(sufx::cli::describe(error));
     return static_cast<int>(Status::kFailed);

@@ -43,7 +43,7 @@ void add_write_options(po::options_description& options) {
 }
 
 WriteOptions write_options(const Arguments& arguments) {
-  WriteOptions options;
+  WriteOptions options{.notify = report};
   if (arguments.has("segment-size")) {
     options.segment_size = parse_size(arguments.value("segment-size"), "--segment-size");
   }

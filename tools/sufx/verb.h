@@ -1,21 +1,27 @@
-// What every verb of the command has in common.
+// What every verb of the command has in common: one definition gives its parser and its help.
 #pragma once
 
+#include <array>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/value_semantic.hpp>
 #include <boost/program_options/variables_map.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
+#include "indexer/format/index.h"
 #include "tools/sufx/print/output.h"
 
 namespace sufx::cli {
 
 namespace po = boost::program_options;
+
+class Session;
 
 enum class Status : std::uint8_t { kDone = 0, kNothingFound = 1, kFailed = 2 };
 
@@ -29,9 +35,16 @@ struct Arguments {
   }
 };
 
-/// A verb's one definition, from which come both its parser and its help.
 struct Verb {
   static constexpr std::size_t kAny = SIZE_MAX;
+
+  /// Runs from the command line.
+  using Command = Status (*)(const Arguments&, Output&);
+  /// Reads an index, whether from the command line, in the shell or at a writer's socket. Its
+  /// operands lack INDEX.
+  using Query = Status (*)(const Index&, const Arguments&, Output&);
+  /// Runs in the shell.
+  using Action = Status (*)(Session&, const Arguments&, Output&);
 
   std::string_view name;
   /// As the usage line shows them.
@@ -44,8 +57,21 @@ struct Verb {
   std::string_view examples;
   /// Null if it has none.
   void (*add_options)(po::options_description&);
-  Status (*run)(const Arguments&, Output&);
+  std::variant<Command, Query, Action> run;
 };
+
+/// Where a verb is given, which decides how its usage reads.
+enum class Setting : std::uint8_t { kCommandLine, kSession };
+
+/// Returns none, having printed the verb's help, if that is what `words` ask for. On the command
+/// line a query's first operand is INDEX. Throws `Error` if they make no sense.
+[[nodiscard]] std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
+                                             Setting setting, Output& out);
+
+/// Null if there is none.
+[[nodiscard]] const Verb* find_verb(std::span<const Verb* const> verbs, std::string_view name);
+/// A line for each, with its summary.
+[[nodiscard]] std::string list_verbs(std::span<const Verb* const> verbs);
 
 extern const Verb kIndex;
 extern const Verb kFind;
@@ -53,10 +79,13 @@ extern const Verb kCount;
 extern const Verb kCat;
 extern const Verb kLs;
 extern const Verb kStats;
+extern const Verb kShell;
 extern const Verb kSnapshot;
 extern const Verb kMerge;
 extern const Verb kRemove;
 extern const Verb kCompact;
 extern const Verb kVerify;
+
+inline constexpr std::array kQueries = {&kFind, &kCount, &kCat, &kLs, &kStats};
 
 }  // namespace sufx::cli

@@ -21,13 +21,6 @@ bool is_control(utf::code_point character) {
 
 }  // namespace
 
-bool is_utf8(std::string_view bytes) {
-  for (const char* at = bytes.begin(); at != bytes.end();) {
-    if (!utf::is_valid_codepoint(utf::utf_traits<char>::decode(at, bytes.end()))) return false;
-  }
-  return true;
-}
-
 void TerminalEscaper::append(std::string_view piece, std::string& out) {
   const std::string text = undecided_.append(piece);
   std::string_view rest = text;

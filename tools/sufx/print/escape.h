@@ -6,8 +6,6 @@
 
 namespace sufx::cli {
 
-[[nodiscard]] bool is_utf8(std::string_view bytes);
-
 /// Writes control characters, and bytes that are not UTF-8, as `\xNN`. Tabs, newlines and the CR
 /// of a CRLF pass. Text may come in pieces that split a character.
 class TerminalEscaper {

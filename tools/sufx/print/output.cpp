@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <charconv>
 
@@ -14,22 +15,39 @@ namespace {
 
 constexpr std::size_t kBuffer = 64 << 10;
 
+std::atomic<bool> is_interrupted = false;
+
+/// Where the last character begins, if `bytes` is UTF-8.
+std::size_t last_character(std::string_view bytes) {
+  std::size_t at = bytes.size() - 1;
+  while (at > 0 && at + 4 > bytes.size() && (static_cast<unsigned char>(bytes[at]) & 0xC0U) == 0x80)
+    --at;
+  return at;
+}
+
 }  // namespace
 
-Output::Output() : is_terminal_(isatty(STDOUT_FILENO) != 0) {}
-
-Output::~Output() {
-  try {
-    flush();
-  } catch (...) {
-    // A run that ends well has flushed already, and any other has its own error to report.
+void write_standard_output(std::string_view bytes) {
+  while (!bytes.empty()) {
+    if (const ssize_t sent = ::write(STDOUT_FILENO, bytes.data(), bytes.size()); sent >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(sent));
+    } else if (errno == EAGAIN) {
+      pollfd wanted{STDOUT_FILENO, POLLOUT, 0};
+      poll(&wanted, 1, -1);
+    } else if (errno == EPIPE) {
+      throw OutputClosed();
+    } else if (errno != EINTR) {
+      throw OutputFailed{errno};
+    }
   }
 }
+
+Output::Output() : is_terminal_(isatty(STDOUT_FILENO) != 0) {}
 
 Output& Output::write(std::string_view bytes) {
   if (is_terminal_) escaper_.finish(bytes.starts_with('\n'), buffer_);
   buffer_ += bytes;
-  if (buffer_.size() >= kBuffer || (is_terminal_ && bytes.ends_with('\n'))) send();
+  if (buffer_.size() >= kBuffer || (is_terminal_ && bytes.ends_with('\n'))) send(false);
   return *this;
 }
 
@@ -41,33 +59,43 @@ Output& Output::number(std::uint64_t value) {
 Output& Output::text(std::string_view piece) {
   if (!is_terminal_) return write(piece);
   escaper_.append(piece, buffer_);
-  if (buffer_.size() >= kBuffer) send();
+  if (buffer_.size() >= kBuffer) send(false);
   return *this;
+}
+
+void Output::object(std::initializer_list<JsonField> fields) {
+  if (reply_ == nullptr) {
+    write(json_line(fields));
+  } else {
+    flush();
+    reply_->result(json_line(fields));
+  }
 }
 
 std::string Output::as_name(std::string_view name) const {
   return is_terminal_ ? escape_line(name) : std::string(name);
 }
 
-void Output::flush() {
-  escaper_.finish(false, buffer_);
-  send();
+void Output::interrupt() { is_interrupted = true; }
+
+void Output::resume() {
+  is_interrupted = false;
+  buffer_.clear();
 }
 
-void Output::send() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    if (const ssize_t sent = ::write(STDOUT_FILENO, rest.data(), rest.size()); sent >= 0) {
-      rest.remove_prefix(static_cast<std::size_t>(sent));
-    } else if (errno == EAGAIN) {
-      pollfd wanted{STDOUT_FILENO, POLLOUT, 0};
-      poll(&wanted, 1, -1);
-    } else if (errno != EINTR) {
-      buffer_.clear();
-      if (errno == EPIPE) throw Closed();
-      throw Error::from_errno("standard output", "write", errno);
-    }
-  }
-  buffer_.clear();
+void Output::flush() {
+  escaper_.finish(false, buffer_);
+  send(true);
+}
+
+void Output::send(bool all) {
+  if (buffer_.empty()) return;
+  if (is_interrupted) throw Error("interrupted");
+  // A piece of a reply that ended inside a character would have to go as base64.
+  const std::size_t size = all || reply_ == nullptr ? buffer_.size() : last_character(buffer_);
+  const std::string_view piece(buffer_.data(), size);
+  reply_ == nullptr ? write_standard_output(piece) : reply_->output(piece);
+  buffer_.erase(0, size);
 }
 
 }  // namespace sufx::cli

@@ -1,30 +1,61 @@
-// Standard output: exact bytes in a pipe, escaped ones at a terminal.
+// Where results go: exact bytes in a pipe, escaped ones at a terminal, or the lines of a reply.
 #pragma once
 
 #include <cstdint>
+
 #include <string>
 #include <string_view>
 
+#include "indexer/io/json.h"
+#include "indexer/live/protocol.h"
 #include "tools/sufx/print/escape.h"
 
 namespace sufx::cli {
 
-/// A failed write throws `Error`, or `Closed` if the reader has gone.
+/// Standard output has no reader any more, or cannot be written. Neither is an `Error`, which a
+/// shell would report and go on from.
+struct OutputClosed {};
+struct OutputFailed {
+  int code;
+};
+
+/// Writes at once. Throws one of the two above.
+void write_standard_output(std::string_view bytes);
+
 class Output {
  public:
-  struct Closed {};
-
+  /// To standard output.
   Output();
-  Output(const Output&) = delete;
-  Output& operator=(const Output&) = delete;
-  /// Writes what is left if it can, so that results before an error are not lost.
-  ~Output();
+  /// Runs `work` with an output that goes to `reply`, and returns its status.
+  template <class Work>
+  static int into(Reply& reply, Work work) {
+    Output out(reply);
+    return static_cast<int>(out.flushed_after(work));
+  }
+
+  /// Runs `work(*this)` and flushes, also if it throws: results before an error are results too.
+  template <class Work>
+  auto flushed_after(Work work) {
+    try {
+      const auto status = work(*this);
+      flush();
+      return status;
+    } catch (const std::exception&) {
+      flush();
+      throw;
+    }
+  }
 
   /// Bytes that are the program's own, or already escaped.
   Output& write(std::string_view bytes);
   Output& number(std::uint64_t value);
   /// Indexed text. Consecutive calls are one text.
   Output& text(std::string_view piece);
+  void object(std::initializer_list<JsonField> fields);
+
+  /// Makes writing to standard output throw `Error` until `resume`. For a signal handler.
+  static void interrupt();
+  void resume();
 
   // A name is prepared once and may be written many times.
   [[nodiscard]] std::string as_name(std::string_view name) const;
@@ -32,12 +63,14 @@ class Output {
     return as_name(escape_cell(text));
   }
 
-  void flush();
-
  private:
-  void send();
+  explicit Output(Reply& reply) : reply_(&reply) {}
 
-  bool is_terminal_;
+  void flush();
+  void send(bool all);
+
+  Reply* reply_ = nullptr;
+  bool is_terminal_ = false;
   TerminalEscaper escaper_;
   std::string buffer_;
 };

@@ -30,10 +30,9 @@ Range parse_range(std::string_view text) {
   return range;
 }
 
-Status run(const Arguments& arguments, Output& out) {
+Status run(const Index& index, const Arguments& arguments, Output& out) {
   const Range range = arguments.has("range") ? parse_range(arguments.value("range")) : Range();
-  const std::string& path = arguments.operands[0];
-  const Index index = Index::open(path);
+  const std::string& path = index.file().path();
   TextReader reader(index);
   const auto print = [&](const Document& document) {
     if (range.begin > document.size) {
@@ -43,9 +42,9 @@ Status run(const Arguments& arguments, Output& out) {
     reader.read(document.id, range.begin, std::min(range.end, document.size),
                 [&](std::string_view piece) { out.text(piece); });
   };
-  if (arguments.operands.size() == 2) {
-    const std::optional<Document> document = index.find_document(arguments.operands[1]);
-    if (!document) throw no_such_document(path, arguments.operands[1]);
+  if (!arguments.operands.empty()) {
+    const std::optional<Document> document = index.find_document(arguments.operands[0]);
+    if (!document) throw no_such_document(path, arguments.operands[0]);
     print(*document);
   } else if (arguments.has("range") && index.totals().documents != 1) {
     throw Error(path + ": --range needs a document's name; 'sufx ls' lists them");
@@ -59,9 +58,9 @@ Status run(const Arguments& arguments, Output& out) {
 
 const Verb kCat = {
     "cat",
-    "INDEX [DOC]",
+    "[DOC]",
+    0,
     1,
-    2,
     "print the stored text",
     "Prints the stored text of DOC, or of all documents in order. NAME@1, NAME@2 and\n"
     "so on are the versions of NAME, oldest first.",

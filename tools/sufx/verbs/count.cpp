@@ -1,20 +1,18 @@
 #include "indexer/query/searcher.h"
 #include "tools/sufx/options.h"
-#include "tools/sufx/print/json.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run(const Arguments& arguments, Output& out) {
-  const Index index = Index::open(arguments.operands[0]);
-  const auto patterns = std::span(arguments.operands).subspan(1);
+Status run(const Index& index, const Arguments& arguments, Output& out) {
+  const std::vector<std::string>& patterns = arguments.operands;
   Searcher searcher(index);
   Status status = Status::kNothingFound;
   for (const std::string& pattern : patterns) {
     const std::uint64_t count = searcher.count(pattern);
     if (count > 0) status = Status::kDone;
     if (arguments.has("json")) {
-      out.write(json_line({{"count", count}, {"pattern", pattern}}));
+      out.object({{"count", count}, {"pattern", pattern}});
     } else if (patterns.size() == 1) {
       out.number(count).write("\n");
     } else {
@@ -28,8 +26,8 @@ Status run(const Arguments& arguments, Output& out) {
 
 const Verb kCount = {
     "count",
-    "INDEX PATTERN...",
-    2,
+    "PATTERN...",
+    1,
     Verb::kAny,
     "count the occurrences of patterns",
     "Counts occurrences, overlapping ones too. For one pattern it prints the number,\n"

@@ -10,9 +10,8 @@ void add_options(po::options_description& options) {
                         "NAME, OFFSET, LENGTH and EDITS, which is 0");
 }
 
-Status run(const Arguments& arguments, Output& out) {
-  const Index index = Index::open(arguments.operands[0]);
-  const std::string& pattern = arguments.operands[1];
+Status run(const Index& index, const Arguments& arguments, Output& out) {
+  const std::string& pattern = arguments.operands[0];
   Searcher searcher(index);
   std::optional<DocumentId> last;
   std::string name;
@@ -40,9 +39,9 @@ Status run(const Arguments& arguments, Output& out) {
 
 const Verb kFind = {
     "find",
-    "INDEX PATTERN",
-    2,
-    2,
+    "PATTERN",
+    1,
+    1,
     "print the lines that contain a pattern",
     "Prints NAME:LINE:TEXT for each line that contains PATTERN, which is matched byte\n"
     "for byte. If PATTERN has newlines, each line that it touches is printed.",

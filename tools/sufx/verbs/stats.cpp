@@ -3,34 +3,32 @@
 #include <fmt/format.h>
 
 #include "tools/sufx/options.h"
-#include "tools/sufx/print/json.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run(const Arguments& arguments, Output& out) {
-  const Index index = Index::open(arguments.operands[0]);
+Status run(const Index& index, const Arguments& arguments, Output& out) {
   const Totals& totals = index.totals();
   const FileSizes sizes = file_sizes(index);
   const TreeFigures tree = tree_figures(index);
   const std::uint64_t hidden = totals.stream_bytes - totals.text_bytes;
   const std::uint64_t unindexed = index.unindexed().size();
   if (arguments.has("json")) {
-    out.write(json_line({{"documents", totals.documents},
-                         {"text_bytes", totals.text_bytes},
-                         {"hidden_bytes", hidden},
-                         {"unindexed_bytes", unindexed},
-                         {"index_bytes", sizes.total},
-                         {"frame_bytes", sizes.frames},
-                         {"segment_bytes", sizes.segments},
-                         {"catalogue_bytes", sizes.catalogue},
-                         {"dead_bytes", sizes.dead},
-                         {"segments", index.segments().size()},
-                         {"nodes", tree.nodes()},
-                         {"leaves", tree.leaves},
-                         {"distinct_substrings", tree.distinct_substrings},
-                         {"longest_repeat", tree.longest_repeat}}));
+    out.object({{"documents", totals.documents},
+                {"text_bytes", totals.text_bytes},
+                {"hidden_bytes", hidden},
+                {"unindexed_bytes", unindexed},
+                {"index_bytes", sizes.total},
+                {"frame_bytes", sizes.frames},
+                {"segment_bytes", sizes.segments},
+                {"catalogue_bytes", sizes.catalogue},
+                {"dead_bytes", sizes.dead},
+                {"segments", index.segments().size()},
+                {"nodes", tree.nodes()},
+                {"leaves", tree.leaves},
+                {"distinct_substrings", tree.distinct_substrings},
+                {"longest_repeat", tree.longest_repeat}});
     return Status::kDone;
   }
   const auto row = [&](std::string_view label, const auto& value, std::string_view note = {}) {
@@ -44,7 +42,7 @@ Status run(const Arguments& arguments, Output& out) {
   row("documents", totals.documents);
   row("text", human_size(totals.text_bytes));
   if (hidden > 0) row("old or removed text", human_size(hidden), "  'sufx compact' drops it");
-  if (unindexed > 0) row("not in a segment yet", human_size(unindexed), "  searches scan it");
+  if (unindexed > 0) row("not yet in a segment", human_size(unindexed));
   part("index file", sizes.total);
   part("  compressed text", sizes.frames);
   part("  segments", sizes.segments);
@@ -63,9 +61,9 @@ Status run(const Arguments& arguments, Output& out) {
 
 const Verb kStats = {
     "stats",
-    "INDEX",
-    1,
-    1,
+    "",
+    0,
+    0,
     "show sizes by part, and figures of the suffix tree",
     "Shows what the index holds, where its bytes go, and figures of its suffix tree.\n"
     "Each segment is a tree of its own, so with several those figures are sums.",

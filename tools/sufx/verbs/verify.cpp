@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "tools/sufx/options.h"
-#include "tools/sufx/print/json.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/print/progress_bar.h"
 
@@ -21,8 +20,7 @@ Status run(const Arguments& arguments, Output& out) {
   const std::uint64_t bytes = index.file().length();
   const std::uint64_t later = index.file().uncommitted_bytes();
   if (arguments.has("json")) {
-    out.write(json_line(
-        {{"documents", documents}, {"index_bytes", bytes}, {"uncommitted_bytes", later}}));
+    out.object({{"documents", documents}, {"index_bytes", bytes}, {"uncommitted_bytes", later}});
     return Status::kDone;
   }
   report(fmt::format("{} is sound: {} in {}", path, counted(documents, "document"),

@@ -1,14 +1,15 @@
-// One line of JSON.
+// JSON objects, one to a line.
 #pragma once
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
 
-namespace sufx::cli {
+namespace sufx {
 
 using JsonField = std::pair<std::string_view, std::variant<std::uint64_t, std::string_view>>;
 
@@ -16,4 +17,8 @@ using JsonField = std::pair<std::string_view, std::variant<std::uint64_t, std::s
 /// that is not UTF-8 goes under `KEY_base64`.
 [[nodiscard]] std::string json_line(std::initializer_list<JsonField> fields);
 
-}  // namespace sufx::cli
+[[nodiscard]] std::string to_base64(std::string_view bytes);
+/// None if `text` is not base64.
+[[nodiscard]] std::optional<std::string> from_base64(std::string_view text);
+
+}  // namespace sufx

@@ -1,0 +1,67 @@
+// An index as its writer has it between two commits.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "ds/packed/types.h"
+#include "indexer/format/frame_text.h"
+#include "indexer/format/layered_table.h"
+#include "indexer/format/manifest.h"
+#include "indexer/tree/figures.h"
+
+namespace sufx {
+
+/// A tree that a writer is growing, in this process or another. It may be behind the text that a
+/// reader knows of, or ahead of it, or gone.
+class LiveTree {
+ public:
+  /// A search holds up the tree's growth, so it is kept short. Longer patterns cover nothing.
+  static constexpr std::size_t kLongestPattern = 4096;
+  static constexpr Rank kMostEnds = 1024;
+
+  struct Answer {
+    /// How much of the text this speaks for. The caller scans the rest.
+    Position covered = 0;
+    Rank count = 0;
+    /// Where the occurrences end, ascending, unless there are too many.
+    std::optional<std::vector<Position>> ends;
+  };
+
+  virtual ~LiveTree() = default;
+
+  /// Searches the first `limit` bytes, or as many of them as it has.
+  [[nodiscard]] virtual Answer search(std::string_view pattern, Position limit,
+                                      Rank most_ends) const = 0;
+  [[nodiscard]] virtual TreeFigures figures() const = 0;
+};
+
+/// A segment that is not in the file yet.
+struct OpenSegment {
+  std::uint64_t start = 0;
+  std::uint32_t size = 0;
+  bool splits_line = false;
+  std::shared_ptr<const LiveTree> tree;
+};
+
+/// What a writer has only in memory.
+struct Unwritten {
+  /// Catalogue records, oldest first.
+  std::vector<std::shared_ptr<const Records>> records;
+  /// The text after the last frame. Null if there is none.
+  std::shared_ptr<const FrameText> text;
+  /// They follow the stored segments without gaps.
+  std::vector<OpenSegment> segments;
+};
+
+/// Never changes, and any thread may make an `Index` of it.
+struct Moment {
+  std::shared_ptr<const IndexFile> file;
+  Manifest manifest;
+  Unwritten unwritten;
+};
+
+}  // namespace sufx

@@ -1,0 +1,141 @@
+#include "indexer/input/intake.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <utility>
+
+#include "indexer/input/ingest.h"
+#include "indexer/input/logs.h"
+#include "indexer/input/watcher.h"
+
+namespace sufx {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+// Events do not come from other machines, nor for a path whose directory is yet to be made.
+constexpr auto kPollInterval = 1000ms;
+constexpr auto kNamelessInterval = 200ms;
+
+class Follower {
+ public:
+  Follower(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally)
+      : writer_(writer), roots_(roots), walk_(walk), tally_(tally), logs_(writer, tally, true) {}
+
+  void run() {
+    poll_roots(true);
+    for (bool is_last = false; !is_last;) {
+      is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
+      const bool has_nameless = logs_.visit_nameless();
+      std::chrono::milliseconds timeout = std::min(
+          writer_.tick().value_or(kPollInterval), has_nameless ? kNamelessInterval : kPollInterval);
+      const auto leads = watcher_.wait(queue_.empty() ? timeout : 0ms, writer_.options().stop);
+      for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
+      if (!leads || Clock::now() >= next_poll_) poll_roots(!leads);
+      visit_queue();
+    }
+  }
+
+ private:
+  void poll_roots(bool everything) {
+    for (const std::string& root : roots_) {
+      std::error_code missing;
+      const bool is_directory = std::filesystem::is_directory(root, missing);
+      watcher_.watch_name(root);
+      if (missing && everything) tally_.warn(root + ": " + missing.message() + "; waiting for it");
+      if (everything || !is_directory || unwatched_.contains(root) ||
+          watcher_.watch_entries(root, root) != Watcher::Result::kKnown) {
+        take_up({root, root});
+      }
+    }
+    next_poll_ = Clock::now() + kPollInterval;
+  }
+
+  void take_up(const Lead& lead) {
+    std::error_code unknown;
+    if (!std::filesystem::exists(lead.path, unknown) && !unknown) return enqueue(lead.path);
+    const auto watch = [&](const std::string& directory) {
+      if (watcher_.watch_entries(directory, lead.root) != Watcher::Result::kFailed) return;
+      if (errno == ENOENT || errno == EACCES || !unwatched_.insert(lead.root).second) return;
+      tally_.warn(lead.root +
+                  ": out of inotify watches, so it is listed every second; raise "
+                  "fs.inotify.max_user_watches");
+    };
+    for (FoundFile& file : walk_.files_at(lead.path, lead.root, watch)) enqueue(file.path);
+  }
+
+  void enqueue(const std::string& path) {
+    if (queued_.insert(path).second) queue_.push_back(path);
+  }
+
+  void visit_queue() {
+    queued_.clear();
+    std::uint64_t added_at_stop = UINT64_MAX;
+    for (const std::string& path : std::exchange(queue_, {})) {
+      if (writer_.options().is_stopped()) {  // The rest of a long queue is the next run's.
+        added_at_stop = std::min(added_at_stop, tally_.added);
+        if (tally_.added - added_at_stop > Frame::kLargest * 16) return;
+      }
+      if (logs_.visit(path) == Logs::Visit::kUnfinished) enqueue(path);
+    }
+  }
+
+  Writer& writer_;
+  std::span<const std::string> roots_;
+  Walk& walk_;
+  Tally& tally_;
+  Logs logs_;
+  Watcher watcher_;
+  std::set<std::string> unwatched_;  // Roots with a directory that could not be watched.
+  std::vector<std::string> queue_;
+  std::set<std::string> queued_;
+  Clock::time_point next_poll_;
+};
+
+void add_file(Writer& writer, const std::string& path, const std::string& stream, Tally& tally) {
+  const bool is_stream = path == kStandardInput;
+  FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
+  const Ingested result = is_stream ? ingest_stream(writer, stream, source)
+                                    : ingest_file(writer, document_name(path), source);
+  tally.added += result.added;
+  add_progress(writer.options().progress, result.known);
+  if (const std::optional<Error> failure = source.failure()) {
+    return tally.fail(failure->what() +
+                      std::string(result.added > 0 ? "; what came before that is indexed" : ""));
+  }
+  tally.count(result.change);
+  if (result.change == Ingested::Change::kReplaced && !source.is_repeatable()) {
+    tally.warn(path +
+               ": this pipe's earlier text is now an old version; to append, use standard input "
+               "and --name");
+  }
+}
+
+}  // namespace
+
+void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
+               Tally& tally) {
+  Logs logs(writer, tally, false);
+  for (const FoundFile& file : files) {
+    Logs::Visit visit = Logs::Visit::kUnfinished;
+    while (visit == Logs::Visit::kUnfinished && !writer.options().is_stopped()) {
+      visit = file.path == kStandardInput ? Logs::Visit::kForeign : logs.visit(file.path);
+    }
+    if (visit != Logs::Visit::kForeign) continue;
+    writer.end_live();
+    add_file(writer, file.path, stream, tally);
+  }
+}
+
+void follow(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally) {
+  try {
+    Follower(writer, roots, walk, tally).run();
+  } catch (...) {
+    writer.salvage();
+    throw;
+  }
+}
+
+}  // namespace sufx

@@ -1,0 +1,112 @@
+#include "indexer/io/scratch_file_system.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace sufx {
+
+/// `head`, then the base's bytes up to `tail_start`, then `tail`.
+struct ScratchFileSystem::Contents {
+  unsigned permissions = 0666;
+  std::string head;
+  std::unique_ptr<File> base;
+  std::uint64_t tail_start = 0;
+  std::string tail;
+};
+
+class ScratchFileSystem::Handle final : public File {
+ public:
+  Handle(ScratchFileSystem& system, std::shared_ptr<Contents> contents)
+      : system_(system), contents_(std::move(contents)) {}
+
+  [[nodiscard]] std::uint64_t size() const override {
+    const std::scoped_lock lock(system_.mutex_);
+    return contents_->tail_start + contents_->tail.size();
+  }
+
+  [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
+    const std::scoped_lock lock(system_.mutex_);
+    const Contents& file = *contents_;
+    std::size_t done =
+        offset < file.head.size() ? file.head.copy(bytes.data(), bytes.size(), offset) : 0;
+    if (offset + done < file.tail_start) {
+      done += file.base->read(
+          offset + done,
+          bytes.subspan(done, std::min(bytes.size() - done, file.tail_start - offset - done)));
+    }
+    if (const std::uint64_t at = offset + done - file.tail_start; at < file.tail.size()) {
+      done += file.tail.copy(bytes.data() + done, bytes.size() - done, at);
+    }
+    return done;
+  }
+
+  void write(std::uint64_t offset, std::string_view bytes) override {
+    const std::scoped_lock lock(system_.mutex_);
+    Contents& file = *contents_;
+    const bool in_tail = offset >= file.tail_start;
+    assert(in_tail || offset + bytes.size() <= file.head.size());
+    (in_tail ? file.tail : file.head)
+        .replace(in_tail ? offset - file.tail_start : offset, bytes.size(), bytes);
+  }
+
+  void truncate(std::uint64_t size) override {
+    const std::scoped_lock lock(system_.mutex_);
+    Contents& file = *contents_;
+    file.tail_start = std::min(file.tail_start, size);
+    file.head.resize(std::min(file.head.size(), size));
+    file.tail.resize(size - file.tail_start);
+  }
+
+  [[nodiscard]] bool is_at(const std::string& path) const override {
+    const std::scoped_lock lock(system_.mutex_);
+    return system_.files_.contains(path) && system_.files_.at(path) == contents_;
+  }
+
+  [[nodiscard]] unsigned permissions() const override { return contents_->permissions; }
+  void sync() override {}
+  [[nodiscard]] bool try_lock() override { return true; }
+  [[nodiscard]] bool is_locked() const override { return false; }
+
+ private:
+  ScratchFileSystem& system_;
+  std::shared_ptr<Contents> contents_;
+};
+
+void ScratchFileSystem::overlay(const std::string& path, std::unique_ptr<File> base,
+                                std::size_t changing) {
+  auto contents = std::make_shared<Contents>();
+  contents->permissions = base->permissions();
+  contents->head.resize(changing);
+  contents->head.resize(base->read(0, contents->head));
+  contents->tail_start = base->size();  // After the head, so that all it speaks of is there.
+  contents->base = std::move(base);
+  const std::scoped_lock lock(mutex_);
+  files_[path] = std::move(contents);
+}
+
+std::unique_ptr<File> ScratchFileSystem::open(const std::string& path, Access /*access*/) {
+  const std::scoped_lock lock(mutex_);
+  return files_.contains(path) ? std::make_unique<Handle>(*this, files_.at(path)) : nullptr;
+}
+
+std::unique_ptr<File> ScratchFileSystem::open_draft(const std::string& path,
+                                                    const std::string& target,
+                                                    unsigned permissions) {
+  const std::scoped_lock lock(mutex_);
+  auto contents = std::make_shared<Contents>();
+  contents->permissions = files_.contains(target) ? files_.at(target)->permissions : permissions;
+  return std::make_unique<Handle>(*this, files_[path] = std::move(contents));
+}
+
+void ScratchFileSystem::rename(const std::string& from, const std::string& to) {
+  const std::scoped_lock lock(mutex_);
+  files_[to] = files_.at(from);
+  files_.erase(from);
+}
+
+void ScratchFileSystem::remove(const std::string& path) {
+  const std::scoped_lock lock(mutex_);
+  files_.erase(path);
+}
+
+}  // namespace sufx

@@ -1,0 +1,35 @@
+// A file system in memory, for an index that is not to be stored unless someone saves it.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "indexer/io/file_system.h"
+
+namespace sufx {
+
+/// Locks always succeed, and syncing does nothing. Thread-safe.
+class ScratchFileSystem final : public FileSystem {
+ public:
+  /// Makes `path` start out with the present contents of `base`, without reading them: the file's
+  /// first `changing` bytes are copied, the rest must never change, and ours are kept apart.
+  void overlay(const std::string& path, std::unique_ptr<File> base, std::size_t changing);
+
+  [[nodiscard]] std::unique_ptr<File> open(const std::string& path, Access access) override;
+  [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path, const std::string& target,
+                                                 unsigned permissions) override;
+  void rename(const std::string& from, const std::string& to) override;
+  void remove(const std::string& path) override;
+  [[nodiscard]] std::string resolve(const std::string& path) override { return path; }
+
+ private:
+  struct Contents;
+  class Handle;
+
+  std::mutex mutex_;
+  std::map<std::string, std::shared_ptr<Contents>> files_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,63 @@
+#include "indexer/live/client.h"
+
+#include <memory>
+#include <thread>
+#include <utility>
+
+#include "indexer/live/messages.h"
+#include "indexer/live/socket.h"
+
+namespace sufx {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kPatience = 2000ms;
+constexpr std::size_t kLongestReply = 1 << 30;
+
+class Connection {
+ public:
+  explicit Connection(const std::string& index) : socket_(connect_to_writer(index)) {}
+
+  std::string ask(const Request& request) {
+    // After a failure a late reply could be taken for the next one's.
+    if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
+      throw Error("it has hung up");
+    std::string output = Reply::receive(reader_, kPatience);
+    has_failed_ = false;
+    return output;
+  }
+
+ private:
+  Descriptor socket_;
+  LineReader reader_{socket_.get(), kLongestReply};
+  bool has_failed_ = false;
+};
+
+Moment moment_of(const IndexFile& file) {
+  const auto connection = std::make_shared<Connection>(file.path());
+  return ask_for_moment(file,
+                        [connection](const Request& request) { return connection->ask(request); });
+}
+
+}  // namespace
+
+Index open_live(const std::string& path, const Notify& notify, FileSystem& system) {
+  // A writer that is starting, ending or changing files is out of reach for a moment.
+  const auto deadline = std::chrono::steady_clock::now() + 20ms;
+  for (;; std::this_thread::sleep_for(2ms)) {
+    std::unique_ptr<IndexFile> file = IndexFile::open(system, path);
+    // A writer that has just put a new file in this one's place has that one's lock.
+    if (!file->has_writer() && file->is_in_place()) return Index(std::move(file));
+    try {
+      return Index(moment_of(*file));
+    } catch (const Error& error) {
+      if (std::chrono::steady_clock::now() < deadline || !file->has_writer()) continue;
+      notify(path + ": answering from the last commit, since its writer cannot be reached (" +
+             error.what() + ")");
+      return Index::open(path, system);
+    }
+  }
+}
+
+}  // namespace sufx

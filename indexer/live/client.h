@@ -1,0 +1,16 @@
+// Opening an index together with what its writer has not committed yet.
+#pragma once
+
+#include <string>
+
+#include "indexer/format/index.h"
+
+namespace sufx {
+
+/// Like `Index::open`, and as quick if the index has no writer. If it has one, the result has all
+/// that the writer has published. If that writer cannot be reached within two seconds, the result
+/// is the last commit, and `notify` is told why.
+[[nodiscard]] Index open_live(const std::string& path, const Notify& notify,
+                              FileSystem& system = FileSystem::system());
+
+}  // namespace sufx

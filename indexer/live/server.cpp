@@ -1,0 +1,90 @@
+#include "indexer/live/server.h"
+
+#include <sys/socket.h>
+
+#include <system_error>
+
+#include "indexer/io/json.h"
+#include "indexer/live/messages.h"
+#include "indexer/live/socket.h"
+#include "indexer/write/writer.h"
+
+namespace sufx {
+namespace {
+
+struct HungUp {};
+
+}  // namespace
+
+Server::Server(const Writer& writer, Query query)
+    : writer_(writer),
+      query_(std::move(query)),
+      path_(socket_path(writer.path())),
+      listener_(listen_at(path_)) {
+  try {
+    accepting_ = std::jthread([this] { accept_clients(); });
+  } catch (const std::system_error& error) {
+    unlink(path_.c_str());
+    throw Error::from_errno(path_, "listen", error.code().value());
+  }
+}
+
+Server::~Server() {
+  unlink(path_.c_str());
+  stop_.make();
+  accepting_.join();
+  for (const Client& client : clients_) shutdown(client.socket.get(), SHUT_RDWR);
+}
+
+void Server::accept_clients() {
+  while (!stop_.is_made()) {
+    if (!wait_for_input(listener_.get(), std::nullopt, &stop_)) continue;
+    clients_.remove_if([](const Client& client) { return client.has_left.load(); });
+    if (Descriptor socket(accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC));
+        socket.is_open()) {
+      admit(std::move(socket));
+    } else if (errno !=
+               EAGAIN) {  // Out of descriptors, say. The client still waits, so do not spin.
+      static_cast<void>(wait_for_input(-1, std::chrono::milliseconds(50), &stop_));
+    }
+  }
+}
+
+void Server::admit(Descriptor socket) {
+  try {
+    if (clients_.size() == kMostClients) {
+      static_cast<void>(
+          send_all(socket, json_line({{"status", 2U}, {"error", "too many clients"}})));
+      return;
+    }
+    Client& client = clients_.emplace_back(std::move(socket));
+    client.thread = std::jthread([this, &client] { serve(client); });
+  } catch (const std::exception&) {  // No thread or no memory: the client falls back on the file.
+    clients_.remove_if([](const Client& client) { return !client.thread.joinable(); });
+  }
+}
+
+void Server::serve(Client& client) const {
+  const Reply::Send send = [&client](std::string_view bytes) {
+    if (!send_all(client.socket, bytes)) throw HungUp();
+  };
+  const auto handle = [this](const Request& request, Reply& reply) {
+    if (stop_.is_made()) throw HungUp();
+    const std::shared_ptr<const Moment> moment = writer_.moment();
+    if (const std::optional<std::string> output = answer_reader(request, *moment)) {
+      reply.output(*output);
+      return 0;
+    }
+    if (!query_) throw Error("this writer does not answer '" + request.verb + "'");
+    return query_(Index(*moment), request, reply);
+  };
+  try {
+    converse(client.socket.get(), send, handle);
+  } catch (...) {
+    // Whatever ends one conversation must not end the indexing.
+  }
+  shutdown(client.socket.get(), SHUT_RDWR);
+  client.has_left = true;
+}
+
+}  // namespace sufx

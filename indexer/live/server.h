@@ -1,0 +1,57 @@
+// A writer's answers to other processes.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <list>
+#include <memory>
+#include <string>
+#include <thread>
+
+#include "indexer/format/index.h"
+#include "indexer/live/protocol.h"
+
+namespace sufx {
+
+class Writer;
+
+/// Listens beside the writer's index for as long as it lives. Each client has a thread and works
+/// on views, so a slow or stuck one holds up neither the writer nor the others.
+class Server {
+ public:
+  static constexpr std::size_t kMostClients = 256;
+
+  /// Answers a request about a view. It is called on many threads at once.
+  using Query = std::function<int(const Index&, const Request&, Reply&)>;
+
+  /// Serves `open_live` by itself, and passes other requests to `query` if there is one. `writer`
+  /// outlives it. Throws `Error` if it cannot listen.
+  explicit Server(const Writer& writer, Query query = {});
+  Server(const Server&) = delete;
+  Server& operator=(const Server&) = delete;
+  /// Removes the socket and hangs up on all clients.
+  ~Server();
+
+ private:
+  struct Client {
+    explicit Client(Descriptor accepted) : socket(std::move(accepted)) {}
+
+    Descriptor socket;
+    std::atomic<bool> has_left = false;
+    std::jthread thread;
+  };
+
+  void accept_clients();
+  void admit(Descriptor socket);
+  void serve(Client& client) const;
+
+  const Writer& writer_;
+  Query query_;
+  std::string path_;
+  StopRequest stop_;
+  Descriptor listener_;
+  std::list<Client> clients_;  // The accepting thread's.
+  std::jthread accepting_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,47 @@
+// A suffix tree that one thread grows while others search it.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <shared_mutex>
+#include <string_view>
+
+#include "indexer/format/moment.h"
+#include "indexer/tree/suffix_tree.h"
+
+namespace sufx {
+
+/// Neither side starves: growth lets go of the lock every two thousand bytes, searches are short,
+/// and whoever waits is next.
+class SharedTree final : public LiveTree {
+ public:
+  // For the growing thread. After a failure the tree is gone.
+  void append(std::string_view text);
+  /// Does nothing to an empty tree.
+  void start_document();
+  /// Only that thread changes the tree, so it needs no lock to read it.
+  [[nodiscard]] const SuffixTree& tree() const { return tree_.value(); }
+  /// Frees the tree. Later searches cover nothing.
+  void release();
+
+  [[nodiscard]] Answer search(std::string_view pattern, Position limit,
+                              Rank most_ends) const override;
+  [[nodiscard]] TreeFigures figures() const override;
+
+ private:
+  template <class Lock>
+  [[nodiscard]] Lock take_turn() const {
+    const std::scoped_lock queue(turnstile_);
+    return Lock(mutex_);
+  }
+  template <class Change>
+  void change(Change change);
+  [[nodiscard]] std::optional<Rank> count_ending_in(std::string_view pattern, Position after,
+                                                    Position end) const;
+
+  mutable std::mutex turnstile_;
+  mutable std::shared_mutex mutex_;
+  std::optional<SuffixTree> tree_{std::in_place};
+};
+
+}  // namespace sufx

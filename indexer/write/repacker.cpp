@@ -1,0 +1,85 @@
+#include "indexer/write/repacker.h"
+
+#include <utility>
+
+#include "indexer/read/text_reader.h"
+
+namespace sufx {
+
+Repacker::Repacker(Index& index, Moment moment) : index_(index) {
+  index.catalogue().table().start_journal();
+  copying_ = std::async([this, from = std::move(moment)] { copy_moment(Index(from)); });
+}
+
+Repacker::~Repacker() {
+  abandoned_ = true;
+  copying_ = {};
+  static_cast<void>(index_.catalogue().table().take_journal());
+}
+
+bool Repacker::is_ready() const {
+  return copying_.wait_for(std::chrono::seconds(0)) != std::future_status::timeout;
+}
+
+void Repacker::check_not_abandoned() const {
+  if (abandoned_) throw Error("the copy is abandoned");
+}
+
+void Repacker::copy_moment(const Index& source) {
+  const IndexFile& file = source.file();
+  Index& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
+  frames_.emplace(target);
+  copy_additions(source);
+  source.catalogue().table().scan({}, [&](std::string_view key, std::string_view value) {
+    check_not_abandoned();
+    if (!Catalogue::is_frame(key))
+      target.catalogue().table().put(std::string(key), std::string(value));
+    target.limit_memory();
+    return true;
+  });
+  target.catalogue().table().flush(target.writable_file());
+  target.writable_file().sync();  // So that the writer's own commit has little to wait for.
+}
+
+void Repacker::copy_additions(const Index& source) {
+  Index& target = target_.value();
+  TextReader reader(source, 1);
+  while (copied_ < source.totals().stream_bytes) {
+    check_not_abandoned();
+    const std::shared_ptr<const FrameText> text = reader.frame_at(copied_);
+    if (text->frame.start == copied_) {
+      frames_->copy(source.file(), *text);
+    } else {  // Its beginning was copied before it was a frame.
+      frames_->append(std::string_view(text->bytes).substr(copied_ - text->frame.start));
+    }
+    copied_ = text->frame.end();
+    target.limit_memory();
+  }
+  while (target.segments().size() < source.segments().size()) {
+    check_not_abandoned();
+    Segment segment = source.segments()[target.segments().size()];
+    segment.body = target.writable_file().copy_block(source.file(), segment.body);
+    target.segments().push_back(segment);
+  }
+}
+
+void Repacker::finish() {
+  copying_.get();
+  Index& target = target_.value();
+  copy_additions(index_);
+  frames_->flush();
+  for (auto& [key, value] : index_.catalogue().table().take_journal()) {
+    if (!Catalogue::is_frame(key)) target.catalogue().table().put(key, std::move(value));
+  }
+  Totals totals = index_.totals();
+  totals.frame_bytes = target.totals().frame_bytes;
+  target.totals() = totals;
+  if (!index_.file().is_in_place()) {
+    throw Error(index_.file().path() + ": the index has been moved or removed");
+  }
+  target.commit();
+  index_.writable_file().keep_uncommitted();  // Readers of earlier moments still use it.
+  index_ = std::move(target);
+}
+
+}  // namespace sufx

@@ -1,0 +1,44 @@
+// Dropping an index's dead space while its writer goes on.
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <optional>
+
+#include "indexer/format/index.h"
+#include "indexer/write/frame_writer.h"
+
+namespace sufx {
+
+/// Copies a moment of the index to a new file in the background, and then what has changed since.
+/// Tiny frames are joined, and the catalogue becomes one layer. Offsets in the stream and document
+/// ids stay as they are, so the writer's open trees hold for the new file too.
+class Repacker {
+ public:
+  /// `moment` is the present state of `index`, which outlives this.
+  Repacker(Index& index, Moment moment);
+  Repacker(const Repacker&) = delete;
+  Repacker& operator=(const Repacker&) = delete;
+  /// Abandons the copy if it is not finished.
+  ~Repacker();
+
+  /// Whether `finish` has only the latest changes left to copy.
+  [[nodiscard]] bool is_ready() const;
+  /// Commits the new file in place of the old, and makes it the index. All of the index's text
+  /// must be in frames. Throws `Error`; the index is then unchanged, though perhaps replaced.
+  void finish();
+
+ private:
+  void copy_moment(const Index& source);
+  void copy_additions(const Index& source);
+  void check_not_abandoned() const;
+
+  Index& index_;
+  std::optional<Index> target_;
+  std::optional<FrameWriter> frames_;
+  std::uint64_t copied_ = 0;  // Of the stream.
+  std::atomic<bool> abandoned_ = false;
+  std::future<void> copying_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,181 @@
+// One thread appends while others query.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <thread>
+
+#include "indexer/live/shared_tree.h"
+#include "indexer/query/searcher.h"
+#include "indexer/read/stats.h"
+#include "indexer/read/verify.h"
+#include "indexer/write/rewrite.h"
+#include "tests/support/answers.h"
+
+namespace sufx::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+class LiveTest : public testing::Test {
+ protected:
+  /// Ticks until nothing is under way, each time as if `step` had passed.
+  void settle(Writer& writer, Writer::Clock::duration step = 1s) {
+    while (writer.tick(now_ += step)) std::this_thread::yield();
+  }
+
+  MemoryFileSystem system_;
+  Random random_{1};
+  Writer::Clock::time_point now_ = Writer::Clock::now();
+};
+
+TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
+  Random random(2);
+  SharedTree tree;
+  std::vector<std::string> documents;
+  while (documents.size() < 30) {
+    tree.start_document();
+    tree.append(documents.emplace_back(random.text(1 + random.below(60U), "ab")));
+  }
+  for (Position limit = 0; limit < tree.tree().text_size() + 3; ++limit) {
+    const std::string pattern = random.text(1 + random.below(4U), "ab");
+    std::vector<Position> ends;
+    for (std::uint32_t document = 0; document < documents.size(); ++document) {
+      for (const std::size_t at : occurrences(documents[document], pattern)) {
+        const auto end =
+            static_cast<Position>(tree.tree().start_of(document) + at + pattern.size());
+        if (end <= limit) ends.push_back(end);
+      }
+    }
+    ASSERT_EQ(tree.search(pattern, limit, 0).count, ends.size());
+    ASSERT_EQ(tree.search(pattern, limit, 1000).ends, ends);
+  }
+  tree.release();
+  EXPECT_EQ(tree.search("a", 10, 10).covered, 0U);
+}
+
+TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
+  Documents documents;
+  std::vector<std::pair<Index, Documents>> views;
+  Writer writer("x", options_for(system_, 3000));
+  for (int round = 0; round < 120 && !HasFailure(); ++round) {
+    const std::string name = random_.text(1, "pq");
+    auto document = std::ranges::find(documents, name, &Documents::value_type::first);
+    if (document == documents.end()) document = documents.emplace(documents.end(), name, "");
+    if (!writer.find(name) || random_.one_in(20)) {
+      writer.create(name);
+      document->second.clear();
+    }
+    writer.select(writer.find(name).value().id);
+    const std::string more = random_.text(random_.below(300U), "ab\n");
+    writer.append(more);
+    document->second += more;
+    random_.one_in(3) ? writer.publish() : static_cast<void>(writer.tick(now_ += 200ms));
+    views.emplace_back(writer.view(), documents);
+    for (const auto* const view : {&std::as_const(views).back(), &random_.pick(views)}) {
+      const std::string pattern = random_.text(1 + random_.below(7U), "ab\n");
+      for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate, Strategy::kScan}) {
+        ASSERT_EQ(ask(view->first, pattern, strategy), ask(view->second, pattern));
+      }
+    }
+  }
+  snapshot(writer.view(), "copy", options_for(system_), [](const Index&) {});
+  EXPECT_EQ(live_documents(Index::open("copy", system_)), documents);
+}
+
+TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
+  Writer writer("x", options_for(system_));
+  writer.create("log");
+  writer.append("a needle " + random_.lines(400'000) + "unfinished");
+  writer.update_tree();
+  const std::uint64_t before = system_.bytes_read();
+  EXPECT_EQ(Searcher(writer.view()).count("needle") + Searcher(writer.view()).count("unfinished"),
+            2U);
+  EXPECT_EQ(system_.bytes_read(), before);
+  EXPECT_EQ(tree_figures(writer.view()).leaves, 400'020U);
+}
+
+TEST_F(LiveTest, QueriesOnOtherThreadsSeeAGrowingPrefix) {
+  const std::string text = random_.lines(500'000);
+  Writer writer("x", options_for(system_, 90'000, 2));
+  writer.create("log");
+  writer.publish();
+  std::atomic<int> rounds = 0;
+  const auto query = [&](std::uint64_t seed) {
+    Random random(seed);
+    for (std::uint64_t seen = 0; seen < text.size(); ++rounds) {
+      const Index view = writer.view();
+      EXPECT_LE(std::exchange(seen, view.totals().text_bytes), view.totals().text_bytes);
+      const std::string pattern =
+          text.substr(random.below(seen + 1) * 9 / 10, 3 + random.below(9U));
+      const auto strategy = random.one_in(2) ? Strategy::kLocate : Strategy::kCheapest;
+      EXPECT_EQ(ask(view, pattern, strategy), ask({{"log", text.substr(0, seen)}}, pattern));
+    }
+  };
+  const std::jthread first(query, 1);
+  const std::jthread second(query, 2);
+  for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
+    size = 1 + random_.below(random_.one_in(8) ? 60'000U : 500U);
+    writer.append(text.substr(at, size));
+    static_cast<void>(writer.tick(now_ += 100ms));
+    for (const int before = rounds; rounds == before && at + size < text.size();)
+      std::this_thread::yield();
+  }
+  writer.finish();
+}
+
+TEST_F(LiveTest, TextIsDurableWithinASecondAndThenTheWriterRests) {
+  Writer writer("x", options_for(system_));
+  EXPECT_EQ(writer.tick(now_), std::nullopt);
+  writer.create("log");
+  writer.append("half a li");
+  const Timeout timeout = writer.tick(now_);
+  EXPECT_LE(timeout.value(), 500ms);
+  now_ += *timeout;
+  settle(writer, 0s);
+  const auto survivor = system_.after_power_cut(random_);
+  EXPECT_EQ(live_documents(Index::open("x", *survivor)), Documents({{"log", "half a li"}}));
+}
+
+TEST_F(LiveTest, ACommitASecondNeitherSealsNorBloats) {
+  std::string all;
+  Writer writer("x", options_for(system_));
+  writer.create("log");
+  std::optional<Index> early;
+  for (int second = 0; second < 3000; ++second) {
+    const std::string line = random_.lines(80) + "\n";
+    all += line;
+    writer.append(line);
+    settle(writer);
+    ASSERT_LT(writer.index().file().length(), all.size() + 300'000);
+    if (second == 10) early.emplace(writer.view());
+  }
+  EXPECT_LT(system_.bytes_written(), 3000U * 1000);
+  const Index index = Index::open("x", system_);
+  EXPECT_THAT(index.segments(), testing::IsEmpty());
+  EXPECT_EQ(error_of([&] { verify(index); }), "no error");
+  EXPECT_EQ(ask(writer.view(), "te", Strategy::kLocate), ask({{"log", all}}, "te"));
+  EXPECT_EQ(live_documents(early.value()), Documents({{"log", all.substr(0, 11 * 81)}}));
+}
+
+TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
+  Documents documents = {{"a", random_.lines(100'000)}};
+  add_files("x", documents, options_for(system_));
+  {
+    Index index(IndexFile::lock(system_, "x"));
+    static_cast<void>(index.writable_file().append_block(std::string(300'000, '-')));
+    index.commit();
+  }
+  Writer writer("x", options_for(system_, 30'000));
+  ASSERT_TRUE(writer.tick(now_));  // The repack begins.
+  writer.create("a");
+  writer.append(documents[0].second = random_.lines(90'000));
+  settle(writer);
+  const Index index = Index::open("x", system_);
+  EXPECT_LT(file_sizes(index).dead, 5000U);
+  EXPECT_EQ(error_of([&] { verify(index); }), "no error");
+  EXPECT_EQ(ask(index, "te"), ask(documents, "te"));
+}
+
+}  // namespace
+}  // namespace sufx::test

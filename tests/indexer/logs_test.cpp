@@ -1,0 +1,216 @@
+// Logs that grow and are rotated in every way, while a follower watches and while none does.
+#include "indexer/input/logs.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <fstream>
+
+#include "indexer/input/intake.h"
+#include "indexer/write/rewrite.h"
+#include "tests/support/indexes.h"
+#include "tests/support/scratch_directory.h"
+
+namespace sufx::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class LogsTest : public testing::Test {
+ protected:
+  std::string path(int generation = 0) const {
+    return scratch_.path(generation == 0 ? "app.log" : "app.log." + std::to_string(generation));
+  }
+
+  /// File times tick coarsely, so the test keeps its own clock.
+  void write(const std::string& file, const std::string& text) {
+    std::ofstream(file, std::ios::app) << text;
+    fs::last_write_time(file, clock_ += std::chrono::seconds(1));
+  }
+
+  void log_lines(int count, int generation = 0) {
+    std::string lines;
+    while (count-- > 0) lines += "line " + std::to_string(++lines_) + " of the log\n";
+    write(path(generation), lines);
+    wanted_ += lines;
+  }
+
+  void rotate(bool by_copy) {
+    for (int generation = rotations_++; generation > 0; --generation)
+      fs::rename(path(generation), path(generation + 1));
+    by_copy ? static_cast<void>(fs::copy_file(path(), path(1))) : fs::rename(path(), path(1));
+    write(path(1), "");
+    if (by_copy && is_watching_between_steps_) look();
+    if (by_copy) fs::resize_file(path(), 0);
+    write(path(), "");
+  }
+
+  void start() {
+    writer_.emplace("x", options_);
+    logs_.emplace(*writer_, tally_, true);
+  }
+
+  void stop(bool cleanly) {
+    if (cleanly) writer_->finish();
+    logs_.reset();
+    writer_.reset();
+  }
+
+  std::vector<FoundFile> files() {
+    const std::string root = whole_directory_ ? scratch_.path("") : path();
+    return Walk(GlobFilter(), "x", tally_).files_at(root, root);
+  }
+
+  void look() {
+    if (!logs_) return;
+    for (const FoundFile& file : files()) {
+      while (logs_->visit(file.path) == Logs::Visit::kUnfinished) {
+      }
+    }
+    logs_->visit_nameless();
+  }
+
+  void run_without_following() {
+    Writer writer("x", options_);
+    add_paths(writer, files(), {}, tally_);
+    writer.finish();
+  }
+
+  Documents stored() {
+    if (writer_) writer_->commit();
+    return live_documents(Index::open("x", system_));
+  }
+
+  ScratchDirectory scratch_;
+  MemoryFileSystem system_;
+  WriteOptions options_ = options_for(system_);
+  std::vector<std::string> notices_;
+  Tally tally_{[this](const std::string& notice) { notices_.push_back(notice); }};
+  std::optional<Writer> writer_;
+  std::optional<Logs> logs_;
+  bool whole_directory_ = true;
+  bool is_watching_between_steps_ = false;
+  fs::file_time_type clock_ = fs::file_time_type::clock::now() - std::chrono::hours(24);
+  int lines_ = 0;
+  int rotations_ = 0;
+  std::string wanted_;
+};
+
+class RotationTest : public LogsTest, public testing::WithParamInterface<int> {};
+
+TEST_P(RotationTest, NoLineIsLostOrDoubled) {
+  Random random(static_cast<std::uint64_t>(GetParam()));
+  whole_directory_ = GetParam() % 2 == 0;
+  log_lines(random.below(3));
+  start();
+  look();
+  writer_->commit();
+  for (int step = 0; step < 60; ++step) {
+    is_watching_between_steps_ = random.one_in(2);
+    switch (random.below(9)) {
+      case 0:
+        rotate(false);
+        break;
+      case 1:
+        rotate(true);
+        break;
+      case 2:
+        logs_ ? stop(random.one_in(2)) : start();
+        break;  // An unclean stop is a crash.
+      case 3:
+        logs_ ? writer_->commit() : run_without_following();
+        break;
+      case 4:
+        logs_ ? look() : compact("x", options_);
+        break;
+      case 5:
+        look();
+        break;
+      default:
+        log_lines(random.below(random.one_in(10) ? 4000 : 4));
+    }
+  }
+  if (!logs_) start();
+  look();
+  const Documents documents = stored();
+  ASSERT_EQ(documents.size(), 1U);
+  EXPECT_TRUE(documents[0].second == wanted_)
+      << documents[0].second.size() << " of " << wanted_.size();
+  EXPECT_THAT(notices_, ElementsAre());
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, RotationTest, testing::Range(0, 32));
+
+TEST_F(LogsTest, ARenamedOrDeletedFileIsReadWhileItsProgramStillWrites) {
+  log_lines(1);
+  start();
+  look();
+  rotate(false);
+  look();
+  log_lines(1, 1);
+  std::ofstream still_open(path(1), std::ios::app);
+  fs::remove(path(1));
+  still_open << "last words\n" << std::flush;
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_ + "last words\n")));
+}
+
+TEST_F(LogsTest, ARotatedFileThatGrewBetweenRunsIsFinished) {
+  whole_directory_ = false;
+  log_lines(1);
+  start();
+  look();
+  rotate(false);
+  log_lines(1);
+  look();
+  stop(true);
+  log_lines(1, 1);
+  run_without_following();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+}
+
+TEST_F(LogsTest, OldRotationsStayTheirOwnDocuments) {
+  write(path(1), "older\n");
+  rotations_ = 1;
+  log_lines(2);
+  start();
+  for (const bool by_copy : {false, true, false, true}) {
+    look();
+    log_lines(1);
+    rotate(by_copy);
+  }
+  write(path(9) + ".gz", "packed");
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_), std::pair(path(1), "older\n")));
+  EXPECT_THAT(notices_, ElementsAre(HasSubstr("compressed copy")));
+}
+
+TEST_F(LogsTest, AFileReplacedByALongerCopyGoesOn) {
+  log_lines(2);
+  start();
+  look();
+  wanted_ += "more\n";
+  write(scratch_.path("new"), wanted_);
+  fs::rename(scratch_.path("new"), path());
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+}
+
+TEST_F(LogsTest, RewritingNeverHidesThePastAndSaysWhatMayBeMissing) {
+  write(path(), "first\n");
+  run_without_following();
+  write(path(), "second\n");
+  start();
+  look();
+  stop(true);
+  std::ofstream(path()) << "a longer text than before\n";
+  run_without_following();
+  EXPECT_THAT(stored(),
+              ElementsAre(std::pair(path(), "first\nsecond\na longer text than before\n")));
+  EXPECT_THAT(notices_, ElementsAre(HasSubstr("truncated or replaced")));
+}
+
+}  // namespace
+}  // namespace sufx::test

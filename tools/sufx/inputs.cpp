@@ -1,0 +1,61 @@
+#include "tools/sufx/inputs.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace sufx::cli {
+
+void add_glob_option(po::options_description& options) {
+  options.add_options()("glob,g", po::value<std::vector<std::string>>()->value_name("GLOB"),
+                        "take only the files that match; !GLOB leaves them out; may be repeated");
+}
+
+GlobFilter glob_filter(const Arguments& arguments) {
+  if (!arguments.has("glob")) return GlobFilter();
+  return GlobFilter(arguments.options["glob"].as<std::vector<std::string>>());
+}
+
+std::vector<FoundFile> files_at(std::span<const std::string> paths, Walk& walk) {
+  std::vector<FoundFile> files;
+  for (const std::string& path : paths) {
+    if (path == kStandardInput) {
+      files.push_back({path});
+    } else {
+      std::ranges::move(walk.files_at(path, path), std::back_inserter(files));
+    }
+  }
+  return files;
+}
+
+std::string describe(const Tally& tally) {
+  const auto [unchanged, fresh, extended, replaced] = tally.documents;
+  std::string text;
+  const auto mention = [&text](std::uint64_t count, std::string_view what) {
+    if (count > 0) text.append(text.empty() ? "" : ", ").append(std::to_string(count)).append(what);
+  };
+  mention(fresh, " new");
+  mention(extended, " extended");
+  mention(replaced, " replaced");
+  mention(unchanged, " unchanged");
+  mention(tally.failures, " unreadable");
+  mention(tally.filtered.size(), " left out by -g");
+  mention(tally.special.size(), " skipped as links or special files");
+  return text.empty() ? "no files" : text;
+}
+
+void print_tally(const Tally& tally, const Index& index, Output& out) {
+  const auto [unchanged, fresh, extended, replaced] = tally.documents;
+  out.object({{"added_bytes", tally.added},
+              {"new", fresh},
+              {"extended", extended},
+              {"replaced", replaced},
+              {"unchanged", unchanged},
+              {"failed", tally.failures},
+              {"filtered", tally.filtered.size()},
+              {"special", tally.special.size()},
+              {"documents", index.totals().documents},
+              {"text_bytes", index.totals().text_bytes},
+              {"index_bytes", index.file().length()}});
+}
+
+}  // namespace sufx::cli

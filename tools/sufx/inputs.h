@@ -1,0 +1,24 @@
+// What `sufx index` and the shell's `add` share: finding the files, and summing up.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "indexer/input/intake.h"
+#include "tools/sufx/verb.h"
+
+namespace sufx::cli {
+
+void add_glob_option(po::options_description& options);
+[[nodiscard]] GlobFilter glob_filter(const Arguments& arguments);
+
+/// The files at and under `paths`. Standard input stands for itself.
+[[nodiscard]] std::vector<FoundFile> files_at(std::span<const std::string> paths, Walk& walk);
+
+/// "3 new, 1 unchanged".
+[[nodiscard]] std::string describe(const Tally& tally);
+/// The same and the size of `index`, as a JSON object.
+void print_tally(const Tally& tally, const Index& index, Output& out);
+
+}  // namespace sufx::cli

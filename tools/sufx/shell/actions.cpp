@@ -1,0 +1,132 @@
+// The verbs that only the shell has.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tools/sufx/command.h"
+#include "tools/sufx/inputs.h"
+#include "tools/sufx/options.h"
+#include "tools/sufx/print/messages.h"
+#include "tools/sufx/shell/session.h"
+
+namespace sufx::cli {
+namespace {
+
+void add_append_options(po::options_description& options) {
+  options.add_options()("name", po::value<std::string>()->value_name("NAME"),
+                        "the document (default stdin)");
+}
+
+Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
+  const std::string name = arguments.has("name") ? arguments.value("name") : "stdin";
+  Document::check_name(name);
+  session.change([&](Writer& writer) {
+    const std::optional<Document> document = writer.find(name);
+    document ? writer.select(document->id) : writer.create(name);
+    writer.append(fmt::format("{}", fmt::join(arguments.operands, " ")));
+  });
+  return Status::kDone;
+}
+
+void add_add_options(po::options_description& options) {
+  add_glob_option(options);
+  add_json_option(options);
+}
+
+Status add(Session& session, const Arguments& arguments, Output& out) {
+  if (std::ranges::count(arguments.operands, kStandardInput) > 0) {
+    throw Error("the shell's standard input is its commands; use 'append' for text");
+  }
+  std::vector<std::string> messages;
+  Tally tally([&](const std::string& message) { messages.push_back(message); });
+  Walk walk(glob_filter(arguments), session.view().file().path(), tally);
+  const std::vector<FoundFile> files = files_at(arguments.operands, walk);
+  session.change([&](Writer& writer) { add_paths(writer, files, {}, tally); });
+  if (arguments.has("json")) {
+    print_tally(tally, session.view(), out);
+  } else {
+    out.write(fmt::format("added {} ({})\n", human_size(tally.added), describe(tally)));
+  }
+  if (tally.failures > 0) throw Error(fmt::format("{}", fmt::join(messages, "; ")));
+  std::ranges::for_each(messages, report);
+  return Status::kDone;
+}
+
+Status save(Session& session, const Arguments& arguments, Output& /*out*/) {
+  session.save(arguments.operands.empty() ? std::nullopt : std::optional(arguments.operands[0]));
+  return Status::kDone;
+}
+
+Status load(Session& session, const Arguments& arguments, Output& /*out*/) {
+  session.load(arguments.operands[0]);
+  return Status::kDone;
+}
+
+Status quit(Session& session, const Arguments& /*arguments*/, Output& /*out*/) {
+  session.is_over = true;
+  return Status::kDone;
+}
+
+constexpr Verb kAppend = {"append",
+                          "TEXT...",
+                          1,
+                          Verb::kAny,
+                          "append text to a document",
+                          "Appends the words, with a space between them and no newline at the end.",
+                          "append \"disk full\\n\"\nappend --name dna GATTACA",
+                          add_append_options,
+                          append};
+constexpr Verb kAdd = {"add",
+                       "PATH...",
+                       1,
+                       Verb::kAny,
+                       "add files and directories",
+                       "Adds files and directories as 'sufx index' does.",
+                       "add src -g '*.c'",
+                       add_add_options,
+                       add};
+constexpr Verb kSave = {"save",
+                        "[INDEX]",
+                        0,
+                        1,
+                        "write everything to an index file",
+                        "Writes everything to INDEX, or to where it was loaded from or last saved. "
+                        "An\nindex of that name is replaced.",
+                        "save notes.sufx",
+                        nullptr,
+                        save};
+constexpr Verb kLoad = {"load",
+                        "INDEX",
+                        1,
+                        1,
+                        "start afresh from an index file",
+                        "Drops what is in memory, and goes on from the last commit of INDEX. The "
+                        "file\nchanges only on 'save'.",
+                        "load notes.sufx",
+                        nullptr,
+                        load};
+constexpr Verb kQuit = {
+    "quit", "",      0,   0, "end the shell, without saving", "Ends the shell, as Ctrl-D does.",
+    "quit", nullptr, quit};
+
+constexpr std::array kActions = {&kAppend, &kAdd, &kSave, &kLoad, &kQuit};
+
+}  // namespace
+
+Status Session::run(const Request& request, Output& out) {
+  if (request.verb == "help" && request.arguments.empty()) {
+    out.write(list_verbs(kQueries)).write(list_verbs(kActions));
+    out.write("'help VERB' describes one. Quote words as in a shell; \"\\n\" is a newline.\n");
+    return Status::kDone;
+  }
+  Request wanted = request.verb == "help" ? Request{request.arguments[0], {"--help"}} : request;
+  if (wanted.verb == "exit") wanted.verb = "quit";
+  if (find_verb(kQueries, wanted.verb) != nullptr) return run_query(view(), wanted, out);
+  const Verb* const verb = find_verb(kActions, wanted.verb);
+  if (verb == nullptr)
+    throw Error("'" + wanted.verb + "' is not a verb of the shell; 'help' lists them");
+  const std::optional<Arguments> arguments = parse(*verb, wanted.arguments, Setting::kSession, out);
+  return arguments ? std::get<Verb::Action>(verb->run)(*this, *arguments, out) : Status::kDone;
+}
+
+}  // namespace sufx::cli

@@ -1,0 +1,101 @@
+#include "tools/sufx/verb.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/program_options/parsers.hpp>
+#include <sstream>
+
+namespace sufx::cli {
+namespace {
+
+constexpr unsigned kHelpWidth = 80;
+
+bool takes_index(const Verb& verb, Setting setting) {
+  return setting == Setting::kCommandLine && std::holds_alternative<Verb::Query>(verb.run);
+}
+
+std::string invocation(const Verb& verb, Setting setting) {
+  return (setting == Setting::kCommandLine ? "sufx " : "") + std::string(verb.name);
+}
+
+po::options_description options_of(const Verb& verb) {
+  po::options_description options("Options", kHelpWidth);
+  if (verb.add_options != nullptr) verb.add_options(options);
+  options.add_options()("help,h", "print this help");
+  return options;
+}
+
+std::string usage_of(const Verb& verb, Setting setting) {
+  return fmt::format("{} [OPTIONS]{}{}{}", invocation(verb, setting),
+                     takes_index(verb, setting) ? " INDEX" : "", verb.operands.empty() ? "" : " ",
+                     verb.operands);
+}
+
+std::string help_of(const Verb& verb, Setting setting) {
+  std::ostringstream text;
+  text << "Usage: " << usage_of(verb, setting) << "\n\n"
+       << verb.description << "\n\n"
+       << options_of(verb);
+  if (setting == Setting::kSession && std::holds_alternative<Verb::Query>(verb.run))
+    return text.str();
+  text << "\nExamples:\n";
+  std::istringstream examples{std::string(verb.examples)};
+  for (std::string line; std::getline(examples, line);) text << "  " << line << '\n';
+  return text.str();
+}
+
+Arguments read_words(const Verb& verb, std::span<const std::string> words) {
+  const po::options_description options = options_of(verb);
+  // An abbreviated option would stop working when a later release adds one that begins alike.
+  constexpr int kStyle =
+      po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  const po::parsed_options parsed =
+      po::command_line_parser({words.begin(), words.end()}).options(options).style(kStyle).run();
+  Arguments arguments;
+  po::store(parsed, arguments.options);
+  for (const po::option& word : parsed.options) {
+    if (word.position_key >= 0) arguments.operands.push_back(word.value.front());
+  }
+  return arguments;
+}
+
+}  // namespace
+
+std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
+                               Setting setting, Output& out) {
+  Arguments arguments;
+  try {
+    arguments = read_words(verb, words);
+  } catch (const po::unknown_option& error) {
+    throw Error(
+        fmt::format("{}; see '{} --help', or put '--' before an operand that starts with '-'",
+                    error.what(), invocation(verb, setting)));
+  } catch (const po::error& error) {
+    throw Error(fmt::format("{}; see '{} --help'", error.what(), invocation(verb, setting)));
+  }
+  if (arguments.has("help")) {
+    out.write(help_of(verb, setting));
+    return std::nullopt;
+  }
+  const std::size_t index = takes_index(verb, setting) ? 1 : 0;
+  const bool too_few = arguments.operands.size() < index + verb.least_operands;
+  if (too_few || arguments.operands.size() - index > verb.most_operands) {
+    throw Error(fmt::format("too {} operands; the usage is '{}'", too_few ? "few" : "many",
+                            usage_of(verb, setting)));
+  }
+  return arguments;
+}
+
+const Verb* find_verb(std::span<const Verb* const> verbs, std::string_view name) {
+  const auto found = std::ranges::find(verbs, name, &Verb::name);
+  return found == verbs.end() ? nullptr : *found;
+}
+
+std::string list_verbs(std::span<const Verb* const> verbs) {
+  std::string text;
+  for (const Verb* verb : verbs) text += fmt::format("  {:<10}{}\n", verb->name, verb->summary);
+  return text;
+}
+
+}  // namespace sufx::cli

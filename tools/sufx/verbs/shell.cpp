@@ -1,0 +1,114 @@
+#include <unistd.h>
+
+#include <csignal>
+#include <filesystem>
+#include <utility>
+
+#include "tools/sufx/print/messages.h"
+#include "tools/sufx/shell/line_editor.h"
+#include "tools/sufx/shell/session.h"
+#include "tools/sufx/shell/words.h"
+
+namespace sufx::cli {
+namespace {
+
+void add_options(po::options_description& options) {
+  options.add_options()(
+      "json", "take one JSON request a line and answer in JSON, as a writer's socket does");
+}
+
+/// Returns whether the line's command succeeded or found nothing.
+bool run_line(Session& session, std::string_view line, Output& out) {
+  try {
+    const std::vector<std::string> words = split_words(line);
+    if (words.empty()) return true;
+    const Request request{words[0], {words.begin() + 1, words.end()}};
+    return out.flushed_after([&](Output&) { return session.run(request, out); }) != Status::kFailed;
+  } catch (const std::exception& error) {
+    report(describe(error));
+    return false;
+  }
+}
+
+Status run_typed(Session& session, Output& out) {
+  // Ctrl-C must not take unsaved text with it. It drops the line being typed, or ends the output.
+  struct sigaction action {};
+  action.sa_handler = [](int) { Output::interrupt(); };
+  sigaction(SIGINT, &action, nullptr);
+  LineEditor editor;
+  report("'help' lists the verbs");
+  for (bool has_warned = false;;) {
+    const std::optional<std::string> line = editor.read();
+    out.resume();
+    if (line) run_line(session, *line, out);
+    out.resume();
+    const bool is_leaving = !line || std::exchange(session.is_over, false);
+    if (is_leaving && (has_warned || !session.has_unsaved_changes())) return Status::kDone;
+    if (is_leaving)
+      report("there is unsaved text; 'save INDEX' keeps it, and quitting again drops it");
+    has_warned = is_leaving;
+  }
+}
+
+Status run_piped(Session& session, Output& out) {
+  LineReader reader(STDIN_FILENO, Request::kLongest);
+  bool all_went_well = true;
+  std::string line;
+  for (LineReader::Result read{};
+       !session.is_over && (read = reader.read(line)) != LineReader::Result::kEnd;) {
+    const bool is_too_long = read == LineReader::Result::kTooLong;
+    if (is_too_long) report("a command may have at most 1 MiB; use 'add' for a file");
+    all_went_well = !is_too_long && run_line(session, line, out) && all_went_well;
+  }
+  return all_went_well ? Status::kDone : Status::kFailed;
+}
+
+Status run_json(Session& session) {
+  struct Quit {};
+  const Reply::Send send = [&](std::string_view bytes) {
+    write_standard_output(bytes);
+    if (session.is_over) throw Quit();
+  };
+  try {
+    converse(STDIN_FILENO, send, [&](const Request& request, Reply& reply) {
+      return Output::into(reply, [&](Output& out) { return session.run(request, out); });
+    });
+  } catch (const Quit&) {
+    // Its reply has been sent.
+  }
+  return Status::kDone;
+}
+
+Status run(const Arguments& arguments, Output& out) {
+  Session session;
+  if (!arguments.operands.empty()) {
+    const std::string& path = arguments.operands[0];
+    if (std::error_code unknown; std::filesystem::exists(path, unknown) || unknown) {
+      session.load(path);
+    } else {
+      session.create(path);
+      report(path + ": no such index yet; 'save' will make it");
+    }
+  }
+  if (arguments.has("json")) return run_json(session);
+  return isatty(STDIN_FILENO) != 0 ? run_typed(session, out) : run_piped(session, out);
+}
+
+}  // namespace
+
+const Verb kShell = {
+    "shell",
+    "[INDEX]",
+    0,
+    1,
+    "keep a tree in memory, and take commands for it",
+    "Starts from INDEX, or empty, and takes commands from a terminal or a pipe: append,\n"
+    "add, find, count, cat, ls, stats, save, load, help and quit. No file changes\n"
+    "until 'save'.",
+    "sufx shell notes.sufx\n"
+    "printf 'append banana\\ncount ana\\n' | sufx shell\n"
+    "echo '{\"verb\": \"count\", \"args\": [\"timeout\"]}' | sufx shell --json logs.sufx",
+    add_options,
+    run};
+
+}  // namespace sufx::cli

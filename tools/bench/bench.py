@@ -1,47 +1,18 @@
 """Measures sufx beside its peers, checks that the answers agree, and prints Markdown tables."""
 import argparse
 import itertools
-import random
 import statistics
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from live import day, under_queries, visibility
 from measure import Run, Word, agree, duration, in_turns, print_table, run, run_for_memory
+from setting import Bench, patterns_of
 
 CORPORA = ("english", "dna", "source")
-
-
-@dataclass(frozen=True)
-class Bench:
-    sufx: Path
-    probe: Path
-    corpora: Path
-    scratch: Path
-
-    def index_afresh(self, text: Path, *options: Word) -> tuple[Path, Run, int]:
-        index = self.scratch / f"{text.name}.sufx"
-        index.unlink(missing_ok=True)
-        return (index, *run_for_memory(self.sufx, "index", index, *options, text))
-
-    def index_of(self, text: Path) -> Path:
-        index = self.scratch / f"{text.name}.sufx"
-        return index if index.exists() else self.index_afresh(text)[0]
-
-    def head_of(self, corpus: str, size: int) -> Path:
-        head = self.scratch / f"{corpus}-{size}"
-        with open(self.corpora / corpus, "rb") as whole:
-            head.write_bytes(whole.read(size))
-        return head
-
-
-def patterns_of(text: Path) -> list[bytes]:
-    data, chance = text.read_bytes(), random.Random(1)
-    starts = [(chance.randrange(len(data) - 64), length) for length in (2, 5, 12, 60) * 10]
-    return [data[start:start + length].replace(b"\0", b" ") for start, length in starts]
 
 
 def indexing(bench: Bench) -> None:
@@ -85,9 +56,11 @@ def latency(bench: Bench) -> None:
         agree(text.name, ours["answers"], theirs["answers"])
         for label, result in (("sufx", ours), ("Ukkonen", theirs)):
             rows.append([text.name, label, *(duration(result[key] / 1e9) for key in (
-                "p50", "p99.999", "max_early", "max", "max_raw"))])
-    print_table(["Text", "Tree", "p50", "p99.999", "Max, first eighth", "Max", "Max, unfiltered"],
-                rows, 2)
+                "p50", "p99.999", "own_max_early", "own_max", "max", "raw_max"))])
+    print_table(["Text", "Tree", "p50", "p99.999", "Own max, first eighth", "Own max", "Max",
+                 "Raw max"], rows, 2)
+    touch = run(bench.probe, "touch").json()
+    print(f"Touching a new huge page: {duration(touch['min'])} to {duration(touch['max'])}\n")
 
 
 def race(bench: Bench, index: Path, pattern: str, label: str, peer: Callable[[], Run],
@@ -169,7 +142,8 @@ def scaling(bench: Bench) -> None:
 
 def main() -> None:
     sections = {section.__name__: section for section in (
-        indexing, latency, queries, appending, small_files, scaling)}
+        indexing, latency, queries, appending, small_files, scaling, visibility, under_queries,
+        day)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

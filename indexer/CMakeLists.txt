@@ -19,6 +19,8 @@ add_library(sufx_indexer STATIC
   input/intake.cpp
   input/logs.cpp
   input/open_log.cpp
+  input/rotation.cpp
+  input/siblings.cpp
   input/source.cpp
   input/walk.cpp
   input/watcher.cpp

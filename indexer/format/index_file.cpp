@@ -99,6 +99,12 @@ std::unique_ptr<IndexFile> IndexFile::as_of(const Commit& commit, std::uint64_t 
   return later;
 }
 
+std::unique_ptr<IndexFile> IndexFile::until(const StopRequest& stop) const {
+  std::unique_ptr<IndexFile> same = reader(file_, commit().value(), length_);
+  same->stop_ = &stop;
+  return same;
+}
+
 std::unique_ptr<IndexFile> IndexFile::view() {
   if (!unlocked_) unlocked_ = system_.open(path_, FileSystem::Access::kRead);
   if (!unlocked_) throw missing(path_);
@@ -123,6 +129,7 @@ void IndexFile::check_bounds(const BlockRef& block) const {
 }
 
 std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
+  if (stop_ != nullptr && stop_->is_made()) throw Error(path_ + ": the writer is ending");
   std::string bytes(size, '\0');
   if (file_->read(offset, bytes) != size) throw Error::damaged(path_, "it is cut short");
   return bytes;

@@ -28,9 +28,12 @@ class Follower {
     poll_roots(true);
     for (bool is_last = false; !is_last;) {
       is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
-      const bool has_nameless = logs_.visit_nameless();
-      std::chrono::milliseconds timeout = std::min(
-          writer_.tick().value_or(kPollInterval), has_nameless ? kNamelessInterval : kPollInterval);
+      if (Clock::now() >= next_nameless_ || is_last) {
+        logs_.visit_nameless();
+        next_nameless_ = Clock::now() + kNamelessInterval;
+      }
+      const auto timeout = std::min(writer_.tick().value_or(kPollInterval),
+                                    logs_.has_nameless() ? kNamelessInterval : kPollInterval);
       const auto leads = watcher_.wait(queue_.empty() ? timeout : 0ms, writer_.options().stop);
       for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
       if (!leads || Clock::now() >= next_poll_) poll_roots(!leads);
@@ -79,6 +82,7 @@ class Follower {
         if (tally_.added - added_at_stop > Frame::kLargest * 16) return;
       }
       if (logs_.visit(path) == Logs::Visit::kUnfinished) enqueue(path);
+      static_cast<void>(writer_.tick());
     }
   }
 
@@ -92,6 +96,7 @@ class Follower {
   std::vector<std::string> queue_;
   std::set<std::string> queued_;
   Clock::time_point next_poll_;
+  Clock::time_point next_nameless_;
 };
 
 void add_file(Writer& writer, const std::string& path, const std::string& stream, Tally& tally) {

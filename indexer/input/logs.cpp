@@ -1,10 +1,9 @@
+// Reading logs.
 #include "indexer/input/logs.h"
 
-#include <dirent.h>
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <memory>
 #include <system_error>
 
 #include "indexer/input/ingest.h"
@@ -14,39 +13,13 @@ namespace sufx {
 namespace {
 
 using Change = Ingested::Change;
-using Clock = std::chrono::steady_clock;
 
 constexpr std::uint64_t kTurn = 4 << 20;
 constexpr std::chrono::seconds kLinger(60);
 
-std::uint64_t spare_descriptors() {
+std::size_t half_of_the_descriptors() {
   rlimit limit{};
   return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur / 2 : 0;
-}
-
-/// The files beside `name` that have `inode` or a rotated name, least recently changed first.
-std::vector<std::pair<std::string, OpenLog>> siblings_of(const std::string& name,
-                                                         std::uint64_t inode) {
-  const std::string directory = name.substr(0, name.rfind('/') + 1);
-  const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir((directory + ".").c_str()), closedir);
-  std::multimap<std::uint64_t, std::pair<std::string, OpenLog>> by_time;
-  while (const dirent* const entry = listing ? readdir(listing.get()) : nullptr) {
-    const std::string path = directory + entry->d_name;
-    if (path == name || is_compressed_name(path) ||
-        (entry->d_ino != inode && !is_rotated_name(path, name)))
-      continue;
-    try {
-      if (std::optional<OpenLog> file = OpenLog::at(path)) {
-        const std::uint64_t modified = file->modified();
-        by_time.emplace(modified, std::pair(path, std::move(*file)));
-      }
-    } catch (const std::system_error&) {
-      // If it was the one we need, the caller says that it is missing.
-    }
-  }
-  std::vector<std::pair<std::string, OpenLog>> siblings;
-  for (auto& [time, sibling] : by_time) siblings.push_back(std::move(sibling));
-  return siblings;
 }
 
 }  // namespace
@@ -55,15 +28,15 @@ Logs::Logs(Writer& writer, Tally& tally, bool following)
     : writer_(writer),
       tally_(tally),
       following_(following),
-      spare_descriptors_(following ? spare_descriptors() : 0) {
+      most_open_files_(following ? half_of_the_descriptors() : 0) {
   const Catalogue& catalogue = writer.index().catalogue();
-  for (const LogFile& record : catalogue.log_files()) {
+  for (LogFile record : catalogue.log_files()) {
     const std::optional<Document> document = catalogue.newest(record.document);
     if (!document || !document->is_live()) continue;
     Log& log = logs_.try_emplace(document->name, Log{document->name, document->id}).first->second;
-    by_inode_.emplace(record.inode, Place(&log, log.files.size()));
+    record.serial = log.files.size();
+    by_inode_.emplace(record.inode, Place(&log, record.serial));
     log.files.push_back(record);
-    log.files.back().serial = log.files.size() - 1;
   }
 }
 
@@ -73,32 +46,42 @@ Logs::Visit Logs::visit(const std::string& path) {
     return examine(path);
   } catch (const std::system_error& error) {
     if (!following_ && !logs_.contains(document_name(path))) return Visit::kForeign;
-    tally_.fail(path + ": " + error.what());
+    const bool is_special = error.code() == std::errc::invalid_seek;
+    tally_.fail(path + ": " + (is_special ? "only a regular file can be followed" : error.what()));
     return Visit::kDone;
   }
 }
 
 Logs::Visit Logs::examine(const std::string& path) {
   const std::string name = document_name(path);
-  // A log looks after its own rotated files, so it goes first.
   Log* const base = base_of(name);
-  if (base != nullptr && following_) update(*base, OpenLog::at(base->name), UINT64_MAX);
-  std::optional<OpenLog> file = OpenLog::at(path);
-  const std::optional<Place> known = file ? place_of(*file) : std::nullopt;
-  if (file && !known && base != nullptr && is_copy_of(*base, name, *file)) {
-    if (is_compressed_name(name))
-      tally_.warn(path + ": left out as a compressed copy of " + base->name);
-    return Visit::kDone;
+  if (base == nullptr && logs_.contains(name)) return update(logs_.at(name));
+  const std::optional<OpenLog> file = OpenLog::at(path);
+  if (!file) return following_ ? Visit::kDone : Visit::kForeign;
+  if (base != nullptr && !place_of(*file)) {
+    if (is_compressed_name(name)) {
+      tally_.warn(path + ": left out as a compressed archive of " + base->name);
+      return Visit::kDone;
+    }
+    // A copy whose original is not truncated yet. If that has happened, the update enrols it.
+    if (const auto original = OpenLog::at(base->name);
+        file->is_start_of(original ? &*original : nullptr))
+      return Visit::kDone;
+    if (update(*base) == Visit::kUnfinished) return Visit::kUnfinished;
   }
-  auto own = logs_.find(name);
-  if (known && (own == logs_.end() || known->first == base)) return read(*known, *file, kTurn);
-  if (own == logs_.end()) {
+  const std::optional<Place> known = place_of(*file);
+  if (known && (known->first == base || !logs_.contains(name))) {
+    // It is some log's earlier file, so that log's order decides when it is read.
+    if (known->first->files[known->second].offset >= file->size()) return Visit::kDone;
+    keep_open(*known, *file);
+    nameless_.try_emplace(*known, Clock::now());
+    return update(*known->first);
+  }
+  if (!logs_.contains(name)) {
     if (!following_) return Visit::kForeign;
-    if (!file) return Visit::kDone;
     start_log(name, *file);
-    if ((own = logs_.find(name)) == logs_.end()) return Visit::kDone;
   }
-  return update(own->second, std::move(file), kTurn);
+  return logs_.contains(name) ? update(logs_.at(name)) : Visit::kDone;
 }
 
 // A document that was indexed before it was followed is brought up to date by the ordinary rules.
@@ -117,179 +100,106 @@ void Logs::start_log(const std::string& name, const OpenLog& file) {
   const Document document = writer_.find(name).value();
   const LogFile record = file.read_to(document.size);
   Log& log = logs_.try_emplace(name, Log{name, document.id}).first->second;
-
-  add_file(log, record);
+  log.is_surveyed = true;
+  keep_open(enrol(log, record), file);
   count(log, change);
 }
 
-// Brings a log up to date with `file`, which has its name now.
-Logs::Visit Logs::update(Log& log, std::optional<OpenLog> file, std::uint64_t budget) {
-  const LogFile last = log.files.back();
-  std::optional<Place> place = file ? place_of(*file) : std::nullopt;
-  const bool is_same = place == Place(&log, last.serial);
-  // If nothing of a file has been read, only its time shows that it may have been filled, copied
-  // and truncated. And an earlier file may have grown while no process was watching.
-  const std::uint64_t modified = file ? file->modified() : 0;
-  const bool may_hide_more =
-      (last.offset == 0 && modified != last.modified) || (!log.counted && last.serial > 0);
-  if (!is_same || may_hide_more) {
-    const bool has_last = read_rotated_files(log, file ? &*file : nullptr);
-    if (is_same) log.files[last.serial].modified = modified;
-    // If a stop has left old text unread, the new must not come before it.
-    if (!file || writer_.options().is_stopped()) return Visit::kDone;
-    if (place && place->first != &log) {
-      const std::optional<OpenLog> twin = OpenLog::at(place->first->name);
-      if (twin && twin->is(file->unread()))
-        return read(*place, *file, budget);  // It has two names.
+Logs::Visit Logs::update(Log& log) {
+  Visit visit = Visit::kUnfinished;
+  const std::uint64_t began = tally_.added;
+  for (bool at_line_end = false;
+       visit == Visit::kUnfinished && !(at_line_end && tally_.added - began >= kTurn);) {
+    const std::optional<OpenLog> file = OpenLog::at(log.name);
+    std::optional<Piece> piece;
+    if (file && log.is_surveyed && file->is(log.files.back())) {
+      LogFile record = log.files.back();
+      // If nothing of it was read, only its time shows that it may have been copied and truncated.
+      if (std::optional<std::string> text = file->read_on(record);
+          text && file->starts_like(record) &&
+          (log.files.back().offset > 0 || file->modified() == log.files.back().modified)) {
+        piece = {record, std::move(*text)};
+      }
     }
-    place = adopt(log, *file, place, has_last ? nullptr : &last);
+    if (!piece && !survey(log, file ? &*file : nullptr, piece)) break;
+    if (!read_earlier_files(log)) break;
+    if (!piece || piece->text.empty()) {
+      visit = Visit::kDone;
+    } else {
+      append(log, *piece);
+      at_line_end = piece->text.back() == '\n' || writer_.options().is_stopped();
+    }
   }
-  const Visit visit = read(*place, *file, budget);
-  nameless_.erase(*place);
-  keep_open(*place, std::move(*file));
+  count(log, Change::kNone);
+  limit_open_files(log);
   return visit;
 }
 
-// Makes `file` the log's last. It may be `known` already, here or under another log's name. `lost`
-// is the file that was last until now, if that has not been found.
-Logs::Place Logs::adopt(Log& log, const OpenLog& file, std::optional<Place> known,
-                        const LogFile* lost) {
-  if (known == Place(&log, log.files.size() - 1)) return *known;
-  std::uint64_t offset = 0;
-  if (known) {
-    offset = known->first->files[known->second].offset;
-    close(*known);
-  } else if (lost != nullptr && lost->offset > 0 && file.continues(*lost)) {
-    offset = lost->offset;  // A copy has replaced it, as editors and rsync do.
-  } else if (lost != nullptr && !log.open.contains(lost->serial)) {
-    tally_.warn(
-        log.name +
-        ": truncated or replaced; any lines that it got after it was last read are missing");
+// Returns false if a stop has left some of them unread.
+bool Logs::read_earlier_files(Log& log) {
+  std::vector<Place> places;
+  for (auto at = nameless_.lower_bound({&log, 0}); at != nameless_.end() && at->first.first == &log;
+       ++at) {
+    places.push_back(at->first);
   }
-  return add_file(log, file.read_to(offset));
+  return std::ranges::all_of(places,
+                             [&](Place place) { return read(place, log.open.at(place.second)); });
 }
 
-// Reads what the log's earlier files have left, and the files that came and went unseen. Returns
-// whether its last file, or a copy of that, lies beside it under another name.
-bool Logs::read_rotated_files(Log& log, const OpenLog* current) {
-  const LogFile last = log.files.back();
-  const auto read_open_files = [&](bool begun) {
-    for (std::uint64_t serial = 0; serial <= last.serial; ++serial) {
-      if (!log.open.contains(serial) || (log.files[serial].offset > 0) != begun) continue;
-      const OpenLog& file = log.open.at(serial);
-      if (current != nullptr && current->is(log.files[serial]) &&
-          current->continues(log.files[serial]))
-        continue;
-      nameless_.try_emplace({&log, serial}, Clock::now());
-      read({&log, serial}, file);
-    }
-  };
-  read_open_files(true);
-  bool has_last = false;
-  for (auto& [path, file] : siblings_of(log.name, last.inode)) {
-    std::optional<Place> place = place_of(file);
-    if (!place && is_rotated_name(path, log.name) && file.modified() >= last.modified &&
-        !is_copy_of(log, path, file)) {
-      // A copy made before truncation may lack lines that we had read by then.
-      const bool is_copy = !has_last && last.offset > 0 && file.starts_like(last);
-      const std::uint64_t copied = file.continues(last) ? last.offset : file.size();
-      place = add_file(log, file.read_to(is_copy ? copied : 0));
-      has_last = has_last || is_copy;
-    }
-    if (!place || place->first != &log) continue;
-    has_last = has_last || place->second == last.serial;
-    read(*place, file);
-    if (place->second >= last.serial && keep_open(*place, std::move(file)))
-      nameless_.try_emplace(*place, Clock::now());
+bool Logs::read(Place place, const OpenLog& file) {
+  for (const std::uint64_t began = tally_.added;
+       !writer_.options().is_stopped() || tally_.added - began < kTurn;) {
+    LogFile record = place.first->files[place.second];
+    std::optional<std::string> text = file.read_on(record);
+    if (!text) close(place);  // It has been truncated, so it is another file now.
+    if (!text || text->empty()) return true;
+    append(*place.first, {record, std::move(*text)});
+    nameless_[place] = Clock::now();
   }
-  read_open_files(false);  // What these hold may be newer than a copy of them.
-  return has_last;
+  return false;
 }
 
-std::optional<Logs::Place> Logs::place_of(const OpenLog& file) {
-  auto [begin, end] = by_inode_.equal_range(file.unread().inode);
-  std::optional<Place> best;
-  std::set<const Log*> seen;  // Of one log's records of this file, earlier ones were truncated.
-  while (end != begin) {
-    const Place place = (--end)->second;
-    const LogFile& record = place.first->files[place.second];
-    if (!file.is(record) || !seen.insert(place.first).second || !file.continues(record)) continue;
-    if (!best || record.offset > best->first->files[best->second].offset) best = place;
-  }
-  return best;
+void Logs::append(Log& log, const Piece& piece) {
+  writer_.select(log.id);
+  writer_.put(log.files[piece.after.serial] = piece.after);
+  writer_.append(piece.text);
+  static_cast<void>(writer_.tick());
+  tally_.added += piece.text.size();
+  count(log, Change::kExtended);
 }
 
-Logs::Log* Logs::base_of(const std::string& name) {
-  for (std::size_t end = name.find_first_of(".-_", name.rfind('/') + 1); end != std::string::npos;
-       end = name.find_first_of(".-_", end + 1)) {
-    const auto base = logs_.find(name.substr(0, end));
-    if (base != logs_.end() && is_rotated_name(name, base->first)) return &base->second;
-  }
-  return nullptr;
-}
-
-// Whether a file with a rotated name has nothing that the log's own file lacks.
-bool Logs::is_copy_of(const Log& base, const std::string& name, const OpenLog& file) {
-  if (is_compressed_name(name) || file.size() == 0) return true;
-  const std::optional<OpenLog> original = OpenLog::at(base.name);
-  return original && original->continues(file.read_to(file.size()));
-}
-
-Logs::Place Logs::add_file(Log& log, LogFile record) {
-  record.document = log.id.number;
-  record.serial = log.files.size();
-  writer_.put(log.files.emplace_back(record));
-  return by_inode_.emplace(record.inode, Place(&log, record.serial))->second;
-}
-
-Logs::Visit Logs::read(Place place, const OpenLog& file, std::uint64_t budget) {
-  Log& log = *place.first;
-  for (std::uint64_t done = 0; !writer_.options().is_stopped() || done < kTurn;) {
-    LogFile& record = log.files[place.second];
-    const std::optional<std::string> text = file.read_on(record);
-    if (!text) {
+void Logs::visit_nameless() {
+  for (const auto& [place, active] : std::map(nameless_)) {
+    if (!nameless_.contains(place)) continue;
+    Log& log = *place.first;
+    try {
+      if (log.open.at(place.second).size() != log.files[place.second].offset) {
+        static_cast<void>(update(log));
+      } else if (Clock::now() - active > kLinger) {
+        close(place);
+      }
+    } catch (const std::system_error& error) {
+      tally_.fail(log.name + ": " + error.what());
       close(place);
-      return Visit::kUnfinished;  // Truncated just now. The next visit sees to it.
     }
-    if (text->empty()) break;
-    writer_.select(log.id);
-    writer_.put(record);
-    writer_.append(*text);
-    static_cast<void>(writer_.tick());
-    count(log, Change::kExtended);
-    tally_.added += text->size();
-    if (const auto nameless = nameless_.find(place); nameless != nameless_.end())
-      nameless->second = Clock::now();
-    if ((done += text->size()) >= budget && text->back() == '\n') return Visit::kUnfinished;
   }
-  count(log, Change::kNone);
-  return Visit::kDone;
-}
-
-bool Logs::keep_open(Place place, OpenLog file) {
-  if (spare_descriptors_ == 0 ||
-      !place.first->open.try_emplace(place.second, std::move(file)).second)
-    return false;
-  --spare_descriptors_;
-  return true;
 }
 
 void Logs::close(Place place) {
-  spare_descriptors_ += place.first->open.erase(place.second);
+  open_files_ -= place.first->open.erase(place.second);
   nameless_.erase(place);
 }
 
-bool Logs::visit_nameless() {
-  for (const auto& [place, active] : std::map(nameless_)) {
-    try {
-      if (nameless_.contains(place)) read(place, place.first->open.at(place.second));
-      if (nameless_.contains(place) && Clock::now() - nameless_.at(place) > kLinger) close(place);
-    } catch (const std::system_error& error) {
-      tally_.fail(place.first->name + ": " + error.what());
-      close(place);
+// A log without open files is followed all the same, as it is from one run to the next.
+void Logs::limit_open_files(Log& log) {
+  while (open_files_ > most_open_files_ && !log.open.empty()) {
+    const Place place(&log, log.open.begin()->first);
+    if (nameless_.contains(place) &&
+        log.open.begin()->second.size() > log.files[place.second].offset) {
+      log.is_surveyed = false;
     }
+    close(place);
   }
-  return !nameless_.empty();
 }
 
 // Each log counts once, as unchanged until it gets some text.

@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <array>
 #include <system_error>
 
 #include "indexer/input/source.h"
@@ -37,22 +36,20 @@ std::optional<OpenLog> OpenLog::at(const std::string& path) {
   if (!descriptor.is_open() && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
   if (!descriptor.is_open()) fail("cannot open");
   const struct statx status = status_of(descriptor);
-  if (!S_ISREG(status.stx_mode)) {
-    throw std::system_error(ESPIPE, std::generic_category(), "only a regular file can be followed");
-  }
+  if (!S_ISREG(status.stx_mode)) throw std::system_error(ESPIPE, std::generic_category());
   // A new file often gets the inode of one just deleted. Its time of birth tells them apart.
   return OpenLog(std::move(descriptor), status.stx_ino,
                  (status.stx_mask & STATX_BTIME) != 0 ? nanoseconds(status.stx_btime) : 0);
 }
 
-std::uint64_t OpenLog::size() const { return status_of(descriptor_).stx_size; }
+std::uint64_t OpenLog::size() const { return status_of(*descriptor_).stx_size; }
 
-std::uint64_t OpenLog::modified() const { return nanoseconds(status_of(descriptor_).stx_mtime); }
+std::uint64_t OpenLog::modified() const { return nanoseconds(status_of(*descriptor_).stx_mtime); }
 
 std::string OpenLog::read(std::uint64_t offset, std::uint64_t size) const {
   std::string bytes(size, '\0');
   const ssize_t got = uninterrupted(
-      [&] { return pread(descriptor_.get(), bytes.data(), size, static_cast<off_t>(offset)); });
+      [&] { return pread(descriptor_->get(), bytes.data(), size, static_cast<off_t>(offset)); });
   if (got < 0) fail("cannot read");
   bytes.resize(static_cast<std::size_t>(got));
   return bytes;
@@ -95,18 +92,9 @@ std::optional<std::string> OpenLog::read_on(LogFile& record) const {
   return bytes.substr(known, end - known);
 }
 
-bool is_compressed_name(std::string_view name) {
-  constexpr std::array<std::string_view, 5> kEndings = {".gz", ".xz", ".zst", ".bz2", ".lz4"};
-  return std::ranges::any_of(kEndings,
-                             [name](std::string_view ending) { return name.ends_with(ending); });
-}
-
-bool is_rotated_name(std::string_view name, std::string_view base) {
-  if (is_compressed_name(name)) name = name.substr(0, name.rfind('.'));
-  if (name.size() < base.size() + 2 || !name.starts_with(base)) return false;
-  name.remove_prefix(base.size());
-  return name.find_first_of(".-_") == 0 && name.find_first_of("0123456789") == 1 &&
-         name.find_first_not_of("0123456789.-_:TZ") == std::string_view::npos;
+bool OpenLog::is_start_of(const OpenLog* other) const {
+  const std::uint64_t bytes = size();
+  return bytes == 0 || (other != nullptr && other->continues(read_to(bytes)));
 }
 
 }  // namespace sufx

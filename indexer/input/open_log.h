@@ -2,19 +2,21 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "indexer/format/records.h"
 #include "indexer/io/descriptor.h"
 
 namespace sufx {
 
-/// Reads throw `std::system_error`, which tells a bad log from a bad index.
+/// Copies share one descriptor. Reads throw `std::system_error`, which tells a bad log from a bad
+/// index.
 class OpenLog {
  public:
-  /// None if there is no such file. Throws if it cannot be opened or is not a regular file.
+  /// None if there is no such file. Throws if it cannot be opened or is not a regular file
+  /// (`ESPIPE`).
   [[nodiscard]] static std::optional<OpenLog> at(const std::string& path);
 
   /// A record of this file with nothing read.
@@ -28,6 +30,9 @@ class OpenLog {
   [[nodiscard]] bool starts_like(const LogFile& record) const;
   [[nodiscard]] bool continues(const LogFile& record) const;
 
+  /// Whether it has nothing but the first bytes of `other`, which may be null.
+  [[nodiscard]] bool is_start_of(const OpenLog* other) const;
+
   /// Returns the next bytes and moves `record` past them. They end with a line, unless the file
   /// does not or the line is very long. None if the bytes before them have changed.
   [[nodiscard]] std::optional<std::string> read_on(LogFile& record) const;
@@ -35,22 +40,19 @@ class OpenLog {
   [[nodiscard]] std::uint64_t size() const;
   [[nodiscard]] std::uint64_t modified() const;
   /// Another descriptor of it, at its start.
-  [[nodiscard]] Descriptor duplicate() const { return Descriptor(dup(descriptor_.get())); }
+  [[nodiscard]] Descriptor duplicate() const { return Descriptor(dup(descriptor_->get())); }
 
  private:
   OpenLog(Descriptor descriptor, std::uint64_t inode, std::uint64_t born)
-      : descriptor_(std::move(descriptor)), inode_(inode), born_(born) {}
+      : descriptor_(std::make_shared<Descriptor>(std::move(descriptor))),
+        inode_(inode),
+        born_(born) {}
 
   [[nodiscard]] std::string read(std::uint64_t offset, std::uint64_t size) const;
 
-  Descriptor descriptor_;
+  std::shared_ptr<const Descriptor> descriptor_;
   std::uint64_t inode_;
   std::uint64_t born_;
 };
-
-/// Whether `name` is `base` and then a number or a date, as in `app.log.1` or
-/// `app.log-20260302.gz`.
-[[nodiscard]] bool is_rotated_name(std::string_view name, std::string_view base);
-[[nodiscard]] bool is_compressed_name(std::string_view name);
 
 }  // namespace sufx

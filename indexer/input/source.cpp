@@ -17,20 +17,22 @@ std::uint64_t nanoseconds(const timespec& time) {
          static_cast<std::uint64_t>(time.tv_nsec);
 }
 
-// File times tick coarsely. A file that changed during the present tick could change again
-// without its times showing it, so it gets no stamp.
 std::string stamp_of(const struct stat& status) {
-  using std::chrono::milliseconds;
-  const milliseconds tick(status.st_ctim.tv_nsec == 0 ? 2000 : 20);
+  if (!S_ISREG(status.st_mode) || !settled_change_time(status)) return {};
   const std::uint64_t changed = nanoseconds(status.st_ctim);
-  const auto now = std::chrono::system_clock::now().time_since_epoch();
-  if (!S_ISREG(status.st_mode) || std::chrono::nanoseconds(changed) + tick > now) return {};
   ByteWriter stamp;
   stamp.number(static_cast<std::uint64_t>(status.st_size)).number(status.st_ino).number(changed);
   return stamp.number(nanoseconds(status.st_mtim) ^ changed).take();
 }
 
 }  // namespace
+
+std::optional<std::int64_t> settled_change_time(const struct stat& status) {
+  const std::chrono::milliseconds tick(status.st_ctim.tv_nsec == 0 ? 2000 : 20);
+  const std::chrono::nanoseconds changed(nanoseconds(status.st_ctim));
+  if (changed + tick > std::chrono::system_clock::now().time_since_epoch()) return std::nullopt;
+  return changed.count();
+}
 
 Descriptor FileSource::open(const std::string& path) {
   return Descriptor(uninterrupted(

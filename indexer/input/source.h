@@ -1,6 +1,8 @@
 // Where a document's bytes come from.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -29,6 +31,10 @@ class Source {
   /// Something that will differ if the bytes ever do, as of before reading. Empty if unknown.
   [[nodiscard]] virtual std::string stamp() const = 0;
 };
+
+/// File times tick coarsely, so a file that changed during the present tick could change again
+/// without showing it. This is its time of change, unless that is so.
+[[nodiscard]] std::optional<std::int64_t> settled_change_time(const struct stat& status);
 
 /// A file, pipe or device.
 class FileSource final : public Source {

@@ -47,7 +47,7 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
 std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string& root,
                                       const OnDirectory& on_directory) {
   struct stat index {};
-  const bool has_index = stat(index_path_.c_str(), &index) == 0;
+  stat(index_path_.c_str(), &index);  // No file has the inode 0 that a failure leaves.
   std::vector<FoundFile> files;
   std::vector<std::string> pending = {path};
   for (bool named = path == root; !pending.empty(); named = false) {
@@ -60,9 +60,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
       continue;
     }
     const bool is_directory = S_ISDIR(status.st_mode);
-    const bool is_index =
-        has_index && status.st_dev == index.st_dev && status.st_ino == index.st_ino;
-    if (is_index || (!named && is_bookkeeping(at, is_directory))) {
+    if (is_same_file(status, index) || (!named && is_bookkeeping(at, is_directory))) {
       continue;
     }
     using enum GlobFilter::Kind;

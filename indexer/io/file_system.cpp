@@ -79,8 +79,7 @@ class PosixFile final : public File {
   [[nodiscard]] bool is_at(const std::string& path) const override {
     const struct stat mine = status();
     struct stat there {};
-    return stat(path.c_str(), &there) == 0 && there.st_dev == mine.st_dev &&
-           there.st_ino == mine.st_ino;
+    return stat(path.c_str(), &there) == 0 && is_same_file(mine, there);
   }
 
  private:

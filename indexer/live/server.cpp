@@ -21,6 +21,7 @@ Server::Server(const Writer& writer, Query query)
       query_(std::move(query)),
       path_(socket_path(writer.path())),
       listener_(listen_at(path_)) {
+  lstat(path_.c_str(), &bound_);
   try {
     accepting_ = std::jthread([this] { accept_clients(); });
   } catch (const std::system_error& error) {
@@ -30,7 +31,9 @@ Server::Server(const Writer& writer, Query query)
 }
 
 Server::~Server() {
-  unlink(path_.c_str());
+  // If the index has been moved away, a new one's writer may have its own socket there.
+  if (struct stat there{}; lstat(path_.c_str(), &there) == 0 && is_same_file(there, bound_))
+    unlink(path_.c_str());
   stop_.make();
   accepting_.join();
   for (const Client& client : clients_) shutdown(client.socket.get(), SHUT_RDWR);
@@ -76,7 +79,9 @@ void Server::serve(Client& client) const {
       return 0;
     }
     if (!query_) throw Error("this writer does not answer '" + request.verb + "'");
-    return query_(Index(*moment), request, reply);
+    // A long query must not keep the writer, and so its lock, from going.
+    return query_(Index(Moment{moment->file->until(stop_), moment->manifest, moment->unwritten}),
+                  request, reply);
   };
   try {
     converse(client.socket.get(), send, handle);

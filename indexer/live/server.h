@@ -50,6 +50,7 @@ class Server {
   std::string path_;
   StopRequest stop_;
   Descriptor listener_;
+  struct stat bound_ {};
   std::list<Client> clients_;  // The accepting thread's.
   std::jthread accepting_;
 };

@@ -25,6 +25,12 @@ constexpr std::uint64_t kQuickToMerge = 8 << 20;
 
 struct GiveUp {};
 
+Error misplaced(const std::string& path) {
+  return Error{
+      path +
+      ": the index was moved or removed while it was written, and the text has gone with it"};
+}
+
 Index open_or_create(const std::string& path, const WriteOptions& options,
                      Writer::IfMissing if_missing) {
   options.check();
@@ -176,6 +182,10 @@ void Writer::write_commit(IndexFile::Wait wait) {
   commit_due_.reset();
   committed_at_ = Clock::now();
   publish();
+  if (is_live_ && !is_misplaced_ && !is_in_place()) {
+    is_misplaced_ = true;
+    options_.notify(std::string("warning: ") + misplaced(path_).what());
+  }
 }
 
 void Writer::commit() {
@@ -223,12 +233,12 @@ void Writer::repack_in_background() {
     publish();
     repacker_.emplace(index_, *moment_);
   } else if (repacker_->is_ready()) {
-    const bool was_in_place = index_.file().is_in_place();
+    const bool was_in_place = is_in_place();
     try {
       finish_repacking();
     } catch (const Error& error) {
       // If the new file has taken the name after all, what we append would be lost.
-      if (was_in_place && !index_.file().is_in_place()) throw;
+      if (was_in_place && !is_in_place()) throw;
       tolerated_dead_bytes_ = 2 * file_sizes(index_).dead;
       options_.notify(std::string("dead space could not be cleared away: ") + error.what());
     }
@@ -261,6 +271,7 @@ void Writer::finish() {
   repacker_.reset();
   with_segments([](SegmentWriter& segments) { segments.finish(); });
   commit();
+  if (!is_in_place()) throw misplaced(path_);
 }
 
 void Writer::tidy() {

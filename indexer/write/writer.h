@@ -87,6 +87,8 @@ class Writer {
   // Ending. Once a stop is requested, these give up on trees after a few seconds.
 
   [[nodiscard]] const WriteOptions& options() const { return options_; }
+  /// Whether its path still names the file that it writes.
+  [[nodiscard]] bool is_in_place() const { return index_.file().is_in_place(); }
   /// After a failure to build or store a segment, tries to commit the text without it.
   void salvage() noexcept;
   /// Seals the open segment and commits.
@@ -120,6 +122,7 @@ class Writer {
 
   bool uncommitted_ = false;
   bool unpublished_ = true;
+  bool is_misplaced_ = false;
   bool is_live_ = false;  // Whether `tick` has been called since the last `commit`.
   std::uint64_t spared_ = 0;
   std::optional<Clock::time_point> commit_due_;

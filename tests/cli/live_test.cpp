@@ -48,6 +48,15 @@ TEST_F(LiveCommandTest, AStoppedWriterLeavesTheLastCommitAndANotice) {
               HasSubstr("answering from the last commit"));
 }
 
+TEST_F(LiveCommandTest, AnIndexMovedAwayIsAnErrorAndLeavesItsSuccessorAlone) {
+  EXPECT_EQ(output(started_ + R"(
+    mv x old; mkfifo second; sufx index x <second 3>&- & exec 4>second
+    echo new >&4; await sufx count x new
+    exec 3>&-; wait $writer || echo $?; ls x*; sufx cat old)"),
+            "2\nx\nx.sufx-socket\nok\nfai");
+  EXPECT_THAT(read("log"), HasSubstr("moved or removed"));
+}
+
 TEST_F(LiveCommandTest, FollowsFilesAndDirectoriesThatComeAndGo) {
   EXPECT_EQ(output(R"(
     mkdir logs; echo a1 >logs/a.log; echo no >logs/b.tmp

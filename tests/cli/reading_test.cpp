@@ -31,6 +31,12 @@ TEST_F(ReadingTest, PrintsOffsetsCountsAndLines) {
   EXPECT_EQ(run("sufx count x no nor").status, 1);
 }
 
+TEST_F(ReadingTest, OptionsAndOperandsMixInAnyOrder) {
+  output("echo a >a; echo b >b; echo c | sufx index --name n x a --threads 1 b - -g '*' -- a");
+  EXPECT_EQ(output("sufx count x a b --json c -- --json | cut -c10"), "1\n1\n1\n0\n");
+  EXPECT_EQ(output("sufx ls x | cut -f1"), "a\nb\nn\n");
+}
+
 TEST_F(ReadingTest, CatPrintsDocumentsAndRanges) {
   output("printf abcdef >a; printf xyz >b; sufx index x a b");
   EXPECT_EQ(output("sufx cat x"), "abcdefxyz");

@@ -4,7 +4,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <fstream>
+#include <thread>
 
 #include "indexer/input/intake.h"
 #include "indexer/write/rewrite.h"
@@ -27,7 +29,7 @@ class LogsTest : public testing::Test {
   /// File times tick coarsely, so the test keeps its own clock.
   void write(const std::string& file, const std::string& text) {
     std::ofstream(file, std::ios::app) << text;
-    fs::last_write_time(file, clock_ += std::chrono::seconds(1));
+    if (keeps_own_clock_) fs::last_write_time(file, clock_ += std::chrono::seconds(1));
   }
 
   void log_lines(int count, int generation = 0) {
@@ -91,6 +93,7 @@ class LogsTest : public testing::Test {
   std::optional<Writer> writer_;
   std::optional<Logs> logs_;
   bool whole_directory_ = true;
+  bool keeps_own_clock_ = true;
   bool is_watching_between_steps_ = false;
   fs::file_time_type clock_ = fs::file_time_type::clock::now() - std::chrono::hours(24);
   int lines_ = 0;
@@ -171,6 +174,72 @@ TEST_F(LogsTest, ARotatedFileThatGrewBetweenRunsIsFinished) {
   EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
 }
 
+TEST_F(LogsTest, ACopyThatLacksTheLastLinesReadIsStillKnown) {
+  start();
+  for (const int lines : {1, 200}) {
+    log_lines(lines);
+    look();
+    if (rotations_++ > 0) fs::rename(path(1), path(2));
+    fs::copy_file(path(), path(1));
+    write(path(1), "");
+    log_lines(1);
+    look();
+    fs::resize_file(path(), 0);
+    write(path(), "");
+    look();
+  }
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+  EXPECT_THAT(notices_, ElementsAre());
+}
+
+TEST_F(LogsTest, RotationsWithinOneTickOfFileTimesKeepTheirOrder) {
+  log_lines(1);
+  start();
+  look();
+  for (int round = 0; round < 12; ++round) {
+    rotate(false);
+    log_lines(1);
+  }
+  for (int generation = 0; generation <= 12; ++generation)
+    fs::last_write_time(path(generation), clock_);
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+}
+
+TEST_F(LogsTest, ANeighbourWithANumberIsAnotherLog) {
+  whole_directory_ = false;
+  write(path(), "");
+  start();
+  look();
+  write(path() + "-2", "not ours\n");
+  log_lines(1);
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+}
+
+// The program writes and rotates at its own pace, so rotations fall between any two steps of ours.
+TEST_F(LogsTest, NoLineIsLostDoubledOrMovedWhileRotationsRace) {
+  keeps_own_clock_ = false;
+  for (const bool by_copy : {false, true}) {
+    log_lines(1);
+    start();
+    look();
+    std::atomic<bool> is_over = false;
+    const std::jthread program([&] {
+      for (int round = 0; round < 40; ++round) {
+        for (int burst = 0; burst < 1 + round % 4; ++burst) log_lines(1 + round % 3 * 40);
+        std::this_thread::sleep_for(std::chrono::milliseconds(12));  // Past a tick of file times.
+        rotate(by_copy);
+      }
+      is_over = true;
+    });
+    while (!is_over) look();
+    look();
+    EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));
+    stop(true);
+  }
+}
+
 TEST_F(LogsTest, OldRotationsStayTheirOwnDocuments) {
   write(path(1), "older\n");
   rotations_ = 1;
@@ -184,7 +253,7 @@ TEST_F(LogsTest, OldRotationsStayTheirOwnDocuments) {
   write(path(9) + ".gz", "packed");
   look();
   EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_), std::pair(path(1), "older\n")));
-  EXPECT_THAT(notices_, ElementsAre(HasSubstr("compressed copy")));
+  EXPECT_THAT(notices_, ElementsAre(HasSubstr("compressed archive")));
 }
 
 TEST_F(LogsTest, AFileReplacedByALongerCopyGoesOn) {
@@ -193,6 +262,7 @@ TEST_F(LogsTest, AFileReplacedByALongerCopyGoesOn) {
   look();
   wanted_ += "more\n";
   write(scratch_.path("new"), wanted_);
+  look();
   fs::rename(scratch_.path("new"), path());
   look();
   EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_)));

@@ -45,13 +45,27 @@ std::string help_of(const Verb& verb, Setting setting) {
   return text.str();
 }
 
+// Boost takes words one by one off the front of a vector, which is quadratic in a long list.
+std::vector<po::option> take_operands(std::vector<std::string>& words) {
+  const auto is_option = [](const std::string& word) { return word.size() > 1 && word[0] == '-'; };
+  const auto end = std::ranges::find_if(words, is_option);
+  std::vector<po::option> operands;
+  if (end - words.begin() < 2) return operands;  // One may be the value of the option before it.
+  for (auto word = words.begin(); word != end; ++word) operands.emplace_back().value = {*word};
+  words.erase(words.begin(), end);
+  return operands;
+}
+
 Arguments read_words(const Verb& verb, std::span<const std::string> words) {
   const po::options_description options = options_of(verb);
   // An abbreviated option would stop working when a later release adds one that begins alike.
   constexpr int kStyle =
       po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  const po::parsed_options parsed =
-      po::command_line_parser({words.begin(), words.end()}).options(options).style(kStyle).run();
+  const po::parsed_options parsed = po::command_line_parser({words.begin(), words.end()})
+                                        .options(options)
+                                        .style(kStyle)
+                                        .extra_style_parser(take_operands)
+                                        .run();
   Arguments arguments;
   po::store(parsed, arguments.options);
   for (const po::option& word : parsed.options) {

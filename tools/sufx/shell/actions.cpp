@@ -114,7 +114,7 @@ constexpr std::array kActions = {&kAppend, &kAdd, &kSave, &kLoad, &kQuit};
 }  // namespace
 
 Status Session::run(const Request& request, Output& out) {
-  if (request.verb == "help" && request.arguments.empty()) {
+  if (request.verb == "help" && (request.arguments.empty() || request.arguments[0] == "help")) {
     out.write(list_verbs(kQueries)).write(list_verbs(kActions));
     out.write("'help VERB' describes one. Quote words as in a shell; \"\\n\" is a newline.\n");
     return Status::kDone;

@@ -75,9 +75,10 @@ class Run {
       follows_ ? follow_paths() : read_paths();
       writer_->finish();
     } catch (const std::exception& error) {
+      const bool is_in_place = writer_->is_in_place();
       server_.reset();
       writer_.reset();
-      throw Error(describe(error) + what_is_kept());
+      throw Error(describe(error) + (is_in_place ? what_is_kept() : ""));
     }
     bar_.start(0);
     tidy_or_warn([&] { writer_->tidy(); });
@@ -134,13 +135,14 @@ class Run {
 
   /// A pipe cannot be read again, so its user needs to know where to go on from.
   [[nodiscard]] std::string what_is_kept() const {
-    std::string kept = "; " + path_ + " keeps all that was committed";
-    if (!reads_stream_) return kept;
     try {
-      return fmt::format("{}, with the first {} bytes of this input", kept,
-                         stream_size(Index::open(path_)) - stream_before_);
+      const std::uint64_t stored = stream_size(Index::open(path_));
+      const std::string kept = "; " + path_ + " keeps all that was committed";
+      return reads_stream_ ? fmt::format("{}, with the first {} bytes of this input", kept,
+                                         stored - stream_before_)
+                           : kept;
     } catch (const std::exception&) {
-      return kept;
+      return "";
     }
   }
 

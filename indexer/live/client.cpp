@@ -48,7 +48,10 @@ Index open_live(const std::string& path, const Notify& notify, FileSystem& syste
   for (;; std::this_thread::sleep_for(2ms)) {
     std::unique_ptr<IndexFile> file = IndexFile::open(system, path);
     // A writer that has just put a new file in this one's place has that one's lock.
-    if (!file->has_writer() && file->is_in_place()) return Index(std::move(file));
+    if (!file->has_writer() && file->is_in_place()) {
+      // One that has just left may have committed since we read the header.
+      return file->uncommitted_bytes() == 0 ? Index(std::move(file)) : Index::open(path, system);
+    }
     try {
       return Index(moment_of(*file));
     } catch (const Error& error) {

@@ -23,6 +23,21 @@ TEST_F(LiveCommandTest, EveryReadingVerbSeesTheUnfinishedLine) {
             "stdin:2:failed\nstdin\t9\t2\nfailed\n1\n\"text_bytes\":9\ncopy\nlog\npipe\nx\n");
 }
 
+TEST_F(LiveCommandTest, TheSocketAnswersAsTheShellDoes) {
+  write("requests", R"({"verb": "find", "args": ["fai"]}
+{"verb": "count", "args": ["--json", "ok", "no"]}
+{"verb": "cat", "args": ["--range", "1:4"]}
+{"verb": "find"}
+)");
+  write("client.pl", R"(use IO::Socket::UNIX;
+    my $socket = IO::Socket::UNIX->new(Peer => "x.sufx-socket") or die $!;
+    print $socket <STDIN>; $socket->shutdown(1); print <$socket>;)");
+  const std::string answers =
+      output(started_ + "perl client.pl <requests; exec 3>&-; wait $writer");
+  EXPECT_THAT(answers, testing::StartsWith(R"({"output":"stdin:2:fai\n"})"));
+  EXPECT_EQ(answers, output("sufx shell --json x <requests"));
+}
+
 TEST_F(LiveCommandTest, SignalsCommitWhatIsInThePipeAndThenEndTheRun) {
   for (const auto& [signal, status] : {std::pair("INT", "130"), {"TERM", "143"}}) {
     EXPECT_EQ(

@@ -49,7 +49,7 @@ std::uint32_t PackedValues::operator[](std::size_t index) const {
   return static_cast<std::uint32_t>(word >> (bit % 8) & ((std::uint64_t{1} << width_) - 1));
 }
 
-std::uint64_t ByteReader::number(std::uint64_t limit) {
+std::uint64_t ByteReader::long_number(std::uint64_t limit) {
   std::uint64_t value = 0;
   for (unsigned shift = 0;; shift += 7) {
     require(shift < 64 && !bytes_.empty());
@@ -67,18 +67,6 @@ std::uint64_t ByteReader::ordered() {
   for (const char byte : raw(number(8))) value = value << 8U | static_cast<std::uint8_t>(byte);
   require(value <= kLargestNumber);
   return value;
-}
-
-PackedValues ByteReader::packed(std::size_t count, unsigned width) {
-  require(width <= 32);
-  return {raw((count * width + 7) / 8), width};
-}
-
-std::string_view ByteReader::raw(std::size_t size) {
-  require(size <= bytes_.size());
-  const std::string_view taken = bytes_.substr(0, size);
-  bytes_.remove_prefix(size);
-  return taken;
 }
 
 BlockRef ByteReader::ref() { return {number(), number32(), fixed<std::uint32_t>()}; }

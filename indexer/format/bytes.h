@@ -1,6 +1,7 @@
 // How the index file writes numbers and strings. docs/format.md is the specification.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -80,13 +81,27 @@ class ByteReader {
     return value;
   }
   /// A number that is at most `limit`. The default leaves room to add a few without overflow.
-  [[nodiscard]] std::uint64_t number(std::uint64_t limit = kLargestNumber);
+  [[nodiscard]] std::uint64_t number(std::uint64_t limit = kLargestNumber) {
+    // Most take one byte, and a step of a search reads hundreds.
+    if (bytes_.empty() ||
+        static_cast<std::uint8_t>(bytes_.front()) > std::min<std::uint64_t>(limit, 0x7F))
+      return long_number(limit);
+    return fixed<std::uint8_t>();
+  }
   [[nodiscard]] std::uint32_t number32(std::uint32_t limit = UINT32_MAX) {
     return static_cast<std::uint32_t>(number(limit));
   }
   [[nodiscard]] std::uint64_t ordered();
-  [[nodiscard]] PackedValues packed(std::size_t count, unsigned width);
-  [[nodiscard]] std::string_view raw(std::size_t size);
+  [[nodiscard]] PackedValues packed(std::size_t count, unsigned width) {
+    require(width <= 32);
+    return {raw((count * width + 7) / 8), width};
+  }
+  [[nodiscard]] std::string_view raw(std::size_t size) {
+    require(size <= bytes_.size());
+    const std::string_view taken(bytes_.data(), size);
+    bytes_.remove_prefix(size);
+    return taken;
+  }
   [[nodiscard]] std::string_view string() { return raw(number()); }
   [[nodiscard]] BlockRef ref();
 
@@ -100,6 +115,7 @@ class ByteReader {
  private:
   static constexpr std::uint64_t kLargestNumber = std::uint64_t{1} << 60;
 
+  [[nodiscard]] std::uint64_t long_number(std::uint64_t limit);
   [[noreturn]] void fail() const;
 
   std::string_view bytes_;

@@ -1,5 +1,6 @@
 // The sufx command: runs one verb, and turns whatever goes wrong into a line and an exit status.
 #include <fcntl.h>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -24,6 +25,12 @@ void occupy_standard_descriptors() {
 int main(int argc, char** argv) {
   using sufx::cli::Status;
   occupy_standard_descriptors();
+#ifdef __GLIBC__
+  // By default the heap shrinks after each frame of text, whose pages must then be faulted in
+  // again.
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
   try {
     const std::vector<std::string> words(argv + 1, argv + argc);

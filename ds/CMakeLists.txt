@@ -1,4 +1,9 @@
 add_library(sufx_ds STATIC
+  edit/edit_script.cpp
+  edit/extender.cpp
+  edit/halver.cpp
+  edit/hit_finder.cpp
+  edit/near_scanner.cpp
   memory/arena.cpp
   memory/mapping.cpp
   packed/branch.cpp
@@ -8,6 +13,10 @@ add_library(sufx_ds STATIC
   packed/polp_search.cpp
   packed/routines.cpp
   packed/types.cpp
+  sequence/block_store.cpp
+  sequence/marker.cpp
+  sequence/sequence.cpp
+  sequence/splicer.cpp
   simd/isa.cpp
   simd/kernels.cpp)
 target_include_directories(sufx_ds PUBLIC ${PROJECT_SOURCE_DIR})

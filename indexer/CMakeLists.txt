@@ -36,6 +36,11 @@ add_library(sufx_indexer STATIC
   live/server.cpp
   live/shared_tree.cpp
   live/socket.cpp
+  query/excerpts.cpp
+  query/near_filter.cpp
+  query/near_matcher.cpp
+  query/near_pattern.cpp
+  query/near_search.cpp
   query/planner.cpp
   query/searcher.cpp
   read/frame_cache.cpp
@@ -44,6 +49,8 @@ add_library(sufx_indexer STATIC
   read/stats.cpp
   read/text_reader.cpp
   read/verify.cpp
+  text/characters.cpp
+  text/diff.cpp
   tree/depth_recovery.cpp
   tree/inversion.cpp
   tree/nodes.cpp

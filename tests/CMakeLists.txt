@@ -1,5 +1,6 @@
 add_library(sufx_test_support STATIC
   support/answers.cpp
+  support/edits.cpp
   support/indexes.cpp
   support/memory_file_system.cpp
   support/texts.cpp)
@@ -19,6 +20,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(sufx_tests
+  cli/edits_test.cpp
   cli/live_test.cpp
   cli/reading_test.cpp
   cli/shell.cpp
@@ -26,17 +28,22 @@ add_executable(sufx_tests
   cli/writing_test.cpp
   crash/damage_test.cpp
   crash/fault_test.cpp
+  ds/edit_test.cpp
+  ds/hash_table_test.cpp
   ds/kernels_test.cpp
   ds/memory_test.cpp
   ds/polp_test.cpp
+  ds/sequence_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
   indexer/live_test.cpp
   indexer/logs_test.cpp
   indexer/naive_tree.cpp
+  indexer/near_search_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp
   indexer/suffix_tree_test.cpp
+  indexer/text_test.cpp
   indexer/writer_test.cpp
   tools/escape_test.cpp
   tools/words_test.cpp

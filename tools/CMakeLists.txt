@@ -1,14 +1,18 @@
 add_executable(sufx
   sufx/command.cpp
+  sufx/comparing.cpp
   sufx/inputs.cpp
   sufx/main.cpp
   sufx/options.cpp
+  sufx/print/changes.cpp
   sufx/print/escape.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/progress_bar.cpp
   sufx/shell/actions.cpp
   sufx/shell/line_editor.cpp
+  sufx/shell/scratch.cpp
+  sufx/shell/scratch_actions.cpp
   sufx/shell/session.cpp
   sufx/shell/words.cpp
   sufx/signals.cpp
@@ -16,8 +20,10 @@ add_executable(sufx
   sufx/verbs/cat.cpp
   sufx/verbs/compact.cpp
   sufx/verbs/count.cpp
+  sufx/verbs/diff.cpp
   sufx/verbs/find.cpp
   sufx/verbs/index.cpp
+  sufx/verbs/lce.cpp
   sufx/verbs/ls.cpp
   sufx/verbs/merge.cpp
   sufx/verbs/remove.cpp

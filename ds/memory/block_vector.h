@@ -22,14 +22,13 @@ class BlockVector {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// O(1).
-  [[nodiscard]] const T& operator[](std::size_t index) const { return run(index, 1).front(); }
+  [[nodiscard]] const T& operator[](std::size_t index) const { return *address_of(index); }
+  [[nodiscard]] T& operator[](std::size_t index) { return *address_of(index); }
 
   /// The elements from `index` that are contiguous in memory, at most `limit` of them. O(1).
   [[nodiscard]] std::span<const T> run(std::size_t index, std::size_t limit) const {
-    assert(index < size_);
-    const std::size_t block = block_of(index);
-    return {blocks_[block].get() + (index - start_of(block)),
-            std::min({limit, size_ - index, start_of(block + 1) - index})};
+    return {address_of(index),
+            std::min({limit, size_ - index, start_of(block_of(index) + 1) - index})};
   }
 
   /// O(`values.size()`).
@@ -54,6 +53,12 @@ class BlockVector {
 
   static std::size_t block_of(std::size_t index) { return std::bit_width(index / kFirst + 1) - 1; }
   static std::size_t start_of(std::size_t block) { return (kFirst << block) - kFirst; }
+
+  [[nodiscard]] T* address_of(std::size_t index) const {
+    assert(index < size_);
+    const std::size_t block = block_of(index);
+    return blocks_[block].get() + (index - start_of(block));
+  }
 
   std::array<std::unique_ptr<T[]>, 40> blocks_;
   std::size_t size_ = 0;

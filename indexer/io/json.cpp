@@ -3,21 +3,14 @@
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/binary_from_base64.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
-#include <boost/locale/utf.hpp>
 #include <nlohmann/json.hpp>
+
+#include "indexer/text/characters.h"
 
 namespace sufx {
 namespace {
 
 namespace it = boost::archive::iterators;
-
-bool is_utf8(std::string_view bytes) {
-  namespace utf = boost::locale::utf;
-  for (const char* at = bytes.begin(); at != bytes.end();) {
-    if (!utf::is_valid_codepoint(utf::utf_traits<char>::decode(at, bytes.end()))) return false;
-  }
-  return true;
-}
 
 }  // namespace
 
@@ -27,6 +20,8 @@ std::string json_line(std::initializer_list<JsonField> fields) {
     const std::string key(name);
     if (const auto* const number = std::get_if<std::uint64_t>(&value)) {
       object[key] = *number;
+    } else if (const auto* const truth = std::get_if<bool>(&value)) {
+      object[key] = *truth;
     } else if (const auto text = std::get<std::string_view>(value); is_utf8(text)) {
       object[key] = text;
     } else {

@@ -11,7 +11,7 @@
 
 namespace sufx {
 
-using JsonField = std::pair<std::string_view, std::variant<std::uint64_t, std::string_view>>;
+using JsonField = std::pair<std::string_view, std::variant<std::uint64_t, bool, std::string_view>>;
 
 /// An object with these fields in this order, and a newline. It is all printable ASCII. A string
 /// that is not UTF-8 goes under `KEY_base64`.

@@ -10,6 +10,8 @@
 #include <sstream>
 #include <string>
 
+#include "indexer/error.h"
+
 namespace sufx {
 namespace {
 
@@ -64,6 +66,16 @@ std::uint64_t available_memory() {
     }
   }
   return left;
+}
+
+void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy) {
+  constexpr std::uint64_t kMebibyte = 1 << 20;
+  if (bytes < 16 * kMebibyte) return;  // Asking would take longer than the work.
+  if (const std::uint64_t available = available_memory(); bytes > available) {
+    throw Error(std::string(work) + " needs about " + std::to_string(bytes / kMebibyte) +
+                " MiB of memory, and " + std::to_string(available / kMebibyte) +
+                " MiB is available; " + std::string(remedy));
+  }
 }
 
 }  // namespace sufx

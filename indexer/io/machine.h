@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 namespace sufx {
 
@@ -11,5 +12,8 @@ namespace sufx {
 /// The bytes that this process could still take before the kernel kills it: the least of what the
 /// machine, each control group above the process and its own limit leave. `UINT64_MAX` if unknown.
 [[nodiscard]] std::uint64_t available_memory();
+
+/// Throws an `Error` that gives both amounts and `remedy`, if `work` needs more than is available.
+void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy);
 
 }  // namespace sufx

@@ -58,6 +58,8 @@ void Reply::result(std::string_view object) {
   add(R"({"result":)" + std::string(object.substr(0, object.size() - 1)) + "}\n", false);
 }
 
+void Reply::progress(std::string_view status) { add(json_line({{"progress", status}}), true); }
+
 void Reply::finish(int status) {
   add(json_line({{"status", static_cast<std::uint64_t>(status)}}), true);
 }
@@ -66,9 +68,9 @@ void Reply::fail(std::string_view message) {
   add(json_line({{"status", 2U}, {"error", message}}), true);
 }
 
-void Reply::add(std::string_view lines, bool is_last) {
+void Reply::add(std::string_view lines, bool at_once) {
   buffer_ += lines;
-  if (is_last || buffer_.size() >= kPiece) send_(std::exchange(buffer_, {}));
+  if (at_once || buffer_.size() >= kPiece) send_(std::exchange(buffer_, {}));
 }
 
 std::string Reply::receive(LineReader& reader, Timeout timeout) {

@@ -33,6 +33,8 @@ class Reply {
   void output(std::string_view bytes);
   /// `object` is a line of JSON.
   void result(std::string_view object);
+  /// Is sent at once, so it also finds out whether the other end is still there.
+  void progress(std::string_view status);
   void finish(int status);
   void fail(std::string_view message);
 
@@ -40,7 +42,7 @@ class Reply {
   [[nodiscard]] static std::string receive(LineReader& reader, Timeout timeout);
 
  private:
-  void add(std::string_view lines, bool is_last);
+  void add(std::string_view lines, bool at_once);
 
   const Send& send_;
   std::string buffer_;

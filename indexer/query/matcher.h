@@ -23,6 +23,8 @@ class Matcher {
     }
   }
 
+  [[nodiscard]] std::size_t size() const { return pattern_.size(); }
+
   /// Forgets the text so far.
   void reset() { matched_ = 0; }
 

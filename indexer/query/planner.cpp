@@ -32,9 +32,16 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const Index& index, std::string_view pattern, Strategy strategy)
-      : index_(index), catalogue_(index.catalogue()), pattern_(pattern), strategy_(strategy) {}
+  Planner(const Index& index, std::span<const std::string_view> patterns, Strategy strategy)
+      : index_(index), catalogue_(index.catalogue()), patterns_(patterns), strategy_(strategy) {
+    for (const std::string_view pattern : patterns) {
+      shortest_ = std::min(shortest_, pattern.size());
+      longest_ = std::max(longest_, pattern.size());
+      spans_lines_ = spans_lines_ || pattern.find('\n') < pattern.size() - 1;
+    }
+  }
 
+  /// Only one pattern can be counted.
   Plan run(bool counting) {
     for (const Segment& segment : index_.segments()) add_stored(segment, counting);
     StreamRange rest = index_.unindexed();
@@ -63,15 +70,18 @@ class Planner {
 
   void add_stored(const Segment& segment, bool counting) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    if (segment.size < pattern_.size()) return;
+    if (segment.size < shortest_) return;
     const StreamRange range{segment.start, segment.end()};
     const StoredSegment list(index_.file(), segment);
-    const Interval found = list.find(pattern_);
-    if (found.size() == 0 || (counting && add_count(range, found.size()))) return;
-    if (found.size() <= most_to_locate(segment.size)) {
-      add_located(segment.start, list.positions(found));
-    } else {
-      add_pieces(range, plan_.candidates);
+    std::vector<Interval> found;
+    std::uint64_t occurrences = 0;
+    for (const std::string_view pattern : patterns_) {
+      occurrences += found.emplace_back(list.find(pattern)).size();
+      if (occurrences > 0 && counting && add_count(range, occurrences)) return;
+      if (occurrences > most_to_locate(segment.size)) return add_pieces(range, plan_.candidates);
+    }
+    for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
+      add_located(pattern, segment.start, list.positions(found[pattern]));
     }
   }
 
@@ -79,16 +89,20 @@ class Planner {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
     const std::uint64_t end = segment.start + segment.size;
     const bool count_is_enough = counting && catalogue_.hidden({segment.start, end}).empty();
-    const LiveTree::Answer answer = segment.tree->search(
-        pattern_, segment.size,
-        count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence));
-    const StreamRange range{segment.start, segment.start + answer.covered};
-    add_unindexed({range.end, end});
-    if (answer.ends) {
-      add_located(segment.start, *answer.ends);
-    } else if (answer.count > 0 && !(counting && add_count(range, answer.count))) {
-      add_pieces(range, plan_.candidates);
+    Rank most = count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence);
+    StreamRange covered{segment.start, end};  // By every answer.
+    for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
+      const LiveTree::Answer answer = segment.tree->search(patterns_[pattern], segment.size, most);
+      covered.end = std::min(covered.end, segment.start + answer.covered);
+      if (answer.ends) {
+        add_located(pattern, segment.start, *answer.ends);
+        most -= std::min(most, answer.count);
+      } else if (answer.count > 0 && !(counting && add_count(covered, answer.count))) {
+        add_pieces(covered, plan_.candidates);
+        break;
+      }
     }
+    add_unindexed({covered.end, end});
   }
 
   void add_unindexed(StreamRange range) {
@@ -108,53 +122,69 @@ class Planner {
     return true;
   }
 
-  void add_located(std::uint64_t segment_start, const std::vector<Position>& ends) {
+  void add_located(std::uint32_t pattern, std::uint64_t segment_start,
+                   const std::vector<Position>& ends) {
+    const std::size_t size = patterns_[pattern].size();
     Extent extent;
     for (const Position end : ends) {
-      const std::uint64_t start = segment_start + end - pattern_.size();
+      const std::uint64_t start = segment_start + end - size;
       if (start - extent.start >= extent.size) extent = catalogue_.extent_at(start);
-      if (end < pattern_.size() || start + pattern_.size() > extent.end()) {
+      if (end < size || start + size > extent.end()) {
         throw Error::damaged(index_.file().path(), "an occurrence lies outside its document");
       }
       const std::uint64_t offset = extent.offset + (start - extent.start);
-      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true});
+      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true, pattern});
     }
   }
 
   void add_pieces(StreamRange range, std::vector<Candidate>& candidates) const {
     catalogue_.for_each_piece(range, [&](const Extent& piece) {
-      if (piece.size < pattern_.size()) return;
-      candidates.push_back({piece.document, piece.offset,
-                            piece.offset + piece.size - pattern_.size() + 1, piece.start});
+      if (piece.size < shortest_) return;
+      candidates.push_back(
+          {piece.document, piece.offset, piece.offset + piece.size - shortest_ + 1, piece.start});
     });
   }
 
   void add_seam(std::uint64_t position) {
-    if (pattern_.size() == 1) return;
+    if (longest_ == 1) return;
     const Extent extent = catalogue_.extent_at(position);
     const std::uint64_t seam = extent.offset + (position - extent.start);
     if (seam == 0) return;
     plan_.candidates.push_back(
-        {extent.document, seam - std::min(seam, pattern_.size() - 1), seam, position});
+        {extent.document, seam - std::min(seam, longest_ - 1), seam, position});
   }
 
   const Index& index_;
   const Catalogue& catalogue_;
-  std::string_view pattern_;
+  std::span<const std::string_view> patterns_;
   Strategy strategy_;
+  std::size_t shortest_ = SIZE_MAX;
+  std::size_t longest_ = 0;
   // Only a pattern that goes on after a newline can cross a seam between two lines.
-  bool spans_lines_ = pattern_.find('\n') < pattern_.size() - 1;
+  bool spans_lines_ = false;
   Plan plan_;
 };
 
 }  // namespace
 
-Plan plan_find(const Index& index, std::string_view pattern, Strategy strategy) {
-  return Planner(index, pattern, strategy).run(false);
+Plan plan_find(const Index& index, std::span<const std::string_view> patterns, Strategy strategy) {
+  return Planner(index, patterns, strategy).run(false);
 }
 
 Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy) {
-  return Planner(index, pattern, strategy).run(true);
+  return Planner(index, {&pattern, 1}, strategy).run(true);
+}
+
+void drop_fruitless(std::vector<Candidate>& candidates,
+                    const std::function<bool(const Candidate&)>& is_fruitful) {
+  std::size_t passes = 1;
+  for (std::size_t at = 1; at < candidates.size(); ++at) {
+    if (candidates[at].position + Frame::kLargest < candidates[at - 1].position) ++passes;
+  }
+  if (passes <= 4) return;
+  std::ranges::sort(candidates, {}, &Candidate::position);
+  std::erase_if(candidates, std::not_fn(is_fruitful));
+  std::ranges::sort(candidates, {}, &Candidate::order);
 }
 
 }  // namespace sufx

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -29,6 +31,8 @@ struct Candidate {
   std::uint64_t position = 0;
   /// It is one offset, and known to be an occurrence.
   bool certain = false;
+  /// Of which pattern, if it is certain.
+  std::uint32_t pattern = 0;
 
   /// Sorts as results do.
   [[nodiscard]] std::pair<DocumentId, std::uint64_t> order() const { return {document, begin}; }
@@ -42,9 +46,16 @@ struct Plan {
   std::vector<Candidate> excess;
 };
 
-/// A plan with nothing but candidates. `pattern` is not empty.
-[[nodiscard]] Plan plan_find(const Index& index, std::string_view pattern, Strategy strategy);
+/// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
+/// empty. With several, a certain candidate may overlap others.
+[[nodiscard]] Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
+                             Strategy strategy);
 /// A plan with as few candidates as is cheapest.
 [[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
+
+/// Documents that grew side by side lie interleaved, and reading each in turn would pass over the
+/// stream once for each. If so, this first drops the candidates in vain, in the stream's own order.
+void drop_fruitless(std::vector<Candidate>& candidates,
+                    const std::function<bool(const Candidate&)>& is_fruitful);
 
 }  // namespace sufx

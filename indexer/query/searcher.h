@@ -1,4 +1,4 @@
-// Exact search in an index file.
+// Searching an index, exactly or with edits.
 #pragma once
 
 #include <cstdint>
@@ -8,18 +8,13 @@
 #include <vector>
 
 #include "indexer/format/index.h"
+#include "indexer/query/near_pattern.h"
 #include "indexer/query/planner.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {
 
-/// A line of a document, without its newline.
-struct Line {
-  /// From 1.
-  std::uint64_t number = 0;
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-};
+class Matcher;
 
 /// Results are in live documents, in the order of the documents and then by offset. Overlapping
 /// occurrences all count, and none spans two documents. They are passed on as they are found, and
@@ -45,16 +40,21 @@ class Searcher {
   void find_lines(std::string_view pattern,
                   const std::function<void(const Document&, const Line&)>& visit);
 
+  /// Visits the hits that `HitFinder::best` leaves of each line, with offsets in bytes.
+  void find(const NearPattern& pattern,
+            const std::function<void(const Document&, const Hit&)>& visit);
+  /// Visits each line that has a hit.
+  void find_lines(const NearPattern& pattern,
+                  const std::function<void(const Document&, const Line&)>& visit);
+
   [[nodiscard]] TextReader& text() { return text_; }
 
  private:
   enum class Among : std::uint8_t { kLive, kAll };
 
   template <class Visit>
-  void confirm(std::span<const Candidate> candidates, std::string_view pattern, Among among,
-               Visit visit);
-  [[nodiscard]] std::vector<Candidate> propose(std::string_view pattern);
-  [[nodiscard]] Line line_at(const Document& document, std::uint64_t offset);
+  void confirm(std::span<const Candidate> candidates, Matcher& matcher, Among among, Visit visit);
+  [[nodiscard]] std::vector<Candidate> propose(std::string_view pattern, Matcher& matcher);
 
   const Index& index_;
   Strategy strategy_;

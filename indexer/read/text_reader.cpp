@@ -96,20 +96,48 @@ void TextReader::read(DocumentId document, std::uint64_t begin, std::uint64_t en
   }
 }
 
+std::string_view TextReader::view(DocumentId document, std::uint64_t begin, std::uint64_t end,
+                                  TextBuffer& buffer) {
+  if (begin == end) return {};
+  if (Passage passage = passage_at(document, begin); passage.end() >= end) {
+    buffer.source = std::move(passage.source);
+    return passage.bytes.substr(begin - passage.offset, end - begin);
+  }
+  buffer.copy.clear();
+  buffer.copy.reserve(end - begin);
+  read(document, begin, end, [&](std::string_view piece) { buffer.copy += piece; });
+  return buffer.copy;
+}
+
+std::uint64_t TextReader::lce(const Document& first, std::uint64_t offset, const Document& second,
+                              std::uint64_t other_offset, Direction direction) {
+  const bool forward = direction == Direction::kForward;
+  const std::uint64_t limit = forward ? std::min(first.size - offset, second.size - other_offset)
+                                      : std::min(offset, other_offset);
+  if (first.id == second.id && offset == other_offset) return limit;
+  std::uint64_t same = 0;
+  const auto ahead = [&](const Document& document, std::uint64_t from) {
+    const std::uint64_t at = forward ? from + same : from - same;
+    Passage passage = passage_at(document.id, forward ? at : at - 1);
+    const std::uint64_t inside = at - passage.offset;
+    passage.bytes = forward ? passage.bytes.substr(inside) : passage.bytes.substr(0, inside);
+    return passage;
+  };
+  while (same < limit) {
+    const Passage one = ahead(first, offset);
+    const Passage other = ahead(second, other_offset);
+    const std::size_t length = common_length(one.bytes, other.bytes, direction);
+    same += length;
+    if (length < std::min(one.bytes.size(), other.bytes.size())) break;
+  }
+  return std::min(same, limit);
+}
+
 std::size_t TextReader::common_prefix(const Document& document, std::uint64_t offset,
                                       std::string_view text) {
-  std::size_t same = 0;
-  while (same < text.size() && offset + same < document.size) {
-    const Passage passage = passage_at(document.id, offset + same);
-    const std::string_view stored =
-        passage.bytes.substr(offset + same - passage.offset, text.size() - same);
-    if (const std::string_view given = text.substr(same, stored.size()); given != stored) {
-      return same +
-             static_cast<std::size_t>(std::ranges::mismatch(given, stored).in1 - given.begin());
-    }
-    same += stored.size();
-  }
-  return same;
+  TextBuffer buffer;
+  return common_length(
+      view(document.id, offset, std::min(offset + text.size(), document.size), buffer), text);
 }
 
 std::uint64_t TextReader::line_number(DocumentId document, std::uint64_t offset) {
@@ -125,6 +153,23 @@ std::uint64_t TextReader::line_number(DocumentId document, std::uint64_t offset)
       '\n');
   counted_to_ = position;
   return newlines_ - extent.line_shift + 1;
+}
+
+Line TextReader::line_at(const Document& document, std::uint64_t offset) {
+  Line line{line_number(document.id, offset), offset, offset};
+  while (line.begin > 0) {
+    const Passage passage = passage_at(document.id, line.begin - 1);
+    const std::size_t newline = passage.bytes.rfind('\n', line.begin - 1 - passage.offset);
+    line.begin = passage.offset + (newline == std::string_view::npos ? 0 : newline + 1);
+    if (newline != std::string_view::npos) break;
+  }
+  while (line.end < document.size) {
+    const Passage passage = passage_at(document.id, line.end);
+    const std::size_t newline = passage.bytes.find('\n', line.end - passage.offset);
+    line.end = passage.offset + std::min(newline, passage.bytes.size());
+    if (newline != std::string_view::npos) break;
+  }
+  return line;
 }
 
 }  // namespace sufx

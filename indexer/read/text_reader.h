@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "ds/sequence/compare.h"
 #include "indexer/format/index.h"
 #include "indexer/io/machine.h"
 #include "indexer/read/frame_cache.h"
@@ -26,6 +27,20 @@ struct Passage {
   std::shared_ptr<const FrameText> source;
 
   [[nodiscard]] std::uint64_t end() const { return offset + bytes.size(); }
+};
+
+/// Keeps the bytes of a view alive until it is used for another.
+struct TextBuffer {
+  std::shared_ptr<const FrameText> source;
+  std::string copy;
+};
+
+/// A line of a document, without its newline.
+struct Line {
+  /// From 1.
+  std::uint64_t number = 0;
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
 };
 
 /// Caches frames, and reads ahead on up to `threads` cores once it sees frames asked
@@ -51,11 +66,21 @@ class TextReader {
   }
   /// Passes on the bytes of a document at [`begin`, `end`).
   void read(DocumentId document, std::uint64_t begin, std::uint64_t end, const TextSink& sink);
+  /// The same bytes in one piece. They are copied only if they lie in several.
+  [[nodiscard]] std::string_view view(DocumentId document, std::uint64_t begin, std::uint64_t end,
+                                      TextBuffer& buffer);
+  /// How many bytes from two offsets on, or backward before them, are the same. It reads them: a
+  /// `Sequence` is for asking often.
+  [[nodiscard]] std::uint64_t lce(const Document& first, std::uint64_t offset,
+                                  const Document& second, std::uint64_t other_offset,
+                                  Direction direction);
   /// How many of the first bytes of `text` a document has at `offset`.
   [[nodiscard]] std::size_t common_prefix(const Document& document, std::uint64_t offset,
                                           std::string_view text);
   /// The number, from 1, of the line that has the byte at `offset`. Quick for ascending offsets.
   [[nodiscard]] std::uint64_t line_number(DocumentId document, std::uint64_t offset);
+  /// The line that has the byte at `offset`. A newline belongs to the line that it ends.
+  [[nodiscard]] Line line_at(const Document& document, std::uint64_t offset);
 
  private:
   [[nodiscard]] std::shared_ptr<const FrameText> load(const Frame& frame);

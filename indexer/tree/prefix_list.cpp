@@ -5,9 +5,8 @@
 
 namespace sufx {
 
-Interval PrefixList::find(std::string_view pattern) const {
-  Interval found{0, size()};
-  for (const char byte : pattern) {
+Interval PrefixList::find(std::string_view more, Interval found) const {
+  for (const char byte : more) {
     const auto symbol = static_cast<Symbol>(byte);
     found = {extend(found.begin, symbol), extend(found.end, symbol)};
     if (found.begin > found.end) report_damage();

@@ -43,7 +43,9 @@ class PrefixList {
 
   /// The prefixes that end with `pattern`: one for each occurrence. At most two calls of `extend`
   /// per byte.
-  [[nodiscard]] Interval find(std::string_view pattern) const;
+  [[nodiscard]] Interval find(std::string_view pattern) const { return find(pattern, {0, size()}); }
+  /// Goes on from what an earlier call has `found`, as if its pattern had `more` at its end.
+  [[nodiscard]] Interval find(std::string_view more, Interval found) const;
 
   /// The positions of `entries`, ascending. Fewer than `kSampleRate` steps for each, taken
   /// together and in order of rank, so that neighbours share what they read.

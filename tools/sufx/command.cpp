@@ -9,8 +9,9 @@
 namespace sufx::cli {
 namespace {
 
-constexpr std::array kVerbs = {&kIndex, &kFind,     &kCount, &kCat,    &kLs,      &kStats,
-                               &kShell, &kSnapshot, &kMerge, &kRemove, &kCompact, &kVerify};
+constexpr std::array kVerbs = {&kIndex, &kFind,   &kCount,   &kCat,   &kLs,
+                               &kStats, &kLce,    &kDiff,    &kShell, &kSnapshot,
+                               &kMerge, &kRemove, &kCompact, &kVerify};
 
 std::string overview() {
   return "sufx indexes text as it streams, into one file that is smaller than the text.\n\n"
@@ -31,6 +32,7 @@ Status run_verb(const std::string& name, std::span<const std::string> words, Out
   if (!arguments) return Status::kDone;
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
+  if (arguments->is_on_files) return verb->on_files.run(*arguments, out);
   const Index index = open_live(arguments->operands.front(), report);
   arguments->operands.erase(arguments->operands.begin());
   return std::get<Verb::Query>(verb->run)(index, *arguments, out);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 
 #include "tools/sufx/print/messages.h"
 
@@ -27,6 +28,75 @@ std::uint64_t parse_size(std::string_view text, std::string_view option) {
     throw Error(fmt::format("{}: '{}' is not a whole number, such as 100 or 64K", option, text));
   }
   return number << shift;
+}
+
+std::uint64_t parse_offset(std::string_view text, std::string_view name, std::uint64_t size) {
+  return Range{parse_size(text, "OFFSET")}.within(name, size).begin;
+}
+
+Range Range::parse(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) {
+    throw Error(fmt::format("the range '{}' is not START:END, such as 100:200", text));
+  }
+  Range range;
+  if (colon > 0) range.begin = parse_size(text.substr(0, colon), "the range's START");
+  if (colon + 1 < text.size()) range.end = parse_size(text.substr(colon + 1), "the range's END");
+  if (range.begin > range.end)
+    throw Error(fmt::format("the range '{}' ends before it starts", text));
+  return range;
+}
+
+Range Range::within(std::string_view name, std::uint64_t size) const {
+  if (begin > size) {
+    throw Error(fmt::format("offset {} is past the end of '{}', which has {}", begin, name,
+                            counted(size, "byte")));
+  }
+  return {begin, std::min(end, size)};
+}
+
+void add_range_option(po::options_description& options) {
+  options.add_options()("range", po::value<std::string>()->value_name("START:END"),
+                        "only the bytes from START up to END, counting from 0; either may be left "
+                        "out");
+}
+
+Range range_of(const Arguments& arguments) {
+  return arguments.has("range") ? Range::parse(arguments.value("range")) : Range();
+}
+
+void add_edit_options(po::options_description& options, const char* meaning) {
+  options.add_options()                                                    //
+      ("max-edits,k", po::value<std::string>()->value_name("N"), meaning)  //
+      ("bytes", "count edits in bytes, not in UTF-8 characters");
+}
+
+std::uint64_t most_edits(const Arguments& arguments) {
+  return parse_size(arguments.value("max-edits"), "-k, --max-edits");
+}
+
+Unit unit_of(const Arguments& arguments) {
+  return arguments.has("bytes") ? Unit::kBytes : Unit::kCharacters;
+}
+
+void add_color_option(po::options_description& options) {
+  options.add_options()(
+      "color", po::value<std::string>()->value_name("WHEN"),
+      "always, never or auto (the default): at a terminal, unless NO_COLOR is set");
+}
+
+Palette palette_for(const Arguments& arguments, const Output& out) {
+  const std::string when = arguments.has("color") ? arguments.value("color") : "auto";
+  if (when != "always" && when != "never" && when != "auto") {
+    throw Error("--color: '" + when + "' is not always, never or auto");
+  }
+  const auto variable = [](const char* name) -> std::string_view {
+    const char* const value = std::getenv(name);
+    return value == nullptr ? "" : value;
+  };
+  const bool suits =
+      out.is_terminal() && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+  return when == "always" || (when == "auto" && suits) ? Palette::colours() : Palette();
 }
 
 void add_json_option(po::options_description& options) {
@@ -67,6 +137,12 @@ Error no_such_document(const std::string& path, const std::string& name) {
   return Error{fmt::format(
       "{}: no document is named '{}'; 'sufx ls' lists them, and with --json their newest versions",
       path, name)};
+}
+
+Document document_named(const Index& index, const std::string& name) {
+  std::optional<Document> document = index.find_document(name);
+  if (!document) throw no_such_document(index.file().path(), name);
+  return std::move(*document);
 }
 
 }  // namespace sufx::cli

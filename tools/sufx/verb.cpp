@@ -26,15 +26,21 @@ po::options_description options_of(const Verb& verb) {
   return options;
 }
 
-std::string usage_of(const Verb& verb, Setting setting) {
-  return fmt::format("{} [OPTIONS]{}{}{}", invocation(verb, setting),
-                     takes_index(verb, setting) ? " INDEX" : "", verb.operands.empty() ? "" : " ",
-                     verb.operands);
+bool works_on_files(const Verb& verb, Setting setting) {
+  return setting == Setting::kCommandLine && verb.on_files.run != nullptr;
+}
+
+std::string usage_of(const Verb& verb, Setting setting, std::string_view between_forms) {
+  const std::string start = invocation(verb, setting) + " [OPTIONS]";
+  std::string usage = fmt::format("{}{}{}{}", start, takes_index(verb, setting) ? " INDEX" : "",
+                                  verb.operands.empty() ? "" : " ", verb.operands);
+  if (!works_on_files(verb, setting)) return usage;
+  return fmt::format("{}{}{} {}", usage, between_forms, start, verb.on_files.operands);
 }
 
 std::string help_of(const Verb& verb, Setting setting) {
   std::ostringstream text;
-  text << "Usage: " << usage_of(verb, setting) << "\n\n"
+  text << "Usage: " << usage_of(verb, setting, "\n       ") << "\n\n"
        << verb.description << "\n\n"
        << options_of(verb);
   if (setting == Setting::kSession && std::holds_alternative<Verb::Query>(verb.run))
@@ -92,11 +98,13 @@ std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> wo
     out.write(help_of(verb, setting));
     return std::nullopt;
   }
-  const std::size_t index = takes_index(verb, setting) ? 1 : 0;
+  arguments.is_on_files =
+      works_on_files(verb, setting) && arguments.operands.size() == verb.least_operands;
+  const std::size_t index = takes_index(verb, setting) && !arguments.is_on_files ? 1 : 0;
   const bool too_few = arguments.operands.size() < index + verb.least_operands;
   if (too_few || arguments.operands.size() - index > verb.most_operands) {
     throw Error(fmt::format("too {} operands; the usage is '{}'", too_few ? "few" : "many",
-                            usage_of(verb, setting)));
+                            usage_of(verb, setting, "' or '")));
   }
   return arguments;
 }

@@ -23,11 +23,13 @@ namespace po = boost::program_options;
 
 class Session;
 
-enum class Status : std::uint8_t { kDone = 0, kNothingFound = 1, kFailed = 2 };
+enum class Status : std::uint8_t { kDone = 0, kNothingFound = 1, kDifferent = 1, kFailed = 2 };
 
 struct Arguments {
   std::vector<std::string> operands;
   po::variables_map options;
+  /// Whether they are for the verb's form without INDEX.
+  bool is_on_files = false;
 
   [[nodiscard]] bool has(const std::string& option) const { return options.count(option) > 0; }
   [[nodiscard]] const std::string& value(const std::string& option) const {
@@ -58,6 +60,11 @@ struct Verb {
   /// Null if it has none.
   void (*add_options)(po::options_description&);
   std::variant<Command, Query, Action> run;
+  /// A query's form without INDEX on the command line, if it has one. It takes the fewest operands.
+  struct {
+    std::string_view operands;
+    Command run = nullptr;
+  } on_files{};
 };
 
 /// Where a verb is given, which decides how its usage reads.
@@ -79,6 +86,8 @@ extern const Verb kCount;
 extern const Verb kCat;
 extern const Verb kLs;
 extern const Verb kStats;
+extern const Verb kLce;
+extern const Verb kDiff;
 extern const Verb kShell;
 extern const Verb kSnapshot;
 extern const Verb kMerge;
@@ -86,6 +95,6 @@ extern const Verb kRemove;
 extern const Verb kCompact;
 extern const Verb kVerify;
 
-inline constexpr std::array kQueries = {&kFind, &kCount, &kCat, &kLs, &kStats};
+inline constexpr std::array kQueries = {&kFind, &kCount, &kCat, &kLs, &kStats, &kLce, &kDiff};
 
 }  // namespace sufx::cli

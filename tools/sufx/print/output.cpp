@@ -9,6 +9,8 @@
 #include <charconv>
 
 #include "indexer/error.h"
+#include "indexer/text/characters.h"
+#include "tools/sufx/print/progress_bar.h"
 
 namespace sufx::cli {
 namespace {
@@ -16,14 +18,6 @@ namespace {
 constexpr std::size_t kBuffer = 64 << 10;
 
 std::atomic<bool> is_interrupted = false;
-
-/// Where the last character begins, if `bytes` is UTF-8.
-std::size_t last_character(std::string_view bytes) {
-  std::size_t at = bytes.size() - 1;
-  while (at > 0 && at + 4 > bytes.size() && (static_cast<unsigned char>(bytes[at]) & 0xC0U) == 0x80)
-    --at;
-  return at;
-}
 
 }  // namespace
 
@@ -76,6 +70,13 @@ std::string Output::as_name(std::string_view name) const {
   return is_terminal_ ? escape_line(name) : std::string(name);
 }
 
+bool Output::status(std::string_view line) {
+  if (is_interrupted) throw Error("interrupted");
+  if (reply_ == nullptr) return ProgressBar::draw(line);
+  reply_->progress(line);
+  return true;
+}
+
 void Output::interrupt() { is_interrupted = true; }
 
 void Output::resume() {
@@ -92,7 +93,8 @@ void Output::send(bool all) {
   if (buffer_.empty()) return;
   if (is_interrupted) throw Error("interrupted");
   // A piece of a reply that ended inside a character would have to go as base64.
-  const std::size_t size = all || reply_ == nullptr ? buffer_.size() : last_character(buffer_);
+  const std::size_t size =
+      all || reply_ == nullptr ? buffer_.size() : boundary_near(buffer_, buffer_.size() - 1);
   const std::string_view piece(buffer_.data(), size);
   reply_ == nullptr ? write_standard_output(piece) : reply_->output(piece);
   buffer_.erase(0, size);

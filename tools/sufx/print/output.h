@@ -53,6 +53,12 @@ class Output {
   Output& text(std::string_view piece);
   void object(std::initializer_list<JsonField> fields);
 
+  /// Says how long work is getting on, and returns whether anyone can see that. Like a write, it
+  /// throws if the work is no longer wanted.
+  bool status(std::string_view line);
+
+  [[nodiscard]] bool is_terminal() const { return is_terminal_; }
+
   /// Makes writing to standard output throw `Error` until `resume`. For a signal handler.
   static void interrupt();
   void resume();

@@ -36,6 +36,12 @@ std::size_t columns() {
 
 }  // namespace
 
+bool ProgressBar::draw(std::string_view line) {
+  if (!can_draw()) return false;
+  if (!is_in_background()) show_status(line.substr(0, columns() - 1));
+  return true;
+}
+
 void ProgressBar::start(std::uint64_t total) {
   stop();
   done_ = 0;
@@ -48,8 +54,7 @@ void ProgressBar::start(std::uint64_t total) {
       std::condition_variable_any never;
       while (!never.wait_for(lock, stop, std::chrono::milliseconds(200),
                              [&] { return stop.stop_requested(); })) {
-        if (is_in_background()) continue;
-        show_status(line(total, std::chrono::steady_clock::now() - began).substr(0, columns() - 1));
+        draw(line(total, std::chrono::steady_clock::now() - began));
       }
     });
   } catch (const std::system_error&) {

@@ -19,6 +19,9 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar() { stop(); }
 
+  /// Shows any line in a bar's place, and returns whether there is a terminal for it.
+  static bool draw(std::string_view line);
+
   /// Starts watching `progress()`, from 0. A `total` of 0 is unknown.
   void start(std::uint64_t total);
   void stop();

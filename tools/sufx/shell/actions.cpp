@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "tools/sufx/command.h"
 #include "tools/sufx/inputs.h"
 #include "tools/sufx/options.h"
 #include "tools/sufx/print/messages.h"
+#include "tools/sufx/shell/scratch_actions.h"
 #include "tools/sufx/shell/session.h"
 
 namespace sufx::cli {
@@ -114,19 +114,26 @@ constexpr std::array kActions = {&kAppend, &kAdd, &kSave, &kLoad, &kQuit};
 }  // namespace
 
 Status Session::run(const Request& request, Output& out) {
+  std::vector<const Verb*> verbs(kQueries.begin(), kQueries.end());
+  verbs.insert(verbs.end(), scratch_verbs().begin(), scratch_verbs().end());
+  verbs.insert(verbs.end(), kActions.begin(), kActions.end());
   if (request.verb == "help" && (request.arguments.empty() || request.arguments[0] == "help")) {
-    out.write(list_verbs(kQueries)).write(list_verbs(kActions));
+    out.write(list_verbs(verbs));
     out.write("'help VERB' describes one. Quote words as in a shell; \"\\n\" is a newline.\n");
     return Status::kDone;
   }
   Request wanted = request.verb == "help" ? Request{request.arguments[0], {"--help"}} : request;
   if (wanted.verb == "exit") wanted.verb = "quit";
-  if (find_verb(kQueries, wanted.verb) != nullptr) return run_query(view(), wanted, out);
-  const Verb* const verb = find_verb(kActions, wanted.verb);
+  const Verb* const verb = find_verb(verbs, wanted.verb);
   if (verb == nullptr)
     throw Error("'" + wanted.verb + "' is not a verb of the shell; 'help' lists them");
   const std::optional<Arguments> arguments = parse(*verb, wanted.arguments, Setting::kSession, out);
-  return arguments ? std::get<Verb::Action>(verb->run)(*this, *arguments, out) : Status::kDone;
+  if (!arguments) return Status::kDone;
+  if (const auto* const action = std::get_if<Verb::Action>(&verb->run))
+    return (*action)(*this, *arguments, out);
+  if (const std::optional<Status> status = run_on_scratch(*verb, *this, *arguments, out))
+    return *status;
+  return std::get<Verb::Query>(verb->run)(view(), *arguments, out);
 }
 
 }  // namespace sufx::cli

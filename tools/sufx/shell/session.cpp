@@ -20,6 +20,7 @@ void Session::start(const std::string& name, std::unique_ptr<File> base) {
   writer_ = writer_on(*system, name);
   system_ = std::move(system);
   unsaved_ = is_broken_ = false;
+  scratch.clear();
 }
 
 void Session::load(const std::string& path) {

@@ -8,6 +8,7 @@
 
 #include "indexer/io/scratch_file_system.h"
 #include "indexer/write/writer.h"
+#include "tools/sufx/shell/scratch.h"
 #include "tools/sufx/verb.h"
 
 namespace sufx::cli {
@@ -35,6 +36,7 @@ class Session {
   Status run(const Request& request, Output& out);
   /// Whether `quit` has been run.
   bool is_over = false;
+  Scratch scratch;
 
  private:
   void start(const std::string& name, std::unique_ptr<File> base);

@@ -5,7 +5,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Arguments& arguments, Output& /*out*/) {
+Status run_compact(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   WriteOptions options = write_options(arguments);
   ProgressBar bar("compacting");
@@ -28,6 +28,6 @@ const Verb kCompact = {
     "lose text. With --segment-size it also cuts segments of other sizes anew.",
     "sufx compact code.sufx",
     add_write_options,
-    run};
+    run_compact};
 
 }  // namespace sufx::cli

@@ -4,7 +4,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Index& index, const Arguments& arguments, Output& out) {
+Status run_count(const Index& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& patterns = arguments.operands;
   Searcher searcher(index);
   Status status = Status::kNothingFound;
@@ -35,6 +35,6 @@ const Verb kCount = {
     "sufx count logs.sufx timeout\n"
     "sufx count logs.sufx ERROR WARN INFO | sort -rn",
     add_json_option,
-    run};
+    run_count};
 
 }  // namespace sufx::cli

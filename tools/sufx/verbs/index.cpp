@@ -18,7 +18,7 @@
 namespace sufx::cli {
 namespace {
 
-void add_options(po::options_description& options) {
+void add_index_options(po::options_description& options) {
   options.add_options()  //
       ("name", po::value<std::string>()->value_name("NAME"),
        "the document that standard input is appended to (default stdin)")  //
@@ -160,7 +160,7 @@ class Run {
   std::optional<Server> server_;
 };
 
-Status run(const Arguments& arguments, Output& out) {
+Status run_index(const Arguments& arguments, Output& out) {
   std::optional<Run> run(arguments);
   run->add_all();
   const Status status =
@@ -190,7 +190,7 @@ const Verb kIndex = {
     "sufx index code.sufx src -g '*.{c,h}' -g '!generated/'\n"
     "zcat big.log.gz | sufx index logs.sufx --name big.log\n"
     "sufx index logs.sufx --follow /var/log/nginx &",
-    add_options,
-    run};
+    add_index_options,
+    run_index};
 
 }  // namespace sufx::cli

@@ -3,7 +3,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Index& index, const Arguments& arguments, Output& out) {
+Status run_ls(const Index& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   index.for_each_document([&](const Document& document) {
     if (json) {
@@ -30,6 +30,6 @@ const Verb kLs = {"ls",
                   "first indexed: NAME, BYTES and LINES. A last line without a newline counts.",
                   "sufx ls code.sufx | sort -k2,2nr | head",
                   add_json_option,
-                  run};
+                  run_ls};
 
 }  // namespace sufx::cli

@@ -6,7 +6,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Arguments& arguments, Output& /*out*/) {
+Status run_remove(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   const auto names = std::span(arguments.operands).subspan(1);
   Writer writer(path, {}, Writer::IfMissing::kFail);
@@ -37,6 +37,6 @@ const Verb kRemove = {
     "until 'sufx compact'.",
     "sufx remove code.sufx src/old.c && sufx compact code.sufx",
     nullptr,
-    run};
+    run_remove};
 
 }  // namespace sufx::cli

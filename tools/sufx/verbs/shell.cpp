@@ -12,7 +12,7 @@
 namespace sufx::cli {
 namespace {
 
-void add_options(po::options_description& options) {
+void add_shell_options(po::options_description& options) {
   options.add_options()(
       "json", "take one JSON request a line and answer in JSON, as a writer's socket does");
 }
@@ -79,7 +79,7 @@ Status run_json(Session& session) {
   return Status::kDone;
 }
 
-Status run(const Arguments& arguments, Output& out) {
+Status run_shell(const Arguments& arguments, Output& out) {
   Session session;
   if (!arguments.operands.empty()) {
     const std::string& path = arguments.operands[0];
@@ -102,13 +102,13 @@ const Verb kShell = {
     0,
     1,
     "keep a tree in memory, and take commands for it",
-    "Starts from INDEX, or empty, and takes commands from a terminal or a pipe: append,\n"
-    "add, find, count, cat, ls, stats, save, load, help and quit. No file changes\n"
-    "until 'save'.",
+    "Starts from INDEX, or empty, and takes commands from a terminal or a pipe: every\n"
+    "query, and verbs to add text and to edit and compare scratch copies. 'help' lists\n"
+    "them. No file changes until 'save'.",
     "sufx shell notes.sufx\n"
     "printf 'append banana\\ncount ana\\n' | sufx shell\n"
     "echo '{\"verb\": \"count\", \"args\": [\"timeout\"]}' | sufx shell --json logs.sufx",
-    add_options,
-    run};
+    add_shell_options,
+    run_shell};
 
 }  // namespace sufx::cli

@@ -8,7 +8,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Index& index, const Arguments& arguments, Output& out) {
+Status run_stats(const Index& index, const Arguments& arguments, Output& out) {
   const Totals& totals = index.totals();
   const FileSizes sizes = file_sizes(index);
   const TreeFigures tree = tree_figures(index);
@@ -70,6 +70,6 @@ const Verb kStats = {
     "sufx stats logs.sufx\n"
     "sufx stats --json logs.sufx | jq .text_bytes",
     add_json_option,
-    run};
+    run_stats};
 
 }  // namespace sufx::cli

@@ -9,7 +9,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run(const Arguments& arguments, Output& out) {
+Status run_verify(const Arguments& arguments, Output& out) {
   const std::string& path = arguments.operands[0];
   const Index index = Index::open(path);
   ProgressBar bar("verifying");
@@ -45,6 +45,6 @@ const Verb kVerify = {
     "text in memory.",
     "sufx verify backup.sufx",
     add_json_option,
-    run};
+    run_verify};
 
 }  // namespace sufx::cli

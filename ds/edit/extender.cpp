@@ -1,0 +1,45 @@
+#include "ds/edit/extender.h"
+
+#include <algorithm>
+
+#include "ds/sequence/sequence.h"
+
+namespace sufx {
+namespace {
+
+// Giving a byte its signature takes about as long as comparing this many.
+constexpr std::uint64_t kComparedPerBuilt = 128;
+
+}  // namespace
+
+struct ByteExtender::Signatures {
+  Signatures(std::string_view one, std::string_view other)
+      : first(family.make(one)), second(family.make(other)) {}
+
+  SequenceFamily family;
+  Sequence first;
+  Sequence second;
+};
+
+ByteExtender::ByteExtender(std::string_view first, std::string_view second)
+    : first_(first), second_(second) {}
+ByteExtender::~ByteExtender() = default;
+
+std::size_t ByteExtender::common_at_length(std::string_view first, std::string_view second,
+                                           Direction direction) {
+  if (compared_ < kComparedPerBuilt * (first_.size() + second_.size())) {
+    const std::size_t same = common_length(first, second, direction);
+    compared_ += same;
+    return same;
+  }
+  if (!signatures_) signatures_ = std::make_unique<Signatures>(first_, second_);
+  const auto offset = [direction](std::string_view part, std::string_view whole) {
+    return static_cast<std::size_t>(part.data() - whole.data()) +
+           (direction == Direction::kForward ? 0 : part.size());
+  };
+  const std::uint64_t same = signatures_->first.lce(offset(first, first_), signatures_->second,
+                                                    offset(second, second_), direction);
+  return std::min({same, first.size(), second.size()});
+}
+
+}  // namespace sufx

@@ -1,0 +1,149 @@
+#include "ds/edit/hit_finder.h"
+
+#include <algorithm>
+#include <cassert>
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <queue>
+
+#include "ds/edit/extender.h"
+#include "ds/edit/wave.h"
+
+namespace sufx {
+
+/// The work on one text. The pattern gives the rows.
+class HitFinder::Search {
+ public:
+  /// The best hit with some end or, until it is weighed, a bound on that. Better ones are less.
+  struct Contender {
+    std::int64_t edits;
+    std::int64_t deviation;
+    std::int64_t begin;
+    std::int64_t end;
+    bool is_weighed;
+
+    friend auto operator<=>(const Contender&, const Contender&) = default;
+  };
+
+  Search(const HitFinder& finder, std::u32string_view text)
+      : pattern_(finder.pattern_),
+        text_(text),
+        rows_(std::ssize(pattern_)),
+        most_edits_(static_cast<std::int64_t>(finder.most_edits_)),
+        slack_(static_cast<std::int64_t>(finder.slack_)),
+        extender_(pattern_, text_) {}
+
+  /// One for each position at which a hit ends, or with `first_only` for at least one.
+  std::vector<Contender> contenders(bool first_only) {
+    if (std::ssize(text_) < rows_ - slack_) return {};
+    return slack_ == 0 ? by_jumps(first_only) : by_waves(first_only);
+  }
+
+  /// The best hit that ends where `contender` does, and begins at `floor` or later.
+  std::optional<Contender> weigh(const Contender& contender, std::int64_t floor) {
+    const std::int64_t columns = std::min(contender.end - floor, rows_ + slack_);
+    if (columns < rows_ - slack_) return std::nullopt;
+    const auto extend = extender_.over<Direction::kBackward>(
+        pattern_, text_.subspan(static_cast<std::size_t>(contender.end - columns),
+                                static_cast<std::size_t>(columns)));
+    for (Wave wave(rows_, columns, 0, extend);; wave.advance({-slack_, slack_}, extend)) {
+      for (std::int64_t deviation = 0; deviation <= wave.edits(); ++deviation) {
+        for (const std::int64_t diagonal : {deviation, -deviation}) {
+          if (!wave.reaches_bottom(diagonal)) continue;
+          return Contender{wave.edits(), deviation, contender.end - rows_ - diagonal, contender.end,
+                           true};
+        }
+      }
+      if (wave.edits() == most_edits_) return std::nullopt;
+    }
+  }
+
+ private:
+  // With substitutions alone, each start takes one extension for each mismatch.
+  std::vector<Contender> by_jumps(bool first_only) {
+    std::vector<Contender> found;
+    const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
+    for (std::int64_t begin = 0; begin + rows_ <= std::ssize(text_); ++begin) {
+      std::int64_t row = extend(0, begin);
+      std::int64_t edits = 0;
+      for (; row < rows_ && edits < most_edits_; ++edits)
+        row += 1 + extend(row + 1, begin + row + 1);
+      if (row < rows_) continue;
+      found.push_back({edits, 0, begin, begin + rows_, true});
+      if (first_only) break;
+    }
+    return found;
+  }
+
+  std::vector<Contender> by_waves(bool first_only) {
+    std::vector<Contender> found;
+    const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
+    const std::int64_t last = std::ssize(text_) - rows_;  // The last diagonal that has a bottom.
+    std::vector<bool> is_found(static_cast<std::size_t>(last + slack_ + 1));
+    Wave wave(rows_, std::ssize(text_), last + slack_, extend);
+    for (;; wave.advance({-slack_, last + slack_ - wave.edits() - 1}, extend)) {
+      for (std::int64_t diagonal = -wave.edits(); diagonal <= last; ++diagonal) {
+        const auto index = static_cast<std::size_t>(diagonal + slack_);
+        if (wave.reach(diagonal) < rows_ || is_found[index]) continue;
+        is_found[index] = true;
+        found.push_back({wave.edits(), 0, diagonal, diagonal + rows_, wave.edits() == 0});
+      }
+      if (wave.edits() == most_edits_ || (first_only && !found.empty())) return found;
+    }
+  }
+
+  Extender<char32_t>::Text pattern_;
+  Extender<char32_t>::Text text_;
+  std::int64_t rows_;
+  std::int64_t most_edits_;
+  std::int64_t slack_;
+  Extender<char32_t> extender_;
+};
+
+HitFinder::HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds)
+    : pattern_(std::move(pattern)),
+      most_edits_(most_edits),
+      slack_(kinds == EditKinds::kAll ? most_edits : 0) {
+  assert(most_edits < pattern_.size());
+}
+
+std::optional<std::size_t> HitFinder::any_end(std::u32string_view text) const {
+  const std::vector<Search::Contender> found = Search(*this, text).contenders(true);
+  if (found.empty()) return std::nullopt;
+  return found.front().end;
+}
+
+// Most contenders end inside a better hit, and so are never weighed.
+std::vector<Hit> HitFinder::best(std::u32string_view text) const {
+  Search search(*this, text);
+  std::priority_queue queue(std::greater<>{}, search.contenders(false));
+  std::map<std::int64_t, Search::Contender> taken;  // By beginning.
+  while (!queue.empty()) {
+    const Search::Contender next = queue.top();
+    queue.pop();
+    const auto later = taken.lower_bound(next.end);
+    const std::int64_t floor = later == taken.begin() ? 0 : std::prev(later)->second.end;
+    if (next.is_weighed && next.begin >= floor) {
+      taken.emplace_hint(later, next.begin, next);
+    } else if (const auto weighed = slack_ == 0 ? std::nullopt : search.weigh(next, floor)) {
+      queue.push(*weighed);
+    }
+  }
+  std::vector<Hit> hits;
+  hits.reserve(taken.size());
+  for (const auto& [begin, hit] : taken) {
+    hits.push_back({static_cast<std::uint64_t>(begin), static_cast<std::uint64_t>(hit.end),
+                    static_cast<std::uint64_t>(hit.edits)});
+  }
+  return hits;
+}
+
+// A hit's fate hangs on the better hits that overlap it, theirs on still better ones, and so on.
+// Such a chain moves right only when edits or deviation fall, and then by less than a hit's length.
+std::size_t HitFinder::horizon() const {
+  const double links = static_cast<double>(most_edits_ + 1) * static_cast<double>(slack_ + 1) + 1;
+  return static_cast<std::size_t>(std::min(links * static_cast<double>(longest_hit()), 1e15));
+}
+
+}  // namespace sufx

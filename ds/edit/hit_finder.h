@@ -1,0 +1,53 @@
+// The substrings of a text that are within a few edits of a pattern, by Landau and Vishkin's
+// method over longest common extensions.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sufx {
+
+/// A half-open range of a text, and its distance from the pattern.
+struct Hit {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  std::uint64_t edits = 0;
+
+  friend bool operator==(const Hit&, const Hit&) = default;
+};
+
+enum class EditKinds : std::uint8_t { kAll, kSubstitutions };
+
+/// With k edits allowed, a text takes O(k) extensions for each symbol by which it is longer than
+/// the pattern, and O(k²) for each hit that is weighed.
+class HitFinder {
+ public:
+  /// `most_edits` is less than the size of `pattern`.
+  HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds);
+
+  /// A position at which some hit ends.
+  [[nodiscard]] std::optional<std::size_t> any_end(std::u32string_view text) const;
+
+  /// What remains after taking, again and again, the best hit that overlaps none taken: the one
+  /// with the fewest edits, then the length nearest the pattern's, then the leftmost, then the
+  /// shortest. In order.
+  [[nodiscard]] std::vector<Hit> best(std::u32string_view text) const;
+
+  /// No hit is longer.
+  [[nodiscard]] std::size_t longest_hit() const { return pattern_.size() + slack_; }
+  /// More text cannot change whether `best` takes a hit that begins this far from the end.
+  [[nodiscard]] std::size_t horizon() const;
+
+ private:
+  class Search;
+
+  std::u32string pattern_;
+  std::size_t most_edits_;
+  std::size_t slack_;  // By how much a hit's length can differ from the pattern's.
+};
+
+}  // namespace sufx

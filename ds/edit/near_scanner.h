@@ -1,0 +1,62 @@
+// Myers's bit-parallel search for where a pattern may end with few edits.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "ds/edit/bit_column.h"
+
+namespace sufx {
+
+/// A filter: it tells symbols apart only by 8 bits, so it misses nothing but may say too much. It
+/// keeps up only the rows that are still within the bound, which is O(1 + edits / 64) words a
+/// symbol on ordinary text and O(pattern / 64) at worst.
+class NearScanner {
+ public:
+  /// `most_edits` is less than the size of `pattern`.
+  NearScanner(std::u32string_view pattern, std::size_t most_edits);
+
+  /// Forgets the text so far.
+  void reset();
+
+  /// Takes the next symbol, and says whether a hit may end with it.
+  [[nodiscard]] bool step(char32_t symbol) {
+    const std::uint64_t* const matches = &matches_[class_of(symbol) * strips_.size()];
+    if (strips_.size() > 1) return step_strips(matches);
+    return strips_[0].advance(*matches, {}) <= most_edits_;
+  }
+
+  /// Takes ASCII text or bytes up to the first with which a hit may end, and returns its offset, or
+  /// the size of `bytes`. Faster than single steps.
+  [[nodiscard]] std::size_t run(std::string_view bytes);
+
+ private:
+  static constexpr std::size_t kClasses = 256;
+
+  /// Up to 64 rows, and the distance in the last of them.
+  struct Strip {
+    BitColumn bits;
+    std::int64_t distance;
+    unsigned rows;
+    BitColumn::Slope slope;
+
+    std::int64_t advance(std::uint64_t matches, BitColumn::Slope above) {
+      slope = bits.advance(matches, above, rows - 1);
+      return distance += slope.value();
+    }
+  };
+
+  [[nodiscard]] static std::size_t class_of(char32_t symbol) {
+    return symbol < kClasses ? symbol : kClasses / 2 + symbol % (kClasses / 2);
+  }
+  [[nodiscard]] bool step_strips(const std::uint64_t* matches);
+
+  std::int64_t most_edits_;
+  std::vector<Strip> strips_;
+  std::size_t active_ = 0;              // Strips below these have nothing within the bound.
+  std::vector<std::uint64_t> matches_;  // By class, and then by strip.
+};
+
+}  // namespace sufx

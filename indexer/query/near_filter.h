@@ -1,0 +1,45 @@
+// Scanning text for the places where a hit may be, when the index has too many to name.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "ds/edit/near_scanner.h"
+#include "indexer/query/excerpts.h"
+#include "indexer/query/matcher.h"
+
+namespace sufx {
+
+/// A half-open range of a document.
+struct Window {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+};
+
+/// Searches for the excerpts themselves if they are few and rare enough, and otherwise runs the
+/// bit-parallel scan. `pattern` must outlive it.
+class NearFilter {
+ public:
+  NearFilter(const NearPattern& pattern, const Excerpts& excerpts);
+
+  /// Forgets the text so far.
+  void reset();
+
+  /// Takes the next whole characters, which stand at `offset`. Every hit lies within one of the
+  /// windows that this call or another returns. Their beginnings ascend, also from call to call,
+  /// and they live until the next.
+  [[nodiscard]] const std::vector<Window>& feed(std::uint64_t offset, std::string_view bytes);
+
+ private:
+  void scan(std::uint64_t offset, std::string_view bytes);
+  void add(std::uint64_t anchor, std::uint64_t after);
+
+  const NearPattern& pattern_;
+  NearScanner scanner_;
+  std::vector<Matcher> matchers_;  // Empty if the scanner is used.
+  std::vector<std::uint64_t> anchors_;
+  std::vector<Window> windows_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,48 @@
+// Finding the hits of a pattern in text that comes in pieces.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "indexer/query/near_pattern.h"
+
+namespace sufx {
+
+/// Gathers the symbols of a line, and hands them to a `HitFinder`. A long line goes by parts, so
+/// memory depends on the pattern alone. Hits are passed on in order, with offsets in bytes.
+class NearMatcher {
+ public:
+  enum class Wanted : std::uint8_t {
+    /// Those of `HitFinder::best`.
+    kBestHits,
+    /// Only the last symbol of some hit of each line.
+    kLines,
+  };
+  using Found = std::function<void(const Hit&)>;
+
+  NearMatcher(const NearPattern& pattern, Wanted wanted, Found found);
+
+  /// Takes the next bytes, which stand at `offset`, and split no character and no CRLF.
+  void feed(std::uint64_t offset, std::string_view bytes);
+  /// Ends the text, as a newline would.
+  void finish();
+
+ private:
+  void gather(std::uint64_t offset, std::string_view bytes);
+  /// Passes on the hits that begin before `settled`, and forgets the text before the next one.
+  void settle(std::size_t settled);
+
+  HitFinder finder_;
+  Unit unit_;
+  bool keeps_cr_;
+  Wanted wanted_;
+  Found found_;
+  std::u32string symbols_;
+  std::vector<std::uint64_t> offsets_;  // Of each symbol, and of the end of the last.
+  bool line_is_done_ = false;
+};
+
+}  // namespace sufx

@@ -1,0 +1,47 @@
+// Text as people count it: UTF-8 characters, among which an invalid byte is one character.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace sufx {
+
+/// What counts as one symbol.
+enum class Unit : std::uint8_t { kCharacters, kBytes };
+
+struct Character {
+  static constexpr std::size_t kLongest = 4;
+  /// An invalid byte has this code plus its value.
+  static constexpr char32_t kInvalid = 0x110000;
+
+  char32_t code;
+  std::uint32_t size;
+};
+
+[[nodiscard]] Character first_beyond_ascii(std::string_view bytes);
+
+/// `bytes` is not empty.
+[[nodiscard]] inline Character first_symbol(std::string_view bytes, Unit unit = Unit::kCharacters) {
+  const auto byte = static_cast<unsigned char>(bytes.front());
+  return byte < 0x80 || unit == Unit::kBytes ? Character{byte, 1} : first_beyond_ascii(bytes);
+}
+
+[[nodiscard]] std::u32string symbols_of(std::string_view bytes, Unit unit = Unit::kCharacters);
+/// The bytes that the first `symbols` characters take.
+[[nodiscard]] std::size_t size_of_characters(std::string_view bytes, std::size_t symbols);
+
+[[nodiscard]] constexpr bool is_continuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
+}
+
+/// An offset that splits no character: `offset` or one of the three before it. It looks at no other
+/// bytes than those.
+[[nodiscard]] std::size_t boundary_near(std::string_view bytes, std::size_t offset);
+
+/// How many of the first bytes are ASCII.
+[[nodiscard]] std::size_t ascii_length(std::string_view bytes);
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
+}  // namespace sufx

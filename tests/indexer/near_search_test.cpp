@@ -1,0 +1,158 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "indexer/query/excerpts.h"
+#include "indexer/query/searcher.h"
+#include "indexer/write/writer.h"
+#include "tests/support/edits.h"
+#include "tests/support/indexes.h"
+
+namespace sufx::test {
+namespace {
+
+using Rows = std::vector<std::string>;
+
+struct NearAnswers {
+  Rows hits;
+  Rows lines;
+};
+
+std::string row_of(const std::string& name, const Hit& hit) {
+  return name + ' ' + testing::PrintToString(hit);
+}
+
+NearAnswers ask_near(const Index& index, const NearPattern& pattern, Strategy strategy) {
+  Searcher searcher(index, strategy);
+  NearAnswers answers;
+  searcher.find(pattern, [&](const Document& document, const Hit& hit) {
+    answers.hits.push_back(row_of(document.name, hit));
+  });
+  searcher.find_lines(pattern, [&](const Document& document, const Line& line) {
+    answers.lines.push_back(document.name + ':' + std::to_string(line.number));
+  });
+  return answers;
+}
+
+NearAnswers ask_near(const Documents& documents, const NearPattern& pattern) {
+  NearAnswers answers;
+  const bool drops_cr = pattern.text().find('\r') == std::string::npos;
+  for (const auto& [name, text] : documents) {
+    for (std::size_t begin = 0, number = 1; begin < text.size(); ++number) {
+      const std::size_t end = std::min(text.find('\n', begin), text.size());
+      std::string line = text.substr(begin, end - begin);
+      if (drops_cr && end < text.size() && line.ends_with('\r')) line.pop_back();
+      const auto offset = [&](std::size_t symbols) {
+        return begin +
+               (pattern.unit() == Unit::kBytes ? symbols : size_of_characters(line, symbols));
+      };
+      const std::vector<Hit> all = all_hits(pattern.symbols(), symbols_of(line, pattern.unit()),
+                                            pattern.most_edits(), pattern.kinds());
+      if (!all.empty()) answers.lines.push_back(name + ':' + std::to_string(number));
+      for (const Hit& hit : best_hits(all, pattern.symbols().size())) {
+        answers.hits.push_back(row_of(name, {offset(hit.begin), offset(hit.end), hit.edits}));
+      }
+      begin = end + 1;
+    }
+  }
+  return answers;
+}
+
+void expect_near(const Index& index, const Documents& documents, const NearPattern& pattern) {
+  SCOPED_TRACE(testing::PrintToString(pattern.text()) + " -k " +
+               std::to_string(pattern.most_edits()));
+  const NearAnswers wanted = ask_near(documents, pattern);
+  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
+    const NearAnswers found = ask_near(index, pattern, strategy);
+    ASSERT_EQ(found.hits, wanted.hits);
+    ASSERT_EQ(found.lines, wanted.lines);
+  }
+}
+
+class NearSearchTest : public testing::TestWithParam<std::vector<std::string>> {
+ protected:
+  std::string words(std::size_t size) {
+    std::string text;
+    while (text.size() < size) text += random_.pick(GetParam());
+    return text;
+  }
+
+  NearPattern some_pattern(const Documents& documents) {
+    std::string text = random_.part_of(random_.pick(documents).second, random_.one_in(4) ? 90 : 16);
+    text.replace(random_.below(text.size() + 1), random_.below(2U), words(1));
+    const Unit unit = random_.one_in(4) ? Unit::kBytes : Unit::kCharacters;
+    return {text, random_.below(std::min(symbols_of(text, unit).size(), 5UL)),
+            random_.one_in(4) ? EditKinds::kSubstitutions : EditKinds::kAll, unit};
+  }
+
+  Random random_{1};
+};
+
+TEST_P(NearSearchTest, FindsTheHitsOfTheDefinitionAcrossSeamsAndInTheLiveTree) {
+  MemoryFileSystem system;
+  add_files("x", {{"old", words(500)}}, options_for(system));
+  Documents documents = {{"old", "#" + words(500)}, {"p", ""}, {"q", ""}};
+  add_files("x", documents, options_for(system));
+  Writer writer("x", options_for(system, 1024));
+  for (int round = 0; round < 12 && !HasFailure(); ++round) {
+    for (auto& [name, text] : std::span(documents).subspan(1)) {
+      std::string more = words(1 + random_.below(200U));
+      if (random_.one_in(3)) more.resize(1 + more.size() / 2);
+      writer.select(writer.find(name).value().id);
+      writer.append(more);
+      text += more;
+    }
+    writer.update_tree();
+    for (int query = 0; query < 4; ++query)
+      expect_near(writer.view(), documents, some_pattern(documents));
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Alphabets, NearSearchTest,
+    testing::Values(Rows{"a", "b"}, Rows{"a", "c", "g", "t", "aaaaaa", "tata", "\n"},
+                    Rows{"ab", "b", "c", "\r\n", "\r", "\x80"},
+                    Rows{"a", "д", "ы", "€", "😀", "😁", "\xe2\x82", "дом", "дом\n"},
+                    Rows{"one", "two", "three", "four", "five", "six", "x", "y", "z", " ", "\n"}));
+
+TEST(LongNearSearchTest, ALineOfHitsGoesByPartsToTheSameResult) {
+  Random random(2);
+  const Documents documents = {{"dense", random.text(10'000, "aaab")},
+                               {"run", repeated("ab", 9000)}};
+  MemoryFileSystem system;
+  add_files("x", documents, options_for(system));
+  const Index index = Index::open("x", system);
+  expect_near(index, documents, {"aabaa", 1});
+  expect_near(index, documents, {"abbabab", 2});
+  expect_near(index, documents, {"bbbbbbbb", 1, EditKinds::kSubstitutions});
+}
+
+TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
+  Random random(3);
+  const std::string genome = random.text(150'000, "acgt");
+  MemoryFileSystem system;
+  add_files("x", {{"genome", genome}}, options_for(system, 66'000));
+  const Index index = Index::open("x", system);
+  std::string pattern = genome.substr(63'000, 5000);
+  for (std::size_t at = 4950; at > 0; at -= 50) pattern.replace(at, at % 100 / 50, "n");
+  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
+    EXPECT_EQ(ask_near(index, {pattern, 120}, strategy).hits, Rows{"genome 63000:68000 with 99"});
+    EXPECT_EQ(ask_near(index, {pattern, 98}, strategy).lines, Rows{});
+  }
+}
+
+TEST(ExcerptsTest, CutsWhereThePartsAreRare) {
+  MemoryFileSystem system;
+  add_files("x", {{"a", repeated("a_common_word ", 20'000) + "qz"}}, options_for(system));
+  const NearPattern pattern("common_wordqz", 1);
+  EXPECT_THAT(choose_excerpts(Index::open("x", system), pattern).parts,
+              testing::ElementsAre("common_wordq", "z"));
+}
+
+TEST(NearPatternTest, RefusesABudgetThatMatchesAnything) {
+  EXPECT_THAT(error_of([] { NearPattern("дом", 3); }), testing::HasSubstr("3 characters"));
+  EXPECT_EQ(error_of([] { NearPattern("дом", 3, EditKinds::kAll, Unit::kBytes); }), "no error");
+  EXPECT_EQ(error_of([] { NearPattern("", 0); }), "the pattern is empty");
+}
+
+}  // namespace
+}  // namespace sufx::test

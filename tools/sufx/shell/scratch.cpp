@@ -1,0 +1,56 @@
+#include "tools/sufx/shell/scratch.h"
+
+#include "indexer/io/machine.h"
+#include "indexer/read/text_reader.h"
+#include "tools/sufx/print/progress_bar.h"
+
+namespace sufx::cli {
+namespace {
+
+constexpr std::uint64_t kMemoryPerByte = 3;
+
+}  // namespace
+
+Sequence& Scratch::named(const std::string& name) {
+  const auto found = named_.find(name);
+  if (found == named_.end()) {
+    throw Error("no scratch sequence is named '" + name + "'; 'take DOC NAME' makes one");
+  }
+  return found->second;
+}
+
+Sequence Scratch::get(const Index& index, const std::string& name) {
+  if (named_.contains(name)) return named(name);
+  const std::optional<Document> document = index.find_document(name);
+  if (!document) {
+    throw Error("no document or scratch sequence is named '" + name +
+                "'; 'ls' and 'scratch' list them");
+  }
+  Sequence& text = documents_.try_emplace(document->id, family_.make()).first->second;
+  const std::uint64_t unread = document->size - text.size();
+  if (unread == 0) return text;
+  require_memory(kMemoryPerByte * unread, "a sequence of '" + name + "'",
+                 "'sufx lce' needs none of that");
+  ProgressBar bar("signing");
+  bar.start(unread);
+  TextReader(index).read(document->id, text.size(), document->size, [&](std::string_view piece) {
+    text = text.insert(text.size(), piece);
+    add_progress(bar.progress(), piece.size());
+  });
+  return text;
+}
+
+void Scratch::put(const Index& index, const std::string& name, Sequence sequence) {
+  Document::check_name(name);
+  if (!named_.contains(name) && index.find_document(name)) {
+    throw Error("'" + name + "' is a document; give the scratch sequence another name");
+  }
+  named_.insert_or_assign(name, std::move(sequence));
+}
+
+void Scratch::clear() {
+  named_.clear();
+  documents_.clear();
+}
+
+}  // namespace sufx::cli

@@ -1,0 +1,80 @@
+#include <filesystem>
+
+#include "indexer/input/intake.h"
+#include "indexer/input/source.h"
+#include "indexer/read/text_reader.h"
+#include "tools/sufx/comparing.h"
+#include "tools/sufx/options.h"
+
+namespace sufx::cli {
+namespace {
+
+void add_diff_options(po::options_description& options) {
+  options.add_options()("distance", "print only the number of edits");
+  add_edit_options(options, "give up past N edits, and print >N");
+  add_color_option(options);
+  add_json_option(options);
+}
+
+Status diff_documents(const Index& index, const Arguments& arguments, Output& out) {
+  const std::vector<std::string>& names = arguments.operands;
+  const Document first = document_named(index, names[0]);
+  const Document second = document_named(index, names[1]);
+  require_room_to_compare(first.size + second.size);
+  TextReader reader(index);
+  TextBuffer one;
+  TextBuffer other;
+  return print_diff({names[0], names[1], reader.view(first.id, 0, first.size, one),
+                     reader.view(second.id, 0, second.size, other)},
+                    arguments, out);
+}
+
+std::string contents_of(const std::string& path) {
+  std::string text;
+  const auto make_room = [&text](std::uint64_t size) {
+    require_room_to_compare(size);
+    text.reserve(size);
+  };
+  FileSource source = path == kStandardInput ? FileSource::standard_input() : FileSource(path);
+  std::error_code unknown;
+  if (const std::uint64_t size = std::filesystem::file_size(path, unknown); !unknown)
+    make_room(size);
+  for (std::string_view piece; !(piece = source.next()).empty(); text += piece) {
+    if (text.size() + piece.size() > text.capacity()) make_room(2 * (text.size() + piece.size()));
+  }
+  if (const std::optional<Error> failure = source.failure()) throw Error(*failure);
+  return text;
+}
+
+Status diff_files(const Arguments& arguments, Output& out) {
+  const std::vector<std::string>& paths = arguments.operands;
+  if (paths[0].ends_with(".sufx") && !paths[1].ends_with(".sufx")) {
+    throw Error("too few operands; in an index, the usage is 'sufx diff INDEX DOC DOC'");
+  }
+  if (paths[0] == kStandardInput && paths[1] == kStandardInput) {
+    throw Error("standard input can be only one of the two files");
+  }
+  const std::string first = contents_of(paths[0]);
+  const std::string second = contents_of(paths[1]);
+  return print_diff({paths[0], paths[1], first, second}, arguments, out);
+}
+
+}  // namespace
+
+const Verb kDiff = {
+    "diff",
+    "DOC DOC",
+    2,
+    2,
+    "print the edits between two documents or files",
+    "Prints a shortest way to turn the first text into the second by inserting,\n"
+    "deleting and substituting characters, as [-erased-]{+inserted+} in context. The\n"
+    "exit status is 1 if they differ. The time grows with the square of the edits.",
+    "sufx diff code.sufx src/main.c@1 src/main.c\n"
+    "sufx diff --distance old.txt new.txt\n"
+    "sufx diff --json --max-edits 1000 strain1.seq strain2.seq",
+    add_diff_options,
+    diff_documents,
+    {"FILE FILE", diff_files}};
+
+}  // namespace sufx::cli

@@ -24,3 +24,6 @@ target_compile_features(sufx_ds PUBLIC cxx_std_20)
 # Only Highway's headers: simd/isa.cpp says why.
 target_include_directories(sufx_ds SYSTEM PRIVATE
   $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+# These include themselves once for each instruction set.
+set_source_files_properties(packed/routines.cpp simd/kernels.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

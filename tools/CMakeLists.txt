@@ -40,6 +40,10 @@ install(TARGETS sufx)
 
 if(SUFX_BUILD_BENCHMARK)
   find_library(SUFX_DIVSUFSORT divsufsort REQUIRED)
-  add_executable(sufx_probe bench/probe.cpp)
-  target_link_libraries(sufx_probe PRIVATE sufx::sufx nlohmann_json::nlohmann_json ${SUFX_DIVSUFSORT})
+  find_library(SUFX_WFA2 wfa2cpp REQUIRED)
+  find_path(SUFX_WFA2_HEADERS wavefront/wfa.hpp PATH_SUFFIXES wfa2lib REQUIRED)
+  add_executable(sufx_probe bench/probe.cpp bench/probe_edits.cpp)
+  target_include_directories(sufx_probe SYSTEM PRIVATE ${SUFX_WFA2_HEADERS})
+  target_link_libraries(sufx_probe PRIVATE
+    sufx::sufx nlohmann_json::nlohmann_json ${SUFX_DIVSUFSORT} ${SUFX_WFA2})
 endif()

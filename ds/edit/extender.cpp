@@ -9,6 +9,8 @@ namespace {
 
 // Giving a byte its signature takes about as long as comparing this many.
 constexpr std::uint64_t kComparedPerBuilt = 128;
+// An extension by signatures takes about as long as comparing this many bytes.
+constexpr std::size_t kDirect = 16 << 10;
 
 }  // namespace
 
@@ -27,11 +29,13 @@ ByteExtender::~ByteExtender() = default;
 
 std::size_t ByteExtender::common_at_length(std::string_view first, std::string_view second,
                                            Direction direction) {
-  if (compared_ < kComparedPerBuilt * (first_.size() + second_.size())) {
-    const std::size_t same = common_length(first, second, direction);
-    compared_ += same;
-    return same;
-  }
+  const bool has_paid = compared_ >= kComparedPerBuilt * (first_.size() + second_.size());
+  const std::size_t limit = has_paid ? std::min(first.size(), kDirect) : first.size();
+  const std::size_t direct = common_length(
+      first.substr(direction == Direction::kForward ? 0 : first.size() - limit, limit), second,
+      direction);
+  if (direct >= kDirect) compared_ += direct;
+  if (!has_paid || direct < kDirect) return direct;
   if (!signatures_) signatures_ = std::make_unique<Signatures>(first_, second_);
   const auto offset = [direction](std::string_view part, std::string_view whole) {
     return static_cast<std::size_t>(part.data() - whole.data()) +

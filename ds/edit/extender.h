@@ -23,15 +23,17 @@ class ByteExtender {
   [[nodiscard, gnu::always_inline]] std::size_t common(std::string_view first,
                                                        std::string_view second,
                                                        Direction direction) {
-    const std::size_t same = common_length(leading(first, kDirect, direction), second, direction);
-    return same < kDirect ? same : common_at_length(first, second, direction);
+    if (std::min(first.size(), second.size()) >= kWordSize) [[likely]] {
+      const std::size_t same = common_in_word(first, second, direction);
+      if (same < kWordSize) [[likely]]
+        return same;
+    }
+    return common_at_length(first, second, direction);
   }
 
   [[nodiscard]] bool has_signatures() const { return signatures_ != nullptr; }
 
  private:
-  /// Comparing this much takes about as long as an extension by signatures.
-  static constexpr std::size_t kDirect = 16 << 10;
   struct Signatures;
 
   [[nodiscard]] std::size_t common_at_length(std::string_view first, std::string_view second,

@@ -12,47 +12,48 @@ namespace sufx {
 
 enum class Direction : std::uint8_t { kForward, kBackward };
 
-/// The first `size` bytes that reading in `direction` meets, or all if there are fewer.
-[[nodiscard]] inline std::string_view leading(std::string_view bytes, std::size_t size,
-                                              Direction direction) {
-  size = std::min(size, bytes.size());
-  return {bytes.data() + (direction == Direction::kForward ? 0 : bytes.size() - size), size};
-}
-
-/// What is left after `leading`. `size` is at most that of `bytes`.
+/// What is left after reading `size` bytes in `direction`. There are at least so many.
 [[nodiscard]] inline std::string_view without_leading(std::string_view bytes, std::size_t size,
                                                       Direction direction) {
   return {bytes.data() + (direction == Direction::kForward ? size : 0), bytes.size() - size};
 }
 
-/// The length of the common prefix or, backward, of the common suffix. O(that length).
-[[nodiscard, gnu::always_inline]] inline std::size_t common_length(
-    std::string_view first, std::string_view second, Direction direction = Direction::kForward) {
+inline constexpr std::size_t kWordSize = 8;
+
+/// How many of the next `kWordSize` bytes are the same. Both have so many.
+[[nodiscard, gnu::always_inline]] inline std::size_t common_in_word(std::string_view first,
+                                                                    std::string_view second,
+                                                                    Direction direction) {
   static_assert(std::endian::native == std::endian::little);
-  constexpr std::size_t kWord = 8;
-  constexpr std::size_t kStride = 512;  // From here on the C library's vectors pay.
   const bool forward = direction == Direction::kForward;
+  std::uint64_t one = 0;
+  std::uint64_t other = 0;
+  std::memcpy(&one, forward ? first.begin() : first.end() - kWordSize, kWordSize);
+  std::memcpy(&other, forward ? second.begin() : second.end() - kWordSize, kWordSize);
+  const int bits = forward ? std::countr_zero(one ^ other) : std::countl_zero(one ^ other);
+  return static_cast<std::size_t>(bits) / 8;
+}
+
+/// The length of the common prefix or, backward, of the common suffix. O(that length).
+[[nodiscard]] inline std::size_t common_length(std::string_view first, std::string_view second,
+                                               Direction direction = Direction::kForward) {
+  constexpr std::size_t kStride = 256;  // From here on the C library's vectors pay.
   const std::size_t limit = std::min(first.size(), second.size());
   std::size_t same = 0;
-  const auto next = [&](std::string_view bytes, std::size_t size) {
-    return bytes.data() + (forward ? same : bytes.size() - same - size);
+  const auto rest = [&](std::string_view bytes) { return without_leading(bytes, same, direction); };
+  const auto next_are_same = [&](std::size_t size) {
+    return direction == Direction::kForward
+               ? rest(first).starts_with({rest(second).begin(), size})
+               : rest(first).ends_with({rest(second).end() - size, size});
   };
-  while (same + kWord <= limit) {
-    std::uint64_t one = 0;
-    std::uint64_t other = 0;
-    std::memcpy(&one, next(first, kWord), kWord);
-    std::memcpy(&other, next(second, kWord), kWord);
-    if (const std::uint64_t differing = one ^ other; differing != 0) {
-      const int bits = forward ? std::countr_zero(differing) : std::countl_zero(differing);
-      return same + static_cast<std::size_t>(bits) / 8;
-    }
-    same += kWord;
-    while (same % kStride == 0 && same + kStride <= limit &&
-           std::memcmp(next(first, kStride), next(second, kStride), kStride) == 0) {
+  while (same + kWordSize <= limit) {
+    const std::size_t more = common_in_word(rest(first), rest(second), direction);
+    same += more;
+    if (more < kWordSize) return same;
+    while (same % kStride == 0 && same + kStride <= limit && next_are_same(kStride))
       same += kStride;
-    }
   }
-  while (same < limit && *next(first, 1) == *next(second, 1)) ++same;
+  while (same < limit && next_are_same(1)) ++same;
   return same;
 }
 

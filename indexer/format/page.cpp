@@ -12,10 +12,8 @@
 namespace sufx {
 namespace {
 
-constexpr Position kRate = PrefixList::kSampleRate;
-
 unsigned position_width(Position text_size) {
-  return static_cast<unsigned>(std::bit_width((text_size - 1) / kRate));
+  return static_cast<unsigned>(std::bit_width((text_size - 1) / kSampleRate));
 }
 
 void write_indices(std::span<const Rank> indices, ByteWriter& out) {
@@ -45,9 +43,9 @@ std::string Page::encode(const Slice& entries, Position text_size) {
     if (ends.size() < entries.blanks.size() && entries.blanks[ends.size()] == index) {
       ends.push_back(position);
     } else {
-      assert(position % kRate == 0);
+      assert(position % kSampleRate == 0);
       regular.push_back(index);
-      positions.push_back(position / kRate);
+      positions.push_back(position / kSampleRate);
     }
   }
   assert(ends.size() == entries.blanks.size());
@@ -81,7 +79,7 @@ std::string_view Page::symbols() const {
 }
 
 Position Page::regular_position(std::size_t slot) const {
-  const Position position = regular_positions_[slot] * kRate;
+  const Position position = regular_positions_[slot] * kSampleRate;
   if (position >= text_size_) throw Error::damaged(path_, "a sample lies outside its segment");
   return position;
 }

@@ -5,8 +5,6 @@
 namespace sufx {
 namespace {
 
-using Change = Ingested::Change;
-
 /// A source's text, with the writer's upkeep between the pieces.
 class Feed {
  public:
@@ -80,11 +78,11 @@ std::string_view reconcile(Writer& writer, const Document& stored, Feed& feed, I
   }
   if (same == stored.size || feed.is_cut()) {
     writer.select(stored.id);
-    result = {rest.empty() ? Change::kNone : Change::kExtended, 0, same};
+    result = {rest.empty() ? Ingested::Change::kNone : Ingested::Change::kExtended, 0, same};
   } else {
     writer.create(stored.name);
     reader.read(stored.id, 0, same, [&](std::string_view text) { writer.append(text); });
-    result = {Change::kReplaced, same, 0};
+    result = {Ingested::Change::kReplaced, same, 0};
   }
   return rest;
 }
@@ -102,7 +100,7 @@ Ingested ingest_file(Writer& writer, std::string_view name, Source& source) {
     text = feed.next();
     if (feed.is_cut()) return result;
     writer.create(name);
-    result.change = Change::kNew;
+    result.change = Ingested::Change::kNew;
   }
   feed.pour(text, result);
   if (!feed.is_cut()) writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);
@@ -117,10 +115,10 @@ Ingested ingest_stream(Writer& writer, std::string_view name, Source& source) {
   if (feed.is_cut()) return result;
   if (const std::optional<Document> stored = writer.find(name)) {
     writer.select(stored->id);
-    if (!text.empty()) result.change = Change::kExtended;
+    if (!text.empty()) result.change = Ingested::Change::kExtended;
   } else {
     writer.create(name);
-    result.change = Change::kNew;
+    result.change = Ingested::Change::kNew;
   }
   feed.pour(text, result);
   return result;

@@ -12,8 +12,6 @@
 namespace sufx {
 namespace {
 
-using Change = Ingested::Change;
-
 constexpr std::uint64_t kTurn = 4 << 20;
 constexpr std::chrono::seconds kLinger(60);
 
@@ -86,7 +84,7 @@ Logs::Visit Logs::examine(const std::string& path) {
 
 // A document that was indexed before it was followed is brought up to date by the ordinary rules.
 void Logs::start_log(const std::string& name, const OpenLog& file) {
-  Change change = Change::kNew;
+  Ingested::Change change = Ingested::Change::kNew;
   if (writer_.find(name)) {
     FileSource source(file.duplicate(), name);
     const Ingested result = ingest_file(writer_, name, source);
@@ -130,7 +128,7 @@ Logs::Visit Logs::update(Log& log) {
       at_line_end = piece->text.back() == '\n' || writer_.options().is_stopped();
     }
   }
-  count(log, Change::kNone);
+  count(log, Ingested::Change::kNone);
   limit_open_files(log);
   return visit;
 }
@@ -165,7 +163,7 @@ void Logs::append(Log& log, const Piece& piece) {
   writer_.append(piece.text);
   static_cast<void>(writer_.tick());
   tally_.added += piece.text.size();
-  count(log, Change::kExtended);
+  count(log, Ingested::Change::kExtended);
 }
 
 void Logs::visit_nameless() {
@@ -203,9 +201,10 @@ void Logs::limit_open_files(Log& log) {
 }
 
 // Each log counts once, as unchanged until it gets some text.
-void Logs::count(Log& log, Change change) {
-  if (log.counted && (log.counted != Change::kNone || change == Change::kNone)) return;
-  if (log.counted) --tally_.documents.at(static_cast<std::size_t>(Change::kNone));
+void Logs::count(Log& log, Ingested::Change change) {
+  if (log.counted && (log.counted != Ingested::Change::kNone || change == Ingested::Change::kNone))
+    return;
+  if (log.counted) --tally_.documents.at(static_cast<std::size_t>(Ingested::Change::kNone));
   log.counted = change;
   tally_.count(change);
 }

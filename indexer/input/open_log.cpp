@@ -11,7 +11,7 @@
 namespace sufx {
 namespace {
 
-constexpr std::uint64_t kPiece = 64 << 10;
+constexpr std::uint64_t kReadSize = 64 << 10;
 constexpr std::uint64_t kSampled = LogFile::kSampled;
 
 [[noreturn]] void fail(const char* action) {
@@ -78,13 +78,13 @@ std::optional<std::string> OpenLog::read_on(LogFile& record) const {
   // One read takes the last known bytes and the new ones, so no truncation can fall between them.
   const std::uint64_t known = std::min(record.offset, kSampled);
   const std::uint64_t wanted =
-      std::clamp(size(), record.offset, record.offset + kPiece) - record.offset;
+      std::clamp(size(), record.offset, record.offset + kReadSize) - record.offset;
   std::string bytes = read(record.offset - known, known + wanted);
   const std::string_view all = bytes;
   if (all.size() < known || checksum(all.substr(0, known)) != record.tail) return std::nullopt;
   if (all.size() == known) return std::string();
   const std::size_t line_end = all.rfind('\n') + 1;
-  const std::size_t end = wanted == kPiece && line_end > known ? line_end : all.size();
+  const std::size_t end = wanted == kReadSize && line_end > known ? line_end : all.size();
   if (record.offset < kSampled) record.head = checksum(all.substr(0, std::min(end, kSampled)));
   record.tail = checksum(all.substr(0, end).substr(end - std::min(end, kSampled)));
   record.offset += end - known;

@@ -10,7 +10,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::size_t kPiece = 64 << 10;
+constexpr std::size_t kSendSize = 64 << 10;
 
 std::optional<std::string> decoded(const Json& object, const char* key) {
   if (!object.is_object() || !object.contains(key) || !object[key].is_string()) return std::nullopt;
@@ -70,7 +70,7 @@ void Reply::fail(std::string_view message) {
 
 void Reply::add(std::string_view lines, bool at_once) {
   buffer_ += lines;
-  if (at_once || buffer_.size() >= kPiece) send_(std::exchange(buffer_, {}));
+  if (at_once || buffer_.size() >= kSendSize) send_(std::exchange(buffer_, {}));
 }
 
 std::string Reply::receive(LineReader& reader, Timeout timeout) {

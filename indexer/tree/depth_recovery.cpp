@@ -15,7 +15,6 @@
 namespace sufx {
 namespace {
 
-constexpr Position kRate = PrefixList::kSampleRate;
 constexpr Depth kShort = 32;
 constexpr std::size_t kAhead = 24;  // How many entries ahead their text is fetched.
 
@@ -80,22 +79,24 @@ class Prefixes {
   std::vector<std::uint32_t> documents_;  // The document in which each stretch of bytes begins.
 };
 
-/// By position / kRate: the depth between the prefix that ends there and its left neighbour.
+/// By position / kSampleRate: the depth between the prefix that ends there and its left neighbour.
 /// Dropping k bytes from the end of a prefix lowers that depth by at most k.
 std::vector<Depth> sampled_depths(const Slice& entries, const Prefixes& prefixes,
                                   std::span<const Position> positions, Rank documents) {
-  std::vector<Depth> cells((positions.size() - documents) / kRate + 2);  // First the neighbours.
+  std::vector<Depth> cells((positions.size() - documents) / kSampleRate +
+                           2);  // First the neighbours.
   for (const auto [rank, position] : entries.samples) {
-    if (rank > documents && position % kRate == 0) cells[position / kRate] = positions[rank - 1];
+    if (rank > documents && position % kSampleRate == 0)
+      cells[position / kSampleRate] = positions[rank - 1];
   }
   Depth depth = 0;
   for (std::size_t cell = cells.size(); cell-- > 1;) {
     if (cell > kAhead) prefixes.fetch(cells[cell - kAhead]);
-    const auto position = static_cast<Position>(cell * kRate);
+    const auto position = static_cast<Position>(cell * kSampleRate);
     const Position neighbour = cells[cell];
     depth = neighbour == 0
                 ? 0
-                : prefixes.common(position, neighbour, std::max(depth, kRate) - kRate,
+                : prefixes.common(position, neighbour, std::max(depth, kSampleRate) - kSampleRate,
                                   std::min(prefixes.length(position), prefixes.length(neighbour)));
     cells[cell] = depth;
   }
@@ -114,11 +115,11 @@ struct LongPair {
 void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
                   std::span<const Depth> sampled) {
   const auto cell = [](const LongPair& pair) {
-    return (std::size_t{pair.right_end} + kRate - 1) / kRate;
+    return (std::size_t{pair.right_end} + kSampleRate - 1) / kSampleRate;
   };
   for (const LongPair& pair : pairs) prefetch(&sampled[cell(pair)]);
   for (LongPair& pair : pairs) {
-    const auto distance = static_cast<Depth>(cell(pair) * kRate - pair.right_end);
+    const auto distance = static_cast<Depth>(cell(pair) * kSampleRate - pair.right_end);
     pair.known = std::min(std::max(sampled[cell(pair)], kShort + distance) - distance, pair.limit);
     prefixes.fetch(pair.left_end - pair.known);
     prefixes.fetch(pair.right_end - pair.known);

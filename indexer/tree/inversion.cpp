@@ -13,7 +13,6 @@
 namespace sufx {
 namespace {
 
-constexpr Position kRate = PrefixList::kSampleRate;
 constexpr Rank kNoEntry = UINT32_MAX;
 
 void require(bool condition) {
@@ -22,12 +21,12 @@ void require(bool condition) {
 
 /// The entries whose positions are known.
 struct Landmarks {
-  std::vector<Rank> regular;  // By position / kRate: the entry that the byte there follows.
+  std::vector<Rank> regular;  // By position / kSampleRate: the entry that the byte there follows.
   std::vector<Sample> ends;   // By document.
 };
 
 Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
-  Landmarks marks{std::vector((text_size + kRate - 1) / kRate, kNoEntry), {}};
+  Landmarks marks{std::vector((text_size + kSampleRate - 1) / kSampleRate, kNoEntry), {}};
   auto blank = entries.blanks.begin();
   Rank unseen = 0;
   for (const Sample& sample : entries.samples) {
@@ -37,8 +36,8 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
       require(entries.symbols[*blank++] == 0);
       marks.ends.push_back(sample);
     } else {
-      require(sample.position % kRate == 0 && sample.position < text_size);
-      Rank& slot = marks.regular[sample.position / kRate];
+      require(sample.position % kSampleRate == 0 && sample.position < text_size);
+      Rank& slot = marks.regular[sample.position / kSampleRate];
       require(slot == kNoEntry);
       slot = sample.rank;
     }
@@ -83,7 +82,7 @@ class Walks {
   }
 
   void finish() {
-    for (Position step = 0; step < kRate; ++step) {
+    for (Position step = 0; step < kSampleRate; ++step) {
       for (Walk& walk : std::span(walks_).first(count_)) {
         if (walk.position == walk.end) continue;
         walk.at = std::exchange(cells_[walk.at], walk.position++);
@@ -124,11 +123,12 @@ Inversion invert(const Slice& entries, std::size_t text_size) {
     Rank entry = static_cast<Rank>(result.starts.size());  // The document's empty prefix.
     result.starts.push_back(position);
     require(position < end.position || entry == end.rank);
-    require(position == end.position || position % kRate != 0 ||
-            marks.regular[position / kRate] == entry);
+    require(position == end.position || position % kSampleRate != 0 ||
+            marks.regular[position / kSampleRate] == entry);
     while (position < end.position) {
-      const Position stop = position + std::min(kRate - position % kRate, end.position - position);
-      const Rank landmark = stop == end.position ? end.rank : marks.regular[stop / kRate];
+      const Position stop =
+          position + std::min(kSampleRate - position % kSampleRate, end.position - position);
+      const Rank landmark = stop == end.position ? end.rank : marks.regular[stop / kSampleRate];
       walks.add(entry, position, landmark, stop);
       entry = landmark;
       position = stop;

@@ -9,6 +9,9 @@
 
 namespace sufx {
 
+/// An entry knows its position if that is a multiple of this or the end of its document.
+inline constexpr Position kSampleRate = 32;
+
 /// The entries from `begin` up to, but without, `end`.
 struct Interval {
   Rank begin = 0;
@@ -25,9 +28,6 @@ struct Interval {
 /// A position is an offset into all the documents laid end to end. An entry's is where it ends.
 class PrefixList {
  public:
-  /// An entry knows its position if that is a multiple of this or the end of its document.
-  static constexpr Position kSampleRate = 32;
-
   virtual ~PrefixList() = default;
 
   [[nodiscard]] virtual Rank size() const = 0;

@@ -11,19 +11,19 @@
 namespace sufx::test {
 namespace {
 
-struct alignas(64) Line {
+struct alignas(64) ByteRow {
   std::array<std::uint8_t, 64> before{};
   std::array<std::uint8_t, Bits::kSize> bytes{};
   std::array<std::uint8_t, 64> after{};
 
-  friend bool operator==(const Line&, const Line&) = default;
+  friend bool operator==(const ByteRow&, const ByteRow&) = default;
 };
 
 // Values on both sides of the sign bit, and few of them, so that matches are common.
 constexpr std::array<std::uint8_t, 6> kValues = {0, 1, 127, 128, 254, 255};
 
-Line random_line(Random& random) {
-  Line line;
+ByteRow random_line(Random& random) {
+  ByteRow line;
   const bool few = random.one_in(2);
   for (std::uint8_t& byte : line.bytes) {
     byte = few ? random.pick(kValues) : static_cast<std::uint8_t>(random.below(256));
@@ -76,7 +76,7 @@ TEST_P(KernelsTest, RowsAgreeWithTheScalarTwin) {
 
 TEST_P(KernelsTest, LinesAgreeWithTheScalarTwin) {
   for (unsigned round = 0; round < 8 * Bits::kSize; ++round) {
-    Line line = random_line(random_);
+    ByteRow line = random_line(random_);
     const std::uint8_t* const bytes = line.bytes.data();
     const std::uint8_t value = random_.pick(kValues);
     const unsigned last = round % Bits::kSize;
@@ -87,7 +87,7 @@ TEST_P(KernelsTest, LinesAgreeWithTheScalarTwin) {
     ASSERT_EQ(simd_.equal(bytes, value), ScalarKernels::equal(bytes, value));
     ASSERT_EQ(simd_.at_most(bytes, value), ScalarKernels::at_most(bytes, value));
     ASSERT_EQ(simd_.minimum(bytes, first, last), ScalarKernels::minimum(bytes, first, last));
-    Line twin = line;
+    ByteRow twin = line;
     simd_.insert_byte(line.bytes.data(), last, value);
     ScalarKernels::insert_byte(twin.bytes.data(), last, value);
     ASSERT_EQ(line, twin);

@@ -6,6 +6,10 @@
 //   sufx_probe latency sufx|ukkonen TEXT
 //   sufx_probe touch
 //   sufx_probe trickle TEXT INDEX
+//   sufx_probe wfa2 quadratic|linear TEXT TEXT
+//   sufx_probe sequences randomized|deterministic TEXT
+#include "tools/bench/probe.h"
+
 #include <divsufsort.h>
 #include <sys/resource.h>
 
@@ -14,7 +18,6 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <nlohmann/json.hpp>
 #include <set>
 #include <span>
 #include <thread>
@@ -25,28 +28,6 @@
 
 namespace sufx::bench {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-using Json = nlohmann::json;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
-
-/// On huge pages, as sufx has its own data.
-class Text {
- public:
-  explicit Text(const std::string& path) : bytes_(std::filesystem::file_size(path)) {
-    if (!std::ifstream(path).read(bytes_.data(), std::ssize(bytes_)) || bytes_.size() < 8) {
-      throw Error(path + ": cannot read 8 bytes or more");
-    }
-  }
-
-  [[nodiscard]] std::string_view view() const { return {bytes_.data(), bytes_.size()}; }
-
- private:
-  MappedArray<char> bytes_;
-};
 
 Json answers_of(const UkkonenTree& tree) {
   return {{"distinct_substrings", tree.distinct_substrings()},
@@ -200,6 +181,9 @@ Json run(const std::vector<std::string>& words) {
   if (mode == "trickle") return trickle(Text(words.at(1)).view(), words.at(2));
   if (mode == "reload") return reload(words.at(1));
   if (mode == "latency") return latency(words.at(1), Text(words.at(2)).view());
+  if (mode == "sequences") return measure_sequences(words.at(1), Text(words.at(2)).view());
+  if (mode == "wfa2")
+    return align_with_wfa2(words.at(1), Text(words.at(2)).view(), Text(words.at(3)).view());
   throw Error("'" + mode + "' is not a measurement");
 }
 

@@ -8,7 +8,7 @@
 namespace sufx::cli {
 namespace {
 
-std::atomic<StopRequest*> request = nullptr;
+std::atomic<StopRequest*> signalled = nullptr;
 std::atomic<int> received = 0;
 std::atomic<std::int64_t> received_at = 0;
 
@@ -25,7 +25,7 @@ void on_signal(int signal) {
   const std::int64_t now = time.tv_sec * 1000 + time.tv_nsec / 1'000'000;
   if (std::int64_t none = 0; received_at.compare_exchange_strong(none, now)) {
     received = signal;
-    request.load()->make();
+    signalled.load()->make();
   } else if (now - received_at >= 1000) {
     die_of(signal);
   }
@@ -36,7 +36,7 @@ void on_signal(int signal) {
 
 const StopRequest& stop_on_signals() {
   static StopRequest stop;
-  request = &stop;
+  signalled = &stop;
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
   if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // Under nohup.

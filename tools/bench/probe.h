@@ -1,0 +1,41 @@
+// What the measurements of sufx_probe share. probe.cpp lists them.
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+
+#include "ds/memory/mapping.h"
+#include "indexer/error.h"
+
+namespace sufx::bench {
+
+using Clock = std::chrono::steady_clock;
+using Json = nlohmann::json;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// On huge pages, as sufx has its own data.
+class Text {
+ public:
+  explicit Text(const std::string& path) : bytes_(std::filesystem::file_size(path)) {
+    if (!std::ifstream(path).read(bytes_.data(), std::ssize(bytes_)) || bytes_.size() < 8) {
+      throw Error(path + ": cannot read 8 bytes or more");
+    }
+  }
+
+  [[nodiscard]] std::string_view view() const { return {bytes_.data(), bytes_.size()}; }
+
+ private:
+  MappedArray<char> bytes_;
+};
+
+Json align_with_wfa2(const std::string& memory, std::string_view first, std::string_view second);
+Json measure_sequences(const std::string& rule, std::string_view text);
+
+}  // namespace sufx::bench

@@ -4,6 +4,10 @@ add_library(sufx_ds STATIC
   edit/halver.cpp
   edit/hit_finder.cpp
   edit/near_scanner.cpp
+  general/depth_list.cpp
+  general/labelled_list.cpp
+  general/order_list.cpp
+  general/x_fast_tries.cpp
   memory/arena.cpp
   memory/mapping.cpp
   packed/branch.cpp

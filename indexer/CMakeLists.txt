@@ -51,9 +51,10 @@ add_library(sufx_indexer STATIC
   read/verify.cpp
   text/characters.cpp
   text/diff.cpp
+  tree/basic_suffix_tree.cpp
   tree/depth_recovery.cpp
+  tree/general_suffix_tree.cpp
   tree/inversion.cpp
-  tree/nodes.cpp
   tree/prefix_list.cpp
   tree/reload.cpp
   tree/suffix_tree.cpp

@@ -21,6 +21,7 @@ include(GoogleTest)
 
 add_executable(sufx_tests
   cli/edits_test.cpp
+  cli/general_test.cpp
   cli/live_test.cpp
   cli/reading_test.cpp
   cli/shell.cpp
@@ -32,6 +33,7 @@ add_executable(sufx_tests
   ds/hash_table_test.cpp
   ds/kernels_test.cpp
   ds/memory_test.cpp
+  ds/order_test.cpp
   ds/polp_test.cpp
   ds/sequence_test.cpp
   indexer/format_test.cpp
@@ -53,5 +55,5 @@ target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers GTest:
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
 # Optimizing the tests' own code further would take longer than it saves.
 target_compile_options(sufx_tests PRIVATE -O1)
-add_dependencies(sufx_tests sufx)
+add_dependencies(sufx_tests sufx next_token)
 gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)

@@ -28,7 +28,9 @@ Arena::~Arena() {
 }
 
 void* Arena::allocate(std::size_t bytes) {
-  assert(bytes > 0 && bytes <= kLargestBlock && bytes % kUnit == 0);
+  assert(bytes > 0 && bytes % kUnit == 0);
+  if (bytes > kLargestInSlab) [[unlikely]]
+    return allocate_large(bytes);
   if (FreeBlock*& head = free_[bytes / kUnit]; head != nullptr) {
     FreeBlock* const block = head;
     ASAN_UNPOISON_MEMORY_REGION(block, bytes);
@@ -44,7 +46,20 @@ void* Arena::allocate(std::size_t bytes) {
   return block;
 }
 
+void* Arena::allocate_large(std::size_t bytes) {
+  Mapping mapping(bytes);
+  void* const block = mapping.data();
+  large_.emplace(block, std::move(mapping));
+  mapped_ += bytes;
+  return block;
+}
+
 void Arena::release(void* block, std::size_t bytes) {
+  if (bytes > kLargestInSlab) [[unlikely]] {
+    large_.erase(block);
+    mapped_ -= bytes;
+    return;
+  }
   FreeBlock*& head = free_[bytes / kUnit];
   head = new (block) FreeBlock{head};
   ASAN_POISON_MEMORY_REGION(block, bytes);

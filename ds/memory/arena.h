@@ -6,6 +6,7 @@
 #include <forward_list>
 #include <new>
 #include <type_traits>
+#include <unordered_map>
 
 #include "ds/memory/mapping.h"
 
@@ -16,7 +17,10 @@ namespace sufx {
 class Arena {
  public:
   static constexpr std::size_t kUnit = 16;
-  static constexpr std::size_t kLargestBlock = 4096;
+
+  [[nodiscard]] static constexpr std::size_t rounded(std::size_t bytes) {
+    return (bytes + kUnit - 1) / kUnit * kUnit;
+  }
 
   Arena() = default;
   Arena(const Arena&) = delete;
@@ -40,16 +44,20 @@ class Arena {
   [[nodiscard]] std::size_t memory() const { return mapped_; }
 
  private:
+  static constexpr std::size_t kLargestInSlab = 4096;  // The few larger blocks are mapped alone.
+
   struct FreeBlock {
     FreeBlock* next;
   };
 
   void add_slab();
+  [[nodiscard]] void* allocate_large(std::size_t bytes);
 
   std::forward_list<MappedArray<std::byte>> slabs_;
+  std::unordered_map<const void*, Mapping> large_;
   std::size_t used_ = 0;  // Bytes handed out of the newest slab.
   std::size_t mapped_ = 0;
-  std::array<FreeBlock*, kLargestBlock / kUnit + 1> free_{};
+  std::array<FreeBlock*, kLargestInSlab / kUnit + 1> free_{};
 };
 
 }  // namespace sufx

@@ -6,9 +6,12 @@
 #include <bit>
 #include <cassert>
 #include <cstddef>
+#include <forward_list>
 #include <memory>
 #include <span>
 #include <type_traits>
+
+#include "ds/memory/mapping.h"
 
 namespace sufx {
 
@@ -35,9 +38,9 @@ class BlockVector {
   void append(std::span<const T> values) {
     while (!values.empty()) {
       const std::size_t block = block_of(size_);
-      if (!blocks_[block]) blocks_[block] = std::make_unique_for_overwrite<T[]>(kFirst << block);
+      if (blocks_[block] == nullptr) add_block(block);
       const std::size_t taken = std::min(values.size(), start_of(block + 1) - size_);
-      std::copy_n(values.data(), taken, blocks_[block].get() + (size_ - start_of(block)));
+      std::copy_n(values.data(), taken, blocks_[block] + (size_ - start_of(block)));
       size_ += taken;
       values = values.subspan(taken);
     }
@@ -57,10 +60,19 @@ class BlockVector {
   [[nodiscard]] T* address_of(std::size_t index) const {
     assert(index < size_);
     const std::size_t block = block_of(index);
-    return blocks_[block].get() + (index - start_of(block));
+    return blocks_[block] + (index - start_of(block));
   }
 
-  std::array<std::unique_ptr<T[]>, 40> blocks_;
+  void add_block(std::size_t block) {
+    const std::size_t size = kFirst << block;
+    blocks_[block] = size * sizeof(T) < Mapping::kHugePage
+                         ? small_.emplace_front(std::make_unique_for_overwrite<T[]>(size)).get()
+                         : large_.emplace_front(size).data();
+  }
+
+  std::array<T*, 40> blocks_{};
+  std::forward_list<std::unique_ptr<T[]>> small_;
+  std::forward_list<MappedArray<T>> large_;
   std::size_t size_ = 0;
 };
 

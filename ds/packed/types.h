@@ -47,19 +47,21 @@ struct Sample {
 };
 
 /// Consecutive entries laid flat, without depths. Ranks count from the first of them, and ascend.
-struct Slice {
+template <class Letter>
+struct BasicSlice {
   /// The subset of each entry, and 0 for a blank.
-  std::vector<Symbol> symbols;
+  std::vector<Letter> symbols;
   /// The entries that are in no subset.
   std::vector<Rank> blanks;
   std::vector<Sample> samples;
 
-  /// The size of each subset. O(entries).
-  [[nodiscard]] SymbolCounts members() const;
-  /// O(entries of `later`).
-  void append(const Slice& later);
-
-  friend bool operator==(const Slice&, const Slice&) = default;
+  friend bool operator==(const BasicSlice&, const BasicSlice&) = default;
 };
+using Slice = BasicSlice<Symbol>;
+
+/// The size of each subset. O(entries).
+[[nodiscard]] SymbolCounts members_of(const Slice& slice);
+/// O(entries of `later`).
+void append_slice(Slice& slice, const Slice& later);
 
 }  // namespace sufx

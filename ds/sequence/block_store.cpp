@@ -10,7 +10,7 @@ namespace {
 constexpr std::uint32_t kLargestContent = (1U << 24U) - 1;
 
 std::size_t footprint(std::size_t content_size) {
-  return (sizeof(Block) + content_size + Arena::kUnit - 1) / Arena::kUnit * Arena::kUnit;
+  return Arena::rounded(sizeof(Block) + content_size);
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ const Block* BlockStore::intern(unsigned level, std::string_view content) {
   };
   if (const Block* const known = table_.find(hash, is_same)) return known;
   if (content.size() > kLargestContent) throw std::length_error("a block has 16 MiB or more");
-  auto* const block = new (allocate(footprint(content.size())))
+  auto* const block = new (arena_.allocate(footprint(content.size())))
       Block{.name = names_++,
             .hash = hash,
             .content_size = static_cast<std::uint32_t>(content.size()) & kLargestContent,
@@ -36,6 +36,7 @@ const Block* BlockStore::intern(unsigned level, std::string_view content) {
       block->length += part.base->length * part.exponent;
     }
   }
+  block_bytes_ += footprint(content.size());
   table_.insert(*block);
   return block;
 }
@@ -54,24 +55,9 @@ void BlockStore::release(const Block* block) noexcept {
     if (!dead->is_leaf()) {
       for (const Power& part : dead->items<Power>()) drop(part.base);
     }
-    free(dead);
+    block_bytes_ -= footprint(dead->content_size);
+    arena_.release(dead, footprint(dead->content_size));
   }
-}
-
-void* BlockStore::allocate(std::size_t bytes) {
-  block_bytes_ += bytes;
-  if (bytes <= Arena::kLargestBlock) return arena_.allocate(bytes);
-  auto own = std::make_unique<std::byte[]>(bytes);
-  void* const address = own.get();
-  too_large_for_arena_.emplace(address, std::move(own));
-  return address;
-}
-
-void BlockStore::free(Block* block) noexcept {
-  const std::size_t bytes = footprint(block->content_size);
-  block_bytes_ -= bytes;
-  if (bytes <= Arena::kLargestBlock) return arena_.release(block, bytes);
-  too_large_for_arena_.erase(block);
 }
 
 }  // namespace sufx

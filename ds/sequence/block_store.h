@@ -3,9 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <string_view>
-#include <unordered_map>
 
 #include "ds/hash/hash_table.h"
 #include "ds/memory/arena.h"
@@ -30,11 +28,7 @@ class BlockStore {
   [[nodiscard]] std::size_t memory() const { return block_bytes_ + table_.memory(); }
 
  private:
-  [[nodiscard]] void* allocate(std::size_t bytes);
-  void free(Block* block) noexcept;
-
   Arena arena_;
-  std::unordered_map<const void*, std::unique_ptr<std::byte[]>> too_large_for_arena_;
   HashTable<Block> table_;
   std::uint64_t names_ = 0;
   std::size_t block_bytes_ = 0;

@@ -33,7 +33,7 @@ class Body {
 
 }  // namespace
 
-EncodedSegment EncodedSegment::of(const SuffixTree& tree) {
+EncodedSegment EncodedSegment::of(const ByteTree& tree) {
   assert(tree.text_size() > 0 && tree.text_size() <= Segment::kLargest);
   const TreeFigures& figures = tree.figures();
   ByteWriter summary;
@@ -52,7 +52,7 @@ EncodedSegment EncodedSegment::of(const SuffixTree& tree) {
   for (Interval entries; entries.end < tree.size();) {
     entries = {entries.end, std::min(entries.end + Page::kEntries, tree.size())};
     const Slice slice = tree.read(entries);
-    group.push_back({body.add(Page::encode(slice, tree.text_size())), slice.members()});
+    group.push_back({body.add(Page::encode(slice, tree.text_size())), members_of(slice)});
     if (group.size() < PageGroup::kPages && entries.end < tree.size()) continue;
     const BlockRef directory = body.add(PageGroup::encode(group, before, totals));
     summary.fixed(static_cast<std::uint32_t>(directory.offset));
@@ -156,9 +156,9 @@ Slice StoredSegment::read_all() const {
       }
     }
     const Slice slice = page(number).decode();
-    previous = slice.members();
+    previous = members_of(slice);
     add(before, previous);
-    all.append(slice);
+    append_slice(all, slice);
   }
   if (before != members_ || all.blanks.size() != documents_) report_damage();
   return all;

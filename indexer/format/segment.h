@@ -19,7 +19,7 @@ struct EncodedSegment {
   std::vector<std::string> parts;
 
   /// `tree` has no empty document, and at most `Segment::kLargest` bytes. O(size).
-  [[nodiscard]] static EncodedSegment of(const SuffixTree& tree);
+  [[nodiscard]] static EncodedSegment of(const ByteTree& tree);
 
   /// Appends the body, and returns its record without a start or flags.
   [[nodiscard]] Segment append_to(IndexFile& file) const;

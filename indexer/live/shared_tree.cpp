@@ -1,6 +1,7 @@
 #include "indexer/live/shared_tree.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "ds/packed/look_ahead.h"
@@ -14,11 +15,16 @@ using Shared = std::shared_lock<std::shared_mutex>;
 
 }  // namespace
 
+ByteTree& SharedTree::living() const {
+  if (!tree_) throw std::logic_error("the tree is gone");
+  return *tree_;
+}
+
 template <class Change>
 void SharedTree::change(Change change) {
   const auto lock = take_turn<Exclusive>();
   try {
-    change(tree_.value());
+    change(living());
   } catch (...) {
     tree_.reset();
     throw;
@@ -28,16 +34,16 @@ void SharedTree::change(Change change) {
 void SharedTree::append(std::string_view text) {
   constexpr std::size_t kSlice = 1 + LookAhead::kBlock;
   for (std::size_t at = 0; at < text.size(); at += kSlice) {
-    change([&](SuffixTree& tree) { tree.append(text.substr(at, kSlice)); });
+    change([&](ByteTree& tree) { tree.append(text.substr(at, kSlice)); });
   }
 }
 
 void SharedTree::start_document() {
-  if (tree().text_size() > 0) change([](SuffixTree& tree) { tree.start_document(); });
+  if (tree().text_size() > 0) change([](ByteTree& tree) { tree.start_document(); });
 }
 
 void SharedTree::release() {
-  std::optional<SuffixTree> doomed;  // Unmapping takes long, so it happens outside the lock.
+  std::unique_ptr<ByteTree> doomed;  // Unmapping takes long, so it happens outside the lock.
   const auto lock = take_turn<Exclusive>();
   doomed.swap(tree_);
 }
@@ -73,8 +79,8 @@ std::optional<Rank> SharedTree::count_ending_in(std::string_view pattern, Positi
     if (!tree_) return std::nullopt;
     const std::uint32_t document = tree_->document_of(at);
     if (tree_->start_of(document) == at) matcher.reset();
-    const Position next = document + 1 < tree_->documents() ? tree_->start_of(document + 1) : end;
-    const std::string text = tree_->text(at, std::min({next, end, at + Frame::kLargest}));
+    const std::string text =
+        tree_->text(at, std::min({tree_->end_of(document), end, at + Frame::kLargest}));
     lock.unlock();
     matcher.feed(text, [&](std::size_t) { ++count; });
     at += static_cast<Position>(text.size());

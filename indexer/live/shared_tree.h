@@ -1,13 +1,14 @@
 // A suffix tree that one thread grows while others search it.
 #pragma once
 
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <shared_mutex>
 #include <string_view>
 
 #include "indexer/format/moment.h"
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/basic_suffix_tree.h"
 
 namespace sufx {
 
@@ -15,12 +16,14 @@ namespace sufx {
 /// and whoever waits is next.
 class SharedTree final : public LiveTree {
  public:
+  explicit SharedTree(std::unique_ptr<ByteTree> tree) : tree_(std::move(tree)) {}
+
   // For the growing thread. After a failure the tree is gone.
   void append(std::string_view text);
   /// Does nothing to an empty tree.
   void start_document();
   /// Only that thread changes the tree, so it needs no lock to read it.
-  [[nodiscard]] const SuffixTree& tree() const { return tree_.value(); }
+  [[nodiscard]] const ByteTree& tree() const { return living(); }
   /// Frees the tree. Later searches cover nothing.
   void release();
 
@@ -34,6 +37,8 @@ class SharedTree final : public LiveTree {
     const std::scoped_lock queue(turnstile_);
     return Lock(mutex_);
   }
+  /// Throws if the tree is gone.
+  [[nodiscard]] ByteTree& living() const;
   template <class Change>
   void change(Change change);
   [[nodiscard]] std::optional<Rank> count_ending_in(std::string_view pattern, Position after,
@@ -41,7 +46,7 @@ class SharedTree final : public LiveTree {
 
   mutable std::mutex turnstile_;
   mutable std::shared_mutex mutex_;
-  std::optional<SuffixTree> tree_{std::in_place};
+  std::unique_ptr<ByteTree> tree_;
 };
 
 }  // namespace sufx

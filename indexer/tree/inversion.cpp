@@ -55,7 +55,7 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
 
 /// Gives each entry the rank of the prefix that is one byte longer.
 void link_entries(const Slice& entries, std::span<Rank> next) {
-  const SymbolCounts members = entries.members();
+  const SymbolCounts members = members_of(entries);
   SymbolCounts place{};
   std::exclusive_scan(members.begin(), members.end(), place.begin(),
                       static_cast<Rank>(entries.blanks.size()));

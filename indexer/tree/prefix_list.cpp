@@ -5,17 +5,19 @@
 
 namespace sufx {
 
-Interval PrefixList::find(std::string_view more, Interval found) const {
-  for (const char byte : more) {
-    const auto symbol = static_cast<Symbol>(byte);
-    found = {extend(found.begin, symbol), extend(found.end, symbol)};
+template <class Char>
+Interval BasicPrefixList<Char>::find(View more, Interval found) const {
+  for (const Char each : more) {
+    const auto letter = static_cast<Letter>(each);
+    found = {extend(found.begin, letter), extend(found.end, letter)};
     if (found.begin > found.end) report_damage();
     if (found.size() == 0) return {};
   }
   return found;
 }
 
-std::vector<Position> PrefixList::positions(Interval entries) const {
+template <class Char>
+std::vector<Position> BasicPrefixList<Char>::positions(Interval entries) const {
   std::vector<Position> found;
   found.reserve(entries.size());
   std::vector<Rank> walkers(entries.size());
@@ -37,5 +39,8 @@ std::vector<Position> PrefixList::positions(Interval entries) const {
   std::ranges::sort(found);
   return found;
 }
+
+template class BasicPrefixList<char>;
+template class BasicPrefixList<char32_t>;
 
 }  // namespace sufx

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "ds/packed/types.h"
@@ -11,6 +12,10 @@ namespace sufx {
 
 /// An entry knows its position if that is a multiple of this or the end of its document.
 inline constexpr Position kSampleRate = 32;
+
+/// A text's `char` or `char32_t` as the unsigned value that it sorts by.
+template <class Char>
+using LetterOf = std::conditional_t<sizeof(Char) == 1, Symbol, char32_t>;
 
 /// The entries from `begin` up to, but without, `end`.
 struct Interval {
@@ -22,42 +27,50 @@ struct Interval {
 };
 
 /// Has an entry for every prefix of every document, the empty ones too, sorted by reading
-/// backwards. A document's start reads as smaller than any byte and than the start of any later
+/// backwards. A document's start reads as smaller than any letter and than the start of any later
 /// document. So the occurrences of a pattern are one interval: the prefixes that end with it.
 ///
 /// A position is an offset into all the documents laid end to end. An entry's is where it ends.
-class PrefixList {
+template <class Char>
+class BasicPrefixList {
  public:
-  virtual ~PrefixList() = default;
+  using Letter = LetterOf<Char>;
+  using View = std::basic_string_view<Char>;
+
+  virtual ~BasicPrefixList() = default;
 
   [[nodiscard]] virtual Rank size() const = 0;
 
-  /// Where the prefixes from `boundary` on would begin, with `symbol` appended to each that it
+  /// Where the prefixes from `boundary` on would begin, with `letter` appended to each that it
   /// follows. `boundary` may be `size()`.
-  [[nodiscard]] virtual Rank extend(Rank boundary, Symbol symbol) const = 0;
+  [[nodiscard]] virtual Rank extend(Rank boundary, Letter letter) const = 0;
 
   [[nodiscard]] virtual std::optional<Position> sampled_position(Rank entry) const = 0;
 
-  /// The prefix that is one byte longer. `entry` is not a whole document.
+  /// The prefix that is one letter longer. `entry` is not a whole document.
   [[nodiscard]] virtual Rank next(Rank entry) const = 0;
 
   /// The prefixes that end with `pattern`: one for each occurrence. At most two calls of `extend`
-  /// per byte.
-  [[nodiscard]] Interval find(std::string_view pattern) const { return find(pattern, {0, size()}); }
+  /// per letter.
+  [[nodiscard]] Interval find(View pattern) const { return find(pattern, {0, size()}); }
   /// Goes on from what an earlier call has `found`, as if its pattern had `more` at its end.
-  [[nodiscard]] Interval find(std::string_view more, Interval found) const;
+  [[nodiscard]] Interval find(View more, Interval found) const;
 
   /// The positions of `entries`, ascending. Fewer than `kSampleRate` steps for each, taken
   /// together and in order of rank, so that neighbours share what they read.
   [[nodiscard]] std::vector<Position> positions(Interval entries) const;
 
  protected:
-  PrefixList() = default;
-  PrefixList(const PrefixList&) = default;
-  PrefixList& operator=(const PrefixList&) = default;
+  BasicPrefixList() = default;
+  BasicPrefixList(const BasicPrefixList&) = default;
+  BasicPrefixList& operator=(const BasicPrefixList&) = default;
 
   /// Called when steps lead to no sample, or to an impossible one.
   [[noreturn]] virtual void report_damage() const = 0;
 };
+
+extern template class BasicPrefixList<char>;
+extern template class BasicPrefixList<char32_t>;
+using PrefixList = BasicPrefixList<char>;
 
 }  // namespace sufx

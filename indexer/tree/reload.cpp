@@ -60,16 +60,11 @@ SuffixTree SuffixTree::reload(Slice entries, std::string_view text, const Packed
     entries.samples.erase(std::ranges::lower_bound(entries.samples, open, {}, &Sample::rank));
   }
 
-  SuffixTree tree(PackedPolp(entries, depths, options));
+  PackedPolp list(entries, depths, options);
   entries = {};
-  tree.text_.append(text);
-  tree.starts_.append(inversion.starts);
-  tree.open_entry_ = open;
-  tree.open_start_ = inversion.starts.back();
-  tree.repeated_suffix_ = std::max(open > 0 ? depths[open - 1] : 0, depths[open]);
-  tree.longest_repeat_end_ = deepest_end;
-  tree.figures_ = measure(depths, inversion.starts, text.size());
-  return tree;
+  const Summary summary{measure(depths, inversion.starts, text.size()),
+                        std::max(open > 0 ? depths[open - 1] : 0, depths[open]), deepest_end};
+  return {text, inversion.starts, summary, std::move(list), open};
 }
 
 }  // namespace sufx

@@ -1,5 +1,3 @@
-// Growing the tree, and searching its text.
-//
 // Subset S(c) of the list holds the prefixes that byte c follows. Appending c takes three steps:
 // 1. Place. The members of S(c) before the current entry say where the new entry belongs.
 // 2. Depth. The new entry shares one byte more with its neighbours than the current entry does
@@ -8,29 +6,20 @@
 #include "indexer/tree/suffix_tree.h"
 
 #include <algorithm>
-#include <cassert>
-#include <stdexcept>
 
 #include "ds/packed/look_ahead.h"
-#include "indexer/error.h"
 
 namespace sufx {
 
-SuffixTree::SuffixTree(const PackedOptions& options) : list_(options) {
-  starts_.push_back(0);
-  list_.set_sample(0, 0);
-}
+SuffixTree::SuffixTree(const PackedOptions& options) : list_(options) { list_.set_sample(0, 0); }
 
-SuffixTree::SuffixTree(PackedPolp list) : list_(std::move(list)) {}
+SuffixTree::SuffixTree(std::string_view text, std::span<const Position> starts,
+                       const Summary& summary, PackedPolp list, Rank open_entry)
+    : ByteTree(text, starts, summary), list_(std::move(list)), open_entry_(open_entry) {}
+
 SuffixTree::SuffixTree(SuffixTree&& other) noexcept = default;
 SuffixTree& SuffixTree::operator=(SuffixTree&& other) noexcept = default;
 SuffixTree::~SuffixTree() = default;
-
-void SuffixTree::check_room(std::size_t entries) const {
-  if (entries > PackedPolp::kMaxSize - size()) {
-    throw Error("one suffix tree holds at most 4 GiB of text");
-  }
-}
 
 // Steps 1 and 2, for the entry at `position` that has just joined S(symbol).
 inline SuffixTree::Pending SuffixTree::follow(Position position, Symbol symbol,
@@ -45,23 +34,11 @@ inline Membership SuffixTree::insert(const Pending& entry, std::optional<Symbol>
   const bool sampled = entry.position % kSampleRate == 0;
   const PackedPolp::Insertion done = list_.insert(
       entry.rank, entry.link, follower, sampled ? std::optional(entry.position) : std::nullopt);
-  // The new leaf hangs from a node as deep as its link, and all below that is new text.
-  ++figures_.leaves;
-  figures_.inner_nodes += done.depth_is_new ? 1U : 0U;
-  figures_.distinct_substrings += entry.position - open_start_ - entry.link.depth;
-  if (entry.link.depth > figures_.longest_repeat) {
-    figures_.longest_repeat = entry.link.depth;
-    longest_repeat_end_ = entry.position;
-  }
+  record(entry.position, entry.link.depth, done.depth_is_new);
   return done.membership;
 }
 
-void SuffixTree::append(std::string_view bytes) {
-  if (bytes.empty()) return;
-  check_room(bytes.size());
-  const Position position = text_size();
-  text_.append(bytes);
-  std::span symbols(reinterpret_cast<const Symbol*>(bytes.data()), bytes.size());
+void SuffixTree::grow(Position position, std::span<const Symbol> symbols) {
   Pending entry = follow(position, symbols[0], list_.join(open_entry_, symbols[0]));
   for (symbols = symbols.subspan(1); !symbols.empty();) {
     const std::size_t block = std::min(symbols.size(), LookAhead::kBlock);
@@ -70,7 +47,6 @@ void SuffixTree::append(std::string_view bytes) {
   }
   insert(entry, std::nullopt);
   open_entry_ = entry.rank;
-  repeated_suffix_ = entry.link.depth;
 }
 
 void SuffixTree::append_block(Pending& entry, std::span<const Symbol> symbols) {
@@ -89,57 +65,10 @@ void SuffixTree::append_block(Pending& entry, std::span<const Symbol> symbols) {
   }
 }
 
-void SuffixTree::start_document() {
-  check_room(1);
+void SuffixTree::add_empty_prefix() {
   list_.set_sample(open_entry_, text_size());
-  open_entry_ = documents();  // The empty prefixes come first, in the order of their documents.
-  open_start_ = text_size();
-  repeated_suffix_ = 0;
-  starts_.push_back(open_start_);
-  insert({open_entry_, Link{}, open_start_}, std::nullopt);
-}
-
-std::string SuffixTree::text(Position begin, Position end) const {
-  assert(begin <= end && end <= text_size());
-  std::string bytes;
-  bytes.reserve(end - begin);
-  while (begin + bytes.size() < end) {
-    const std::span<const char> run = text_.run(begin + bytes.size(), end - begin - bytes.size());
-    bytes.append(run.data(), run.size());
-  }
-  return bytes;
-}
-
-std::uint32_t SuffixTree::document_of(Position byte) const {
-  std::uint32_t low = 0;
-  for (std::uint32_t high = documents(); high - low > 1;) {
-    const std::uint32_t middle = low + (high - low) / 2;
-    (starts_[middle] <= byte ? low : high) = middle;
-  }
-  return low;
-}
-
-std::vector<Place> SuffixTree::locate(std::string_view pattern) const {
-  assert(!pattern.empty());
-  std::vector<Place> places;
-  for (const Position end : positions(find(pattern))) {
-    const Position begin = end - static_cast<Position>(pattern.size());
-    const std::uint32_t document = document_of(begin);
-    places.push_back({document, begin - starts_[document]});
-  }
-  return places;
-}
-
-Place SuffixTree::place(Rank entry) const {
-  if (entry < documents()) return {entry, 0};
-  const Position end = positions({entry, entry + 1}).front();
-  const std::uint32_t document = document_of(end - 1);
-  return {document, end - starts_[document]};
-}
-
-std::string SuffixTree::longest_repeat() const {
-  return text(longest_repeat_end_ - static_cast<Position>(figures_.longest_repeat),
-              longest_repeat_end_);
+  open_entry_ = documents() - 1;
+  insert({open_entry_, Link{}, text_size()}, std::nullopt);
 }
 
 Rank SuffixTree::extend(Rank boundary, Symbol symbol) const {
@@ -152,7 +81,15 @@ std::optional<Position> SuffixTree::sampled_position(Rank entry) const {
 
 Rank SuffixTree::next(Rank entry) const { return extend(entry, list_.symbol(entry).value()); }
 
-void SuffixTree::report_damage() const { throw std::logic_error("the suffix tree lost a sample"); }
+Rank SuffixTree::previous(Rank entry) const {
+  const Rank index = entry - documents();
+  unsigned symbol = 0;  // The prefix's last byte: the greatest with no more members below it.
+  for (unsigned bit = kSymbols / 2; bit > 0; bit /= 2) {
+    if (list_.members_below(static_cast<Symbol>(symbol + bit)) <= index) symbol += bit;
+  }
+  const auto last = static_cast<Symbol>(symbol);
+  return list_.select(index - list_.members_below(last), last).value();
+}
 
 Slice SuffixTree::read(Interval entries) const {
   Slice slice = list_.read(entries.begin, entries.end);
@@ -165,7 +102,7 @@ Slice SuffixTree::read(Interval entries) const {
 }
 
 std::size_t SuffixTree::memory() const {
-  return list_.memory() + text_.memory() + starts_.memory() + (look_ahead_ ? sizeof(LookAhead) : 0);
+  return list_.memory() + text_memory() + (look_ahead_ ? sizeof(LookAhead) : 0);
 }
 
 }  // namespace sufx

@@ -11,6 +11,9 @@
 
 namespace sufx {
 
+/// Which structure orders the suffixes. Both give the same file.
+enum class PolpKind : std::uint8_t { kPacked, kGeneral };
+
 struct WriteOptions {
   static constexpr std::uint64_t kSmallestSegment = 1 << 10;
 
@@ -18,6 +21,8 @@ struct WriteOptions {
   std::uint64_t segment_size = 128 << 20;
   /// Segments built at once. Fewer are, if `memory` would not hold so many.
   unsigned threads = available_cores();
+  /// For new segments. Small ones are merged in a packed tree, since only that can be reloaded.
+  PolpKind polp = PolpKind::kPacked;
   /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
   /// wait for the kernel to kill the process.
   std::uint64_t memory = available_memory();

@@ -4,15 +4,25 @@
 #include <system_error>
 #include <utility>
 
+#include "indexer/tree/general_suffix_tree.h"
+
 namespace sufx {
 namespace {
 
 constexpr std::size_t kBatch = 64 << 10;
 
+std::unique_ptr<ByteTree> empty_tree(PolpKind polp) {
+  if (polp == PolpKind::kGeneral) return std::make_unique<GeneralSuffixTree<char>>();
+  return std::make_unique<SuffixTree>();
+}
+
 }  // namespace
 
 SegmentBuilder::SegmentBuilder(const WriteOptions& options, BuildCounters& counters)
-    : options_(options), counters_(counters), threaded_(options.threads > 1) {}
+    : options_(options),
+      counters_(counters),
+      threaded_(options.threads > 1),
+      tree_(std::make_shared<SharedTree>(empty_tree(options.polp))) {}
 
 SegmentBuilder::~SegmentBuilder() {
   thread_ = {};
@@ -86,7 +96,7 @@ void SegmentBuilder::build(const Batch& batch) {
     done = start;
   }
   tree_->append(text.substr(done));
-  const SuffixTree& tree = tree_->tree();
+  const ByteTree& tree = tree_->tree();
   charge(tree.memory() + tree.text_size());  // The text again leaves room for encoding.
   counters_.built += text.size();
   add_progress(options_.progress, text.size());

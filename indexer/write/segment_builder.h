@@ -73,7 +73,7 @@ class SegmentBuilder {
   Batch filling_;
   std::promise<EncodedSegment> promise_;
   std::future<EncodedSegment> result_ = promise_.get_future();
-  std::shared_ptr<SharedTree> tree_ = std::make_shared<SharedTree>();
+  std::shared_ptr<SharedTree> tree_;
   std::atomic<std::uint64_t> charged_ = 0;
 
   std::mutex mutex_;

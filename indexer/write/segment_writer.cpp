@@ -9,7 +9,10 @@ namespace {
 using namespace std::chrono_literals;
 
 // What a segment takes per byte while it is built, with some room above ordinary text's need.
-constexpr std::uint64_t kMemoryPerByte = 9;
+constexpr std::uint64_t memory_per_byte(PolpKind polp) {
+  return polp == PolpKind::kPacked ? 9 : 40;
+}
+
 constexpr std::uint64_t kSmallBacklog = 192 << 10;
 constexpr std::uint32_t kQuickToSeal = 1 << 20;
 
@@ -20,8 +23,9 @@ SegmentWriter::SegmentWriter(Index& index, const WriteOptions& options,
     : index_(index),
       options_(options),
       on_event_(std::move(on_event)),
-      most_jobs_(std::clamp<std::uint64_t>(options.memory / (kMemoryPerByte * options.segment_size),
-                                           1, options.threads)) {}
+      most_jobs_(std::clamp<std::uint64_t>(
+          options.memory / (memory_per_byte(options.polp) * options.segment_size), 1,
+          options.threads)) {}
 
 void SegmentWriter::append(std::string_view text, Continuity continuity) {
   while (!text.empty()) {

@@ -16,7 +16,7 @@ TEST(ArenaTest, BlocksAreAlignedAndKeepTheirContents) {
   Arena arena;
   std::vector<std::pair<char*, std::string>> blocks;
   for (int round = 0; round < 6000; ++round) {
-    const std::size_t size = Arena::kUnit * (1 + random.below(Arena::kLargestBlock / Arena::kUnit));
+    const std::size_t size = Arena::kUnit * (1 + random.below(300U));
     auto* const block = static_cast<char*>(arena.allocate(size));
     ASSERT_EQ(reinterpret_cast<std::uintptr_t>(block) % (size % 64 == 0 ? 64 : 16), 0U);
     std::ranges::copy(

@@ -31,7 +31,7 @@ class LiveTest : public testing::Test {
 
 TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
   Random random(2);
-  SharedTree tree;
+  SharedTree tree(std::make_unique<SuffixTree>());
   std::vector<std::string> documents;
   while (documents.size() < 30) {
     tree.start_document();

@@ -3,8 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 
 #include "indexer/error.h"
+#include "indexer/tree/general_suffix_tree.h"
 #include "tests/indexer/naive_tree.h"
 #include "tests/support/texts.h"
 
@@ -13,10 +15,25 @@ namespace {
 
 constexpr PackedOptions tiny_nodes(Isa isa) { return {4, 4, isa}; }
 
+/// The twin knows only bytes. For a wider tree they are spread, in order, over its whole range.
+template <class Char>
+LetterOf<Char> spread(char byte) {
+  return static_cast<LetterOf<Char>>(static_cast<Symbol>(byte) * 0x01010101U);
+}
+
+template <class Char>
+std::basic_string<Char> spread(std::string_view bytes) {
+  std::basic_string<Char> text;
+  for (const char byte : bytes) text += static_cast<Char>(spread<Char>(byte));
+  return text;
+}
+
 /// Compares everything that a tree can say with its twin.
+template <class Char>
 class Comparison {
  public:
-  Comparison(const SuffixTree& tree, const std::vector<std::string>& documents, Random& random)
+  Comparison(const BasicSuffixTree<Char>& tree, const std::vector<std::string>& documents,
+             Random& random)
       : tree_(tree), documents_(documents), twin_(documents), random_(random) {}
 
   void run() {
@@ -33,6 +50,7 @@ class Comparison {
       if (random_.below(nodes_.size()) >= 60) continue;  // The twin takes O(n) for each of these.
       check_ancestors(id);
       check_links(id);
+      check_followers(id);
     }
     check_text();
   }
@@ -52,7 +70,7 @@ class Comparison {
     const NaiveTree::Vertex& vertex = twin_.vertices[id];
     ASSERT_EQ(nodes_[id].leaves(), vertex.leaves);
     ASSERT_EQ(nodes_[id].is_leaf(), vertex.is_leaf);
-    ASSERT_EQ(tree_.label(nodes_[id]), vertex.label);
+    ASSERT_EQ(tree_.label(nodes_[id]), spread<Char>(vertex.label));
     ASSERT_EQ(tree_.parent(nodes_[id]), node(vertex.parent));
     std::vector<Node> children;
     for (const std::size_t child : vertex.children) children.push_back(nodes_[child]);
@@ -99,9 +117,22 @@ class Comparison {
       if (id != 0) shorter = twin_.locus(label.substr(0, label.size() - 1));
       longer = twin_.locus(label + letter);
     }
-    ASSERT_EQ(tree_.child(nodes_[id], symbol), node(child));
+    ASSERT_EQ(tree_.child(nodes_[id], spread<Char>(letter)), node(child));
     ASSERT_EQ(tree_.suffix_link(nodes_[id]), node(shorter));
-    ASSERT_EQ(tree_.weiner_link(nodes_[id], symbol), node(longer));
+    ASSERT_EQ(tree_.weiner_link(nodes_[id], spread<Char>(letter)), node(longer));
+  }
+
+  void check_followers(std::size_t id) {
+    std::map<LetterOf<Char>, Rank> wanted;
+    for (Rank entry = nodes_[id].leaves().begin; entry < nodes_[id].leaves().end; ++entry) {
+      const auto [document, length] = twin_.places[entry];
+      if (length < documents_[document].size())
+        ++wanted[spread<Char>(documents_[document][length])];
+    }
+    std::vector<typename BasicSuffixTree<Char>::Follower> followers;
+    followers.reserve(wanted.size());
+    for (const auto& [letter, count] : wanted) followers.push_back({letter, count});
+    ASSERT_TRUE(tree_.followers(nodes_[id]) == followers);
   }
 
   [[nodiscard]] std::vector<Place> scan(std::string_view pattern) const {
@@ -118,22 +149,24 @@ class Comparison {
     const Place end{tree_.documents() - 1, static_cast<Position>(documents_.back().size())};
     const std::size_t above = twin_.vertices[twin_.leaf_at(end)].parent.value();
     ASSERT_EQ(tree_.longest_repeated_suffix(), twin_.vertices[above].label.size());
-    const std::string repeat = tree_.longest_repeat();
+    ASSERT_EQ(tree_.open_leaf(), nodes_[twin_.leaf_at(end)]);
+    const std::basic_string<Char> wide = tree_.longest_repeat();
+    const std::string repeat(wide.begin(), wide.end());
     ASSERT_EQ(repeat.size(), twin_.figures.longest_repeat);
     ASSERT_TRUE(repeat.empty() || scan(repeat).size() >= 2);
     std::string joined;  // Patterns that span two documents must not be found.
     for (const std::string& document : documents_) joined += document;
-    ASSERT_EQ(tree_.text(0, tree_.text_size()), joined);
+    ASSERT_EQ(tree_.text(0, tree_.text_size()), spread<Char>(joined));
     for (int round = 0; round < 4 && !joined.empty(); ++round) {
       std::string pattern = random_.part_of(joined, round == 0 ? 400 : 6);
       if (round == 1) pattern += static_cast<char>(random_symbol());
-      ASSERT_EQ(tree_.locate(pattern), scan(pattern));
-      ASSERT_EQ(tree_.count(pattern), scan(pattern).size());
-      ASSERT_EQ(tree_.locus(pattern), node(twin_.locus(pattern)));
+      ASSERT_EQ(tree_.locate(spread<Char>(pattern)), scan(pattern));
+      ASSERT_EQ(tree_.count(spread<Char>(pattern)), scan(pattern).size());
+      ASSERT_EQ(tree_.locus(spread<Char>(pattern)), node(twin_.locus(pattern)));
     }
   }
 
-  const SuffixTree& tree_;
+  const BasicSuffixTree<Char>& tree_;
   const std::vector<std::string>& documents_;
   NaiveTree twin_;
   Random& random_;
@@ -144,62 +177,122 @@ SuffixTree reloaded(const SuffixTree& tree, const PackedOptions& options = {}) {
   return SuffixTree::reload(tree.read({0, tree.size()}), tree.text(0, tree.text_size()), options);
 }
 
-class GrowingTreeTest : public testing::TestWithParam<NamedText> {
+/// Makes a tree whose nodes have about so many children, or by default the usual tree.
+template <class Tree>
+Tree tree_with(std::optional<unsigned> children) {
+  if (!children) return Tree();
+  if constexpr (std::is_same_v<Tree, SuffixTree>) {
+    return Tree(*children == 4 ? tiny_nodes(default_isa())
+                               : PackedOptions{*children, 5, Isa::kPortable});
+  } else {
+    return Tree({*children, 2 * *children});
+  }
+}
+
+template <class Tree>
+class GrowingTreeTest : public testing::Test {
  protected:
-  /// Appends the text in pieces, and after each calls `between` and compares everything.
+  using Char = typename Tree::View::value_type;
+
+  /// Appends each hard text in pieces, and after each calls `between` and compares everything.
   template <class Between>
-  void grow(std::size_t size, std::size_t longest_piece, Between between) {
-    for (std::string_view rest = std::string_view(GetParam().text).substr(0, size);
-         !HasFailure();) {
-      Comparison(tree_, documents_, random_).run();
-      if (rest.empty()) break;
-      const std::string_view piece = rest.substr(0, random_.below(longest_piece + 1));
-      tree_.append(piece);
-      documents_.back() += piece;
-      rest.remove_prefix(piece.size());
-      between();
+  void grow(std::optional<unsigned> children, std::size_t size, std::size_t longest_piece,
+            Between between) {
+    for (const auto& [name, text] : hard_texts(1200)) {
+      SCOPED_TRACE(name);
+      Tree tree = tree_with<Tree>(children);
+      documents_ = {""};
+      for (std::string_view rest = std::string_view(text).substr(0, size); !HasFailure();) {
+        Comparison<Char>(tree, documents_, random_).run();
+        if (rest.empty()) break;
+        const std::string_view piece = rest.substr(0, random_.below(longest_piece + 1));
+        tree.append(spread<Char>(piece));
+        documents_.back() += piece;
+        rest.remove_prefix(piece.size());
+        between(tree);
+      }
     }
   }
 
-  void sometimes_start_documents() {
+  void sometimes_start_documents(Tree& tree) {
     while (random_.one_in(4)) {
-      tree_.start_document();
+      tree.start_document();
       documents_.emplace_back();
     }
   }
 
   Random random_{7};
-  SuffixTree tree_{tiny_nodes(default_isa())};
-  std::vector<std::string> documents_{1};
+  std::vector<std::string> documents_;
 };
 
-TEST_P(GrowingTreeTest, AgreesAfterEveryFewSymbols) {
-  grow(130, 4, [] {});
+using Trees = testing::Types<SuffixTree, GeneralSuffixTree<char32_t>>;
+TYPED_TEST_SUITE(GrowingTreeTest, Trees, );
+
+TYPED_TEST(GrowingTreeTest, AgreesAfterEveryFewSymbols) {
+  this->grow(4, 130, 4, [](TypeParam&) {});
 }
 
-TEST_P(GrowingTreeTest, AgreesOverManyDocuments) {
-  grow(200, 12, [&] { sometimes_start_documents(); });
+TYPED_TEST(GrowingTreeTest, AgreesOverManyDocuments) {
+  this->grow(4, 200, 12, [&](TypeParam& tree) { this->sometimes_start_documents(tree); });
 }
 
-TEST_P(GrowingTreeTest, AgreesOnDepthsTooLongForAByte) {
-  tree_ = SuffixTree({16, 5, Isa::kPortable});
-  grow(1200, 300, [] {});
+TYPED_TEST(GrowingTreeTest, AgreesOnDepthsTooLongForAByte) {
+  this->grow(16, 1200, 300, [](TypeParam&) {});
 }
 
-TEST_P(GrowingTreeTest, AgreesAtFullChunkSize) {
-  tree_ = SuffixTree();
-  grow(1200, 500, [&] { sometimes_start_documents(); });
+TYPED_TEST(GrowingTreeTest, AgreesAtFullChunkSize) {
+  this->grow(std::nullopt, 1200, 500,
+             [&](TypeParam& tree) { this->sometimes_start_documents(tree); });
 }
 
-TEST_P(GrowingTreeTest, GrowsOnAfterEachReload) {
-  grow(500, 64, [&] {
-    sometimes_start_documents();
-    tree_ = reloaded(tree_, tiny_nodes(default_isa()));
+using ReloadedTreeTest = GrowingTreeTest<SuffixTree>;
+
+TEST_F(ReloadedTreeTest, GrowsOnAfterEachReload) {
+  grow(4, 500, 64, [&](SuffixTree& tree) {
+    sometimes_start_documents(tree);
+    tree = reloaded(tree, tiny_nodes(default_isa()));
   });
 }
 
-INSTANTIATE_TEST_SUITE_P(Texts, GrowingTreeTest, testing::ValuesIn(hard_texts(1200)),
-                         testing::PrintToStringParamName());
+TEST(GeneralTreeTest, AgreesWithThePackedTreeAfterEverySymbol) {
+  Random random(8);
+  SuffixTree packed;
+  GeneralSuffixTree<char> general({8, 32});
+  for (const auto& [name, text] : hard_texts(4000)) {
+    for (const char& byte : text) {
+      for (ByteTree* const tree : std::array<ByteTree*, 2>{&packed, &general})
+        tree->append({&byte, 1});
+      ASSERT_EQ(general.open_leaf(), packed.open_leaf()) << name;
+      ASSERT_EQ(general.longest_repeated_suffix(), packed.longest_repeated_suffix()) << name;
+      ASSERT_EQ(general.figures(), packed.figures()) << name;
+    }
+    packed.start_document();
+    general.start_document();
+  }
+  EXPECT_TRUE(general.is_consistent());
+  EXPECT_EQ(general.read({0, general.size()}), packed.read({0, packed.size()}));
+}
+
+TEST(GeneralTreeTest, CountsInALargeAlphabet) {
+  Random random(9);
+  std::u32string text;
+  while (text.size() < 20'000)
+    text += static_cast<char32_t>(0x9E3779B9U * random.below(1 + random.below(9000U)));
+  text += text.substr(777, 3000);
+  GeneralSuffixTree tree({8, 32});
+  tree.append(text);
+  EXPECT_TRUE(tree.is_consistent());
+  EXPECT_EQ(tree.longest_repeat(), text.substr(777, 3000));
+  for (int round = 0; round < 200; ++round) {
+    std::u32string pattern = text.substr(random.below(text.size()), 1 + random.below(2U));
+    pattern.back() += random.one_in(5) ? 1U : 0U;
+    std::vector<Place> places;
+    for (std::size_t at = 0; (at = text.find(pattern, at)) != std::u32string::npos; ++at) {
+      places.push_back({0, static_cast<Position>(at)});
+    }
+    ASSERT_EQ(tree.locate(pattern), places);
+  }
+}
 
 TEST(SuffixTreeTest, KnowsBanana) {
   SuffixTree tree;

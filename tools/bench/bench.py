@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from edits import diff, near, sequences
+from general import alphabets, steps
 from live import day, under_queries, visibility
 from measure import Run, Word, agree, duration, in_turns, print_table, run, run_for_memory
 from setting import Bench, patterns_of
@@ -144,7 +145,7 @@ def scaling(bench: Bench) -> None:
 def main() -> None:
     sections = {section.__name__: section for section in (
         indexing, latency, queries, appending, small_files, scaling, visibility, under_queries,
-        day, near, diff, sequences)}
+        day, near, diff, sequences, steps, alphabets)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

@@ -8,36 +8,27 @@
 //   sufx_probe trickle TEXT INDEX
 //   sufx_probe wfa2 quadratic|linear TEXT TEXT
 //   sufx_probe sequences randomized|deterministic TEXT
+//   sufx_probe steps labels|order|polp front|one|random
+//   sufx_probe tokens sufx|ukkonen total|each SIZE ALPHABET
 #include "tools/bench/probe.h"
 
 #include <divsufsort.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <set>
 #include <span>
 #include <thread>
 
 #include "indexer/read/load_tree.h"
 #include "indexer/write/writer.h"
+#include "tools/bench/latency.h"
 #include "tools/bench/ukkonen.h"
 
 namespace sufx::bench {
 namespace {
-
-Json answers_of(const UkkonenTree& tree) {
-  return {{"distinct_substrings", tree.distinct_substrings()},
-          {"longest_repeat", tree.longest_repeat()}};
-}
-
-Json answers_of(const SuffixTree& tree) {
-  return {{"distinct_substrings", tree.figures().distinct_substrings},
-          {"longest_repeat", tree.figures().longest_repeat}};
-}
 
 Json build_ukkonen(std::string_view text) {
   const auto start = Clock::now();
@@ -68,59 +59,6 @@ Json reload(const std::string& path) {
   const Index index = Index::open(path);
   const SuffixTree tree = load_tree(index, index.segments().at(0));
   return {{"seconds", seconds_since(start)}, {"answers", answers_of(tree)}};
-}
-
-std::int64_t page_faults() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_minflt;
-}
-
-/// Times every append, in two runs. The lesser of a byte's two times keeps what the structure does
-/// every time, and drops the moments when the process was not running. A structure's *own* maximum
-/// also leaves out the slow appends that were the first to touch a page, unless they took 20 ms.
-template <class Make, class Append>
-Json measure_latency(std::size_t size, Make make, Append append) {
-  std::vector<std::uint32_t> times(size, UINT32_MAX);
-  std::set<std::size_t> faulted;
-  std::int64_t slowest = 0;
-  Json answers;
-  for (int run = 0; run < 2; ++run) {
-    auto tree = make();
-    std::int64_t faults = page_faults();
-    auto before = Clock::now();
-    for (std::size_t at = 0; at < size; ++at) {
-      append(tree, at);
-      const auto after = Clock::now();
-      const std::int64_t time =
-          std::chrono::nanoseconds(after - std::exchange(before, after)).count();
-      times[at] = static_cast<std::uint32_t>(std::min<std::int64_t>(times[at], time));
-      slowest = std::max(slowest, time);
-      if (time < 1500) continue;  // Quicker than any fault.
-      const std::int64_t earlier = std::exchange(faults, page_faults());
-      if (faults != earlier && time < 20'000'000) faulted.insert(at);
-      before = Clock::now();
-    }
-    answers = answers_of(tree);
-  }
-  const auto own_max = [&](std::size_t end) {
-    std::uint32_t most = 0;
-    for (std::size_t at = 0; at < end; ++at) {
-      if (times[at] > most && !faulted.contains(at)) most = times[at];
-    }
-    return most;
-  };
-  Json result = {{"answers", answers},
-                 {"own_max_early", own_max(size / 8)},
-                 {"own_max", own_max(size)},
-                 {"max", std::ranges::max(times)},
-                 {"raw_max", slowest}};
-  for (const auto& [name, rank] :
-       {std::pair("p50", size / 2), {"p99.999", size - 1 - size / 100'000}}) {
-    std::ranges::nth_element(times, times.begin() + static_cast<std::ptrdiff_t>(rank));
-    result[name] = times[rank];
-  }
-  return result;
 }
 
 /// What the machine takes for the first write to a huge page, with no tree at all.
@@ -165,7 +103,7 @@ Json latency(const std::string& structure, std::string_view text) {
   if (structure == "ukkonen") {
     return measure_latency(
         text.size(), [&] { return UkkonenTree(text); },
-        [](UkkonenTree& tree, std::size_t) { tree.extend(); });
+        [](auto& tree, std::size_t) { tree.extend(); });
   }
   return measure_latency(
       text.size(), [] { return SuffixTree(); },
@@ -184,6 +122,11 @@ Json run(const std::vector<std::string>& words) {
   if (mode == "sequences") return measure_sequences(words.at(1), Text(words.at(2)).view());
   if (mode == "wfa2")
     return align_with_wfa2(words.at(1), Text(words.at(2)).view(), Text(words.at(3)).view());
+  if (mode == "steps") return count_steps(words.at(1), words.at(2));
+  if (mode == "tokens") {
+    return measure_tokens(words.at(1), words.at(2) == "each", std::stoul(words.at(3)),
+                          static_cast<std::uint32_t>(std::stoul(words.at(4))));
+  }
   throw Error("'" + mode + "' is not a measurement");
 }
 

@@ -6,23 +6,26 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
 #include "ds/memory/mapping.h"
+#include "indexer/tree/figures.h"
 
 namespace sufx::bench {
 
-/// A node is half a cache line and holds its first four edges with their first bytes, which is
-/// all that most nodes have. Further edges go to one hash table. Leaves take no memory. It is told
-/// the text in advance, so unlike a real online index it never has to grow its arrays.
+/// A node, which for bytes is half a cache line, holds its first four edges with their first bytes,
+/// which is all that most nodes have. Further edges go to one hash table. Leaves take no memory. It
+/// is told the text in advance, so unlike a real online index it never has to grow its arrays.
+template <class Char>
 class UkkonenTree {
  public:
   /// `text` has less than 2 GiB and outlives the tree.
-  explicit UkkonenTree(std::string_view text)
+  explicit UkkonenTree(std::basic_string_view<Char> text)
       : text_(text), nodes_(text.size() + 1), spilled_(text.size() + text.size() / 8 + 1) {}
 
   /// Takes in the next byte of the text. Amortized O(1), and O(n) at worst.
   void extend() {
-    const char byte = text_[size_];
+    const Char byte = text_[size_];
     std::uint32_t unlinked = kRoot;  // The node made last, which links to the next one we work at.
     for (; leaves_ <= size_; ++leaves_) {
       const std::uint32_t matched = size_ - leaves_;
@@ -33,7 +36,7 @@ class UkkonenTree {
         add_edge(active_, byte, kLeaf | leaves_);
         unlinked = kRoot;
       } else {
-        const char other = text_[start_of(*edge) + matched];
+        const Char other = text_[start_of(*edge) + matched];
         if (other == byte) break;
         const std::uint32_t fork = ++inner_nodes_;
         nodes_[fork] = {leaves_, matched, kRoot, {*edge, kLeaf | leaves_}, {other, byte}};
@@ -48,8 +51,10 @@ class UkkonenTree {
     longest_repeat_ = std::max(longest_repeat_, size_ - leaves_);
   }
 
-  [[nodiscard]] std::uint64_t distinct_substrings() const { return distinct_substrings_; }
-  [[nodiscard]] std::uint64_t longest_repeat() const { return longest_repeat_; }
+  /// Nodes are not counted.
+  [[nodiscard]] TreeFigures figures() const {
+    return {.distinct_substrings = distinct_substrings_, .longest_repeat = longest_repeat_};
+  }
 
  private:
   static constexpr std::uint32_t kRoot = 0;  // Never a child, so it also means no edge.
@@ -60,14 +65,14 @@ class UkkonenTree {
     std::uint32_t depth;
     std::uint32_t link;
     std::array<std::uint32_t, 4> children;
-    std::array<char, 4> bytes;
+    std::array<Char, 4> bytes;
   };
-  static_assert(sizeof(Node) == 32);
+  static_assert(sizeof(Char) > 1 || sizeof(Node) == 32);
 
   struct Edge {
     std::uint32_t parent;
     std::uint32_t child;
-    char byte;
+    Char byte;
   };
 
   [[nodiscard]] std::uint32_t start_of(std::uint32_t node) const {
@@ -93,7 +98,7 @@ class UkkonenTree {
     }
   }
 
-  std::uint32_t* find_edge(std::uint32_t parent, char byte) {
+  std::uint32_t* find_edge(std::uint32_t parent, Char byte) {
     Node& node = nodes_[parent];
     for (std::size_t slot = 0; slot < node.children.size(); ++slot) {
       if (node.children[slot] == kRoot) return nullptr;
@@ -103,7 +108,7 @@ class UkkonenTree {
     return edge.child == kRoot ? nullptr : &edge.child;
   }
 
-  void add_edge(std::uint32_t parent, char byte, std::uint32_t child) {
+  void add_edge(std::uint32_t parent, Char byte, std::uint32_t child) {
     Node& node = nodes_[parent];
     for (std::size_t slot = 0; slot < node.children.size(); ++slot) {
       if (node.children[slot] != kRoot) continue;
@@ -115,8 +120,9 @@ class UkkonenTree {
   }
 
   /// The slot that has this edge, or the free one where it belongs.
-  Edge& spilled_slot(std::uint32_t parent, char byte) {
-    const std::uint64_t key = std::uint64_t{parent} * 256 + static_cast<unsigned char>(byte);
+  Edge& spilled_slot(std::uint32_t parent, Char byte) {
+    const std::uint64_t key =
+        (std::uint64_t{parent} << 8 * sizeof(Char)) + static_cast<std::make_unsigned_t<Char>>(byte);
     std::size_t slot = (key * 0xD6E8FEB86659FD93U >> 32U) * spilled_.size() >> 32U;
     while (spilled_[slot].child != kRoot &&
            (spilled_[slot].parent != parent || spilled_[slot].byte != byte)) {
@@ -125,7 +131,7 @@ class UkkonenTree {
     return spilled_[slot];
   }
 
-  std::string_view text_;
+  std::basic_string_view<Char> text_;
   MappedArray<Node> nodes_;
   MappedArray<Edge> spilled_;
   std::uint32_t inner_nodes_ = 0;

@@ -109,7 +109,10 @@ void add_write_options(po::options_description& options) {
        "text per segment, from 1K to 1G (default 128M); building one takes about 7 times as much "
        "memory")  //
       ("threads", po::value<std::string>()->value_name("N"),
-       "segments to build at once (default: one for each core, as memory allows)");
+       "segments to build at once (default: one for each core, as memory allows)")  //
+      ("polp", po::value<std::string>()->value_name("KIND"),
+       "the structure that orders the suffixes: packed (default), or general, which gives the same "
+       "file with several times the time and memory");
 }
 
 WriteOptions write_options(const Arguments& arguments) {
@@ -120,6 +123,12 @@ WriteOptions write_options(const Arguments& arguments) {
   if (arguments.has("threads")) {
     const std::uint64_t threads = parse_size(arguments.value("threads"), "--threads");
     options.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads, 1024));
+  }
+  if (arguments.has("polp") && arguments.value("polp") != "packed") {
+    if (arguments.value("polp") != "general") {
+      throw Error("--polp: '" + arguments.value("polp") + "' is not packed or general");
+    }
+    options.polp = PolpKind::kGeneral;
   }
   options.check();
   return options;

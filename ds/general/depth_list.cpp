@@ -1,0 +1,178 @@
+#include "ds/general/depth_list.h"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+#include <utility>
+
+namespace sufx {
+namespace {
+
+/// Puts `value` at `index` of a row that has `size` values.
+void insert_at(std::span<std::uint32_t> row, std::uint32_t size, std::uint32_t index,
+               std::uint32_t value) {
+  std::copy_backward(row.data() + index, row.data() + size, row.data() + size + 1);
+  row[index] = value;
+}
+
+}  // namespace
+
+// Neither of these two stops early, so the compiler turns them into vector code.
+std::uint32_t DepthList::Page::index_of(std::uint32_t child) const {
+  std::uint32_t index = 0;
+  for (std::uint32_t at = 0; at < size; ++at) index |= children[at] == child ? at : 0;
+  return index;
+}
+
+Depth DepthList::Page::least(std::uint32_t begin, std::uint32_t end) const {
+  Depth least = kUnboundedDepth;
+  for (const Depth depth : std::span(depths).subspan(begin, end - begin))
+    least = std::min(least, depth);
+  return least;
+}
+
+std::optional<std::uint32_t> DepthList::Page::find(std::uint32_t boundary, Side side,
+                                                   Depth limit) const {
+  if (side == Side::kRight) {
+    while (boundary < size && depths[boundary] > limit) ++boundary;
+    return boundary < size ? std::optional(boundary) : std::nullopt;
+  }
+  while (boundary > 0 && depths[boundary - 1] > limit) --boundary;
+  return boundary > 0 ? std::optional(boundary - 1) : std::nullopt;
+}
+
+DepthList::DepthList(const GeneralOptions& options)
+    : capacity_(std::min(options.group_size, kCapacity)) {
+  leaf_of_.push_back(add_page(kNone, true));
+  pages_[0].size = 1;
+}
+
+std::uint32_t DepthList::add_page(std::uint32_t parent, bool is_leaf) {
+  pages_.push_back({parent, 0, is_leaf ? kNone : static_cast<std::uint32_t>(counts_.size())});
+  if (!is_leaf) counts_.push_back({});
+  return static_cast<std::uint32_t>(pages_.size() - 1);
+}
+
+Rank DepthList::count(const Page& page, std::uint32_t children) const {
+  if (page.is_leaf()) return children;
+  return std::accumulate(counts_[page.counts].begin(), counts_[page.counts].begin() + children,
+                         Rank{0});
+}
+
+// The leaf gains a depth that is no less than one it has, so no minimum changes.
+Depth DepthList::insert_after(Handle node, Link link) {
+  const std::uint32_t id = leaf_of_[node];
+  Page& leaf = pages_[id];
+  const std::uint32_t index = leaf.index_of(node);
+  const Depth shared = leaf.depths[index];
+  assert(link.depth >= shared);
+  insert_at(leaf.children, leaf.size, index + 1, size());
+  insert_at(leaf.depths, leaf.size, index + (link.side == Side::kLeft ? 0 : 1), link.depth);
+  ++leaf.size;
+  leaf_of_.push_back(id);
+  for (std::uint32_t child = id; child != root_; child = pages_[child].parent) {
+    const Page& parent = pages_[pages_[child].parent];
+    ++counts_[parent.counts][parent.index_of(child)];
+  }
+  for (std::uint32_t full = id; pages_[full].size == capacity_; full = pages_[full].parent)
+    split(full);
+  return shared;
+}
+
+void DepthList::split(std::uint32_t id) {
+  Page& first = pages_[id];
+  if (id == root_) {
+    Page& root = pages_[first.parent = root_ = add_page(kNone, false)];
+    root.children[root.size++] = id;
+  }
+  const std::uint32_t second_id = add_page(first.parent, first.is_leaf());
+  Page& second = pages_[second_id];
+  for (std::uint32_t at = capacity_ / 2; at < capacity_; ++at, ++second.size) {
+    const std::uint32_t child = second.children[second.size] = first.children[at];
+    second.depths[second.size] = first.depths[at];
+    (first.is_leaf() ? leaf_of_[child] : pages_[child].parent) = second_id;
+    if (!first.is_leaf()) counts_[second.counts][second.size] = counts_[first.counts][at];
+  }
+  first.size = capacity_ / 2;
+  Page& parent = pages_[first.parent];
+  const std::uint32_t index = parent.index_of(id);
+  parent.depths[index] = first.least(0, first.size);
+  counts_[parent.counts][index] = count(first, first.size);
+  insert_at(parent.children, parent.size, index + 1, second_id);
+  insert_at(parent.depths, parent.size, index + 1, second.least(0, second.size));
+  insert_at(counts_[parent.counts], parent.size, index + 1, count(second, second.size));
+  ++parent.size;
+}
+
+Rank DepthList::rank(Handle node) const {
+  Rank rank = 0;
+  for (std::uint32_t child = node, id = leaf_of_[node]; id != kNone;) {
+    const Page& page = pages_[id];
+    rank += count(page, page.index_of(child));
+    child = std::exchange(id, page.parent);
+  }
+  return rank;
+}
+
+std::span<const Handle> DepthList::run_at(Rank rank) const {
+  assert(rank < size());
+  const Page* page = &pages_[root_];
+  while (!page->is_leaf()) {
+    const Row& counts = counts_[page->counts];
+    std::uint32_t index = 0;
+    while (rank >= counts[index]) rank -= counts[index++];
+    page = &pages_[page->children[index]];
+  }
+  return std::span(page->children).subspan(rank, page->size - rank);
+}
+
+Depth DepthList::common_depth(Handle first, Handle last) const {
+  Depth least = kUnboundedDepth;
+  std::uint32_t left = leaf_of_[first];
+  std::uint32_t right = leaf_of_[last];
+  std::uint32_t begin = pages_[left].index_of(first);
+  std::uint32_t end = pages_[right].index_of(last);
+  while (left != right) {
+    const Page& one = pages_[left];
+    const Page& other = pages_[right];
+    prefetch(&pages_[one.parent], sizeof(Page));
+    least = std::min({least, one.least(begin, one.size), other.least(0, end)});
+    begin = pages_[one.parent].index_of(std::exchange(left, one.parent)) + 1;
+    end = pages_[other.parent].index_of(std::exchange(right, other.parent));
+  }
+  return std::min(least, pages_[left].least(begin, end));
+}
+
+std::optional<DepthList::Gap> DepthList::find_gap(Handle node, Side side, Depth limit) const {
+  std::uint32_t id = leaf_of_[node];
+  std::optional<std::uint32_t> index = pages_[id].find(pages_[id].index_of(node), side, limit);
+  while (!index) {
+    if (id == root_) return std::nullopt;
+    const Page& parent = pages_[pages_[id].parent];
+    index = parent.find(parent.index_of(id) + (side == Side::kRight ? 1 : 0), side, limit);
+    id = pages_[id].parent;
+  }
+  while (!pages_[id].is_leaf()) {
+    id = pages_[id].children[index.value()];
+    index = pages_[id].find(side == Side::kRight ? 0 : pages_[id].size, side, limit);
+  }
+  return Gap{pages_[id].children[index.value()], pages_[id].depths[*index]};
+}
+
+bool DepthList::is_consistent() const {
+  for (std::uint32_t id = 0; id < pages_.size(); ++id) {
+    const Page& page = pages_[id];
+    const auto is_right = [&](std::uint32_t at) {
+      if (page.is_leaf()) return leaf_of_[page.children[at]] == id;
+      const Page& child = pages_[page.children[at]];
+      return child.parent == id && page.depths[at] == child.least(0, child.size) &&
+             counts_[page.counts][at] == count(child, child.size);
+    };
+    for (std::uint32_t at = 0; at < page.size; ++at) {
+      if (!is_right(at)) return false;
+    }
+  }
+  return count(pages_[root_], pages_[root_].size) == size();
+}
+
+}  // namespace sufx

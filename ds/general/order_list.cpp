@@ -1,0 +1,195 @@
+#include "ds/general/order_list.h"
+
+#include <algorithm>
+#include <cassert>
+#include <stdexcept>
+#include <utility>
+
+namespace sufx {
+namespace {
+
+// An insertion into the labelled list has at most 330 steps, so it is over within 83 of ours.
+constexpr unsigned kLabellingSteps = 4;
+
+}  // namespace
+
+OrderList::Layout::Layout(std::uint32_t chunk_size) : oversized(chunk_size) {
+  groups.push_back({.next = kNone, .size = 1});
+  members.push_back({});
+  chunks.push_back({.tag = labels.head().tag(), .item = &labels.head(), .size = 1});
+  oversized.add();
+}
+
+OrderList::OrderList(const GeneralOptions& options, Client* client)
+    : options_(options), client_(client), layout_(std::make_unique<Layout>(options.chunk_size)) {
+  assert(options.group_size >= 4 && options.group_size <= GeneralOptions::kLargestGroup &&
+         options.chunk_size >= 2 * options.group_size);
+  group_of_.push_back(0);
+}
+
+std::uint32_t OrderList::index_of(Handle node) const {
+  const auto& members = layout_->members[group_of_[node]];
+  return static_cast<std::uint32_t>(std::ranges::find(members, node) - members.begin());
+}
+
+std::uint32_t OrderList::next_in_chunk(std::uint32_t group) const {
+  const Group& own = layout_->groups[group];
+  return own.next != kNone && layout_->groups[own.next].chunk == own.chunk ? own.next : kNone;
+}
+
+Handle OrderList::insert_after(Handle node) {
+  if (unused_.empty()) {
+    if (group_of_.size() == kMaxSize) throw std::length_error("a list has fewer than 2^32 nodes");
+    unused_.push_back(static_cast<Handle>(group_of_.size()));
+    group_of_.push_back(kNone);
+  }
+  const Handle fresh = unused_.back();
+  unused_.pop_back();
+  ++size_;
+  place_after(node, fresh);
+  return fresh;
+}
+
+void OrderList::place_after(Handle node, Handle fresh) {
+  const std::uint32_t id = group_of_[fresh] = group_of_[node];
+  Group& group = layout_->groups[id];
+  Handle* const members = layout_->members[id].data();
+  const std::uint32_t index = index_of(node) + 1;
+  std::copy_backward(members + index, members + group.size, members + group.size + 1);
+  members[index] = fresh;
+  steps_ += ++group.size;
+  layout_->oversized.update(group.chunk, ++layout_->chunks[group.chunk].size);
+  if (group.size == options_.group_size) split_group(id, group.size / 2);
+  work();
+}
+
+void OrderList::split_group(std::uint32_t group, std::uint32_t index) {
+  Group& first = layout_->groups[group];
+  const auto gap = [&] {
+    const std::uint32_t next = next_in_chunk(group);
+    return (next == kNone ? UINT32_MAX : layout_->groups[next].label) - first.label;
+  };
+  if (gap() < 2) spread_labels(first.chunk);
+  const auto second = static_cast<std::uint32_t>(layout_->groups.size());
+  layout_->groups.push_back({first.chunk, first.label + gap() / 2, first.next, first.size - index});
+  layout_->members.push_back({});
+  for (std::uint32_t moved = index; moved < first.size; ++moved, ++steps_) {
+    group_of_[layout_->members[second][moved - index] = layout_->members[group][moved]] = second;
+  }
+  first.next = second;
+  first.size = index;
+}
+
+void OrderList::spread_labels(std::uint32_t chunk) {
+  const std::uint32_t stride = UINT32_MAX / layout_->chunks[chunk].size;
+  std::uint32_t label = 0;
+  for (std::uint32_t group = layout_->chunks[chunk].first_group; group != kNone;
+       group = next_in_chunk(group), ++steps_) {
+    layout_->groups[group].label = std::exchange(label, label + stride);
+  }
+}
+
+// Chunks and the client take turns, so that each has a split within O(log n) insertions.
+void OrderList::work() {
+  LabelledList& labels = layout_->labels;
+  if (labels.is_settled()) {
+    const std::optional<std::uint32_t> largest = layout_->oversized.largest();
+    const std::optional<Handle> wanted = client_ == nullptr ? std::nullopt : client_->wanted();
+    if (wanted && (is_clients_turn_ || !largest)) {
+      Chunk& chunk = begin_chunk(*wanted);
+      chunk.subset = client_->granted();
+      chunk.is_kept = true;
+      is_clients_turn_ = false;
+    } else if (largest) {
+      begin_chunk(middle_of(*largest));
+      is_clients_turn_ = true;
+    }
+    return;
+  }
+  for (unsigned step = 0; step < kLabellingSteps && !labels.is_settled(); ++step) {
+    if (const LabelledList::Item* const item = labels.step()) {
+      Chunk& chunk = layout_->chunks[item->value()];
+      const Tag old_tag = std::exchange(chunk.tag, item->tag());
+      if (chunk.is_kept) client_->relabelled(chunk.subset, old_tag, chunk.tag);
+    }
+  }
+}
+
+Handle OrderList::middle_of(std::uint32_t chunk) {
+  std::uint32_t group = layout_->chunks[chunk].first_group;
+  for (std::uint32_t before = 0; before < layout_->chunks[chunk].size / 2; ++steps_) {
+    before += layout_->groups[group].size;
+    group = layout_->groups[group].next;
+  }
+  return layout_->members[group].front();
+}
+
+OrderList::Chunk& OrderList::begin_chunk(Handle node) {
+  if (const std::uint32_t index = index_of(node); index > 0) split_group(group_of_[node], index);
+  const std::uint32_t start = group_of_[node];
+  const std::uint32_t old_id = layout_->groups[start].chunk;
+  Chunk& old = layout_->chunks[old_id];
+  if (old.first_group == start) return old;
+  const auto id = static_cast<std::uint32_t>(layout_->chunks.size());
+  LabelledList::Item& item = layout_->labels.begin_insertion(*old.item, id);
+  layout_->chunks.push_back({.tag = item.tag(), .item = &item, .first_group = start});
+  Chunk& fresh = layout_->chunks[id];
+  for (std::uint32_t group = start; group != kNone; ++steps_) {
+    Group& moved = layout_->groups[std::exchange(group, next_in_chunk(group))];
+    moved.chunk = id;
+    fresh.size += moved.size;
+  }
+  layout_->oversized.add();
+  layout_->oversized.update(id, fresh.size);
+  layout_->oversized.update(old_id, old.size -= fresh.size);
+  return fresh;
+}
+
+void OrderList::erase(Handle node) {
+  assert(node != 0 && client_ == nullptr);
+  marked_.push_back(node);
+  if (marked_.size() > --size_) rebuild();
+}
+
+void OrderList::rebuild() {
+  for (std::size_t at = 0; at < marked_.size(); ++at) {
+    group_of_[unused_.emplace_back(marked_[at])] = kNone;
+  }
+  marked_ = {};
+  const auto old = std::exchange(layout_, std::make_unique<Layout>(options_.chunk_size));
+  steps_ += old->labels.steps();
+  Handle last = 0;
+  for (std::uint32_t group = 0; group != kNone; group = old->groups[group].next) {
+    for (const Handle node : std::span(old->members[group]).first(old->groups[group].size)) {
+      if (node != 0 && group_of_[node] != kNone) place_after(std::exchange(last, node), node);
+    }
+  }
+}
+
+std::size_t OrderList::memory() const {
+  return layout_->labels.memory() + layout_->groups.memory() + layout_->members.memory() +
+         layout_->chunks.memory() + layout_->oversized.memory() + group_of_.memory() +
+         marked_.memory() + unused_.capacity() * sizeof(Handle);
+}
+
+bool OrderList::is_consistent() const {
+  std::vector<std::size_t> sizes(layout_->chunks.size());
+  std::size_t nodes = 0;
+  Handle last = 0;
+  for (std::uint32_t group = 0; group != kNone; group = layout_->groups[group].next) {
+    const Group& own = layout_->groups[group];
+    for (const Handle node : std::span(layout_->members[group]).first(own.size)) {
+      if (group_of_[node] != group || (nodes++ > 0 && !precedes(last, node))) return false;
+      last = node;
+    }
+    sizes[own.chunk] += own.size;
+  }
+  for (std::size_t id = 0; id < sizes.size(); ++id) {
+    const Chunk& chunk = layout_->chunks[id];
+    if (chunk.size != sizes[id] || chunk.tag != chunk.item->tag()) return false;
+  }
+  return nodes == size_ + marked_.size() &&
+         (!layout_->labels.is_settled() || layout_->labels.is_consistent());
+}
+
+}  // namespace sufx

@@ -1,0 +1,142 @@
+// Order maintenance (Kopelowitz, section 4).
+//
+// Nodes lie in small groups, and groups in chunks. Only chunks are in the labelled list, so it has
+// one insertion for a thousand of ours, and each of ours does a few steps of that one.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "ds/general/labelled_list.h"
+#include "ds/general/largest_first.h"
+#include "ds/general/types.h"
+#include "ds/memory/prefetch.h"
+
+namespace sufx {
+
+/// Const members may be called from many threads.
+class OrderList {
+ public:
+  using Tag = LabelledList::Tag;
+  static constexpr std::size_t kMaxSize = UINT32_MAX;
+
+  /// Whoever keeps some nodes by their chunks' tags (section 5.2). Each of those begins a chunk.
+  class Client {
+   public:
+    /// A node to keep next, if there is one.
+    [[nodiscard]] virtual std::optional<Handle> wanted() const = 0;
+    /// That node begins a chunk now. Returns the subset that it is kept for.
+    virtual Subset granted() = 0;
+    virtual void relabelled(Subset subset, Tag old_tag, Tag new_tag) = 0;
+
+   protected:
+    Client() = default;
+    Client(const Client&) = default;
+    Client& operator=(const Client&) = default;
+    ~Client() = default;
+  };
+
+  /// Makes a list of one node, the head, which always stays first. `client` must outlive it.
+  explicit OrderList(const GeneralOptions& options = {}, Client* client = nullptr);
+
+  /// It handles one group, at most the groups of one chunk, and O(1) steps of the labelled list.
+  /// Throws `std::length_error` past `kMaxSize`.
+  Handle insert_after(Handle node);
+
+  /// Marks a node other than the head. Once half are marked, the list is rebuilt without them, and
+  /// their handles come back in later insertions. O(1) amortized. Not for a list with a client.
+  void erase(Handle node);
+
+  /// O(1).
+  [[nodiscard]] bool precedes(Handle first, Handle second) const {
+    const std::uint32_t one = group_of_[first];
+    const std::uint32_t other = group_of_[second];
+    if (one == other) return index_of(first) < index_of(second);
+    const Group& left = layout_->groups[one];
+    const Group& right = layout_->groups[other];
+    if (left.chunk == right.chunk) return left.label < right.label;
+    return layout_->chunks[left.chunk].tag < layout_->chunks[right.chunk].tag;
+  }
+  // These start loading what `precedes` and `insert_after` read. They wait for one load, which
+  // overlaps with those of the next calls.
+  void prefetch_order(Handle node) const { prefetch(&layout_->groups[group_of_[node]]); }
+  void prefetch_insertion(Handle node) const {
+    prefetch_order(node);
+    prefetch(&layout_->members[group_of_[node]], sizeof(Members));
+  }
+
+  /// The tag of the node's chunk. Any change to the list may change it. O(1).
+  [[nodiscard]] Tag chunk_tag(Handle node) const {
+    return layout_->chunks[layout_->groups[group_of_[node]].chunk].tag;
+  }
+
+  /// Does O(1) steps of the labelled list or, if that is settled, begins a chunk that is due. The
+  /// client calls it for each of its own insertions.
+  void work();
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  /// Nodes, groups and items that all changes so far have handled.
+  [[nodiscard]] std::uint64_t steps() const { return steps_ + layout_->labels.steps(); }
+  [[nodiscard]] std::size_t memory() const;
+  /// Whether all labels ascend and all sizes are right. O(size).
+  [[nodiscard]] bool is_consistent() const;
+
+ private:
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+
+  struct Group {
+    std::uint32_t chunk;
+    std::uint32_t label;  // Within the chunk, by averaging.
+    std::uint32_t next;
+    std::uint32_t size;
+  };
+
+  struct alignas(kCacheLine) Members : std::array<Handle, GeneralOptions::kLargestGroup> {};
+
+  struct Chunk {
+    Tag tag;
+    LabelledList::Item* item;
+    std::uint32_t first_group;
+    std::uint32_t size;
+    Subset subset;
+    bool is_kept;  // By the client, for that subset.
+  };
+
+  /// All that a rebuilding replaces.
+  struct Layout {
+    explicit Layout(std::uint32_t chunk_size);
+
+    LabelledList labels;
+    BlockVector<Group> groups;
+    BlockVector<Members> members;  // By group, in order.
+    BlockVector<Chunk> chunks;
+    LargestFirst oversized;
+  };
+
+  [[nodiscard]] std::uint32_t index_of(Handle node) const;
+  /// The group after `group` in its chunk, or `kNone`.
+  [[nodiscard]] std::uint32_t next_in_chunk(std::uint32_t group) const;
+  void place_after(Handle node, Handle fresh);
+  void split_group(std::uint32_t group, std::uint32_t index);
+  void spread_labels(std::uint32_t chunk);
+  /// Makes `node` the first of a chunk, and returns that.
+  Chunk& begin_chunk(Handle node);
+  [[nodiscard]] Handle middle_of(std::uint32_t chunk);
+  void rebuild();
+
+  GeneralOptions options_;
+  Client* client_;
+  std::unique_ptr<Layout> layout_;
+  BlockVector<std::uint32_t> group_of_;  // By handle.
+  std::size_t size_ = 1;
+  bool is_clients_turn_ = false;
+  BlockVector<Handle> marked_;
+  std::vector<Handle> unused_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace sufx

@@ -1,0 +1,83 @@
+// Predecessor search on dynamic subsets of an ordered dynamic list, for any number of subsets
+// (Kopelowitz, section 5).
+//
+// Each subset is a y-fast trie over the list's order. A bucket's representative is made the first
+// node of a chunk, and its key is that chunk's tag. So a change of tag moves one key of one trie.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "ds/general/order_list.h"
+#include "ds/general/y_fast_tries.h"
+
+namespace sufx {
+
+/// Subsets do not overlap, and nothing is removed. No cost depends on the number of subsets;
+/// docs/general.md has each bound beside the paper's. Const members may be called from many
+/// threads. After `std::bad_alloc` it may only be destroyed.
+class GeneralPolp final : private OrderList::Client {
+ public:
+  /// Makes a list of one node, the head, which always stays first.
+  explicit GeneralPolp(const GeneralOptions& options = {})
+      : order_(options, this), subsets_({&order_}, options) {}
+  GeneralPolp(const GeneralPolp&) = delete;
+  GeneralPolp& operator=(const GeneralPolp&) = delete;
+  ~GeneralPolp() = default;
+
+  /// The new node is in no subset, and its handle is the former `size()`.
+  Handle insert_after(Handle node) { return order_.insert_after(node); }
+
+  void prefetch_insertion(Handle node) const { order_.prefetch_insertion(node); }
+
+  /// Makes `node`, which is in no subset, a member of `subset`. Returns its neighbours there.
+  Neighbours<Handle> join(Handle node, Subset subset) {
+    const Neighbours<Handle> found = subsets_.insert(subset, node);
+    order_.work();
+    return found;
+  }
+
+  [[nodiscard]] bool precedes(Handle first, Handle second) const {
+    return order_.precedes(first, second);
+  }
+  /// The nearest members of `subset` on each side of any node.
+  [[nodiscard]] Neighbours<Handle> neighbours(Handle node, Subset subset) const {
+    return subsets_.neighbours(subset, node);
+  }
+  [[nodiscard]] std::optional<Handle> last(Subset subset) const { return subsets_.last(subset); }
+
+  [[nodiscard]] std::size_t size() const { return order_.size(); }
+  /// The comparisons, probes and moves of all changes so far.
+  [[nodiscard]] std::uint64_t steps() const { return order_.steps() + subsets_.steps(); }
+  [[nodiscard]] std::size_t memory() const { return order_.memory() + subsets_.memory(); }
+  [[nodiscard]] bool is_consistent() const {
+    return order_.is_consistent() && subsets_.is_consistent();
+  }
+
+ private:
+  struct Keys {
+    using Element = Handle;
+
+    [[nodiscard]] bool precedes(Handle first, Handle second) const {
+      return order->precedes(first, second);
+    }
+    void prefetch_order(Handle node) const { order->prefetch_order(node); }
+    [[nodiscard]] std::uint64_t key(Handle node) const { return order->chunk_tag(node); }
+
+    const OrderList* order;
+  };
+
+  [[nodiscard]] std::optional<Handle> wanted() const override {
+    return subsets_.next_representative();
+  }
+  Subset granted() override { return subsets_.split_largest(); }
+  void relabelled(Subset subset, OrderList::Tag old_tag, OrderList::Tag new_tag) override {
+    subsets_.rekey(subset, old_tag, new_tag);
+  }
+
+  OrderList order_;
+  YFastTries<Keys> subsets_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,91 @@
+// Measuring the general POLP, its parts and its tree.
+#include <random>
+
+#include "indexer/tree/general_suffix_tree.h"
+#include "tools/bench/latency.h"
+#include "tools/bench/ukkonen.h"
+
+namespace sufx::bench {
+namespace {
+
+constexpr std::size_t kFirstSize = 1 << 12;
+constexpr std::size_t kLastSize = 1 << 24;
+
+/// The most steps of any one insertion up to each size. `insert(node)` inserts after the node that
+/// came as that one, and returns the steps so far.
+template <class Insert>
+Json worst_steps(const std::string& habit, Insert insert) {
+  std::mt19937_64 random(1);
+  Json worst;
+  std::uint64_t most = 0;
+  std::uint64_t before = 0;
+  for (std::size_t size = 1, next = kFirstSize; size < kLastSize;) {
+    // The one node lies among a thousand that came at random.
+    const bool is_random = habit == "random" || (habit == "one" && size < 1000);
+    const std::uint64_t steps = insert(is_random ? random() % size : habit == "one" ? 500 : 0);
+    most = std::max(most, steps - std::exchange(before, steps));
+    if (++size < next) continue;
+    worst.push_back(most);
+    next *= 8;
+  }
+  return worst;
+}
+
+std::u32string random_tokens(std::size_t size, std::uint32_t alphabet) {
+  std::mt19937_64 random(1);
+  std::u32string tokens(size, 0);
+  for (char32_t& token : tokens) token = static_cast<char32_t>(random() % alphabet);
+  return tokens;
+}
+
+template <class Make, class Append>
+Json measure_tree(bool each_append, std::size_t size, Make make, Append append) {
+  if (each_append) return measure_latency(size, make, append);
+  const auto start = Clock::now();
+  auto tree = make();
+  for (std::size_t at = 0; at < size; ++at) append(tree, at);
+  return {{"seconds", seconds_since(start)}, {"answers", answers_of(tree)}};
+}
+
+}  // namespace
+
+Json count_steps(const std::string& structure, const std::string& habit) {
+  if (structure == "labels") {
+    LabelledList list;
+    std::vector<LabelledList::Item*> items{&list.head()};
+    return worst_steps(habit, [&](std::size_t node) {
+      items.push_back(&list.insert_after(*items[node]));
+      return list.steps();
+    });
+  }
+  if (structure == "order") {
+    OrderList list;
+    return worst_steps(habit, [&](std::size_t node) {
+      list.insert_after(static_cast<Handle>(node));
+      return list.steps();
+    });
+  }
+  GeneralPolp polp;
+  std::mt19937 random(2);
+  return worst_steps(habit, [&](std::size_t node) {
+    polp.join(polp.insert_after(static_cast<Handle>(node)), static_cast<Subset>(random() % 4));
+    return polp.steps();
+  });
+}
+
+Json measure_tokens(const std::string& structure, bool each_append, std::size_t size,
+                    std::uint32_t alphabet) {
+  const std::u32string tokens = random_tokens(size, alphabet);
+  if (structure == "ukkonen") {
+    return measure_tree(
+        each_append, size, [&] { return UkkonenTree<char32_t>(tokens); },
+        [](auto& tree, std::size_t) { tree.extend(); });
+  }
+  return measure_tree(
+      each_append, size, [] { return GeneralSuffixTree(); },
+      [&](auto& tree, std::size_t at) {
+        tree.append({&tokens[at], 1});
+      });
+}
+
+}  // namespace sufx::bench

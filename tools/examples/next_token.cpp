@@ -1,0 +1,35 @@
+// Indexes a stream of token ids. After each token it prints the token, the length of the longest
+// suffix that has occurred before, and the token that most often came next, with its count.
+//
+//   $ echo 7 8 9 7 8 | next_token | tail -n 1
+//   8	2	9	1
+#include <algorithm>
+#include <cstdint>
+#include <iostream>
+#include <limits>
+
+#include "indexer/tree/general_suffix_tree.h"
+
+int main() try {
+  sufx::GeneralSuffixTree tree;
+  std::int64_t id = 0;
+  while (std::cin >> std::ws && !std::cin.eof()) {
+    if (!(std::cin >> id) || id < 0 || id > std::numeric_limits<std::uint32_t>::max()) {
+      std::cerr << "next_token: token " << tree.text_size() + 1 << " is not a number below 2^32\n";
+      return 2;
+    }
+    const auto token = static_cast<char32_t>(id);
+    tree.append({&token, 1});
+    std::cout << id << '\t' << tree.longest_repeated_suffix();
+    if (tree.longest_repeated_suffix() > 0) {
+      // The whole stream is a leaf, and its parent is that suffix.
+      const auto followers = tree.followers(tree.parent(tree.open_leaf()).value());
+      const auto likeliest = std::ranges::max(followers, {}, [](auto each) { return each.count; });
+      std::cout << '\t' << std::uint32_t{likeliest.letter} << '\t' << likeliest.count;
+    }
+    std::cout << '\n';
+  }
+} catch (const std::exception& error) {
+  std::cerr << "next_token: " << error.what() << '\n';
+  return 2;
+}

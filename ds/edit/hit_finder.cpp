@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <queue>
 
 #include "ds/edit/extender.h"
@@ -60,16 +61,22 @@ class HitFinder::Search {
   }
 
  private:
-  // With substitutions alone, each start takes one extension for each mismatch.
+  // With substitutions alone, an extension jumps over what is the same, and then the mismatches of
+  // a short stretch are counted together.
   std::vector<Contender> by_jumps(bool first_only) {
+    constexpr std::int64_t kStretch = 32;
     std::vector<Contender> found;
     const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
     for (std::int64_t begin = 0; begin + rows_ <= std::ssize(text_); ++begin) {
-      std::int64_t row = extend(0, begin);
       std::int64_t edits = 0;
-      for (; row < rows_ && edits < most_edits_; ++edits)
-        row += 1 + extend(row + 1, begin + row + 1);
-      if (row < rows_) continue;
+      for (std::int64_t row = 0; row < rows_ && edits <= most_edits_; row += kStretch) {
+        row += extend(row, begin + row);
+        const char32_t* const wanted = pattern_.data() + row;
+        edits +=
+            std::inner_product(wanted, wanted + std::min(kStretch, rows_ - row),
+                               text_.data() + begin + row, 0, std::plus(), std::not_equal_to());
+      }
+      if (edits > most_edits_) continue;
       found.push_back({edits, 0, begin, begin + rows_, true});
       if (first_only) break;
     }

@@ -99,9 +99,11 @@ std::unique_ptr<IndexFile> IndexFile::as_of(const Commit& commit, std::uint64_t 
   return later;
 }
 
-std::unique_ptr<IndexFile> IndexFile::until(const StopRequest& stop) const {
+std::unique_ptr<IndexFile> IndexFile::until(const std::atomic<bool>& stop,
+                                            std::string reason) const {
   std::unique_ptr<IndexFile> same = reader(file_, commit().value(), length_);
   same->stop_ = &stop;
+  same->reason_to_stop_ = std::move(reason);
   return same;
 }
 
@@ -129,7 +131,7 @@ void IndexFile::check_bounds(const BlockRef& block) const {
 }
 
 std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
-  if (stop_ != nullptr && stop_->is_made()) throw Error(path_ + ": the writer is ending");
+  if (stop_ != nullptr && *stop_) throw Error(reason_to_stop_);
   std::string bytes(size, '\0');
   if (file_->read(offset, bytes) != size) throw Error::damaged(path_, "it is cut short");
   return bytes;

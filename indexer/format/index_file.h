@@ -14,7 +14,6 @@
 
 #include "indexer/format/header.h"
 #include "indexer/io/file_system.h"
-#include "indexer/io/stop_request.h"
 
 namespace sufx {
 
@@ -64,8 +63,9 @@ class IndexFile {
   [[nodiscard]] bool has_writer() const { return file_->is_locked(); }
   /// For a reader: the same file as its writer says it is now. Throws if that is of another file.
   [[nodiscard]] std::unique_ptr<IndexFile> as_of(const Commit& commit, std::uint64_t length) const;
-  /// For a reader: the same, but its reads throw once `stop` is made.
-  [[nodiscard]] std::unique_ptr<IndexFile> until(const StopRequest& stop) const;
+  /// For a reader: the same, but its reads throw an error with `reason` once `stop` is set.
+  [[nodiscard]] std::unique_ptr<IndexFile> until(const std::atomic<bool>& stop,
+                                                 std::string reason) const;
   /// For a writer: a reader of all that has been appended, which does not hold the lock.
   [[nodiscard]] std::unique_ptr<IndexFile> view();
 
@@ -125,7 +125,8 @@ class IndexFile {
   std::string path_;
   std::shared_ptr<File> file_;
   std::shared_ptr<File> unlocked_;  // The same file, for views.
-  const StopRequest* stop_ = nullptr;
+  const std::atomic<bool>* stop_ = nullptr;
+  std::string reason_to_stop_;
   Header header_;
   std::atomic<std::uint64_t> length_ = Header::kSize;
   std::uint32_t checksum_ = 0;

@@ -62,6 +62,11 @@ struct Moment {
   std::shared_ptr<const IndexFile> file;
   Manifest manifest;
   Unwritten unwritten;
+
+  /// The same, for queries that must end soon after `stop` is set.
+  [[nodiscard]] Moment until(const std::atomic<bool>& stop, std::string reason) const {
+    return {file->until(stop, std::move(reason)), manifest, unwritten};
+  }
 };
 
 }  // namespace sufx

@@ -20,6 +20,7 @@ class StopRequest {
   /// Any thread or signal handler may call this. It cannot be taken back.
   void make();
   [[nodiscard]] bool is_made() const { return made_; }
+  [[nodiscard]] const std::atomic<bool>& flag() const { return made_; }
 
  private:
   friend bool wait_for_input(int descriptor, Timeout timeout, const StopRequest* stop);

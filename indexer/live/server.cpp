@@ -80,7 +80,7 @@ void Server::serve(Client& client) const {
     }
     if (!query_) throw Error("this writer does not answer '" + request.verb + "'");
     // A long query must not keep the writer, and so its lock, from going.
-    return query_(Index(Moment{moment->file->until(stop_), moment->manifest, moment->unwritten}),
+    return query_(Index(moment->until(stop_.flag(), writer_.path() + ": the writer is ending")),
                   request, reply);
   };
   try {

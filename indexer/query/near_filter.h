@@ -23,6 +23,11 @@ class NearFilter {
  public:
   NearFilter(const NearPattern& pattern, const Excerpts& excerpts);
 
+  /// Roughly how many times as slow as an exact search it is.
+  [[nodiscard]] std::uint64_t cost() const {
+    return matchers_.empty() ? 3 + pattern_.most_edits() / 8 : 1;
+  }
+
   /// Forgets the text so far.
   void reset();
 

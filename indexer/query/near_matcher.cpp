@@ -28,40 +28,52 @@ void NearMatcher::feed(std::uint64_t offset, std::string_view bytes) {
 }
 
 void NearMatcher::finish() {
-  if (!symbols_.empty()) settle(symbols_.size());
+  if (!symbols_.empty()) settle(true);
+  symbols_.clear();
   offsets_.clear();
+  left_unsettled_ = 0;
   line_is_done_ = false;
 }
 
 void NearMatcher::gather(std::uint64_t offset, std::string_view bytes) {
-  const std::size_t unsettled =
-      wanted_ == Wanted::kLines ? finder_.longest_hit() : finder_.horizon();
   if (offsets_.empty()) offsets_.push_back(offset);
   while (!bytes.empty() && !line_is_done_) {
     const Character next = first_symbol(bytes, unit_);
     bytes.remove_prefix(next.size);
     symbols_ += next.code;
     offsets_.push_back(offset += next.size);
-    if (symbols_.size() >= kLeastPart + 2 * unsettled) settle(symbols_.size() - unsettled);
+    if (symbols_.size() >= kLeastPart + 2 * std::max(left_unsettled_, 2 * finder_.longest_hit()))
+      settle(false);
   }
 }
 
-void NearMatcher::settle(std::size_t settled) {
-  if (wanted_ == Wanted::kBestHits) {
-    std::size_t taken = 0;
-    for (const Hit& hit : finder_.best(symbols_)) {
-      if (hit.begin >= settled) break;
-      found_({offsets_[hit.begin], offsets_[hit.end], hit.edits});
-      taken = hit.end;
-    }
-    settled = std::max(settled, taken);
-  } else if (const std::optional<std::size_t> end = finder_.any_end(symbols_)) {
-    found_({offsets_[*end - 1], offsets_[*end]});
-    line_is_done_ = true;
-    settled = symbols_.size();
-  }
+void NearMatcher::settle(bool is_whole) {
+  const std::size_t settled = wanted_ == Wanted::kLines ? settle_line() : settle_hits(is_whole);
   symbols_.erase(0, settled);
   offsets_.erase(offsets_.begin(), offsets_.begin() + static_cast<std::ptrdiff_t>(settled));
+  left_unsettled_ = symbols_.size();
+}
+
+std::size_t NearMatcher::settle_hits(bool is_whole) {
+  const std::vector<Hit> hits = finder_.best(symbols_);
+  std::size_t settled =
+      symbols_.size() - (is_whole ? 0 : std::min(symbols_.size(), finder_.horizon()));
+  // Nothing later can displace an exact hit, or reach past one.
+  for (const Hit& hit : hits) {
+    if (hit.edits == 0 || hit.begin < settled) settled = std::max(settled, hit.end);
+  }
+  for (const Hit& hit : hits) {
+    if (hit.begin < settled) found_({offsets_[hit.begin], offsets_[hit.end], hit.edits});
+  }
+  return settled;
+}
+
+std::size_t NearMatcher::settle_line() {
+  const std::optional<std::size_t> end = finder_.any_end(symbols_);
+  if (!end) return symbols_.size() - std::min(symbols_.size(), finder_.longest_hit());
+  found_({offsets_[*end - 1], offsets_[*end]});
+  line_is_done_ = true;
+  return symbols_.size();
 }
 
 }  // namespace sufx

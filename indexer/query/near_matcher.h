@@ -32,8 +32,11 @@ class NearMatcher {
 
  private:
   void gather(std::uint64_t offset, std::string_view bytes);
-  /// Passes on the hits that begin before `settled`, and forgets the text before the next one.
-  void settle(std::size_t settled);
+  /// Passes on the hits that more text cannot change, and forgets the text before the next one.
+  void settle(bool is_whole);
+  /// Both return how many symbols are done with.
+  std::size_t settle_hits(bool is_whole);
+  std::size_t settle_line();
 
   HitFinder finder_;
   Unit unit_;
@@ -42,6 +45,7 @@ class NearMatcher {
   Found found_;
   std::u32string symbols_;
   std::vector<std::uint64_t> offsets_;  // Of each symbol, and of the end of the last.
+  std::size_t left_unsettled_ = 0;
   bool line_is_done_ = false;
 };
 

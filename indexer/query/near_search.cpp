@@ -10,6 +10,8 @@ namespace sufx {
 namespace {
 
 constexpr std::uint64_t kStep = 32 << 10;
+// From here on, confirming a place in vain takes longer than scanning it first.
+constexpr std::size_t kManyEdits = 16;
 
 class NearSearch {
  public:
@@ -34,7 +36,7 @@ class NearSearch {
         fed_ = unwanted_ = 0;
       }
       if (!select(region)) continue;
-      if (region.certain) {
+      if (region.certain && pattern_.most_edits() < kManyEdits) {
         confirm({region.begin, region.end});
       } else {
         scan(region, [this](Window window) { confirm(window); });
@@ -46,7 +48,8 @@ class NearSearch {
  private:
   /// Ranges that do not overlap, with every hit inside one. Those that are not certain need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
-    std::vector<Candidate> all = plan_find(index_, excerpts_.parts, strategy).candidates;
+    std::vector<Candidate> all =
+        plan_find(index_, excerpts_.parts, strategy, filter_.cost()).candidates;
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       bool has_window = region.certain;

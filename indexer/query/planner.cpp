@@ -32,8 +32,13 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const Index& index, std::span<const std::string_view> patterns, Strategy strategy)
-      : index_(index), catalogue_(index.catalogue()), patterns_(patterns), strategy_(strategy) {
+  Planner(const Index& index, std::span<const std::string_view> patterns, Strategy strategy,
+          std::uint64_t scan_cost = 1)
+      : index_(index),
+        catalogue_(index.catalogue()),
+        patterns_(patterns),
+        strategy_(strategy),
+        scan_cost_(scan_cost) {
     for (const std::string_view pattern : patterns) {
       shortest_ = std::min(shortest_, pattern.size());
       longest_ = std::max(longest_, pattern.size());
@@ -65,7 +70,7 @@ class Planner {
   [[nodiscard]] Rank most_to_locate(std::uint64_t bytes,
                                     std::uint64_t bytes_each = kBytesPerOccurrence) const {
     if (strategy_ != Strategy::kCheapest) return strategy_ == Strategy::kLocate ? UINT32_MAX : 0;
-    return static_cast<Rank>(bytes / bytes_each);
+    return static_cast<Rank>(bytes / std::max<std::uint64_t>(bytes_each / scan_cost_, 1));
   }
 
   void add_stored(const Segment& segment, bool counting) {
@@ -158,6 +163,7 @@ class Planner {
   const Catalogue& catalogue_;
   std::span<const std::string_view> patterns_;
   Strategy strategy_;
+  std::uint64_t scan_cost_;
   std::size_t shortest_ = SIZE_MAX;
   std::size_t longest_ = 0;
   // Only a pattern that goes on after a newline can cross a seam between two lines.
@@ -167,8 +173,9 @@ class Planner {
 
 }  // namespace
 
-Plan plan_find(const Index& index, std::span<const std::string_view> patterns, Strategy strategy) {
-  return Planner(index, patterns, strategy).run(false);
+Plan plan_find(const Index& index, std::span<const std::string_view> patterns, Strategy strategy,
+               std::uint64_t scan_cost) {
+  return Planner(index, patterns, strategy, scan_cost).run(false);
 }
 
 Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy) {

@@ -47,9 +47,10 @@ struct Plan {
 };
 
 /// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
-/// empty. With several, a certain candidate may overlap others.
+/// empty. With several, a certain candidate may overlap others. The caller's scan takes `scan_cost`
+/// times as long as an exact one.
 [[nodiscard]] Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
-                             Strategy strategy);
+                             Strategy strategy, std::uint64_t scan_cost = 1);
 /// A plan with as few candidates as is cheapest.
 [[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
 

@@ -37,8 +37,14 @@ class ByteOffsets {
 
 std::optional<EditScript> diff_characters(std::string_view first, std::string_view second,
                                           const EditOptions& options) {
+  const auto outgrows = [&](std::string_view one, std::string_view other) {
+    const auto characters =
+        static_cast<std::size_t>(std::ranges::count_if(one, std::not_fn(is_continuation)));
+    return characters - std::min(characters, other.size()) > options.most_edits;
+  };
+  if (outgrows(first, second) || outgrows(second, first)) return std::nullopt;
   require_memory(sizeof(char32_t) * (first.size() + second.size()), "comparing characters",
-                 "compare bytes instead");
+                 "counting bytes, with --bytes, needs none of that");
   auto script = edit_script<char32_t>(symbols_of(first), symbols_of(second), options);
   if (!script) return script;
   ByteOffsets in_first(first);

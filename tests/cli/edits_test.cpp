@@ -15,6 +15,7 @@ TEST_F(EditsTest, FindAllowsEditsAnywhereAndCountsCharacters) {
             "a\t0\t7\t1\na\t8\t6\t1\na\t17\t7\t0\na\t26\t6\t1\na\t42\t8\t1\n");
   EXPECT_EQ(output("sufx find x -k 1 --mismatches --bytes timeout | cut -d: -f2 | xargs"), "1 2\n");
   EXPECT_EQ(run("sufx find x -k 1 timeless").status, 1);
+  EXPECT_THAT(run(R"(sufx find x -k 0 $'t\ni')").err, HasSubstr("within one line"));
   EXPECT_THAT(failure("sufx find x -k 2 öö"), HasSubstr("fewer than its length, 2 characters"));
   EXPECT_THAT(failure("sufx find x -k many a"), HasSubstr("not a whole number"));
   EXPECT_THAT(failure("sufx find x --mismatches a"), HasSubstr("needs -k"));
@@ -97,6 +98,8 @@ cat s --range 40014:
     return failure("printf '%s\\n' 'append abc' 'take stdin s' '" + command + "' | sufx shell");
   };
   EXPECT_THAT(refusal("insert s 4 x"), HasSubstr("past the end of 's', which has 3 bytes"));
+  EXPECT_THAT(refusal("erase s 1:4"), HasSubstr("offset 4 is past the end"));
+  EXPECT_THAT(refusal("append --name s x"), HasSubstr("is a scratch sequence"));
   EXPECT_THAT(refusal("erase stdin 0:1"), HasSubstr("'take DOC NAME' makes one"));
   EXPECT_THAT(refusal("take s stdin"), HasSubstr("is a document"));
   EXPECT_THAT(refusal("equal s t"), HasSubstr("no document or scratch sequence is named 't'"));

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "indexer/query/excerpts.h"
+#include "indexer/query/near_matcher.h"
 #include "indexer/query/searcher.h"
 #include "indexer/write/writer.h"
 #include "tests/support/edits.h"
@@ -138,6 +139,16 @@ TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
     EXPECT_EQ(ask_near(index, {pattern, 120}, strategy).hits, Rows{"genome 63000:68000 with 99"});
     EXPECT_EQ(ask_near(index, {pattern, 98}, strategy).lines, Rows{});
   }
+}
+
+TEST(LongNearSearchTest, ExactHitsArePassedOnBeforeTheLineEnds) {
+  std::size_t hits = 0;
+  NearMatcher matcher({std::string(200, 'N'), 50}, NearMatcher::Wanted::kBestHits,
+                      [&](const Hit&) { ++hits; });
+  matcher.feed(0, std::string(20'000, 'N'));
+  EXPECT_GT(hits, 50U);
+  matcher.finish();
+  EXPECT_EQ(hits, 100U);
 }
 
 TEST(ExcerptsTest, CutsWhereThePartsAreRare) {

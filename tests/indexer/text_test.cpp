@@ -51,6 +51,7 @@ TEST(DiffTest, CountsCharactersOrBytes) {
       ASSERT_EQ(script.distance,
                 prefix_distances(symbols_of(first, unit), symbols_of(second, unit)).back());
       ASSERT_EQ(applied(script.changes, first, second), second);
+      ASSERT_TRUE(diff(first, second, unit, {script.distance}));
       std::size_t edits = 0;
       for (const Change& change : script.changes) {
         edits +=

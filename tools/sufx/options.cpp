@@ -143,9 +143,10 @@ void tidy_or_warn(const std::function<void()>& tidy) {
 }
 
 Error no_such_document(const std::string& path, const std::string& name) {
-  return Error{fmt::format(
-      "{}: no document is named '{}'; 'sufx ls' lists them, and with --json their newest versions",
-      path, name)};
+  return Error{
+      fmt::format("{}: no document is named '{}'; the verb 'ls' lists them, and with --json their "
+                  "newest versions",
+                  path, name)};
 }
 
 Document document_named(const Index& index, const std::string& name) {

@@ -32,8 +32,8 @@ void show_status(std::string_view status) { print(std::string(status), true); }
 
 std::string describe(const std::exception& error) {
   if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return error.what();
-  return "not enough memory; an index takes less to write and to verify with a smaller "
-         "--segment-size, such as 16M, and less to write with fewer --threads";
+  return "not enough memory; if an index was being written or verified, that takes less with a "
+         "smaller --segment-size, such as 16M, and writing takes less with fewer --threads";
 }
 
 std::string human_size(std::uint64_t bytes) {

@@ -79,6 +79,8 @@ bool Output::status(std::string_view line) {
 
 void Output::interrupt() { is_interrupted = true; }
 
+const std::atomic<bool>& Output::interruption() { return is_interrupted; }
+
 void Output::resume() {
   is_interrupted = false;
   buffer_.clear();

@@ -1,8 +1,8 @@
 // Where results go: exact bytes in a pipe, escaped ones at a terminal, or the lines of a reply.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
-
 #include <string>
 #include <string_view>
 
@@ -61,6 +61,7 @@ class Output {
 
   /// Makes writing to standard output throw `Error` until `resume`. For a signal handler.
   static void interrupt();
+  [[nodiscard]] static const std::atomic<bool>& interruption();
   void resume();
 
   // A name is prepared once and may be written many times.

@@ -20,6 +20,9 @@ void add_append_options(po::options_description& options) {
 Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::string name = arguments.has("name") ? arguments.value("name") : "stdin";
   Document::check_name(name);
+  if (session.scratch.all().contains(name)) {
+    throw Error("'" + name + "' is a scratch sequence; use 'insert', or another name");
+  }
   session.change([&](Writer& writer) {
     const std::optional<Document> document = writer.find(name);
     document ? writer.select(document->id) : writer.create(name);

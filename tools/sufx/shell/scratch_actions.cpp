@@ -32,7 +32,11 @@ Status insert(Session& session, const Arguments& arguments, Output& /*out*/) {
 Status replace(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::vector<std::string>& words = arguments.operands;
   Sequence& sequence = session.scratch.named(words[0]);
-  const Range range = Range::parse(words[1]).within(words[0], sequence.size());
+  Range range = Range::parse(words[1]);
+  // A mistyped end must not take all the rest with it.
+  if (range.end != Range().end)
+    static_cast<void>(Range{range.end}.within(words[0], sequence.size()));
+  range = range.within(words[0], sequence.size());
   sequence = sequence.replace(range.begin, range.end, words.size() > 2 ? words[2] : "");
   return Status::kDone;
 }

@@ -29,7 +29,10 @@ class Session {
 
   /// Runs `change` on the writer. If that fails, the session can still be queried and saved.
   void change(const std::function<void(Writer&)>& change);
-  [[nodiscard]] Index view() const { return writer_->view(); }
+  /// Reading it fails after Ctrl-C.
+  [[nodiscard]] Index view() const {
+    return Index(writer_->moment()->until(Output::interruption(), "interrupted"));
+  }
   [[nodiscard]] bool has_unsaved_changes() const { return unsaved_; }
 
   /// Runs a verb of the shell or a query.

@@ -1,5 +1,6 @@
 #include "indexer/query/searcher.h"
 #include "tools/sufx/options.h"
+#include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
 namespace {
@@ -17,6 +18,10 @@ std::optional<NearPattern> near_pattern(const Arguments& arguments) {
   if (!arguments.has("max-edits")) {
     if (arguments.has("mismatches")) throw Error("--mismatches needs -k N to say how many");
     return std::nullopt;
+  }
+  if (arguments.operands[0].find('\n') != std::string::npos) {
+    report(
+        "warning: with -k a hit lies within one line, so each newline of the pattern is an edit");
   }
   return NearPattern(arguments.operands[0], most_edits(arguments),
                      arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll,

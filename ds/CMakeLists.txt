@@ -4,12 +4,14 @@ add_library(sufx_ds STATIC
   edit/halver.cpp
   edit/hit_finder.cpp
   edit/near_scanner.cpp
+  edit/runs.cpp
   general/depth_list.cpp
   general/labelled_list.cpp
   general/order_list.cpp
   general/x_fast_tries.cpp
   memory/arena.cpp
   memory/mapping.cpp
+  mergeable/mergeable_set.cpp
   packed/branch.cpp
   packed/chunk.cpp
   packed/polp.cpp

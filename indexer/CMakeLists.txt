@@ -1,4 +1,14 @@
 add_library(sufx_indexer STATIC
+  analysis/flat_tree.cpp
+  analysis/fragments.cpp
+  analysis/match_stream.cpp
+  analysis/matches.cpp
+  analysis/maximal_repeats.cpp
+  analysis/next.cpp
+  analysis/outline.cpp
+  analysis/reference.cpp
+  analysis/repeats.cpp
+  analysis/word_text.cpp
   format/bytes.cpp
   format/catalogue.cpp
   format/checksum.cpp
@@ -14,8 +24,12 @@ add_library(sufx_indexer STATIC
   format/page_group.cpp
   format/segment.cpp
   format/table.cpp
+  input/add_file.cpp
+  input/fasta.cpp
+  input/filter.cpp
   input/glob.cpp
   input/ingest.cpp
+  input/input.cpp
   input/intake.cpp
   input/logs.cpp
   input/open_log.cpp
@@ -28,6 +42,7 @@ add_library(sufx_indexer STATIC
   io/json.cpp
   io/line_reader.cpp
   io/machine.cpp
+  io/parallel.cpp
   io/scratch_file_system.cpp
   io/stop_request.cpp
   live/client.cpp
@@ -44,13 +59,16 @@ add_library(sufx_indexer STATIC
   query/planner.cpp
   query/searcher.cpp
   read/frame_cache.cpp
+  read/joined_text.cpp
   read/load_tree.cpp
+  read/parts.cpp
   read/read_ahead.cpp
   read/stats.cpp
   read/text_reader.cpp
   read/verify.cpp
   text/characters.cpp
   text/diff.cpp
+  text/words.cpp
   tree/basic_suffix_tree.cpp
   tree/depth_recovery.cpp
   tree/general_suffix_tree.cpp
@@ -68,5 +86,6 @@ add_library(sufx_indexer STATIC
   write/segment_writer.cpp
   write/writer.cpp)
 target_link_libraries(sufx_indexer PUBLIC sufx_ds Threads::Threads
-  PRIVATE ${SUFX_ZSTD} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
+  PRIVATE ${SUFX_ZSTD} ${SUFX_UTF8PROC} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
+sufx_batch_by_folder(sufx_indexer)
 add_library(sufx::sufx ALIAS sufx_indexer)

@@ -1,6 +1,7 @@
 add_library(sufx_test_support STATIC
   support/answers.cpp
   support/edits.cpp
+  support/histories.cpp
   support/indexes.cpp
   support/memory_file_system.cpp
   support/texts.cpp)
@@ -20,6 +21,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(sufx_tests
+  cli/analysis_test.cpp
   cli/edits_test.cpp
   cli/general_test.cpp
   cli/live_test.cpp
@@ -33,15 +35,20 @@ add_executable(sufx_tests
   ds/hash_table_test.cpp
   ds/kernels_test.cpp
   ds/memory_test.cpp
+  ds/mergeable_set_test.cpp
   ds/order_test.cpp
   ds/polp_test.cpp
   ds/sequence_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
+  indexer/input_test.cpp
   indexer/live_test.cpp
   indexer/logs_test.cpp
+  indexer/matches_test.cpp
   indexer/naive_tree.cpp
   indexer/near_search_test.cpp
+  indexer/next_test.cpp
+  indexer/repeats_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp
   indexer/suffix_tree_test.cpp
@@ -53,7 +60,7 @@ add_executable(sufx_tests
   ../tools/sufx/shell/words.cpp)
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers GTest::gmock_main)
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
-# Optimizing the tests' own code further would take longer than it saves.
-target_compile_options(sufx_tests PRIVATE -O1)
+# Optimizing the tests' own code would take longer than it saves.
+target_compile_options(sufx_tests PRIVATE -Og)
 add_dependencies(sufx_tests sufx next_token)
 gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)

@@ -8,7 +8,9 @@ add_executable(sufx
   sufx/print/escape.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
+  sufx/print/picture.cpp
   sufx/print/progress_bar.cpp
+  sufx/reading.cpp
   sufx/shell/actions.cpp
   sufx/shell/line_editor.cpp
   sufx/shell/scratch.cpp
@@ -25,11 +27,16 @@ add_executable(sufx
   sufx/verbs/index.cpp
   sufx/verbs/lce.cpp
   sufx/verbs/ls.cpp
+  sufx/verbs/match.cpp
   sufx/verbs/merge.cpp
+  sufx/verbs/next.cpp
   sufx/verbs/remove.cpp
+  sufx/verbs/repeats.cpp
   sufx/verbs/shell.cpp
   sufx/verbs/stats.cpp
+  sufx/verbs/tree.cpp
   sufx/verbs/verify.cpp)
+sufx_batch_by_folder(sufx)
 target_link_libraries(sufx PRIVATE
   sufx::sufx Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
 target_compile_definitions(sufx PRIVATE SUFX_VERSION="${PROJECT_VERSION}")

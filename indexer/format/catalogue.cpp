@@ -103,6 +103,16 @@ std::optional<Document> Catalogue::newest(std::uint64_t number) const {
   return decode_document(entry->key, entry->value);
 }
 
+std::vector<std::string> Catalogue::names_from(std::string_view prefix) const {
+  std::vector<std::string> names;
+  const std::string first = name_key(prefix);
+  table_.scan(first, [&](std::string_view key, std::string_view /*value*/) {
+    if (key.starts_with(first)) names.emplace_back(key.substr(1));
+    return key.starts_with(first);
+  });
+  return names;
+}
+
 void Catalogue::for_each_document(const std::function<void(const Document&)>& visit) const {
   table_.scan(key_of(kDocument, {}), [&](std::string_view key, std::string_view value) {
     if (!key.starts_with(kDocument)) return false;

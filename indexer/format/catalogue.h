@@ -28,6 +28,8 @@ class Catalogue {
   /// The newest version under a name or a number, in any state.
   [[nodiscard]] std::optional<Document> newest(std::string_view name) const;
   [[nodiscard]] std::optional<Document> newest(std::uint64_t number) const;
+  /// The names that begin with `prefix`, in any state.
+  [[nodiscard]] std::vector<std::string> names_from(std::string_view prefix) const;
   /// In order of id, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 

@@ -40,6 +40,9 @@ class StoredSegment final : public PrefixList {
 
   [[nodiscard]] const TreeFigures& figures() const { return figures_; }
 
+  /// The whole list, checked against the counts. O(size).
+  [[nodiscard]] Slice read_all() const;
+
   /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
   /// the counts, the figures and the text all agree. O(size).
   [[nodiscard]] SuffixTree reload(std::string_view text) const;
@@ -49,7 +52,6 @@ class StoredSegment final : public PrefixList {
   [[nodiscard]] std::string read(BlockRef inside) const;
   [[nodiscard]] const PageGroup& group_of(std::size_t page) const;
   [[nodiscard]] const Page& page(std::size_t number) const;
-  [[nodiscard]] Slice read_all() const;
   [[noreturn]] void report_damage() const override;
 
   const IndexFile& file_;

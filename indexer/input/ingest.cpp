@@ -33,7 +33,7 @@ class Feed {
   /// Whether an end that has come is not the true one.
   [[nodiscard]] bool is_cut() const { return is_stopped_ || source_.failure(); }
 
-  /// Appends `text` and all that follows it. What cannot be read again is committed, come what may.
+  /// Appends `text` and all that follows it. If that fails, what cannot be read again is committed.
   void pour(std::string_view text, Ingested& result) {
     try {
       for (; !text.empty(); text = next()) {
@@ -44,12 +44,9 @@ class Feed {
       if (is_live_) writer_.salvage();
       throw;
     }
-    if (is_live_) writer_.commit();
   }
 
  private:
-  static constexpr std::size_t kLargestPipe = 1 << 20;
-
   Writer& writer_;
   Source& source_;
   bool is_live_;

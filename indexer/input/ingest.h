@@ -9,6 +9,9 @@
 
 namespace sufx {
 
+/// After a stop, at most about so much is still taken from a pipe: all that it can have held.
+inline constexpr std::size_t kLargestPipe = 1 << 20;
+
 // If the source fails or the writer's stop is requested, these keep what they have read until then.
 // They throw as `Writer` does.
 
@@ -18,7 +21,7 @@ namespace sufx {
 Ingested ingest_file(Writer& writer, std::string_view name, Source& source);
 
 /// `source` continues the document. Each piece is published at once and committed within
-/// a second, and also at its end, and if indexing it fails.
+/// a second, and also if indexing it fails.
 Ingested ingest_stream(Writer& writer, std::string_view name, Source& source);
 
 }  // namespace sufx

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "indexer/input/ingest.h"
+#include "indexer/input/add_file.h"
 #include "indexer/input/logs.h"
 #include "indexer/input/watcher.h"
 
@@ -99,29 +99,10 @@ class Follower {
   Clock::time_point next_nameless_;
 };
 
-void add_file(Writer& writer, const std::string& path, const std::string& stream, Tally& tally) {
-  const bool is_stream = path == kStandardInput;
-  FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
-  const Ingested result = is_stream ? ingest_stream(writer, stream, source)
-                                    : ingest_file(writer, document_name(path), source);
-  tally.added += result.added;
-  add_progress(writer.options().progress, result.known);
-  if (const std::optional<Error> failure = source.failure()) {
-    return tally.fail(failure->what() +
-                      std::string(result.added > 0 ? "; what came before that is indexed" : ""));
-  }
-  tally.count(result.change);
-  if (result.change == Ingested::Change::kReplaced && !source.is_repeatable()) {
-    tally.warn(path +
-               ": this pipe's earlier text is now an old version; to append, use standard input "
-               "and --name");
-  }
-}
-
 }  // namespace
 
 void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
-               Tally& tally) {
+               const InputOptions& options, Tally& tally) {
   Logs logs(writer, tally, false);
   for (const FoundFile& file : files) {
     Logs::Visit visit = Logs::Visit::kUnfinished;
@@ -129,8 +110,7 @@ void add_paths(Writer& writer, std::span<const FoundFile> files, const std::stri
       visit = file.path == kStandardInput ? Logs::Visit::kForeign : logs.visit(file.path);
     }
     if (visit != Logs::Visit::kForeign) continue;
-    writer.end_live();
-    add_file(writer, file.path, stream, tally);
+    add_file(writer, file.path, stream, options, tally);
   }
 }
 

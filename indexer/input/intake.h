@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "indexer/input/input.h"
 #include "indexer/input/tally.h"
 #include "indexer/input/walk.h"
 #include "indexer/write/writer.h"
@@ -17,9 +18,9 @@ inline constexpr std::string_view kStandardInput = "-";
 // What is wrong with an input goes to the tally, and the others go on. Both end early if the
 // writer's stop is requested, and throw as `Writer` does. The caller finishes the writer.
 
-/// Adds each file, and appends standard input to the document `stream`.
+/// Adds each file, and appends standard input to the document `stream`, or adds its records.
 void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
-               Tally& tally);
+               const InputOptions& options, Tally& tally);
 
 /// Makes logs of the files at and under `roots`, present and future, and reads them as they grow.
 void follow(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally);

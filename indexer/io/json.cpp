@@ -14,21 +14,29 @@ namespace it = boost::archive::iterators;
 
 }  // namespace
 
-std::string json_line(std::initializer_list<JsonField> fields) {
-  nlohmann::ordered_json object;
-  for (const auto& [name, value] : fields) {
-    const std::string key(name);
-    if (const auto* const number = std::get_if<std::uint64_t>(&value)) {
-      object[key] = *number;
-    } else if (const auto* const truth = std::get_if<bool>(&value)) {
-      object[key] = *truth;
-    } else if (const auto text = std::get<std::string_view>(value); is_utf8(text)) {
-      object[key] = text;
+JsonText JsonText::object(const std::vector<JsonField>& fields) {
+  const auto written = [](const auto& value) {
+    return nlohmann::json(value).dump(-1, ' ', /*ensure_ascii=*/true);
+  };
+  std::string text = "{";
+  for (const auto& [key, value] : fields) {
+    const auto* const string = std::get_if<std::string_view>(&value);
+    const bool is_binary = string != nullptr && !is_utf8(*string);
+    text.append(text.size() > 1 ? ",\"" : "\"")
+        .append(key)
+        .append(is_binary ? "_base64\":" : "\":");
+    if (string != nullptr) {
+      text += is_binary ? written(to_base64(*string)) : written(*string);
+    } else if (const auto* const number = std::get_if<std::uint64_t>(&value)) {
+      text += std::to_string(*number);
+    } else if (const auto* const inner = std::get_if<const JsonText*>(&value)) {
+      text += (*inner)->text;
     } else {
-      object[key + "_base64"] = to_base64(text);
+      text += std::holds_alternative<bool>(value) ? written(std::get<bool>(value))
+                                                  : written(std::get<double>(value));
     }
   }
-  return object.dump(-1, ' ', /*ensure_ascii=*/true) + '\n';
+  return {std::move(text += '}')};
 }
 
 std::string to_base64(std::string_view bytes) {

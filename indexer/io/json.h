@@ -2,20 +2,40 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 namespace sufx {
 
-using JsonField = std::pair<std::string_view, std::variant<std::uint64_t, bool, std::string_view>>;
+struct JsonText;
+using JsonField =
+    std::pair<std::string_view,
+              std::variant<std::uint64_t, bool, double, std::string_view, const JsonText*>>;
 
-/// An object with these fields in this order, and a newline. It is all printable ASCII. A string
-/// that is not UTF-8 goes under `KEY_base64`.
-[[nodiscard]] std::string json_line(std::initializer_list<JsonField> fields);
+/// A value that has been written. It is all printable ASCII.
+struct JsonText {
+  class Array {
+   public:
+    void add(const JsonText& value) { (text_ += text_.size() > 1 ? "," : "") += value.text; }
+    [[nodiscard]] JsonText take() { return {std::move(text_ += ']')}; }
+
+   private:
+    std::string text_ = "[";
+  };
+
+  /// With these fields in this order. A string that is not UTF-8 goes under `KEY_base64`.
+  [[nodiscard]] static JsonText object(const std::vector<JsonField>& fields);
+
+  std::string text;
+};
+
+[[nodiscard]] inline std::string json_line(const std::vector<JsonField>& fields) {
+  return JsonText::object(fields).text += '\n';
+}
 
 [[nodiscard]] std::string to_base64(std::string_view bytes);
 /// None if `text` is not base64.

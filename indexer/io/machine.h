@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace sufx {
 
@@ -15,5 +16,13 @@ namespace sufx {
 
 /// Throws an `Error` that gives both amounts and `remedy`, if `work` needs more than is available.
 void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy);
+
+/// Makes room for one more value, and throws as that does.
+template <class T>
+void make_room(std::vector<T>& values, std::string_view work, std::string_view remedy) {
+  if (values.size() < values.capacity()) return;
+  require_memory(2 * values.size() * sizeof(T), work, remedy);
+  values.reserve(2 * values.size() + 1);
+}
 
 }  // namespace sufx

@@ -49,7 +49,7 @@ class NearSearch {
   /// Ranges that do not overlap, with every hit inside one. Those that are not certain need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
-        plan_find(index_, excerpts_.parts, strategy, filter_.cost()).candidates;
+        plan_find(index_, excerpts_.parts, {strategy, filter_.cost()}).candidates;
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       bool has_window = region.certain;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "indexer/format/segment.h"
+#include "indexer/read/parts.h"
 
 namespace sufx {
 namespace {
@@ -32,13 +33,11 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const Index& index, std::span<const std::string_view> patterns, Strategy strategy,
-          std::uint64_t scan_cost = 1)
+  Planner(const Index& index, std::span<const std::string_view> patterns, PlanOptions options)
       : index_(index),
         catalogue_(index.catalogue()),
         patterns_(patterns),
-        strategy_(strategy),
-        scan_cost_(scan_cost) {
+        options_(std::move(options)) {
     for (const std::string_view pattern : patterns) {
       shortest_ = std::min(shortest_, pattern.size());
       longest_ = std::max(longest_, pattern.size());
@@ -69,13 +68,14 @@ class Planner {
   /// The most occurrences that are worth locating in so much text.
   [[nodiscard]] Rank most_to_locate(std::uint64_t bytes,
                                     std::uint64_t bytes_each = kBytesPerOccurrence) const {
-    if (strategy_ != Strategy::kCheapest) return strategy_ == Strategy::kLocate ? UINT32_MAX : 0;
-    return static_cast<Rank>(bytes / std::max<std::uint64_t>(bytes_each / scan_cost_, 1));
+    if (options_.strategy == Strategy::kLocate) return UINT32_MAX;
+    if (options_.strategy == Strategy::kScan) return 0;
+    return static_cast<Rank>(bytes / std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
   }
 
   void add_stored(const Segment& segment, bool counting) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    if (segment.size < shortest_) return;
+    if (segment.size < shortest_ || (options_.leaves_out && options_.leaves_out(segment))) return;
     const StreamRange range{segment.start, segment.end()};
     const StoredSegment list(index_.file(), segment);
     std::vector<Interval> found;
@@ -151,19 +151,17 @@ class Planner {
   }
 
   void add_seam(std::uint64_t position) {
-    if (longest_ == 1) return;
-    const Extent extent = catalogue_.extent_at(position);
-    const std::uint64_t seam = extent.offset + (position - extent.start);
-    if (seam == 0) return;
+    const std::optional<Seam> seam = longest_ > 1 ? seam_at(index_, position) : std::nullopt;
+    if (!seam) return;
+    const auto [document, offset] = *seam;
     plan_.candidates.push_back(
-        {extent.document, seam - std::min(seam, longest_ - 1), seam, position});
+        {document, offset - std::min(offset, longest_ - 1), offset, position});
   }
 
   const Index& index_;
   const Catalogue& catalogue_;
   std::span<const std::string_view> patterns_;
-  Strategy strategy_;
-  std::uint64_t scan_cost_;
+  PlanOptions options_;
   std::size_t shortest_ = SIZE_MAX;
   std::size_t longest_ = 0;
   // Only a pattern that goes on after a newline can cross a seam between two lines.
@@ -173,13 +171,13 @@ class Planner {
 
 }  // namespace
 
-Plan plan_find(const Index& index, std::span<const std::string_view> patterns, Strategy strategy,
-               std::uint64_t scan_cost) {
-  return Planner(index, patterns, strategy, scan_cost).run(false);
+Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
+               const PlanOptions& options) {
+  return Planner(index, patterns, options).run(false);
 }
 
 Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy) {
-  return Planner(index, {&pattern, 1}, strategy).run(true);
+  return Planner(index, {&pattern, 1}, {strategy}).run(true);
 }
 
 void drop_fruitless(std::vector<Candidate>& candidates,

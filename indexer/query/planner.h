@@ -46,11 +46,18 @@ struct Plan {
   std::vector<Candidate> excess;
 };
 
+struct PlanOptions {
+  Strategy strategy = Strategy::kCheapest;
+  /// The caller's scan takes so many times as long as an exact one.
+  std::uint64_t scan_cost = 1;
+  /// The occurrences that lie within the stored segments for which this holds are not wanted.
+  std::function<bool(const Segment&)> leaves_out;
+};
+
 /// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
-/// empty. With several, a certain candidate may overlap others. The caller's scan takes `scan_cost`
-/// times as long as an exact one.
+/// empty. With several, a certain candidate may overlap others.
 [[nodiscard]] Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
-                             Strategy strategy, std::uint64_t scan_cost = 1);
+                             const PlanOptions& options);
 /// A plan with as few candidates as is cheapest.
 [[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
 

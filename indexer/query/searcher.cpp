@@ -49,8 +49,9 @@ std::uint64_t Searcher::count(std::string_view pattern) {
   return total;
 }
 
-std::vector<Candidate> Searcher::propose(std::string_view pattern, Matcher& matcher) {
-  std::vector<Candidate> candidates = plan_find(index_, {&pattern, 1}, strategy_).candidates;
+std::vector<Candidate> Searcher::propose(std::string_view pattern, Matcher& matcher,
+                                         const PlanOptions& options) {
+  std::vector<Candidate> candidates = plan_find(index_, {&pattern, 1}, options).candidates;
   drop_fruitless(candidates, [&](const Candidate& candidate) {
     bool is_fruitful = false;
     confirm({&candidate, 1}, matcher, Among::kLive, [&](const auto&...) { is_fruitful = true; });
@@ -60,9 +61,11 @@ std::vector<Candidate> Searcher::propose(std::string_view pattern, Matcher& matc
 }
 
 void Searcher::find(std::string_view pattern,
-                    const std::function<void(const Document&, std::uint64_t)>& visit) {
+                    const std::function<void(const Document&, std::uint64_t)>& visit,
+                    const std::function<bool(const Segment&)>& leaves_out) {
   Matcher matcher(checked(pattern));
-  confirm(propose(pattern, matcher), matcher, Among::kLive, visit);
+  confirm(propose(pattern, matcher, {.strategy = strategy_, .leaves_out = leaves_out}), matcher,
+          Among::kLive, visit);
 }
 
 void Searcher::find_lines(std::string_view pattern,
@@ -79,7 +82,7 @@ void Searcher::find_lines(std::string_view pattern,
     }
   };
   Matcher matcher(checked(pattern));
-  confirm(propose(pattern, matcher), matcher, Among::kLive, visit_lines);
+  confirm(propose(pattern, matcher, {strategy_}), matcher, Among::kLive, visit_lines);
 }
 
 }  // namespace sufx

@@ -31,9 +31,10 @@ class Searcher {
   /// the segment has hidden text.
   [[nodiscard]] std::uint64_t count(std::string_view pattern);
 
-  /// Visits each occurrence's offset.
+  /// Visits each occurrence's offset, but not those within a stored segment that it `leaves_out`.
   void find(std::string_view pattern,
-            const std::function<void(const Document&, std::uint64_t)>& visit);
+            const std::function<void(const Document&, std::uint64_t)>& visit,
+            const std::function<bool(const Segment&)>& leaves_out = {});
 
   /// Visits, once, each line that has some byte of an occurrence. A newline belongs to the line
   /// that it ends.
@@ -54,7 +55,8 @@ class Searcher {
 
   template <class Visit>
   void confirm(std::span<const Candidate> candidates, Matcher& matcher, Among among, Visit visit);
-  [[nodiscard]] std::vector<Candidate> propose(std::string_view pattern, Matcher& matcher);
+  [[nodiscard]] std::vector<Candidate> propose(std::string_view pattern, Matcher& matcher,
+                                               const PlanOptions& options);
 
   const Index& index_;
   Strategy strategy_;

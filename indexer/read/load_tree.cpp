@@ -2,34 +2,69 @@
 
 #include <algorithm>
 #include <new>
-#include <vector>
 
-#include "ds/memory/mapping.h"
+#include "indexer/error.h"
 #include "indexer/format/segment.h"
+#include "indexer/read/joined_text.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {
+namespace {
+
+const Segment* segment_of(const Index& index, std::span<const Part> parts) {
+  const std::uint64_t size = size_of(parts);
+  const Extent first = index.catalogue().extent_at(parts[0].document, parts[0].offset);
+  const std::uint64_t start = first.start + (parts[0].offset - first.offset);
+  const auto found = std::ranges::find(index.segments(), start, &Segment::start);
+  const bool is_same = found != index.segments().end() && found->size == size &&
+                       std::ranges::equal(parts_in(index, {start, found->end()}), parts);
+  return is_same ? &*found : nullptr;
+}
+
+SuffixTree build_tree(const Index& index, std::span<const Part> parts, const Watch& watch) {
+  JoinedText::check_size(parts);
+  const std::uint64_t size = size_of(parts);
+  SuffixTree tree;
+  TextReader reader(index);
+  for (const Part& part : parts) {
+    if (tree.text_size() > 0) tree.start_document();
+    reader.read(part.document, part.offset, part.offset + part.size, [&](std::string_view piece) {
+      tree.append(piece);
+      watch("building a tree", tree.text_size(), size);
+    });
+  }
+  return tree;
+}
+
+}  // namespace
 
 SuffixTree load_tree(const Index& index, const Segment& segment, unsigned threads) {
   const StoredSegment stored(index.file(), segment);
   if (segment.size * kLoadBytesPerByte > available_memory()) throw std::bad_alloc();
-  const MappedArray<char> text(segment.size);
-  std::vector<Position> starts;
-  Position filled = 0;
-  TextReader(index, threads)
-      .read_extents({segment.start, segment.end()},
-                    [&](const Extent&, std::string_view bytes, bool starts_extent) {
-                      if (starts_extent || filled == 0) starts.push_back(filled);
-                      std::ranges::copy(bytes, text.data() + filled);
-                      filled += static_cast<Position>(bytes.size());
-                    });
-  SuffixTree tree = stored.reload({text.data(), text.size()});
-  bool same = tree.documents() == starts.size();
+  const JoinedText text(index, parts_in(index, {segment.start, segment.end()}), threads);
+  SuffixTree tree = stored.reload(text.bytes());
+  bool same = tree.documents() == text.count();
   for (std::uint32_t document = 0; same && document < tree.documents(); ++document) {
-    same = tree.start_of(document) == starts[document];
+    same = tree.start_of(document) == text.start_of(document);
   }
   if (!same) throw Error::damaged(index.file().path(), "a segment has the wrong documents");
   return tree;
+}
+
+SuffixTree tree_of(const Index& index, std::span<const Part> parts, const Watch& watch) {
+  const Segment* const segment = segment_of(index, parts);
+  if (segment == nullptr) return build_tree(index, parts, watch);
+  watch("loading a tree");
+  return load_tree(index, *segment, available_cores());
+}
+
+Slice list_of(const Index& index, std::span<const Part> parts, const Watch& watch) {
+  if (const Segment* const segment = segment_of(index, parts)) {
+    watch("loading a tree");
+    return StoredSegment(index.file(), *segment).read_all();
+  }
+  const SuffixTree tree = build_tree(index, parts, watch);
+  return tree.read({0, tree.size()});
 }
 
 }  // namespace sufx

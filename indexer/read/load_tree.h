@@ -1,9 +1,11 @@
-// From a segment of the file back to a live tree.
+// From the file back to a live tree.
 #pragma once
 
-#include <cstdint>
+#include <span>
 
 #include "indexer/format/index.h"
+#include "indexer/progress.h"
+#include "indexer/read/parts.h"
 #include "indexer/tree/suffix_tree.h"
 
 namespace sufx {
@@ -16,5 +18,14 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 /// `std::bad_alloc`, before starting, if the machine lacks the memory.
 [[nodiscard]] SuffixTree load_tree(const Index& index, const Segment& segment,
                                    unsigned threads = 1);
+
+/// The tree whose documents are `parts`, of which there is at least one. It is loaded if a segment
+/// has just those, and otherwise built from their text, which takes several times as long.
+[[nodiscard]] SuffixTree tree_of(const Index& index, std::span<const Part> parts,
+                                 const Watch& watch = {});
+
+/// All of that tree's list. From a segment it is only read, and `invert` checks it.
+[[nodiscard]] Slice list_of(const Index& index, std::span<const Part> parts,
+                            const Watch& watch = {});
 
 }  // namespace sufx

@@ -44,6 +44,17 @@ std::size_t boundary_near(std::string_view bytes, std::size_t offset) {
   return offset;
 }
 
+std::size_t start_of_character(std::string_view bytes, std::size_t offset) {
+  const std::size_t start = boundary_near(bytes, offset);
+  return start < offset && start + first_symbol(bytes.substr(start)).size > offset ? start : offset;
+}
+
+bool is_unfinished(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  const char* begin = bytes.begin();
+  return utf::utf_traits<char>::decode(begin, bytes.end()) == utf::incomplete;
+}
+
 std::size_t ascii_length(std::string_view bytes) {
   std::size_t length = 0;
   for (std::uint64_t word = 0; length + sizeof word <= bytes.size(); length += sizeof word) {

@@ -40,6 +40,12 @@ struct Character {
 /// bytes than those.
 [[nodiscard]] std::size_t boundary_near(std::string_view bytes, std::size_t offset);
 
+/// Where the character begins that has the byte at `offset`, which may be the end.
+[[nodiscard]] std::size_t start_of_character(std::string_view bytes, std::size_t offset);
+
+/// Whether more bytes could make one valid character of these, which are not one yet.
+[[nodiscard]] bool is_unfinished(std::string_view bytes);
+
 /// How many of the first bytes are ASCII.
 [[nodiscard]] std::size_t ascii_length(std::string_view bytes);
 [[nodiscard]] bool is_utf8(std::string_view bytes);

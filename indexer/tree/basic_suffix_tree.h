@@ -144,6 +144,11 @@ class BasicSuffixTree : public BasicPrefixList<Char> {
   /// entry has a sample if it is a blank or its position is a multiple of `kSampleRate`.
   [[nodiscard]] virtual BasicSlice<Letter> read(Interval entries) const = 0;
 
+  /// What two entries have in common, for `first < last`. One step.
+  [[nodiscard]] virtual Depth common_depth(Rank first, Rank last) const = 0;
+  /// The farthest entry on `side` that shares at least `depth`, which is not 0, with `entry`.
+  [[nodiscard]] virtual Rank reach(Rank entry, Side side, Depth depth) const = 0;
+
   /// Bytes held, the text included. O(1).
   [[nodiscard]] virtual std::size_t memory() const = 0;
   /// Whether the list's invariants hold. O(size) steps.
@@ -198,10 +203,6 @@ class BasicSuffixTree : public BasicPrefixList<Char> {
   [[nodiscard]] virtual Rank open_entry() const = 0;
   /// The inverse of `next`, for a prefix that is not empty.
   [[nodiscard]] virtual Rank previous(Rank entry) const = 0;
-  /// For `first < last`.
-  [[nodiscard]] virtual Depth common_depth(Rank first, Rank last) const = 0;
-  /// The farthest entry on `side` that shares at least `depth`, which is not 0, with `entry`.
-  [[nodiscard]] virtual Rank reach(Rank entry, Side side, Depth depth) const = 0;
 
   void check_room(std::size_t entries) const;
   [[nodiscard]] Node node_of(Interval leaves) const;

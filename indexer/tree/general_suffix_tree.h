@@ -32,6 +32,10 @@ class GeneralSuffixTree final : public BasicSuffixTree<Char> {
   [[nodiscard]] Rank next(Rank entry) const override { return depths_.rank(depths_.at(entry) + 1); }
   [[nodiscard]] BasicSlice<Letter> read(Interval entries) const override;
 
+  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
+    return depths_.common_depth(depths_.at(first), depths_.at(last));
+  }
+  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override;
   [[nodiscard]] std::size_t memory() const override {
     return this->text_memory() + list_.memory() + depths_.memory() + alphabet_.memory();
   }
@@ -46,10 +50,6 @@ class GeneralSuffixTree final : public BasicSuffixTree<Char> {
   [[nodiscard]] Rank previous(Rank entry) const override {
     return depths_.rank(depths_.at(entry) - 1);
   }
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
-    return depths_.common_depth(depths_.at(first), depths_.at(last));
-  }
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override;
 
   [[nodiscard]] Handle empty_prefix(std::uint32_t document) const {
     return this->start_of(document) + document;

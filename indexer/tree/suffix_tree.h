@@ -33,6 +33,12 @@ class SuffixTree final : public ByteTree {
   [[nodiscard]] Rank next(Rank entry) const override;
   [[nodiscard]] Slice read(Interval entries) const override;
 
+  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
+    return list_.common_depth(first, last);
+  }
+  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override {
+    return list_.reach(entry, side, depth);
+  }
   [[nodiscard]] std::size_t memory() const override;
   [[nodiscard]] bool is_consistent() const override { return list_.is_consistent(); }
 
@@ -51,12 +57,6 @@ class SuffixTree final : public ByteTree {
   void add_empty_prefix() override;
   [[nodiscard]] Rank open_entry() const override { return open_entry_; }
   [[nodiscard]] Rank previous(Rank entry) const override;
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
-    return list_.common_depth(first, last);
-  }
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override {
-    return list_.reach(entry, side, depth);
-  }
 
   [[nodiscard]] Pending follow(Position position, Symbol symbol, const Membership& member) const;
   Membership insert(const Pending& entry, std::optional<Symbol> follower);

@@ -16,7 +16,7 @@ namespace sufx {
 namespace {
 
 /// A source, and what each of its kept documents is called in the target.
-struct Input {
+struct Original {
   const Index& index;
   bool recut;
   std::map<DocumentId, DocumentId> ids;
@@ -31,17 +31,17 @@ struct Input {
 };
 
 /// A segment of a source, or the text after its last.
-struct Part {
-  const Input* input;
+struct Section {
+  const Original* input;
   StreamRange range;
   /// None if the text is to be indexed again.
   std::optional<Segment> copied;
 };
 
-std::vector<Part> plan_parts(std::span<const Input> inputs, std::uint64_t segment_size) {
-  std::vector<Part> parts;
+std::vector<Section> plan_parts(std::span<const Original> inputs, std::uint64_t segment_size) {
+  std::vector<Section> parts;
   std::vector<Segment> segments;  // One for each part.
-  for (const Input& input : inputs) {
+  for (const Original& input : inputs) {
     for (const Segment& segment : input.index.segments()) {
       const StreamRange range{segment.start, segment.end()};
       const bool misfits =
@@ -57,7 +57,7 @@ std::vector<Part> plan_parts(std::span<const Input> inputs, std::uint64_t segmen
     segments.emplace_back().full = true;
   }
   for (const auto [begin, end] : plan_merges(segments, segment_size)) {
-    for (Part& part : std::span(parts).subspan(begin, end - begin)) part.copied.reset();
+    for (Section& part : std::span(parts).subspan(begin, end - begin)) part.copied.reset();
   }
   return parts;
 }
@@ -67,8 +67,8 @@ class Copier {
   Copier(Index& target, const WriteOptions& options) : target_(target), options_(options) {}
 
   /// Makes the kept documents, still empty, so that they keep their order.
-  Input create_documents(const CopySource& source) {
-    Input input{*source.index, source.recut};
+  Original create_documents(const CopySource& source) {
+    Original input{*source.index, source.recut};
     source.index->catalogue().for_each_document([&](const Document& document) {
       const Fate fate = source.fate(document);
       if (fate == Fate::kDrop) return;
@@ -88,7 +88,7 @@ class Copier {
     return input;
   }
 
-  void copy_frames(const Input& input) {
+  void copy_frames(const Original& input) {
     TextReader reader(input.index, options_.threads);
     const std::uint64_t end = input.index.totals().stream_bytes;
     for (std::uint64_t position = 0; position < end;) {
@@ -107,8 +107,8 @@ class Copier {
   }
 
   /// Deals a part's text out to its documents, and copies or builds its segments.
-  void copy_part(const Part& part) {
-    const Input& input = *part.input;
+  void copy_part(const Section& part) {
+    const Original& input = *part.input;
     bool first = true;
     const auto add = [&](const Extent& piece, std::string_view text, bool) {
       const auto id = input.ids.find(piece.document);
@@ -123,7 +123,7 @@ class Copier {
     TextReader(input.index, options_.threads).read_extents(part.range, add);
   }
 
-  void gather(const Input& input) {
+  void gather(const Original& input) {
     TextReader reader(input.index, options_.threads);
     for (const auto& [document, id] : input.gathered) {
       reader.read(document.id, 0, document.size, [&, target = id](std::string_view text) {
@@ -163,11 +163,11 @@ void copy_documents(std::span<const CopySource> sources, Index& target,
                     const WriteOptions& options) {
   options.check();
   Copier copier(target, options);
-  std::vector<Input> inputs;
+  std::vector<Original> inputs;
   for (const CopySource& source : sources) inputs.push_back(copier.create_documents(source));
-  for (const Input& input : inputs) copier.copy_frames(input);
-  for (const Part& part : plan_parts(inputs, options.segment_size)) copier.copy_part(part);
-  for (const Input& input : inputs) copier.gather(input);
+  for (const Original& input : inputs) copier.copy_frames(input);
+  for (const Section& part : plan_parts(inputs, options.segment_size)) copier.copy_part(part);
+  for (const Original& input : inputs) copier.gather(input);
   copier.commit();
 }
 

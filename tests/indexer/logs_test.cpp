@@ -76,7 +76,7 @@ class LogsTest : public testing::Test {
 
   void run_without_following() {
     Writer writer("x", options_);
-    add_paths(writer, files(), {}, tally_);
+    add_paths(writer, files(), {}, {}, tally_);
     writer.finish();
   }
 

@@ -6,7 +6,6 @@
 #include "indexer/error.h"
 
 namespace sufx::test {
-namespace {
 
 /// A write, or without bytes a truncation.
 struct Change {
@@ -19,8 +18,6 @@ struct Change {
     contents.replace(offset, bytes->size(), *bytes);
   }
 };
-
-}  // namespace
 
 struct MemoryFileSystem::Node {
   std::string contents;

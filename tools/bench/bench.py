@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from analysis import matches, repeats
 from edits import diff, near, sequences
 from general import alphabets, steps
 from live import day, under_queries, visibility
@@ -145,7 +146,7 @@ def scaling(bench: Bench) -> None:
 def main() -> None:
     sections = {section.__name__: section for section in (
         indexing, latency, queries, appending, small_files, scaling, visibility, under_queries,
-        day, near, diff, sequences, steps, alphabets)}
+        day, near, diff, sequences, steps, alphabets, matches, repeats)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

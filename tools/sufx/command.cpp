@@ -9,9 +9,9 @@
 namespace sufx::cli {
 namespace {
 
-constexpr std::array kVerbs = {&kIndex, &kFind,   &kCount,   &kCat,   &kLs,
-                               &kStats, &kLce,    &kDiff,    &kShell, &kSnapshot,
-                               &kMerge, &kRemove, &kCompact, &kVerify};
+constexpr std::array kVerbs = {&kIndex, &kFind,     &kCount, &kCat,     &kLs,      &kStats,
+                               &kLce,   &kDiff,     &kNext,  &kRepeats, &kMatch,   &kTree,
+                               &kShell, &kSnapshot, &kMerge, &kRemove,  &kCompact, &kVerify};
 
 std::string overview() {
   return "sufx indexes text as it streams, into one file that is smaller than the text.\n\n"
@@ -57,8 +57,7 @@ Status run_command(std::span<const std::string> words, Output& out) {
 Status run_query(const Index& index, const Request& request, Output& out) {
   const Verb* const verb = find_verb(kQueries, request.verb);
   if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");
-  const std::optional<Arguments> arguments =
-      parse(*verb, request.arguments, Setting::kSession, out);
+  const std::optional<Arguments> arguments = parse(*verb, request.arguments, Setting::kSocket, out);
   return arguments ? std::get<Verb::Query>(verb->run)(index, *arguments, out) : Status::kDone;
 }
 

@@ -14,7 +14,7 @@ namespace sufx::cli {
 /// Runs a verb, or prints help. `words` lack the program's name.
 Status run_command(std::span<const std::string> words, Output& out);
 
-/// Runs one of `kQueries` on an index that is open.
+/// Runs one of `kQueries` for a client of a writer's socket.
 Status run_query(const Index& index, const Request& request, Output& out);
 
 }  // namespace sufx::cli

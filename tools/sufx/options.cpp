@@ -30,6 +30,20 @@ std::uint64_t parse_size(std::string_view text, std::string_view option) {
   return number << shift;
 }
 
+std::optional<std::uint64_t> number_of(const Arguments& arguments, const std::string& option) {
+  if (!arguments.has(option)) return std::nullopt;
+  return parse_size(arguments.value(option), "--" + option);
+}
+
+void refuse_together(const Arguments& arguments, const std::string& option,
+                     std::initializer_list<const char*> others) {
+  for (const char* const other : others) {
+    if (arguments.has(option) && arguments.has(other)) {
+      throw Error(fmt::format("--{} cannot go with --{}", option, other));
+    }
+  }
+}
+
 std::uint64_t parse_offset(std::string_view text, std::string_view name, std::uint64_t size) {
   return Range{parse_size(text, "OFFSET")}.within(name, size).begin;
 }
@@ -117,12 +131,9 @@ void add_write_options(po::options_description& options) {
 
 WriteOptions write_options(const Arguments& arguments) {
   WriteOptions options{.notify = report};
-  if (arguments.has("segment-size")) {
-    options.segment_size = parse_size(arguments.value("segment-size"), "--segment-size");
-  }
-  if (arguments.has("threads")) {
-    const std::uint64_t threads = parse_size(arguments.value("threads"), "--threads");
-    options.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads, 1024));
+  options.segment_size = number_of(arguments, "segment-size").value_or(options.segment_size);
+  if (const std::optional<std::uint64_t> threads = number_of(arguments, "threads")) {
+    options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*threads, 1024));
   }
   if (arguments.has("polp") && arguments.value("polp") != "packed") {
     if (arguments.value("polp") != "general") {

@@ -17,6 +17,14 @@ namespace sufx::cli {
 /// A whole number, which may end in K, M or G. Throws `Error`, naming `option`.
 [[nodiscard]] std::uint64_t parse_size(std::string_view text, std::string_view option);
 
+/// The number that a long option gives, if it is there.
+[[nodiscard]] std::optional<std::uint64_t> number_of(const Arguments& arguments,
+                                                     const std::string& option);
+
+/// Throws `Error`, naming both, if the long `option` comes with one of the `others`.
+void refuse_together(const Arguments& arguments, const std::string& option,
+                     std::initializer_list<const char*> others);
+
 /// An offset of the text called `name`, which has `size` bytes, or its end.
 [[nodiscard]] std::uint64_t parse_offset(std::string_view text, std::string_view name,
                                          std::uint64_t size);

@@ -43,7 +43,7 @@ std::string help_of(const Verb& verb, Setting setting) {
   text << "Usage: " << usage_of(verb, setting, "\n       ") << "\n\n"
        << verb.description << "\n\n"
        << options_of(verb);
-  if (setting == Setting::kSession && std::holds_alternative<Verb::Query>(verb.run))
+  if (setting != Setting::kCommandLine && std::holds_alternative<Verb::Query>(verb.run))
     return text.str();
   text << "\nExamples:\n";
   std::istringstream examples{std::string(verb.examples)};
@@ -98,6 +98,7 @@ std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> wo
     out.write(help_of(verb, setting));
     return std::nullopt;
   }
+  arguments.setting = setting;
   arguments.is_on_files =
       works_on_files(verb, setting) && arguments.operands.size() == verb.least_operands;
   const std::size_t index = takes_index(verb, setting) && !arguments.is_on_files ? 1 : 0;

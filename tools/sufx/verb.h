@@ -25,11 +25,15 @@ class Session;
 
 enum class Status : std::uint8_t { kDone = 0, kNothingFound = 1, kDifferent = 1, kFailed = 2 };
 
+/// Where a verb is given, which decides how its usage reads and what it may open.
+enum class Setting : std::uint8_t { kCommandLine, kShell, kSocket };
+
 struct Arguments {
   std::vector<std::string> operands;
   po::variables_map options;
   /// Whether they are for the verb's form without INDEX.
   bool is_on_files = false;
+  Setting setting = Setting::kCommandLine;
 
   [[nodiscard]] bool has(const std::string& option) const { return options.count(option) > 0; }
   [[nodiscard]] const std::string& value(const std::string& option) const {
@@ -67,9 +71,6 @@ struct Verb {
   } on_files{};
 };
 
-/// Where a verb is given, which decides how its usage reads.
-enum class Setting : std::uint8_t { kCommandLine, kSession };
-
 /// Returns none, having printed the verb's help, if that is what `words` ask for. On the command
 /// line a query's first operand is INDEX. Throws `Error` if they make no sense.
 [[nodiscard]] std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
@@ -88,6 +89,10 @@ extern const Verb kLs;
 extern const Verb kStats;
 extern const Verb kLce;
 extern const Verb kDiff;
+extern const Verb kNext;
+extern const Verb kRepeats;
+extern const Verb kMatch;
+extern const Verb kTree;
 extern const Verb kShell;
 extern const Verb kSnapshot;
 extern const Verb kMerge;
@@ -95,6 +100,7 @@ extern const Verb kRemove;
 extern const Verb kCompact;
 extern const Verb kVerify;
 
-inline constexpr std::array kQueries = {&kFind, &kCount, &kCat, &kLs, &kStats, &kLce, &kDiff};
+inline constexpr std::array kQueries = {&kFind, &kCount, &kCat,     &kLs,    &kStats, &kLce,
+                                        &kDiff, &kNext,  &kRepeats, &kMatch, &kTree};
 
 }  // namespace sufx::cli

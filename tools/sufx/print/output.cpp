@@ -57,7 +57,7 @@ Output& Output::text(std::string_view piece) {
   return *this;
 }
 
-void Output::object(std::initializer_list<JsonField> fields) {
+void Output::object(const std::vector<JsonField>& fields) {
   if (reply_ == nullptr) {
     write(json_line(fields));
   } else {

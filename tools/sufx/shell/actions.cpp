@@ -6,6 +6,7 @@
 #include "tools/sufx/inputs.h"
 #include "tools/sufx/options.h"
 #include "tools/sufx/print/messages.h"
+#include "tools/sufx/reading.h"
 #include "tools/sufx/shell/scratch_actions.h"
 #include "tools/sufx/shell/session.h"
 
@@ -33,6 +34,7 @@ Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
 
 void add_add_options(po::options_description& options) {
   add_glob_option(options);
+  add_input_options(options);
   add_json_option(options);
 }
 
@@ -44,7 +46,8 @@ Status add(Session& session, const Arguments& arguments, Output& out) {
   Tally tally([&](const std::string& message) { messages.push_back(message); });
   Walk walk(glob_filter(arguments), session.view().file().path(), tally);
   const std::vector<FoundFile> files = files_at(arguments.operands, walk);
-  session.change([&](Writer& writer) { add_paths(writer, files, {}, tally); });
+  const InputOptions options = input_options(arguments);
+  session.change([&](Writer& writer) { add_paths(writer, files, {}, options, tally); });
   if (arguments.has("json")) {
     print_tally(tally, session.view(), out);
   } else {
@@ -130,7 +133,7 @@ Status Session::run(const Request& request, Output& out) {
   const Verb* const verb = find_verb(verbs, wanted.verb);
   if (verb == nullptr)
     throw Error("'" + wanted.verb + "' is not a verb of the shell; 'help' lists them");
-  const std::optional<Arguments> arguments = parse(*verb, wanted.arguments, Setting::kSession, out);
+  const std::optional<Arguments> arguments = parse(*verb, wanted.arguments, Setting::kShell, out);
   if (!arguments) return Status::kDone;
   if (const auto* const action = std::get_if<Verb::Action>(&verb->run))
     return (*action)(*this, *arguments, out);

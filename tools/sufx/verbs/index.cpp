@@ -13,6 +13,7 @@
 #include "tools/sufx/options.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/reading.h"
 #include "tools/sufx/signals.h"
 
 namespace sufx::cli {
@@ -24,6 +25,7 @@ void add_index_options(po::options_description& options) {
        "the document that standard input is appended to (default stdin)")  //
       ("follow", "keep reading the files as they grow, appear and are rotated, until a signal");
   add_glob_option(options);
+  add_input_options(options);
   add_write_options(options);
   options.add_options()("json", "print the closing summary as JSON, on standard output");
 }
@@ -47,6 +49,7 @@ class Run {
       : path_(arguments.operands[0]),
         paths_(arguments.operands.begin() + 1, arguments.operands.end()),
         stream_name_(arguments.has("name") ? arguments.value("name") : "stdin"),
+        input_(input_options(arguments)),
         walk_(glob_filter(arguments), path_, tally_) {
     if (paths_.empty()) paths_.emplace_back(kStandardInput);
     reads_stream_ = std::ranges::count(paths_, kStandardInput) > 0;
@@ -119,7 +122,7 @@ class Run {
     for (const FoundFile& file : files) total += file.size;
     const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
     if (!is_typed) bar_.start(reads_stream_ ? 0 : total);
-    add_paths(*writer_, files, stream_name_, tally_);
+    add_paths(*writer_, files, stream_name_, input_, tally_);
   }
 
   void follow_paths() {
@@ -150,6 +153,7 @@ class Run {
   std::string path_;
   std::vector<std::string> paths_;
   std::string stream_name_;
+  InputOptions input_;
   std::uint64_t stream_before_ = 0;
   bool reads_stream_ = false;
   bool follows_ = false;

@@ -1,0 +1,109 @@
+#include "indexer/analysis/flat_tree.h"
+
+#include <algorithm>
+
+#include "ds/memory/prefetch.h"
+#include "indexer/tree/depth_recovery.h"
+#include "indexer/tree/general_suffix_tree.h"
+#include "indexer/tree/inversion.h"
+
+namespace sufx {
+namespace {
+
+/// Looks at the text round the end of a prefix, but only where a byte beyond ASCII calls for it.
+class PrefixEnds {
+ public:
+  PrefixEnds(const JoinedText& text, Unit unit)
+      : text_(text),
+        is_plain_(unit == Unit::kBytes || ascii_length(text.bytes()) == text.bytes().size()) {}
+
+  /// The symbol that starts with `byte` at `end`. None if that is inside a character.
+  [[nodiscard]] std::optional<char32_t> follower(Position end, Symbol byte) const {
+    if (is_plain_ || byte < 0x80) return byte;
+    const std::uint32_t part = text_.text_at(end);
+    const std::string_view bytes = text_.bytes_of(part);
+    const std::size_t offset = end - text_.start_of(part);
+    if (start_of_character(bytes, offset) != offset) return std::nullopt;
+    return first_symbol(bytes.substr(offset)).code;
+  }
+
+  /// `depth` without what may be the tail of a character. That depends on the common bytes alone,
+  /// so it is the same for all the leaves of a node.
+  [[nodiscard]] Depth whole(Position end, Depth depth) const {
+    const Depth floor = is_plain_ ? depth : depth - std::min<Depth>(depth, Character::kLongest - 1);
+    while (depth > floor && is_continuation(text_.bytes()[end - depth])) --depth;
+    return depth;
+  }
+
+ private:
+  const JoinedText& text_;
+  bool is_plain_;
+};
+
+}  // namespace
+
+void FlatTree::add(Position end, Depth depth, bool forks) {
+  if (depth == 0 && last_is_alone_) forks_.pop_back();
+  if (size() > 0) depths_[size() - 1] = depth;
+  ends_[size()] = end;
+  forks_.push_back(forks);
+  last_is_alone_ = depth == 0;
+}
+
+FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit, Depth least) {
+  Inversion inversion = invert(list, text.bytes().size());
+  MappedArray<Position> ends(inversion.positions.size());
+  std::ranges::copy(inversion.positions.span(), ends.data());
+  recover_depths(list, text.bytes(), inversion);
+  FlatTree tree(std::move(ends), std::move(inversion.positions));
+
+  const PrefixEnds around(text, unit);
+  constexpr char32_t kNone = UINT32_MAX;
+  auto blank = list.blanks.begin();
+  char32_t last_follower = kNone;
+  Depth shared = 0;  // With the last leaf that was taken.
+  for (Rank rank = 0; rank < list.symbols.size(); ++rank) {
+    const Position end = tree.ends_[rank];
+    const Depth with_next = tree.depths_[rank];
+    const bool is_blank = blank != list.blanks.end() && *blank == rank;
+    blank += is_blank ? 1 : 0;
+    if (std::max(shared, with_next) >= least) {
+      if (const auto follower = is_blank ? kNone : around.follower(end, list.symbols[rank])) {
+        if (shared >= least) shared = around.whole(end, shared);
+        tree.add(end, shared >= least ? shared : 0, is_blank || *follower != last_follower);
+        last_follower = *follower;
+        shared = kUnboundedDepth;
+      }
+    }
+    shared = std::min(shared, with_next);
+  }
+  tree.add(0, 0, false);  // Ends the last node.
+  return tree;
+}
+
+FlatTree FlatTree::of_symbols(std::u32string_view symbols, const Bounds& documents, Depth least,
+                              const Watch& watch) {
+  constexpr Position kStep = 1 << 14;
+  GeneralSuffixTree<char32_t> grown;
+  for (std::uint32_t document = 0; document < documents.count(); ++document) {
+    if (document > 0) grown.start_document();
+    for (Position left = 0; (left = documents.end_of(document) - grown.text_size()) > 0;) {
+      grown.append(symbols.substr(grown.text_size(), std::min(left, kStep)));
+      watch("building a tree", grown.text_size(), symbols.size());
+    }
+  }
+  FlatTree tree(MappedArray<Position>(grown.size()), MappedArray<Depth>(grown.size()));
+  std::optional<char32_t> last_follower;
+  for (Rank rank = grown.documents(); rank < grown.size(); ++rank) {
+    const Position end = grown.sampled_position(rank).value();
+    const Depth shared = grown.common_depth(rank - 1, rank);
+    const bool is_last = documents.end_of(documents.text_at(end - 1)) == end;
+    const auto follower = is_last ? std::nullopt : std::optional(symbols[end]);
+    tree.add(end, shared >= least ? shared : 0, is_last || follower != last_follower);
+    last_follower = follower;
+  }
+  tree.add(0, 0, false);
+  return tree;
+}
+
+}  // namespace sufx

@@ -1,0 +1,102 @@
+#include "indexer/analysis/match_stream.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace sufx {
+namespace {
+
+/// The longest end of the query so far that occurs in the text.
+class LongestMatch {
+ public:
+  explicit LongestMatch(const SuffixTree& tree) : tree_(tree), leaves_{0, tree.size()} {}
+
+  [[nodiscard]] Depth length() const { return length_; }
+  [[nodiscard]] Interval leaves() const { return leaves_; }
+
+  /// What becomes of some leaves with `byte` appended.
+  [[nodiscard]] Interval extend(Interval leaves, Symbol byte) const {
+    return {tree_.extend(leaves.begin, byte), tree_.extend(leaves.end, byte)};
+  }
+
+  /// The leaves that have at least the last `depth` bytes of it.
+  [[nodiscard]] Interval sharing(Depth depth) const {
+    return {tree_.reach(leaves_.begin, Side::kLeft, depth),
+            tree_.reach(leaves_.end - 1, Side::kRight, depth) + 1};
+  }
+
+  [[nodiscard]] Depth shared_with(Rank leaf) const {
+    if (leaf < leaves_.begin) return tree_.common_depth(leaf, leaves_.begin);
+    return leaf < leaves_.end ? length_ : tree_.common_depth(leaves_.end - 1, leaf);
+  }
+
+  /// Returns whether it has grown by `byte`.
+  bool append(Symbol byte) {
+    for (bool is_whole = true;; is_whole = false) {
+      if (const Interval longer = extend(leaves_, byte); longer.size() > 0) {
+        leaves_ = longer;
+        ++length_;
+        return is_whole;
+      }
+      if (length_ == 0) return false;
+      length_ = std::max(leaves_.begin > 0 ? shared_with(leaves_.begin - 1) : 0,
+                         leaves_.end < tree_.size() ? shared_with(leaves_.end) : 0);
+      leaves_ = length_ > 0 ? sharing(length_) : Interval{0, tree_.size()};
+    }
+  }
+
+ private:
+  const SuffixTree& tree_;
+  Interval leaves_;
+  Depth length_ = 0;
+};
+
+/// Visits the leaves that `byte` does not follow, by halving wherever there are some.
+template <class Visit>
+void for_each_stopping(const LongestMatch& match, Interval leaves, Symbol byte,
+                       std::vector<Interval>& pending, Visit visit) {
+  for (pending.assign(1, leaves); !pending.empty();) {
+    const Interval some = pending.back();
+    pending.pop_back();
+    const Rank going_on = match.extend(some, byte).size();
+    if (going_on == 0) {
+      visit(some);
+    } else if (going_on < some.size()) {
+      const Rank middle = some.begin + some.size() / 2;
+      pending.insert(pending.end(), {{some.begin, middle}, {middle, some.end}});
+    }
+  }
+}
+
+}  // namespace
+
+void for_each_longest_match(const SuffixTree& tree, std::string_view query, Depth least,
+                            const std::function<void(Position, Depth)>& found) {
+  LongestMatch match(tree);
+  for (Position end = 0; end <= query.size(); ++end) {
+    const Depth length = match.length();
+    const bool grows = end < query.size() && match.append(static_cast<Symbol>(query[end]));
+    if (!grows && length >= least) found(end, length);
+  }
+}
+
+void for_each_maximal_match(const SuffixTree& tree, std::string_view query, Depth least,
+                            const std::function<void(Position, Depth, Rank)>& found) {
+  LongestMatch match(tree);
+  Position end = 0;
+  const auto report = [&](Interval leaves) {
+    for (Rank leaf = leaves.begin; leaf < leaves.end; ++leaf) {
+      found(end, match.shared_with(leaf), leaf);
+    }
+  };
+  std::vector<Interval> pending;
+  for (; end < query.size(); ++end) {
+    const auto byte = static_cast<Symbol>(query[end]);
+    if (match.length() >= least)
+      for_each_stopping(match, match.sharing(least), byte, pending, report);
+    match.append(byte);
+  }
+  if (match.length() >= least) report(match.sharing(least));
+}
+
+}  // namespace sufx

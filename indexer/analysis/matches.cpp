@@ -1,0 +1,174 @@
+// The queries are cut into stretches, and the index into trees, so that any `min_length` bytes of
+// each lie within one. Then each stretch goes through each tree, and the fragments are joined.
+#include "indexer/analysis/matches.h"
+
+#include <deque>
+
+#include "indexer/analysis/fragments.h"
+#include "indexer/analysis/match_stream.h"
+#include "indexer/analysis/reference.h"
+#include "indexer/error.h"
+#include "indexer/io/machine.h"
+#include "indexer/io/parallel.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::uint64_t kLongestLeast = 64 << 20;
+// Up to so much text, all trees stay in memory.
+constexpr std::uint64_t kMostKept = 192 << 20;
+// Stretches in a batch. It takes many to make up for loading each tree again.
+constexpr std::size_t kSmallBatch = 64;
+constexpr std::size_t kLargeBatch = 1024;
+constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
+
+}  // namespace
+
+class MatchFinder::Work {
+ public:
+  Work(const Index& index, const Options& options, Visit visit, Watch watch)
+      : index_(index),
+        least_(static_cast<Depth>(options.min_length)),
+        stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
+        visit_(std::move(visit)),
+        watch_(std::move(watch)),
+        trees_(cover_with_trees(index, least_)),
+        loaded_(trees_.size()),
+        keeps_trees_(index.totals().text_bytes <= kMostKept),
+        batch_size_(options.stretch * (keeps_trees_ ? kSmallBatch : kLargeBatch)) {
+    std::uint64_t held = 0;
+    for (const std::vector<Part>& parts : trees_) {
+      held = keeps_trees_ ? held + size_of(parts) : std::max(held, size_of(parts));
+    }
+    require_memory(held * kLoadBytesPerByte, "matching",
+                   "'sufx compact --segment-size 16M' makes an index's trees smaller");
+  }
+
+  void start(std::string name) {
+    if (!names_.empty()) close_stretch({open_.query + 1, 0, {}});
+    names_.push_back(std::move(name));
+  }
+
+  void append(std::string_view text) {
+    coverage_.total += text.size();
+    while (!text.empty()) {
+      const std::string_view taken = text.substr(0, stretch_size_ - open_.text.size());
+      open_.text += taken;
+      text.remove_prefix(taken.size());
+      if (open_.text.size() < stretch_size_) return;
+      const std::size_t done = stretch_size_ - (least_ - 1);
+      close_stretch({open_.query, open_.offset + done, open_.text.substr(done)});
+    }
+  }
+
+  Coverage finish() {
+    is_last_batch_ = true;
+    close_stretch({open_.query + 1, 0, {}});
+    return coverage_;
+  }
+
+ private:
+  struct Stretch {
+    std::uint64_t query = 0;
+    std::uint64_t offset = 0;
+    std::string text;
+  };
+
+  void close_stretch(Stretch next) {
+    gathered_ += open_.text.size() + kBytesPerStretch;
+    if (open_.text.size() >= least_) batch_.push_back(std::move(open_));
+    open_ = std::move(next);
+    if (gathered_ < batch_size_ && !is_last_batch_) return;
+    for (std::size_t tree = 0; tree < trees_.size() && !batch_.empty(); ++tree) run_batch(tree);
+    batch_.clear();
+    gathered_ = 0;
+    fragments_.settle(open_.query, open_.offset, [this](const Fragment& match) { pass_on(match); });
+    for (; first_query_ < open_.query && !names_.empty(); ++first_query_) names_.pop_front();
+  }
+
+  void run_batch(std::size_t tree) {
+    std::optional<Reference>& reference = loaded_[tree];
+    if (!reference) reference.emplace(index_, trees_[tree], watch_);
+    in_parallel(
+        batch_.size(), available_cores(), [&](std::size_t at) { stream(batch_[at], *reference); },
+        [&](std::size_t begun) {
+          watch_("matching", tree * batch_.size() + begun, trees_.size() * batch_.size());
+        });
+    if (!keeps_trees_ || is_last_batch_) reference.reset();
+  }
+
+  void stream(const Stretch& stretch, const Reference& reference) {
+    std::vector<Fragment> found;
+    const auto add = [&](Position end, const Part& part) {
+      found.push_back({stretch.query, stretch.offset + end - part.size, part});
+      if (found.size() == 4096) fragments_.add(std::exchange(found, {}));
+    };
+    if (visit_) {
+      for_each_maximal_match(
+          reference.tree(), stretch.text, least_,
+          [&](Position end, Depth length, Rank leaf) { add(end, reference.end_of(leaf, length)); });
+    } else {
+      // As matches of the query with itself, all that touch are joined.
+      for_each_longest_match(reference.tree(), stretch.text, least_,
+                             [&](Position end, Depth length) {
+                               add(end, {{}, stretch.offset + end - length, length});
+                             });
+    }
+    fragments_.add(found);
+  }
+
+  void pass_on(const Fragment& match) {
+    if (match.query != counted_query_) counted_end_ = 0;
+    counted_query_ = match.query;
+    coverage_.covered += std::max(match.end(), counted_end_) - std::max(match.begin, counted_end_);
+    counted_end_ = std::max(counted_end_, match.end());
+    if (!visit_) return;
+    auto known = documents_.find(match.part.document);
+    if (known == documents_.end()) {
+      const DocumentId id = match.part.document;
+      known = documents_.emplace(id, index_.catalogue().document(id)).first;
+    }
+    visit_({names_[match.query - first_query_], match.begin, known->second, match.part.offset,
+            match.part.size});
+  }
+
+  const Index& index_;
+  Depth least_;
+  std::size_t stretch_size_;
+  Visit visit_;
+  Watch watch_;
+  std::vector<std::vector<Part>> trees_;
+  std::deque<std::optional<Reference>> loaded_;
+  bool keeps_trees_;
+  std::size_t batch_size_;
+
+  std::deque<std::string> names_;  // From `first_query_` on.
+  std::uint64_t first_query_ = 0;
+  Stretch open_;
+  std::vector<Stretch> batch_;
+  std::size_t gathered_ = 0;
+  bool is_last_batch_ = false;
+
+  Fragments fragments_;
+  std::map<DocumentId, Document> documents_;
+  Coverage coverage_;
+  std::uint64_t counted_query_ = 0;
+  std::uint64_t counted_end_ = 0;
+};
+
+MatchFinder::MatchFinder(const Index& index, const Options& options, Visit visit, Watch watch) {
+  if (options.min_length == 0 || options.min_length > kLongestLeast) {
+    throw Error("the least length must be from 1 to 64M");
+  }
+  work_ = std::make_unique<Work>(index, options, std::move(visit), std::move(watch));
+}
+
+MatchFinder::~MatchFinder() = default;
+
+void MatchFinder::start(std::string name) { work_->start(std::move(name)); }
+
+void MatchFinder::append(std::string_view text) { work_->append(text); }
+
+Coverage MatchFinder::finish() { return work_->finish(); }
+
+}  // namespace sufx

@@ -1,0 +1,61 @@
+// What some texts have in common with an index.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/index.h"
+#include "indexer/progress.h"
+
+namespace sufx {
+
+/// Bytes that a query and a document share, and that go on at neither end.
+struct Match {
+  std::string_view query;
+  std::uint64_t query_offset;
+  const Document& document;
+  std::uint64_t offset;
+  std::uint64_t length;
+};
+
+struct Coverage {
+  /// Bytes of the queries that lie in some match.
+  std::uint64_t covered = 0;
+  std::uint64_t total = 0;
+};
+
+/// Takes queries of any length as they stream, and works through them in batches. It has one
+/// segment's tree in memory at a time, or all if they are small. Not thread-safe, but it uses all
+/// cores; `index` must outlive it.
+class MatchFinder {
+ public:
+  using Visit = std::function<void(const Match&)>;
+
+  struct Options {
+    /// At least 1.
+    std::uint64_t min_length = 20;
+    /// How much of the queries a thread takes at once. Other values serve only tests.
+    std::size_t stretch = 128 << 10;
+  };
+
+  /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the
+  /// index. Without it only the coverage is found, in time that does not depend on how many matches
+  /// there are. Throws `Error` if the machine lacks the memory.
+  MatchFinder(const Index& index, const Options& options, Visit visit, Watch watch = {});
+  ~MatchFinder();
+
+  /// Begins a query. No match spans two.
+  void start(std::string name);
+  void append(std::string_view text);
+  /// Passes on the last matches.
+  Coverage finish();
+
+ private:
+  class Work;
+  std::unique_ptr<Work> work_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,74 @@
+#include "indexer/analysis/reference.h"
+
+#include <algorithm>
+
+namespace sufx {
+namespace {
+
+constexpr std::uint64_t kLargestBuilt = 64 << 20;
+// Walking from one leaf takes about as long as inverting so many.
+constexpr std::uint64_t kLeavesPerWalk = 256;
+
+void add_seam_trees(const Index& index, std::span<const Seam> seams, std::uint64_t window,
+                    std::vector<std::vector<Part>>& trees) {
+  std::uint64_t filled = kLargestBuilt;
+  Document document;
+  for (const Seam& seam : seams) {
+    if (document.id != seam.document) document = index.catalogue().document(seam.document);
+    if (!document.is_live()) continue;
+    if (filled >= kLargestBuilt) {
+      trees.emplace_back();
+      filled = 0;
+    }
+    std::vector<Part>& parts = trees.back();
+    const std::uint64_t begin = seam.offset - std::min(seam.offset, window);
+    if (parts.empty() || parts.back().document != document.id ||
+        parts.back().offset + parts.back().size < begin) {
+      parts.push_back({document.id, begin, 0});
+    }
+    const std::uint64_t size = std::min(seam.offset + window, document.size) - parts.back().offset;
+    filled += size - std::exchange(parts.back().size, size);
+  }
+}
+
+}  // namespace
+
+std::vector<std::vector<Part>> cover_with_trees(const Index& index, std::uint64_t window) {
+  std::vector<std::uint64_t> cuts;
+  for (const Segment& segment : index.segments()) cuts.push_back(segment.start);
+  const StreamRange rest = index.unindexed();
+  for (std::uint64_t at = rest.begin; at < rest.end; at += kLargestBuilt) cuts.push_back(at);
+  cuts.push_back(rest.end);
+
+  std::vector<std::vector<Part>> trees;
+  for (std::size_t cut = 1; cut < cuts.size(); ++cut) {
+    const StreamRange range{cuts[cut - 1], cuts[cut]};
+    std::vector<Part> parts = parts_in(index, range);
+    if (!index.catalogue().hidden(range).empty()) {
+      std::erase_if(parts, [&](const Part& part) {
+        return !index.catalogue().document(part.document).is_live();
+      });
+    }
+    if (!parts.empty()) trees.push_back(std::move(parts));
+  }
+  add_seam_trees(index, seams_of(index, cuts, true), window, trees);
+  return trees;
+}
+
+Part Reference::end_of(Rank leaf, Depth length) const {
+  Position end = 0;
+  if (asked_.load(std::memory_order_relaxed) < tree_.size() / kLeavesPerWalk) {
+    ++asked_;
+    end = tree_.positions({leaf, leaf + 1}).front();
+  } else {
+    std::call_once(inverted_, [this] {
+      inversion_ = invert(tree_.read({0, tree_.size()}), tree_.text_size());
+    });
+    end = inversion_->positions[leaf];
+  }
+  const std::uint32_t part = tree_.document_of(end - 1);
+  return {parts_[part].document, parts_[part].offset + (end - length - tree_.start_of(part)),
+          length};
+}
+
+}  // namespace sufx

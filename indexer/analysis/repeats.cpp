@@ -1,0 +1,151 @@
+#include "indexer/analysis/repeats.h"
+
+#include "ds/edit/runs.h"
+#include "indexer/analysis/maximal_repeats.h"
+#include "indexer/analysis/word_text.h"
+#include "indexer/error.h"
+#include "indexer/read/load_tree.h"
+
+namespace sufx {
+namespace {
+
+// Memory at the peak, for ordinary text.
+constexpr std::uint64_t kRunBytesPerByte = 2;
+constexpr std::uint64_t kBytesPerWord = 96;
+constexpr std::uint64_t kRunBytesPerWord = 32;
+
+void check_options(const RepeatOptions& options) {
+  if (options.min_length == 0) throw Error("the least length must be at least 1");
+  if (options.within == 0U) throw Error("two copies cannot start at one place; --within is from 1");
+  if (options.tandem && (options.within || options.min_documents > 1)) {
+    throw Error("--tandem cannot go with --within or --min-documents: a run is in one place");
+  }
+}
+
+class RepeatSearch {
+ public:
+  RepeatSearch(const Index& index, std::vector<Document> documents, const RepeatOptions& options,
+               const Watch& watch)
+      : index_(index),
+        options_(options),
+        watch_(watch),
+        documents_(std::move(documents)),
+        parts_(parts_of(documents_)),
+        text_(load_text()),
+        leaders_(options.top) {
+    if (!is_of_words()) return;
+    need(WordText::count_words(text_) * (options.tandem ? kRunBytesPerWord : kBytesPerWord));
+    words_.emplace(text_);
+  }
+
+  void run(const std::function<void(const Repeat&)>& visit) {
+    if (options_.tandem) {
+      for (std::uint32_t document = 0; document < text_.count(); ++document) offer_runs(document);
+    } else {
+      offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, leaders_);
+    }
+    for (const Leaders::Entry& entry : leaders_.take()) visit(describe(entry));
+  }
+
+ private:
+  [[nodiscard]] bool is_of_words() const {
+    return options_.symbols == RepeatOptions::Symbols::kWords;
+  }
+  [[nodiscard]] Unit unit() const {
+    return options_.symbols == RepeatOptions::Symbols::kBytes ? Unit::kBytes : Unit::kCharacters;
+  }
+  [[nodiscard]] const Bounds& bounds() const {
+    return words_ ? static_cast<const Bounds&>(*words_) : text_;
+  }
+
+  static void need(std::uint64_t bytes) {
+    require_memory(bytes, "finding repeats", "index a part of the text");
+  }
+
+  [[nodiscard]] JoinedText load_text() const {
+    JoinedText::check_size(parts_);
+    need(size_of(parts_) *
+         (options_.tandem || is_of_words() ? kRunBytesPerByte : kLoadBytesPerByte));
+    return {index_, parts_, available_cores(), watch_};
+  }
+
+  [[nodiscard]] FlatTree flat_tree() const {
+    const auto least = static_cast<Depth>(std::min<std::uint64_t>(options_.min_length, UINT32_MAX));
+    if (words_) return FlatTree::of_symbols(words_->symbols(), *words_, least, watch_);
+    const Slice list = list_of(index_, parts_, watch_);
+    watch_("measuring the tree");
+    try {
+      return FlatTree::of_bytes(list, text_, unit(), least);
+    } catch (const Error& error) {
+      throw Error::damaged(index_.file().path(), error.what());
+    }
+  }
+
+  void offer_runs(std::uint32_t document) {
+    const Position start = bounds().start_of(document);
+    const std::string_view bytes = text_.bytes_of(document);
+    watch_("finding runs", text_.start_of(document), text_.bytes().size());
+    const auto offer = [&](Run run) {
+      if (run.end - run.begin < options_.min_length) return;
+      if (!words_ && unit() == Unit::kCharacters) {
+        while (start_of_character(bytes, run.begin) != run.begin) ++run.begin;
+        run.end = std::max(run.begin, static_cast<Position>(start_of_character(bytes, run.end)));
+      }
+      const Depth length = run.end - run.begin;
+      if (length < options_.min_length) return;
+      if (length / run.period < std::max<std::uint64_t>(options_.min_count, 2)) return;
+      leaders_.offer({length, start + run.end, {}, run.period});
+    };
+    if (!words_) return for_each_run<char>(bytes, offer);
+    for_each_run<char32_t>(words_->symbols().substr(start, words_->end_of(document) - start),
+                           offer);
+  }
+
+  [[nodiscard]] std::string_view bytes_of(Position begin, Depth length) const {
+    return words_ ? words_->bytes_of(begin, begin + length) : text_.bytes().substr(begin, length);
+  }
+
+  [[nodiscard]] Repeat describe(const Leaders::Entry& entry) const {
+    const bool is_run = entry.period > 0;
+    Repeat repeat{entry.length, is_run ? entry.length / entry.period : entry.leaves.size(),
+                  entry.period,
+                  bytes_of(entry.end - entry.length, is_run ? entry.period : entry.length)};
+    const std::span<const Position> all =
+        is_run ? std::span(&entry.end, 1)
+               : tree_->ends().subspan(entry.leaves.begin, entry.leaves.size());
+    std::vector<Position> ends(std::min<std::uint64_t>(all.size(), options_.most_occurrences));
+    std::ranges::partial_sort_copy(all, ends);
+    repeat.occurrences.reserve(ends.size());
+    for (const Position end : ends) {
+      const std::uint32_t document = bounds().text_at(end - 1);
+      const std::string_view bytes = bytes_of(end - entry.length, entry.length);
+      repeat.occurrences.push_back(
+          {documents_[document],
+           static_cast<std::uint64_t>(bytes.data() - text_.bytes_of(document).data()),
+           bytes.size()});
+    }
+    return repeat;
+  }
+
+  const Index& index_;
+  const RepeatOptions& options_;
+  const Watch& watch_;
+  std::vector<Document> documents_;
+  std::vector<Part> parts_;
+  JoinedText text_;
+  Leaders leaders_;
+  std::optional<WordText> words_;
+  std::optional<FlatTree> tree_;
+};
+
+}  // namespace
+
+void find_repeats(const Index& index, const RepeatOptions& options,
+                  const std::function<void(const Repeat&)>& visit, const Watch& watch) {
+  check_options(options);
+  std::vector<Document> documents = documents_with_text(index);
+  if (documents.size() < std::max<std::uint64_t>(options.min_documents, 1)) return;
+  RepeatSearch(index, std::move(documents), options, watch).run(visit);
+}
+
+}  // namespace sufx

@@ -1,0 +1,95 @@
+#include "indexer/input/fasta.h"
+
+#include <algorithm>
+#include <array>
+#include <boost/algorithm/string/predicate.hpp>
+#include <utility>
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kLongestStart = 1 << 20;
+
+bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+
+}  // namespace
+
+bool FastaRecords::is_named_so(std::string_view path) {
+  const auto drops = [&path](std::string_view ending) {
+    const bool has_it = boost::algorithm::iends_with(path, ending);
+    if (has_it) path.remove_suffix(ending.size());
+    return has_it;
+  };
+  static_cast<void>(std::ranges::any_of(std::array{".gz", ".bgz", ".xz", ".zst"}, drops));
+  return std::ranges::any_of(
+      std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"}, drops);
+}
+
+std::optional<std::string> FastaRecords::next_record() {
+  if (!std::exchange(has_id_, false)) return std::nullopt;
+  return std::exchange(id_, {});
+}
+
+std::string_view FastaRecords::convert(std::string_view& input) {
+  if (state_ == State::kNotFasta) return std::exchange(input, {});
+  text_.clear();
+  if (state_ == State::kBlankStart) take_start(input);
+  if (state_ == State::kNotFasta) return start_;
+  while (!input.empty() && !has_id_) take_line(input);
+  return text_;
+}
+
+std::string_view FastaRecords::finish() {
+  if (state_ == State::kId) has_id_ = true;
+  const bool is_only_comments =
+      state_ == State::kBlankStart && !std::ranges::all_of(start_, is_blank);
+  if (state_ != State::kNotFasta) state_ = is_only_comments ? State::kNotFasta : State::kLineStart;
+  return is_only_comments ? start_ : std::string_view();
+}
+
+void FastaRecords::take_start(std::string_view& input) {
+  const std::size_t line = start_.find_last_of("\r\n") + 1;
+  bool is_in_comment = start_.find(';', line) != std::string::npos;
+  for (; !input.empty(); input.remove_prefix(1)) {
+    const char byte = input.front();
+    is_in_comment = byte == ';' || (is_in_comment && !is_line_end(byte));
+    if ((!is_in_comment && !is_blank(byte)) || start_.size() == kLongestStart) {
+      state_ = byte == '>' && !is_in_comment ? State::kLineStart : State::kNotFasta;
+      return;
+    }
+    start_ += byte;
+  }
+}
+
+void FastaRecords::take_line(std::string_view& input) {
+  if (state_ == State::kLineStart) {
+    const char first = input.front();
+    if (!is_blank(first)) {
+      state_ = first == '>' ? State::kId : first == ';' ? State::kSkipping : State::kSequence;
+    }
+    if (state_ != State::kSequence) input.remove_prefix(1);
+    return;
+  }
+  std::string_view line(input.begin(), std::ranges::find_if(input, is_line_end));
+  input.remove_prefix(line.size());
+  if (state_ == State::kSequence) {
+    for (const char byte : line) {
+      const bool is_lower = byte >= 'a' && byte <= 'z';
+      had_lower_case_ = had_lower_case_ || is_lower;
+      if (!is_blank(byte)) text_ += is_lower ? static_cast<char>(byte - 'a' + 'A') : byte;
+    }
+  } else if (state_ == State::kId) {
+    if (id_.empty()) line = {std::ranges::find_if_not(line, is_blank), line.end()};
+    const auto* const end = std::ranges::find_if(line, is_blank);
+    id_.append(line.begin(), end);
+    if (id_.size() > kLongestId) {
+      throw Error(name_ + ": the id of a FASTA record has over 1,024 bytes: " + id_.substr(0, 40));
+    }
+    has_id_ = end != line.end() || !input.empty();
+    if (has_id_) state_ = State::kSkipping;
+  }
+  if (!input.empty()) state_ = State::kLineStart;
+}
+
+}  // namespace sufx

@@ -1,0 +1,58 @@
+// Reading a FASTA file record by record.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "indexer/input/filter.h"
+
+namespace sufx {
+
+/// As a source it gives one record's sequence, in capitals and without white space or comments. It
+/// starts before the first header. If there is text there, the file is not FASTA, and it gives all
+/// of that unchanged.
+class FastaRecords final : public Filter {
+ public:
+  static constexpr std::size_t kLongestId = 1024;
+
+  /// Whether `path` ends as the name of a FASTA file does, packed or not.
+  [[nodiscard]] static bool is_named_so(std::string_view path);
+
+  /// `name` is for messages.
+  FastaRecords(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}
+
+  /// Once `next` has given nothing: goes on to the next record, and returns the first word of its
+  /// header. None at the end. It never waits.
+  [[nodiscard]] std::optional<std::string> next_record();
+
+  /// Known once `wait` has returned true.
+  [[nodiscard]] bool is_fasta() const { return state_ != State::kNotFasta; }
+  [[nodiscard]] bool had_lower_case() const { return had_lower_case_; }
+
+ private:
+  enum class State : std::uint8_t {
+    kBlankStart,
+    kNotFasta,
+    kLineStart,
+    kSequence,
+    kId,
+    kSkipping,  // A comment, or the rest of a header.
+  };
+
+  [[nodiscard]] std::string_view convert(std::string_view& input) override;
+  [[nodiscard]] std::string_view finish() override;
+  [[nodiscard]] bool is_paused() const override { return has_id_; }
+
+  void take_start(std::string_view& input);
+  void take_line(std::string_view& input);
+
+  std::string name_;
+  State state_ = State::kBlankStart;
+  std::string start_;  // Blank lines and comments, until it is known whether this is FASTA.
+  std::string text_;
+  std::string id_;
+  bool has_id_ = false;
+  bool had_lower_case_ = false;
+};
+
+}  // namespace sufx

@@ -1,0 +1,32 @@
+#include "indexer/input/filter.h"
+
+#include <utility>
+
+namespace sufx {
+
+std::string_view Filter::next() {
+  while (!is_ready()) step();
+  return std::exchange(output_, {});
+}
+
+bool Filter::wait(Timeout timeout, const StopRequest* stop) {
+  for (; !is_ready(); step()) {
+    if (needs_input() && !inner_.wait(std::exchange(timeout, std::chrono::milliseconds(0)), stop)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void Filter::step() {
+  if (needs_input()) is_drained_ = (input_ = inner_.next()).empty();
+  try {
+    output_ = is_drained_ ? finish() : convert(input_);
+    has_ended_ = is_drained_ && output_.empty();
+  } catch (const Error& error) {
+    if (!inner_.failure()) failure_ = error;  // Otherwise that is the cause.
+    has_ended_ = true;
+  }
+}
+
+}  // namespace sufx

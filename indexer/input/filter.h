@@ -1,0 +1,49 @@
+// A source that makes its bytes from those of another.
+#pragma once
+
+#include "indexer/input/source.h"
+
+namespace sufx {
+
+/// It passes on whatever it can without waiting for more, so a pipe stays live through it.
+class Filter : public Source {
+ public:
+  [[nodiscard]] std::string_view next() override;
+  [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop) override;
+  [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
+  [[nodiscard]] std::optional<Error> failure() const override {
+    return failure_ ? failure_ : inner_.failure();
+  }
+  [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
+
+ protected:
+  /// `inner` must outlive it.
+  explicit Filter(Source& inner) : inner_(inner) {}
+
+  // An `Error` from either of these ends the source, as its failure. What they return may be empty,
+  // and lives until the next call.
+
+  /// Takes some bytes off the front of `input`, and returns what comes of them.
+  [[nodiscard]] virtual std::string_view convert(std::string_view& input) = 0;
+  /// Returns what is still held back at the end. It is called until that is nothing.
+  [[nodiscard]] virtual std::string_view finish() = 0;
+
+  /// Whether `convert` should be called again, even without input.
+  [[nodiscard]] virtual bool has_more() const { return false; }
+  /// While this holds, the source seems to have ended.
+  [[nodiscard]] virtual bool is_paused() const { return false; }
+
+ private:
+  [[nodiscard]] bool is_ready() const { return !output_.empty() || has_ended_ || is_paused(); }
+  [[nodiscard]] bool needs_input() const { return input_.empty() && !has_more() && !is_drained_; }
+  void step();
+
+  Source& inner_;
+  std::string_view input_;
+  std::string_view output_;
+  bool is_drained_ = false;
+  bool has_ended_ = false;
+  std::optional<Error> failure_;
+};
+
+}  // namespace sufx

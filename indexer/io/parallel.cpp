@@ -1,0 +1,37 @@
+#include "indexer/io/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <system_error>
+#include <vector>
+
+namespace sufx {
+
+void in_parallel(std::size_t tasks, unsigned threads, const std::function<void(std::size_t)>& work,
+                 const std::function<void(std::size_t)>& watch) {
+  std::atomic<std::size_t> next = 0;
+  const auto take_tasks = [&](bool watches) {
+    try {
+      for (std::size_t task = 0; (task = next++) < tasks;) {
+        if (watches) watch(task);
+        work(task);
+      }
+    } catch (...) {
+      next = tasks;
+      throw;
+    }
+  };
+  std::vector<std::future<void>> helpers;
+  try {
+    while (helpers.size() + 1 < std::min<std::size_t>(threads, tasks)) {
+      helpers.push_back(std::async(std::launch::async, take_tasks, false));
+    }
+  } catch (const std::system_error&) {
+    // Fewer helpers are only slower.
+  }
+  take_tasks(watch != nullptr);
+  for (std::future<void>& helper : helpers) helper.get();
+}
+
+}  // namespace sufx

@@ -1,0 +1,15 @@
+// Sharing independent tasks among cores.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace sufx {
+
+/// Calls `work` for each task below `tasks`, on the calling thread and up to `threads - 1` others.
+/// Between two of its own, the calling thread calls `watch` with the number that have been begun.
+/// If any call throws, no more are begun, and that is thrown here once the others have ended.
+void in_parallel(std::size_t tasks, unsigned threads, const std::function<void(std::size_t)>& work,
+                 const std::function<void(std::size_t)>& watch = {});
+
+}  // namespace sufx

@@ -1,0 +1,57 @@
+#include "indexer/read/parts.h"
+
+#include <algorithm>
+
+namespace sufx {
+
+std::vector<Part> parts_in(const Index& index, StreamRange range) {
+  std::vector<Part> parts;
+  index.catalogue().for_each_piece(range, [&](const Extent& piece) {
+    parts.push_back({piece.document, piece.offset, piece.size});
+  });
+  return parts;
+}
+
+std::vector<Document> documents_with_text(const Index& index) {
+  std::vector<Document> documents;
+  index.for_each_document([&](const Document& document) {
+    if (document.size > 0) documents.push_back(document);
+  });
+  return documents;
+}
+
+std::vector<Part> parts_of(std::span<const Document> documents) {
+  std::vector<Part> parts;
+  for (const Document& document : documents) parts.push_back({document.id, 0, document.size});
+  return parts;
+}
+
+std::uint64_t size_of(std::span<const Part> parts) {
+  std::uint64_t size = 0;
+  for (const Part& part : parts) size += part.size;
+  return size;
+}
+
+std::optional<Seam> seam_at(const Index& index, std::uint64_t position) {
+  const Extent extent = index.catalogue().extent_at(position);
+  const std::uint64_t offset = extent.offset + (position - extent.start);
+  return offset > 0 ? std::optional(Seam{extent.document, offset}) : std::nullopt;
+}
+
+std::vector<Seam> seams_of(const Index& index, std::vector<std::uint64_t> cuts, bool all) {
+  for (const auto kind : {Catalogue::Join::kInLine, Catalogue::Join::kBetweenLines}) {
+    if (all || kind == Catalogue::Join::kInLine) {
+      std::ranges::copy(index.catalogue().joins(kind), std::back_inserter(cuts));
+    }
+  }
+  std::vector<Seam> seams;
+  for (const std::uint64_t cut : cuts) {
+    if (cut == index.totals().stream_bytes) continue;
+    if (const std::optional<Seam> seam = seam_at(index, cut)) seams.push_back(*seam);
+  }
+  std::ranges::sort(seams);
+  seams.erase(std::ranges::unique(seams).begin(), seams.end());
+  return seams;
+}
+
+}  // namespace sufx

@@ -1,0 +1,46 @@
+// Parts of documents, as segments hold them, and the seams between them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "indexer/format/index.h"
+
+namespace sufx {
+
+/// Some bytes of a document. It is not empty.
+struct Part {
+  DocumentId document;
+  std::uint64_t offset = 0;
+  std::uint64_t size = 0;
+
+  friend auto operator<=>(const Part&, const Part&) = default;
+};
+
+/// In the order of the stream, hidden ones too. Those of a segment are the documents of its tree.
+[[nodiscard]] std::vector<Part> parts_in(const Index& index, StreamRange range);
+
+/// The live documents that are not empty, in order.
+[[nodiscard]] std::vector<Document> documents_with_text(const Index& index);
+[[nodiscard]] std::vector<Part> parts_of(std::span<const Document> documents);
+
+[[nodiscard]] std::uint64_t size_of(std::span<const Part> parts);
+
+/// Where a document goes on from one part to the next.
+struct Seam {
+  DocumentId document;
+  std::uint64_t offset = 0;
+
+  friend auto operator<=>(const Seam&, const Seam&) = default;
+};
+
+/// The seam that a cut of the stream before `position` makes. None if a document starts there.
+[[nodiscard]] std::optional<Seam> seam_at(const Index& index, std::uint64_t position);
+
+/// The seams of `cuts` and those between extents, in order and each once. Unless `all`, those
+/// between extents that follow a newline are left out.
+[[nodiscard]] std::vector<Seam> seams_of(const Index& index, std::vector<std::uint64_t> cuts,
+                                         bool all);
+
+}  // namespace sufx

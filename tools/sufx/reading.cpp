@@ -1,0 +1,45 @@
+#include "tools/sufx/reading.h"
+
+#include "indexer/input/intake.h"
+#include "tools/sufx/print/messages.h"
+
+namespace sufx::cli {
+
+void add_input_options(po::options_description& options) {
+  options.add_options()(
+      "format", po::value<std::string>()->value_name("FORMAT"),
+      "text, fasta, raw, or auto (the default): fasta for names such as *.fa, and otherwise text");
+}
+
+InputOptions input_options(const Arguments& arguments) {
+  using enum InputOptions::Format;
+  InputOptions options;
+  const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
+  for (const auto& [name, value] :
+       {std::pair("auto", kAuto), {"text", kText}, {"fasta", kFasta}, {"raw", kRaw}}) {
+    options.format = value;
+    if (format == name) return options;
+  }
+  throw Error("--format: '" + format + "' is not auto, text, fasta or raw");
+}
+
+void read_texts(const std::string& path, const InputOptions& options, Setting setting,
+                const std::function<void(const std::string&)>& start,
+                const std::function<void(std::string_view)>& append) {
+  const bool is_stream = path == kStandardInput;
+  // A client may have fewer rights than the writer, and another working directory.
+  if (setting == Setting::kSocket) throw Error("a writer reads no files for its clients");
+  if (is_stream && setting == Setting::kShell) {
+    throw Error("the shell's standard input is its commands; name a file");
+  }
+  FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
+  Input input(source, is_stream ? "stdin" : document_name(path), options);
+  while (const std::optional<std::string> name = input.next_text()) {
+    start(*name);
+    for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
+  }
+  if (const std::optional<Error> failure = input.failure()) throw Error(*failure);
+  for (const std::string& warning : input.warnings()) report("warning: " + warning);
+}
+
+}  // namespace sufx::cli

@@ -1,0 +1,85 @@
+#include <fmt/format.h>
+
+#include "indexer/analysis/matches.h"
+#include "tools/sufx/options.h"
+#include "tools/sufx/print/work_status.h"
+#include "tools/sufx/reading.h"
+
+namespace sufx::cli {
+namespace {
+
+void add_match_options(po::options_description& options) {
+  options.add_options()  //
+      ("min-length", po::value<std::string>()->value_name("N"),
+       "the fewest bytes in a match (default 20)")  //
+      ("coverage", "print only the share of FILE that matches cover, from 0 to 1");
+  add_input_options(options);
+  add_json_option(options);
+}
+
+void print_match(const Match& match, bool json, Output& out) {
+  if (json) {
+    return out.object({{"query", match.query},
+                       {"query_offset", match.query_offset},
+                       {"path", match.document.name},
+                       {"offset", match.offset},
+                       {"length", match.length}});
+  }
+  out.write(out.as_cell(match.query)).write("\t").number(match.query_offset).write("\t");
+  out.write(out.as_cell(match.document.name)).write("\t").number(match.offset).write("\t");
+  out.number(match.length).write("\n");
+}
+
+void print_coverage(Coverage coverage, bool json, Output& out) {
+  const double share = static_cast<double>(coverage.covered) /
+                       static_cast<double>(std::max<std::uint64_t>(coverage.total, 1));
+  if (json) {
+    return out.object({{"coverage", share},
+                       {"covered_bytes", coverage.covered},
+                       {"query_bytes", coverage.total}});
+  }
+  // Only nothing is 0, and only all is 1.
+  const bool is_partial = coverage.covered > 0 && coverage.covered < coverage.total;
+  out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
+}
+
+Status run_match(const Index& index, const Arguments& arguments, Output& out) {
+  const bool json = arguments.has("json");
+  MatchFinder::Options options;
+  options.min_length = number_of(arguments, "min-length").value_or(options.min_length);
+  WorkStatus status(out);
+  MatchFinder::Visit visit;
+  if (!arguments.has("coverage")) {
+    visit = [&](const Match& match) {
+      status.clear();
+      print_match(match, json, out);
+    };
+  }
+  MatchFinder finder(index, options, visit, status.watch());
+  read_texts(
+      arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
+      arguments.setting, [&](const std::string& name) { finder.start(name); },
+      [&](std::string_view piece) { finder.append(piece); });
+  const Coverage coverage = finder.finish();
+  status.clear();
+  if (!visit) print_coverage(coverage, json, out);
+  return coverage.covered > 0 ? Status::kDone : Status::kNothingFound;
+}
+
+}  // namespace
+
+const Verb kMatch = {
+    "match",
+    "[FILE]",
+    0,
+    1,
+    "print the passages that a file shares with the index",
+    "Prints a tab-separated row for each maximal exact match between FILE and the\n"
+    "documents: QUERY, QUERY_OFFSET, NAME, OFFSET and LENGTH. With no FILE, or with\n"
+    "'-', it reads standard input. Each record of a FASTA file is a query of its own.",
+    "sufx match reference.sufx strain.fa\n"
+    "sufx match --min-length 50 --coverage training.sufx benchmark.txt",
+    add_match_options,
+    run_match};
+
+}  // namespace sufx::cli

@@ -30,19 +30,16 @@ class LongestMatch {
     return leaf < leaves_.end ? length_ : tree_.common_depth(leaves_.end - 1, leaf);
   }
 
-  /// Returns whether it has grown by `byte`.
-  bool append(Symbol byte) {
-    for (bool is_whole = true;; is_whole = false) {
-      if (const Interval longer = extend(leaves_, byte); longer.size() > 0) {
-        leaves_ = longer;
-        ++length_;
-        return is_whole;
-      }
-      if (length_ == 0) return false;
+  /// Takes the next byte, with which its leaves become `longer`.
+  void append(Symbol byte, Interval longer) {
+    for (; longer.size() == 0; longer = extend(leaves_, byte)) {
+      if (length_ == 0) return;
       length_ = std::max(leaves_.begin > 0 ? shared_with(leaves_.begin - 1) : 0,
                          leaves_.end < tree_.size() ? shared_with(leaves_.end) : 0);
       leaves_ = length_ > 0 ? sharing(length_) : Interval{0, tree_.size()};
     }
+    leaves_ = longer;
+    ++length_;
   }
 
  private:
@@ -73,11 +70,13 @@ void for_each_stopping(const LongestMatch& match, Interval leaves, Symbol byte,
 void for_each_longest_match(const SuffixTree& tree, std::string_view query, Depth least,
                             const std::function<void(Position, Depth)>& found) {
   LongestMatch match(tree);
-  for (Position end = 0; end <= query.size(); ++end) {
-    const Depth length = match.length();
-    const bool grows = end < query.size() && match.append(static_cast<Symbol>(query[end]));
-    if (!grows && length >= least) found(end, length);
+  for (Position end = 0; end < query.size(); ++end) {
+    const auto byte = static_cast<Symbol>(query[end]);
+    const Interval longer = match.extend(match.leaves(), byte);
+    if (longer.size() == 0 && match.length() >= least) found(end, match.length());
+    match.append(byte, longer);
   }
+  if (match.length() >= least) found(static_cast<Position>(query.size()), match.length());
 }
 
 void for_each_maximal_match(const SuffixTree& tree, std::string_view query, Depth least,
@@ -92,9 +91,12 @@ void for_each_maximal_match(const SuffixTree& tree, std::string_view query, Dept
   std::vector<Interval> pending;
   for (; end < query.size(); ++end) {
     const auto byte = static_cast<Symbol>(query[end]);
-    if (match.length() >= least)
-      for_each_stopping(match, match.sharing(least), byte, pending, report);
-    match.append(byte);
+    const Interval longer = match.extend(match.leaves(), byte);
+    if (match.length() >= least) {
+      const Interval all = match.sharing(least);
+      if (all.size() > longer.size()) for_each_stopping(match, all, byte, pending, report);
+    }
+    match.append(byte, longer);
   }
   if (match.length() >= least) report(match.sharing(least));
 }

@@ -202,7 +202,7 @@ std::optional<Outline> outline(const Index& index, std::string_view pattern,
   OutlineBuilder builder(text, pattern.empty() ? every_character(text) : std::move(suffixes),
                          result);
   builder.add_top(pattern.size());
-  for (; result.levels < levels.value_or(UINT64_MAX); ++result.levels) {
+  for (; result.levels < levels.value_or(Outline::kLevelsByDefault); ++result.levels) {
     watch("sorting the suffixes");
     const bool is_asked_for = levels || result.levels == 0;
     if (builder.add_level(is_asked_for ? Outline::kMostNodes : Outline::kNodesByDefault)) continue;

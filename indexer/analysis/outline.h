@@ -20,8 +20,9 @@ struct Outline {
   /// A label is cut to about so many bytes.
   static constexpr std::size_t kLongestLabel = 48;
   static constexpr std::size_t kMostNodes = 1'000'000;
-  /// Unless told otherwise, it has as many levels as fit in so many nodes, and at least one.
+  /// Unless told otherwise, it has one level, and more as far as both of these allow.
   static constexpr std::size_t kNodesByDefault = 100;
+  static constexpr std::uint64_t kLevelsByDefault = 10;
 
   struct Node {
     /// The beginning of the edge from its parent, and the size of all of it.

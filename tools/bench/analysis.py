@@ -28,7 +28,7 @@ def mummer_matches(output: bytes) -> list[Match]:
 
 
 def matches(bench: Bench) -> None:
-    reference, query = (bench.corpora / f"klebsiella{number}.fa" for number in (1, 2))
+    reference, query = bench.corpora / "HS11286.fa", bench.corpora / "K2044.fa"
     indexing = []
 
     def index_and_match() -> Run:
@@ -37,7 +37,7 @@ def matches(bench: Bench) -> None:
         matched = run(bench.sufx, "match", "--min-length", "20", index, query)
         return Run(built.seconds + matched.seconds, matched.output)
 
-    ours, theirs = in_turns(7, index_and_match,
+    ours, theirs = in_turns(5, index_and_match,
                             partial(run, "mummer", "-maxmatch", "-F", "-l", "20", reference, query))
     found = our_matches(ours.output)
     agree("matches", found, mummer_matches(theirs.output))

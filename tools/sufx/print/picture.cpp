@@ -75,6 +75,7 @@ void draw_as_dot(const Outline& outline, Output& out) {
   out.write(
       "digraph suffix_tree {\n"
       "  rankdir=LR;\n"
+      "  ordering=out;\n"
       "  node [fontname=\"monospace\", shape=box, height=0.3, width=0.3];\n"
       "  edge [fontname=\"monospace\", arrowsize=0.6];\n");
   constexpr std::string_view kInner = "label=\"\", shape=circle, height=0.2, width=0.2";

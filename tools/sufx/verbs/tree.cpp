@@ -8,7 +8,7 @@ namespace {
 void add_tree_options(po::options_description& options) {
   options.add_options()  //
       ("depth", po::value<std::string>()->value_name("N"),
-       "draw N levels of nodes (default: as many as fit in 100 lines, and at least one)")  //
+       "draw N levels of nodes (default: from 1 to 10, as many as fit in 100 lines)")  //
       ("dot", "print a graph for Graphviz");
   add_color_option(options);
   add_json_option(options);

@@ -16,7 +16,8 @@ else()
   set(SUFX_ZSTD zstd::libzstd_shared)
 endif()
 
-# Finds libraries that have no CMake package. Linked statically, one needs its own named too.
+# Finds libraries that have no CMake package, or none for a static link. That needs their own
+# libraries named too.
 function(sufx_find_libraries result)
   cmake_parse_arguments(PARSE_ARGV 1 the "" "" "SHARED;STATIC")
   set(names ${the_SHARED})
@@ -31,4 +32,4 @@ function(sufx_find_libraries result)
 endfunction()
 
 sufx_find_libraries(SUFX_LIBEDIT SHARED edit STATIC edit tinfo bsd md)
-sufx_find_libraries(SUFX_UTF8PROC SHARED utf8proc STATIC utf8proc)
+sufx_find_libraries(SUFX_TEXT_LIBRARIES SHARED lzma re2 utf8proc STATIC lzma re2 utf8proc)

@@ -19,6 +19,7 @@ add_library(sufx_ds STATIC
   packed/polp_search.cpp
   packed/routines.cpp
   packed/types.cpp
+  scan/automaton.cpp
   sequence/block_store.cpp
   sequence/marker.cpp
   sequence/sequence.cpp

@@ -9,6 +9,13 @@ add_library(sufx_indexer STATIC
   analysis/reference.cpp
   analysis/repeats.cpp
   analysis/word_text.cpp
+  decode/codecs.cpp
+  decode/encoding.cpp
+  decode/fasta.cpp
+  decode/filter.cpp
+  decode/input.cpp
+  decode/transcoder.cpp
+  decode/unpacker.cpp
   format/bytes.cpp
   format/catalogue.cpp
   format/checksum.cpp
@@ -25,17 +32,13 @@ add_library(sufx_indexer STATIC
   format/segment.cpp
   format/table.cpp
   input/add_file.cpp
-  input/fasta.cpp
-  input/filter.cpp
   input/glob.cpp
   input/ingest.cpp
-  input/input.cpp
   input/intake.cpp
   input/logs.cpp
   input/open_log.cpp
   input/rotation.cpp
   input/siblings.cpp
-  input/source.cpp
   input/walk.cpp
   input/watcher.cpp
   io/file_system.cpp
@@ -44,6 +47,7 @@ add_library(sufx_indexer STATIC
   io/machine.cpp
   io/parallel.cpp
   io/scratch_file_system.cpp
+  io/source.cpp
   io/stop_request.cpp
   live/client.cpp
   live/messages.cpp
@@ -51,23 +55,29 @@ add_library(sufx_indexer STATIC
   live/server.cpp
   live/shared_tree.cpp
   live/socket.cpp
+  query/confirm.cpp
+  query/count.cpp
   query/excerpts.cpp
+  query/literal_finder.cpp
   query/near_filter.cpp
   query/near_matcher.cpp
   query/near_pattern.cpp
   query/near_search.cpp
   query/planner.cpp
+  query/query.cpp
+  query/regex_finder.cpp
   query/searcher.cpp
+  query/spellings.cpp
   read/frame_cache.cpp
   read/joined_text.cpp
   read/load_tree.cpp
   read/parts.cpp
-  read/read_ahead.cpp
   read/stats.cpp
   read/text_reader.cpp
   read/verify.cpp
   text/characters.cpp
   text/diff.cpp
+  text/folding.cpp
   text/words.cpp
   tree/basic_suffix_tree.cpp
   tree/depth_recovery.cpp
@@ -86,6 +96,6 @@ add_library(sufx_indexer STATIC
   write/segment_writer.cpp
   write/writer.cpp)
 target_link_libraries(sufx_indexer PUBLIC sufx_ds Threads::Threads
-  PRIVATE ${SUFX_ZSTD} ${SUFX_UTF8PROC} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
+  PRIVATE ${SUFX_ZSTD} ${SUFX_TEXT_LIBRARIES} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
 sufx_batch_by_folder(sufx_indexer)
 add_library(sufx::sufx ALIAS sufx_indexer)

@@ -24,13 +24,16 @@ add_executable(sufx_tests
   cli/analysis_test.cpp
   cli/edits_test.cpp
   cli/general_test.cpp
+  cli/inputs_test.cpp
   cli/live_test.cpp
   cli/reading_test.cpp
+  cli/searching_test.cpp
   cli/shell.cpp
   cli/shell_verb_test.cpp
   cli/writing_test.cpp
   crash/damage_test.cpp
   crash/fault_test.cpp
+  ds/automaton_test.cpp
   ds/edit_test.cpp
   ds/hash_table_test.cpp
   ds/kernels_test.cpp
@@ -48,6 +51,7 @@ add_executable(sufx_tests
   indexer/naive_tree.cpp
   indexer/near_search_test.cpp
   indexer/next_test.cpp
+  indexer/query_test.cpp
   indexer/repeats_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp
@@ -58,7 +62,7 @@ add_executable(sufx_tests
   tools/words_test.cpp
   ../tools/sufx/print/escape.cpp
   ../tools/sufx/shell/words.cpp)
-target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers GTest::gmock_main)
+target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_TEXT_LIBRARIES} GTest::gmock_main)
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
 # Optimizing the tests' own code would take longer than it saves.
 target_compile_options(sufx_tests PRIVATE -Og)

@@ -1,9 +1,14 @@
 add_executable(sufx
   sufx/command.cpp
   sufx/comparing.cpp
+  sufx/find/context.cpp
+  sufx/find/json_printer.cpp
+  sufx/find/options.cpp
+  sufx/find/text_printer.cpp
   sufx/inputs.cpp
   sufx/main.cpp
   sufx/options.cpp
+  sufx/patterns.cpp
   sufx/print/changes.cpp
   sufx/print/escape.cpp
   sufx/print/messages.cpp
@@ -18,6 +23,7 @@ add_executable(sufx
   sufx/shell/session.cpp
   sufx/shell/words.cpp
   sufx/signals.cpp
+  sufx/suggest.cpp
   sufx/verb.cpp
   sufx/verbs/cat.cpp
   sufx/verbs/compact.cpp

@@ -27,9 +27,10 @@ class HitFinder::Search {
     friend auto operator<=>(const Contender&, const Contender&) = default;
   };
 
-  Search(const HitFinder& finder, std::u32string_view text)
+  Search(const HitFinder& finder, std::u32string_view text, Places places)
       : pattern_(finder.pattern_),
         text_(text),
+        places_(places),
         rows_(std::ssize(pattern_)),
         most_edits_(static_cast<std::int64_t>(finder.most_edits_)),
         slack_(static_cast<std::int64_t>(finder.slack_)),
@@ -38,7 +39,7 @@ class HitFinder::Search {
   /// One for each position at which a hit ends, or with `first_only` for at least one.
   std::vector<Contender> contenders(bool first_only) {
     if (std::ssize(text_) < rows_ - slack_) return {};
-    return slack_ == 0 ? by_jumps(first_only) : by_waves(first_only);
+    return slack_ == 0 ? by_jumps(first_only) : by_waves(first_only && places_.empty());
   }
 
   /// The best hit that ends where `contender` does, and begins at `floor` or later.
@@ -51,7 +52,8 @@ class HitFinder::Search {
     for (Wave wave(rows_, columns, 0, extend);; wave.advance({-slack_, slack_}, extend)) {
       for (std::int64_t deviation = 0; deviation <= wave.edits(); ++deviation) {
         for (const std::int64_t diagonal : {deviation, -deviation}) {
-          if (!wave.reaches_bottom(diagonal)) continue;
+          if (!wave.reaches_bottom(diagonal) || !place(contender.end - rows_ - diagonal).may_begin)
+            continue;
           return Contender{wave.edits(), deviation, contender.end - rows_ - diagonal, contender.end,
                            true};
         }
@@ -61,6 +63,10 @@ class HitFinder::Search {
   }
 
  private:
+  [[nodiscard]] Place place(std::int64_t position) const {
+    return places_.empty() ? Place{true, true} : places_[static_cast<std::size_t>(position)];
+  }
+
   // With substitutions alone, an extension jumps over what is the same, and then the mismatches of
   // a short stretch are counted together.
   std::vector<Contender> by_jumps(bool first_only) {
@@ -68,6 +74,7 @@ class HitFinder::Search {
     std::vector<Contender> found;
     const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
     for (std::int64_t begin = 0; begin + rows_ <= std::ssize(text_); ++begin) {
+      if (!place(begin).may_begin || !place(begin + rows_).may_end) continue;
       std::int64_t edits = 0;
       for (std::int64_t row = 0; row < rows_ && edits <= most_edits_; row += kStretch) {
         row += extend(row, begin + row);
@@ -94,7 +101,9 @@ class HitFinder::Search {
         const auto index = static_cast<std::size_t>(diagonal + slack_);
         if (wave.reach(diagonal) < rows_ || is_found[index]) continue;
         is_found[index] = true;
-        found.push_back({wave.edits(), 0, diagonal, diagonal + rows_, wave.edits() == 0});
+        if (!place(diagonal + rows_).may_end) continue;
+        found.push_back({wave.edits(), 0, diagonal, diagonal + rows_,
+                         wave.edits() == 0 && place(diagonal).may_begin});
       }
       if (wave.edits() == most_edits_ || (first_only && !found.empty())) return found;
     }
@@ -102,6 +111,7 @@ class HitFinder::Search {
 
   Extender<char32_t>::Text pattern_;
   Extender<char32_t>::Text text_;
+  Places places_;
   std::int64_t rows_;
   std::int64_t most_edits_;
   std::int64_t slack_;
@@ -115,15 +125,17 @@ HitFinder::HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds k
   assert(most_edits < pattern_.size());
 }
 
-std::optional<std::size_t> HitFinder::any_end(std::u32string_view text) const {
-  const std::vector<Search::Contender> found = Search(*this, text).contenders(true);
-  if (found.empty()) return std::nullopt;
-  return found.front().end;
+std::optional<std::size_t> HitFinder::any_end(std::u32string_view text, Places places) const {
+  Search search(*this, text, places);
+  for (const Search::Contender& each : search.contenders(true)) {
+    if (places.empty() || each.is_weighed || search.weigh(each, 0)) return each.end;
+  }
+  return std::nullopt;
 }
 
 // Most contenders end inside a better hit, and so are never weighed.
-std::vector<Hit> HitFinder::best(std::u32string_view text) const {
-  Search search(*this, text);
+std::vector<Hit> HitFinder::best(std::u32string_view text, Places places) const {
+  Search search(*this, text, places);
   std::priority_queue queue(std::greater<>{}, search.contenders(false));
   std::map<std::int64_t, Search::Contender> taken;  // By beginning.
   while (!queue.empty()) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,8 @@ struct Hit {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
   std::uint64_t edits = 0;
+  /// Which one, where there are several.
+  std::uint64_t pattern = 0;
 
   friend bool operator==(const Hit&, const Hit&) = default;
 };
@@ -26,16 +29,25 @@ enum class EditKinds : std::uint8_t { kAll, kSubstitutions };
 /// the pattern, and O(k²) for each hit that is weighed.
 class HitFinder {
  public:
+  /// For each position of a text, and its end: whether a hit may begin there, and end there. With
+  /// none, it may anywhere.
+  struct Place {
+    bool may_begin;
+    bool may_end;
+  };
+  using Places = std::span<const Place>;
+
   /// `most_edits` is less than the size of `pattern`.
   HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds);
 
   /// A position at which some hit ends.
-  [[nodiscard]] std::optional<std::size_t> any_end(std::u32string_view text) const;
+  [[nodiscard]] std::optional<std::size_t> any_end(std::u32string_view text,
+                                                   Places places = {}) const;
 
   /// What remains after taking, again and again, the best hit that overlaps none taken: the one
   /// with the fewest edits, then the length nearest the pattern's, then the leftmost, then the
   /// shortest. In order.
-  [[nodiscard]] std::vector<Hit> best(std::u32string_view text) const;
+  [[nodiscard]] std::vector<Hit> best(std::u32string_view text, Places places = {}) const;
 
   /// No hit is longer.
   [[nodiscard]] std::size_t longest_hit() const { return pattern_.size() + slack_; }

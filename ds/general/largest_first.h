@@ -40,7 +40,8 @@ class LargestFirst {
     classes_ |= std::uint64_t{1} << size_class;
   }
 
-  /// A part that has reached the limit, and is within a sixteenth of the limit of the largest.
+  /// A part that has reached the limit, and is within a sixteenth of the limit of the largest, or
+  /// else in the last class, where all sizes count alike.
   [[nodiscard]] std::optional<std::uint32_t> largest() const {
     if (classes_ == 0) return std::nullopt;
     return heads_[std::bit_width(classes_) - 1];

@@ -32,7 +32,7 @@ class MatchFinder::Work {
         stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
         visit_(std::move(visit)),
         watch_(std::move(watch)),
-        trees_(cover_with_trees(index, least_)),
+        trees_(cover_with_trees(index, least_, options.smallest_tree)),
         loaded_(trees_.size()),
         keeps_trees_(index.totals().text_bytes <= kMostKept),
         batch_size_(options.stretch * (keeps_trees_ ? kSmallBatch : kLargeBatch)) {
@@ -158,7 +158,7 @@ class MatchFinder::Work {
 
 MatchFinder::MatchFinder(const Index& index, const Options& options, Visit visit, Watch watch) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
-    throw Error("the least length must be from 1 to 64M");
+    throw Error("--min-length must be from 1 to 64M");
   }
   work_ = std::make_unique<Work>(index, options, std::move(visit), std::move(watch));
 }

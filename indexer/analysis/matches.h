@@ -37,8 +37,11 @@ class MatchFinder {
   struct Options {
     /// At least 1.
     std::uint64_t min_length = 20;
-    /// How much of the queries a thread takes at once. Other values serve only tests.
+    // Other values of these serve only tests.
+    /// How much of the queries a thread takes at once.
     std::size_t stretch = 128 << 10;
+    /// The queries go through every tree, so smaller segments are built into one.
+    std::uint64_t smallest_tree = 4 << 20;
   };
 
   /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the

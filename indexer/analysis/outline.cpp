@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "ds/edit/extender.h"
 #include "indexer/error.h"
 #include "indexer/query/searcher.h"
 #include "indexer/read/joined_text.h"
@@ -82,7 +83,8 @@ class OutlineBuilder {
     for (std::size_t limit = 8;; limit *= 2) {
       std::size_t common = std::min(limit, first.size());
       for (const Position suffix : group.suffixes.subspan(1)) {
-        common = common_length(first.substr(0, common), rest_of(suffix, group.depth));
+        common = extender_.common(first.substr(0, common), rest_of(suffix, group.depth),
+                                  Direction::kForward);
         if (common == 1) break;
       }
       if (common < limit) return common;
@@ -141,6 +143,7 @@ class OutlineBuilder {
   }
 
   const JoinedText& text_;
+  ByteExtender extender_{text_.bytes(), text_.bytes()};
   std::vector<Position> suffixes_;
   Outline& outline_;
   std::vector<Group> groups_;  // By node.

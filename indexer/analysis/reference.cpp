@@ -33,9 +33,17 @@ void add_seam_trees(const Index& index, std::span<const Seam> seams, std::uint64
 
 }  // namespace
 
-std::vector<std::vector<Part>> cover_with_trees(const Index& index, std::uint64_t window) {
+std::vector<std::vector<Part>> cover_with_trees(const Index& index, std::uint64_t window,
+                                                std::uint64_t smallest) {
   std::vector<std::uint64_t> cuts;
-  for (const Segment& segment : index.segments()) cuts.push_back(segment.start);
+  bool may_join = false;
+  for (const Segment& segment : index.segments()) {
+    const bool is_small = segment.size < smallest;
+    if (!(std::exchange(may_join, is_small) && is_small &&
+          segment.end() - cuts.back() <= kLargestBuilt)) {
+      cuts.push_back(segment.start);
+    }
+  }
   const StreamRange rest = index.unindexed();
   for (std::uint64_t at = rest.begin; at < rest.end; at += kLargestBuilt) cuts.push_back(at);
   cuts.push_back(rest.end);

@@ -13,10 +13,11 @@
 namespace sufx {
 
 /// The parts for some trees, such that any `window` bytes of a live document lie within one part.
-/// Most are segments as they are stored. The rest are what is live of other segments, text that has
-/// no segment, and the text round each seam.
+/// Most are segments as they are stored. The rest are what is live of other segments, segments
+/// under `smallest` bytes taken together, text that has no segment, and the text round each seam.
 [[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const Index& index,
-                                                              std::uint64_t window);
+                                                              std::uint64_t window,
+                                                              std::uint64_t smallest);
 
 /// One of those trees, in memory. Many threads may use it.
 class Reference {

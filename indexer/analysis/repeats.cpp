@@ -15,7 +15,7 @@ constexpr std::uint64_t kBytesPerWord = 96;
 constexpr std::uint64_t kRunBytesPerWord = 32;
 
 void check_options(const RepeatOptions& options) {
-  if (options.min_length == 0) throw Error("the least length must be at least 1");
+  if (options.min_length == 0) throw Error("--min-length must be at least 1");
   if (options.within == 0U) throw Error("two copies cannot start at one place; --within is from 1");
   if (options.tandem && (options.within || options.min_documents > 1)) {
     throw Error("--tandem cannot go with --within or --min-documents: a run is in one place");

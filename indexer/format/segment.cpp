@@ -71,7 +71,7 @@ Segment EncodedSegment::append_to(IndexFile& file) const {
           .summary_checksum = checksum(parts.back())};
 }
 
-StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment)
+StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps)
     : file_(file),
       segment_(segment),
       summary_(read({segment.body.size - segment.summary_size, segment.summary_size,
@@ -87,6 +87,9 @@ StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment)
   }
   directories_ = in.raw((pages() + PageGroup::kPages - 1) / PageGroup::kPages * kDirectoryRefSize);
   in.require(documents_ > 0 && below == size() && in.remaining() == 0);
+  if (keeps == Keeps::kLastPage) return;
+  pages_.resize(pages());
+  groups_.resize(directories_.size() / kDirectoryRefSize);
 }
 
 std::string StoredSegment::read(BlockRef inside) const {
@@ -97,26 +100,28 @@ std::string StoredSegment::read(BlockRef inside) const {
 
 const PageGroup& StoredSegment::group_of(std::size_t page) const {
   const std::size_t number = page / PageGroup::kPages;
-  if (!group_ || group_number_ != number) {
+  Slot<PageGroup>& slot = groups_[number % groups_.size()];
+  if (!slot.value || slot.number != number) {
     ByteReader in(directories_.substr(number * kDirectoryRefSize), file_.path());
     const BlockRef block{in.fixed<std::uint32_t>(), in.fixed<std::uint32_t>(),
                          in.fixed<std::uint32_t>()};
-    group_.emplace(read(block), std::min(PageGroup::kPages, pages() - number * PageGroup::kPages),
-                   members_, file_.path());
-    group_number_ = number;
+    slot = {number,
+            std::make_unique<PageGroup>(
+                read(block), std::min(PageGroup::kPages, pages() - number * PageGroup::kPages),
+                members_, file_.path())};
   }
-  return *group_;
+  return *slot.value;
 }
 
 const Page& StoredSegment::page(std::size_t number) const {
-  if (!page_ || page_number_ != number) {
+  Slot<Page>& slot = pages_[number % pages_.size()];
+  if (!slot.value || slot.number != number) {
     const Rank entries =
         std::min(Page::kEntries, size() - static_cast<Rank>(number) * Page::kEntries);
-    page_.emplace(read(group_of(number).block(number % PageGroup::kPages)), entries, segment_.size,
-                  file_.path());
-    page_number_ = number;
+    slot = {number, std::make_unique<Page>(read(group_of(number).block(number % PageGroup::kPages)),
+                                           entries, segment_.size, file_.path())};
   }
-  return *page_;
+  return *slot.value;
 }
 
 Rank StoredSegment::extend(Rank boundary, Symbol symbol) const {

@@ -29,7 +29,10 @@ struct EncodedSegment {
 /// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
 class StoredSegment final : public PrefixList {
  public:
-  StoredSegment(const IndexFile& file, const Segment& segment);
+  /// All the pages take nearly twice the segment's text, once they have been read.
+  enum class Keeps : std::uint8_t { kLastPage, kAllPages };
+
+  StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps = Keeps::kLastPage);
   StoredSegment(const StoredSegment&) = delete;
   StoredSegment& operator=(const StoredSegment&) = delete;
 
@@ -62,11 +65,15 @@ class StoredSegment final : public PrefixList {
   SymbolCounts first_{};  // The first prefix that ends in each symbol.
   std::string summary_;
   std::string_view directories_;  // Fixed-size references, in `summary_`.
-  // Searches go through the list in order, so only the last page and group are worth keeping.
-  mutable std::optional<PageGroup> group_;
-  mutable std::size_t group_number_ = 0;
-  mutable std::optional<Page> page_;
-  mutable std::size_t page_number_ = 0;
+  /// Number n is kept in slot n modulo the slots.
+  template <class Value>
+  struct Slot {
+    std::size_t number = 0;
+    std::unique_ptr<const Value> value;
+  };
+  // One search goes through the list in order, so only the last page and group are worth keeping.
+  mutable std::vector<Slot<PageGroup>> groups_{1};
+  mutable std::vector<Slot<Page>> pages_{1};
 };
 
 }  // namespace sufx

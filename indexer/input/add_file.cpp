@@ -19,16 +19,20 @@ std::optional<std::string> await_text(Writer& writer, Input& input) {
                                                                       : std::nullopt;
 }
 
+bool is_file(const std::string& path) {
+  std::error_code unknown;
+  return std::filesystem::exists(path, unknown);
+}
+
 void empty_lost_records(Writer& writer, const std::string& name, const Input& input, Tally& tally) {
   std::vector<std::string> earlier = writer.index().catalogue().names_from(name + '#');
-  earlier.push_back(name);
+  if (input.is_fasta()) earlier.push_back(name);
   std::uint64_t lost = 0;
   for (const std::string& record : earlier) {
     if (input.had_text(record)) continue;
     const std::optional<Document> document = writer.find(record);
-    std::error_code unknown;
     if (!document || document->size == 0) continue;
-    if (record != name && std::filesystem::exists(record, unknown)) continue;  // Another file's.
+    if (record != name && is_file(record)) continue;  // Another file's.
     writer.create(record);
     tally.count(Ingested::Change::kReplaced);
     ++lost;
@@ -46,15 +50,18 @@ void add_file(Writer& writer, const std::string& path, const std::string& stream
   const bool is_stream = path == kStandardInput;
   FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
   const std::string name = is_stream ? stream : document_name(path);
-  Input input(source, name, options,
-              [&](const std::string& record) { return is_stream && writer.find(record); });
+  Input input(source, name, options, [&](const std::string& record) {
+    return is_stream ? writer.find(record).has_value() : is_file(record);
+  });
   std::uint64_t added = 0;
   std::uint64_t after_stop = 0;
+  bool has_changed = false;
   while (after_stop <= kLargestPipe) {
     const std::optional<std::string> text = await_text(writer, input);
     if (!text) break;
     const Ingested result = (is_stream ? ingest_stream : ingest_file)(writer, *text, input.text());
     added += result.added;
+    has_changed = result.change != Ingested::Change::kNone;
     after_stop += writer.options().is_stopped() ? text->size() + result.added + result.known : 0;
     add_progress(writer.options().progress, result.known);
     if (!input.failure()) tally.count(result.change);
@@ -68,11 +75,11 @@ void add_file(Writer& writer, const std::string& path, const std::string& stream
   if (const std::optional<Error> failure = input.failure()) {
     tally.fail(failure->what() +
                std::string(added > 0 ? "; what came before that is indexed" : ""));
-  } else if (input.is_fasta() && !is_stream && !writer.options().is_stopped()) {
+  } else if ((input.is_fasta() || has_changed) && !is_stream && !writer.options().is_stopped()) {
     empty_lost_records(writer, name, input, tally);
   }
-  for (const std::string& warning : input.warnings()) tally.warn("warning: " + warning);
-  writer.end_live();
+  for (const std::string& warning : input.warnings()) tally.caution(warning);
+  if (is_stream || !source.is_repeatable()) writer.commit();
 }
 
 }  // namespace sufx

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "indexer/input/input.h"
+#include "indexer/decode/input.h"
 #include "indexer/input/tally.h"
 #include "indexer/write/writer.h"
 

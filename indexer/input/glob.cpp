@@ -103,6 +103,13 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
   std::ranges::reverse(rules_);
 }
 
+bool GlobFilter::takes_document(std::string_view name) const {
+  for (std::size_t slash = 0; (slash = name.find('/', slash + 1)) != std::string_view::npos;) {
+    if (!takes(name.substr(0, slash), name.substr(0, slash), Kind::kDirectory)) return false;
+  }
+  return takes(name, name.substr(0, name.find('#')), Kind::kFile);
+}
+
 bool GlobFilter::takes(std::string_view path, std::string_view below, Kind kind) const {
   if (rules_.empty()) return true;
   const std::vector<std::string> whole = components_of(path);

@@ -23,6 +23,9 @@ class GlobFilter {
   /// If none does, a file is taken unless some glob asks for files, and a directory is entered.
   [[nodiscard]] bool takes(std::string_view path, std::string_view below, Kind kind) const;
 
+  /// For a document: whether a walk would have come to it, and taken it or its FASTA file.
+  [[nodiscard]] bool takes_document(std::string_view name) const;
+
  private:
   struct Rule {
     std::vector<std::string> components;

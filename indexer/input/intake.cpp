@@ -21,8 +21,14 @@ constexpr auto kNamelessInterval = 200ms;
 
 class Follower {
  public:
-  Follower(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally)
-      : writer_(writer), roots_(roots), walk_(walk), tally_(tally), logs_(writer, tally, true) {}
+  Follower(Writer& writer, std::span<const std::string> roots, Walk& walk,
+           const InputOptions& options, Tally& tally)
+      : writer_(writer),
+        roots_(roots),
+        walk_(walk),
+        options_(options),
+        tally_(tally),
+        logs_(writer, options, tally, true) {}
 
   void run() {
     poll_roots(true);
@@ -38,6 +44,7 @@ class Follower {
       for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
       if (!leads || Clock::now() >= next_poll_) poll_roots(!leads);
       visit_queue();
+      add_settled_files();
     }
   }
 
@@ -81,18 +88,39 @@ class Follower {
         added_at_stop = std::min(added_at_stop, tally_.added);
         if (tally_.added - added_at_stop > Frame::kLargest * 16) return;
       }
-      if (logs_.visit(path) == Logs::Visit::kUnfinished) enqueue(path);
+      const Logs::Visit visit = logs_.visit(path);
+      if (visit == Logs::Visit::kUnfinished) enqueue(path);
+      if (visit == Logs::Visit::kForeign) unsettled_.insert(path);
       static_cast<void>(writer_.tick());
     }
+  }
+
+  /// An archive that is still being written would seem cut short.
+  void add_settled_files() {
+    std::erase_if(unsettled_, [this](const std::string& path) {
+      std::error_code gone;
+      const auto changed = std::filesystem::last_write_time(path, gone);
+      if (gone) return true;
+      const auto age = std::filesystem::file_time_type::clock::now() - changed;
+      if (age < kPollInterval && age > -kPollInterval) return false;
+      if (const auto [seen, is_new] = added_.try_emplace(path, changed);
+          is_new || std::exchange(seen->second, changed) != changed) {
+        add_file(writer_, path, {}, options_, tally_);
+      }
+      return true;
+    });
   }
 
   Writer& writer_;
   std::span<const std::string> roots_;
   Walk& walk_;
+  const InputOptions& options_;
   Tally& tally_;
   Logs logs_;
   Watcher watcher_;
   std::set<std::string> unwatched_;  // Roots with a directory that could not be watched.
+  std::set<std::string> unsettled_;  // Files that are no logs, and have changed.
+  std::map<std::string, std::filesystem::file_time_type> added_;
   std::vector<std::string> queue_;
   std::set<std::string> queued_;
   Clock::time_point next_poll_;
@@ -103,7 +131,7 @@ class Follower {
 
 void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
                const InputOptions& options, Tally& tally) {
-  Logs logs(writer, tally, false);
+  Logs logs(writer, options, tally, false);
   for (const FoundFile& file : files) {
     Logs::Visit visit = Logs::Visit::kUnfinished;
     while (visit == Logs::Visit::kUnfinished && !writer.options().is_stopped()) {
@@ -114,9 +142,10 @@ void add_paths(Writer& writer, std::span<const FoundFile> files, const std::stri
   }
 }
 
-void follow(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally) {
+void follow(Writer& writer, std::span<const std::string> roots, Walk& walk,
+            const InputOptions& options, Tally& tally) {
   try {
-    Follower(writer, roots, walk, tally).run();
+    Follower(writer, roots, walk, options, tally).run();
   } catch (...) {
     writer.salvage();
     throw;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "indexer/input/input.h"
+#include "indexer/decode/input.h"
 #include "indexer/input/tally.h"
 #include "indexer/input/walk.h"
 #include "indexer/write/writer.h"
@@ -23,6 +23,8 @@ void add_paths(Writer& writer, std::span<const FoundFile> files, const std::stri
                const InputOptions& options, Tally& tally);
 
 /// Makes logs of the files at and under `roots`, present and future, and reads them as they grow.
-void follow(Writer& writer, std::span<const std::string> roots, Walk& walk, Tally& tally);
+/// Archives and FASTA files are instead added again whenever they change.
+void follow(Writer& writer, std::span<const std::string> roots, Walk& walk,
+            const InputOptions& options, Tally& tally);
 
 }  // namespace sufx

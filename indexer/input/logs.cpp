@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <system_error>
 
+#include "indexer/decode/input.h"
 #include "indexer/input/ingest.h"
 #include "indexer/input/walk.h"
+#include "indexer/text/characters.h"
 
 namespace sufx {
 namespace {
@@ -22,8 +24,9 @@ std::size_t half_of_the_descriptors() {
 
 }  // namespace
 
-Logs::Logs(Writer& writer, Tally& tally, bool following)
+Logs::Logs(Writer& writer, const InputOptions& options, Tally& tally, bool following)
     : writer_(writer),
+      options_(options),
       tally_(tally),
       following_(following),
       most_open_files_(following ? half_of_the_descriptors() : 0) {
@@ -76,7 +79,11 @@ Logs::Visit Logs::examine(const std::string& path) {
     return update(*known->first);
   }
   if (!logs_.contains(name)) {
-    if (!following_) return Visit::kForeign;
+    // An archive or a FASTA file cannot be read from its middle.
+    const bool is_whole_file =
+        options_.format != InputOptions::Format::kRaw &&
+        (is_compressed_name(name) || Input::expects_fasta(name, options_) || file->is_packed());
+    if (!following_ || is_whole_file) return Visit::kForeign;
     start_log(name, *file);
   }
   return logs_.contains(name) ? update(logs_.at(name)) : Visit::kDone;
@@ -85,9 +92,12 @@ Logs::Visit Logs::examine(const std::string& path) {
 // A document that was indexed before it was followed is brought up to date by the ordinary rules.
 void Logs::start_log(const std::string& name, const OpenLog& file) {
   Ingested::Change change = Ingested::Change::kNew;
+  std::uint64_t offset = 0;
   if (writer_.find(name)) {
     FileSource source(file.duplicate(), name);
-    const Ingested result = ingest_file(writer_, name, source);
+    const Ingested result = ingest_file(writer_, name, Input(source, name, options_).text());
+    // With its stamp the same, it has not been read.
+    offset = result.known > 0 && source.bytes_read() == 0 ? source.size() : source.bytes_read();
     tally_.added += result.added;
     change = result.change;
     if (source.failure()) return tally_.fail(source.failure()->what());
@@ -96,7 +106,7 @@ void Logs::start_log(const std::string& name, const OpenLog& file) {
     writer_.create(name);
   }
   const Document document = writer_.find(name).value();
-  const LogFile record = file.read_to(document.size);
+  const LogFile record = file.read_to(offset);
   Log& log = logs_.try_emplace(name, Log{name, document.id}).first->second;
   log.is_surveyed = true;
   keep_open(enrol(log, record), file);
@@ -113,7 +123,7 @@ Logs::Visit Logs::update(Log& log) {
     if (file && log.is_surveyed && file->is(log.files.back())) {
       LogFile record = log.files.back();
       // If nothing of it was read, only its time shows that it may have been copied and truncated.
-      if (std::optional<std::string> text = file->read_on(record);
+      if (std::optional<std::string> text = file->read_on(record, options_);
           text && file->starts_like(record) &&
           (log.files.back().offset > 0 || file->modified() == log.files.back().modified)) {
         piece = {record, std::move(*text)};
@@ -148,7 +158,7 @@ bool Logs::read(Place place, const OpenLog& file) {
   for (const std::uint64_t began = tally_.added;
        !writer_.options().is_stopped() || tally_.added - began < kTurn;) {
     LogFile record = place.first->files[place.second];
-    std::optional<std::string> text = file.read_on(record);
+    std::optional<std::string> text = file.read_on(record, options_);
     if (!text) close(place);  // It has been truncated, so it is another file now.
     if (!text || text->empty()) return true;
     append(*place.first, {record, std::move(*text)});
@@ -158,6 +168,15 @@ bool Logs::read(Place place, const OpenLog& file) {
 }
 
 void Logs::append(Log& log, const Piece& piece) {
+  if (!log.was_warned_of && options_.format != InputOptions::Format::kRaw &&
+      options_.encoding.empty()) {
+    // A piece may begin and end inside a character.
+    std::string_view text = piece.text;
+    while (!text.empty() && is_continuation(text.front())) text.remove_prefix(1);
+    text.remove_prefix(utf8_length(text));
+    log.was_warned_of = !text.empty() && !is_unfinished(text);
+    if (log.was_warned_of) tally_.caution(not_utf8(log.name, piece.after.offset - text.size()));
+  }
   writer_.select(log.id);
   writer_.put(log.files[piece.after.serial] = piece.after);
   writer_.append(piece.text);

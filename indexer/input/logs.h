@@ -26,12 +26,12 @@ namespace sufx {
 /// What is wrong with a log goes to the tally. Calls throw as `Writer` does.
 class Logs {
  public:
-  /// Both arguments outlive it. If `following`, every file that is visited becomes a log, and files
+  /// The arguments outlive it. If `following`, every file that is visited becomes a log, and files
   /// stay open, so that they can be finished even if they are moved away or deleted.
-  Logs(Writer& writer, Tally& tally, bool following);
+  Logs(Writer& writer, const InputOptions& options, Tally& tally, bool following);
 
   enum class Visit : std::uint8_t {
-    /// It has nothing to do with any log.
+    /// It has nothing to do with any log, and is not to become one.
     kForeign,
     kDone,
     /// There is more, but it is another file's turn.
@@ -56,6 +56,7 @@ class Logs {
     std::map<std::uint64_t, OpenLog> open;  // By serial.
     std::optional<Ingested::Change> counted;
     bool is_surveyed = false;  // In this run.
+    bool was_warned_of = false;
   };
   /// One file of one log.
   using Place = std::pair<Log*, std::uint64_t>;
@@ -89,6 +90,7 @@ class Logs {
   void forget(Log& log);
 
   Writer& writer_;
+  const InputOptions& options_;
   Tally& tally_;
   bool following_;
   std::size_t open_files_ = 0;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "indexer/decode/options.h"
 #include "indexer/format/records.h"
 #include "indexer/io/descriptor.h"
 
@@ -33,9 +34,12 @@ class OpenLog {
   /// Whether it has nothing but the first bytes of `other`, which may be null.
   [[nodiscard]] bool is_start_of(const OpenLog* other) const;
 
-  /// Returns the next bytes and moves `record` past them. They end with a line, unless the file
-  /// does not or the line is very long. None if the bytes before them have changed.
-  [[nodiscard]] std::optional<std::string> read_on(LogFile& record) const;
+  /// Returns the next text, decoded, and moves `record` past its bytes. It ends with a line, unless
+  /// the file does not or the line is very long. None if the bytes before it have changed.
+  [[nodiscard]] std::optional<std::string> read_on(LogFile& record,
+                                                   const InputOptions& options) const;
+  /// Whether it begins as an archive does.
+  [[nodiscard]] bool is_packed() const;
 
   [[nodiscard]] std::uint64_t size() const;
   [[nodiscard]] std::uint64_t modified() const;

@@ -9,7 +9,7 @@
 #include <memory>
 #include <system_error>
 
-#include "indexer/input/source.h"
+#include "indexer/io/source.h"
 
 namespace sufx {
 

@@ -24,6 +24,8 @@ struct Ingested {
 /// A followed path is looked at again and again, so each path and each message counts once.
 class Tally {
  public:
+  static constexpr std::uint64_t kMostCautions = 20;
+
   explicit Tally(Notify notify) : notify_(std::move(notify)) {}
 
   void count(Ingested::Change change) { ++documents.at(static_cast<std::size_t>(change)); }
@@ -33,12 +35,18 @@ class Tally {
     if (is_news) notify_(message);
     return is_news;
   }
+  /// A warning about one input. Of those a tree may have thousands, so only the first are told.
+  void caution(const std::string& message) {
+    if (!told_.insert(message).second) return;
+    if (++cautions <= kMostCautions) notify_("warning: " + message);
+  }
   void fail(const std::string& message) { failures += warn(message) ? 1U : 0U; }
 
   /// By `Ingested::Change`.
   std::array<std::uint64_t, 4> documents{};
   std::uint64_t added = 0;
   std::uint64_t failures = 0;
+  std::uint64_t cautions = 0;
   /// Paths that the globs left out.
   std::set<std::string> filtered;
   /// Links, pipes, sockets and devices that were left out.

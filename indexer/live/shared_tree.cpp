@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "ds/packed/look_ahead.h"
-#include "indexer/query/matcher.h"
+#include "ds/scan/matcher.h"
 
 namespace sufx {
 namespace {

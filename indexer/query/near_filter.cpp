@@ -15,7 +15,7 @@ NearFilter::NearFilter(const NearPattern& pattern, const Excerpts& excerpts)
     : pattern_(pattern), scanner_(pattern.symbols(), pattern.most_edits()) {
   const auto extensions_each =
       static_cast<double>(2 * pattern.longest_hit() * excerpts.parts.size());
-  if (excerpts.parts.size() <= kMostMatchers && excerpts.density &&
+  if (!pattern.folds() && excerpts.parts.size() <= kMostMatchers && excerpts.density &&
       *excerpts.density * extensions_each <= kMostExtensions) {
     for (const std::string_view part : excerpts.parts) matchers_.emplace_back(part);
   }
@@ -39,14 +39,16 @@ const std::vector<Window>& NearFilter::feed(std::uint64_t offset, std::string_vi
 }
 
 void NearFilter::scan(std::uint64_t offset, std::string_view bytes) {
+  if (pattern_.folds()) bytes = folded_ = FoldedText(bytes, Unit::kBytes).bytes();
+  const std::uint64_t margin = pattern_.margin();
   for (std::size_t at = 0; at < bytes.size();) {
     const std::size_t plain =
         pattern_.unit() == Unit::kBytes ? bytes.size() : at + ascii_length(bytes.substr(at));
-    while ((at += scanner_.run(bytes.substr(at, plain - at))) < plain) add(offset + ++at, 0);
+    while ((at += scanner_.run(bytes.substr(at, plain - at))) < plain) add(offset + ++at, margin);
     if (at == bytes.size()) break;
     const Character next = first_beyond_ascii(bytes.substr(at));
     at += next.size;
-    if (scanner_.step(next.code)) add(offset + at, 0);
+    if (scanner_.step(pattern_.compared(next.code))) add(offset + at, margin);
   }
 }
 

@@ -6,16 +6,11 @@
 #include <vector>
 
 #include "ds/edit/near_scanner.h"
+#include "ds/scan/matcher.h"
 #include "indexer/query/excerpts.h"
-#include "indexer/query/matcher.h"
+#include "indexer/query/planner.h"
 
 namespace sufx {
-
-/// A half-open range of a document.
-struct Window {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-};
 
 /// Searches for the excerpts themselves if they are few and rare enough, and otherwise runs the
 /// bit-parallel scan. `pattern` must outlive it.
@@ -45,6 +40,7 @@ class NearFilter {
   std::vector<Matcher> matchers_;  // Empty if the scanner is used.
   std::vector<std::uint64_t> anchors_;
   std::vector<Window> windows_;
+  std::string folded_;
 };
 
 }  // namespace sufx

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "indexer/text/words.h"
+
 namespace sufx {
 namespace {
 
@@ -10,8 +12,8 @@ constexpr std::size_t kLeastPart = 4096;
 }  // namespace
 
 NearMatcher::NearMatcher(const NearPattern& pattern, Wanted wanted, Found found)
-    : finder_(pattern.symbols(), pattern.most_edits(), pattern.kinds()),
-      unit_(pattern.unit()),
+    : pattern_(pattern),
+      finder_(pattern.symbols(), pattern.most_edits(), pattern.kinds()),
       keeps_cr_(pattern.text().find('\r') != std::string_view::npos),
       wanted_(wanted),
       found_(std::move(found)) {}
@@ -21,14 +23,17 @@ void NearMatcher::feed(std::uint64_t offset, std::string_view bytes) {
     const bool drops_cr = !keeps_cr_ && newline > 0 && bytes[newline - 1] == '\r';
     gather(offset, bytes.substr(0, newline - (drops_cr ? 1 : 0)));
     finish();
-    offset += newline + 1;
+    line_start_ = offset += newline + 1;
     bytes.remove_prefix(newline + 1);
   }
   gather(offset, bytes);
 }
 
-void NearMatcher::finish() {
+void NearMatcher::finish(bool ends_line) {
+  if (!places_.empty()) places_.back().may_end = ends_line;
   if (!symbols_.empty()) settle(true);
+  places_.clear();
+  line_start_ = 0;
   symbols_.clear();
   offsets_.clear();
   left_unsettled_ = 0;
@@ -36,11 +41,22 @@ void NearMatcher::finish() {
 }
 
 void NearMatcher::gather(std::uint64_t offset, std::string_view bytes) {
-  if (offsets_.empty()) offsets_.push_back(offset);
+  if (offsets_.empty()) {
+    offsets_.push_back(offset);
+    if (pattern_.edges() != Edges::kAnywhere) places_.push_back({offset == line_start_, false});
+  }
   while (!bytes.empty() && !line_is_done_) {
-    const Character next = first_symbol(bytes, unit_);
+    const Character next = first_symbol(bytes, pattern_.unit());
     bytes.remove_prefix(next.size);
-    symbols_ += next.code;
+    symbols_ += pattern_.compared(next.code);
+    if (!places_.empty()) {
+      // A byte beyond ASCII is most often part of a letter.
+      const bool is_in_word =
+          (pattern_.unit() == Unit::kBytes && next.code >= 0x80) || is_word_character(next.code);
+      const bool is_edge = pattern_.edges() == Edges::kWords && !is_in_word;
+      places_.back().may_end = is_edge;
+      places_.push_back({is_edge, false});
+    }
     offsets_.push_back(offset += next.size);
     if (symbols_.size() >= kLeastPart + 2 * std::max(left_unsettled_, 2 * finder_.longest_hit()))
       settle(false);
@@ -51,13 +67,15 @@ void NearMatcher::settle(bool is_whole) {
   const std::size_t settled = wanted_ == Wanted::kLines ? settle_line() : settle_hits(is_whole);
   symbols_.erase(0, settled);
   offsets_.erase(offsets_.begin(), offsets_.begin() + static_cast<std::ptrdiff_t>(settled));
+  if (!places_.empty())
+    places_.erase(places_.begin(), places_.begin() + static_cast<std::ptrdiff_t>(settled));
   left_unsettled_ = symbols_.size();
 }
 
 std::size_t NearMatcher::settle_hits(bool is_whole) {
-  const std::vector<Hit> hits = finder_.best(symbols_);
+  const std::vector<Hit> hits = finder_.best(symbols_, places_);
   std::size_t settled =
-      symbols_.size() - (is_whole ? 0 : std::min(symbols_.size(), finder_.horizon()));
+      symbols_.size() - (is_whole ? 0 : std::min(symbols_.size(), finder_.horizon() + 1));
   // Nothing later can displace an exact hit, or reach past one.
   for (const Hit& hit : hits) {
     if (hit.edits == 0 || hit.begin < settled) settled = std::max(settled, hit.end);
@@ -69,7 +87,7 @@ std::size_t NearMatcher::settle_hits(bool is_whole) {
 }
 
 std::size_t NearMatcher::settle_line() {
-  const std::optional<std::size_t> end = finder_.any_end(symbols_);
+  const std::optional<std::size_t> end = finder_.any_end(symbols_, places_);
   if (!end) return symbols_.size() - std::min(symbols_.size(), finder_.longest_hit());
   found_({offsets_[*end - 1], offsets_[*end]});
   line_is_done_ = true;

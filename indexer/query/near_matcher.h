@@ -15,20 +15,15 @@ namespace sufx {
 /// memory depends on the pattern alone. Hits are passed on in order, with offsets in bytes.
 class NearMatcher {
  public:
-  enum class Wanted : std::uint8_t {
-    /// Those of `HitFinder::best`.
-    kBestHits,
-    /// Only the last symbol of some hit of each line.
-    kLines,
-  };
   using Found = std::function<void(const Hit&)>;
 
+  /// For `Wanted::kLines` it passes on the last symbol of some hit. `pattern` must outlive it.
   NearMatcher(const NearPattern& pattern, Wanted wanted, Found found);
 
   /// Takes the next bytes, which stand at `offset`, and split no character and no CRLF.
   void feed(std::uint64_t offset, std::string_view bytes);
-  /// Ends the text, as a newline would.
-  void finish();
+  /// Ends the text. Unless it `ends_line`, what comes after it is not known.
+  void finish(bool ends_line = true);
 
  private:
   void gather(std::uint64_t offset, std::string_view bytes);
@@ -38,13 +33,15 @@ class NearMatcher {
   std::size_t settle_hits(bool is_whole);
   std::size_t settle_line();
 
+  const NearPattern& pattern_;
   HitFinder finder_;
-  Unit unit_;
   bool keeps_cr_;
   Wanted wanted_;
   Found found_;
   std::u32string symbols_;
-  std::vector<std::uint64_t> offsets_;  // Of each symbol, and of the end of the last.
+  std::vector<std::uint64_t> offsets_;    // Of each symbol, and of the end of the last.
+  std::vector<HitFinder::Place> places_;  // The same, if hits need edges.
+  std::uint64_t line_start_ = 0;          // The last that is known.
   std::size_t left_unsettled_ = 0;
   bool line_is_done_ = false;
 };

@@ -4,19 +4,19 @@
 
 namespace sufx {
 
-NearPattern::NearPattern(std::string_view text, std::uint64_t most_edits, EditKinds kinds,
-                         Unit unit)
-    : text_(text),
-      symbols_(symbols_of(text, unit)),
-      most_edits_(most_edits),
-      kinds_(kinds),
-      unit_(unit) {
-  if (text.empty()) throw Error("the pattern is empty");
-  if (most_edits >= symbols_.size()) {
-    throw Error(
-        "with so many edits the pattern would match anything; allow fewer than its length, " +
-        std::to_string(symbols_.size()) + (unit == Unit::kBytes ? " byte" : " character") +
-        (symbols_.size() == 1 ? "" : "s"));
+NearPattern::NearPattern(std::string_view text, const Query& query)
+    : folds_(query.ignores_case ? std::optional(query.unit) : std::nullopt),
+      text_(folds_ ? FoldedText(text, *folds_).bytes() : text),
+      symbols_(symbols_of(text_, query.unit)),
+      most_edits_(query.most_edits.value()),
+      kinds_(query.kinds),
+      unit_(query.unit),
+      edges_(query.edges) {
+  if (most_edits_ >= symbols_.size()) {
+    throw Error("with so many edits the pattern '" + std::string(text.substr(0, 60)) +
+                "' would match anything; allow fewer than its length, " +
+                std::to_string(symbols_.size()) + (unit_ == Unit::kBytes ? " byte" : " character") +
+                (symbols_.size() == 1 ? "" : "s"));
   }
 }
 

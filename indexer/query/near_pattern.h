@@ -1,13 +1,12 @@
 // A pattern that may be found with some edits.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "ds/edit/hit_finder.h"
-#include "indexer/text/characters.h"
+#include "indexer/query/query.h"
+#include "indexer/text/folding.h"
 
 namespace sufx {
 
@@ -15,33 +14,46 @@ namespace sufx {
 /// CR.
 class NearPattern {
  public:
-  /// Throws `Error` unless `text` has more symbols than `most_edits`.
-  NearPattern(std::string_view text, std::uint64_t most_edits, EditKinds kinds = EditKinds::kAll,
-              Unit unit = Unit::kCharacters);
+  /// One of the patterns of `query`. Throws `Error` unless it has more symbols than edits.
+  NearPattern(std::string_view text, const Query& query);
 
+  /// Folded, if case is ignored.
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::u32string& symbols() const { return symbols_; }
   [[nodiscard]] std::size_t most_edits() const { return most_edits_; }
   [[nodiscard]] EditKinds kinds() const { return kinds_; }
   [[nodiscard]] Unit unit() const { return unit_; }
+  [[nodiscard]] Edges edges() const { return edges_; }
+  [[nodiscard]] std::optional<Unit> folds() const { return folds_; }
 
+  /// A symbol of the text, as it is compared.
+  [[nodiscard]] char32_t compared(char32_t symbol) const {
+    return folds_ ? fold(symbol, unit_) : symbol;
+  }
   /// The bytes that the first `symbols` symbols take.
   [[nodiscard]] std::size_t offset_of(std::size_t symbols) const {
     return unit_ == Unit::kBytes ? symbols : size_of_characters(text_, symbols);
   }
-  /// By how many bytes edits can lengthen it.
-  [[nodiscard]] std::uint64_t most_growth() const {
-    return most_edits_ * (unit_ == Unit::kBytes ? 1 : Character::kLongest);
+  /// The bytes on each side of a hit that tell whether it has its edges.
+  [[nodiscard]] std::uint64_t margin() const {
+    return edges_ == Edges::kAnywhere ? 0 : Character::kLongest;
   }
-  /// In bytes.
+  /// By how many bytes edits, other cases and both margins can lengthen it.
+  [[nodiscard]] std::uint64_t most_growth() const {
+    return most_edits_ * (unit_ == Unit::kBytes ? 1 : Character::kLongest) +
+           (folds_ == Unit::kCharacters ? (kMostUnfolding - 1) * text_.size() : 0) + 2 * margin();
+  }
+  /// In bytes, with its margins.
   [[nodiscard]] std::uint64_t longest_hit() const { return text_.size() + most_growth(); }
 
  private:
+  std::optional<Unit> folds_;
   std::string text_;
   std::u32string symbols_;
   std::size_t most_edits_;
   EditKinds kinds_;
   Unit unit_;
+  Edges edges_;
 };
 
 }  // namespace sufx

@@ -1,10 +1,10 @@
-// Searching with edits: the segments propose where an excerpt of the pattern occurs, a scan takes
-// over where that is too often, and the text round each place is confirmed by extensions.
+#include "indexer/query/near_search.h"
+
 #include <algorithm>
 
+#include "indexer/query/hit_sink.h"
 #include "indexer/query/near_filter.h"
 #include "indexer/query/near_matcher.h"
-#include "indexer/query/searcher.h"
 
 namespace sufx {
 namespace {
@@ -15,25 +15,23 @@ constexpr std::size_t kManyEdits = 16;
 
 class NearSearch {
  public:
-  /// Returns the offset before which no more hits of the document are wanted.
-  using Found = std::function<std::uint64_t(const Document&, const Hit&)>;
-
-  NearSearch(const Index& index, TextReader& text, const NearPattern& pattern,
-             NearMatcher::Wanted wanted, Found found)
+  NearSearch(const Index& index, TextReader& text, const Query& query, const NearPattern& pattern,
+             Wanted wanted, const HitVisitor& visit)
       : index_(index),
         text_(text),
         pattern_(pattern),
         excerpts_(choose_excerpts(index, pattern)),
         filter_(pattern, excerpts_),
-        matcher_(pattern, wanted, [this, found = std::move(found)](const Hit& hit) {
-          if (hit.begin >= unwanted_) unwanted_ = found(document_, hit);
-        }) {}
+        documents_(index, query),
+        sink_(visit),
+        matcher_(pattern, wanted, [this](const Hit& hit) { sink_.offer(*document_, hit); }) {}
 
   void run(Strategy strategy) {
     for (const Candidate& region : regions(strategy)) {
-      if (region.document != document_.id) {
-        matcher_.finish();
-        fed_ = unwanted_ = 0;
+      if (sink_.is_done()) return;
+      if (!document_ || region.document != document_->id) {
+        end_window();
+        fed_ = 0;
       }
       if (!select(region)) continue;
       if (region.certain && pattern_.most_edits() < kManyEdits) {
@@ -42,14 +40,21 @@ class NearSearch {
         scan(region, [this](Window window) { confirm(window); });
       }
     }
-    matcher_.finish();
+    end_window();
   }
 
  private:
+  void end_window() { matcher_.finish(document_ && fed_ == document_->size); }
+  /// Hits that begin before this are not wanted. It is the start of a line, whose newline is read.
+  [[nodiscard]] std::uint64_t unwanted() const {
+    const std::uint64_t from = sink_.wanted_from(document_->id);
+    return from - (from > 0 && from < document_->size && pattern_.margin() > 0 ? 1 : 0);
+  }
+
   /// Ranges that do not overlap, with every hit inside one. Those that are not certain need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
-        plan_find(index_, excerpts_.parts, {strategy, filter_.cost()}).candidates;
+        plan_find(index_, excerpts_.parts, {strategy, filter_.cost(), pattern_.folds()}).candidates;
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       bool has_window = region.certain;
@@ -83,17 +88,16 @@ class NearSearch {
     candidate.end += after;
   }
 
-  /// Returns whether its document is live.
+  /// Returns whether its document is to be searched.
   bool select(const Candidate& region) {
-    if (region.document != document_.id) document_ = index_.catalogue().document(region.document);
-    return document_.is_live();
+    return (document_ = documents_.at(region.document)) != nullptr;
   }
 
   /// At most four bytes before `offset`, and neither inside a character nor inside a CRLF.
   std::uint64_t boundary(std::uint64_t offset) {
-    if (offset == 0 || offset >= document_.size) return std::min(offset, document_.size);
+    if (offset == 0 || offset >= document_->size) return std::min(offset, document_->size);
     const std::uint64_t from = offset - std::min(offset, Character::kLongest);
-    const std::string_view around = text_.view(document_.id, from, offset + 1, edge_);
+    const std::string_view around = text_.view(document_->id, from, offset + 1, edge_);
     const std::size_t inside = boundary_near(around, offset - from);
     return from + inside - (around.substr(0, inside + 1).ends_with("\r\n") ? 1 : 0);
   }
@@ -105,11 +109,11 @@ class NearSearch {
 
   template <class Visit>
   void scan(const Candidate& region, Visit visit) {
-    const std::uint64_t end = std::min(region.end, document_.size);
+    const std::uint64_t end = std::min(region.end, document_->size);
     filter_.reset();
-    for (std::uint64_t at = boundary(region.begin); (at = std::max(at, unwanted_)) < end;) {
+    for (std::uint64_t at = boundary(region.begin); (at = std::max(at, unwanted())) < end;) {
       const std::uint64_t next = step(at, end);
-      for (const Window window : filter_.feed(at, text_.view(document_.id, at, next, scanned_))) {
+      for (const Window window : filter_.feed(at, text_.view(document_->id, at, next, scanned_))) {
         visit({std::max(window.begin, region.begin), std::min(window.end, region.end)});
       }
       at = next;
@@ -118,12 +122,13 @@ class NearSearch {
 
   /// Windows that touch are one text to the matcher.
   void confirm(Window window) {
-    const std::uint64_t end = std::min(window.end, document_.size);
-    if (end <= std::max(fed_, unwanted_)) return;
-    for (std::uint64_t at = boundary(window.begin); (at = std::max({at, fed_, unwanted_})) < end;) {
-      if (at > fed_) matcher_.finish();
+    const std::uint64_t end = std::min(window.end, document_->size);
+    if (end <= std::max(fed_, unwanted())) return;
+    for (std::uint64_t at = boundary(window.begin);
+         (at = std::max({at, fed_, unwanted()})) < end;) {
+      if (at > fed_) matcher_.finish(false);
       fed_ = step(at, end);
-      matcher_.feed(at, text_.view(document_.id, at, fed_, confirmed_));
+      matcher_.feed(at, text_.view(document_->id, at, fed_, confirmed_));
     }
   }
 
@@ -132,10 +137,11 @@ class NearSearch {
   const NearPattern& pattern_;
   Excerpts excerpts_;
   NearFilter filter_;
+  DocumentCursor documents_;
+  HitSink sink_;
   NearMatcher matcher_;
-  Document document_;
-  std::uint64_t fed_ = 0;       // To the matcher.
-  std::uint64_t unwanted_ = 0;  // Hits that begin before this.
+  std::shared_ptr<const Document> document_;
+  std::uint64_t fed_ = 0;  // To the matcher.
   TextBuffer edge_;
   TextBuffer scanned_;
   TextBuffer confirmed_;
@@ -143,25 +149,27 @@ class NearSearch {
 
 }  // namespace
 
-void Searcher::find(const NearPattern& pattern,
-                    const std::function<void(const Document&, const Hit&)>& visit) {
-  NearSearch(index_, text_, pattern, NearMatcher::Wanted::kBestHits,
-             [&](const Document& document, const Hit& hit) {
-               visit(document, hit);
-               return std::uint64_t{0};
-             })
-      .run(strategy_);
-}
+void find_near(const Index& index, const Query& query, Wanted wanted, Strategy strategy,
+               TextReader& text, const HitVisitor& visit) {
+  std::vector<NearPattern> patterns;
+  for (const std::string& pattern : query.patterns) patterns.emplace_back(pattern, query);
+  if (patterns.size() == 1)
+    return NearSearch(index, text, query, patterns[0], wanted, visit).run(strategy);
 
-void Searcher::find_lines(const NearPattern& pattern,
-                          const std::function<void(const Document&, const Line&)>& visit) {
-  NearSearch(index_, text_, pattern, NearMatcher::Wanted::kLines,
-             [&](const Document& document, const Hit& hit) {
-               const Line line = text_.line_at(document, hit.begin);
-               visit(document, line);
-               return line.end + 1;
-             })
-      .run(strategy_);
+  std::vector<std::pair<DocumentId, Hit>> all;
+  for (std::size_t pattern = 0; pattern < patterns.size(); ++pattern) {
+    const HitVisitor gather = [&](const Document& document, const Hit& hit) {
+      make_room(all, "sorting the hits of several patterns", "search for one at a time");
+      all.emplace_back(document.id, Hit{hit.begin, hit.end, hit.edits, pattern});
+      return 0;
+    };
+    NearSearch(index, text, query, patterns[pattern], wanted, gather).run(strategy);
+  }
+  std::ranges::stable_sort(
+      all, {}, [](const auto& each) { return std::pair(each.first, each.second.begin); });
+  DocumentCursor documents(index, query);
+  HitSink sink(visit);
+  for (const auto& [document, hit] : all) sink.offer(*documents.at(document), hit);
 }
 
 }  // namespace sufx

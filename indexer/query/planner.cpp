@@ -6,7 +6,9 @@
 #include <algorithm>
 
 #include "indexer/format/segment.h"
+#include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"
+#include "indexer/text/folding.h"
 
 namespace sufx {
 namespace {
@@ -14,6 +16,10 @@ namespace {
 // Locating one occurrence takes about as long as scanning this much text.
 constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
 constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
+// The same for one step of a search, beside a scan for many patterns.
+constexpr std::uint64_t kBytesPerStep = 2 << 10;
+// A writer is asked about no more, since each may be a message to it.
+constexpr std::size_t kMostLivePatterns = 256;
 
 /// Sorts, and joins the ranges that overlap.
 void tidy(std::vector<Candidate>& candidates) {
@@ -39,8 +45,10 @@ class Planner {
         patterns_(patterns),
         options_(std::move(options)) {
     for (const std::string_view pattern : patterns) {
-      shortest_ = std::min(shortest_, pattern.size());
-      longest_ = std::max(longest_, pattern.size());
+      const std::size_t spread = options_.folds == Unit::kCharacters ? kMostUnfolding : 1;
+      shortest_ = std::min(shortest_, (pattern.size() + spread - 1) / spread);
+      longest_ = std::max(longest_, pattern.size() * spread);
+      steps_ += std::min<std::size_t>(pattern.size(), 16);
       spans_lines_ = spans_lines_ || pattern.find('\n') < pattern.size() - 1;
     }
   }
@@ -77,16 +85,25 @@ class Planner {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
     if (segment.size < shortest_ || (options_.leaves_out && options_.leaves_out(segment))) return;
     const StreamRange range{segment.start, segment.end()};
+    if (options_.strategy == Strategy::kCheapest && patterns_.size() > 1 &&
+        steps_ * kBytesPerStep > segment.size * options_.scan_cost) {
+      return add_pieces(range, plan_.candidates);
+    }
     const StoredSegment list(index_.file(), segment);
-    std::vector<Interval> found;
+    std::vector<std::vector<Spelling>> found;
     std::uint64_t occurrences = 0;
     for (const std::string_view pattern : patterns_) {
-      occurrences += found.emplace_back(list.find(pattern)).size();
+      std::optional<std::vector<Spelling>> spellings =
+          find_spellings(list, pattern, options_.folds);
+      if (!spellings) return add_pieces(range, plan_.candidates);
+      occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
       if (occurrences > 0 && counting && add_count(range, occurrences)) return;
       if (occurrences > most_to_locate(segment.size)) return add_pieces(range, plan_.candidates);
     }
     for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
-      add_located(pattern, segment.start, list.positions(found[pattern]));
+      for (const auto& [entries, size] : found[pattern]) {
+        add_located(pattern, size, segment.start, list.positions(entries));
+      }
     }
   }
 
@@ -95,12 +112,17 @@ class Planner {
     const std::uint64_t end = segment.start + segment.size;
     const bool count_is_enough = counting && catalogue_.hidden({segment.start, end}).empty();
     Rank most = count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence);
+    // A live tree is only asked for one spelling.
+    if (options_.folds || patterns_.size() > kMostLivePatterns) {
+      return add_pieces({segment.start, end}, plan_.candidates);
+    }
     StreamRange covered{segment.start, end};  // By every answer.
     for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
       const LiveTree::Answer answer = segment.tree->search(patterns_[pattern], segment.size, most);
       covered.end = std::min(covered.end, segment.start + answer.covered);
       if (answer.ends) {
-        add_located(pattern, segment.start, *answer.ends);
+        add_located(pattern, static_cast<std::uint32_t>(patterns_[pattern].size()), segment.start,
+                    *answer.ends);
         most -= std::min(most, answer.count);
       } else if (answer.count > 0 && !(counting && add_count(covered, answer.count))) {
         add_pieces(covered, plan_.candidates);
@@ -127,9 +149,8 @@ class Planner {
     return true;
   }
 
-  void add_located(std::uint32_t pattern, std::uint64_t segment_start,
+  void add_located(std::uint32_t pattern, std::uint32_t size, std::uint64_t segment_start,
                    const std::vector<Position>& ends) {
-    const std::size_t size = patterns_[pattern].size();
     Extent extent;
     for (const Position end : ends) {
       const std::uint64_t start = segment_start + end - size;
@@ -138,7 +159,7 @@ class Planner {
         throw Error::damaged(index_.file().path(), "an occurrence lies outside its document");
       }
       const std::uint64_t offset = extent.offset + (start - extent.start);
-      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true, pattern});
+      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true, pattern, size});
     }
   }
 
@@ -164,6 +185,7 @@ class Planner {
   PlanOptions options_;
   std::size_t shortest_ = SIZE_MAX;
   std::size_t longest_ = 0;
+  std::uint64_t steps_ = 0;  // Roughly, to search for all of them.
   // Only a pattern that goes on after a newline can cross a seam between two lines.
   bool spans_lines_ = false;
   Plan plan_;
@@ -174,6 +196,16 @@ class Planner {
 Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
                const PlanOptions& options) {
   return Planner(index, patterns, options).run(false);
+}
+
+Plan plan_scan(const Index& index) {
+  Plan plan;
+  index.catalogue().for_each_piece({0, index.totals().stream_bytes}, [&](const Extent& piece) {
+    plan.candidates.push_back(
+        {piece.document, piece.offset, piece.offset + piece.size, piece.start});
+  });
+  tidy(plan.candidates);
+  return plan;
 }
 
 Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy) {

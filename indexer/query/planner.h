@@ -5,10 +5,12 @@
 #include <functional>
 #include <span>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "indexer/format/index.h"
+#include "indexer/text/characters.h"
 
 namespace sufx {
 
@@ -22,6 +24,12 @@ enum class Strategy : std::uint8_t {
   kScan,
 };
 
+/// A half-open range of a document.
+struct Window {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+};
+
 /// Offsets of a document at which occurrences may start.
 struct Candidate {
   DocumentId document;
@@ -31,11 +39,12 @@ struct Candidate {
   std::uint64_t position = 0;
   /// It is one offset, and known to be an occurrence.
   bool certain = false;
-  /// Of which pattern, if it is certain.
+  /// If it is certain: of which pattern, and its bytes in the text.
   std::uint32_t pattern = 0;
+  std::uint32_t size = 0;
 
-  /// Sorts as results do.
-  [[nodiscard]] std::pair<DocumentId, std::uint64_t> order() const { return {document, begin}; }
+  /// Sorts as results do, and a range before the certain ones in it.
+  [[nodiscard]] auto order() const { return std::tuple(document, begin, certain, pattern); }
 };
 
 /// The pattern occurs in live documents `counted` times, less its occurrences in `excess`, plus
@@ -50,6 +59,8 @@ struct PlanOptions {
   Strategy strategy = Strategy::kCheapest;
   /// The caller's scan takes so many times as long as an exact one.
   std::uint64_t scan_cost = 1;
+  /// If case is ignored: in which symbols.
+  std::optional<Unit> folds;
   /// The occurrences that lie within the stored segments for which this holds are not wanted.
   std::function<bool(const Segment&)> leaves_out;
 };
@@ -58,6 +69,8 @@ struct PlanOptions {
 /// empty. With several, a certain candidate may overlap others.
 [[nodiscard]] Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
                              const PlanOptions& options);
+/// A plan whose candidates are all the text.
+[[nodiscard]] Plan plan_scan(const Index& index);
 /// A plan with as few candidates as is cheapest.
 [[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
 

@@ -1,88 +1,130 @@
 #include "indexer/query/searcher.h"
 
 #include <algorithm>
-#include <optional>
+#include <unordered_set>
 
-#include "indexer/query/matcher.h"
+#include "indexer/error.h"
+#include "indexer/query/confirm.h"
+#include "indexer/query/near_search.h"
+#include "indexer/query/regex_finder.h"
+#include "indexer/text/folding.h"
 
 namespace sufx {
 namespace {
 
-std::string_view checked(std::string_view pattern) {
-  if (pattern.empty()) throw Error("the pattern is empty");
-  return pattern;
+std::vector<Candidate> candidates_for(const Index& index, const LiteralFinder& literals,
+                                      PlanOptions options) {
+  options.folds = literals.folds();
+  const std::vector<std::string_view> patterns(literals.patterns().begin(),
+                                               literals.patterns().end());
+  return plan_find(index, patterns, options).candidates;
 }
+
+/// Gathers hits by their lines, and passes those on once they can get no more.
+class LineGatherer {
+ public:
+  using Visit = std::function<Searcher::Next(const Document&, const HitLines&)>;
+
+  LineGatherer(TextReader& text, const Query& query, Wanted wanted, const Visit& visit)
+      : text_(text),
+        wants_hits_(wanted == Wanted::kAllHits),
+        is_done_at_once_(!wants_hits_ && std::ranges::none_of(query.patterns,
+                                                              [](const std::string& pattern) {
+                                                                return pattern.find('\n') <
+                                                                       pattern.size() - 1;
+                                                              })),
+        visit_(visit) {}
+
+  std::optional<std::uint64_t> add(const Document& document, const Hit& hit) {
+    const bool is_same_document = document.id == document_.id;
+    if (!is_same_document || hit.begin > open_.lines.end) {
+      const Searcher::Next next = close();
+      if (next == Searcher::Next::kNothing) return std::nullopt;
+      if (next == Searcher::Next::kDocument && is_same_document) return kNextDocument;
+      if (!is_same_document) document_ = document;
+      open_.lines = text_.line_at(document, hit.begin);
+      open_.count = 1;
+      is_open_ = true;
+    }
+    for (; open_.lines.end + 1 < hit.end; ++open_.count) {
+      open_.lines.end = text_.end_of_line(document, open_.lines.end + 1);
+    }
+    if (wants_hits_ && hit.end > hit.begin &&
+        (open_.hits.empty() || hit.begin >= open_.hits.back().end)) {
+      make_room(open_.hits, "a line with so many hits", "--offsets needs none of that");
+      open_.hits.push_back(hit);
+    }
+    if (!is_done_at_once_) return 0;
+    const Searcher::Next next = close();
+    if (next == Searcher::Next::kNothing) return std::nullopt;
+    return next == Searcher::Next::kDocument ? kNextDocument : open_.lines.end + 1;
+  }
+
+  Searcher::Next close() {
+    if (!std::exchange(is_open_, false)) return Searcher::Next::kLine;
+    const Searcher::Next next = visit_(document_, open_);
+    open_.hits.clear();
+    return next;
+  }
+
+ private:
+  TextReader& text_;
+  bool wants_hits_;
+  bool is_done_at_once_;
+  const Visit& visit_;
+  Document document_;
+  HitLines open_;
+  bool is_open_ = false;
+};
 
 }  // namespace
 
-template <class Visit>
-void Searcher::confirm(std::span<const Candidate> candidates, Matcher& matcher, Among among,
-                       Visit visit) {
-  std::optional<Document> document;
-  for (const Candidate& candidate : candidates) {
-    if (!document || document->id != candidate.document) {
-      document = index_.catalogue().document(candidate.document);
-    }
-    if (among == Among::kLive && !document->is_live()) continue;
-    if (candidate.certain) {
-      visit(*document, candidate.begin);
-      continue;
-    }
-    matcher.reset();
-    std::uint64_t offset = candidate.begin;
-    const std::uint64_t end = std::min(candidate.end + matcher.size() - 1, document->size);
-    text_.read(document->id, offset, end, [&](std::string_view piece) {
-      matcher.feed(piece, [&](std::size_t at) { visit(*document, offset + at - matcher.size()); });
-      offset += piece.size();
-    });
-  }
-}
-
-std::uint64_t Searcher::count(std::string_view pattern) {
-  Plan plan = plan_count(index_, checked(pattern), strategy_);
-  std::ranges::sort(plan.candidates, {}, &Candidate::position);
-  std::ranges::sort(plan.excess, {}, &Candidate::position);
-  std::uint64_t total = plan.counted;
-  Matcher matcher(pattern);
-  confirm(plan.candidates, matcher, Among::kLive, [&](const auto&...) { ++total; });
-  confirm(plan.excess, matcher, Among::kAll, [&](const auto&...) { --total; });
-  return total;
-}
-
-std::vector<Candidate> Searcher::propose(std::string_view pattern, Matcher& matcher,
-                                         const PlanOptions& options) {
-  std::vector<Candidate> candidates = plan_find(index_, {&pattern, 1}, options).candidates;
-  drop_fruitless(candidates, [&](const Candidate& candidate) {
-    bool is_fruitful = false;
-    confirm({&candidate, 1}, matcher, Among::kLive, [&](const auto&...) { is_fruitful = true; });
-    return is_fruitful;
-  });
-  return candidates;
+void Searcher::find_literals(const Query& query, const HitVisitor& visit,
+                             const std::function<bool(const Segment&)>& leaves_out) {
+  const LiteralFinder finder(query);
+  confirm(index_, candidates_for(index_, finder, {.strategy = strategy_, .leaves_out = leaves_out}),
+          finder, {index_, query}, text_, visit);
 }
 
 void Searcher::find(std::string_view pattern,
                     const std::function<void(const Document&, std::uint64_t)>& visit,
                     const std::function<bool(const Segment&)>& leaves_out) {
-  Matcher matcher(checked(pattern));
-  confirm(propose(pattern, matcher, {.strategy = strategy_, .leaves_out = leaves_out}), matcher,
-          Among::kLive, visit);
+  const Query query{{std::string(pattern)}};
+  query.check();
+  const auto each = [&](const Document& document, const Hit& hit) {
+    visit(document, hit.begin);
+    return 0;
+  };
+  find_literals(query, each, leaves_out);
 }
 
-void Searcher::find_lines(std::string_view pattern,
-                          const std::function<void(const Document&, const Line&)>& visit) {
-  DocumentId current;
-  std::uint64_t unvisited = 0;  // Where the lines of `current` begin that have not been visited.
-  const auto visit_lines = [&](const Document& document, std::uint64_t offset) {
-    if (document.id != current) unvisited = 0;
-    current = document.id;
-    while (unvisited < offset + pattern.size()) {
-      const Line line = text_.line_at(document, std::max(offset, unvisited));
-      unvisited = line.end + 1;
-      visit(document, line);
-    }
-  };
-  Matcher matcher(checked(pattern));
-  confirm(propose(pattern, matcher, {strategy_}), matcher, Among::kLive, visit_lines);
+void Searcher::find(const Query& query, Wanted wanted, const HitVisitor& visit) {
+  query.check();
+  if (query.patterns.empty()) return;
+  if (query.is_regex) {
+    const RegexFinder finder(index_, query, wanted);
+    confirm(index_,
+            finder.required() != nullptr ? candidates_for(index_, *finder.required(), {strategy_})
+                                         : plan_scan(index_).candidates,
+            finder, {index_, query}, text_, visit);
+    return;
+  }
+  Query distinct = query;
+  std::unordered_set<std::string> seen;
+  std::erase_if(distinct.patterns, [&](const std::string& pattern) {
+    return !seen.insert(query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern)
+                .second;
+  });
+  query.most_edits ? find_near(index_, distinct, wanted, strategy_, text_, visit)
+                   : find_literals(distinct, visit);
+}
+
+void Searcher::find_lines(const Query& query, Wanted wanted,
+                          const std::function<Next(const Document&, const HitLines&)>& visit) {
+  LineGatherer gatherer(text_, query, wanted, visit);
+  find(query, wanted,
+       [&](const Document& document, const Hit& hit) { return gatherer.add(document, hit); });
+  gatherer.close();
 }
 
 }  // namespace sufx

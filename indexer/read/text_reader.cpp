@@ -10,7 +10,6 @@ namespace {
 
 constexpr std::size_t kStreakToReadAhead = 8;
 constexpr std::size_t kMostAhead = 64;
-constexpr unsigned kMostHelpers = 7;  // More unpack faster than one thread can use the text.
 
 }  // namespace
 
@@ -27,23 +26,23 @@ std::shared_ptr<const FrameText> TextReader::frame_at(std::uint64_t position) {
 std::shared_ptr<const FrameText> TextReader::load(const Frame& frame) {
   streak_ = std::exchange(loaded_end_, frame.end()) == frame.start ? streak_ + 1 : 0;
   if (threads_ < 2 || streak_ < kStreakToReadAhead) return FrameText::read(index_.file(), frame);
-  if (!ahead_) ahead_.emplace(index_.file(), std::min(threads_ - 1, kMostHelpers));
-  if (streak_ == kStreakToReadAhead || ahead_->size() == 0) {
-    ahead_->clear();
+  if (streak_ == kStreakToReadAhead) ahead_.use_threads(threads_);
+  if (streak_ == kStreakToReadAhead || ahead_.size() == 0) {
+    ahead_.clear();
     ahead_end_ = frame.start;
   }
   // The window grows with the streak, which bounds the work wasted when the streak ends. It is
   // topped up in bursts, so that helpers are seldom woken.
   const std::size_t window = std::min(streak_ / 2, kMostAhead);
-  if (ahead_->size() <= window / 2) {
+  if (ahead_.size() <= window / 2) {
     const std::uint64_t stored = index_.catalogue().stored_end();
-    while (ahead_->size() < window && ahead_end_ < stored) {
+    while (ahead_.size() < window && ahead_end_ < stored) {
       const Frame next = index_.catalogue().frame_at(ahead_end_);
-      ahead_->add(next);
+      ahead_.add([&file = index_.file(), next] { return FrameText::read(file, next); });
       ahead_end_ = next.end();
     }
   }
-  std::shared_ptr<const FrameText> text = ahead_->size() > 0 ? ahead_->take() : nullptr;
+  std::shared_ptr<const FrameText> text = ahead_.size() > 0 ? ahead_.take() : nullptr;
   if (!text || text->frame.start != frame.start) {
     throw Error::damaged(index_.file().path(), "frames of text overlap");
   }
@@ -156,20 +155,28 @@ std::uint64_t TextReader::line_number(DocumentId document, std::uint64_t offset)
 }
 
 Line TextReader::line_at(const Document& document, std::uint64_t offset) {
-  Line line{line_number(document.id, offset), offset, offset};
-  while (line.begin > 0) {
-    const Passage passage = passage_at(document.id, line.begin - 1);
-    const std::size_t newline = passage.bytes.rfind('\n', line.begin - 1 - passage.offset);
-    line.begin = passage.offset + (newline == std::string_view::npos ? 0 : newline + 1);
-    if (newline != std::string_view::npos) break;
+  return {line_number(document.id, offset), start_of_line(document.id, offset),
+          end_of_line(document, offset)};
+}
+
+std::uint64_t TextReader::start_of_line(DocumentId document, std::uint64_t offset) {
+  while (offset > 0) {
+    const Passage passage = passage_at(document, offset - 1);
+    const std::size_t newline = passage.bytes.rfind('\n', offset - 1 - passage.offset);
+    if (newline != std::string_view::npos) return passage.offset + newline + 1;
+    offset = passage.offset;
   }
-  while (line.end < document.size) {
-    const Passage passage = passage_at(document.id, line.end);
-    const std::size_t newline = passage.bytes.find('\n', line.end - passage.offset);
-    line.end = passage.offset + std::min(newline, passage.bytes.size());
-    if (newline != std::string_view::npos) break;
+  return 0;
+}
+
+std::uint64_t TextReader::end_of_line(const Document& document, std::uint64_t offset) {
+  while (offset < document.size) {
+    const Passage passage = passage_at(document.id, offset);
+    const std::size_t newline = passage.bytes.find('\n', offset - passage.offset);
+    if (newline != std::string_view::npos) return passage.offset + newline;
+    offset = passage.end();
   }
-  return line;
+  return document.size;
 }
 
 }  // namespace sufx

@@ -11,8 +11,8 @@
 #include "ds/sequence/compare.h"
 #include "indexer/format/index.h"
 #include "indexer/io/machine.h"
+#include "indexer/io/task_queue.h"
 #include "indexer/read/frame_cache.h"
-#include "indexer/read/read_ahead.h"
 
 namespace sufx {
 
@@ -52,6 +52,10 @@ class TextReader {
 
   /// The frame that holds a byte of the stream.
   [[nodiscard]] std::shared_ptr<const FrameText> frame_at(std::uint64_t position);
+  /// Takes a frame that another reader has unpacked.
+  void keep(const std::shared_ptr<const FrameText>& text) {
+    if (text != index_.unwritten().text && !cache_.find(text->frame.start)) cache_.add(text);
+  }
   void read(StreamRange range, const TextSink& sink);
   /// Passes on the parts of extents in `range`, each in one piece or more, and says of each piece
   /// whether it starts its extent.
@@ -81,6 +85,8 @@ class TextReader {
   [[nodiscard]] std::uint64_t line_number(DocumentId document, std::uint64_t offset);
   /// The line that has the byte at `offset`. A newline belongs to the line that it ends.
   [[nodiscard]] Line line_at(const Document& document, std::uint64_t offset);
+  [[nodiscard]] std::uint64_t start_of_line(DocumentId document, std::uint64_t offset);
+  [[nodiscard]] std::uint64_t end_of_line(const Document& document, std::uint64_t offset);
 
  private:
   [[nodiscard]] std::shared_ptr<const FrameText> load(const Frame& frame);
@@ -91,7 +97,7 @@ class TextReader {
   FrameCache cache_;
   std::uint64_t loaded_end_ = 0;
   std::size_t streak_ = 0;  // Frames loaded in order.
-  std::optional<ReadAhead> ahead_;
+  TaskQueue<std::shared_ptr<const FrameText>> ahead_;
   std::uint64_t ahead_end_ = 0;
   Extent extent_;
   // The newlines of the stream before `counted_to_`.

@@ -65,13 +65,14 @@ std::size_t ascii_length(std::string_view bytes) {
   return length;
 }
 
-bool is_utf8(std::string_view bytes) {
-  while (!(bytes = bytes.substr(ascii_length(bytes))).empty()) {
-    const Character next = first_beyond_ascii(bytes);
-    if (next.code >= Character::kInvalid) return false;
-    bytes.remove_prefix(next.size);
+std::size_t utf8_length(std::string_view bytes) {
+  std::size_t length = 0;
+  while ((length += ascii_length(bytes.substr(length))) < bytes.size()) {
+    const Character next = first_beyond_ascii(bytes.substr(length));
+    if (next.code >= Character::kInvalid) break;
+    length += next.size;
   }
-  return true;
+  return length;
 }
 
 }  // namespace sufx

@@ -48,6 +48,11 @@ struct Character {
 
 /// How many of the first bytes are ASCII.
 [[nodiscard]] std::size_t ascii_length(std::string_view bytes);
-[[nodiscard]] bool is_utf8(std::string_view bytes);
+/// How many of the first bytes are valid characters.
+[[nodiscard]] std::size_t utf8_length(std::string_view bytes);
+
+[[nodiscard]] inline bool is_utf8(std::string_view bytes) {
+  return utf8_length(bytes) == bytes.size();
+}
 
 }  // namespace sufx

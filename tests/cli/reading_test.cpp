@@ -77,7 +77,8 @@ TEST_F(ReadingTest, ATerminalGetsNoControlCharactersAndAPipeGetsExactBytes) {
   write("a\x1b", "hit \x1b[2J\n");
   output("sufx index x a?");
   EXPECT_EQ(output("sufx find x hit"), "a\x1b:1:hit \x1b[2J\n");
-  EXPECT_THAT(output("SHELL=bash script -qc 'sufx find x hit; sufx cat x; sufx ls x; sufx cat x "
+  EXPECT_THAT(output("SHELL=bash script -qc 'sufx find x hit --color never --no-heading; sufx cat "
+                     "x; sufx ls x; sufx cat x "
                      "a?2' /dev/null"),
               AllOf(HasSubstr(R"(a\x1b:1:hit \x1b[2J)"), Not(HasSubstr("\x1b"))));
 }

@@ -34,7 +34,7 @@ TEST_F(ShellVerbTest, GoesOnAfterAnErrorAndEndsWithStatus2) {
       run(R"(printf 'load nothing\nfind\nfrob\nappend "a\nappend a\ncount a\n' | sufx shell)");
   EXPECT_EQ(result.status, 2);
   EXPECT_EQ(result.out, "1\n");
-  EXPECT_THAT(result.err, AllOf(HasSubstr("no such index"), HasSubstr("'find [OPTIONS] PATTERN'"),
+  EXPECT_THAT(result.err, AllOf(HasSubstr("no such index"), HasSubstr("give a PATTERN"),
                                 HasSubstr("'frob' is not a verb"), HasSubstr("inside a quote")));
 }
 

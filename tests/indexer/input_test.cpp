@@ -1,4 +1,4 @@
-#include "indexer/input/input.h"
+#include "indexer/decode/input.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -35,10 +35,73 @@ Decoded decode(const std::string& name, const std::string& bytes,
   return *first;
 }
 
+std::string widened(std::u16string_view text, bool is_little) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    const auto low = static_cast<char>(unit);
+    const auto high = static_cast<char>(unit >> 8U);
+    bytes += is_little ? std::string{low, high} : std::string{high, low};
+  }
+  return bytes;
+}
+
+TEST(EncodingTest, Utf16IsRecognisedWithOrWithoutAMark) {
+  for (const auto& [wide, text] : std::vector<std::pair<std::u16string, std::string>>{
+           {u"up\r\ncafé 😀", "up\r\ncafé 😀"},
+           {u"дом у моря\n", "дом у моря\n"},
+           {u"海辺の家、上の空\n", "海辺の家、上の空\n"}}) {
+    for (const bool is_little : {true, false}) {
+      const Decoded marked = decode("a", widened(u"\ufeff" + wide, is_little));
+      EXPECT_EQ(marked.texts, (Documents{{"a", text}}));
+      EXPECT_EQ(marked.messages, "");
+      const Decoded bare = decode("a", widened(wide, is_little));
+      EXPECT_EQ(bare.texts, marked.texts);
+      EXPECT_THAT(bare.messages, testing::HasSubstr("read as UTF-16"));
+    }
+  }
+  std::u16string pairs = u"\ufeff";
+  std::string expected;
+  for (; expected.size() < 9000; expected += "a😀") pairs += u"a😀";
+  EXPECT_EQ(decode("a", widened(pairs, true)).texts[0].second, expected);
+}
+
+TEST(EncodingTest, OtherBytesStayAsTheyAre) {
+  using namespace std::string_literals;
+  for (const std::string& bytes : {""s, "\xef"s, "\x1f\x8b"s, "one\0two\0three\0"s,
+                                   "line\n\0and more\n"s, "a\0"s, "\0\0\0\0\n\0 \0"s}) {
+    EXPECT_EQ(decode("a", bytes).texts, (Documents{{"a", bytes}}));
+  }
+  EXPECT_EQ(decode("a", "\xef\xbb\xbf€").texts[0].second, "€");
+  EXPECT_EQ(decode("a", "\xef\xbb\xbf€", {InputOptions::Format::kRaw}).texts[0].second.size(), 6U);
+  EXPECT_EQ(decode("a", std::string(5000, 'a') + "€😀").messages, "");
+}
+
+TEST(EncodingTest, FaultsAndDoubtsAreNamed) {
+  using testing::HasSubstr;
+  EXPECT_THAT(decode("a", std::string(5000, 'a') + "\xe2\x82").messages,
+              HasSubstr("byte 5000 is not UTF-8"));
+  EXPECT_THAT(decode("a", widened(u"hi", true)).messages, HasSubstr("may be UTF-16"));
+  const Decoded broken = decode("a", widened(u"\ufeff"
+                                             u"a\xd800"
+                                             u"b",
+                                             true) +
+                                         "c");
+  EXPECT_EQ(broken.texts[0].second,
+            "a\ufffd"
+            "b\ufffd");
+  EXPECT_THAT(broken.messages,
+              HasSubstr("byte 4 is not UTF-16LE; U+FFFD stands for each such fault, 2 in all"));
+  EXPECT_EQ(decode("a", "\x93\xfa\x96\x7b", {.encoding = "shift_jis"}).texts[0].second, "日本");
+  EXPECT_THAT(decode("a", "one\rtwo\r").messages, HasSubstr("--bare-cr"));
+  const std::string start(5000, 'a');
+  EXPECT_EQ(decode("a", start + "\rb\r\n\r\r", {.has_bare_cr = true}).texts[0].second,
+            start + "\nb\r\n\n\n");
+}
+
 TEST(FastaTest, GivesEachRecordWithoutHeaderOrLineBreaks) {
   const Documents expected = {{"g.fa#one", "ACGTTTGA"}, {"g.fa#two", ""}, {"g.fa#x>y", "N*-"}};
   for (const char* const bytes :
-       {">one first\nACGT\nTTGA\n>two\n>x>y\nN*-\n",
+       {">one\nACGTTTGA>two\n>x>y\nN*-", ">one first\nACGT\nTTGA\n>two\n>x>y\nN*-\n",
         ">one\r\nACGT\r\nTTGA\r\n\r\n>two\r\n>x>y\r\nN*-",
         "\n;note >no\n> one\t1\rAC GT\r;why\r\rTTGA \r >two\r>x>y z\rN*-\r"}) {
     const Decoded decoded = decode("g.fa", bytes);

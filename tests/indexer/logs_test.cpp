@@ -51,7 +51,7 @@ class LogsTest : public testing::Test {
 
   void start() {
     writer_.emplace("x", options_);
-    logs_.emplace(*writer_, tally_, true);
+    logs_.emplace(*writer_, input_, tally_, true);
   }
 
   void stop(bool cleanly) {
@@ -91,6 +91,7 @@ class LogsTest : public testing::Test {
   std::vector<std::string> notices_;
   Tally tally_{[this](const std::string& notice) { notices_.push_back(notice); }};
   std::optional<Writer> writer_;
+  InputOptions input_;
   std::optional<Logs> logs_;
   bool whole_directory_ = true;
   bool keeps_own_clock_ = true;

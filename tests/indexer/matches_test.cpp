@@ -78,10 +78,11 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
     ASSERT_FALSE(expected.rows.empty());
     for_each_layout(documents, [&](const Index& index) {
       for (const std::size_t stretch : {8U, 1U << 16U}) {
-        const Matched found = match_in(index, queries, {least, stretch}, true);
+        const Matched found = match_in(index, queries, {least, stretch, stretch}, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;
         ASSERT_EQ(found.covered, expected.covered);
-        ASSERT_EQ(match_in(index, queries, {least, stretch}, false).covered, expected.covered);
+        ASSERT_EQ(match_in(index, queries, {least, stretch, stretch}, false).covered,
+                  expected.covered);
       }
     });
   }

@@ -4,6 +4,7 @@
 #include "indexer/query/excerpts.h"
 #include "indexer/query/near_matcher.h"
 #include "indexer/query/searcher.h"
+#include "indexer/text/words.h"
 #include "indexer/write/writer.h"
 #include "tests/support/edits.h"
 #include "tests/support/indexes.h"
@@ -22,16 +23,34 @@ std::string row_of(const std::string& name, const Hit& hit) {
   return name + ' ' + testing::PrintToString(hit);
 }
 
-NearAnswers ask_near(const Index& index, const NearPattern& pattern, Strategy strategy) {
+Query near_query(std::string pattern, std::uint64_t most_edits, EditKinds kinds = EditKinds::kAll) {
+  return {.patterns = {std::move(pattern)}, .most_edits = most_edits, .kinds = kinds};
+}
+
+NearAnswers ask_near(const Index& index, const Query& query, Strategy strategy) {
   Searcher searcher(index, strategy);
   NearAnswers answers;
-  searcher.find(pattern, [&](const Document& document, const Hit& hit) {
+  searcher.find(query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
     answers.hits.push_back(row_of(document.name, hit));
+    return 0;
   });
-  searcher.find_lines(pattern, [&](const Document& document, const Line& line) {
-    answers.lines.push_back(document.name + ':' + std::to_string(line.number));
+  searcher.find_lines(query, Wanted::kLines, [&](const Document& document, const HitLines& found) {
+    answers.lines.push_back(document.name + ':' + std::to_string(found.lines.number));
+    return Searcher::Next::kLine;
   });
   return answers;
+}
+
+std::vector<Hit> hits_with_edges(const NearPattern& pattern, std::u32string line) {
+  const auto is_edge = [&pattern, line](std::size_t at) {
+    if (at >= line.size() || pattern.edges() == Edges::kAnywhere) return true;
+    return pattern.edges() == Edges::kWords && !is_word_character(line[at]) &&
+           (pattern.unit() == Unit::kCharacters || line[at] < 0x80);
+  };
+  for (char32_t& symbol : line) symbol = pattern.compared(symbol);
+  std::vector<Hit> all = all_hits(pattern.symbols(), line, pattern.most_edits(), pattern.kinds());
+  std::erase_if(all, [&](const Hit& hit) { return !is_edge(hit.begin - 1) || !is_edge(hit.end); });
+  return all;
 }
 
 NearAnswers ask_near(const Documents& documents, const NearPattern& pattern) {
@@ -46,8 +65,7 @@ NearAnswers ask_near(const Documents& documents, const NearPattern& pattern) {
         return begin +
                (pattern.unit() == Unit::kBytes ? symbols : size_of_characters(line, symbols));
       };
-      const std::vector<Hit> all = all_hits(pattern.symbols(), symbols_of(line, pattern.unit()),
-                                            pattern.most_edits(), pattern.kinds());
+      const std::vector<Hit> all = hits_with_edges(pattern, symbols_of(line, pattern.unit()));
       if (!all.empty()) answers.lines.push_back(name + ':' + std::to_string(number));
       for (const Hit& hit : best_hits(all, pattern.symbols().size())) {
         answers.hits.push_back(row_of(name, {offset(hit.begin), offset(hit.end), hit.edits}));
@@ -58,12 +76,13 @@ NearAnswers ask_near(const Documents& documents, const NearPattern& pattern) {
   return answers;
 }
 
-void expect_near(const Index& index, const Documents& documents, const NearPattern& pattern) {
+void expect_near(const Index& index, const Documents& documents, const Query& query) {
+  const NearPattern pattern(query.patterns[0], query);
   SCOPED_TRACE(testing::PrintToString(pattern.text()) + " -k " +
                std::to_string(pattern.most_edits()));
   const NearAnswers wanted = ask_near(documents, pattern);
   for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
-    const NearAnswers found = ask_near(index, pattern, strategy);
+    const NearAnswers found = ask_near(index, query, strategy);
     ASSERT_EQ(found.hits, wanted.hits);
     ASSERT_EQ(found.lines, wanted.lines);
   }
@@ -77,12 +96,16 @@ class NearSearchTest : public testing::TestWithParam<std::vector<std::string>> {
     return text;
   }
 
-  NearPattern some_pattern(const Documents& documents) {
+  Query some_pattern(const Documents& documents) {
     std::string text = random_.part_of(random_.pick(documents).second, random_.one_in(4) ? 90 : 16);
     text.replace(random_.below(text.size() + 1), random_.below(2U), words(1));
     const Unit unit = random_.one_in(4) ? Unit::kBytes : Unit::kCharacters;
-    return {text, random_.below(std::min(symbols_of(text, unit).size(), 5UL)),
-            random_.one_in(4) ? EditKinds::kSubstitutions : EditKinds::kAll, unit};
+    return {.patterns = {text},
+            .ignores_case = random_.one_in(3),
+            .edges = random_.one_in(2) ? Edges::kAnywhere : static_cast<Edges>(random_.below(3)),
+            .most_edits = random_.below(std::min(symbols_of(text, unit).size(), 5UL)),
+            .kinds = random_.one_in(4) ? EditKinds::kSubstitutions : EditKinds::kAll,
+            .unit = unit};
   }
 
   Random random_{1};
@@ -103,7 +126,7 @@ TEST_P(NearSearchTest, FindsTheHitsOfTheDefinitionAcrossSeamsAndInTheLiveTree) {
       text += more;
     }
     writer.update_tree();
-    for (int query = 0; query < 4; ++query)
+    for (int query = 0; query < 8; ++query)
       expect_near(writer.view(), documents, some_pattern(documents));
   }
 }
@@ -113,6 +136,7 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Values(Rows{"a", "b"}, Rows{"a", "c", "g", "t", "aaaaaa", "tata", "\n"},
                     Rows{"ab", "b", "c", "\r\n", "\r", "\x80"},
                     Rows{"a", "д", "ы", "€", "😀", "😁", "\xe2\x82", "дом", "дом\n"},
+                    Rows{"k", "K", "\u212a", "д", "Д", " ", "-", "\n", "\r\n"},
                     Rows{"one", "two", "three", "four", "five", "six", "x", "y", "z", " ", "\n"}));
 
 TEST(LongNearSearchTest, ALineOfHitsGoesByPartsToTheSameResult) {
@@ -122,9 +146,9 @@ TEST(LongNearSearchTest, ALineOfHitsGoesByPartsToTheSameResult) {
   MemoryFileSystem system;
   add_files("x", documents, options_for(system));
   const Index index = Index::open("x", system);
-  expect_near(index, documents, {"aabaa", 1});
-  expect_near(index, documents, {"abbabab", 2});
-  expect_near(index, documents, {"bbbbbbbb", 1, EditKinds::kSubstitutions});
+  expect_near(index, documents, near_query("aabaa", 1));
+  expect_near(index, documents, near_query("abbabab", 2));
+  expect_near(index, documents, near_query("bbbbbbbb", 1, EditKinds::kSubstitutions));
 }
 
 TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
@@ -136,15 +160,16 @@ TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
   std::string pattern = genome.substr(63'000, 5000);
   for (std::size_t at = 4950; at > 0; at -= 50) pattern.replace(at, at % 100 / 50, "n");
   for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
-    EXPECT_EQ(ask_near(index, {pattern, 120}, strategy).hits, Rows{"genome 63000:68000 with 99"});
-    EXPECT_EQ(ask_near(index, {pattern, 98}, strategy).lines, Rows{});
+    EXPECT_EQ(ask_near(index, near_query(pattern, 120), strategy).hits,
+              Rows{"genome 63000:68000 with 99"});
+    EXPECT_EQ(ask_near(index, near_query(pattern, 98), strategy).lines, Rows{});
   }
 }
 
 TEST(LongNearSearchTest, ExactHitsArePassedOnBeforeTheLineEnds) {
   std::size_t hits = 0;
-  NearMatcher matcher({std::string(200, 'N'), 50}, NearMatcher::Wanted::kBestHits,
-                      [&](const Hit&) { ++hits; });
+  const NearPattern pattern(std::string(200, 'N'), {.most_edits = 50});
+  NearMatcher matcher(pattern, Wanted::kAllHits, [&](const Hit&) { ++hits; });
   matcher.feed(0, std::string(20'000, 'N'));
   EXPECT_GT(hits, 50U);
   matcher.finish();
@@ -154,15 +179,17 @@ TEST(LongNearSearchTest, ExactHitsArePassedOnBeforeTheLineEnds) {
 TEST(ExcerptsTest, CutsWhereThePartsAreRare) {
   MemoryFileSystem system;
   add_files("x", {{"a", repeated("a_common_word ", 20'000) + "qz"}}, options_for(system));
-  const NearPattern pattern("common_wordqz", 1);
+  const NearPattern pattern("common_wordqz", {.most_edits = 1});
   EXPECT_THAT(choose_excerpts(Index::open("x", system), pattern).parts,
               testing::ElementsAre("common_wordq", "z"));
 }
 
 TEST(NearPatternTest, RefusesABudgetThatMatchesAnything) {
-  EXPECT_THAT(error_of([] { NearPattern("дом", 3); }), testing::HasSubstr("3 characters"));
-  EXPECT_EQ(error_of([] { NearPattern("дом", 3, EditKinds::kAll, Unit::kBytes); }), "no error");
-  EXPECT_EQ(error_of([] { NearPattern("", 0); }), "the pattern is empty");
+  EXPECT_THAT(error_of([] { NearPattern("дом", {.most_edits = 3}); }),
+              testing::HasSubstr("3 characters"));
+  EXPECT_EQ(error_of([] { NearPattern("дом", {.most_edits = 3, .unit = Unit::kBytes}); }),
+            "no error");
+  EXPECT_EQ(error_of([] { near_query("", 0).check(); }), "the pattern is empty");
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "indexer/query/matcher.h"
+#include "ds/scan/matcher.h"
 #include "indexer/query/searcher.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/rewrite.h"

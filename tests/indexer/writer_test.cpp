@@ -130,7 +130,8 @@ TEST_F(WriterTest, RunningOutOfMemoryKeepsWhatThePipeGave) {
     StringSource source(text);
     {
       Writer writer(path, scarce);
-      EXPECT_THROW((ingest_stream(writer, "log", source), writer.finish()), std::bad_alloc);
+      EXPECT_THROW((ingest_stream(writer, "log", source), writer.commit(), writer.finish()),
+                   std::bad_alloc);
     }
     const Documents kept = {{"log", text.substr(0, source.given())}};
     EXPECT_EQ(ask(open(path), "ee"), ask(kept, "ee"));

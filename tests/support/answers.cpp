@@ -12,12 +12,19 @@ Answers ask(const Index& index, std::string_view pattern, Strategy strategy) {
   searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
     answers.offsets.emplace_back(document.name, offset);
   });
-  searcher.find_lines(pattern, [&](const Document& document, const Line& line) {
-    std::string& row =
-        answers.lines.emplace_back(document.name + ":" + std::to_string(line.number) + ":");
-    searcher.text().read(document.id, line.begin, line.end,
-                         [&](std::string_view piece) { row += piece; });
-  });
+  searcher.find_lines(
+      {{std::string(pattern)}}, Wanted::kLines,
+      [&](const Document& document, const HitLines& found) {
+        for (Line line = found.lines; line.number < found.lines.number + found.count;
+             line = {line.number + 1, line.end + 1}) {
+          line.end = searcher.text().end_of_line(document, line.begin);
+          std::string& row =
+              answers.lines.emplace_back(document.name + ":" + std::to_string(line.number) + ":");
+          searcher.text().read(document.id, line.begin, line.end,
+                               [&](std::string_view piece) { row += piece; });
+        }
+        return Searcher::Next::kLine;
+      });
   return answers;
 }
 

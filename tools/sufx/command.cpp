@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "ds/simd/isa.h"
 #include "indexer/live/client.h"
 #include "tools/sufx/print/messages.h"
@@ -18,18 +20,48 @@ std::string overview() {
          "Usage: sufx VERB INDEX ...\n\nVerbs:\n" +
          list_verbs(kVerbs) +
          "\nExamples:\n"
-         "  zcat big.log.gz | sufx index logs.sufx\n"
+         "  sufx index logs.sufx app.log app.log.1.gz\n"
          "  sufx find logs.sufx 'connection reset'\n"
          "  sufx count logs.sufx timeout\n\n"
          "Exit status: 0 if found or done, 1 if nothing was found, 2 on an error.\n"
          "'sufx VERB --help' describes a verb, and 'sufx --version' this build.\n";
 }
 
+bool is_index(const std::string& path) {
+  try {
+    std::error_code unknown;
+    return std::filesystem::is_regular_file(path, unknown) && Index::open(path).file().commit();
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+/// grep takes its pattern first.
+void check_index_is_first(const Verb& verb, std::span<const std::string> operands) {
+  if (operands.size() < 2 || operands[0].ends_with(".sufx")) return;
+  std::error_code unknown;
+  // `index` makes an index that is not there, and might be meant to read another.
+  const bool makes_one = &verb == &kIndex;
+  if (makes_one && !std::filesystem::exists(operands[0], unknown)) return;
+  const std::string& last = operands.back();
+  if (!((makes_one && last.ends_with(".sufx")) || is_index(last)) || is_index(operands[0])) return;
+  throw Error(fmt::format(
+      "'{}' is not a sufx index, and the operands seem swapped: INDEX comes first, as in "
+      "'sufx {} {} ...'",
+      operands[0], verb.name, last));
+}
+
 Status run_verb(const std::string& name, std::span<const std::string> words, Output& out) {
   const Verb* const verb = find_verb(kVerbs, name);
-  if (verb == nullptr) throw Error("'" + name + "' is not a verb; 'sufx --help' lists them");
+  if (verb == nullptr && !words.empty() && find_verb(kVerbs, words[0]) != nullptr) {
+    throw Error(fmt::format("the verb comes first: 'sufx {} {} ...'", words[0], name));
+  }
+  if (verb == nullptr) throw no_such_verb(kVerbs, name, "; 'sufx --help' lists them");
   std::optional<Arguments> arguments = parse(*verb, words, Setting::kCommandLine, out);
   if (!arguments) return Status::kDone;
+  const bool is_query = std::holds_alternative<Verb::Query>(verb->run);
+  if ((is_query && !arguments->is_on_files) || verb == &kIndex)
+    check_index_is_first(*verb, arguments->operands);
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
   if (arguments->is_on_files) return verb->on_files.run(*arguments, out);

@@ -46,8 +46,11 @@ class DiffStatus {
 
 void print_number(std::string_view key, std::string_view prefix, std::uint64_t number,
                   const Arguments& arguments, Output& out) {
-  if (arguments.has("json")) return out.object({{key, number}});
-  out.write(prefix).number(number).write("\n");
+  if (arguments.has("json")) {
+    out.object({{key, number}});
+  } else {
+    out.write(prefix).number(number).write("\n");
+  }
 }
 
 }  // namespace

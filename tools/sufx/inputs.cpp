@@ -6,14 +6,11 @@
 namespace sufx::cli {
 
 void add_glob_option(po::options_description& options) {
-  options.add_options()("glob,g", po::value<std::vector<std::string>>()->value_name("GLOB"),
+  options.add_options()("glob,g", words_of("GLOB"),
                         "take only the files that match; !GLOB leaves them out; may be repeated");
 }
 
-GlobFilter glob_filter(const Arguments& arguments) {
-  if (!arguments.has("glob")) return GlobFilter();
-  return GlobFilter(arguments.options["glob"].as<std::vector<std::string>>());
-}
+GlobFilter glob_filter(const Arguments& arguments) { return GlobFilter(arguments.values("glob")); }
 
 std::vector<FoundFile> files_at(std::span<const std::string> paths, Walk& walk) {
   std::vector<FoundFile> files;
@@ -38,6 +35,8 @@ std::string describe(const Tally& tally) {
   mention(replaced, " replaced");
   mention(unchanged, " unchanged");
   mention(tally.failures, " unreadable");
+  mention(tally.cautions - std::min(tally.cautions, Tally::kMostCautions),
+          " more warnings not shown");
   mention(tally.filtered.size(), " left out by -g");
   mention(tally.special.size(), " skipped as links or special files");
   return text.empty() ? "no files" : text;

@@ -39,7 +39,8 @@ void refuse_together(const Arguments& arguments, const std::string& option,
                      std::initializer_list<const char*> others) {
   for (const char* const other : others) {
     if (arguments.has(option) && arguments.has(other)) {
-      throw Error(fmt::format("--{} cannot go with --{}", option, other));
+      throw Error(fmt::format("{} cannot go with {}", arguments.spelled.at(option),
+                              arguments.spelled.at(other)));
     }
   }
 }
@@ -69,6 +70,10 @@ Range Range::within(std::string_view name, std::uint64_t size) const {
   return {begin, std::min(end, size)};
 }
 
+po::value_semantic* words_of(const char* name) {
+  return po::value<std::vector<std::string>>()->value_name(name)->composing();
+}
+
 void add_range_option(po::options_description& options) {
   options.add_options()("range", po::value<std::string>()->value_name("START:END"),
                         "only the bytes from START up to END, counting from 0; either may be left "
@@ -82,7 +87,7 @@ Range range_of(const Arguments& arguments) {
 void add_edit_options(po::options_description& options, const char* meaning) {
   options.add_options()                                                    //
       ("max-edits,k", po::value<std::string>()->value_name("N"), meaning)  //
-      ("bytes", "count edits in bytes, not in UTF-8 characters");
+      ("bytes", "take the text as bytes, not as UTF-8 characters");
 }
 
 std::uint64_t most_edits(const Arguments& arguments) {
@@ -153,7 +158,13 @@ void tidy_or_warn(const std::function<void()>& tidy) {
   }
 }
 
-Error no_such_document(const std::string& path, const std::string& name) {
+Error no_such_document(const Index& index, const std::string& name) {
+  const std::string& path = index.file().path();
+  if (const std::vector<std::string> records = index.catalogue().names_from(name + '#');
+      !records.empty()) {
+    return Error{fmt::format("{}: each record of '{}' is a document of its own, such as '{}'", path,
+                             name, records[0])};
+  }
   return Error{
       fmt::format("{}: no document is named '{}'; the verb 'ls' lists them, and with --json their "
                   "newest versions",
@@ -162,7 +173,7 @@ Error no_such_document(const std::string& path, const std::string& name) {
 
 Document document_named(const Index& index, const std::string& name) {
   std::optional<Document> document = index.find_document(name);
-  if (!document) throw no_such_document(index.file().path(), name);
+  if (!document) throw no_such_document(index, name);
   return std::move(*document);
 }
 

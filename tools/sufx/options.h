@@ -40,6 +40,9 @@ struct Range {
   [[nodiscard]] Range within(std::string_view name, std::uint64_t size) const;
 };
 
+/// The value of an option that may be repeated.
+[[nodiscard]] po::value_semantic* words_of(const char* name);
+
 void add_range_option(po::options_description& options);
 [[nodiscard]] Range range_of(const Arguments& arguments);
 
@@ -59,8 +62,8 @@ void add_write_options(po::options_description& options);
 /// Runs housekeeping whose failure takes nothing from the work that is committed.
 void tidy_or_warn(const std::function<void()>& tidy);
 
-/// The error for an operand that names no document of the index at `path`.
-[[nodiscard]] Error no_such_document(const std::string& path, const std::string& name);
+/// The error for an operand that names no document.
+[[nodiscard]] Error no_such_document(const Index& index, const std::string& name);
 /// Throws that if there is none.
 [[nodiscard]] Document document_named(const Index& index, const std::string& name);
 

@@ -1,20 +1,36 @@
 #include "tools/sufx/reading.h"
 
 #include "indexer/input/intake.h"
+#include "tools/sufx/options.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
 
+void add_encoding_option(po::options_description& options, std::string_view of_what) {
+  const std::string meaning = "the encoding " + std::string(of_what) +
+                              ", such as windows-1252; UTF-8 and UTF-16 are recognised";
+  options.add_options()("encoding", po::value<std::string>()->value_name("NAME"), meaning.c_str());
+}
+
 void add_input_options(po::options_description& options) {
-  options.add_options()(
-      "format", po::value<std::string>()->value_name("FORMAT"),
-      "text, fasta, raw, or auto (the default): fasta for names such as *.fa, and otherwise text");
+  add_encoding_option(options, "of the input");
+  options.add_options()  //
+      ("format", po::value<std::string>()->value_name("FORMAT"),
+       "text, which is unpacked and made UTF-8; fasta; raw, which changes nothing; or auto (the "
+       "default): fasta for names such as *.fa, and otherwise text")  //
+      ("bare-cr", "take a CR with no LF after it for the end of a line, and make it an LF");
 }
 
 InputOptions input_options(const Arguments& arguments) {
   using enum InputOptions::Format;
-  InputOptions options;
+  InputOptions options{.has_bare_cr = arguments.has("bare-cr")};
+  if (arguments.has("encoding")) {
+    options.encoding = arguments.value("encoding");
+    if (const Encoding asked = Encoding::of({}, options.encoding); !asked.name.empty())
+      static_cast<void>(Converter(asked.name));
+  }
   const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
+  if (format == "raw") refuse_together(arguments, "format", {"encoding", "bare-cr"});
   for (const auto& [name, value] :
        {std::pair("auto", kAuto), {"text", kText}, {"fasta", kFasta}, {"raw", kRaw}}) {
     options.format = value;

@@ -4,11 +4,13 @@
 #include <functional>
 #include <string>
 
-#include "indexer/input/input.h"
+#include "indexer/decode/input.h"
 #include "tools/sufx/verb.h"
 
 namespace sufx::cli {
 
+void add_encoding_option(po::options_description& options, std::string_view of_what);
+/// That, `--format` and `--bare-cr`.
 void add_input_options(po::options_description& options);
 [[nodiscard]] InputOptions input_options(const Arguments& arguments);
 

@@ -1,4 +1,5 @@
 #include "tools/sufx/verb.h"
+#include "tools/sufx/suggest.h"
 
 #include <fmt/format.h>
 
@@ -62,21 +63,68 @@ std::vector<po::option> take_operands(std::vector<std::string>& words) {
   return operands;
 }
 
+// Boost would take a value such as the `-i` of `-e -i` for an option.
+std::vector<po::option> take_option_and_value(const po::options_description& options,
+                                              std::vector<std::string>& words) {
+  if (words.size() < 2 || !words[0].starts_with('-') || !words[1].starts_with('-')) return {};
+  const std::string name = words[0].starts_with("--") ? words[0].substr(2) : words[0];
+  const po::option_description* const option =
+      name.empty() ? nullptr : options.find_nothrow(name, false);
+  if (option == nullptr || option->semantic()->min_tokens() == 0) return {};
+  std::vector<po::option> taken = {po::option(option->long_name(), {words[1]})};
+  words.erase(words.begin(), words.begin() + 2);
+  return taken;
+}
+
+Error no_such_option(const Verb& verb, const std::string& word, Setting setting) {
+  std::vector<std::string> names;
+  const po::options_description options = options_of(verb);
+  for (const auto& option : options.options()) names.push_back(option->long_name());
+  const std::string name =
+      word.substr(0, word.find('=')).substr(std::min(word.find_first_not_of('-'), word.size()));
+  const std::string guess = name.size() > 1 ? suggestion(name, names, "--") : "";
+  if (!guess.empty()) return Error{"unrecognised option '" + word + "'" + guess};
+  return Error{
+      fmt::format("unrecognised option '{}'; see '{} --help', or put '--' before an operand that "
+                  "starts with '-'",
+                  word, invocation(verb, setting))};
+}
+
 Arguments read_words(const Verb& verb, std::span<const std::string> words) {
   const po::options_description options = options_of(verb);
   // An abbreviated option would stop working when a later release adds one that begins alike.
   constexpr int kStyle =
       po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  const po::parsed_options parsed = po::command_line_parser({words.begin(), words.end()})
-                                        .options(options)
-                                        .style(kStyle)
-                                        .extra_style_parser(take_operands)
-                                        .run();
+  const auto take_first = [&options](std::vector<std::string>& rest) {
+    std::vector<po::option> taken = take_option_and_value(options, rest);
+    return taken.empty() ? take_operands(rest) : taken;
+  };
+  po::parsed_options parsed = po::command_line_parser({words.begin(), words.end()})
+                                  .options(options)
+                                  .style(kStyle)
+                                  .extra_style_parser(take_first)
+                                  .run();
   Arguments arguments;
-  po::store(parsed, arguments.options);
+  std::vector<po::option> kept;
   for (const po::option& word : parsed.options) {
-    if (word.position_key >= 0) arguments.operands.push_back(word.value.front());
+    if (word.position_key >= 0) {
+      arguments.operands.push_back(word.value.front());
+      continue;
+    }
+    const po::option_description& option = options.find(word.string_key, false);
+    const std::string letter =
+        option.canonical_display_name(po::command_line_style::allow_dash_for_short);
+    arguments.spelled[word.string_key] =
+        letter.starts_with('-') ? letter + " (--" + word.string_key + ")" : "--" + word.string_key;
+    // As with an alias, an option may come again, and then the last counts.
+    if (!option.semantic()->is_composing()) {
+      std::erase_if(kept,
+                    [&](const po::option& each) { return each.string_key == word.string_key; });
+    }
+    arguments.given.push_back(kept.emplace_back(word).string_key);
   }
+  parsed.options = std::move(kept);
+  po::store(parsed, arguments.options);
   return arguments;
 }
 
@@ -88,9 +136,7 @@ std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> wo
   try {
     arguments = read_words(verb, words);
   } catch (const po::unknown_option& error) {
-    throw Error(
-        fmt::format("{}; see '{} --help', or put '--' before an operand that starts with '-'",
-                    error.what(), invocation(verb, setting)));
+    throw no_such_option(verb, error.get_option_name(), setting);
   } catch (const po::error& error) {
     throw Error(fmt::format("{}; see '{} --help'", error.what(), invocation(verb, setting)));
   }
@@ -113,6 +159,14 @@ std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> wo
 const Verb* find_verb(std::span<const Verb* const> verbs, std::string_view name) {
   const auto found = std::ranges::find(verbs, name, &Verb::name);
   return found == verbs.end() ? nullptr : *found;
+}
+
+Error no_such_verb(std::span<const Verb* const> verbs, const std::string& name,
+                   std::string_view remedy) {
+  std::vector<std::string> names;
+  for (const Verb* verb : verbs) names.emplace_back(verb->name);
+  const std::string guess = suggestion(name, names);
+  return Error{"'" + name + "' is not a verb" + (guess.empty() ? std::string(remedy) : guess)};
 }
 
 std::string list_verbs(std::span<const Verb* const> verbs) {

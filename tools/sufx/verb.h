@@ -7,6 +7,7 @@
 #include <boost/program_options/variables_map.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,6 +15,7 @@
 #include <variant>
 #include <vector>
 
+#include "indexer/error.h"
 #include "indexer/format/index.h"
 #include "tools/sufx/print/output.h"
 
@@ -31,6 +33,10 @@ enum class Setting : std::uint8_t { kCommandLine, kShell, kSocket };
 struct Arguments {
   std::vector<std::string> operands;
   po::variables_map options;
+  /// The long names of the options, as they came.
+  std::vector<std::string> given;
+  /// For each of those, both its names, such as "-k (--max-edits)".
+  std::map<std::string, std::string> spelled;
   /// Whether they are for the verb's form without INDEX.
   bool is_on_files = false;
   Setting setting = Setting::kCommandLine;
@@ -38,6 +44,17 @@ struct Arguments {
   [[nodiscard]] bool has(const std::string& option) const { return options.count(option) > 0; }
   [[nodiscard]] const std::string& value(const std::string& option) const {
     return options[option].as<std::string>();
+  }
+  /// Of an option that may be repeated.
+  [[nodiscard]] std::vector<std::string> values(const std::string& option) const {
+    return has(option) ? options[option].as<std::vector<std::string>>()
+                       : std::vector<std::string>();
+  }
+  /// Of options that override each other. Empty if none is given.
+  [[nodiscard]] std::string_view last_of(std::initializer_list<std::string_view> rivals) const {
+    const auto last =
+        std::find_first_of(given.rbegin(), given.rend(), rivals.begin(), rivals.end());
+    return last == given.rend() ? std::string_view() : *last;
   }
 };
 
@@ -78,6 +95,9 @@ struct Verb {
 
 /// Null if there is none.
 [[nodiscard]] const Verb* find_verb(std::span<const Verb* const> verbs, std::string_view name);
+/// "'NAME' is not a verb" and, if one is near, a suggestion. Otherwise `remedy` follows.
+[[nodiscard]] Error no_such_verb(std::span<const Verb* const> verbs, const std::string& name,
+                                 std::string_view remedy);
 /// A line for each, with its summary.
 [[nodiscard]] std::string list_verbs(std::span<const Verb* const> verbs);
 

@@ -16,7 +16,10 @@ void append_hex(std::string_view bytes, std::string& out) {
 }
 
 bool is_control(utf::code_point character) {
-  return character < 0x20 || (character >= 0x7F && character < 0xA0);
+  const bool reorders =
+      (character >= 0x202A && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
+  return character < 0x20 || (character >= 0x7F && character < 0xA0) || reorders ||
+         character == 0xFFFE || character == 0xFFFF;
 }
 
 }  // namespace

@@ -57,13 +57,15 @@ Output& Output::text(std::string_view piece) {
   return *this;
 }
 
-void Output::object(const std::vector<JsonField>& fields) {
+std::size_t Output::object(const std::vector<JsonField>& fields) {
+  const std::string line = json_line(fields);
   if (reply_ == nullptr) {
-    write(json_line(fields));
+    write(line);
   } else {
     flush();
-    reply_->result(json_line(fields));
+    reply_->result(line);
   }
+  return line.size();
 }
 
 std::string Output::as_name(std::string_view name) const {

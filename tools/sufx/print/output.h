@@ -51,7 +51,8 @@ class Output {
   Output& number(std::uint64_t value);
   /// Indexed text. Consecutive calls are one text.
   Output& text(std::string_view piece);
-  void object(const std::vector<JsonField>& fields);
+  /// Returns the size of its line.
+  std::size_t object(const std::vector<JsonField>& fields);
 
   /// Says how long work is getting on, and returns whether anyone can see that. Like a write, it
   /// throws if the work is no longer wanted.

@@ -12,10 +12,11 @@ struct Palette {
   std::string_view inserted;
   std::string_view name;
   std::string_view number;
+  std::string_view hit;
   std::string_view plain;
 
   [[nodiscard]] static constexpr Palette colours() {
-    return {"\x1b[36m", "\x1b[31m", "\x1b[32m", "\x1b[35m", "\x1b[32m", "\x1b[0m"};
+    return {"\x1b[36m", "\x1b[31m", "\x1b[32m", "\x1b[35m", "\x1b[32m", "\x1b[1;31m", "\x1b[0m"};
   }
 };
 

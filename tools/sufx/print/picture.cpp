@@ -26,7 +26,8 @@ std::string note_of(const Outline& outline, const Vertex& node) {
                        is_cut(node) ? " …" : "");
   }
   if (outline.is_of_one_document) return std::to_string(node.offset);
-  return fmt::format("{} {}", escape_line(outline.documents[node.document].name), node.offset);
+  return fmt::format("{} {}", escape_line(escape_cell(outline.documents[node.document].name)),
+                     node.offset);
 }
 
 std::string quoted(std::string text) {

@@ -131,8 +131,7 @@ Status Session::run(const Request& request, Output& out) {
   Request wanted = request.verb == "help" ? Request{request.arguments[0], {"--help"}} : request;
   if (wanted.verb == "exit") wanted.verb = "quit";
   const Verb* const verb = find_verb(verbs, wanted.verb);
-  if (verb == nullptr)
-    throw Error("'" + wanted.verb + "' is not a verb of the shell; 'help' lists them");
+  if (verb == nullptr) throw no_such_verb(verbs, wanted.verb, " of the shell; 'help' lists them");
   const std::optional<Arguments> arguments = parse(*verb, wanted.arguments, Setting::kShell, out);
   if (!arguments) return Status::kDone;
   if (const auto* const action = std::get_if<Verb::Action>(&verb->run))

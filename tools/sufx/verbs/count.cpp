@@ -1,25 +1,28 @@
 #include "indexer/query/searcher.h"
 #include "tools/sufx/options.h"
+#include "tools/sufx/patterns.h"
 
 namespace sufx::cli {
 namespace {
 
+void add_count_options(po::options_description& options) {
+  add_pattern_options(options);
+  add_json_option(options);
+}
+
 Status run_count(const Index& index, const Arguments& arguments, Output& out) {
-  const std::vector<std::string>& patterns = arguments.operands;
-  Searcher searcher(index);
-  Status status = Status::kNothingFound;
-  for (const std::string& pattern : patterns) {
-    const std::uint64_t count = searcher.count(pattern);
-    if (count > 0) status = Status::kDone;
-    if (arguments.has("json")) {
-      out.object({{"count", count}, {"pattern", pattern}});
-    } else if (patterns.size() == 1) {
-      out.number(count).write("\n");
+  const std::vector<std::string> patterns = patterns_of(arguments);
+  const std::vector<std::uint64_t> counts = Searcher(index).count_each(patterns);
+  const bool json = arguments.has("json");
+  const bool is_alone = patterns.size() == 1 && !arguments.has("file");
+  for (std::size_t at = 0; at < patterns.size(); ++at) {
+    if (json) {
+      out.object({{"count", counts[at]}, {"pattern", patterns[at]}});
     } else {
-      out.number(count).write("\t").write(out.as_cell(pattern)).write("\n");
+      out.number(counts[at]).write(is_alone ? "" : '\t' + out.as_cell(patterns[at])).write("\n");
     }
   }
-  return status;
+  return std::ranges::count(counts, 0) < std::ssize(counts) ? Status::kDone : Status::kNothingFound;
 }
 
 }  // namespace
@@ -27,14 +30,15 @@ Status run_count(const Index& index, const Arguments& arguments, Output& out) {
 const Verb kCount = {
     "count",
     "PATTERN...",
-    1,
+    0,
     Verb::kAny,
     "count the occurrences of patterns",
     "Counts occurrences, overlapping ones too. For one pattern it prints the number,\n"
-    "and for several a tab-separated row each: COUNT and PATTERN.",
+    "and for several, or with -f, a tab-separated row each: COUNT and PATTERN.",
     "sufx count logs.sufx timeout\n"
-    "sufx count logs.sufx ERROR WARN INFO | sort -rn",
-    add_json_option,
+    "sufx count logs.sufx ERROR WARN INFO | sort -rn\n"
+    "sufx count genome.sufx -f primers.txt",
+    add_count_options,
     run_count};
 
 }  // namespace sufx::cli

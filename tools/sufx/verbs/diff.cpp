@@ -1,10 +1,11 @@
 #include <filesystem>
 
 #include "indexer/input/intake.h"
-#include "indexer/input/source.h"
+#include "indexer/io/source.h"
 #include "indexer/read/text_reader.h"
 #include "tools/sufx/comparing.h"
 #include "tools/sufx/options.h"
+#include "tools/sufx/reading.h"
 
 namespace sufx::cli {
 namespace {
@@ -12,11 +13,17 @@ namespace {
 void add_diff_options(po::options_description& options) {
   options.add_options()("distance", "print only the number of edits");
   add_edit_options(options, "give up past N edits, and print >N");
+  add_input_options(options);
   add_color_option(options);
   add_json_option(options);
 }
 
 Status diff_documents(const Index& index, const Arguments& arguments, Output& out) {
+  if (const std::string_view option = arguments.last_of({"encoding", "format", "bare-cr"});
+      !option.empty()) {
+    throw Error("--" + std::string(option) +
+                " is for files; documents are compared as they are stored");
+  }
   const std::vector<std::string>& names = arguments.operands;
   const Document first = document_named(index, names[0]);
   const Document second = document_named(index, names[1]);
@@ -29,20 +36,24 @@ Status diff_documents(const Index& index, const Arguments& arguments, Output& ou
                     arguments, out);
 }
 
-std::string contents_of(const std::string& path) {
+/// The records of a FASTA file are its lines.
+std::string contents_of(const std::string& path, const Arguments& arguments) {
   std::string text;
-  const auto make_room = [&text](std::uint64_t size) {
+  const auto reserve = [&text](std::uint64_t size) {
     require_room_to_compare(size);
     text.reserve(size);
   };
-  FileSource source = path == kStandardInput ? FileSource::standard_input() : FileSource(path);
   std::error_code unknown;
-  if (const std::uint64_t size = std::filesystem::file_size(path, unknown); !unknown)
-    make_room(size);
-  for (std::string_view piece; !(piece = source.next()).empty(); text += piece) {
-    if (text.size() + piece.size() > text.capacity()) make_room(2 * (text.size() + piece.size()));
-  }
-  if (const std::optional<Error> failure = source.failure()) throw Error(*failure);
+  if (const std::uint64_t size = std::filesystem::file_size(path, unknown); !unknown) reserve(size);
+  const auto append = [&](std::string_view piece) {
+    if (text.size() + piece.size() > text.capacity()) reserve(2 * (text.size() + piece.size()));
+    text += piece;
+  };
+  bool is_first = true;
+  const auto start = [&](const std::string&) {
+    append(std::exchange(is_first, false) ? "" : "\n");
+  };
+  read_texts(path, input_options(arguments), arguments.setting, start, append);
   return text;
 }
 
@@ -54,8 +65,8 @@ Status diff_files(const Arguments& arguments, Output& out) {
   if (paths[0] == kStandardInput && paths[1] == kStandardInput) {
     throw Error("standard input can be only one of the two files");
   }
-  const std::string first = contents_of(paths[0]);
-  const std::string second = contents_of(paths[1]);
+  const std::string first = contents_of(paths[0], arguments);
+  const std::string second = contents_of(paths[1], arguments);
   return print_diff({paths[0], paths[1], first, second}, arguments, out);
 }
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "indexer/input/siblings.h"
 #include "indexer/live/server.h"
 #include "tools/sufx/command.h"
 #include "tools/sufx/inputs.h"
@@ -121,7 +122,8 @@ class Run {
     std::uint64_t total = 0;
     for (const FoundFile& file : files) total += file.size;
     const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
-    if (!is_typed) bar_.start(reads_stream_ ? 0 : total);
+    const bool is_packed = std::ranges::any_of(files, is_compressed_name, &FoundFile::path);
+    if (!is_typed) bar_.start(reads_stream_ || is_packed ? 0 : total);
     add_paths(*writer_, files, stream_name_, input_, tally_);
   }
 
@@ -129,7 +131,7 @@ class Run {
     allow_many_open_files();
     if (isatty(STDERR_FILENO) != 0)
       report("following; queries see each line as it comes, and Ctrl-C ends this");
-    follow(*writer_, paths_, walk_, tally_);
+    follow(*writer_, paths_, walk_, input_, tally_);
   }
 
   [[nodiscard]] std::uint64_t stream_size(const Index& index) const {
@@ -141,9 +143,10 @@ class Run {
     try {
       const std::uint64_t stored = stream_size(Index::open(path_));
       const std::string kept = "; " + path_ + " keeps all that was committed";
-      return reads_stream_ ? fmt::format("{}, with the first {} bytes of this input", kept,
-                                         stored - stream_before_)
-                           : kept;
+      return reads_stream_ && !Input::expects_fasta(stream_name_, input_)
+                 ? fmt::format("{}, with the first {} bytes of this input", kept,
+                               stored - stream_before_)
+                 : kept;
     } catch (const std::exception&) {
       return "";
     }
@@ -186,13 +189,15 @@ const Verb kIndex = {
     "create an index, or add files, directories or a pipe to it",
     "Creates INDEX or extends it. With no PATH, or with '-', it reads standard input.\n"
     "Directories are walked in sorted order, without version-control folders,\n"
-    "symbolic links or INDEX itself. Queries see text as soon as it is read.\n\n"
+    "symbolic links or INDEX itself. Queries see text as soon as it is read. gzip, zstd\n"
+    "and xz are unpacked, UTF-16 becomes UTF-8, and each FASTA record is a document.\n\n"
     "A file that was indexed before is skipped if it is unchanged, and adds only its\n"
     "new end if it has grown. Otherwise it becomes a new version: the old one leaves\n"
     "search results, and 'sufx cat' still reads it as NAME@1, NAME@2 and so on. But a\n"
     "file that was ever followed is a log, and whatever has its name continues it.",
     "sufx index code.sufx src -g '*.{c,h}' -g '!generated/'\n"
-    "zcat big.log.gz | sufx index logs.sufx --name big.log\n"
+    "journalctl | sufx index logs.sufx --name journal\n"
+    "sufx index genomes.sufx *.fna.gz\n"
     "sufx index logs.sufx --follow /var/log/nginx &",
     add_index_options,
     run_index};

@@ -19,11 +19,12 @@ void add_match_options(po::options_description& options) {
 
 void print_match(const Match& match, bool json, Output& out) {
   if (json) {
-    return out.object({{"query", match.query},
-                       {"query_offset", match.query_offset},
-                       {"path", match.document.name},
-                       {"offset", match.offset},
-                       {"length", match.length}});
+    out.object({{"query", match.query},
+                {"query_offset", match.query_offset},
+                {"path", match.document.name},
+                {"offset", match.offset},
+                {"length", match.length}});
+    return;
   }
   out.write(out.as_cell(match.query)).write("\t").number(match.query_offset).write("\t");
   out.write(out.as_cell(match.document.name)).write("\t").number(match.offset).write("\t");
@@ -34,9 +35,10 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
   const double share = static_cast<double>(coverage.covered) /
                        static_cast<double>(std::max<std::uint64_t>(coverage.total, 1));
   if (json) {
-    return out.object({{"coverage", share},
-                       {"covered_bytes", coverage.covered},
-                       {"query_bytes", coverage.total}});
+    out.object({{"coverage", share},
+                {"covered_bytes", coverage.covered},
+                {"query_bytes", coverage.total}});
+    return;
   }
   // Only nothing is 0, and only all is 1.
   const bool is_partial = coverage.covered > 0 && coverage.covered < coverage.total;

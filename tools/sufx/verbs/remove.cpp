@@ -12,7 +12,7 @@ Status run_remove(const Arguments& arguments, Output& /*out*/) {
   Writer writer(path, {}, Writer::IfMissing::kFail);
   for (const std::string& name : names) {
     if (writer.find(name)) continue;
-    if (!writer.index().find_document(name)) throw no_such_document(path, name);
+    if (!writer.index().find_document(name)) throw no_such_document(writer.index(), name);
     throw Error(fmt::format("{}: '{}' is one version of a document; 'sufx compact' drops old ones",
                             path, name));
   }

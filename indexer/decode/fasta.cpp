@@ -1,4 +1,4 @@
-#include "indexer/input/fasta.h"
+#include "indexer/decode/fasta.h"
 
 #include <algorithm>
 #include <array>
@@ -24,6 +24,13 @@ bool FastaRecords::is_named_so(std::string_view path) {
   static_cast<void>(std::ranges::any_of(std::array{".gz", ".bgz", ".xz", ".zst"}, drops));
   return std::ranges::any_of(
       std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"}, drops);
+}
+
+bool FastaRecords::looks_so(std::string_view head) {
+  const std::size_t second = head.find('\n') + 1;
+  const std::string_view line = head.substr(second, head.find_first_of("\r\n", second) - second);
+  return head.starts_with('>') && second > 0 && line.size() >= 4 &&
+         std::ranges::all_of(line, [](unsigned char byte) { return std::isalpha(byte) != 0; });
 }
 
 std::optional<std::string> FastaRecords::next_record() {
@@ -71,7 +78,11 @@ void FastaRecords::take_line(std::string_view& input) {
     if (state_ != State::kSequence) input.remove_prefix(1);
     return;
   }
-  std::string_view line(input.begin(), std::ranges::find_if(input, is_line_end));
+  // Joining files whose last line lacks its end puts a header right after a sequence.
+  const auto is_end = [this](char byte) {
+    return is_line_end(byte) || (byte == '>' && state_ == State::kSequence);
+  };
+  std::string_view line(input.begin(), std::ranges::find_if(input, is_end));
   input.remove_prefix(line.size());
   if (state_ == State::kSequence) {
     for (const char byte : line) {

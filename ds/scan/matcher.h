@@ -31,23 +31,35 @@ class Matcher {
   /// Calls `found(end)` for each occurrence that ends in `piece`, overlapping ones too.
   template <class Found>
   void feed(std::string_view piece, Found found) {
-    const std::size_t gap = std::min<std::size_t>(pattern_.size() - 1, 31);
-    for (std::size_t at = 0; at < piece.size();) {
-      if (matched_ == 0 && at + gap < piece.size()) {
-        at += find_pair_(reinterpret_cast<const std::uint8_t*>(piece.data()) + at,
-                         piece.size() - gap - at, static_cast<std::uint8_t>(pattern_[0]), gap,
-                         static_cast<std::uint8_t>(pattern_[gap]));
-        if (at == piece.size()) return;
-      }
-      matched_ = step(matched_, piece[at++]);
-      if (matched_ == pattern_.size()) {
-        found(at);
-        matched_ = borders_[matched_];
-      }
-    }
+    matched_ = run(piece, matched_, found);
+  }
+
+  /// The same for a whole text. Many threads may call it.
+  template <class Found>
+  void find(std::string_view text, Found found) const {
+    run(text, 0, found);
   }
 
  private:
+  template <class Found>
+  std::size_t run(std::string_view piece, std::size_t matched, Found found) const {
+    const std::size_t gap = std::min<std::size_t>(pattern_.size() - 1, 31);
+    for (std::size_t at = 0; at < piece.size();) {
+      if (matched == 0 && at + gap < piece.size()) {
+        at += find_pair_(reinterpret_cast<const std::uint8_t*>(piece.data()) + at,
+                         piece.size() - gap - at, static_cast<std::uint8_t>(pattern_[0]), gap,
+                         static_cast<std::uint8_t>(pattern_[gap]));
+        if (at == piece.size()) break;
+      }
+      matched = step(matched, piece[at++]);
+      if (matched == pattern_.size()) {
+        found(at);
+        matched = borders_[matched];
+      }
+    }
+    return matched;
+  }
+
   [[nodiscard]] std::size_t step(std::size_t matched, char byte) const {
     while (matched > 0 && pattern_[matched] != byte) matched = borders_[matched];
     return matched + (pattern_[matched] == byte ? 1 : 0);

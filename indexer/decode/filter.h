@@ -1,7 +1,7 @@
 // A source that makes its bytes from those of another.
 #pragma once
 
-#include "indexer/input/source.h"
+#include "indexer/io/source.h"
 
 namespace sufx {
 
@@ -30,6 +30,9 @@ class Filter : public Source {
 
   /// Whether `convert` should be called again, even without input.
   [[nodiscard]] virtual bool has_more() const { return false; }
+  /// Whether it holds back what may be plain text, only to see what follows. If nothing does for a
+  /// moment, `convert` is called without input, and must let go.
+  [[nodiscard]] virtual bool is_impatient() const { return false; }
   /// While this holds, the source seems to have ended.
   [[nodiscard]] virtual bool is_paused() const { return false; }
 

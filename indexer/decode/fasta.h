@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "indexer/input/filter.h"
+#include "indexer/decode/filter.h"
 
 namespace sufx {
 
@@ -17,6 +17,9 @@ class FastaRecords final : public Filter {
 
   /// Whether `path` ends as the name of a FASTA file does, packed or not.
   [[nodiscard]] static bool is_named_so(std::string_view path);
+
+  /// Whether a text that begins with `head` seems to be FASTA.
+  [[nodiscard]] static bool looks_so(std::string_view head);
 
   /// `name` is for messages.
   FastaRecords(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}

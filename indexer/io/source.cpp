@@ -1,4 +1,4 @@
-#include "indexer/input/source.h"
+#include "indexer/io/source.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -48,7 +48,7 @@ FileSource::FileSource(Descriptor descriptor, std::string_view name)
   }
   is_regular_ = S_ISREG(status.st_mode);
   stamp_ = stamp_of(status);
-  unread_ = static_cast<std::uint64_t>(status.st_size);
+  size_ = static_cast<std::uint64_t>(status.st_size);
 }
 
 std::string_view FileSource::next() {
@@ -57,9 +57,9 @@ std::string_view FileSource::next() {
   for (;;) {
     const ssize_t got = read(descriptor_.get(), buffer_.get(), kBuffer);
     if (got >= 0) {
-      unread_ -= static_cast<std::uint64_t>(got);
+      bytes_read_ += static_cast<std::uint64_t>(got);
       // Files under /proc and /sys state no true size, and their times say nothing either.
-      if (got == 0 && unread_ != 0) stamp_.clear();
+      if (got == 0 && bytes_read_ != size_) stamp_.clear();
       return {buffer_.get(), static_cast<std::size_t>(got)};
     }
     if (errno == EAGAIN) {

@@ -1,8 +1,13 @@
-#include "indexer/input/filter.h"
+#include "indexer/decode/filter.h"
 
 #include <utility>
 
 namespace sufx {
+namespace {
+
+constexpr std::chrono::milliseconds kPatience(300);
+
+}  // namespace
 
 std::string_view Filter::next() {
   while (!is_ready()) step();
@@ -11,7 +16,8 @@ std::string_view Filter::next() {
 
 bool Filter::wait(Timeout timeout, const StopRequest* stop) {
   for (; !is_ready(); step()) {
-    if (needs_input() && !inner_.wait(std::exchange(timeout, std::chrono::milliseconds(0)), stop)) {
+    if (needs_input() && !is_impatient() &&
+        !inner_.wait(std::exchange(timeout, std::chrono::milliseconds(0)), stop)) {
       return false;
     }
   }
@@ -19,7 +25,9 @@ bool Filter::wait(Timeout timeout, const StopRequest* stop) {
 }
 
 void Filter::step() {
-  if (needs_input()) is_drained_ = (input_ = inner_.next()).empty();
+  if (needs_input() && (!is_impatient() || inner_.wait(kPatience, nullptr))) {
+    is_drained_ = (input_ = inner_.next()).empty();
+  }
   try {
     output_ = is_drained_ ? finish() : convert(input_);
     has_ended_ = is_drained_ && output_.empty();

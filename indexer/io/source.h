@@ -57,13 +57,18 @@ class FileSource final : public Source {
   [[nodiscard]] std::optional<Error> failure() const override { return failure_; }
   [[nodiscard]] std::string stamp() const override { return stamp_; }
 
+  /// When it was opened.
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+  [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
+
  private:
   Descriptor descriptor_;
   std::string name_;
   bool is_regular_ = false;
   std::optional<Error> failure_;
   std::string stamp_;
-  std::uint64_t unread_ = 0;  // By the size that it had when opened.
+  std::uint64_t size_ = 0;
+  std::uint64_t bytes_read_ = 0;
   std::unique_ptr<char[]> buffer_;
 };
 

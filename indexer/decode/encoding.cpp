@@ -1,0 +1,146 @@
+#include "indexer/decode/encoding.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+#include "indexer/error.h"
+#include "indexer/text/characters.h"
+
+namespace sufx {
+namespace {
+
+using namespace std::string_view_literals;
+
+// Of two that begin alike, the longer comes first.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kMarks = {
+    {{"\xef\xbb\xbf", ""},
+     {"\xff\xfe\0\0"sv, "UTF-32LE"},
+     {"\0\0\xfe\xff"sv, "UTF-32BE"},
+     {"\xff\xfe", "UTF-16LE"},
+     {"\xfe\xff", "UTF-16BE"}}};
+
+/// In capitals, and without punctuation.
+std::string plain_name(std::string_view name) {
+  std::string plain;
+  for (const char each : name) {
+    if (std::isalnum(each) != 0) plain += static_cast<char>(std::toupper(each));
+  }
+  return plain;
+}
+
+bool is_odd_control(unsigned code) {
+  return code < ' ' && (code < '\t' || code > '\r') && code != '\x1b';
+}
+
+/// How `head` reads as UTF-16 of one order.
+struct Reading {
+  Reading(std::string_view head, bool is_little) : units(head.size() / 2) {
+    bool is_in_pair = false;
+    for (std::size_t at = 0; at < units; ++at) {
+      const auto byte = [&](bool second) {
+        return static_cast<unsigned char>(head[2 * at + (second ? 1 : 0)]);
+      };
+      const unsigned unit = byte(is_little) * 256U + byte(!is_little);
+      is_text = is_text && !is_odd_control(unit) && unit < 0xFFFE &&
+                (unit >> 10U == 0x37) == std::exchange(is_in_pair, unit >> 10U == 0x36);
+      ascii += unit < 0x80 ? 1 : 0;
+      blanks += unit == ' ' || unit == '\n' || unit == '\r' ? 1 : 0;
+    }
+  }
+
+  std::size_t units;
+  std::size_t ascii = 0;
+  std::size_t blanks = 0;
+  bool is_text = true;
+};
+
+Encoding guess(std::string_view head, bool is_known_to_be_wide) {
+  const Reading little(head, true);
+  const Reading big(head, false);
+  const bool is_little =
+      std::pair(little.is_text, little.ascii) >= std::pair(big.is_text, big.ascii);
+  const Reading& best = is_little ? little : big;
+  const std::string name = is_little ? "UTF-16LE" : "UTF-16BE";
+  if (is_known_to_be_wide) return {name};
+  if (!best.is_text || best.ascii == 0) return {};
+  const bool is_mostly_ascii = 2 * best.ascii > best.units;
+  // Other scripts have few zeros, but they do not pass for UTF-8 text either.
+  const auto controls = static_cast<std::size_t>(std::ranges::count_if(head, [](char byte) {
+    return byte != 0 && is_odd_control(static_cast<unsigned char>(byte));
+  }));
+  const bool is_other_script = best.blanks > 0 && 64 * best.ascii >= best.units &&
+                               (8 * controls >= best.units ||
+                                !is_utf8(head.substr(0, boundary_near(head, head.size() - 1))));
+  if (is_other_script ||
+      (is_mostly_ascii && (best.units >= 8 || (best.units >= 3 && best.blanks > 0)))) {
+    return {.name = name, .is_guessed = true};
+  }
+  return {.is_doubtful = is_mostly_ascii && best.units > 1};
+}
+
+}  // namespace
+
+Encoding Encoding::of(std::string_view head, const std::string& asked) {
+  head = head.substr(0, kHead);
+  for (const auto& [mark, name] : kMarks) {
+    if (head.starts_with(mark)) return {std::string(name), mark.size()};
+  }
+  const std::string plain = plain_name(asked);
+  if (plain == "UTF16" || (plain.empty() && head.find('\0') != std::string_view::npos)) {
+    return guess(head, !plain.empty());
+  }
+  return {plain == "UTF8" ? "" : plain == "LATIN1" ? plain : asked};
+}
+
+bool Encoding::may_become_mark(std::string_view head) {
+  return std::ranges::any_of(kMarks, [head](const auto& each) {
+    return head.size() < each.first.size() && each.first.starts_with(head);
+  });
+}
+
+Converter::Converter(const std::string& encoding) : state_(nullptr, iconv_close) {
+  iconv_t state = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(state) == -1) {
+    throw Error("'" + encoding + "' is not an encoding; 'iconv --list' names them");
+  }
+  state_.reset(state);
+  const std::string plain = plain_name(encoding);
+  unit_ = plain.starts_with("UTF32")                                ? 4
+          : plain.starts_with("UTF16") || plain.starts_with("UCS2") ? 2
+                                                                    : 1;
+}
+
+void Converter::convert(std::string_view& input, bool is_last, std::string& output) {
+  const auto run = [&](char** in, std::size_t* in_size) {
+    const std::size_t before = output.size();
+    std::size_t room = 2 * input.size() + 32;
+    output.resize(before + room);
+    char* out = output.data() + before;
+    const int error = iconv(state_.get(), in, in_size, &out, &room) == SIZE_MAX ? errno : 0;
+    output.resize(output.size() - room);
+    return error;
+  };
+  while (!input.empty()) {
+    // A little at a time, so that a fault in every byte does not cost the whole input each time.
+    std::string_view whole = std::exchange(input, input.substr(0, 1024));
+    char* in = const_cast<char*>(input.data());
+    std::size_t left = input.size();
+    const int error = run(&in, &left);
+    const bool is_cut = error == EINVAL && input.size() == whole.size();
+    std::size_t taken = input.size() - left;
+    if (error == EILSEQ || (is_cut && is_last)) {
+      if (replaced_++ == 0) first_replaced_ = taken_ + taken;
+      output += "\xef\xbf\xbd";
+      taken += is_cut ? left : std::min(unit_, left);
+    }
+    taken_ += taken;
+    input = whole.substr(taken);
+    if (is_cut) break;
+  }
+  if (is_last) run(nullptr, nullptr);  // Some hold a letter back, in case an accent follows.
+}
+
+}  // namespace sufx

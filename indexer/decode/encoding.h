@@ -1,0 +1,50 @@
+// Telling a text's encoding, and turning it into UTF-8.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace sufx {
+
+struct Encoding {
+  /// The first so many bytes decide it.
+  static constexpr std::size_t kHead = 4096;
+
+  /// By its byte-order mark, or else as `asked`, or else by whether it looks like UTF-16.
+  [[nodiscard]] static Encoding of(std::string_view head, const std::string& asked);
+  /// Whether more bytes could make a byte-order mark of `head`, or another one.
+  [[nodiscard]] static bool may_become_mark(std::string_view head);
+
+  /// As iconv knows it. Empty for UTF-8, and for bytes that stay as they are.
+  std::string name;
+  std::size_t mark_size = 0;
+  bool is_guessed = false;
+  /// It could be UTF-16, but is too short to tell, and stays as it is.
+  bool is_doubtful = false;
+};
+
+/// What is not valid in the encoding becomes U+FFFD.
+class Converter {
+ public:
+  /// Throws `Error` if there is no such encoding.
+  explicit Converter(const std::string& encoding);
+
+  /// Takes the whole characters off the front of `input`, or all if it `is_last`.
+  void convert(std::string_view& input, bool is_last, std::string& output);
+
+  [[nodiscard]] std::uint64_t replaced() const { return replaced_; }
+  /// Where in all the input the first of those was.
+  [[nodiscard]] std::uint64_t first_replaced() const { return first_replaced_; }
+
+ private:
+  std::unique_ptr<void, int (*)(void*)> state_;
+  std::size_t unit_;
+  std::uint64_t taken_ = 0;
+  std::uint64_t replaced_ = 0;
+  std::uint64_t first_replaced_ = 0;
+};
+
+}  // namespace sufx

@@ -1,0 +1,110 @@
+#include "indexer/decode/transcoder.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "indexer/text/characters.h"
+
+namespace sufx {
+
+void end_lines_at_bare_cr(std::string& text) {
+  for (std::size_t at = 0; (at = text.find('\r', at)) != std::string::npos; ++at) {
+    if (text[at + 1] != '\n') text[at] = '\n';
+  }
+}
+
+std::string not_utf8(const std::string& name, std::uint64_t offset) {
+  return name + ": byte " + std::to_string(offset) +
+         " is not UTF-8, and is kept as it is; if this is text, give its --encoding, such as "
+         "windows-1252";
+}
+
+std::string Transcoder::stamp() const {
+  const std::string stamp = Filter::stamp();
+  return stamp.empty()
+             ? ""
+             : stamp + (options_.has_bare_cr ? 'r' : 'n') + options_.encoding.substr(0, 64);
+}
+
+bool Transcoder::is_impatient() const {
+  return !encoding_ && !held_.empty() && !Encoding::may_become_mark(held_);
+}
+
+// A pipe is not kept waiting for a whole head if what has come is plainly not UTF-16.
+bool Transcoder::can_decide() const {
+  if (held_.size() >= Encoding::kHead) return true;
+  if (is_repeatable() || held_.size() < 2 || Encoding::may_become_mark(held_)) return false;
+  const auto is_odd = [](char byte) { return byte >= 0 && byte < '\t'; };
+  return Encoding::of(held_, {}).mark_size > 0 ||
+         (std::ranges::none_of(held_, is_odd) && is_utf8(held_));
+}
+
+std::string_view Transcoder::convert(std::string_view& input) {
+  const bool is_patient = !input.empty();
+  if (encoding_ && held_.empty()) return pass(std::exchange(input, {}), false);
+  held_ += std::exchange(input, {});
+  if (!encoding_ && is_patient && !can_decide()) return {};
+  return pass(bytes_ = std::exchange(held_, {}), false);
+}
+
+std::string_view Transcoder::finish() {
+  if (std::exchange(is_finished_, true)) return {};
+  return pass(bytes_ = std::exchange(held_, {}), true);
+}
+
+std::string_view Transcoder::pass(std::string_view bytes, bool is_last) {
+  if (!encoding_) {
+    encoding_ = Encoding::of(bytes, options_.encoding);
+    bytes.remove_prefix(encoding_->mark_size);
+    if (!encoding_->name.empty()) converter_.emplace(encoding_->name);
+  }
+  if (converter_ || options_.has_bare_cr) {
+    text_.assign(holds_cr_ ? 1 : 0, '\r');
+    converter_ ? converter_->convert(bytes, is_last, text_)
+               : void(text_ += std::exchange(bytes, {}));
+    held_ = bytes;
+    holds_cr_ = options_.has_bare_cr && !is_last && text_.ends_with('\r');
+    if (holds_cr_) text_.pop_back();
+    if (options_.has_bare_cr) end_lines_at_bare_cr(text_);
+    bytes = text_;
+  }
+  examine(bytes, is_last);
+  return bytes;
+}
+
+void Transcoder::examine(std::string_view text, bool is_last) {
+  head_ += text.substr(0, Encoding::kHead - head_.size());
+  has_lf_ = has_lf_ || text.find('\n') != std::string_view::npos;
+  has_cr_ = has_cr_ || (!has_lf_ && text.find('\r') != std::string_view::npos);
+  if (first_invalid_ || converter_) return;
+  const std::string joined = unfinished_.empty() ? "" : unfinished_.append(text);
+  if (!joined.empty()) text = joined;
+  const std::size_t valid = utf8_length(text);
+  examined_ += valid;
+  text.remove_prefix(valid);
+  if (!text.empty() && (is_last || !is_unfinished(text))) first_invalid_ = examined_;
+  unfinished_ = first_invalid_ ? "" : text;
+}
+
+std::vector<std::string> Transcoder::warnings(const std::string& name) const {
+  std::vector<std::string> all;
+  if (!encoding_) return all;
+  if (encoding_->is_guessed) {
+    all.push_back(name + ": read as " + encoding_->name +
+                  ", which it looks like; if it is not, give --encoding or --format raw");
+  }
+  if (encoding_->is_doubtful) {
+    all.push_back(name + ": kept as it is, but it may be UTF-16; if so, give --encoding utf-16");
+  }
+  if (converter_ && converter_->replaced() > 0) {
+    all.push_back(name + ": byte " +
+                  std::to_string(encoding_->mark_size + converter_->first_replaced()) + " is not " +
+                  encoding_->name + "; U+FFFD stands for each such fault, " +
+                  std::to_string(converter_->replaced()) +
+                  " in all; give the right --encoding, or --format raw");
+  }
+  if (first_invalid_ && options_.encoding.empty()) all.push_back(not_utf8(name, *first_invalid_));
+  return all;
+}
+
+}  // namespace sufx

@@ -1,0 +1,60 @@
+// Text in any encoding as UTF-8, as it streams.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "indexer/decode/encoding.h"
+#include "indexer/decode/filter.h"
+#include "indexer/decode/options.h"
+
+namespace sufx {
+
+/// Makes an LF of each CR that has none after it. One at the very end counts as having none.
+void end_lines_at_bare_cr(std::string& text);
+
+/// The message for text that is stored although it is not UTF-8.
+[[nodiscard]] std::string not_utf8(const std::string& name, std::uint64_t offset);
+
+class Transcoder final : public Filter {
+ public:
+  /// `options` must outlive it.
+  Transcoder(Source& inner, const InputOptions& options) : Filter(inner), options_(options) {}
+
+  /// Other options make other text of the same file.
+  [[nodiscard]] std::string stamp() const override;
+
+  /// At the end: what was guessed, replaced or odd in the input called `name`.
+  [[nodiscard]] std::vector<std::string> warnings(const std::string& name) const;
+  /// The first bytes that it has passed on.
+  [[nodiscard]] std::string_view head() const { return head_; }
+  /// Whether its lines end in CR alone.
+  [[nodiscard]] bool has_only_cr() const { return has_cr_ && !has_lf_ && !first_invalid_; }
+
+ private:
+  [[nodiscard]] std::string_view convert(std::string_view& input) override;
+  [[nodiscard]] std::string_view finish() override;
+  [[nodiscard]] bool is_impatient() const override;
+
+  [[nodiscard]] bool can_decide() const;
+  [[nodiscard]] std::string_view pass(std::string_view bytes, bool is_last);
+  void examine(std::string_view text, bool is_last);
+
+  const InputOptions& options_;
+  std::optional<Encoding> encoding_;
+  std::optional<Converter> converter_;
+  std::string held_;  // The head until it has decided, and then the start of a character.
+  std::string bytes_;
+  std::string text_;
+  bool holds_cr_ = false;
+  bool is_finished_ = false;
+
+  std::string head_;
+  std::string unfinished_;
+  std::uint64_t examined_ = 0;
+  std::optional<std::uint64_t> first_invalid_;
+  bool has_cr_ = false;
+  bool has_lf_ = false;
+};
+
+}  // namespace sufx

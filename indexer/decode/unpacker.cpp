@@ -1,0 +1,97 @@
+#include "indexer/decode/unpacker.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "indexer/decode/codecs.h"
+
+namespace sufx {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t kUnpackedPiece = 64 << 10;
+
+struct Packing {
+  std::string_view name;
+  std::string_view magic;
+  std::unique_ptr<Unpacker::Codec> (*make_codec)();
+};
+
+constexpr std::array kPackings = {
+    Packing{"gzip", "\x1f\x8b\x08", make_gzip_codec},
+    Packing{"zstd", "\x28\xb5\x2f\xfd", make_zstd_codec},
+    Packing{"zstd", "\x50\x2a\x4d\x18", make_zstd_codec},  // A skippable frame, as from pzstd.
+    Packing{"xz", "\xfd\x37\x7a\x58\x5a\x00"sv, make_xz_codec},
+    Packing{"bzip2", "BZh91AY&SY", nullptr},
+    Packing{"lz4", "\x04\x22\x4d\x18", nullptr},
+    Packing{"zip", "PK\x03\x04", nullptr},
+};
+
+const Packing* packing_of(std::string_view head) {
+  const auto* const found = std::ranges::find_if(
+      kPackings, [head](const Packing& each) { return head.starts_with(each.magic); });
+  return found == kPackings.end() ? nullptr : found;
+}
+
+bool may_become_packed(std::string_view head) {
+  return std::ranges::any_of(kPackings, [head](const Packing& each) {
+    return each.make_codec != nullptr && head.size() < each.magic.size() &&
+           each.magic.starts_with(head);
+  });
+}
+
+}  // namespace
+
+bool Unpacker::unpacks(std::string_view head) {
+  const Packing* const packing = packing_of(head);
+  return packing != nullptr && packing->make_codec != nullptr;
+}
+
+Unpacker::Unpacker(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}
+
+Unpacker::~Unpacker() = default;
+
+bool Unpacker::is_impatient() const {
+  return !is_decided_ && !head_.empty() &&
+         std::ranges::all_of(head_, [](char byte) { return byte >= ' ' && byte <= '~'; });
+}
+
+std::string_view Unpacker::convert(std::string_view& input) {
+  if (!is_decided_) {
+    const bool is_patient = !input.empty();
+    head_ += std::exchange(input, {});
+    if (is_patient && may_become_packed(head_)) return {};
+    is_decided_ = true;
+    unread_head_ = head_;
+    if (const Packing* const packing = packing_of(head_)) {
+      (packing->make_codec != nullptr ? format_ : foreign_) = packing->name;
+      if (packing->make_codec != nullptr) codec_ = packing->make_codec();
+    }
+  }
+  std::string_view& bytes = unread_head_.empty() ? input : unread_head_;
+  return codec_ ? unpack(bytes) : std::exchange(bytes, {});
+}
+
+std::string_view Unpacker::unpack(std::string_view& input) {
+  text_.resize(kUnpackedPiece);
+  try {
+    const std::size_t size = codec_->unpack(input, text_);
+    is_full_ = size == text_.size();
+    return {text_.data(), size};
+  } catch (const Error& error) {
+    throw Error(name_ + ": the " + std::string(format_) + " data is damaged (" + error.what() +
+                ")");
+  }
+}
+
+std::string_view Unpacker::finish() {
+  if (!std::exchange(is_decided_, true)) return head_;
+  if (codec_ && !codec_->is_whole()) {
+    throw Error(name_ + ": the " + std::string(format_) + " data is cut short");
+  }
+  return {};
+}
+
+}  // namespace sufx

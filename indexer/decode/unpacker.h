@@ -1,0 +1,46 @@
+// Unpacking gzip, zstd and xz as they stream.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "indexer/decode/filter.h"
+
+namespace sufx {
+
+/// Tells the format by its first bytes, and passes on anything else as it is. Members that follow
+/// each other are one text. A cut or damaged archive fails.
+class Unpacker final : public Filter {
+ public:
+  class Codec;
+
+  /// Whether a file that begins with `head` would be unpacked.
+  [[nodiscard]] static bool unpacks(std::string_view head);
+
+  /// `name` is for messages.
+  Unpacker(Source& inner, std::string name);
+  ~Unpacker() override;
+
+  /// The format, if it is one that is known but cannot be unpacked.
+  [[nodiscard]] std::string_view foreign_format() const { return foreign_; }
+
+ private:
+  [[nodiscard]] std::string_view convert(std::string_view& input) override;
+  [[nodiscard]] std::string_view finish() override;
+  [[nodiscard]] bool has_more() const override { return is_full_ || !unread_head_.empty(); }
+  [[nodiscard]] bool is_impatient() const override;
+
+  [[nodiscard]] std::string_view unpack(std::string_view& input);
+
+  std::string name_;
+  std::string head_;
+  std::string_view unread_head_;
+  bool is_decided_ = false;
+  std::string_view format_;
+  std::string_view foreign_;
+  std::unique_ptr<Codec> codec_;
+  std::string text_;
+  bool is_full_ = false;
+};
+
+}  // namespace sufx

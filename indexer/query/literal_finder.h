@@ -1,0 +1,39 @@
+// Finding any of some strings.
+#pragma once
+
+#include <span>
+
+#include "ds/scan/automaton.h"
+#include "ds/scan/matcher.h"
+#include "indexer/query/finder.h"
+
+namespace sufx {
+
+/// A few are searched for one by one, and more by an automaton. If case is ignored, both they and
+/// the text are folded first.
+class LiteralFinder final : public Finder {
+ public:
+  explicit LiteralFinder(const Query& query);
+
+  [[nodiscard]] std::optional<std::size_t> reach() const override { return reach_; }
+  [[nodiscard]] bool is_slow() const override { return automaton_ || folds_; }
+  [[nodiscard]] bool trusts_index() const override { return edges_ == Edges::kAnywhere; }
+  [[nodiscard]] std::vector<Hit> find(std::string_view text, std::size_t begin,
+                                      std::size_t end) const override;
+
+  /// Folded, if the text is.
+  [[nodiscard]] std::span<const std::string> patterns() const { return patterns_; }
+  [[nodiscard]] std::optional<Unit> folds() const { return folds_; }
+
+ private:
+  [[nodiscard]] std::vector<Hit> find_all(std::string_view text) const;
+
+  std::optional<Unit> folds_;
+  Edges edges_;
+  std::vector<std::string> patterns_;
+  std::size_t reach_ = 0;
+  std::vector<Matcher> matchers_;
+  std::optional<Automaton> automaton_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,48 @@
+#include "indexer/query/spellings.h"
+
+#include "indexer/text/folding.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kMostSpellings = 256;
+
+}  // namespace
+
+std::optional<std::vector<Spelling>> find_spellings(const PrefixList& list,
+                                                    std::string_view pattern,
+                                                    std::optional<Unit> folds) {
+  if (!folds) return {{{list.find(pattern), static_cast<std::uint32_t>(pattern.size())}}};
+  std::vector<Spelling> found = {{{0, list.size()}}};
+  for (; !pattern.empty() && !found.empty();
+       pattern.remove_prefix(first_symbol(pattern, *folds).size)) {
+    const std::vector<std::string> ways = spellings_of_first(pattern, *folds);
+    std::vector<Spelling> longer;
+    for (const auto& [entries, size] : found) {
+      // All that begin on one page go before all that end on another.
+      std::vector<Interval> firsts(ways.size());
+      for (Rank Interval::*const edge : {&Interval::begin, &Interval::end}) {
+        for (std::size_t way = 0; way < ways.size(); ++way) {
+          firsts[way].*edge = list.extend(entries.*edge, static_cast<Symbol>(ways[way].front()));
+        }
+      }
+      for (std::size_t way = 0; way < ways.size(); ++way) {
+        if (firsts[way].begin >= firsts[way].end) continue;
+        const Interval next = list.find(std::string_view(ways[way]).substr(1), firsts[way]);
+        if (next.size() > 0)
+          longer.push_back({next, size + static_cast<std::uint32_t>(ways[way].size())});
+      }
+    }
+    if (longer.size() > kMostSpellings) return std::nullopt;
+    found = std::move(longer);
+  }
+  return found;
+}
+
+std::uint64_t occurrences_of(std::span<const Spelling> spellings) {
+  std::uint64_t occurrences = 0;
+  for (const Spelling& spelling : spellings) occurrences += spelling.entries.size();
+  return occurrences;
+}
+
+}  // namespace sufx

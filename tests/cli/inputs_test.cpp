@@ -1,0 +1,87 @@
+#include <gmock/gmock.h>
+
+#include "tests/cli/shell.h"
+#include "tests/support/texts.h"
+
+namespace sufx::test {
+namespace {
+
+using testing::HasSubstr;
+using InputsTest = ShellTest;
+
+TEST_F(InputsTest, ArchivesOfSeveralMembersAreOneText) {
+  Random random(1);
+  write("a", random.lines(200'000));
+  write("b", std::string(1 << 17, 'b'));
+  for (const std::string packer : {"gzip", "zstd -q", "xz"}) {
+    EXPECT_EQ(output("rm -f x; { " + packer + " <a; " + packer +
+                     " <b; } >p; cat a b >both; cat p | sufx index x p -;"
+                     "sufx cat x p | cmp - both; sufx cat x stdin | cmp - both; sufx diff "
+                     "--distance p both"),
+              "0\n");
+    EXPECT_THAT(failure("head -c -3 p >cut; sufx index x cut"),
+                testing::ContainsRegex("cut: the .* cut short"));
+    EXPECT_THAT(failure("cat p a >junk; sufx match x junk --coverage"),
+                testing::ContainsRegex("junk: the .* damaged"));
+  }
+  EXPECT_EQ(output("sufx index x --format raw p && sufx cat x p | cmp - p"), "");
+}
+
+TEST_F(InputsTest, APipeStaysLiveThroughDecoding) {
+  EXPECT_EQ(output(R"(mkfifo pipe
+    sufx index x <pipe &
+    exec 3>pipe
+    printf '\xff\xfec\0a\0f\0\xe9' | gzip >&3
+    await sufx count x caf >/dev/null 2>&1
+    printf '\0\n\0' | gzip >&3
+    await sufx count x café >/dev/null
+    sufx cat x)"),
+            "café\n");
+  EXPECT_EQ(output(R"(mkfifo other; sufx index y <other & exec 3>other
+    printf '(' >&3; await sufx count y '(' >/dev/null 2>&1)"),
+            "");
+}
+
+TEST_F(InputsTest, AnotherEncodingMakesAnotherVersion) {
+  write("a", "caf\xe9\n");
+  EXPECT_THAT(run("sleep 0.05; sufx index x a").err, HasSubstr("a: byte 3 is not UTF-8"));
+  EXPECT_EQ(output("sufx index x a --encoding latin-1 && sufx cat x a && sufx count x -f a "
+                   "--encoding cp1252"),
+            "café\n1\tcafé\n");
+  EXPECT_THAT(failure("sufx index y a --encoding nonsense"), HasSubstr("not an encoding"));
+  EXPECT_EQ(run("test -e y").status, 1);
+}
+
+TEST_F(InputsTest, PatternFilesAreReadAsInputIs) {
+  write("a", "abc abd\n");
+  write("mac", "ab\r \rabd");
+  write("p.fa", ">x\nA\nB\n");
+  EXPECT_EQ(output("sufx index x a; iconv -t utf-16 mac | gzip | sufx count x -f -"),
+            "2\tab\n1\tabd\n");
+  EXPECT_EQ(output("sufx find x -ic -f p.fa"), "a:1\n");
+}
+
+TEST_F(InputsTest, FollowedFilesAreDecodedToo) {
+  EXPECT_EQ(output(R"(mkdir d; printf 'one\n' | iconv -t utf-16 >d/wide.log
+    sufx index x d
+    printf '>r\nAC\nGT\n' >d/g.fa; echo packed | gzip >d/old.gz
+    sufx index x --follow d &
+    await sufx count x ACGT >/dev/null
+    await sufx count x packed >/dev/null
+    printf 't\0w' >>d/wide.log
+    await sufx count x $'\nt' >/dev/null
+    printf '\0o\0' >>d/wide.log
+    await sufx count x two >/dev/null
+    sufx cat x d/wide.log)"),
+            "one\ntwo");
+}
+
+TEST_F(InputsTest, RecordsLeaveWhenTheirFileBecomesText) {
+  write("g.fa", ">one\nAAAA\n");
+  EXPECT_EQ(output("sufx index x g.fa; sufx index x g.fa --format text; sufx count x AAAA"), "1\n");
+  EXPECT_THAT(run("sufx match x <g.fa").err, HasSubstr("looks like FASTA"));
+  EXPECT_THAT(failure("sufx index y g.fa; sufx remove y g.fa"), HasSubstr("such as 'g.fa#one'"));
+}
+
+}  // namespace
+}  // namespace sufx::test

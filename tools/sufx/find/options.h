@@ -1,0 +1,31 @@
+// What the options of `find` ask for.
+#pragma once
+
+#include "indexer/query/query.h"
+#include "tools/sufx/print/palette.h"
+#include "tools/sufx/verb.h"
+
+namespace sufx::cli {
+
+struct FindOptions {
+  /// Where several are asked for, the first of these counts.
+  enum class Report : std::uint8_t { kNothing, kCounts, kNames, kOffsets, kLines };
+
+  Query query;
+  Report report = Report::kLines;
+  bool json = false;
+  bool only_matching = false;
+  /// Lines with hits, for each document.
+  std::uint64_t most_lines = UINT64_MAX;
+  std::uint64_t lines_before = 0;
+  std::uint64_t lines_after = 0;
+  bool has_headings = false;
+  Palette palette;
+};
+
+void add_find_options(po::options_description& options);
+
+/// Throws `Error` for options that cannot go together.
+[[nodiscard]] FindOptions find_options(const Arguments& arguments, const Output& out);
+
+}  // namespace sufx::cli

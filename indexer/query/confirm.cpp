@@ -32,8 +32,9 @@ struct TextBlock {
 
 class Confirmation {
  public:
-  Confirmation(const Index& index, const Finder& finder, DocumentCursor documents, TextReader& text)
-      : finder_(finder), documents_(std::move(documents)), text_(text), scanned_(index) {}
+  Confirmation(const Finder& finder, DocumentCursor documents, TextReader& scanned,
+               TextReader& text)
+      : finder_(finder), documents_(std::move(documents)), text_(text), scanned_(scanned) {}
 
   bool is_fruitful(const Candidate& candidate) {
     const std::shared_ptr<const Document>& document = documents_.at(candidate.document);
@@ -135,16 +136,16 @@ class Confirmation {
   const Finder& finder_;
   DocumentCursor documents_;
   TextReader& text_;
-  TextReader scanned_;  // Its own, so that a visitor's reading does not disturb its reading ahead.
+  TextReader& scanned_;
   std::uint64_t searched_ = 0;
   TaskQueue<TextBlock> queue_;
 };
 
 }  // namespace
 
-void confirm(const Index& index, std::vector<Candidate> candidates, const Finder& finder,
-             DocumentCursor documents, TextReader& text, const HitVisitor& visit) {
-  Confirmation confirmation(index, finder, std::move(documents), text);
+void confirm(std::vector<Candidate> candidates, const Finder& finder, DocumentCursor documents,
+             TextReader& scanned, TextReader& text, const HitVisitor& visit) {
+  Confirmation confirmation(finder, std::move(documents), scanned, text);
   drop_fruitless(candidates, [&](const Candidate& each) { return confirmation.is_fruitful(each); });
   HitSink sink(visit);
   confirmation.run(candidates, sink);

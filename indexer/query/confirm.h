@@ -8,8 +8,9 @@
 
 namespace sufx {
 
-/// `candidates` are sorted, and may overlap. While a hit is visited, `text` has its frames at hand.
-void confirm(const Index& index, std::vector<Candidate> candidates, const Finder& finder,
-             DocumentCursor documents, TextReader& text, const HitVisitor& visit);
+/// `candidates` are sorted, and may overlap. `scanned` reads the text, and passes the frames of
+/// each hit on to `text`, so that a visitor's reading does not disturb its reading ahead.
+void confirm(std::vector<Candidate> candidates, const Finder& finder, DocumentCursor documents,
+             TextReader& scanned, TextReader& text, const HitVisitor& visit);
 
 }  // namespace sufx

@@ -40,7 +40,7 @@ std::uint64_t Searcher::count(std::string_view pattern) {
   const LiteralFinder finder(query);
   const auto count_among = [&](std::vector<Candidate> candidates, bool takes_hidden) {
     std::uint64_t count = 0;
-    confirm(index_, std::move(candidates), finder, {index_, query, takes_hidden}, text_,
+    confirm(std::move(candidates), finder, {index_, query, takes_hidden}, scanned_, text_,
             [&](const Document&, const Hit&) {
               ++count;
               return 0;

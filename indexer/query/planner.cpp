@@ -6,6 +6,8 @@
 #include <algorithm>
 
 #include "indexer/format/segment.h"
+#include "indexer/io/machine.h"
+#include "indexer/io/parallel.h"
 #include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"
 #include "indexer/text/folding.h"
@@ -18,6 +20,7 @@ constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
 constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
 // The same for one step of a search, beside a scan for many patterns.
 constexpr std::uint64_t kBytesPerStep = 2 << 10;
+constexpr std::uint64_t kWorthCores = 16 << 20;
 // A writer is asked about no more, since each may be a message to it.
 constexpr std::size_t kMostLivePatterns = 256;
 
@@ -55,7 +58,17 @@ class Planner {
 
   /// Only one pattern can be counted.
   Plan run(bool counting) {
-    for (const Segment& segment : index_.segments()) add_stored(segment, counting);
+    const std::vector<Segment>& segments = index_.segments();
+    std::vector<Lookup> lookups(segments.size());
+    std::vector<std::size_t> wanted;
+    for (std::size_t at = 0; at < segments.size(); ++at) {
+      if (!options_.leaves_out || !options_.leaves_out(segments[at])) wanted.push_back(at);
+    }
+    in_parallel(
+        wanted.size(), index_.unindexed().begin < kWorthCores ? 1 : available_cores(),
+        [&](std::size_t at) { lookups[wanted[at]] = look_up(segments[wanted[at]], !counting); });
+    for (std::size_t at = 0; at < segments.size(); ++at)
+      add_stored(segments[at], std::move(lookups[at]), counting);
     StreamRange rest = index_.unindexed();
     for (const OpenSegment& segment : index_.unwritten().segments) {
       add_open(segment, counting);
@@ -81,30 +94,54 @@ class Planner {
     return static_cast<Rank>(bytes / std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
   }
 
-  void add_stored(const Segment& segment, bool counting) {
-    if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    if (segment.size < shortest_ || (options_.leaves_out && options_.leaves_out(segment))) return;
-    const StreamRange range{segment.start, segment.end()};
+  /// What a segment's list says.
+  struct Lookup {
+    struct Located {
+      std::uint32_t pattern;
+      std::uint32_t size;
+      std::vector<Position> ends;
+    };
+
+    std::uint64_t occurrences = 0;
+    bool needs_scan = false;
+    std::vector<Located> located;
+  };
+
+  /// Any thread may call this.
+  [[nodiscard]] Lookup look_up(const Segment& segment, bool locates) const {
+    if (segment.size < shortest_) return {};
     if (options_.strategy == Strategy::kCheapest && patterns_.size() > 1 &&
         steps_ * kBytesPerStep > segment.size * options_.scan_cost) {
-      return add_pieces(range, plan_.candidates);
+      return {.needs_scan = true};
     }
     const StoredSegment list(index_.file(), segment);
+    Lookup lookup;
     std::vector<std::vector<Spelling>> found;
-    std::uint64_t occurrences = 0;
     for (const std::string_view pattern : patterns_) {
       std::optional<std::vector<Spelling>> spellings =
           find_spellings(list, pattern, options_.folds);
-      if (!spellings) return add_pieces(range, plan_.candidates);
-      occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
-      if (occurrences > 0 && counting && add_count(range, occurrences)) return;
-      if (occurrences > most_to_locate(segment.size)) return add_pieces(range, plan_.candidates);
+      if (spellings)
+        lookup.occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
+      lookup.needs_scan = !spellings || lookup.occurrences > most_to_locate(segment.size);
+      if (lookup.needs_scan) return lookup;
     }
-    for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
-      for (const auto& [entries, size] : found[pattern]) {
-        add_located(pattern, size, segment.start, list.positions(entries));
-      }
+    for (std::uint32_t pattern = 0; locates && pattern < found.size(); ++pattern) {
+      for (const auto& [entries, size] : found[pattern])
+        lookup.located.push_back({pattern, size, list.positions(entries)});
     }
+    return lookup;
+  }
+
+  void add_stored(const Segment& segment, Lookup lookup, bool counting) {
+    if (segment.splits_line || spans_lines_) add_seam(segment.start);
+    const StreamRange range{segment.start, segment.end()};
+    if (counting && lookup.occurrences > 0) {
+      if (add_count(range, lookup.occurrences)) return;
+      lookup = look_up(segment, true);
+    }
+    if (lookup.needs_scan) add_pieces(range, plan_.candidates);
+    for (const auto& [pattern, size, ends] : lookup.located)
+      add_located(pattern, size, segment.start, ends);
   }
 
   void add_open(const OpenSegment& segment, bool counting) {

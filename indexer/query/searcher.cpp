@@ -82,8 +82,8 @@ class LineGatherer {
 void Searcher::find_literals(const Query& query, const HitVisitor& visit,
                              const std::function<bool(const Segment&)>& leaves_out) {
   const LiteralFinder finder(query);
-  confirm(index_, candidates_for(index_, finder, {.strategy = strategy_, .leaves_out = leaves_out}),
-          finder, {index_, query}, text_, visit);
+  confirm(candidates_for(index_, finder, {.strategy = strategy_, .leaves_out = leaves_out}), finder,
+          {index_, query}, scanned_, text_, visit);
 }
 
 void Searcher::find(std::string_view pattern,
@@ -103,10 +103,9 @@ void Searcher::find(const Query& query, Wanted wanted, const HitVisitor& visit) 
   if (query.patterns.empty()) return;
   if (query.is_regex) {
     const RegexFinder finder(index_, query, wanted);
-    confirm(index_,
-            finder.required() != nullptr ? candidates_for(index_, *finder.required(), {strategy_})
+    confirm(finder.required() != nullptr ? candidates_for(index_, *finder.required(), {strategy_})
                                          : plan_scan(index_).candidates,
-            finder, {index_, query}, text_, visit);
+            finder, {index_, query}, scanned_, text_, visit);
     return;
   }
   Query distinct = query;

@@ -34,7 +34,7 @@ class Searcher {
   enum class Next : std::uint8_t { kLine, kDocument, kNothing };
 
   explicit Searcher(const Index& index, Strategy strategy = Strategy::kCheapest)
-      : index_(index), strategy_(strategy), text_(index) {}
+      : index_(index), strategy_(strategy), scanned_(index), text_(index) {}
 
   /// Occurrences, overlapping ones too. Reads at most two pages a segment for each byte of
   /// `pattern`, however often it occurs, unless the segment has hidden text.
@@ -62,6 +62,7 @@ class Searcher {
 
   const Index& index_;
   Strategy strategy_;
+  TextReader scanned_;
   TextReader text_;
 };
 

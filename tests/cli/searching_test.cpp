@@ -12,15 +12,18 @@ using SearchingTest = ShellTest;
 std::string random_flags(Random& random, bool is_regex) {
   const std::vector<std::string> literals = {"tide", "Tide",       "ebb",  "b",  "über",
                                              "Über", "'ebb tide'", "ebb_", "дом"};
-  const std::vector<std::string> expressions = {"'t[a-z]+e'", "'^ebb'",  "'(ebb|über) +Tide$'",
-                                                "'b+'",       "'e.*?д'", "'[0-9]{2}'"};
+  const std::vector<std::string> expressions = {"'t[a-z]+e'", "'^ebb.*'", "'(ebb|über) +Tide$'",
+                                                "'b+'",       "'e.*?д'",  "'[0-9]{2}'"};
   std::string flags;
   for (const char* flag : {" -i", " -w", " -o", " -m 3", " -g '!b'"})
     flags += random.one_in(4) ? flag : "";
   flags += random.pick(
       std::array{"", "", "", " -c", " -l", " -q", " -x", " -A 1", " -B 2", " -C 1", " -A 2 -B 1"});
   for (int count = random.pick(std::array{1, 1, 2, 10}); count > 0; --count) {
-    flags += " -e " + random.pick(is_regex ? expressions : literals);
+    const std::string& pattern = random.pick(is_regex ? expressions : literals);
+    // ripgrep 13 lets ^ match after an earlier hit.
+    flags +=
+        " -e " + (pattern[1] == '^' && flags.find(" -o") != std::string::npos ? "ebb" : pattern);
   }
   return flags;
 }

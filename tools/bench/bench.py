@@ -1,10 +1,8 @@
 """Measures sufx beside its peers, checks that the answers agree, and prints Markdown tables."""
 import argparse
-import itertools
 import statistics
 import tempfile
 from collections import defaultdict
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +10,8 @@ from analysis import matches, repeats
 from edits import diff, near, sequences
 from general import alphabets, steps
 from live import day, under_queries, visibility
-from measure import Run, Word, agree, duration, in_turns, print_table, run, run_for_memory
+from measure import Word, agree, duration, in_turns, print_table, run, run_for_memory
+from search import many_patterns, queries, small_files
 from setting import Bench, patterns_of
 
 CORPORA = ("english", "dna", "source")
@@ -66,55 +65,6 @@ def latency(bench: Bench) -> None:
     print(f"Touching a new huge page: {duration(touch['min'])} to {duration(touch['max'])}\n")
 
 
-def race(bench: Bench, index: Path, pattern: str, label: str, peer: Callable[[], Run],
-         rounds: int) -> list[str]:
-    ours, theirs = in_turns(rounds, partial(run, bench.sufx, "find", index, pattern), peer)
-    lines = sorted(ours.output.split(b"\n")[:-1])
-    agree(pattern, lines, sorted(theirs.output.split(b"\n")[:-1]))
-    return [f"`{pattern}`", label, f"{len(lines):,}", duration(ours.seconds),
-            duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"]
-
-
-RACE_HEAD = ["Pattern", "Peer", "Lines", "sufx", "Peer's time", "Peer / sufx"]
-
-
-def queries(bench: Bench) -> None:
-    text = bench.corpora / "source512"
-    index, packed = bench.index_of(text), bench.scratch / "source512.zst"
-    run("zstd", "--force", text, "-o", packed)
-
-    def on_plain(pattern: str) -> Run:
-        return run("rg", "--no-mmap", "-aHnF", pattern, text)
-
-    def on_packed(pattern: str) -> Run:
-        result = run("rg", "-z", "-aHnF", pattern, packed)
-        return Run(result.seconds, result.output.replace(bytes(packed), bytes(text)))
-
-    rows = []
-    for pattern, rounds in (("bio_split_to_limits", 31), ("kmalloc", 11), ("struct", 3)):
-        for label, peer in (("`rg`", on_plain), ("`rg -z`", on_packed)):
-            rows.append(race(bench, index, pattern, label, partial(peer, pattern), rounds))
-    ours, theirs = in_turns(
-        11, partial(run, bench.sufx, "count", index, "struct"),
-        partial(run, "rg", "--no-mmap", "-aF", "--count-matches", "struct", text))
-    agree("count", ours.output, theirs.output)
-    rows.append(["`struct`, counted", "`rg --count-matches`", "", duration(ours.seconds),
-                 duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"])
-    print_table(RACE_HEAD, rows, 2)
-
-
-def small_files(bench: Bench) -> None:
-    tree = bench.scratch / "files"
-    with open(bench.corpora / "source512", "rb") as text:
-        for number in range(100_000):
-            path = tree / f"{number // 1000:02}" / f"{number % 1000:03}.c"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(b"".join(itertools.islice(text, 40)))
-    pattern = "bio_split_to_limits"
-    print_table(RACE_HEAD, [race(bench, bench.index_of(tree), pattern, "`rg`, on 100,000 files",
-                                 partial(run, "rg", "-aHnF", pattern, tree), 11)], 2)
-
-
 def appending(bench: Bench) -> None:
     small = bench.head_of("source512", 1_000_000)
     more = bench.head_of("english", 1000).read_bytes()
@@ -145,8 +95,8 @@ def scaling(bench: Bench) -> None:
 
 def main() -> None:
     sections = {section.__name__: section for section in (
-        indexing, latency, queries, appending, small_files, scaling, visibility, under_queries,
-        day, near, diff, sequences, steps, alphabets, matches, repeats)}
+        indexing, latency, queries, many_patterns, appending, small_files, scaling, visibility,
+        under_queries, day, near, diff, sequences, steps, alphabets, matches, repeats)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

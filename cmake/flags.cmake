@@ -19,8 +19,12 @@ if(SUFX_BUILD_FUZZER)
 endif()
 
 # With CMAKE_UNITY_BUILD, each folder of a target is compiled as one file. Most of the time goes into
-# system headers, so that is three times as quick.
+# system headers, so that is several times as quick. Larger batches are quicker still for a build from
+# nothing, so CMAKE_UNITY_BUILD_BATCH_SIZE overrides this.
 function(sufx_batch_by_folder target)
+  if(DEFINED CACHE{CMAKE_UNITY_BUILD_BATCH_SIZE})
+    return()
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)

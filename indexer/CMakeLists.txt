@@ -14,6 +14,7 @@ add_library(sufx_indexer STATIC
   decode/fasta.cpp
   decode/filter.cpp
   decode/input.cpp
+  decode/piece.cpp
   decode/transcoder.cpp
   decode/unpacker.cpp
   format/bytes.cpp

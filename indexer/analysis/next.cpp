@@ -11,9 +11,9 @@
 namespace sufx {
 namespace {
 
-using Counts = std::unordered_map<std::string, std::uint64_t>;
+using TextCounts = std::unordered_map<std::string, std::uint64_t>;
 
-std::vector<Continuation> commonest_first(const Counts& counts) {
+std::vector<Continuation> commonest_first(const TextCounts& counts) {
   std::vector<Continuation> all;
   for (const auto& [text, count] : counts) {
     if (count > 0 && !text.empty()) all.push_back({text, count});
@@ -108,7 +108,7 @@ class SymbolCounter {
   Unit unit_;
   Searcher searcher_;
   TextBuffer buffer_;
-  Counts counts_;
+  TextCounts counts_;
 };
 
 }  // namespace
@@ -119,7 +119,7 @@ std::vector<Continuation> next_symbols(const Index& index, std::string_view patt
 
 std::vector<Continuation> next_words(const Index& index, std::string_view pattern) {
   Searcher searcher(index);
-  Counts counts;
+  TextCounts counts;
   TextBuffer buffer;
   // Occurrences in a long gap between words share the word after it.
   Seam word_start;

@@ -30,7 +30,7 @@ class GzipCodec final : public Unpacker::Codec {
     const int result = inflate(&stream_, Z_SYNC_FLUSH);
     if (result == Z_MEM_ERROR) throw std::bad_alloc();
     if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR) {
-      throw Error(stream_.msg != nullptr ? stream_.msg : "it cannot be read");
+      damage = stream_.msg != nullptr ? stream_.msg : "it cannot be read";
     }
     is_between_members_ = result == Z_STREAM_END;
     input.remove_prefix(input.size() - stream_.avail_in);
@@ -58,7 +58,7 @@ class ZstdCodec final : public Unpacker::Codec {
     ZSTD_inBuffer in{input.data(), input.size(), 0};
     ZSTD_outBuffer out{output.data(), output.size(), 0};
     const std::size_t result = ZSTD_decompressStream(stream_.get(), &out, &in);
-    if (ZSTD_isError(result) != 0) throw Error(ZSTD_getErrorName(result));
+    if (ZSTD_isError(result) != 0) damage = ZSTD_getErrorName(result);
     is_between_frames_ = result == 0;
     input.remove_prefix(in.pos);
     return out.pos;
@@ -88,7 +88,7 @@ class XzCodec final : public Unpacker::Codec {
     const lzma_ret result = lzma_code(&stream_, LZMA_RUN);
     if (result == LZMA_MEM_ERROR) throw std::bad_alloc();
     if (result != LZMA_OK && result != LZMA_BUF_ERROR) {
-      throw Error(result == LZMA_OPTIONS_ERROR ? "unknown options" : "corrupt data");
+      damage = result == LZMA_OPTIONS_ERROR ? "unknown options" : "corrupt data";
     }
     input.remove_prefix(input.size() - stream_.avail_in);
     return output.size() - stream_.avail_out;

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "indexer/decode/unpacker.h"
@@ -16,11 +17,14 @@ class Unpacker::Codec {
   Codec& operator=(const Codec&) = delete;
   virtual ~Codec() = default;
 
-  /// Takes bytes off the front of `input`, and returns how many it has put in `output`. Throws
-  /// `Error`, with just the cause, for damage.
+  /// Takes bytes off the front of `input`, and returns how many it has put in `output`. It is not
+  /// called again after `damage`.
   [[nodiscard]] virtual std::size_t unpack(std::string_view& input, std::span<char> output) = 0;
   /// Whether what it has had ends with the end of a member.
   [[nodiscard]] virtual bool is_whole() = 0;
+
+  /// What is wrong with the data that comes after the last output. Empty if nothing is.
+  std::string damage;
 };
 
 [[nodiscard]] std::unique_ptr<Unpacker::Codec> make_gzip_codec();

@@ -39,16 +39,19 @@ bool is_odd_control(unsigned code) {
 struct Reading {
   Reading(std::string_view head, bool is_little) : units(head.size() / 2) {
     bool is_in_pair = false;
+    std::size_t odd = 0;
     for (std::size_t at = 0; at < units; ++at) {
       const auto byte = [&](bool second) {
         return static_cast<unsigned char>(head[2 * at + (second ? 1 : 0)]);
       };
       const unsigned unit = byte(is_little) * 256U + byte(!is_little);
-      is_text = is_text && !is_odd_control(unit) && unit < 0xFFFE &&
+      is_text = is_text && unit > 0 && unit < 0xFFFE &&
                 (unit >> 10U == 0x37) == std::exchange(is_in_pair, unit >> 10U == 0x36);
-      ascii += unit < 0x80 ? 1 : 0;
+      odd += is_odd_control(unit) ? 1U : 0U;
+      ascii += unit < 0x80 && !is_odd_control(unit) ? 1U : 0U;
       blanks += unit == ' ' || unit == '\n' || unit == '\r' ? 1 : 0;
     }
+    is_text = is_text && 16 * odd <= units;
   }
 
   std::size_t units;
@@ -65,7 +68,7 @@ Encoding guess(std::string_view head, bool is_known_to_be_wide) {
   const Reading& best = is_little ? little : big;
   const std::string name = is_little ? "UTF-16LE" : "UTF-16BE";
   if (is_known_to_be_wide) return {name};
-  if (!best.is_text || best.ascii == 0) return {};
+  if (!best.is_text) return {.is_doubtful = 4 * std::max(little.ascii, big.ascii) > 3 * best.units};
   const bool is_mostly_ascii = 2 * best.ascii > best.units;
   // Other scripts have few zeros, but they do not pass for UTF-8 text either.
   const auto controls = static_cast<std::size_t>(std::ranges::count_if(head, [](char byte) {
@@ -101,34 +104,50 @@ bool Encoding::may_become_mark(std::string_view head) {
   });
 }
 
-Converter::Converter(const std::string& encoding) : state_(nullptr, iconv_close) {
-  iconv_t state = iconv_open("UTF-8", encoding.c_str());
+std::string Encoding::warning() const {
+  if (is_guessed)
+    return ": read as " + name +
+           ", which it looks like; if it is not, give --encoding or --format raw";
+  return is_doubtful ? ": kept as it is, but it may be UTF-16; if so, give --encoding utf-16" : "";
+}
+
+Converter::Converter(std::string encoding, std::uint64_t offset)
+    : encoding_(std::move(encoding)), state_(nullptr, iconv_close), taken_(offset) {
+  iconv_t state = iconv_open("UTF-8", encoding_.c_str());
   if (reinterpret_cast<std::intptr_t>(state) == -1) {
-    throw Error("'" + encoding + "' is not an encoding; 'iconv --list' names them");
+    throw Error("'" + encoding_ + "' is not an encoding; 'iconv --list' names them");
   }
   state_.reset(state);
-  const std::string plain = plain_name(encoding);
+  const std::string plain = plain_name(encoding_);
   unit_ = plain.starts_with("UTF32")                                ? 4
           : plain.starts_with("UTF16") || plain.starts_with("UCS2") ? 2
                                                                     : 1;
 }
 
+int Converter::run(char** input, std::size_t* size, std::string& output) {
+  const std::size_t before = output.size();
+  std::size_t room = 32 + (size != nullptr ? 2 * *size : 0);
+  output.resize(before + room);
+  char* out = output.data() + before;
+  const int error = iconv(state_.get(), input, size, &out, &room) == SIZE_MAX ? errno : 0;
+  output.resize(output.size() - room);
+  return error;
+}
+
+std::string Converter::warning() const {
+  if (replaced_ == 0) return "";
+  return ": byte " + std::to_string(first_replaced_) + " is not " + encoding_ +
+         "; U+FFFD stands for each such fault, " + std::to_string(replaced_) +
+         " in all; give the right --encoding, or --format raw";
+}
+
 void Converter::convert(std::string_view& input, bool is_last, std::string& output) {
-  const auto run = [&](char** in, std::size_t* in_size) {
-    const std::size_t before = output.size();
-    std::size_t room = 2 * input.size() + 32;
-    output.resize(before + room);
-    char* out = output.data() + before;
-    const int error = iconv(state_.get(), in, in_size, &out, &room) == SIZE_MAX ? errno : 0;
-    output.resize(output.size() - room);
-    return error;
-  };
   while (!input.empty()) {
     // A little at a time, so that a fault in every byte does not cost the whole input each time.
     std::string_view whole = std::exchange(input, input.substr(0, 1024));
     char* in = const_cast<char*>(input.data());
     std::size_t left = input.size();
-    const int error = run(&in, &left);
+    const int error = run(&in, &left, output);
     const bool is_cut = error == EINVAL && input.size() == whole.size();
     std::size_t taken = input.size() - left;
     if (error == EILSEQ || (is_cut && is_last)) {
@@ -140,7 +159,7 @@ void Converter::convert(std::string_view& input, bool is_last, std::string& outp
     input = whole.substr(taken);
     if (is_cut) break;
   }
-  if (is_last) run(nullptr, nullptr);  // Some hold a letter back, in case an accent follows.
+  if (is_last) flush(output);
 }
 
 }  // namespace sufx

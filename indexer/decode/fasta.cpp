@@ -9,6 +9,7 @@ namespace sufx {
 namespace {
 
 constexpr std::size_t kLongestStart = 1 << 20;
+constexpr std::string_view kRecordMark = " record";
 
 bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
@@ -24,6 +25,17 @@ bool FastaRecords::is_named_so(std::string_view path) {
   static_cast<void>(std::ranges::any_of(std::array{".gz", ".bgz", ".xz", ".zst"}, drops));
   return std::ranges::any_of(
       std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"}, drops);
+}
+
+bool FastaRecords::is_record(std::string_view stamp) { return stamp.ends_with(kRecordMark); }
+
+std::string FastaRecords::stamp() const {
+  std::string stamp = Filter::stamp();
+  if (!is_fasta()) return stamp;
+  // The time stands in for an unknown stamp, as it never comes again.
+  if (stamp.empty())
+    stamp = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
+  return stamp.append(kRecordMark);
 }
 
 bool FastaRecords::looks_so(std::string_view head) {
@@ -70,37 +82,42 @@ void FastaRecords::take_start(std::string_view& input) {
 }
 
 void FastaRecords::take_line(std::string_view& input) {
-  if (state_ == State::kLineStart) {
-    const char first = input.front();
-    if (!is_blank(first)) {
-      state_ = first == '>' ? State::kId : first == ';' ? State::kSkipping : State::kSequence;
-    }
-    if (state_ != State::kSequence) input.remove_prefix(1);
-    return;
-  }
+  if (state_ == State::kLineStart) return start_line(input);
   // Joining files whose last line lacks its end puts a header right after a sequence.
   const auto is_end = [this](char byte) {
     return is_line_end(byte) || (byte == '>' && state_ == State::kSequence);
   };
-  std::string_view line(input.begin(), std::ranges::find_if(input, is_end));
+  const std::string_view line(input.begin(), std::ranges::find_if(input, is_end));
   input.remove_prefix(line.size());
-  if (state_ == State::kSequence) {
-    for (const char byte : line) {
-      const bool is_lower = byte >= 'a' && byte <= 'z';
-      had_lower_case_ = had_lower_case_ || is_lower;
-      if (!is_blank(byte)) text_ += is_lower ? static_cast<char>(byte - 'a' + 'A') : byte;
-    }
-  } else if (state_ == State::kId) {
-    if (id_.empty()) line = {std::ranges::find_if_not(line, is_blank), line.end()};
-    const auto* const end = std::ranges::find_if(line, is_blank);
-    id_.append(line.begin(), end);
-    if (id_.size() > kLongestId) {
-      throw Error(name_ + ": the id of a FASTA record has over 1,024 bytes: " + id_.substr(0, 40));
-    }
-    has_id_ = end != line.end() || !input.empty();
-    if (has_id_) state_ = State::kSkipping;
-  }
+  if (state_ == State::kSequence) add_sequence(line);
+  if (state_ == State::kId) add_id(line, !input.empty());
   if (!input.empty()) state_ = State::kLineStart;
+}
+
+void FastaRecords::start_line(std::string_view& input) {
+  const char first = input.front();
+  if (!is_blank(first))
+    state_ = first == '>' ? State::kId : first == ';' ? State::kSkipping : State::kSequence;
+  if (state_ != State::kSequence) input.remove_prefix(1);
+}
+
+void FastaRecords::add_sequence(std::string_view line) {
+  for (const char byte : line) {
+    const bool is_lower = byte >= 'a' && byte <= 'z';
+    had_lower_case_ = had_lower_case_ || is_lower;
+    if (!is_blank(byte)) text_ += is_lower ? static_cast<char>(byte - 'a' + 'A') : byte;
+  }
+}
+
+void FastaRecords::add_id(std::string_view line, bool line_ends) {
+  if (id_.empty()) line = {std::ranges::find_if_not(line, is_blank), line.end()};
+  const auto* const end = std::ranges::find_if(line, is_blank);
+  id_.append(line.begin(), end);
+  if (id_.size() > kLongestId) {
+    throw Error(name_ + ": the id of a FASTA record has over 1,024 bytes: " + id_.substr(0, 40));
+  }
+  has_id_ = end != line.end() || line_ends;
+  if (has_id_) state_ = State::kSkipping;
 }
 
 }  // namespace sufx

@@ -28,6 +28,10 @@ class FastaRecords final : public Filter {
   /// header. None at the end. It never waits.
   [[nodiscard]] std::optional<std::string> next_record();
 
+  [[nodiscard]] std::string stamp() const override;
+  /// Whether a document with this stamp is a record of a file.
+  [[nodiscard]] static bool is_record(std::string_view stamp);
+
   /// Known once `wait` has returned true.
   [[nodiscard]] bool is_fasta() const { return state_ != State::kNotFasta; }
   [[nodiscard]] bool had_lower_case() const { return had_lower_case_; }
@@ -48,6 +52,9 @@ class FastaRecords final : public Filter {
 
   void take_start(std::string_view& input);
   void take_line(std::string_view& input);
+  void start_line(std::string_view& input);
+  void add_sequence(std::string_view line);
+  void add_id(std::string_view line, bool line_ends);
 
   std::string name_;
   State state_ = State::kBlankStart;

@@ -5,7 +5,7 @@
 namespace sufx {
 namespace {
 
-constexpr std::chrono::milliseconds kPatience(300);
+constexpr std::chrono::milliseconds kWaitForMore(1000);
 
 }  // namespace
 
@@ -25,7 +25,7 @@ bool Filter::wait(Timeout timeout, const StopRequest* stop) {
 }
 
 void Filter::step() {
-  if (needs_input() && (!is_impatient() || inner_.wait(kPatience, nullptr))) {
+  if (needs_input() && (!is_impatient() || inner_.wait(kWaitForMore, nullptr))) {
     is_drained_ = (input_ = inner_.next()).empty();
   }
   try {

@@ -13,8 +13,8 @@ void end_lines_at_bare_cr(std::string& text) {
   }
 }
 
-std::string not_utf8(const std::string& name, std::uint64_t offset) {
-  return name + ": byte " + std::to_string(offset) +
+std::string not_utf8(std::uint64_t offset) {
+  return ": byte " + std::to_string(offset) +
          " is not UTF-8, and is kept as it is; if this is text, give its --encoding, such as "
          "windows-1252";
 }
@@ -56,12 +56,15 @@ std::string_view Transcoder::pass(std::string_view bytes, bool is_last) {
   if (!encoding_) {
     encoding_ = Encoding::of(bytes, options_.encoding);
     bytes.remove_prefix(encoding_->mark_size);
-    if (!encoding_->name.empty()) converter_.emplace(encoding_->name);
+    if (!encoding_->name.empty()) converter_.emplace(encoding_->name, encoding_->mark_size);
   }
   if (converter_ || options_.has_bare_cr) {
     text_.assign(holds_cr_ ? 1 : 0, '\r');
-    converter_ ? converter_->convert(bytes, is_last, text_)
-               : void(text_ += std::exchange(bytes, {}));
+    if (converter_) {
+      converter_->convert(bytes, is_last, text_);
+    } else {
+      text_ += std::exchange(bytes, {});
+    }
     held_ = bytes;
     holds_cr_ = options_.has_bare_cr && !is_last && text_.ends_with('\r');
     if (holds_cr_) text_.pop_back();
@@ -89,21 +92,17 @@ void Transcoder::examine(std::string_view text, bool is_last) {
 std::vector<std::string> Transcoder::warnings(const std::string& name) const {
   std::vector<std::string> all;
   if (!encoding_) return all;
-  if (encoding_->is_guessed) {
-    all.push_back(name + ": read as " + encoding_->name +
-                  ", which it looks like; if it is not, give --encoding or --format raw");
+  std::string guess = encoding_->warning();
+  // A slow pipe may have been decided on less than is known now.
+  if (guess.empty() && !converter_ && options_.encoding.empty() &&
+      Encoding::of(head_, {}).is_guessed) {
+    guess = Encoding{.is_doubtful = true}.warning();
   }
-  if (encoding_->is_doubtful) {
-    all.push_back(name + ": kept as it is, but it may be UTF-16; if so, give --encoding utf-16");
+  for (const std::string& warning :
+       {guess, converter_ ? converter_->warning() : "",
+        first_invalid_ && options_.encoding.empty() ? not_utf8(*first_invalid_) : ""}) {
+    if (!warning.empty()) all.push_back(name + warning);
   }
-  if (converter_ && converter_->replaced() > 0) {
-    all.push_back(name + ": byte " +
-                  std::to_string(encoding_->mark_size + converter_->first_replaced()) + " is not " +
-                  encoding_->name + "; U+FFFD stands for each such fault, " +
-                  std::to_string(converter_->replaced()) +
-                  " in all; give the right --encoding, or --format raw");
-  }
-  if (first_invalid_ && options_.encoding.empty()) all.push_back(not_utf8(name, *first_invalid_));
   return all;
 }
 

@@ -13,8 +13,8 @@ namespace sufx {
 /// Makes an LF of each CR that has none after it. One at the very end counts as having none.
 void end_lines_at_bare_cr(std::string& text);
 
-/// The message for text that is stored although it is not UTF-8.
-[[nodiscard]] std::string not_utf8(const std::string& name, std::uint64_t offset);
+/// What to say, after its name, of an input that is kept although it is not UTF-8.
+[[nodiscard]] std::string not_utf8(std::uint64_t offset);
 
 class Transcoder final : public Filter {
  public:

@@ -17,6 +17,7 @@ struct Packing {
   std::string_view name;
   std::string_view magic;
   std::unique_ptr<Unpacker::Codec> (*make_codec)();
+  std::size_t offset = 0;
 };
 
 constexpr std::array kPackings = {
@@ -24,14 +25,15 @@ constexpr std::array kPackings = {
     Packing{"zstd", "\x28\xb5\x2f\xfd", make_zstd_codec},
     Packing{"zstd", "\x50\x2a\x4d\x18", make_zstd_codec},  // A skippable frame, as from pzstd.
     Packing{"xz", "\xfd\x37\x7a\x58\x5a\x00"sv, make_xz_codec},
-    Packing{"bzip2", "BZh91AY&SY", nullptr},
+    Packing{"bzip2", "1AY&SY", nullptr, 4},
     Packing{"lz4", "\x04\x22\x4d\x18", nullptr},
     Packing{"zip", "PK\x03\x04", nullptr},
 };
 
 const Packing* packing_of(std::string_view head) {
-  const auto* const found = std::ranges::find_if(
-      kPackings, [head](const Packing& each) { return head.starts_with(each.magic); });
+  const auto* const found = std::ranges::find_if(kPackings, [head](const Packing& each) {
+    return head.substr(std::min(each.offset, head.size())).starts_with(each.magic);
+  });
   return found == kPackings.end() ? nullptr : found;
 }
 
@@ -75,15 +77,14 @@ std::string_view Unpacker::convert(std::string_view& input) {
 }
 
 std::string_view Unpacker::unpack(std::string_view& input) {
-  text_.resize(kUnpackedPiece);
-  try {
-    const std::size_t size = codec_->unpack(input, text_);
-    is_full_ = size == text_.size();
-    return {text_.data(), size};
-  } catch (const Error& error) {
-    throw Error(name_ + ": the " + std::string(format_) + " data is damaged (" + error.what() +
+  if (!codec_->damage.empty()) {
+    throw Error(name_ + ": the " + std::string(format_) + " data is damaged (" + codec_->damage +
                 ")");
   }
+  text_.resize(kUnpackedPiece);
+  const std::size_t size = codec_->unpack(input, text_);
+  has_more_ = size == text_.size() || !codec_->damage.empty();
+  return {text_.data(), size};
 }
 
 std::string_view Unpacker::finish() {

@@ -27,7 +27,7 @@ class Unpacker final : public Filter {
  private:
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
   [[nodiscard]] std::string_view finish() override;
-  [[nodiscard]] bool has_more() const override { return is_full_ || !unread_head_.empty(); }
+  [[nodiscard]] bool has_more() const override { return has_more_ || !unread_head_.empty(); }
   [[nodiscard]] bool is_impatient() const override;
 
   [[nodiscard]] std::string_view unpack(std::string_view& input);
@@ -40,7 +40,7 @@ class Unpacker final : public Filter {
   std::string_view foreign_;
   std::unique_ptr<Codec> codec_;
   std::string text_;
-  bool is_full_ = false;
+  bool has_more_ = false;
 };
 
 }  // namespace sufx

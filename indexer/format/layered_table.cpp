@@ -6,10 +6,10 @@ namespace sufx {
 namespace {
 
 /// A cursor in one layer, stored or in memory.
-class Run {
+class SortedRun {
  public:
-  explicit Run(TableReader::Cursor stored) : stored_(std::move(stored)) {}
-  Run(const Records& records, std::string_view from)
+  explicit SortedRun(TableReader::Cursor stored) : stored_(std::move(stored)) {}
+  SortedRun(const Records& records, std::string_view from)
       : at_(records.lower_bound(from)), end_(records.end()) {}
 
   [[nodiscard]] bool is_valid() const { return stored_ ? stored_->is_valid() : at_ != end_; }
@@ -24,9 +24,9 @@ class Run {
 };
 
 /// The run with the least key, and of those the newest. Null if all are at their ends.
-const Run* first_of(std::span<const Run> runs) {
-  const Run* first = nullptr;
-  for (const Run& run : runs) {
+const SortedRun* first_of(std::span<const SortedRun> runs) {
+  const SortedRun* first = nullptr;
+  for (const SortedRun& run : runs) {
     if (run.is_valid() && (first == nullptr || run.key() <= first->key())) first = &run;
   }
   return first;
@@ -57,18 +57,18 @@ std::optional<TableEntry> LayeredTable::floor(std::string_view key) const {
 
 void LayeredTable::scan(std::span<const TableRef> layers, std::string_view from,
                         const Visit& visit) const {
-  std::vector<Run> runs;
+  std::vector<SortedRun> runs;
   for (const TableRef& layer : layers) {
-    Run& run = runs.emplace_back(reader_.seek(layer, from));
+    SortedRun& run = runs.emplace_back(reader_.seek(layer, from));
     if (run.key() < from) run.next();
   }
   for (const auto& records : frozen_) runs.emplace_back(*records, from);
   runs.emplace_back(pending_, from);
   std::string key;
-  while (const Run* const first = first_of(runs)) {
+  while (const SortedRun* const first = first_of(runs)) {
     key = first->key();
     if (!visit(key, first->value())) return;
-    for (Run& run : runs) {
+    for (SortedRun& run : runs) {
       if (run.is_valid() && run.key() == key) run.next();
     }
   }

@@ -32,7 +32,7 @@ void empty_lost_records(Writer& writer, const std::string& name, const Input& in
     if (input.had_text(record)) continue;
     const std::optional<Document> document = writer.find(record);
     if (!document || document->size == 0) continue;
-    if (record != name && is_file(record)) continue;  // Another file's.
+    if (record != name && !FastaRecords::is_record(document->stamp)) continue;
     writer.create(record);
     tally.count(Ingested::Change::kReplaced);
     ++lost;

@@ -9,7 +9,6 @@
 #include "indexer/decode/input.h"
 #include "indexer/input/ingest.h"
 #include "indexer/input/walk.h"
-#include "indexer/text/characters.h"
 
 namespace sufx {
 namespace {
@@ -20,6 +19,12 @@ constexpr std::chrono::seconds kLinger(60);
 std::size_t half_of_the_descriptors() {
   rlimit limit{};
   return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur / 2 : 0;
+}
+
+/// An archive or a FASTA file cannot be read from its middle.
+bool is_whole_file(const std::string& name, const OpenLog& file, const InputOptions& options) {
+  return options.format != InputOptions::Format::kRaw &&
+         (is_compressed_name(name) || Input::expects_fasta(name, options) || file.is_packed());
 }
 
 }  // namespace
@@ -79,11 +84,7 @@ Logs::Visit Logs::examine(const std::string& path) {
     return update(*known->first);
   }
   if (!logs_.contains(name)) {
-    // An archive or a FASTA file cannot be read from its middle.
-    const bool is_whole_file =
-        options_.format != InputOptions::Format::kRaw &&
-        (is_compressed_name(name) || Input::expects_fasta(name, options_) || file->is_packed());
-    if (!following_ || is_whole_file) return Visit::kForeign;
+    if (!following_ || is_whole_file(name, *file, options_)) return Visit::kForeign;
     start_log(name, *file);
   }
   return logs_.contains(name) ? update(logs_.at(name)) : Visit::kDone;
@@ -123,7 +124,7 @@ Logs::Visit Logs::update(Log& log) {
     if (file && log.is_surveyed && file->is(log.files.back())) {
       LogFile record = log.files.back();
       // If nothing of it was read, only its time shows that it may have been copied and truncated.
-      if (std::optional<std::string> text = file->read_on(record, options_);
+      if (std::optional<std::string> text = read_on(log, *file, record);
           text && file->starts_like(record) &&
           (log.files.back().offset > 0 || file->modified() == log.files.back().modified)) {
         piece = {record, std::move(*text)};
@@ -158,7 +159,7 @@ bool Logs::read(Place place, const OpenLog& file) {
   for (const std::uint64_t began = tally_.added;
        !writer_.options().is_stopped() || tally_.added - began < kTurn;) {
     LogFile record = place.first->files[place.second];
-    std::optional<std::string> text = file.read_on(record, options_);
+    std::optional<std::string> text = read_on(*place.first, file, record);
     if (!text) close(place);  // It has been truncated, so it is another file now.
     if (!text || text->empty()) return true;
     append(*place.first, {record, std::move(*text)});
@@ -167,16 +168,17 @@ bool Logs::read(Place place, const OpenLog& file) {
   return false;
 }
 
-void Logs::append(Log& log, const Piece& piece) {
-  if (!log.was_warned_of && options_.format != InputOptions::Format::kRaw &&
-      options_.encoding.empty()) {
-    // A piece may begin and end inside a character.
-    std::string_view text = piece.text;
-    while (!text.empty() && is_continuation(text.front())) text.remove_prefix(1);
-    text.remove_prefix(utf8_length(text));
-    log.was_warned_of = !text.empty() && !is_unfinished(text);
-    if (log.was_warned_of) tally_.caution(not_utf8(log.name, piece.after.offset - text.size()));
+std::optional<std::string> Logs::read_on(Log& log, const OpenLog& file, LogFile& record) {
+  std::optional<DecodedPiece> piece = file.read_on(record, options_);
+  if (!piece) return std::nullopt;
+  if (!piece->warning.empty() && !log.was_warned_of) {
+    tally_.caution(log.name + piece->warning);
+    log.was_warned_of = !piece->text.empty();
   }
+  return std::move(piece->text);
+}
+
+void Logs::append(Log& log, const Piece& piece) {
   writer_.select(log.id);
   writer_.put(log.files[piece.after.serial] = piece.after);
   writer_.append(piece.text);

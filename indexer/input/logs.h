@@ -73,6 +73,7 @@ class Logs {
   Visit update(Log& log);
   [[nodiscard]] bool read_earlier_files(Log& log);
   [[nodiscard]] bool read(Place place, const OpenLog& file);
+  [[nodiscard]] std::optional<std::string> read_on(Log& log, const OpenLog& file, LogFile& record);
   void append(Log& log, const Piece& piece);
   void close(Place place);
   void limit_open_files(Log& log);

@@ -1,6 +1,4 @@
 #include "indexer/input/open_log.h"
-#include "indexer/decode/transcoder.h"
-#include "indexer/decode/unpacker.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -29,31 +27,6 @@ struct statx status_of(const Descriptor& descriptor) {
 
 std::uint64_t nanoseconds(const statx_timestamp& time) {
   return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 + time.tv_nsec;
-}
-
-/// Takes what can be decoded for good off the front of `bytes`, and if `more` follow, whole lines.
-std::string decode_piece(std::string_view head, bool is_first, bool more,
-                         const InputOptions& options, std::string_view& bytes) {
-  const bool is_raw = options.format == InputOptions::Format::kRaw;
-  if (!is_raw && is_first && Encoding::may_become_mark(bytes)) return {};
-  const Encoding encoding = is_raw ? Encoding() : Encoding::of(head, options.encoding);
-  if (is_first) bytes.remove_prefix(std::min(encoding.mark_size, bytes.size()));
-  // A newline is the first byte of a little-endian unit.
-  const std::size_t tail = encoding.name == "UTF-16LE" ? 1 : 0;
-  const std::size_t newline = more ? bytes.rfind('\n') : std::string_view::npos;
-  if (newline != std::string_view::npos) bytes = bytes.substr(0, newline + 1 + tail);
-  if (options.has_bare_cr && bytes.size() > tail && bytes[bytes.size() - 1 - tail] == '\r') {
-    bytes.remove_suffix(1 + tail);  // An LF may be on its way.
-  }
-  std::string text;
-  if (encoding.name.empty()) {
-    text = bytes;
-    bytes.remove_prefix(bytes.size());
-  } else {
-    Converter(encoding.name).convert(bytes, false, text);
-  }
-  if (options.has_bare_cr) end_lines_at_bare_cr(text);
-  return text;
 }
 
 }  // namespace
@@ -101,7 +74,7 @@ bool OpenLog::continues(const LogFile& record) const {
   return size() >= record.offset && now.head == record.head && now.tail == record.tail;
 }
 
-std::optional<std::string> OpenLog::read_on(LogFile& record, const InputOptions& options) const {
+std::optional<DecodedPiece> OpenLog::read_on(LogFile& record, const InputOptions& options) const {
   // One read takes the last known bytes and the new ones, so no truncation can fall between them.
   const std::uint64_t known = std::min(record.offset, kSampled);
   const std::uint64_t wanted =
@@ -109,16 +82,15 @@ std::optional<std::string> OpenLog::read_on(LogFile& record, const InputOptions&
   std::string bytes = read(record.offset - known, known + wanted);
   const std::string_view all = bytes;
   if (all.size() < known || checksum(all.substr(0, known)) != record.tail) return std::nullopt;
-  if (all.size() == known) return std::string();
-  std::string_view unread = all.substr(known);
-  std::string text = decode_piece(read(0, Encoding::kHead), record.offset == 0, wanted == kReadSize,
-                                  options, unread);
-  const auto end = static_cast<std::size_t>(unread.data() - all.data());
+  if (all.size() == known) return DecodedPiece();
+  DecodedPiece piece = DecodedPiece::of(read(0, DecodedPiece::kHead), record.offset,
+                                        all.substr(known), wanted == kReadSize, options);
+  const std::size_t end = known + piece.taken;
   if (record.offset < kSampled) record.head = checksum(all.substr(0, std::min(end, kSampled)));
   record.tail = checksum(all.substr(0, end).substr(end - std::min(end, kSampled)));
   record.offset += end - known;
   record.modified = modified();
-  return text;
+  return piece;
 }
 
 bool OpenLog::is_packed() const { return Unpacker::unpacks(read(0, 8)); }

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "indexer/decode/options.h"
+#include "indexer/decode/piece.h"
 #include "indexer/format/records.h"
 #include "indexer/io/descriptor.h"
 
@@ -36,8 +36,8 @@ class OpenLog {
 
   /// Returns the next text, decoded, and moves `record` past its bytes. It ends with a line, unless
   /// the file does not or the line is very long. None if the bytes before it have changed.
-  [[nodiscard]] std::optional<std::string> read_on(LogFile& record,
-                                                   const InputOptions& options) const;
+  [[nodiscard]] std::optional<DecodedPiece> read_on(LogFile& record,
+                                                    const InputOptions& options) const;
   /// Whether it begins as an archive does.
   [[nodiscard]] bool is_packed() const;
 

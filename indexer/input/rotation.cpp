@@ -79,7 +79,7 @@ bool Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first)
   }
   enrol_current(log, *current, has_last ? nullptr : &last);
   LogFile record = log.files.back();
-  std::optional<std::string> text = current->read_on(record, options_);
+  std::optional<std::string> text = read_on(log, *current, record);
   if (!text || !is_steady()) {
     log.files.back().modified = before.modified;
     return log.is_surveyed = false;

@@ -61,7 +61,7 @@ std::vector<std::uint64_t> Searcher::count_each(std::span<const std::string> pat
   query.check();
   std::vector<std::string>& sorted = query.patterns;
   std::ranges::sort(sorted);
-  sorted.erase(std::ranges::unique(sorted).begin(), sorted.end());
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
 
   std::vector<Segment> listed;
   std::ranges::copy_if(index_.segments(), std::back_inserter(listed),

@@ -43,7 +43,8 @@ std::unique_ptr<const RE2> compiled(const std::string& expression, const RE2::Op
 std::string any_of(const Query& query, const RE2::Options& options) {
   std::string all;
   for (const std::string& pattern : query.patterns) {
-    if (pattern.find('\n') != std::string::npos) {
+    // Outside a class, which may leave it out.
+    if (RE2::PartialMatch(pattern, R"(\n|^(?:[^\\\[]|\\[^Q]|\[\^?\]?(?:[^\]\\]|\\.)*\])*\\n)")) {
       throw Error("an expression matches within one line, so it cannot have a newline");
     }
     static_cast<void>(compiled(pattern, options));
@@ -54,10 +55,10 @@ std::string any_of(const Query& query, const RE2::Options& options) {
   return all;
 }
 
-/// Roughly, in the largest segment.
+/// Roughly, in the largest segment. Those that are not counted are the commonest, shortest first.
 std::vector<std::uint64_t> counts_of(const Index& index, std::span<const std::string> literals) {
   std::vector<std::uint64_t> counts;
-  for (const std::string& literal : literals) counts.push_back(~literal.size());
+  for (const std::string& literal : literals) counts.push_back(UINT64_MAX - literal.size());
   if (literals.size() < 2 || literals.size() > kMostCounted || index.segments().empty())
     return counts;
   const StoredSegment list(index.file(), std::ranges::max(index.segments(), {}, &Segment::size));
@@ -108,7 +109,7 @@ RegexFinder::RegexFinder(const Index& index, const Query& query, Wanted wanted)
     : wanted_(wanted), edges_(query.edges), unit_(query.unit) {
   const RE2::Options options = options_of(query);
   const std::string all = any_of(query, options);
-  keeps_cr_ = RE2::PartialMatch(all, R"(\r|(^|[^\\])(\\\\)*\\(r|x0[dD]|x\{0*[dD]\}|015))");
+  names_cr_ = RE2::PartialMatch(all, R"(\r|(^|[^\\])(\\\\)*\\(r|x0[dD]|x\{0*[dD]\}|015))");
   has_dollar_ = all.find('$') != std::string::npos;
   const std::string edge =
       unit_ == Unit::kBytes ? R"(\W)" : R"([^\pL\pM\p{Nd}\p{Nl}\p{Pc}\x{200C}\x{200D}])";
@@ -155,8 +156,16 @@ std::size_t RegexFinder::match_line(std::string_view text, std::size_t offset,
                                     std::vector<Hit>& hits) const {
   const std::size_t begin = text.substr(0, offset).rfind('\n') + 1;
   const std::size_t end = std::min(text.find('\n', offset), text.size());
-  std::string_view line = text.substr(begin, end - begin);
-  if (!keeps_cr_ && end < text.size() && line.ends_with('\r')) line.remove_suffix(1);
+  const std::string_view line = text.substr(begin, end - begin);
+  const bool has_cr = end < text.size() && line.ends_with('\r');
+  const std::size_t before = hits.size();
+  add_matches(line.substr(0, line.size() - (has_cr ? 1 : 0)), begin, hits);
+  if (has_cr && names_cr_ && hits.size() == before) add_matches(line, begin, hits);
+  return end + 1;
+}
+
+void RegexFinder::add_matches(std::string_view line, std::size_t begin,
+                              std::vector<Hit>& hits) const {
   const std::size_t before = hits.size();
   for (std::size_t from = 0; from <= line.size();) {
     const std::optional<Hit> hit = first_match(line, from);
@@ -168,7 +177,6 @@ std::size_t RegexFinder::match_line(std::string_view text, std::size_t offset,
     if (wanted_ == Wanted::kLines || hit->end == line.size()) break;
     from = hit->end + (hit->end > hit->begin ? 0 : first_symbol(line.substr(hit->end), unit_).size);
   }
-  return end + 1;
 }
 
 std::vector<Hit> RegexFinder::find(std::string_view text, std::size_t /*begin*/,

@@ -12,7 +12,8 @@ class RE2;
 
 namespace sufx {
 
-/// The CR of a CRLF is no part of a line, unless an expression names a CR. Matches may be empty.
+/// The CR of a CRLF is no part of a line, unless an expression names a CR and nothing matches
+/// without it. Matches may be empty.
 class RegexFinder final : public Finder {
  public:
   /// `index` tells which literals are rare. Throws `Error` if an expression is not valid.
@@ -30,13 +31,14 @@ class RegexFinder final : public Finder {
 
  private:
   [[nodiscard]] std::optional<Hit> first_match(std::string_view line, std::size_t from) const;
+  void add_matches(std::string_view line, std::size_t begin, std::vector<Hit>& hits) const;
   /// Adds those of the line that has `offset`, and returns where the next one begins.
   std::size_t match_line(std::string_view text, std::size_t offset, std::vector<Hit>& hits) const;
 
   Wanted wanted_;
   Edges edges_;
   Unit unit_;
-  bool keeps_cr_ = false;
+  bool names_cr_ = false;
   bool has_dollar_ = false;
   std::unique_ptr<const re2::RE2> in_line_;
   std::unique_ptr<const re2::RE2> in_text_;  // Null if it could miss a line.

@@ -50,7 +50,7 @@ std::vector<Seam> seams_of(const Index& index, std::vector<std::uint64_t> cuts, 
     if (const std::optional<Seam> seam = seam_at(index, cut)) seams.push_back(*seam);
   }
   std::ranges::sort(seams);
-  seams.erase(std::ranges::unique(seams).begin(), seams.end());
+  seams.erase(std::unique(seams.begin(), seams.end()), seams.end());
   return seams;
 }
 

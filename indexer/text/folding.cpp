@@ -58,7 +58,7 @@ std::vector<std::string> spellings_of_first(std::string_view text, Unit unit) {
     const auto [begin, end] = unfoldings().equal_range(folded);
     std::for_each(begin, end, [&](const auto& each) { codes += each.second; });
   } else if (folded - 'a' < 26) {  // Making the table would take as long as a search.
-    codes += folded - 0x20;
+    codes.push_back(folded - 0x20);
     if (unit == Unit::kCharacters)
       codes += folded == 'k' ? U"\u212A" : folded == 's' ? U"\u017F" : U"";
   }
@@ -81,8 +81,11 @@ FoldedText::FoldedText(std::string_view text, Unit unit) {
     const Character next = first_beyond_ascii(rest);
     const std::size_t before = bytes_.size();
     const char32_t folded = fold(next.code);
-    folded == next.code ? void(bytes_ += rest.substr(0, next.size))
-                        : append_character(folded, bytes_);
+    if (folded == next.code) {
+      bytes_ += rest.substr(0, next.size);
+    } else {
+      append_character(folded, bytes_);
+    }
     rest.remove_prefix(next.size);
     if (bytes_.size() - before != next.size)
       shifts_.emplace_back(bytes_.size(), text.size() - rest.size());

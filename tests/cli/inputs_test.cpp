@@ -14,15 +14,15 @@ TEST_F(InputsTest, ArchivesOfSeveralMembersAreOneText) {
   write("a", random.lines(200'000));
   write("b", std::string(1 << 17, 'b'));
   for (const std::string packer : {"gzip", "zstd -q", "xz"}) {
-    EXPECT_EQ(output("rm -f x; { " + packer + " <a; " + packer +
-                     " <b; } >p; cat a b >both; cat p | sufx index x p -;"
-                     "sufx cat x p | cmp - both; sufx cat x stdin | cmp - both; sufx diff "
-                     "--distance p both"),
+    EXPECT_EQ(output("packer='" + packer + R"('; rm -f x; { $packer <a; $packer <b; } >p
+      cat a b >both; cat p | sufx index x p -
+      sufx cat x p | cmp - both; sufx cat x stdin | cmp - both; sufx diff --distance p both)"),
               "0\n");
     EXPECT_THAT(failure("head -c -3 p >cut; sufx index x cut"),
                 testing::ContainsRegex("cut: the .* cut short"));
     EXPECT_THAT(failure("cat p a >junk; sufx match x junk --coverage"),
                 testing::ContainsRegex("junk: the .* damaged"));
+    EXPECT_EQ(output("sufx index x junk || sufx cat x junk | cmp - both"), "");
   }
   EXPECT_EQ(output("sufx index x --format raw p && sufx cat x p | cmp - p"), "");
 }
@@ -74,6 +74,20 @@ TEST_F(InputsTest, FollowedFilesAreDecodedToo) {
     await sufx count x two >/dev/null
     sufx cat x d/wide.log)"),
             "one\ntwo");
+}
+
+TEST_F(InputsTest, AFollowedLetterIsNotHeldBackForAnAccent) {
+  EXPECT_EQ(output(R"(printf hello >a; sufx index x --follow a --encoding cp1258 &
+    await sufx count x hello >/dev/null 2>&1
+    printf ' world' >>a; await sufx count x 'hello world' >/dev/null)"),
+            "");
+}
+
+TEST_F(InputsTest, ADocumentThatIsOnlyNamedLikeARecordStays) {
+  write("notes", "file");
+  EXPECT_EQ(
+      output("echo piped | sufx index x --name 'notes#1'; sufx index x notes; sufx count x piped"),
+      "1\n");
 }
 
 TEST_F(InputsTest, RecordsLeaveWhenTheirFileBecomesText) {

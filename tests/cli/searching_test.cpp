@@ -54,6 +54,13 @@ TEST_F(SearchingTest, AgreesWithRipgrepOnRandomFlags) {
   EXPECT_EQ(run(compare + script + "echo done").out, "done\n");
 }
 
+TEST_F(SearchingTest, AScanOnSeveralCoresKeepsTheOrder) {
+  write("a", Random(2).lines(1'500'000));
+  EXPECT_EQ(output(R"(sufx index x a --segment-size 800K
+    cmp <(sufx find x -E -B 1 '^[a-e]{2} ') <(grep -HnE -B 1 '^[a-e]{2} ' a))"),
+            "");
+}
+
 TEST_F(SearchingTest, JsonIsRipgreps) {
   write("a", "x\ncaf\xe9 pin pin\r\ny\nz\nPIN");
   EXPECT_EQ(output(R"(sufx index x a
@@ -80,7 +87,7 @@ TEST_F(SearchingTest, ATerminalGetsHeadingsColourAndWindows) {
   output("sufx index x a b");
   const std::string at_terminal = "env -u NO_COLOR TERM=xterm script -qec 'sufx find x hit ";
   EXPECT_EQ(output(at_terminal + "--color never' /dev/null | tr -d '\\r'"),
-            "a\n1:one hit\\x1b\n\nb\n1:…" + std::string(40, 'x') + "hit" + repeated("é", 40) +
+            "a\n1:one hit\\x1b\n\nb\n1:…" + std::string(24, 'x') + "hit" + repeated("é", 24) +
                 "… (offset 1000)\n");
   EXPECT_THAT(output(at_terminal + "' /dev/null"), HasSubstr("one \x1b[1;31mhit\x1b[0m\\x1b"));
   EXPECT_EQ(output("sufx find x hit | wc -c"), "2021\n");
@@ -99,6 +106,11 @@ TEST_F(SearchingTest, MistakesAreNamed) {
   EXPECT_THAT(failure("sufx find x --offsets -C 1 a"), HasSubstr("--offsets cannot go with -C"));
   EXPECT_THAT(failure("sufx find x -E 'a(?=b)'"), HasSubstr("no look-around"));
   EXPECT_THAT(failure("sufx find x -E -e '(a' -e 'b)'"), HasSubstr("missing )"));
+  EXPECT_THAT(failure(R"(sufx find x -E 'a[^\n]\nb')"), HasSubstr("within one line"));
+  EXPECT_EQ(
+      output(
+          R"(printf 'y\r\nz\r\n' | sufx index x; sufx find x -Ec -e '[^\nz]$' -e 'z\r' -g stdin)"),
+      "stdin:2\n");
   EXPECT_THAT(failure("sufx find x -e a b"), HasSubstr("one operand too many"));
 }
 

@@ -48,6 +48,7 @@ std::string widened(std::u16string_view text, bool is_little) {
 TEST(EncodingTest, Utf16IsRecognisedWithOrWithoutAMark) {
   for (const auto& [wide, text] : std::vector<std::pair<std::u16string, std::string>>{
            {u"up\r\ncafé 😀", "up\r\ncafé 😀"},
+           {u"a bell\a in a long line", "a bell\a in a long line"},
            {u"дом у моря\n", "дом у моря\n"},
            {u"海辺の家、上の空\n", "海辺の家、上の空\n"}}) {
     for (const bool is_little : {true, false}) {

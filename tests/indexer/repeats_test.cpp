@@ -70,24 +70,30 @@ bool is_wanted(const std::vector<Copy>& copies, const RepeatOptions& options) {
          copies.size() >= options.min_count && is_near;
 }
 
-// The documents' names ascend, and are no symbols.
-std::vector<Listed> repeats_in(const Documents& documents, const RepeatOptions& options) {
-  const bool of_words = options.symbols == Symbols::kWords;
-  std::map<std::pair<std::uint64_t, std::string>, std::vector<Copy>> strings;
-  for (const auto& [name, text] : documents) {
-    const std::vector<std::string_view> all = split_into(options.symbols, text);
-    for (std::size_t begin = 0; begin < all.size(); ++begin) {
-      const auto offset = static_cast<std::uint64_t>(all[begin].data() - text.data());
-      std::pair<std::uint64_t, std::string> key;
-      for (std::size_t end = begin; end < all.size();) {
-        key.first += of_words ? 1 : all[end].size();
-        key.second.append(all[end++]) += '|';
-        strings[key].push_back({name, offset, of_words ? begin : offset,
-                                std::string(begin > 0 ? all[begin - 1] : name),
-                                std::string(end < all.size() ? all[end] : name)});
-      }
+/// By length and symbols.
+using Substrings = std::map<std::pair<std::uint64_t, std::string>, std::vector<Copy>>;
+
+void add_substrings(const std::string& name, std::string_view text, Symbols symbols,
+                    Substrings& strings) {
+  const bool of_words = symbols == Symbols::kWords;
+  const std::vector<std::string_view> all = split_into(symbols, text);
+  for (std::size_t begin = 0; begin < all.size(); ++begin) {
+    const auto offset = static_cast<std::uint64_t>(all[begin].data() - text.data());
+    std::pair<std::uint64_t, std::string> key;
+    for (std::size_t end = begin; end < all.size();) {
+      key.first += of_words ? 1 : all[end].size();
+      key.second.append(all[end++]) += '|';
+      strings[key].push_back({name, offset, of_words ? begin : offset,
+                              std::string(begin > 0 ? all[begin - 1] : name),
+                              std::string(end < all.size() ? all[end] : name)});
     }
   }
+}
+
+// The documents' names ascend, and are no symbols.
+std::vector<Listed> repeats_in(const Documents& documents, const RepeatOptions& options) {
+  Substrings strings;
+  for (const auto& [name, text] : documents) add_substrings(name, text, options.symbols, strings);
   std::vector<Listed> all;
   for (const auto& [key, copies] : strings) {
     if (key.first < options.min_length || !is_wanted(copies, options)) continue;

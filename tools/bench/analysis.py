@@ -72,7 +72,8 @@ def repeats(bench: Bench) -> None:
         rows.append(row_of(text, "`sufx index`", built, memory, ""))
         tops = []
         for options in ("", *variants):
-            result, memory = run_for_memory(bench.sufx, "repeats", "--json", *options.split(), index)
+            result, memory = run_for_memory(bench.sufx, "repeats", "--json", index,
+                                            *options.split())
             tops.append(json.loads(result.output.splitlines()[0]))
             rows.append(row_of(text, f"`{f'sufx repeats {options}'.strip()}`", result, memory,
                                f"{tops[-1]['length']:,}"))

@@ -2,6 +2,7 @@
 
 #include "indexer/query/query.h"
 #include "tools/sufx/options.h"
+#include "tools/sufx/print/messages.h"
 #include "tools/sufx/reading.h"
 
 namespace sufx::cli {
@@ -41,7 +42,9 @@ std::vector<std::string> patterns_of(const Arguments& arguments) {
           if ((text += piece).size() > Query::kMostBytes)
             throw Error(path + ": a file of patterns may have 256 MiB");
         });
+    const std::size_t before = patterns.size();
     add_lines(text, patterns);
+    if (patterns.size() == before) report("warning: " + path + ": there is no pattern");
   }
   return patterns;
 }

@@ -1,7 +1,6 @@
 #include "tools/sufx/reading.h"
 
 #include "indexer/input/intake.h"
-#include "tools/sufx/options.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
@@ -30,7 +29,10 @@ InputOptions input_options(const Arguments& arguments) {
       static_cast<void>(Converter(asked.name));
   }
   const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
-  if (format == "raw") refuse_together(arguments, "format", {"encoding", "bare-cr"});
+  if (const std::string_view other = arguments.last_of({"encoding", "bare-cr"});
+      format == "raw" && !other.empty()) {
+    throw Error("--format raw changes nothing, so it cannot go with --" + std::string(other));
+  }
   for (const auto& [name, value] :
        {std::pair("auto", kAuto), {"text", kText}, {"fasta", kFasta}, {"raw", kRaw}}) {
     options.format = value;

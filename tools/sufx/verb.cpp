@@ -77,6 +77,10 @@ std::vector<po::option> take_option_and_value(const po::options_description& opt
 }
 
 Error no_such_option(const Verb& verb, const std::string& word, Setting setting) {
+  if (&verb == &kFind && (word == "-v" || word == "--invert-match")) {
+    return Error{
+        "there is no -v, since an index cannot help with it; use 'sufx cat INDEX | grep -v'"};
+  }
   std::vector<std::string> names;
   const po::options_description options = options_of(verb);
   for (const auto& option : options.options()) names.push_back(option->long_name());

@@ -7,8 +7,8 @@ namespace {
 
 // At a terminal a longer line is shown as windows round its hits. All of these are bytes.
 constexpr std::uint64_t kLongestShown = 400;
-constexpr std::uint64_t kAroundHit = 40;
-constexpr std::uint64_t kWindow = 160;
+constexpr std::uint64_t kAroundHit = 24;
+constexpr std::uint64_t kWindow = 96;
 constexpr std::size_t kMostWindows = 20;
 
 class TextPrinter final : public LinePrinter {
@@ -27,7 +27,7 @@ class TextPrinter final : public LinePrinter {
 
   void begin_document(const Document& document) override {
     if (std::exchange(document_, &document) != nullptr) {
-      options_.has_headings ? void(out_.write("\n")) : print_gap();
+      out_.write(options_.has_headings ? "\n" : has_context_ ? "--\n" : "");
     }
     name_.assign(palette_.name).append(out_.as_name(document.name)).append(palette_.plain);
     if (options_.has_headings) out_.write(name_).write("\n");

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "indexer/decode/piece.h"
 #include "indexer/input/siblings.h"
 #include "indexer/live/server.h"
 #include "tools/sufx/command.h"
@@ -62,6 +63,7 @@ class Run {
       throw Error("--name names standard input, which is not being read; add '-' to the paths");
     }
     if (reads_stream_) check_standard_input();
+    if (follows_) DecodedPiece::check(input_);
     WriteOptions options = write_options(arguments);
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();

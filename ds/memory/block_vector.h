@@ -48,8 +48,19 @@ class BlockVector {
 
   void push_back(const T& value) { append({&value, 1}); }
 
-  /// Bytes written. The rest of the last block is address space only.
-  [[nodiscard]] std::size_t memory() const { return size_ * sizeof(T); }
+  /// Gives back the memory of the elements before `end`, by whole huge pages. They must not be read
+  /// again. O(1) for each page.
+  void forget_before(std::size_t end) {
+    constexpr std::size_t kPage = Mapping::kHugePage / sizeof(T);
+    static_assert(std::has_single_bit(sizeof(T)));
+    const std::size_t first = start_of(block_of(kPage));  // Of the first block that is mapped.
+    for (; first + forgotten_ + kPage <= end; forgotten_ += kPage) {
+      Mapping::discard_huge_page(address_of(first + forgotten_));
+    }
+  }
+
+  /// Bytes written and not forgotten. The rest of the last block is address space only.
+  [[nodiscard]] std::size_t memory() const { return (size_ - forgotten_) * sizeof(T); }
 
  private:
   static constexpr std::size_t kFirst = 1024;
@@ -74,6 +85,7 @@ class BlockVector {
   std::forward_list<std::unique_ptr<T[]>> small_;
   std::forward_list<MappedArray<T>> large_;
   std::size_t size_ = 0;
+  std::size_t forgotten_ = 0;
 };
 
 }  // namespace sufx

@@ -33,6 +33,8 @@ Mapping::Mapping(std::size_t bytes) : pages_(nullptr, Unmap{0}) {
   madvise(data(), bytes, MADV_HUGEPAGE);  // Advice only: small pages give the same answers.
 }
 
+void Mapping::discard_huge_page(void* page) { madvise(page, kHugePage, MADV_DONTNEED); }
+
 void Mapping::Unmap::operator()(std::byte* pages) const { munmap(pages, bytes); }
 
 }  // namespace sufx

@@ -18,6 +18,9 @@ class Mapping {
 
   [[nodiscard]] std::byte* data() const { return pages_.get(); }
 
+  /// Gives back the memory of one huge page of some mapping, which then reads as zeros.
+  static void discard_huge_page(void* page);
+
  private:
   struct Unmap {
     std::size_t bytes;

@@ -30,6 +30,7 @@ struct Summary {
 class alignas(kCacheLine) Chunk {
  public:
   static constexpr unsigned kCapacity = Bits::kSize;
+  static constexpr unsigned kHalf = kCapacity / 2;
   static constexpr std::uint8_t kLong = UINT8_MAX;
 
   [[nodiscard]] unsigned size() const { return size_; }
@@ -122,7 +123,11 @@ class alignas(kCacheLine) Chunk {
   [[nodiscard]] Summary summary() const;
   [[nodiscard]] bool is_consistent() const;
 
-  void prefetch_symbols() const { prefetch(symbols_.data(), kCapacity); }
+  /// The half of the symbols that has `index`. Blanks read as 0.
+  [[nodiscard]] const Symbol* half_with(unsigned index) const {
+    return symbols_.data() + (index & kHalf);
+  }
+
   /// These read the chunk's header, so that should be in the cache already.
   void prefetch_samples() const { prefetch(samples_.values().data()); }
   void prefetch_long_depths() const {

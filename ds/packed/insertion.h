@@ -9,11 +9,17 @@ namespace sufx {
 
 // Calls `visit(branch, child, Count{})` on each level and returns the index in the chunk.
 template <class Visit>
-unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit) const {
+unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit,
+                             std::optional<Hint> hint) const {
   assert(entry < size_);
   const auto enter = [&]<class Count>(Branch& branch, unsigned level, Count count) {
     const Count* const sizes = branch.sizes<Count>();
-    const unsigned child = simd.find(sizes, entry);
+    // A branch on the hint lets the processor go on down without waiting for this level.
+    unsigned child = hint ? hint->child(level) : 0;
+    if (!hint || entry - sizes[child] >= static_cast<Rank>(sizes[child + 1] - sizes[child]))
+        [[unlikely]] {
+      child = simd.find(sizes, entry);
+    }
     entry -= sizes[child];
     path.steps[level] = {&branch, child};
     visit(branch, child, count);
@@ -35,9 +41,10 @@ void PackedPolp::count_member(const auto& simd, Symbol symbol) {
 
 // The new entry goes into the chunk of its left neighbour. Both of its depths then lie in that
 // chunk, and the smaller is the one that was there before, so no branch's least depth changes.
-PackedPolp::Insertion PackedPolp::insert(const auto& simd, Rank rank, Link link,
-                                         std::optional<Symbol> symbol,
-                                         std::optional<Position> sample) {
+PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry) {
+  const Rank rank = entry.rank;
+  const Link link{entry.link.depth, entry.link.side};
+  const std::optional<Symbol>& symbol = entry.symbol;
   assert(rank >= 1 && size_ < kMaxSize);
   Insertion result;
   Path path;
@@ -49,7 +56,7 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, Rank rank, Link link,
     members_before += row[child];
     simd.bump(row, child);
   };
-  const unsigned index = descend(simd, rank - 1, path, count) + 1;
+  const unsigned index = descend(simd, rank - 1, path, count, entry.hint) + 1;
   Chunk& chunk = path.chunk();
   if (symbol) members_before += chunk.count_through(simd, index - 1, *symbol);
   const Depth before = chunk.depth(simd, index - 1);
@@ -58,7 +65,7 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, Rank rank, Link link,
   const bool same = symbol && (link.side == Side::kLeft || index < chunk.size()) &&
                     chunk.symbol(link.side == Side::kLeft ? index - 1 : index) == symbol;
   chunk.insert(simd, index, link, symbol, *arena_);
-  if (sample) chunk.add_sample(index, *sample, *arena_);
+  if (entry.sample) chunk.add_sample(index, *entry.sample, *arena_);
   ++size_;
   if (symbol) {
     count_member(simd, *symbol);

@@ -16,11 +16,12 @@ namespace sufx {
 /// anywhere a little before their share of the text and converge on the true chain. The lanes run
 /// in step, which lets their misses overlap, and leave a trail of the nodes that they passed.
 ///
-/// The trail is only a hint: whatever it says, the insertions give the same list.
+/// An insertion prefetches from the trail, and checks its path instead of searching for one. The
+/// trail is only a hint: whatever it says, the insertions give the same list.
 class LookAhead {
  public:
-  static constexpr std::size_t kLanes = 16;
-  static constexpr std::size_t kShare = 128;  // Symbols per lane.
+  static constexpr std::size_t kLanes = 24;
+  static constexpr std::size_t kShare = 96;  // Symbols per lane.
   static constexpr std::size_t kBlock = kLanes * kShare;
 
   /// Whether scouting `symbols` symbols in `list` is likely to repay its cost.
@@ -39,10 +40,12 @@ class LookAhead {
     far.parent->prefetch_search<Branch::Narrow>(far.symbol);
     far.grandparent->prefetch_search<Branch::Wide>(far.symbol);
     const Mark& near = trail_[step + kNear];
-    near.parent->prefetch_child<Branch::Narrow>(near.child, near.symbol);
-    near.grandparent->prefetch_child<Branch::Wide>(near.parent_index, near.symbol);
+    near.parent->prefetch_child<Branch::Narrow>(near.hint.child(1), near.symbol);
+    near.grandparent->prefetch_child<Branch::Wide>(near.hint.child(2), near.symbol);
     if (depth + kNear >= Chunk::kLong) near.chunk->prefetch_long_depths();
   }
+
+  [[nodiscard]] Hint hint_for(std::size_t step) const { return trail_[step].hint; }
 
   /// Call before insertion `step` if insertion `step + kNear` will bring a sample.
   void prefetch_sample(std::size_t step) const {
@@ -57,27 +60,27 @@ class LookAhead {
   }
 
   // How many insertions ahead a node is fetched, and then what it points to.
-  static constexpr std::size_t kFar = 8;
-  static constexpr std::size_t kNear = 4;
+  static constexpr std::size_t kFar = 4;
+  static constexpr std::size_t kNear = 2;
 
  private:
   friend struct Routines;
 
   static constexpr Rank kCachedEntries = 1U << 19;
-  static constexpr std::size_t kWarmUp = 16;
+  static constexpr std::size_t kWarmUp = 12;
 
   struct Mark {
     const Chunk* chunk;
     const Branch* parent;
     const Branch* grandparent;
-    std::uint8_t child;
-    std::uint8_t parent_index;
+    Hint hint;
     Symbol symbol;
   };
 
   struct Lane : Mark {
-    Rank rank;  // In the list, then in each node on the way down.
-    Rank next;  // The next rank, as far as it is summed.
+    Rank rank;          // In the list, then in each node on the way down.
+    Rank next;          // The next rank, as far as it is summed.
+    const Rank* above;  // What the grandparent adds to that.
   };
 
   void scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
@@ -121,7 +124,8 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank base, std::s
     const auto* const sizes = branch.sizes<Count>();
     const unsigned child = simd.find(sizes, lane.rank);
     lane.rank -= sizes[child];
-    return static_cast<std::uint8_t>(child);
+    lane.hint.add(child);
+    return child;
   };
   for (Lane& lane : lanes) {  // The top levels are in the cache.
     lane.rank = std::clamp<Rank>(lane.rank, 1, list.size()) - 1;  // The left neighbour.
@@ -136,23 +140,29 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank base, std::s
     branch->prefetch_search<Wide>(lane.symbol);
   }
   for (Lane& lane : lanes) {
-    lane.parent_index = search(lane, *lane.grandparent, Wide{});
-    lane.parent = &lane.grandparent->branch(lane.parent_index);
-    prefetch(lane.grandparent->row<Wide>(lane.symbol) + lane.parent_index);
+    const unsigned child = search(lane, *lane.grandparent, Wide{});
+    lane.parent = &lane.grandparent->branch(child);
+    prefetch(lane.above = lane.grandparent->row<Wide>(lane.symbol) + child);
     lane.parent->prefetch_search<Narrow>(lane.symbol);
   }
   for (Lane& lane : lanes) {
-    lane.child = search(lane, *lane.parent, Narrow{});
-    lane.parent->prefetch_child<Narrow>(lane.child, lane.symbol);
+    lane.parent->prefetch_child<Narrow>(search(lane, *lane.parent, Narrow{}), lane.symbol);
   }
   for (Lane& lane : lanes) {
-    lane.chunk = &lane.parent->chunk(lane.child);
-    lane.chunk->prefetch_symbols();
+    lane.chunk = &lane.parent->chunk(lane.hint.child(1));
+    prefetch(lane.chunk->half_with(lane.rank), Chunk::kHalf);
   }
-  for (Lane& lane : lanes) {
-    lane.rank = lane.next + lane.grandparent->row<Wide>(lane.symbol)[lane.parent_index] +
-                lane.parent->row<Narrow>(lane.symbol)[lane.child] +
-                lane.chunk->count_through(simd, lane.rank, lane.symbol);
+  for (Lane& lane : lanes) {  // Counting from the chunk's nearer end takes half the cache lines.
+    const unsigned child = lane.hint.child(1);
+    const Narrow* const sizes = lane.parent->sizes<Narrow>() + child;
+    const bool is_upper = lane.rank >= Chunk::kHalf;
+    const Rank passed = lane.rank % Chunk::kHalf + 1;
+    const Rank count =
+        simd.count_in_half(lane.chunk->half_with(lane.rank), is_upper ? passed : 0,
+                           is_upper ? sizes[1] - sizes[0] - 1U - lane.rank : passed, lane.symbol);
+    lane.rank = lane.next + *lane.above +
+                lane.parent->row<Narrow>(lane.symbol)[child + (is_upper ? 1 : 0)] +
+                (is_upper ? -count : count);
   }
 }
 

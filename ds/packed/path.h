@@ -7,6 +7,19 @@
 
 namespace sufx {
 
+/// A guess at the child to take on each of the lowest eight levels. A wrong one only costs time.
+class Hint {
+ public:
+  /// Levels come from the top down. `child` is below a branch's capacity.
+  void add(unsigned child) { children_ = children_ << 8U | child; }
+  [[nodiscard]] unsigned child(unsigned level) const {
+    return static_cast<std::uint8_t>(children_ >> (8 * (level - 1) % 64));
+  }
+
+ private:
+  std::uint64_t children_ = 0;
+};
+
 struct Path {
   /// Enough for 2^32 entries under the narrowest branches allowed.
   static constexpr unsigned kMaxHeight = 32;

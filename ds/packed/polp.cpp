@@ -82,9 +82,8 @@ PackedPolp::PackedPolp(const Slice& entries, std::span<const Depth> depths,
   }
 }
 
-PackedPolp::Insertion PackedPolp::insert(Rank rank, Link link, std::optional<Symbol> symbol,
-                                         std::optional<Position> sample) {
-  return routines_->insert(*this, rank, link, symbol, sample);
+PackedPolp::Insertion PackedPolp::insert(const NewEntry& entry) {
+  return routines_->insert(*this, entry);
 }
 
 Membership PackedPolp::join(Rank entry, Symbol symbol) {

@@ -40,6 +40,18 @@ class PackedPolp {
  public:
   static constexpr Rank kMaxSize = UINT32_MAX;
 
+  struct NewEntry {
+    /// From 1 to `size()`.
+    Rank rank = 0;
+    /// Its depth with one neighbour, which is at least what the neighbours shared. That earlier
+    /// depth (0 at the end of the list) is its depth with the other neighbour.
+    Link link;
+    /// Its subset. None for a blank.
+    std::optional<Symbol> symbol;
+    std::optional<Position> sample;
+    Hint hint;
+  };
+
   /// What an insertion found out on its way.
   struct Insertion {
     /// Meaningless for a blank.
@@ -57,11 +69,7 @@ class PackedPolp {
   PackedPolp(const Slice& entries, std::span<const Depth> depths,
              const PackedOptions& options = {});
 
-  /// Inserts an entry at `rank`, from 1 to `size()`, as a member of `symbol` or as a blank. `link`
-  /// gives its depth with one neighbour, which is at least what the neighbours shared. That
-  /// earlier depth (0 at the end of the list) is its depth with the other neighbour.
-  Insertion insert(Rank rank, Link link, std::optional<Symbol> symbol,
-                   std::optional<Position> sample = std::nullopt);
+  Insertion insert(const NewEntry& entry);
 
   /// Makes the blank `entry` a member of `symbol`.
   Membership join(Rank entry, Symbol symbol);
@@ -114,10 +122,10 @@ class PackedPolp {
   };
 
   // Inner loops, in insertion.h.
-  Insertion insert(const auto& simd, Rank rank, Link link, std::optional<Symbol> symbol,
-                   std::optional<Position> sample);
+  Insertion insert(const auto& simd, const NewEntry& entry);
   template <class Visit>
-  unsigned descend(const auto& simd, Rank entry, Path& path, Visit visit) const;
+  unsigned descend(const auto& simd, Rank entry, Path& path, Visit visit,
+                   std::optional<Hint> hint = {}) const;
   void count_member(const auto& simd, Symbol symbol);
   std::optional<Link> closest_member(const auto& simd, const Path& path, unsigned index,
                                      Symbol symbol) const;

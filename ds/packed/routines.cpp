@@ -17,10 +17,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace sufx::HWY_NAMESPACE {
 
-[[gnu::flatten]] PackedPolp::Insertion insert(PackedPolp& list, Rank rank, Link link,
-                                              std::optional<Symbol> symbol,
-                                              std::optional<Position> sample) {
-  return Routines::insert_with<VectorKernels>(list, rank, link, symbol, sample);
+[[gnu::flatten]] PackedPolp::Insertion insert(PackedPolp& list, const PackedPolp::NewEntry& entry) {
+  return Routines::insert_with<VectorKernels>(list, entry);
 }
 
 [[gnu::flatten]] void scout(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,

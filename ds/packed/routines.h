@@ -10,15 +10,12 @@ struct Routines {
   /// `isa` is one of `supported_isas()`.
   [[nodiscard]] static const Routines& of(Isa isa);
 
-  PackedPolp::Insertion (*insert)(PackedPolp&, Rank, Link, std::optional<Symbol>,
-                                  std::optional<Position>);
+  PackedPolp::Insertion (*insert)(PackedPolp&, const PackedPolp::NewEntry&);
   void (*scout)(LookAhead&, const PackedPolp&, Rank, Rank, std::span<const Symbol>);
 
   template <class Simd>
-  static PackedPolp::Insertion insert_with(PackedPolp& list, Rank rank, Link link,
-                                           std::optional<Symbol> symbol,
-                                           std::optional<Position> sample) {
-    return list.insert(Simd(), rank, link, symbol, sample);
+  static PackedPolp::Insertion insert_with(PackedPolp& list, const PackedPolp::NewEntry& entry) {
+    return list.insert(Simd(), entry);
   }
 
   template <class Simd>

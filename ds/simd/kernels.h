@@ -23,6 +23,7 @@ struct Kernels {
             &Set::template bump<std::uint16_t>,
             &Set::template bump<std::uint32_t>,
             &Set::count_through,
+            &Set::count_in_half,
             &Set::equal,
             &Set::at_most,
             &Set::minimum,
@@ -42,6 +43,7 @@ struct Kernels {
   void (*bump16)(std::uint16_t*, unsigned);
   void (*bump32)(std::uint32_t*, unsigned);
   unsigned (*count_through)(const std::uint8_t*, unsigned, std::uint8_t);
+  unsigned (*count_in_half)(const std::uint8_t*, unsigned, unsigned, std::uint8_t);
   Bits (*equal)(const std::uint8_t*, std::uint8_t);
   Bits (*at_most)(const std::uint8_t*, std::uint8_t);
   std::uint8_t (*minimum)(const std::uint8_t*, unsigned, unsigned);

@@ -39,6 +39,12 @@ struct ScalarKernels {
     return static_cast<unsigned>(count(line, last + 1, value));
   }
 
+  /// How many of `size` bytes from `begin` on equal `value`. They lie in one `half` of a line.
+  static unsigned count_in_half(const std::uint8_t* half, unsigned begin, unsigned size,
+                                std::uint8_t value) {
+    return static_cast<unsigned>(count(half + begin, size, value));
+  }
+
   /// Which bytes of `line` equal `value`.
   static Bits equal(const std::uint8_t* line, std::uint8_t value) {
     return which(line, [value](std::uint8_t byte) { return byte == value; });

@@ -60,6 +60,18 @@ struct VectorKernels {
     return static_cast<unsigned>(found);
   }
 
+  static unsigned count_in_half(const std::uint8_t* half, unsigned begin, unsigned size,
+                                std::uint8_t value) {
+    const Bytes d;
+    std::size_t found = 0;
+#pragma GCC unroll 16
+    for (unsigned at = 0; at < Bits::kSize / 2; at += kLanes) {
+      const auto inside = hn::Lt(hn::Sub(indices(at), spread(begin)), spread(size));
+      found += hn::CountTrue(d, hn::And(inside, hn::Eq(hn::Load(d, half + at), spread(value))));
+    }
+    return static_cast<unsigned>(found);
+  }
+
   static Bits equal(const std::uint8_t* line, std::uint8_t value) {
     Bits bits;
 #pragma GCC unroll 16

@@ -34,7 +34,10 @@ void SharedTree::change(Change change) {
 void SharedTree::append(std::string_view text) {
   constexpr std::size_t kSlice = 1 + LookAhead::kBlock;
   for (std::size_t at = 0; at < text.size(); at += kSlice) {
-    change([&](ByteTree& tree) { tree.append(text.substr(at, kSlice)); });
+    change([&](ByteTree& tree) {
+      tree.append(text.substr(at, kSlice));
+      tree.forget_text_before(first_kept(tree));
+    });
   }
 }
 
@@ -68,7 +71,7 @@ LiveTree::Answer SharedTree::search(std::string_view pattern, Position limit,
   return answer;
 }
 
-// The occurrences whose last byte lies in [`after`, `end`). None if the tree goes meanwhile.
+// The occurrences whose last byte lies in [`after`, `end`). None if that text is gone.
 std::optional<Rank> SharedTree::count_ending_in(std::string_view pattern, Position after,
                                                 Position end) const {
   Matcher matcher(pattern);
@@ -76,7 +79,7 @@ std::optional<Rank> SharedTree::count_ending_in(std::string_view pattern, Positi
   for (Position at = after - std::min(after, static_cast<Position>(pattern.size() - 1));
        at < end;) {
     auto lock = take_turn<Shared>();
-    if (!tree_) return std::nullopt;
+    if (!tree_ || at < first_kept(*tree_)) return std::nullopt;
     const std::uint32_t document = tree_->document_of(at);
     if (tree_->start_of(document) == at) matcher.reset();
     const std::string text =

@@ -14,6 +14,8 @@ namespace sufx {
 
 /// Neither side starves: growth lets go of the lock every two thousand bytes, searches are short,
 /// and whoever waits is next.
+///
+/// The file has the text, so the tree keeps only the last of it.
 class SharedTree final : public LiveTree {
  public:
   explicit SharedTree(std::unique_ptr<ByteTree> tree) : tree_(std::move(tree)) {}
@@ -32,6 +34,13 @@ class SharedTree final : public LiveTree {
   [[nodiscard]] TreeFigures figures() const override;
 
  private:
+  /// A reader that the tree is further ahead of than this has to scan.
+  static constexpr Position kKeptText = 2 << 20;
+
+  [[nodiscard]] static Position first_kept(const ByteTree& tree) {
+    return tree.text_size() - std::min(tree.text_size(), kKeptText);
+  }
+
   template <class Lock>
   [[nodiscard]] Lock take_turn() const {
     const std::scoped_lock queue(turnstile_);

@@ -87,6 +87,11 @@ class BasicSuffixTree : public BasicPrefixList<Char> {
   }
   [[nodiscard]] String text(Position begin, Position end) const;
 
+  /// Frees the text before a position, for an owner that has it elsewhere. `text`, `label`, `child`
+  /// and `longest_repeat` must not be used on it again; growing and searching need no text. A
+  /// general tree keeps it.
+  virtual void forget_text_before(Position end) { text_.forget_before(end); }
+
   /// Occurrences, overlapping ones too. Two steps per letter of `pattern`.
   [[nodiscard]] Rank count(View pattern) const { return this->find(pattern).size(); }
   /// Where the non-empty `pattern` starts, in order. O(`kSampleRate`) more steps for each.

@@ -26,6 +26,8 @@ class GeneralSuffixTree final : public BasicSuffixTree<Char> {
   explicit GeneralSuffixTree(const GeneralOptions& options = {})
       : list_(options), depths_(options), alphabet_(options) {}
 
+  void forget_text_before(Position /*end*/) override {}  // `read` needs it.
+
   [[nodiscard]] Rank size() const override { return depths_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Letter letter) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;

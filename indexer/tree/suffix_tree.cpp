@@ -30,10 +30,12 @@ inline SuffixTree::Pending SuffixTree::follow(Position position, Symbol symbol,
 }
 
 // Step 3. If the byte after the entry is known, it joins its subset on the same way down.
-inline Membership SuffixTree::insert(const Pending& entry, std::optional<Symbol> follower) {
+inline Membership SuffixTree::insert(const Pending& entry, std::optional<Symbol> follower,
+                                     Hint hint) {
   const bool sampled = entry.position % kSampleRate == 0;
-  const PackedPolp::Insertion done = list_.insert(
-      entry.rank, entry.link, follower, sampled ? std::optional(entry.position) : std::nullopt);
+  const PackedPolp::Insertion done =
+      list_.insert({entry.rank, entry.link, follower,
+                    sampled ? std::optional(entry.position) : std::nullopt, hint});
   record(entry.position, entry.link.depth, done.depth_is_new);
   return done.membership;
 }
@@ -61,7 +63,8 @@ void SuffixTree::append_block(Pending& entry, std::span<const Symbol> symbols) {
       if ((entry.position + LookAhead::kNear) % kSampleRate == 0)
         look_ahead_->prefetch_sample(step);
     }
-    entry = follow(entry.position, symbols[step], insert(entry, symbols[step]));
+    entry = follow(entry.position, symbols[step],
+                   insert(entry, symbols[step], scouted ? look_ahead_->hint_for(step) : Hint()));
   }
 }
 

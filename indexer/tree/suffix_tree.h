@@ -59,7 +59,7 @@ class SuffixTree final : public ByteTree {
   [[nodiscard]] Rank previous(Rank entry) const override;
 
   [[nodiscard]] Pending follow(Position position, Symbol symbol, const Membership& member) const;
-  Membership insert(const Pending& entry, std::optional<Symbol> follower);
+  Membership insert(const Pending& entry, std::optional<Symbol> follower, Hint hint = {});
   void append_block(Pending& entry, std::span<const Symbol> symbols);
 
   PackedPolp list_;

@@ -10,7 +10,7 @@ using namespace std::chrono_literals;
 
 // What a segment takes per byte while it is built, with some room above ordinary text's need.
 constexpr std::uint64_t memory_per_byte(PolpKind polp) {
-  return polp == PolpKind::kPacked ? 9 : 40;
+  return polp == PolpKind::kPacked ? 8 : 40;
 }
 
 constexpr std::uint64_t kSmallBacklog = 192 << 10;

@@ -84,6 +84,9 @@ TEST_P(KernelsTest, LinesAgreeWithTheScalarTwin) {
         last - random_.below(random_.one_in(2) ? last + 1 : std::min(last + 1, 3U));
     ASSERT_EQ(simd_.count_through(bytes, last, value),
               ScalarKernels::count_through(bytes, last, value));
+    const std::uint8_t* const half = bytes + (round & 128U);
+    ASSERT_EQ(simd_.count_in_half(half, first / 2, (last + 1) / 2 - first / 2, value),
+              ScalarKernels::count_in_half(half, first / 2, (last + 1) / 2 - first / 2, value));
     ASSERT_EQ(simd_.equal(bytes, value), ScalarKernels::equal(bytes, value));
     ASSERT_EQ(simd_.at_most(bytes, value), ScalarKernels::at_most(bytes, value));
     ASSERT_EQ(simd_.minimum(bytes, first, last), ScalarKernels::minimum(bytes, first, last));

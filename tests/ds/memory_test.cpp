@@ -38,6 +38,17 @@ TEST(ArenaTest, ReusesWhatIsReleased) {
   EXPECT_EQ(arena.allocate(48), block);
 }
 
+TEST(BlockVectorTest, ForgetsOnlyWhatLiesBefore) {
+  constexpr std::size_t kSize = 9 << 20;
+  BlockVector<char> vector;
+  vector.append(std::string(kSize, 'x'));
+  for (std::size_t end = 0; end < kSize; end += 300'001) {
+    vector.forget_before(end);
+    ASSERT_EQ(vector[end], 'x');
+    ASSERT_LE(vector.memory(), kSize - end + 2 * Mapping::kHugePage);
+  }
+}
+
 TEST(BlockVectorTest, AgreesWithAStringAndNeverMoves) {
   Random random(2);
   BlockVector<char> vector;

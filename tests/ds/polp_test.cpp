@@ -49,7 +49,10 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
                     rank < twin_.size() && random_.one_in(2) ? Side::kRight : Side::kLeft};
     const auto symbol = random_.one_in(10) ? std::nullopt : std::optional(random_symbol());
     const auto sample = random_.one_in(5) ? std::optional(random_.below(UINT32_MAX)) : std::nullopt;
-    const PackedPolp::Insertion done = list_.insert(rank, link, symbol, sample);
+    Hint hint;
+    for (int level = 0; level < 8; ++level)
+      hint.add(random_.below(random_.one_in(8) ? Branch::kCapacity : 3));
+    const PackedPolp::Insertion done = list_.insert({rank, link, symbol, sample, hint});
     ASSERT_EQ(done.depth_is_new, twin_.insert(rank, link, symbol, sample).depth_is_new);
     if (symbol) check_membership(rank, done.membership);
   }
@@ -149,7 +152,7 @@ TEST(LookAheadTest, FindsTheChunksThatInsertionsReach) {
     for (std::size_t at = 0; at < symbols.size(); ++at) {
       if (at == 60'000) look_ahead->scout(list, rank, 1, symbols.subspan(at));
       if (at >= 60'000 && look_ahead->foresaw(list, at - 60'000, rank)) ++right;
-      const Rank member = list.insert(rank, {}, symbols[at]).membership.rank;
+      const Rank member = list.insert({rank, {}, symbols[at]}).membership.rank;
       rank = 1 + list.members_below(symbols[at]) + member;
     }
     EXPECT_GT(right, LookAhead::kBlock * 9 / 10) << name_of(isa);

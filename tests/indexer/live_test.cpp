@@ -29,6 +29,14 @@ class LiveTest : public testing::Test {
   Writer::Clock::time_point now_ = Writer::Clock::now();
 };
 
+TEST(SharedTreeTest, CoversNothingForAReaderThatIsFarBehind) {
+  constexpr Position kSize = 2'200'000;
+  SharedTree tree(std::make_unique<SuffixTree>());
+  tree.append(repeated("ab", kSize));
+  EXPECT_EQ(tree.search("ab", kSize - 1000, 0).count, kSize / 2 - 500);
+  EXPECT_EQ(tree.search("ab", 1000, 0).covered, 0U);
+}
+
 TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
   Random random(2);
   SharedTree tree(std::make_unique<SuffixTree>());

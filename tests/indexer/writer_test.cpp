@@ -258,5 +258,20 @@ TEST(PlanMergesTest, MergesNeighboursOfLikeSizeWithinTheLimit) {
               ElementsAre(SegmentRun{0, 4}, SegmentRun{4, 8}));
 }
 
+TEST(WriteOptionsTest, SharesTextEvenlyInLargeSegments) {
+  const auto mebibytes = [](std::uint64_t text, unsigned threads) {
+    WriteOptions options{.threads = threads};
+    options.share_out(text << 20U);
+    return options.segment_size >> 20U;
+  };
+  EXPECT_EQ(mebibytes(100, 1), 128U);
+  EXPECT_EQ(mebibytes(31, 2), 128U);
+  EXPECT_EQ(mebibytes(100, 2), 50U);
+  EXPECT_EQ(mebibytes(300, 2), 75U);
+  EXPECT_EQ(mebibytes(512, 2), 128U);
+  EXPECT_EQ(mebibytes(64, 64), 16U);
+  EXPECT_EQ(mebibytes(800, 64), 100U);
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -68,7 +68,7 @@ def repeats(bench: Bench) -> None:
     rows = []
     for name, variants in (("dna", ["--within 1000", "--tandem"]), ("english", ["--words"])):
         text = bench.corpora / name
-        index, built, memory = bench.index_afresh(text)
+        index, built, memory = bench.index_afresh(text, "--segment-size", "128M")
         rows.append(row_of(text, "`sufx index`", built, memory, ""))
         tops = []
         for options in ("", *variants):

@@ -1,7 +1,4 @@
 """The general POLP: the steps of its worst insertion, and its tree on alphabets of many sizes."""
-import statistics
-from collections import defaultdict
-
 from measure import agree, duration, print_table, run, run_for_memory
 from setting import Bench
 
@@ -19,23 +16,17 @@ def steps(bench: Bench) -> None:
 
 
 def alphabets(bench: Bench) -> None:
-    times, memory = defaultdict(list), {}
-    for _ in range(3):
-        for alphabet in ALPHABETS:
-            answers = []
-            for tree, _ in TREES:
-                result, memory[alphabet, tree] = run_for_memory(
-                    bench.probe, "tokens", tree, "total", str(TOKENS), str(alphabet))
-                times[alphabet, tree].append(result.json()["seconds"])
-                answers.append(result.json()["answers"])
-            agree(f"{alphabet} symbols", *answers)
     rows = []
     for alphabet in ALPHABETS:
+        answers = []
         for tree, label in TREES:
-            each = run(bench.probe, "tokens", tree, "each", str(TOKENS), str(alphabet)).json()
-            rows.append([f"{alphabet:,}", label,
-                         f"{statistics.median(times[alphabet, tree]) * 1e9 / TOKENS:.0f}",
-                         f"{memory[alphabet, tree] / TOKENS:.0f}",
+            sizes = (str(TOKENS), str(alphabet))
+            total, memory = run_for_memory(bench.probe, "tokens", tree, "total", *sizes)
+            each = run(bench.probe, "tokens", tree, "each", *sizes).json()
+            answers.append(total.json()["answers"])
+            rows.append([f"{alphabet:,}", label, f"{total.json()['seconds'] * 1e9 / TOKENS:.0f}",
+                         f"{memory / TOKENS:.0f}",
                          *(duration(each[key] / 1e9) for key in ("p99.999", "own_max", "max"))])
+        agree(f"{alphabet} symbols", *answers)
     print_table(["Alphabet", "Tree", "ns per symbol", "Bytes per symbol", "p99.999", "Own max",
                  "Max"], rows, 2)

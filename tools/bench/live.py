@@ -82,9 +82,9 @@ def visibility(bench: Bench) -> None:
     print_table(["The first 100 MB", "p50", "p99", "p99.9", "Max"], rows)
 
 
-def index_while_asked(bench: Bench, text: Path, threads: str, patterns: list[str]) -> Run:
+def index_while_asked(bench: Bench, text: Path, options: list[str], patterns: list[str]) -> Run:
     start, answered = time.perf_counter(), 0
-    with writing(bench, "--threads", threads) as (pipe, client):
+    with writing(bench, *options) as (pipe, client):
         with subprocess.Popen(["cat", text], stdout=pipe), suppress(ConnectionError):
             pipe.close()
             for pattern, _ in zip(itertools.cycle(patterns), paced(100)):
@@ -96,17 +96,18 @@ def index_while_asked(bench: Bench, text: Path, threads: str, patterns: list[str
 def under_queries(bench: Bench) -> None:
     rows = []
     patterns = [each.decode(errors="replace") for each in patterns_of(bench.corpora / "source")]
-    for name, threads, rounds in (("source", "1", 3), ("source", "2", 3), ("source512", "2", 1)):
-        text = bench.corpora / name
-        alone, asked = in_turns(rounds, partial(index_while_asked, bench, text, threads, []),
-                                partial(index_while_asked, bench, text, threads, patterns))
+    text = bench.corpora / "source"
+    for segment, threads in (("128M", "1"), ("16M", "2")):
+        options = ["--segment-size", segment, "--threads", threads]
+        alone, asked = in_turns(1, partial(index_while_asked, bench, text, options, []),
+                                partial(index_while_asked, bench, text, options, patterns))
         agree("count", run(bench.sufx, "count", bench.scratch / "live.sufx", "struct").output,
               run("rg", "-aF", "--count-matches", "struct", text).output)
-        rows.append([name, threads, duration(alone.seconds), duration(asked.seconds),
+        rows.append([segment, threads, duration(alone.seconds), duration(asked.seconds),
                      f"{int(asked.output) / asked.seconds:.0f}",
                      f"{1 - alone.seconds / asked.seconds:.0%}"])
-    print_table(["Text", "Threads", "Alone", "With queries", "Queries a second", "Speed lost"],
-                rows, 2)
+    print_table(["Segment size", "Threads", "Alone", "With queries", "Queries a second",
+                 "Speed lost"], rows, 2)
 
 
 def day(bench: Bench) -> None:

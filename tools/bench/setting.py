@@ -1,6 +1,6 @@
 """Where the programs and texts are, and what several sections need of them."""
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from measure import Run, Word, run_for_memory
@@ -12,6 +12,9 @@ class Bench:
     probe: Path
     corpora: Path
     scratch: Path
+    # For the chart. By text and then by contender: ns and bytes for each byte, and percentiles.
+    costs: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+    latencies: dict[str, dict[str, dict[str, float]]] = field(default_factory=dict)
 
     def index_afresh(self, text: Path, *options: Word) -> tuple[Path, Run, int]:
         index = self.scratch / f"{text.name}.sufx"

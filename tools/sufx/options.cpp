@@ -125,7 +125,8 @@ void add_json_option(po::options_description& options) {
 void add_write_options(po::options_description& options) {
   options.add_options()  //
       ("segment-size", po::value<std::string>()->value_name("SIZE"),
-       "text per segment, from 1K to 1G (default 128M); building one takes about 7 times as much "
+       "text per segment, from 1K to 1G (default 128M, or less if that shares a new index's files "
+       "among the threads); building one takes about 6 times as much "
        "memory")  //
       ("threads", po::value<std::string>()->value_name("N"),
        "segments to build at once (default: one for each core, as memory allows)")  //

@@ -65,6 +65,12 @@ class Run {
     if (reads_stream_) check_standard_input();
     if (follows_) DecodedPiece::check(input_);
     WriteOptions options = write_options(arguments);
+    if (!follows_) files_ = files_at(paths_, walk_);
+    // Only for a new index, or each run would leave it more small segments.
+    if (std::error_code unknown;
+        !arguments.has("segment-size") && !std::filesystem::exists(path_, unknown)) {
+      options.share_out(text_size());
+    }
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
@@ -119,14 +125,19 @@ class Run {
     if (isatty(STDIN_FILENO) != 0) report("reading from the terminal; end the text with Ctrl-D");
   }
 
-  void read_paths() {
-    const std::vector<FoundFile> files = files_at(paths_, walk_);
+  /// 0 if it is not known.
+  [[nodiscard]] std::uint64_t text_size() const {
+    if (reads_stream_ || std::ranges::any_of(files_, is_compressed_name, &FoundFile::path))
+      return 0;
     std::uint64_t total = 0;
-    for (const FoundFile& file : files) total += file.size;
+    for (const FoundFile& file : files_) total += file.size;
+    return total;
+  }
+
+  void read_paths() {
     const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
-    const bool is_packed = std::ranges::any_of(files, is_compressed_name, &FoundFile::path);
-    if (!is_typed) bar_.start(reads_stream_ || is_packed ? 0 : total);
-    add_paths(*writer_, files, stream_name_, input_, tally_);
+    if (!is_typed) bar_.start(text_size());
+    add_paths(*writer_, files_, stream_name_, input_, tally_);
   }
 
   void follow_paths() {
@@ -159,6 +170,7 @@ class Run {
   std::vector<std::string> paths_;
   std::string stream_name_;
   InputOptions input_;
+  std::vector<FoundFile> files_;
   std::uint64_t stream_before_ = 0;
   bool reads_stream_ = false;
   bool follows_ = false;

@@ -54,9 +54,9 @@ std::optional<std::string> LineEditor::read() {
   errno = 0;
   const char* const line = el_gets(editor_.get(), &count);
   if (line == nullptr) {
-    const bool is_interrupted = errno == EINTR;
+    const bool was_signalled = errno == EINTR;
     std::fputc('\n', stderr);
-    return is_interrupted ? std::optional<std::string>("") : std::nullopt;
+    return was_signalled ? std::optional<std::string>("") : std::nullopt;
   }
   if (count > 1) {
     HistEvent event{};

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cerrno>
+#include <utility>
 
 #include "indexer/error.h"
 #include "indexer/text/characters.h"

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <system_error>
 
+#include "indexer/decode/unpacker.h"
 #include "indexer/io/source.h"
 
 namespace sufx {

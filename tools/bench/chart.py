@@ -5,17 +5,20 @@ from measure import run
 from setting import Bench
 
 COLOURS = ("#1f6feb", "#d1741f", "#8c959f")
-PERCENTILES = ("p50", "p99", "p99.9", "p99.999", "max")
+PERCENTILES = ("p50", "p99.999", "max")
 
 
 def bars(bench: Bench, title: str, column: int) -> str:
     contenders = list(next(iter(bench.costs.values())))
     plots = ", ".join(f"'-' using 2:xtic(1) title '{name}' linecolor '{colour}'"
                       for name, colour in zip(contenders, COLOURS))
-    data = "".join("".join(f"{text} {costs[name][column]}\n" for text, costs in bench.costs.items())
-                   + "e\n" for name in contenders)
+    data = ""
+    for name in contenders:
+        # Unquoted, a name that begins with an e would end the data.
+        data += "".join(f'"{text}" {costs[name][column]}\n' for text, costs in bench.costs.items())
+        data += "e\n"
     highest = max(cost[column] for costs in bench.costs.values() for cost in costs.values())
-    return f"set title '{title}'\nset yrange [0:{1.4 * highest}]\nplot {plots}\n{data}"
+    return f"set title '{title}'\nset yrange [0:{1.45 * highest}]\nplot {plots}\n{data}"
 
 
 def lines(bench: Bench) -> str:

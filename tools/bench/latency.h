@@ -66,8 +66,7 @@ Json measure_latency(std::size_t size, Make make, Append append) {
                  {"max", std::ranges::max(times)},
                  {"raw_max", slowest}};
   for (const auto& [name, rank] : {std::pair("p50", size / 2),
-                                   {"p99", size - 1 - size / 100},
-                                   {"p99.9", size - 1 - size / 1000},
+
                                    {"p99.999", size - 1 - size / 100'000}}) {
     std::ranges::nth_element(times, times.begin() + static_cast<std::ptrdiff_t>(rank));
     result[name] = times[rank];

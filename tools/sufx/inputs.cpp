@@ -1,5 +1,7 @@
 #include "tools/sufx/inputs.h"
 
+#include "tools/sufx/options.h"
+
 #include <algorithm>
 #include <iterator>
 

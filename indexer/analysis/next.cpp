@@ -48,7 +48,7 @@ class SymbolCounter {
 
  private:
   [[nodiscard]] bool is_listed(const Segment& segment) const {
-    return index_.catalogue().hidden({segment.start, segment.end()}).empty();
+    return index_.catalogue().is_all_live({segment.start, segment.end()});
   }
 
   [[nodiscard]] std::string first_of(std::string_view bytes) const {

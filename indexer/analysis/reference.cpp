@@ -52,7 +52,7 @@ std::vector<std::vector<Part>> cover_with_trees(const Index& index, std::uint64_
   for (std::size_t cut = 1; cut < cuts.size(); ++cut) {
     const StreamRange range{cuts[cut - 1], cuts[cut]};
     std::vector<Part> parts = parts_in(index, range);
-    if (!index.catalogue().hidden(range).empty()) {
+    if (!index.catalogue().is_all_live(range)) {
       std::erase_if(parts, [&](const Part& part) {
         return !index.catalogue().document(part.document).is_live();
       });

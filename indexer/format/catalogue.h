@@ -45,6 +45,7 @@ class Catalogue {
 
   /// The parts of `range` that belong to documents that are not live, in order.
   [[nodiscard]] std::vector<StreamRange> hidden(StreamRange range) const;
+  [[nodiscard]] bool is_all_live(StreamRange range) const { return hidden(range).empty(); }
   /// The starts of the extents that continue a document in this way, in order.
   [[nodiscard]] std::vector<std::uint64_t> joins(Join kind) const;
 

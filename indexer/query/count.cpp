@@ -66,7 +66,7 @@ std::vector<std::uint64_t> Searcher::count_each(std::span<const std::string> pat
   std::vector<Segment> listed;
   std::ranges::copy_if(index_.segments(), std::back_inserter(listed),
                        [this](const Segment& segment) {
-                         return index_.catalogue().hidden({segment.start, segment.end()}).empty();
+                         return index_.catalogue().is_all_live({segment.start, segment.end()});
                        });
   const auto listed_at = [&](std::uint64_t position) {
     const auto segment = std::ranges::upper_bound(listed, position, {}, &Segment::end);

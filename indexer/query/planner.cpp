@@ -8,6 +8,7 @@
 #include "indexer/format/segment.h"
 #include "indexer/io/machine.h"
 #include "indexer/io/parallel.h"
+#include "indexer/query/query.h"
 #include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"
 #include "indexer/text/folding.h"
@@ -52,7 +53,7 @@ class Planner {
       shortest_ = std::min(shortest_, (pattern.size() + spread - 1) / spread);
       longest_ = std::max(longest_, pattern.size() * spread);
       steps_ += std::min<std::size_t>(pattern.size(), 16);
-      spans_lines_ = spans_lines_ || pattern.find('\n') < pattern.size() - 1;
+      spans_lines_ = spans_lines_ || spans_lines(pattern);
     }
   }
 
@@ -147,7 +148,7 @@ class Planner {
   void add_open(const OpenSegment& segment, bool counting) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
     const std::uint64_t end = segment.start + segment.size;
-    const bool count_is_enough = counting && catalogue_.hidden({segment.start, end}).empty();
+    const bool count_is_enough = counting && catalogue_.is_all_live({segment.start, end});
     Rank most = count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence);
     // A live tree is only asked for one spelling.
     if (options_.folds || patterns_.size() > kMostLivePatterns) {

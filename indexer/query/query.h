@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ds/edit/hit_finder.h"
@@ -43,6 +44,11 @@ struct Query {
   /// Throws `Error` if it makes no sense.
   void check() const;
 };
+
+/// Whether it goes on after a newline.
+[[nodiscard]] inline bool spans_lines(std::string_view text) {
+  return text.find('\n') < text.size() - 1;
+}
 
 enum class Wanted : std::uint8_t {
   /// Of literals, every occurrence. Of an expression, each match after the end of the last. With

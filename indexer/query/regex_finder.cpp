@@ -41,10 +41,11 @@ std::unique_ptr<const RE2> compiled(const std::string& expression, const RE2::Op
 
 /// One expression for all, whose errors are those of the expression that has them.
 std::string any_of(const Query& query, const RE2::Options& options) {
+  // Outside a class, which may leave it out.
+  const RE2 newline(R"(\n|^(?:[^\\\[]|\\[^Q]|\[\^?\]?(?:[^\]\\]|\\.)*\])*\\n)");
   std::string all;
   for (const std::string& pattern : query.patterns) {
-    // Outside a class, which may leave it out.
-    if (RE2::PartialMatch(pattern, R"(\n|^(?:[^\\\[]|\\[^Q]|\[\^?\]?(?:[^\]\\]|\\.)*\])*\\n)")) {
+    if (RE2::PartialMatch(pattern, newline)) {
       throw Error("an expression matches within one line, so it cannot have a newline");
     }
     static_cast<void>(compiled(pattern, options));
@@ -184,7 +185,7 @@ std::vector<Hit> RegexFinder::find(std::string_view text, std::size_t /*begin*/,
   std::vector<Hit> hits;
   std::size_t at = 0;
   // In one long line, a literal is hardly ever absent.
-  if (required_ && text.find('\n') < text.size() - 1 && text.size() < Frame::kLargest * 16) {
+  if (required_ && spans_lines(text) && text.size() < Frame::kLargest * 16) {
     for (const Hit& literal : required_->find(text, 0, text.size())) {
       if (literal.begin >= at) at = match_line(text, literal.begin, hits);
     }

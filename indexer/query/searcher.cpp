@@ -28,11 +28,7 @@ class LineGatherer {
   LineGatherer(TextReader& text, const Query& query, Wanted wanted, const Visit& visit)
       : text_(text),
         wants_hits_(wanted == Wanted::kAllHits),
-        is_done_at_once_(!wants_hits_ && std::ranges::none_of(query.patterns,
-                                                              [](const std::string& pattern) {
-                                                                return pattern.find('\n') <
-                                                                       pattern.size() - 1;
-                                                              })),
+        is_done_at_once_(!wants_hits_ && std::ranges::none_of(query.patterns, spans_lines)),
         visit_(visit) {}
 
   std::optional<std::uint64_t> add(const Document& document, const Hit& hit) {

@@ -12,8 +12,8 @@ add_library(sufx_ds STATIC
   memory/arena.cpp
   memory/mapping.cpp
   mergeable/mergeable_set.cpp
-  packed/branch.cpp
   packed/chunk.cpp
+  packed/fork.cpp
   packed/polp.cpp
   packed/polp_check.cpp
   packed/polp_search.cpp

@@ -44,7 +44,8 @@ class Arena {
   [[nodiscard]] std::size_t memory() const { return mapped_; }
 
  private:
-  static constexpr std::size_t kLargestInSlab = 4096;  // The few larger blocks are mapped alone.
+  static constexpr std::size_t kLargestInSlab = 18
+                                                << 10;  // The few larger blocks are mapped alone.
 
   struct FreeBlock {
     FreeBlock* next;

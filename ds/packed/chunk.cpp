@@ -1,6 +1,6 @@
 #include "ds/packed/chunk.h"
 
-#include "ds/simd/scalar_kernels.h"
+#include <cstddef>
 
 namespace sufx {
 
@@ -18,54 +18,63 @@ void Chunk::mark_blank(unsigned index, Arena& arena) {
 }
 
 void Chunk::drop_blanks_if_none(Arena& arena) {
-  if (!blanks_->none()) return;
+  if (blanks_->any()) return;
   arena.release(blanks_, sizeof(Bits));
   blanks_ = nullptr;
 }
 
-void Chunk::assign(std::span<const Symbol> symbols, std::span<const Depth> depths, Arena& arena) {
+void Chunk::set_side_list(std::span<const Position> samples, std::span<const Depth> long_depths,
+                          Arena& arena) {
+  std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
+  std::ranges::copy(long_depths, std::ranges::copy(samples, values.begin()).out);
+  sample_count_ = static_cast<std::uint8_t>(samples.size());
+  side_.assign({values.data(), samples.size() + long_depths.size()}, arena);
+}
+
+void Chunk::assign(std::span<const Symbol> symbols, std::span<const Depth> depths,
+                   std::span<const Sample> samples, Rank first, Arena& arena) {
+  static_assert(offsetof(Chunk, symbols_) == kHeader);
   assert(size_ == 0 && symbols.size() == depths.size() && symbols.size() < kCapacity);
-  size_ = static_cast<std::uint16_t>(symbols.size());
+  size_ = static_cast<std::uint8_t>(symbols.size());
   std::ranges::copy(symbols, symbols_.begin());
   std::ranges::transform(depths, depths_.begin(), narrow);
-  std::array<Depth, kCapacity> long_depths{};
+  std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
   std::size_t found = 0;
+  for (const auto [rank, position] : samples) {
+    sampled_.set(rank - first);
+    values[found++] = position;
+  }
+  sample_count_ = static_cast<std::uint8_t>(found);
   for (const Depth depth : depths) {
-    long_depths[found] = depth;
+    values[found] = depth;
     found += depth >= kLong ? 1U : 0U;
   }
-  long_depths_.assign({long_depths.data(), found}, arena);
+  side_.assign({values.data(), found}, arena);
 }
 
 void Chunk::split(Chunk& right, Arena& arena) {
   const unsigned kept = size_ / 2U;
-  const auto divide = [&arena](SideList& from, SideList& to, unsigned count) {
-    to.assign(from.values().subspan(count), arena);
-    from.assign(from.values().first(count), arena);
-  };
-  divide(samples_, right.samples_, sampled_.count_below(kept));
-  divide(long_depths_, right.long_depths_, long_before(ScalarKernels(), kept));
+  const unsigned kept_samples = sampled_.count_below(kept);
+  const auto kept_long = ScalarKernels::count(depths_.data(), kept, kLong);
+  right.set_side_list(samples().subspan(kept_samples), long_depths().subspan(kept_long), arena);
+  set_side_list(samples().first(kept_samples), long_depths().first(kept_long), arena);
   std::copy(symbols_.begin() + kept, symbols_.begin() + size_, right.symbols_.begin());
   std::copy(depths_.begin() + kept, depths_.begin() + size_, right.depths_.begin());
-  sampled_.for_each(kept, size_, [&](unsigned index) {
-    sampled_.reset(index);
-    right.sampled_.set(index - kept);
-  });
+  const Bits moved = Bits::between(kept, size_);
+  (sampled_ & moved).for_each([&](unsigned index) { right.sampled_.set(index - kept); });
+  sampled_ = sampled_ & ~moved;
   if (blanks_ != nullptr) {
-    blanks_->for_each(kept, size_, [&](unsigned index) {
-      blanks_->reset(index);
-      right.mark_blank(index - kept, arena);
-    });
+    (*blanks_ & moved).for_each([&](unsigned index) { right.mark_blank(index - kept, arena); });
+    *blanks_ = *blanks_ & ~moved;
     drop_blanks_if_none(arena);
   }
-  right.size_ = static_cast<std::uint16_t>(size_ - kept);
-  size_ = static_cast<std::uint16_t>(kept);
+  right.size_ = static_cast<std::uint8_t>(size_ - kept);
+  size_ = static_cast<std::uint8_t>(kept);
 }
 
 // Any short depth ends the search, so it only ever walks one run of the side list.
-std::optional<unsigned> Chunk::find_long_depth(unsigned from, Side side, Depth limit,
-                                               unsigned slot) const {
-  const std::span<const Depth> exact = long_depths_.values();
+unsigned Chunk::find_long_depth(unsigned from, Side side, Depth limit, unsigned slot) const {
+  const std::span<const Depth> exact = long_depths();
   if (side == Side::kLeft) {
     for (unsigned index = from; index-- > 0;) {
       if (depths_[index] < kLong || exact[--slot] <= limit) return index;
@@ -75,40 +84,35 @@ std::optional<unsigned> Chunk::find_long_depth(unsigned from, Side side, Depth l
       if (depths_[index] < kLong || exact[slot++] <= limit) return index;
     }
   }
-  return std::nullopt;
+  return kNowhere;
 }
 
 void Chunk::read(unsigned begin, unsigned end, Slice& slice) const {
   const Rank shift = static_cast<Rank>(slice.symbols.size()) - begin;
   slice.symbols.insert(slice.symbols.end(), symbols_.begin() + begin, symbols_.begin() + end);
+  const Bits wanted = Bits::between(begin, end);
   unsigned slot = sampled_.count_below(begin);
-  sampled_.for_each(begin, end, [&](unsigned index) {
-    slice.samples.push_back({shift + index, samples_.values()[slot++]});
+  (sampled_ & wanted).for_each([&](unsigned index) {
+    slice.samples.push_back({shift + index, samples()[slot++]});
   });
   if (blanks_ != nullptr) {
-    blanks_->for_each(begin, end, [&](unsigned index) { slice.blanks.push_back(shift + index); });
+    (*blanks_ & wanted).for_each([&](unsigned index) { slice.blanks.push_back(shift + index); });
   }
 }
 
 Summary Chunk::summary() const {
   Summary summary{.size = size_, .least_depth = least_depth(ScalarKernels(), 0, size_)};
   for (const Symbol symbol : std::span(symbols_).first(size_)) ++summary.members[symbol];
-  if (blanks_ != nullptr) summary.members[kBlank] -= blanks_->count_below(size_);
+  if (blanks_ != nullptr) summary.members[kBlank] -= blanks_->count();
   return summary;
 }
 
 bool Chunk::is_consistent() const {
-  const auto is_long = [](Depth depth) { return depth >= kLong; };
-  bool blanks_agree = blanks_ == nullptr || !blanks_->none();
-  if (blanks_ != nullptr) {
-    blanks_->for_each(0, kCapacity, [&](unsigned index) {
-      blanks_agree = blanks_agree && index < size_ && symbols_[index] == kBlank;
-    });
-  }
-  return size_ > 0 && blanks_agree && !sampled_.first_in(size_, kCapacity) &&
-         sampled_.count_below(size_) == samples_.values().size() &&
-         long_before(ScalarKernels(), size_) == long_depths_.values().size() &&
-         std::ranges::all_of(long_depths_.values(), is_long);
+  const Bits zeros = ScalarKernels::equal(symbols_, kBlank) & Bits::below(size_);
+  return size_ > 0 && (blanks_ == nullptr || (blanks_->any() && !(*blanks_ & ~zeros).any())) &&
+         sampled_.count() == sample_count_ && sampled_.count_below(size_) == sample_count_ &&
+         sample_count_ + long_before(ScalarKernels(), size_) == side_.values().size() &&
+         std::ranges::all_of(long_depths(), [](Depth depth) { return depth >= kLong; });
 }
 
 }  // namespace sufx

@@ -1,109 +1,128 @@
-// The inner loops of insertion into the packed POLP, as templates over a set of kernels.
+// The inner loops of insertion into the packed POLP, as templates over a set of kernels. Most
+// of what depends on the text is computed rather than branched on, so that insertions overlap.
 #pragma once
 
 #include <cassert>
 
 #include "ds/packed/polp.h"
+#include "ds/simd/choose.h"
 
 namespace sufx {
 
-// Calls `visit(branch, child, Count{})` on each level and returns the index in the chunk.
+// Calls `visit(step, level)` on each level, fills `path`, and returns
+// the index in the chunk. `visit` may move the fork.
 template <class Visit>
 unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit,
-                             std::optional<Hint> hint) const {
+                             const Hint* hint) const {
   assert(entry < size_);
-  const auto enter = [&]<class Count>(Branch& branch, unsigned level, Count count) {
-    const Count* const sizes = branch.sizes<Count>();
+  const auto enter = [&]<class Node>(Node& fork, unsigned level, Path::Step<Node>& stored) {
     // A branch on the hint lets the processor go on down without waiting for this level.
-    unsigned child = hint ? hint->child(level) : 0;
-    if (!hint || entry - sizes[child] >= static_cast<Rank>(sizes[child + 1] - sizes[child]))
+    unsigned child = hint != nullptr ? hint->child(level) : 0;
+    if (hint == nullptr || entry - fork.sizes().before(child) >= fork.sizes().in(child))
         [[unlikely]] {
-      child = simd.find(sizes, entry);
+      child = fork.sizes().find(simd, entry);
     }
-    entry -= sizes[child];
-    path.steps[level] = {&branch, child};
-    visit(branch, child, count);
-    return child;
+    entry -= fork.sizes().before(child);
+    Path::Step<Node> step{&fork, child};
+    visit(step, level);
+    return stored = step;
   };
   path.height = height_;
   Branch* branch = root_;
-  for (unsigned level = height_; level > 1; --level) {
-    branch = &branch->branch(enter(*branch, level, Branch::Wide{}));
+  for (unsigned level = height_; level > 2; --level) {
+    branch = &enter(*branch, level, path.branches[level]).template below<Branch>();
   }
-  enter(*branch, 1, Branch::Narrow{});
+  enter(enter(*branch, 2, path.branches[2]).template below<Twig>(), 1, path.twig);
   return entry;
 }
 
+// Returns how many members lie before the step's child.
+template <class Node>
+Rank PackedPolp::add_member(const auto& simd, Path::Step<Node>& step, unsigned level,
+                            const Path& path, Symbol symbol) {
+  if (!step.fork->has_row(symbol)) [[unlikely]] {
+    step.fork = step.fork->add_row(symbol, *arena_);
+    relink(path, level, step.fork);
+  }
+  return step.fork->add_member(simd, step.child, symbol);
+}
+
 void PackedPolp::count_member(const auto& simd, Symbol symbol) {
-  simd.bump(totals_->groups.data(), symbol / kRowSize);
-  simd.bump(totals_->within[symbol / kRowSize].data(), symbol % kRowSize);
+  simd.bump(totals_->groups, symbol / kGroupSize);
+  simd.bump(totals_->within[symbol / kGroupSize], symbol % kGroupSize);
 }
 
 // The new entry goes into the chunk of its left neighbour. Both of its depths then lie in that
-// chunk, and the smaller is the one that was there before, so no branch's least depth changes.
-PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry) {
-  const Rank rank = entry.rank;
-  const Link link{entry.link.depth, entry.link.side};
-  const std::optional<Symbol>& symbol = entry.symbol;
-  assert(rank >= 1 && size_ < kMaxSize);
+// chunk, and the smaller is the one that was there before, so no fork's least depth changes.
+PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry,
+                                         const Hint* hint) {
+  const Link link = entry.link;
+  assert(entry.rank >= 1 && size_ < kMaxSize);
   Insertion result;
   Path path;
-  Rank members_before = 0;
-  const auto count = [&]<class Count>(Branch& branch, unsigned child, Count) {
-    simd.bump(branch.sizes<Count>(), child);
-    if (!symbol) return;
-    auto* const row = branch.writable_row<Count>(*symbol, *arena_);
-    members_before += row[child];
-    simd.bump(row, child);
+  const auto count = [&](auto& step, unsigned level) {
+    step.fork->add_entry(simd, step.child);
+    if (entry.symbol) result.membership.rank += add_member(simd, step, level, path, *entry.symbol);
   };
-  const unsigned index = descend(simd, rank - 1, path, count, entry.hint) + 1;
+  const unsigned index = descend(simd, entry.rank - 1, path, count, hint) + 1;
   Chunk& chunk = path.chunk();
-  if (symbol) members_before += chunk.count_through(simd, index - 1, *symbol);
   const Depth before = chunk.depth(simd, index - 1);
   assert(link.depth >= before);
-  result.depth_is_new = link.depth > before && depth_is_new(simd, path, index, link);
-  const bool same = symbol && (link.side == Side::kLeft || index < chunk.size()) &&
-                    chunk.symbol(link.side == Side::kLeft ? index - 1 : index) == symbol;
-  chunk.insert(simd, index, link, symbol, *arena_);
+  result.depth_is_new = depth_is_new(simd, path, chunk, index, link, before);
+  if (entry.symbol) {
+    const Bits members = chunk.members(simd, *entry.symbol);
+    result.membership.rank += members.count_below(index);
+    // In real text the linked neighbour is most often a member too, and then none is closer.
+    if (members.test(index - (link.side == Side::kLeft ? 1 : 0))) {
+      result.membership.extended = {link.depth + 1, link.side};
+    } else {
+      const Depth left = choose(link.side == Side::kLeft, link.depth, before);
+      const Depth right = choose(link.side == Side::kLeft, before, link.depth);
+      result.membership.extended = closest_member(simd, path, chunk, *entry.symbol, members,
+                                                  {index, index - 1, left, right});
+    }
+    count_member(simd, *entry.symbol);
+  }
+  chunk.insert(simd, index, link, entry.symbol, *arena_);
   if (entry.sample) chunk.add_sample(index, *entry.sample, *arena_);
   ++size_;
-  if (symbol) {
-    count_member(simd, *symbol);
-    // In real text the linked neighbour is most often a member too, and then none is closer.
-    result.membership = {members_before, same ? link : closest_member(simd, path, index, *symbol)};
-  }
   if (chunk.size() == options_.chunk_capacity) [[unlikely]] {
     split(path);
   }
   return result;
 }
 
-// For an entry about to go in at `index`, whose link is deeper than what its neighbours share.
-bool PackedPolp::depth_is_new(const auto& simd, const Path& path, unsigned index, Link link) const {
-  const Chunk& chunk = path.chunk();
-  const unsigned from = link.side == Side::kLeft ? index - 1 : index;
-  if (const auto found = chunk.find_depth(simd, from, link.side, link.depth)) {
-    return chunk.depth(simd, *found) < link.depth;
+// For an entry about to go in at `index`, between neighbours that share `before`.
+bool PackedPolp::depth_is_new(const auto& simd, const Path& path, const Chunk& chunk,
+                              unsigned index, Link link, Depth before) const {
+  const unsigned from = index - (link.side == Side::kLeft ? 1 : 0);
+  const unsigned found = chunk.find_depth(simd, from, link.side, link.depth);
+  const unsigned gap = choose(link.depth == before, index - 1, found);
+  if (gap == Chunk::kNowhere) [[unlikely]] {
+    return !has_depth_beyond(path, link);
   }
-  return !has_depth_beyond(path, link);
+  return chunk.depth(simd, gap) < link.depth;
 }
 
 // A side without a member in the chunk shares no more than the least depth up to the chunk's edge.
 // If the other side does as well as that, the search never leaves the chunk.
-std::optional<Link> PackedPolp::closest_member(const auto& simd, const Path& path, unsigned index,
-                                               Symbol symbol) const {
-  const Chunk& chunk = path.chunk();
-  const Bits members = chunk.members(simd, symbol);
-  const std::optional<unsigned> predecessor = members.last_below(index);
-  const std::optional<unsigned> successor = members.first_in(index + 1, chunk.size());
-  std::optional<Depth> left = chunk.least_depth(simd, predecessor.value_or(0), index);
-  std::optional<Depth> right = chunk.least_depth(simd, index, successor.value_or(chunk.size()));
-  if (!predecessor) {
-    left = depth_to_member(path, Side::kLeft, symbol, *left, successor ? *right + 1 : 0);
+Link PackedPolp::closest_member(const auto& simd, const Path& path, const Chunk& chunk,
+                                Symbol symbol, Bits members, Outlook from) const {
+  const Bits earlier = members & Bits::below(from.index);
+  const Bits later = members & ~Bits::below(from.index);
+  const unsigned successor = std::min(later.first(), chunk.size());
+  const Reach left{chunk.least_depth(simd, earlier.last(), from.left_end, from.left_cap),
+                   earlier.any()};
+  const Reach right{chunk.least_depth(simd, from.index, successor, from.right_cap), later.any()};
+  const auto merit = [](Reach reach, Side side) {
+    return std::uint64_t{reach.depth} << 2U | (reach.is_member ? 2U : 0U) |
+           static_cast<unsigned>(side);
+  };
+  const std::uint64_t best = std::max(merit(left, Side::kLeft), merit(right, Side::kRight));
+  if ((best & 2U) == 0) [[unlikely]] {
+    return closest_beyond(path, symbol, left, right);
   }
-  if (!successor) right = depth_to_member(path, Side::kRight, symbol, *right, left ? *left + 1 : 0);
-  if (!left && !right) return std::nullopt;
-  return left >= right ? Link{*left, Side::kLeft} : Link{*right, Side::kRight};
+  return {static_cast<Depth>(best >> 2U) + 1, static_cast<Side>(best & 1U)};
 }
 
 }  // namespace sufx

@@ -1,8 +1,9 @@
-// Prefetching for a chain of insertions in which each one's rank depends on the one before.
+// Prefetching for a `Chain`, in which each insertion's rank depends on the one before.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <span>
 
@@ -10,159 +11,170 @@
 
 namespace sufx {
 
-/// In such a chain an entry that joins `symbol` as its `i`th member is followed by an entry at
-/// `base + members_below(symbol) + i`. Followed one at a time, that is one cache miss after
-/// another. But the rank depends mostly on the last few symbols, so read-only lanes can start
-/// anywhere a little before their share of the text and converge on the true chain. The lanes run
-/// in step, which lets their misses overlap, and leave a trail of the nodes that they passed.
+/// Followed one at a time, a chain is one cache miss after another. But a rank depends mostly on
+/// the last few symbols, so read-only lanes can each take a share of the text, start anywhere, and
+/// converge on the true chain. A lane that has done its share goes on into the next one and mends
+/// its beginning. The lanes run in step, which lets their misses overlap, and leave a trail of the
+/// nodes that they passed.
 ///
 /// An insertion prefetches from the trail, and checks its path instead of searching for one. The
 /// trail is only a hint: whatever it says, the insertions give the same list.
 class LookAhead {
  public:
-  static constexpr std::size_t kLanes = 24;
-  static constexpr std::size_t kShare = 96;  // Symbols per lane.
-  static constexpr std::size_t kBlock = kLanes * kShare;
+  static constexpr std::size_t kLanes = 48;
+  static constexpr std::size_t kBlock = kLanes * 67;
+  // How many insertions ahead the trail is fetched from memory, and then into the inner cache.
+  static constexpr std::size_t kFar = 6;
+  static constexpr std::size_t kNear = 2;
 
   /// Whether scouting `symbols` symbols in `list` is likely to repay its cost.
   [[nodiscard]] static bool pays(const PackedPolp& list, std::size_t symbols) {
-    return symbols >= 4 * kShare && list.size() >= kCachedEntries;
+    return symbols >= 3 * kLeastShare && list.size() >= kCachedEntries;
   }
 
-  /// Lays the trail for a chain that starts at `rank` and joins `symbols`, at most `kBlock`.
+  /// Lays the trail for a chain that starts at `rank` and joins `symbols`: from one to `kBlock`.
   void scout(const PackedPolp& list, Rank rank, Rank base, std::span<const Symbol> symbols);
 
-  /// Call before insertion `step` of the chain, whose link has `depth`.
-  void prefetch_for(std::size_t step, Depth depth) const {
-    if (step + kFar >= length_) return;
+  /// Call before insertion `step` of the chain. Returns its hint.
+  [[nodiscard]] const Hint* prepare(std::size_t step, bool side_list_is_near) const {
     const Mark& far = trail_[step + kFar];
-    prefetch(far.chunk, sizeof(Chunk));
-    far.parent->prefetch_search<Branch::Narrow>(far.symbol);
-    far.grandparent->prefetch_search<Branch::Wide>(far.symbol);
+    prefetch<Cache::kOuter>(far.chunk, sizeof(Chunk));
+    prefetch<Cache::kOuter>(far.twig);
+    prefetch<Cache::kOuter>(far.tallies);
     const Mark& near = trail_[step + kNear];
-    near.parent->prefetch_child<Branch::Narrow>(near.hint.child(1), near.symbol);
-    near.grandparent->prefetch_child<Branch::Wide>(near.hint.child(2), near.symbol);
-    if (depth + kNear >= Chunk::kLong) near.chunk->prefetch_long_depths();
-  }
-
-  [[nodiscard]] Hint hint_for(std::size_t step) const { return trail_[step].hint; }
-
-  /// Call before insertion `step` if insertion `step + kNear` will bring a sample.
-  void prefetch_sample(std::size_t step) const {
-    if (step + kNear < length_) trail_[step + kNear].chunk->prefetch_samples();
+    prefetch(near.chunk, sizeof(Chunk));
+    prefetch(near.tallies);
+    for (const Counts* const counts : near.counts) prefetch(counts);
+    near.twig->prefetch_search<Cache::kInner>(near.symbol);
+    near.twig->prefetch_child<Cache::kInner>(near.hint.child(1));
+    near.branch->prefetch_search<Cache::kInner>(near.symbol);
+    near.branch->prefetch_child<Cache::kInner>(near.hint.child(2));
+    if (side_list_is_near) near.chunk->prefetch_side_list();
+    return &trail_[step].hint;
   }
 
   /// Whether the trail has the right chunk for insertion `step`, which is about to go to `rank`.
   [[nodiscard]] bool foresaw(const PackedPolp& list, std::size_t step, Rank rank) const {
     Path path;
     list.find(rank - 1, path);
-    return step < length_ && trail_[step].chunk == &path.chunk();
+    return trail_[step].chunk == &path.chunk();
   }
-
-  // How many insertions ahead a node is fetched, and then what it points to.
-  static constexpr std::size_t kFar = 4;
-  static constexpr std::size_t kNear = 2;
 
  private:
   friend struct Routines;
+  using Counts = RunningCounts<WideRow>;
 
-  static constexpr Rank kCachedEntries = 1U << 19;
-  static constexpr std::size_t kWarmUp = 12;
+  static constexpr Rank kCachedEntries = 1U << 14;
+  static constexpr std::size_t kLeastShare = 21;
+  /// A lane stops mending when it is this close to the trail, or has gone this far.
+  static constexpr Rank kCloseEnough = 2;
+  static constexpr std::size_t kLongestMend = 32;
 
   struct Mark {
     const Chunk* chunk;
-    const Branch* parent;
-    const Branch* grandparent;
+    const Twig* twig;
+    const Branch* branch;  // The twig's parent.
+    // The rows of `symbol` on levels 1, 2 and 3.
+    const Tallies* tallies;
+    std::array<const Counts*, 2> counts;
     Hint hint;
+    Rank rank;
     Symbol symbol;
   };
 
   struct Lane : Mark {
-    Rank rank;          // In the list, then in each node on the way down.
-    Rank next;          // The next rank, as far as it is summed.
-    const Rank* above;  // What the grandparent adds to that.
+    Mark* mark;   // The next to write.
+    Rank within;  // The left neighbour's rank in each node on the way down.
+    Rank next;    // The next rank, as far as it is summed.
   };
 
   void scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
              std::span<const Symbol> symbols);
-  static void step(const auto& simd, const PackedPolp& list, Rank base, std::span<Lane> lanes);
+  static void step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
+                   std::span<Lane> lanes);
 
-  std::array<Mark, kBlock> trail_{};
-  std::size_t length_ = 0;
+  alignas(kCacheLine) std::array<Mark, kBlock + kFar> trail_{};
 };
 
 void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
                       std::span<const Symbol> symbols) {
-  assert(symbols.size() <= kBlock);
-  std::array<Lane, kLanes> all{};
-  const std::span lanes = std::span(all).first(list.height() < 2 ? 0 : symbols.size() / kShare);
-  length_ = lanes.size() * kShare;
-  if (lanes.empty()) return;
-  for (Lane& lane : lanes) lane.rank = rank;
-  for (std::size_t early = kWarmUp; early > 0; --early) {  // The first lane knows its start.
-    for (std::size_t lane = 1; lane < lanes.size(); ++lane) {
-      lanes[lane].symbol = symbols[lane * kShare - early];
-    }
-    step(simd, list, base, lanes.subspan(1));
+  assert(!symbols.empty() && symbols.size() <= kBlock);
+  Mark* const end = &trail_[symbols.size()];
+  for (std::size_t at = 0; at < symbols.size(); ++at) trail_[at].symbol = symbols[at];
+  // Odd, or the lanes' marks could compete for one cache set.
+  const std::size_t share = std::max(kLeastShare, (symbols.size() + kLanes - 1) / kLanes | 1U);
+  std::array<Lane, kLanes> all;
+  std::span<Lane> lanes = std::span(all).first((symbols.size() + share - 1) / share);
+  for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+    lanes[lane] = {{.rank = rank}, &trail_[lane * share]};
   }
-  for (std::size_t offset = 0; offset < kShare; ++offset) {
-    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-      lanes[lane].symbol = symbols[lane * kShare + offset];
-    }
-    step(simd, list, base, lanes);
-    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-      trail_[lane * kShare + offset] = lanes[lane];
-    }
+  for (std::size_t offset = 0; offset < share && !lanes.empty(); ++offset) {
+    step(simd, list, rank, base, lanes);
+    if (lanes.back().mark == end) lanes = lanes.first(lanes.size() - 1);
   }
+  for (std::size_t offset = 0; offset < kLongestMend && !lanes.empty(); ++offset) {
+    const auto done = std::ranges::remove_if(lanes, [end](const Lane& lane) {
+      return lane.mark == end || lane.rank - lane.mark->rank + kCloseEnough <= 2 * kCloseEnough;
+    });
+    lanes = lanes.first(lanes.size() - done.size());
+    step(simd, list, rank, base, lanes);
+  }
+  std::fill_n(end, kFar, end[-1]);
 }
 
 // Each pass over the lanes ends by prefetching what the next one reads.
-void LookAhead::step(const auto& simd, const PackedPolp& list, Rank base, std::span<Lane> lanes) {
-  using Narrow = Branch::Narrow;
-  using Wide = Branch::Wide;
-  const auto search = [&simd]<class Count>(Lane& lane, const Branch& branch, Count) {
-    const auto* const sizes = branch.sizes<Count>();
-    const unsigned child = simd.find(sizes, lane.rank);
-    lane.rank -= sizes[child];
+void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
+                     std::span<Lane> lanes) {
+  const auto search = [&simd](const auto& fork, Lane& lane) {
+    const unsigned child = fork.sizes().find(simd, lane.within);
+    lane.within -= fork.sizes().before(child);
     lane.hint.add(child);
     return child;
   };
-  for (Lane& lane : lanes) {  // The top levels are in the cache.
-    lane.rank = std::clamp<Rank>(lane.rank, 1, list.size()) - 1;  // The left neighbour.
+  // A row is summed a pass after it is found, when it has arrived.
+  const auto pass_branch = [&](Lane& lane) {
+    lane.next += lane.counts[0]->before(lane.hint.child(1));
+    lane.counts = {&lane.branch->members(lane.symbol), lane.counts[0]};
+    prefetch<Cache::kOuter>(lane.counts[0]);
+    return search(*lane.branch, lane);
+  };
+  for (Lane& lane : lanes) {
+    static constexpr Counts kNone;
+    lane.symbol = lane.mark->symbol;
+    lane.hint = {};
+    lane.branch = list.root_;
+    lane.counts[0] = &kNone;
+    lane.within = std::min(lane.rank - 1, list.size() - 1);
     lane.next = base + list.members_below(lane.symbol);
-    const Branch* branch = list.root_;
-    for (unsigned level = list.height(); level > 2; --level) {
-      const unsigned child = search(lane, *branch, Wide{});
-      lane.next += branch->row<Wide>(lane.symbol)[child];
-      branch = &branch->branch(child);
+  }
+  for (unsigned level = list.height(); level > 2; --level) {
+    for (Lane& lane : lanes) {
+      const unsigned child = pass_branch(lane);
+      lane.branch = &lane.branch->child<Branch>(child);
+      lane.branch->prefetch_search<Cache::kOuter>(lane.symbol);
     }
-    lane.grandparent = branch;
-    branch->prefetch_search<Wide>(lane.symbol);
   }
   for (Lane& lane : lanes) {
-    const unsigned child = search(lane, *lane.grandparent, Wide{});
-    lane.parent = &lane.grandparent->branch(child);
-    prefetch(lane.above = lane.grandparent->row<Wide>(lane.symbol) + child);
-    lane.parent->prefetch_search<Narrow>(lane.symbol);
+    lane.twig = &lane.branch->child<Twig>(pass_branch(lane));
+    lane.twig->prefetch_search<Cache::kOuter>(lane.symbol);
   }
   for (Lane& lane : lanes) {
-    lane.parent->prefetch_child<Narrow>(search(lane, *lane.parent, Narrow{}), lane.symbol);
+    lane.twig->prefetch_child<Cache::kOuter>(search(*lane.twig, lane));
+    lane.tallies = &lane.twig->members(lane.symbol);
+    prefetch<Cache::kOuter>(lane.tallies);
   }
   for (Lane& lane : lanes) {
-    lane.chunk = &lane.parent->chunk(lane.hint.child(1));
-    prefetch(lane.chunk->half_with(lane.rank), Chunk::kHalf);
+    lane.chunk = &lane.twig->child<Chunk>(lane.hint.child(1));
+    prefetch<Cache::kOuter>(lane.chunk->line_with(lane.within));
   }
-  for (Lane& lane : lanes) {  // Counting from the chunk's nearer end takes half the cache lines.
+  for (Lane& lane : lanes) {
     const unsigned child = lane.hint.child(1);
-    const Narrow* const sizes = lane.parent->sizes<Narrow>() + child;
-    const bool is_upper = lane.rank >= Chunk::kHalf;
-    const Rank passed = lane.rank % Chunk::kHalf + 1;
-    const Rank count =
-        simd.count_in_half(lane.chunk->half_with(lane.rank), is_upper ? passed : 0,
-                           is_upper ? sizes[1] - sizes[0] - 1U - lane.rank : passed, lane.symbol);
-    lane.rank = lane.next + *lane.above +
-                lane.parent->row<Narrow>(lane.symbol)[child + (is_upper ? 1 : 0)] +
-                (is_upper ? -count : count);
+    *lane.mark++ = lane;
+    lane.rank = lane.next + lane.counts[0]->before(lane.hint.child(2)) +
+                lane.tallies->before(simd, child) +
+                lane.chunk->estimate_members(simd, lane.within, lane.symbol,
+                                             lane.twig->sizes().in(child), lane.tallies->in(child));
+    lane.rank -= lane.rank > first ? 1 : 0;  // The counts foresee the chain's first entry.
   }
 }
 

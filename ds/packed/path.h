@@ -1,19 +1,21 @@
 // The way from the root of the packed POLP to one chunk, and moving it sideways.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 
-#include "ds/packed/branch.h"
+#include "ds/packed/fork.h"
 
 namespace sufx {
 
 /// A guess at the child to take on each of the lowest eight levels. A wrong one only costs time.
 class Hint {
  public:
-  /// Levels come from the top down. `child` is below a branch's capacity.
+  /// Levels come from the top down. `child` is below the capacity of that level's forks.
   void add(unsigned child) { children_ = children_ << 8U | child; }
   [[nodiscard]] unsigned child(unsigned level) const {
-    return static_cast<std::uint8_t>(children_ >> (8 * (level - 1) % 64));
+    return static_cast<std::uint8_t>(children_ >> (8 * std::min(level - 1, 7U)));
   }
 
  private:
@@ -21,51 +23,68 @@ class Hint {
 };
 
 struct Path {
-  /// Enough for 2^32 entries under the narrowest branches allowed.
+  /// Enough for 2^32 entries under the narrowest forks allowed.
   static constexpr unsigned kMaxHeight = 32;
 
+  template <class Node>
   struct Step {
-    Branch* branch;
+    Node* fork;
     unsigned child;
+
+    template <class Child>
+    [[nodiscard]] Child& below() const {
+      return fork->template child<Child>(child);
+    }
   };
 
   unsigned height;
-  /// Indexed by level, from 1 to `height`.
-  std::array<Step, kMaxHeight + 1> steps;
+  Step<Twig> twig;
+  /// Indexed by level, from 2 to `height`.
+  std::array<Step<Branch>, kMaxHeight + 1> branches;
 
-  [[nodiscard]] Chunk& chunk() const { return steps[1].branch->chunk(steps[1].child); }
+  // Only the levels in use are ever set or copied.
+  Path() = default;
+  Path(const Path& other) : height(other.height), twig(other.twig) {
+    for (unsigned level = 2; level <= height; ++level) branches[level] = other.branches[level];
+  }
+  Path& operator=(const Path&) = delete;
+
+  [[nodiscard]] Chunk& chunk() const { return twig.below<Chunk>(); }
 
   /// The rank of the chunk's first entry. O(height).
   [[nodiscard]] Rank start() const {
-    Rank rank = 0;
-    for (unsigned level = 1; level <= height; ++level) {
-      rank += steps[level].branch->entries_before(steps[level].child);
+    Rank rank = twig.fork->sizes().before(twig.child);
+    for (unsigned level = 2; level <= height; ++level) {
+      rank += branches[level].fork->sizes().before(branches[level].child);
     }
     return rank;
   }
 
   /// Moves to the nearest chunk on `side` that is wanted, or returns false and is spent.
-  /// `wanted(branch, child)` says whether a subtree holds such a chunk. It is asked in order of
+  /// `wanted(fork, child)` says whether a subtree holds such a chunk. It is asked in order of
   /// distance, and the subtrees it declines are exactly what is skipped. O(height) calls.
   template <class Wanted>
   [[nodiscard]] bool advance(Side side, Wanted wanted) {
-    const auto scan = [&](Step& step) {
+    const auto scan = [&](auto& step) {
       const unsigned stride = side == Side::kLeft ? -1U : 1U;
-      while ((step.child += stride) < step.branch->children()) {  // -1 wraps round.
-        if (wanted(*step.branch, step.child)) return true;
+      while ((step.child += stride) < step.fork->children()) {  // -1 wraps round.
+        if (wanted(*step.fork, step.child)) return true;
       }
       return false;
     };
-    unsigned level = 1;
-    while (!scan(steps[level])) {
+    const auto enter = [&]<class Node>(const Step<Branch>& above, Step<Node>& step) {
+      Node& below = above.below<Node>();
+      step = {&below, side == Side::kLeft ? below.children() : -1U};
+      [[maybe_unused]] const bool found = scan(step);
+      assert(found);
+    };
+    if (scan(twig)) return true;
+    unsigned level = 2;
+    while (!scan(branches[level])) {
       if (++level > height) return false;
     }
-    for (; level > 1; --level) {
-      Branch& below = steps[level].branch->branch(steps[level].child);
-      steps[level - 1] = {&below, side == Side::kLeft ? below.children() : -1U};
-      [[maybe_unused]] const bool found = scan(steps[level - 1]);
-      assert(found);
-    }
+    for (; level > 2; --level) enter(branches[level], branches[level - 1]);
+    enter(branches[2], twig);
     return true;
   }
 };

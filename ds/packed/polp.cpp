@@ -23,11 +23,10 @@ std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Depth> dep
   for (Rank begin = 0, end = 0; begin < depths.size(); begin = end) {
     end = begin + std::min(per_chunk, static_cast<Rank>(depths.size()) - begin);
     Chunk& chunk = *chunks.emplace_back(arena.create<Chunk>());
+    const auto first_sample = sample;
+    while (sample != entries.samples.end() && sample->rank < end) ++sample;
     chunk.assign(std::span(entries.symbols).subspan(begin, end - begin),
-                 depths.subspan(begin, end - begin), arena);
-    for (; sample != entries.samples.end() && sample->rank < end; ++sample) {
-      chunk.add_sample(sample->rank - begin, sample->position, arena);
-    }
+                 depths.subspan(begin, end - begin), {first_sample, sample}, begin, arena);
     for (; blank != entries.blanks.end() && *blank < end; ++blank) {
       chunk.mark_blank(*blank - begin, arena);
     }
@@ -35,17 +34,24 @@ std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Depth> dep
   return chunks;
 }
 
-template <class Child>
-std::vector<Branch*> make_level(const std::vector<Child*>& children, unsigned level,
-                                unsigned per_branch, Arena& arena) {
-  std::vector<Branch*> branches;
+template <class Node>
+unsigned capacity_of(const PackedOptions& options) {
+  return std::min(options.fork_capacity, Node::kCapacity);
+}
+
+template <class Node, class Child>
+std::vector<Node*> make_level(const std::vector<Child*>& children, const PackedOptions& options,
+                              Arena& arena) {
+  std::vector<Node*> forks;
+  std::vector<typename Node::Child> group;
   for (Child* const child : children) {
-    if (branches.empty() || branches.back()->children() == per_branch) {
-      branches.push_back(&Branch::create(level, arena));
-    }
-    branches.back()->append(child, child->summary(), arena);
+    group.push_back({child, child->summary()});
+    if (group.size() < loaded_size(capacity_of<Node>(options)) && child != children.back())
+      continue;
+    forks.push_back(Node::create(group, arena));
+    group.clear();
   }
-  return branches;
+  return forks;
 }
 
 }  // namespace
@@ -60,46 +66,45 @@ PackedPolp::PackedPolp(const Slice& entries, std::span<const Depth> depths,
       routines_(&Routines::of(options.isa)),
       arena_(std::make_unique<Arena>()),
       totals_(arena_->create<Totals>()),
-      height_(1),
+      height_(2),
       size_(static_cast<Rank>(depths.size())) {
   assert(options.chunk_capacity >= 4 && options.chunk_capacity <= Chunk::kCapacity);
-  assert(options.branch_capacity >= 4 && options.branch_capacity <= Branch::kCapacity);
+  assert(options.fork_capacity >= 4);
   assert(!depths.empty() && depths.size() == entries.symbols.size() && depths.back() == 0);
-  const unsigned per_branch = loaded_size(options.branch_capacity);
+  const std::vector<Chunk*> chunks =
+      make_chunks(entries, depths, loaded_size(options.chunk_capacity), *arena_);
   std::vector<Branch*> level =
-      make_level(make_chunks(entries, depths, loaded_size(options.chunk_capacity), *arena_), 1,
-                 per_branch, *arena_);
-  while (level.size() > 1) level = make_level(level, ++height_, per_branch, *arena_);
+      make_level<Branch>(make_level<Twig>(chunks, options, *arena_), options, *arena_);
+  for (; level.size() > 1; ++height_) level = make_level<Branch>(level, options, *arena_);
   root_ = level.front();
 
   const Summary all = root_->summary();
   Rank below = 0;
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
-    if (symbol % kRowSize == 0) totals_->groups[symbol / kRowSize] = below;
-    totals_->within[symbol / kRowSize][symbol % kRowSize] =
-        below - totals_->groups[symbol / kRowSize];
+    if (symbol % kGroupSize == 0) totals_->groups[symbol / kGroupSize] = below;
+    totals_->within[symbol / kGroupSize][symbol % kGroupSize] =
+        below - totals_->groups[symbol / kGroupSize];
     below += all.members[symbol];
   }
 }
 
-PackedPolp::Insertion PackedPolp::insert(const NewEntry& entry) {
-  return routines_->insert(*this, entry);
+PackedPolp::Insertion PackedPolp::insert(const NewEntry& entry, const Hint* hint) {
+  return routines_->insert(*this, entry, hint);
 }
 
 Membership PackedPolp::join(Rank entry, Symbol symbol) {
   const Kernels& simd = *kernels_;
   Path path;
   Rank members_before = 0;
-  const auto count = [&]<class Count>(Branch& branch, unsigned child, Count) {
-    auto* const row = branch.writable_row<Count>(symbol, *arena_);
-    members_before += row[child];
-    simd.bump(row, child);
-  };
-  const unsigned index = descend(simd, entry, path, count);
-  members_before += path.chunk().count_through(simd, index, symbol);
-  path.chunk().join(index, symbol, *arena_);
+  const unsigned index = descend(simd, entry, path, [&](auto& step, unsigned level) {
+    members_before += add_member(simd, step, level, path, symbol);
+  });
+  Chunk& chunk = path.chunk();
+  const Bits members = chunk.members(simd, symbol);
+  chunk.join(index, symbol, *arena_);
   count_member(simd, symbol);
-  return {members_before, closest_member(simd, path, index, symbol)};
+  return {members_before + members.count_below(index),
+          closest_member(simd, path, chunk, symbol, members, {index, index})};
 }
 
 void PackedPolp::set_sample(Rank entry, Position position) {
@@ -108,25 +113,40 @@ void PackedPolp::set_sample(Rank entry, Position position) {
   if (!path.chunk().sample(index)) path.chunk().add_sample(index, position, *arena_);
 }
 
-// Splits the full chunk of `path`, and then each branch that this fills.
+// The fork on `level` of `path`, which is filled above that, has moved.
+void PackedPolp::relink(const Path& path, unsigned level, void* fork) {
+  if (level == height_) {
+    root_ = static_cast<Branch*>(fork);
+  } else {
+    path.branches[level + 1].fork->set_child(path.branches[level + 1].child, fork);
+  }
+}
+
+template <class Node>
+void PackedPolp::split(Node& fork, const Path::Step<Branch>& above) {
+  const auto [left, right] = fork.split(*arena_);
+  above.fork->divide(above.child, {left, left->summary()}, right, right->least_depth());
+}
+
+// Splits the full chunk of `path`, and then each fork that this fills.
 void PackedPolp::split(Path& path) {
   Chunk& chunk = path.chunk();
+  Twig& twig = *path.twig.fork;
   Chunk& next = *arena_->create<Chunk>();
   chunk.split(next, *arena_);
-  path.steps[1].branch->divide(path.steps[1].child, chunk.summary(), &next,
-                               next.least_depth(*kernels_, 0, next.size()));
-  for (unsigned level = 1; path.steps[level].branch->children() == options_.branch_capacity;
+  twig.divide(path.twig.child, {&chunk, chunk.summary()}, &next,
+              next.least_depth(*kernels_, 0, next.size()));
+  if (twig.children() < capacity_of<Twig>(options_)) return;
+  split(twig, path.branches[2]);
+  for (unsigned level = 2; path.branches[level].fork->children() == capacity_of<Branch>(options_);
        ++level) {
-    Branch& full = *path.steps[level].branch;
+    Branch& full = *path.branches[level].fork;
     if (level == height_) {
-      root_ = &Branch::create(++height_, *arena_);
-      root_->append(&full, full.summary(), *arena_);
-      path.steps[height_] = {root_, 0};
+      const Branch::Child only{&full, full.summary()};
+      root_ = Branch::create({&only, 1}, *arena_);
+      path.branches[++height_] = {root_, 0};
     }
-    Branch& sibling = Branch::create(level, *arena_);
-    full.split(sibling, *arena_);
-    const auto [parent, child] = path.steps[level + 1];
-    parent->divide(child, full.summary(), &sibling, sibling.least_depth());
+    split(full, path.branches[level + 1]);
   }
 }
 

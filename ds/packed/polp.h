@@ -20,13 +20,14 @@
 namespace sufx {
 
 struct PackedOptions {
-  /// A chunk splits when it has this many entries, a branch when it has this many children. Both
+  /// A chunk splits when it has this many entries, a fork when it has this many children. Both
   /// are at least 4. Smaller values than the defaults serve only to test splitting.
   unsigned chunk_capacity = Chunk::kCapacity;
-  unsigned branch_capacity = Branch::kCapacity;
+  unsigned fork_capacity = Twig::kCapacity;
   Isa isa = default_isa();
 };
 
+class Chain;
 class LookAhead;
 struct Routines;
 
@@ -49,7 +50,6 @@ class PackedPolp {
     /// Its subset. None for a blank.
     std::optional<Symbol> symbol;
     std::optional<Position> sample;
-    Hint hint;
   };
 
   /// What an insertion found out on its way.
@@ -69,7 +69,7 @@ class PackedPolp {
   PackedPolp(const Slice& entries, std::span<const Depth> depths,
              const PackedOptions& options = {});
 
-  Insertion insert(const NewEntry& entry);
+  Insertion insert(const NewEntry& entry, const Hint* hint = nullptr);
 
   /// Makes the blank `entry` a member of `symbol`.
   Membership join(Rank entry, Symbol symbol);
@@ -83,8 +83,8 @@ class PackedPolp {
   /// The number of members of `symbol`, and of all smaller symbols together. O(1).
   [[nodiscard]] Rank members(Symbol symbol) const;
   [[nodiscard]] Rank members_below(Symbol symbol) const {
-    return totals_->groups[symbol / kRowSize] +
-           totals_->within[symbol / kRowSize][symbol % kRowSize];
+    return totals_->groups[symbol / kGroupSize] +
+           totals_->within[symbol / kGroupSize][symbol % kGroupSize];
   }
 
   [[nodiscard]] std::optional<Symbol> symbol(Rank entry) const;
@@ -112,32 +112,56 @@ class PackedPolp {
   [[nodiscard]] bool is_consistent() const;
 
  private:
+  friend class Chain;
   friend class LookAhead;
   friend struct Routines;
 
-  /// Members of smaller symbols, in two rows so that a new member bumps two and not eight.
+  /// Members of smaller symbols, in groups so that a new member bumps two rows and not sixteen.
+  static constexpr unsigned kGroupSize = std::tuple_size_v<WideRow>;
   struct alignas(kCacheLine) Totals {
-    std::array<Rank, kRowSize> groups;
-    std::array<std::array<Rank, kRowSize>, kSymbols / kRowSize> within;
+    WideRow groups;
+    std::array<WideRow, kSymbols / kGroupSize> within;
+  };
+
+  /// Where an entry looks for members from. To its left lie the entries below `index`, across the
+  /// depths below `left_end` and `left_cap`; to its right the rest, and `right_cap`.
+  struct Outlook {
+    unsigned index;
+    unsigned left_end;
+    Depth left_cap = kUnboundedDepth;
+    Depth right_cap = kUnboundedDepth;
+  };
+  /// What an entry shares with the nearest member on one side, or else with the chunk's edge.
+  struct Reach {
+    Depth depth;
+    bool is_member;
   };
 
   // Inner loops, in insertion.h.
-  Insertion insert(const auto& simd, const NewEntry& entry);
+  Insertion insert(const auto& simd, const NewEntry& entry, const Hint* hint);
   template <class Visit>
   unsigned descend(const auto& simd, Rank entry, Path& path, Visit visit,
-                   std::optional<Hint> hint = {}) const;
+                   const Hint* hint = nullptr) const;
+  template <class Node>
+  Rank add_member(const auto& simd, Path::Step<Node>& step, unsigned level, const Path& path,
+                  Symbol symbol);
   void count_member(const auto& simd, Symbol symbol);
-  std::optional<Link> closest_member(const auto& simd, const Path& path, unsigned index,
-                                     Symbol symbol) const;
-  bool depth_is_new(const auto& simd, const Path& path, unsigned index, Link link) const;
+  Link closest_member(const auto& simd, const Path& path, const Chunk& chunk, Symbol symbol,
+                      Bits members, Outlook from) const;
+  bool depth_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index,
+                    Link link, Depth before) const;
 
   /// Fills `path` and returns the index of `entry` in its chunk.
   unsigned find(Rank entry, Path& path) const;
+  [[nodiscard]] Link closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const;
   [[nodiscard]] std::optional<Depth> depth_to_member(const Path& from, Side side, Symbol symbol,
                                                      Depth bound, Depth floor) const;
-  [[nodiscard]] std::optional<unsigned> find_depth_beyond(Path& path, Side side, Depth limit) const;
+  [[nodiscard]] unsigned find_depth_beyond(Path& path, Side side, Depth limit) const;
   [[nodiscard]] bool has_depth_beyond(const Path& from, Link link) const;
+  void relink(const Path& path, unsigned level, void* fork);
   void split(Path& path);
+  template <class Node>
+  void split(Node& fork, const Path::Step<Branch>& above);
 
   PackedOptions options_;
   const Kernels* kernels_;

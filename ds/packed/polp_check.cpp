@@ -1,4 +1,6 @@
 // The invariants of the packed POLP.
+#include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "ds/packed/polp.h"
@@ -6,45 +8,56 @@
 namespace sufx {
 namespace {
 
-bool records(const Branch& branch, unsigned child, const Summary& summary) {
-  for (unsigned value = 0; value < kSymbols; ++value) {
-    const auto symbol = static_cast<Symbol>(value);
-    if (branch.members_before(child, symbol) + summary.members[symbol] !=
-        branch.members_before(child + 1, symbol)) {
+template <class Node>
+bool records(const Node& fork, unsigned child, const Summary& summary) {
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
+    if (fork.members(static_cast<Symbol>(symbol)).in(child) != summary.members[symbol])
+      return false;
+  }
+  return fork.sizes().in(child) == summary.size &&
+         (summary.size == 0 || fork.least_depth(child) == summary.least_depth);
+}
+
+template <class Child, class Node>
+bool agrees_with_children(const Node& fork, const PackedOptions& options) {
+  if (fork.children() == 0 || fork.children() >= std::min(options.fork_capacity, Node::kCapacity)) {
+    return false;
+  }
+  for (unsigned child = 0; child < Node::kCapacity; ++child) {
+    // Past the last child, rows must read as if there were empty ones.
+    const bool exists = child < fork.children();
+    if (!records(fork, child, exists ? fork.template child<Child>(child).summary() : Summary())) {
       return false;
     }
   }
-  return branch.entries_before(child) + summary.size == branch.entries_before(child + 1) &&
-         (summary.size == 0 || branch.least_depth(child) == summary.least_depth);
+  return fork.sizes().before(0) == 0;
 }
 
-bool agrees_with_children(const Branch& branch, const PackedOptions& options) {
-  if (branch.children() == 0 || branch.children() >= options.branch_capacity) return false;
-  for (unsigned child = 0; child < Branch::kCapacity; ++child) {
-    Summary summary;  // Past the last child, rows must read as if there were empty ones.
-    if (child < branch.children() && branch.level() == 1) {
-      const Chunk& chunk = branch.chunk(child);
-      if (!chunk.is_consistent() || chunk.size() >= options.chunk_capacity) return false;
-      summary = chunk.summary();
-    } else if (child < branch.children()) {
-      if (branch.branch(child).level() + 1 != branch.level()) return false;
-      summary = branch.branch(child).summary();
-    }
-    if (!records(branch, child, summary)) return false;
+bool is_sound(const Twig& twig, const PackedOptions& options) {
+  for (unsigned child = 0; child < twig.children(); ++child) {
+    const Chunk& chunk = twig.child<Chunk>(child);
+    if (!chunk.is_consistent() || chunk.size() >= options.chunk_capacity) return false;
   }
-  return branch.entries_before(0) == 0;
+  return agrees_with_children<Chunk>(twig, options);
 }
 
 }  // namespace
 
 bool PackedPolp::is_consistent() const {
-  std::vector<const Branch*> pending = {root_};
+  std::vector<std::pair<const Branch*, unsigned>> pending = {{root_, height_}};
   while (!pending.empty()) {
-    const Branch& branch = *pending.back();
+    const auto [branch, level] = pending.back();
     pending.pop_back();
-    if (!agrees_with_children(branch, options_)) return false;
-    for (unsigned child = 0; branch.level() > 1 && child < branch.children(); ++child) {
-      pending.push_back(&branch.branch(child));
+    if (level > 2 ? !agrees_with_children<Branch>(*branch, options_)
+                  : !agrees_with_children<Twig>(*branch, options_)) {
+      return false;
+    }
+    for (unsigned child = 0; child < branch->children(); ++child) {
+      if (level > 2) {
+        pending.emplace_back(&branch->child<Branch>(child), level - 1);
+      } else if (!is_sound(branch->child<Twig>(child), options_)) {
+        return false;
+      }
     }
   }
   const Summary all = root_->summary();
@@ -53,7 +66,7 @@ bool PackedPolp::is_consistent() const {
     if (members_below(static_cast<Symbol>(symbol)) != below) return false;
     below += all.members[symbol];
   }
-  return all.size == size_ && all.least_depth == 0 && root_->level() == height_;
+  return all.size == size_ && all.least_depth == 0;
 }
 
 }  // namespace sufx

@@ -9,12 +9,10 @@
 namespace sufx {
 
 unsigned PackedPolp::find(Rank entry, Path& path) const {
-  return descend(*kernels_, entry, path, [](Branch&, unsigned, auto) {});
+  return descend(*kernels_, entry, path, [](const auto&, unsigned) {});
 }
 
-Rank PackedPolp::members(Symbol symbol) const {
-  return root_->members_before(root_->children(), symbol);
-}
+Rank PackedPolp::members(Symbol symbol) const { return root_->members(symbol).total(); }
 
 std::optional<Symbol> PackedPolp::symbol(Rank entry) const {
   Path path;
@@ -32,26 +30,27 @@ Rank PackedPolp::rank(Rank end, Symbol symbol) const {
   if (end == 0) return 0;
   Path path;
   Rank before = 0;
-  const auto count = [&]<class Count>(Branch& branch, unsigned child, Count) {
-    before += branch.row<Count>(symbol)[child];
+  const auto count = [&](const auto& step, unsigned /*level*/) {
+    before += step.fork->members(symbol).before(*kernels_, step.child);
   };
   const unsigned last = descend(*kernels_, end - 1, path, count);
-  return before + path.chunk().count_through(*kernels_, last, symbol);
+  return before + path.chunk().members(*kernels_, symbol).count_below(last + 1);
 }
 
 std::optional<Rank> PackedPolp::select(Rank index, Symbol symbol) const {
   if (index >= members(symbol)) return std::nullopt;
   Rank start = 0;
-  const auto enter = [&]<class Count>(const Branch& branch, Count) {
-    const auto* const row = branch.row<Count>(symbol);
-    const unsigned child = kernels_->find(row, index);
-    index -= row[child];
-    start += branch.entries_before(child);
+  const auto enter = [&](const auto& fork) {
+    const unsigned child = fork.members(symbol).find(*kernels_, index);
+    index -= fork.members(symbol).before(*kernels_, child);
+    start += fork.sizes().before(child);
     return child;
   };
   const Branch* branch = root_;
-  while (branch->level() > 1) branch = &branch->branch(enter(*branch, Branch::Wide{}));
-  const Chunk& chunk = branch->chunk(enter(*branch, Branch::Narrow{}));
+  for (unsigned level = height_; level > 2; --level)
+    branch = &branch->child<Branch>(enter(*branch));
+  const Twig& twig = branch->child<Twig>(enter(*branch));
+  const Chunk& chunk = twig.child<Chunk>(enter(twig));
   return start + chunk.members(*kernels_, symbol).select(index);
 }
 
@@ -71,11 +70,11 @@ Depth PackedPolp::common_depth(Rank first, Rank last) const {
   const unsigned here = std::min(last - first, path.chunk().size() - index);
   Depth least = path.chunk().least_depth(*kernels_, index, index + here);
   Rank remaining = last - first - here;
-  const auto holds_the_end = [&](const Branch& branch, unsigned child) {
-    const Rank size = branch.entries_before(child + 1) - branch.entries_before(child);
+  const auto holds_the_end = [&](const auto& fork, unsigned child) {
+    const Rank size = fork.sizes().in(child);
     if (size > remaining) return true;
     remaining -= size;
-    least = std::min(least, branch.least_depth(child));
+    least = std::min(least, fork.least_depth(child));
     return false;
   };
   if (remaining > 0 && path.advance(Side::kRight, holds_the_end)) {
@@ -89,18 +88,18 @@ Rank PackedPolp::reach(Rank entry, Side side, Depth depth) const {
   if (depth == 0) return list_end;
   Path path;
   const unsigned index = find(entry, path);
-  auto gap = path.chunk().find_depth(*kernels_, index, side, depth - 1);
-  if (!gap) gap = find_depth_beyond(path, side, depth - 1);
-  if (!gap) return list_end;
-  return path.start() + *gap + (side == Side::kLeft ? 1 : 0);
+  unsigned gap = path.chunk().find_depth(*kernels_, index, side, depth - 1);
+  if (gap == Chunk::kNowhere) gap = find_depth_beyond(path, side, depth - 1);
+  if (gap == Chunk::kNowhere) return list_end;
+  return path.start() + gap + (side == Side::kLeft ? 1 : 0);
 }
 
 // Moves `path` to the nearest other chunk with a depth of at most `limit`, and returns its index.
-std::optional<unsigned> PackedPolp::find_depth_beyond(Path& path, Side side, Depth limit) const {
-  const auto low = [limit](const Branch& branch, unsigned child) {
-    return branch.least_depth(child) <= limit;
+unsigned PackedPolp::find_depth_beyond(Path& path, Side side, Depth limit) const {
+  const auto low = [limit](const auto& fork, unsigned child) {
+    return fork.least_depth(child) <= limit;
   };
-  if (!path.advance(side, low)) return std::nullopt;
+  if (!path.advance(side, low)) return Chunk::kNowhere;
   const Chunk& chunk = path.chunk();
   return chunk.find_depth(*kernels_, side == Side::kLeft ? chunk.size() : 0, side, limit);
 }
@@ -108,8 +107,22 @@ std::optional<unsigned> PackedPolp::find_depth_beyond(Path& path, Side side, Dep
 // Whether, beyond the chunk of `from`, the link's depth comes before any smaller one.
 bool PackedPolp::has_depth_beyond(const Path& from, Link link) const {
   Path path = from;
-  const auto gap = find_depth_beyond(path, link.side, link.depth);
-  return gap && path.chunk().depth(*kernels_, *gap) == link.depth;
+  const unsigned gap = find_depth_beyond(path, link.side, link.depth);
+  return gap != Chunk::kNowhere && path.chunk().depth(*kernels_, gap) == link.depth;
+}
+
+Link PackedPolp::closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const {
+  std::optional<Depth> earlier = left.depth;
+  std::optional<Depth> later = right.depth;
+  if (!left.is_member) {
+    earlier = depth_to_member(path, Side::kLeft, symbol, left.depth,
+                              right.is_member ? right.depth + 1 : 0);
+  }
+  if (!right.is_member) {
+    later = depth_to_member(path, Side::kRight, symbol, right.depth, earlier ? *earlier + 1 : 0);
+  }
+  if (!earlier && !later) return {};
+  return earlier >= later ? Link{*earlier + 1, Side::kLeft} : Link{*later + 1, Side::kRight};
 }
 
 // The depth shared with the nearest member beyond the chunk of `from`, given the least depth
@@ -118,23 +131,19 @@ std::optional<Depth> PackedPolp::depth_to_member(const Path& from, Side side, Sy
                                                  Depth bound, Depth floor) const {
   if (bound < floor) return std::nullopt;
   Path path = from;
-  const auto has_member = [&](const Branch& branch, unsigned child) {
-    if (branch.members_before(child + 1, symbol) > branch.members_before(child, symbol))
-      return true;
-    bound = std::min(bound, branch.least_depth(child));
+  const auto has_member = [&](const auto& fork, unsigned child) {
+    if (fork.members(symbol).in(child) > 0) return true;
+    bound = std::min(bound, fork.least_depth(child));
     return false;
   };
   if (!path.advance(side, has_member) || bound < floor) return std::nullopt;
   // The parent's record often settles it, and spares a cache miss on the chunk.
-  if (path.steps[1].branch->least_depth(path.steps[1].child) >= bound) return bound;
+  if (path.twig.fork->least_depth(path.twig.child) >= bound) return bound;
   const Chunk& chunk = path.chunk();
   prefetch(&chunk, sizeof chunk);
   const Bits members = chunk.members(*kernels_, symbol);
-  const unsigned size = chunk.size();
-  const Depth rest = side == Side::kLeft
-                         ? chunk.least_depth(*kernels_, members.last_below(size).value(), size)
-                         : chunk.least_depth(*kernels_, 0, members.first_in(0, size).value());
-  bound = std::min(bound, rest);
+  bound = side == Side::kLeft ? chunk.least_depth(*kernels_, members.last(), chunk.size(), bound)
+                              : chunk.least_depth(*kernels_, 0, members.first(), bound);
   return bound < floor ? std::nullopt : std::optional(bound);
 }
 
@@ -144,11 +153,11 @@ Slice PackedPolp::read(Rank begin, Rank end) const {
   slice.symbols.reserve(end - begin);
   Path path;
   unsigned index = find(begin, path);
-  const auto any = [](const Branch&, unsigned) { return true; };
+  const auto any = [](const auto&, unsigned) { return true; };
   do {
-    const auto [parent, child] = path.steps[1];
-    if (child + 4 < parent->children()) prefetch(&parent->chunk(child + 4), 5 * kCacheLine);
-    if (child + 2 < parent->children()) parent->chunk(child + 2).prefetch_samples();
+    const auto [twig, child] = path.twig;
+    if (child + 8 < twig->children()) prefetch(&twig->child<Chunk>(child + 8), 3 * kCacheLine);
+    if (child + 4 < twig->children()) twig->child<Chunk>(child + 4).prefetch_side_list();
     const unsigned taken = std::min(end - begin, path.chunk().size() - index);
     path.chunk().read(index, index + taken, slice);
     begin += taken;

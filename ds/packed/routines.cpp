@@ -11,14 +11,15 @@
 
 #include "ds/simd/vector_kernels-inl.h"
 
-// Only these two functions are compiled for the wider instruction set. Flattening pulls the
+// Only these functions are compiled for the wider instruction set. Flattening pulls the
 // templates and their kernels into them, and leaves no wide copy of a shared function for the
 // linker to choose.
 HWY_BEFORE_NAMESPACE();
 namespace sufx::HWY_NAMESPACE {
 
-[[gnu::flatten]] PackedPolp::Insertion insert(PackedPolp& list, const PackedPolp::NewEntry& entry) {
-  return Routines::insert_with<VectorKernels>(list, entry);
+[[gnu::flatten]] PackedPolp::Insertion insert(PackedPolp& list, const PackedPolp::NewEntry& entry,
+                                              const Hint* hint) {
+  return Routines::insert_with<VectorKernels>(list, entry, hint);
 }
 
 [[gnu::flatten]] void scout(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
@@ -26,7 +27,12 @@ namespace sufx::HWY_NAMESPACE {
   Routines::scout_with<VectorKernels>(look_ahead, list, rank, base, symbols);
 }
 
-[[maybe_unused]] constexpr Routines kRoutines = {&insert, &scout};
+[[gnu::flatten]] void grow(Chain& chain, std::span<const Symbol> symbols,
+                           const LookAhead* look_ahead, Chain::Added* added) {
+  Routines::grow_with<VectorKernels>(chain, symbols, look_ahead, added);
+}
+
+[[maybe_unused]] constexpr Routines kRoutines = {&insert, &scout, &grow};
 
 }  // namespace sufx::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -35,7 +41,8 @@ HWY_AFTER_NAMESPACE();
 namespace sufx {
 
 const Routines& Routines::of(Isa isa) {
-  static constexpr Routines kPortable = {&insert_with<ScalarKernels>, &scout_with<ScalarKernels>};
+  static constexpr Routines kPortable = {&insert_with<ScalarKernels>, &scout_with<ScalarKernels>,
+                                         &grow_with<ScalarKernels>};
   static constexpr std::array<const Routines*, 5> kAll = SUFX_PER_ISA(kPortable, kRoutines);
   const Routines* const routines = kAll.at(static_cast<std::size_t>(isa));
   assert(routines != nullptr);
@@ -45,6 +52,12 @@ const Routines& Routines::of(Isa isa) {
 void LookAhead::scout(const PackedPolp& list, Rank rank, Rank base,
                       std::span<const Symbol> symbols) {
   list.routines_->scout(*this, list, rank, base, symbols);
+}
+
+void Chain::grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added) {
+  assert(added.size() >= symbols.size());
+  if (look_ahead != nullptr) look_ahead->scout(list_, next_.rank, base_, symbols);
+  list_.routines_->grow(*this, symbols, look_ahead, added.data());
 }
 
 }  // namespace sufx

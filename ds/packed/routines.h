@@ -1,8 +1,8 @@
 // The inner loops of the packed POLP, compiled once for each instruction set.
 #pragma once
 
+#include "ds/packed/chain.h"
 #include "ds/packed/insertion.h"
-#include "ds/packed/look_ahead.h"
 
 namespace sufx {
 
@@ -10,18 +10,26 @@ struct Routines {
   /// `isa` is one of `supported_isas()`.
   [[nodiscard]] static const Routines& of(Isa isa);
 
-  PackedPolp::Insertion (*insert)(PackedPolp&, const PackedPolp::NewEntry&);
+  PackedPolp::Insertion (*insert)(PackedPolp&, const PackedPolp::NewEntry&, const Hint*);
   void (*scout)(LookAhead&, const PackedPolp&, Rank, Rank, std::span<const Symbol>);
+  void (*grow)(Chain&, std::span<const Symbol>, const LookAhead*, Chain::Added*);
 
   template <class Simd>
-  static PackedPolp::Insertion insert_with(PackedPolp& list, const PackedPolp::NewEntry& entry) {
-    return list.insert(Simd(), entry);
+  static PackedPolp::Insertion insert_with(PackedPolp& list, const PackedPolp::NewEntry& entry,
+                                           const Hint* hint) {
+    return list.insert(Simd(), entry, hint);
   }
 
   template <class Simd>
   static void scout_with(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
                          std::span<const Symbol> symbols) {
     look_ahead.scout(Simd(), list, rank, base, symbols);
+  }
+
+  template <class Simd>
+  static void grow_with(Chain& chain, std::span<const Symbol> symbols, const LookAhead* look_ahead,
+                        Chain::Added* added) {
+    chain.grow(Simd(), symbols, look_ahead, added);
   }
 };
 

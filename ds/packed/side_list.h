@@ -6,6 +6,7 @@
 #include <span>
 
 #include "ds/memory/arena.h"
+#include "ds/memory/prefetch.h"
 
 namespace sufx {
 
@@ -19,6 +20,11 @@ class [[gnu::packed]] SideList {
     std::copy_backward(values_ + index, values_ + size_, values_ + size_ + 1);
     values_[index] = value;
     ++size_;
+  }
+
+  void prefetch_values() const {
+    prefetch(values_, size_ * sizeof *values_);
+    prefetch(values_ + size_);
   }
 
   /// Replaces the contents. `values` may be part of them.

@@ -22,7 +22,7 @@ inline constexpr Depth kUnboundedDepth = UINT32_MAX;
 
 using SymbolCounts = std::array<Rank, kSymbols>;
 
-enum class Side : std::uint8_t { kLeft, kRight };
+enum class Side : std::uint32_t { kLeft, kRight };
 
 /// How an entry relates to the closer of two others: they share `depth`, and it lies on `side`.
 struct Link {
@@ -34,9 +34,9 @@ struct Link {
 struct Membership {
   /// Members that come before it.
   Rank rank = 0;
-  /// Its predecessor or its successor in the subset, whichever shares more with it. None if it is
-  /// the only member.
-  std::optional<Link> closest;
+  /// The side of its predecessor or its successor in the subset, whichever shares more with it,
+  /// and *one more* than they share. So the depth is 0 if it is the only member.
+  Link extended;
 };
 
 struct Sample {

@@ -1,4 +1,4 @@
-// One bit for each byte of a 256-byte line: what the kernels return, and how chunks mark entries.
+// One bit for each byte of a strip: what the kernels return, and how chunks mark entries.
 #pragma once
 
 #include <array>
@@ -8,76 +8,86 @@
 
 namespace sufx {
 
-struct alignas(32) Bits {
-  static constexpr unsigned kSize = 256;
-  static constexpr unsigned kWords = kSize / 64;
+/// A *strip* is this many bytes. With 18 more, it fills two cache lines.
+inline constexpr unsigned kStripSize = 110;
 
-  std::array<std::uint64_t, kWords> words{};
+/// An index into a strip is as good as random, so only `select` and `for_each` branch.
+struct alignas(16) Bits {
+  static constexpr unsigned kSize = 128;
 
-  [[nodiscard]] bool test(unsigned index) const {
-    return (words[index / 64] >> (index % 64) & 1U) != 0;
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+
+  /// The bits below `end`, which is at most `kSize`.
+  [[nodiscard]] static Bits below(unsigned end) {
+    static constexpr auto kBelow = [] {
+      std::array<Bits, kSize + 1> masks{};
+      for (unsigned at = 0; at < kSize; ++at) {
+        masks[at + 1] = {masks[at].low << 1U | 1U, masks[at].high << 1U | masks[at].low >> 63U};
+      }
+      return masks;
+    }();
+    return kBelow[end];
   }
-  void set(unsigned index) { words[index / 64] |= bit(index); }
-  void reset(unsigned index) { words[index / 64] &= ~bit(index); }
-  void reset(const Bits& others) {
-    for (unsigned word = 0; word < kWords; ++word) words[word] &= ~others.words[word];
-  }
-  [[nodiscard]] bool none() const { return (words[0] | words[1] | words[2] | words[3]) == 0; }
-
-  /// The number of set bits below `end`, which may be `kSize`.
-  [[nodiscard]] unsigned count_below(unsigned end) const {
-    int count = 0;
-    for (unsigned word = 0; word < end / 64; ++word) count += std::popcount(words[word]);
-    if (end < kSize) count += std::popcount(words[end / 64] & (bit(end) - 1));
-    return static_cast<unsigned>(count);
-  }
-
-  /// The highest set bit below `end`, which may be `kSize`.
-  [[nodiscard]] std::optional<unsigned> last_below(unsigned end) const {
-    if (end == 0) return std::nullopt;
-    unsigned word = (end - 1) / 64;
-    std::uint64_t found = words[word] & (bit(end - 1) * 2 - 1);
-    while (found == 0) {
-      if (word == 0) return std::nullopt;
-      found = words[--word];
-    }
-    return word * 64 + 63 - static_cast<unsigned>(std::countl_zero(found));
+  [[nodiscard]] static Bits between(unsigned begin, unsigned end) {
+    return below(end) & ~below(begin);
   }
 
-  /// The lowest set bit in [`begin`, `end`).
-  [[nodiscard]] std::optional<unsigned> first_in(unsigned begin, unsigned end) const {
-    if (begin >= end) return std::nullopt;
-    unsigned word = begin / 64;
-    std::uint64_t found = words[word] & -bit(begin);
-    while (found == 0) {
-      if (++word == kWords) return std::nullopt;
-      found = words[word];
-    }
-    const unsigned index = word * 64 + static_cast<unsigned>(std::countr_zero(found));
-    return index < end ? std::optional(index) : std::nullopt;
+  friend Bits operator&(Bits a, Bits b) { return {a.low & b.low, a.high & b.high}; }
+  friend Bits operator|(Bits a, Bits b) { return {a.low | b.low, a.high | b.high}; }
+  friend Bits operator~(Bits a) { return {~a.low, ~a.high}; }
+  friend bool operator==(const Bits&, const Bits&) = default;
+
+  [[nodiscard]] bool any() const { return (low | high) != 0; }
+  [[nodiscard]] bool test(unsigned index) const { return (*this & only(index)).any(); }
+  void set(unsigned index) { *this = *this | only(index); }
+  void reset(unsigned index) { *this = *this & ~only(index); }
+
+  /// Puts a clear bit at `index`. Later bits move up, and the last one is lost.
+  void insert(unsigned index) {
+    const Bits moving = *this & ~below(index);
+    low += moving.low;  // Adding the high bits again doubles them.
+    high += moving.high + (moving.low >> 63U);
+  }
+
+  [[nodiscard]] unsigned count() const {
+    return static_cast<unsigned>(std::popcount(low) + std::popcount(high));
+  }
+  [[nodiscard]] unsigned count_below(unsigned end) const { return (*this & below(end)).count(); }
+
+  /// The lowest set bit; `kSize` if there is none.
+  [[nodiscard]] unsigned first() const {
+    const auto in_low = static_cast<unsigned>(std::countr_zero(low));
+    return in_low + (static_cast<unsigned>(std::countr_zero(high)) & -(in_low / 64));
+  }
+  /// The highest set bit; 0 if there is none.
+  [[nodiscard]] unsigned last() const {
+    const std::uint64_t is_high = -std::uint64_t{high != 0};
+    return static_cast<unsigned>(63 - std::countl_zero(high | (low & ~is_high) | 1U)) +
+           static_cast<unsigned>(is_high & 64U);
   }
 
   /// The set bit that has `count` set bits below it. There must be one.
   [[nodiscard]] unsigned select(unsigned count) const {
-    unsigned word = 0;
-    for (; count >= static_cast<unsigned>(std::popcount(words[word])); ++word) {
-      count -= static_cast<unsigned>(std::popcount(words[word]));
-    }
-    std::uint64_t found = words[word];
-    for (; count > 0; --count) found &= found - 1;
-    return word * 64 + static_cast<unsigned>(std::countr_zero(found));
+    const auto in_low = static_cast<unsigned>(std::popcount(low));
+    std::uint64_t word = count < in_low ? low : high;
+    for (unsigned skip = count < in_low ? count : count - in_low; skip > 0; --skip)
+      word &= word - 1;
+    return (count < in_low ? 0 : 64) + static_cast<unsigned>(std::countr_zero(word));
   }
 
-  /// Calls `visit(index)` for each set bit in [`begin`, `end`), in order.
+  /// Calls `visit(index)` for each set bit, in order.
   template <class Visit>
-  void for_each(unsigned begin, unsigned end, Visit visit) const {
-    for (auto index = first_in(begin, end); index; index = first_in(*index + 1, end)) visit(*index);
+  void for_each(Visit visit) const {
+    for (Bits left = *this; left.any();) {
+      const unsigned index = left.first();
+      left = left & ~below(index + 1);
+      visit(index);
+    }
   }
-
-  friend bool operator==(const Bits&, const Bits&) = default;
 
  private:
-  static std::uint64_t bit(unsigned index) { return std::uint64_t{1} << (index % 64); }
+  [[nodiscard]] static Bits only(unsigned index) { return between(index, index + 1); }
 };
 
 }  // namespace sufx

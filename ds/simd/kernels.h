@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "ds/simd/bits.h"
 #include "ds/simd/isa.h"
+#include "ds/simd/scalar_kernels.h"
 
 namespace sufx {
 
@@ -18,37 +18,35 @@ struct Kernels {
 
   template <class Set>
   [[nodiscard]] static constexpr Kernels from() {
-    return {&Set::template find<std::uint16_t>,
-            &Set::template find<std::uint32_t>,
-            &Set::template bump<std::uint16_t>,
-            &Set::template bump<std::uint32_t>,
-            &Set::count_through,
-            &Set::count_in_half,
+    return {&Set::template find<NarrowRow>,
+            &Set::template find<WideRow>,
+            &Set::template bump<NarrowRow>,
+            &Set::template bump<WideRow>,
+            &Set::sum_before,
+            &Set::count_between,
             &Set::equal,
             &Set::at_most,
             &Set::minimum,
             &Set::insert_byte,
-            &Set::insert_bit,
             &Set::count,
             &Set::find_pair};
   }
 
-  unsigned find(const std::uint16_t* row, std::uint32_t value) const { return find16(row, value); }
-  unsigned find(const std::uint32_t* row, std::uint32_t value) const { return find32(row, value); }
-  void bump(std::uint16_t* row, unsigned index) const { bump16(row, index); }
-  void bump(std::uint32_t* row, unsigned index) const { bump32(row, index); }
+  unsigned find(const NarrowRow& row, std::uint32_t value) const { return find_narrow(row, value); }
+  unsigned find(const WideRow& row, std::uint32_t value) const { return find_wide(row, value); }
+  void bump(NarrowRow& row, unsigned index) const { bump_narrow(row, index); }
+  void bump(WideRow& row, unsigned index) const { bump_wide(row, index); }
 
-  unsigned (*find16)(const std::uint16_t*, std::uint32_t);
-  unsigned (*find32)(const std::uint32_t*, std::uint32_t);
-  void (*bump16)(std::uint16_t*, unsigned);
-  void (*bump32)(std::uint32_t*, unsigned);
-  unsigned (*count_through)(const std::uint8_t*, unsigned, std::uint8_t);
-  unsigned (*count_in_half)(const std::uint8_t*, unsigned, unsigned, std::uint8_t);
-  Bits (*equal)(const std::uint8_t*, std::uint8_t);
-  Bits (*at_most)(const std::uint8_t*, std::uint8_t);
-  std::uint8_t (*minimum)(const std::uint8_t*, unsigned, unsigned);
-  void (*insert_byte)(std::uint8_t*, unsigned, std::uint8_t);
-  void (*insert_bit)(Bits&, unsigned);
+  unsigned (*find_narrow)(const NarrowRow&, std::uint32_t);
+  unsigned (*find_wide)(const WideRow&, std::uint32_t);
+  void (*bump_narrow)(NarrowRow&, unsigned);
+  void (*bump_wide)(WideRow&, unsigned);
+  unsigned (*sum_before)(const ByteRow&, unsigned);
+  unsigned (*count_between)(const std::uint8_t*, unsigned, unsigned, std::uint8_t);
+  Bits (*equal)(const Strip&, std::uint8_t);
+  Bits (*at_most)(const Strip&, std::uint8_t);
+  std::uint8_t (*minimum)(const Strip&, unsigned, unsigned, std::uint8_t);
+  void (*insert_byte)(Strip&, unsigned, std::uint8_t);
   std::size_t (*count)(const std::uint8_t*, std::size_t, std::uint8_t);
   std::size_t (*find_pair)(const std::uint8_t*, std::size_t, std::uint8_t, std::size_t,
                            std::uint8_t);

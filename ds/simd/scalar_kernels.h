@@ -3,78 +3,77 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <numeric>
 
 #include "ds/simd/bits.h"
 
 namespace sufx {
 
-/// A *row* is `kRowSize` ascending counts that start with 0. A *line* is `Bits::kSize` bytes, and
-/// the byte before it must be readable. Both are aligned to a cache line.
-inline constexpr unsigned kRowSize = 32;
+/// A *row* is ascending counts that start with 0, and is aligned to a cache line.
+using NarrowRow = std::array<std::uint16_t, 64>;
+using WideRow = std::array<std::uint32_t, 16>;
+/// The bytes of one cache line, aligned to it.
+using ByteRow = std::array<std::uint8_t, 64>;
+/// A strip need not be aligned, but the byte before it must be readable.
+using Strip = std::array<std::uint8_t, kStripSize>;
 
 struct ScalarKernels {
   /// The last index of `row` whose count is at most `value`.
-  template <class Count>
-  static unsigned find(const Count* row, std::uint32_t value) {
+  template <class Row>
+  static unsigned find(const Row& row, std::uint32_t value) {
+    using Count = typename Row::value_type;
     const auto limit = static_cast<Count>(value);
     Count found = 0;
-    for (unsigned index = 0; index < kRowSize; ++index)
-      if (row[index] <= limit) ++found;
+    for (const Count count : row)
+      if (count <= limit) ++found;
     return found - 1U;
   }
 
   /// Adds one to every count of `row` after `index`.
-  template <class Count>
-  static void bump(Count* row, unsigned index) {
+  template <class Row>
+  static void bump(Row& row, unsigned index) {
+    using Count = typename Row::value_type;
     const auto last_kept = static_cast<Count>(index);
-    for (Count at = 0; at < kRowSize; ++at)
+    for (Count at = 0; at < row.size(); ++at)
       row[at] = static_cast<Count>(row[at] + (at > last_kept ? 1 : 0));
   }
 
-  /// How many of `line[0..last]` equal `value`.
-  static unsigned count_through(const std::uint8_t* line, unsigned last, std::uint8_t value) {
-    return static_cast<unsigned>(count(line, last + 1, value));
+  /// The sum of `row[0..end)`.
+  static unsigned sum_before(const ByteRow& row, unsigned end) {
+    return std::accumulate(row.begin(), row.begin() + end, 0U);
   }
 
-  /// How many of `size` bytes from `begin` on equal `value`. They lie in one `half` of a line.
-  static unsigned count_in_half(const std::uint8_t* half, unsigned begin, unsigned size,
+  /// How many of [`begin`, `end`) equal `value`, among the 64 bytes of an aligned cache line.
+  static unsigned count_between(const std::uint8_t* bytes, unsigned begin, unsigned end,
                                 std::uint8_t value) {
-    return static_cast<unsigned>(count(half + begin, size, value));
+    return static_cast<unsigned>(count(bytes + begin, end - begin, value));
   }
 
-  /// Which bytes of `line` equal `value`.
-  static Bits equal(const std::uint8_t* line, std::uint8_t value) {
-    return which(line, [value](std::uint8_t byte) { return byte == value; });
+  /// Which bytes of `strip` equal `value`.
+  static Bits equal(const Strip& strip, std::uint8_t value) {
+    return which(strip, [value](std::uint8_t byte) { return byte == value; });
   }
 
-  /// Which bytes of `line` are at most `value`.
-  static Bits at_most(const std::uint8_t* line, std::uint8_t value) {
-    return which(line, [value](std::uint8_t byte) { return byte <= value; });
+  /// Which bytes of `strip` are at most `value`.
+  static Bits at_most(const Strip& strip, std::uint8_t value) {
+    return which(strip, [value](std::uint8_t byte) { return byte <= value; });
   }
 
-  /// The least of `line[first..last]`.
-  static std::uint8_t minimum(const std::uint8_t* line, unsigned first, unsigned last) {
-    std::uint8_t least = UINT8_MAX;
-    for (std::size_t index = first; index <= last; ++index) least = std::min(least, line[index]);
+  /// The least of `strip[begin..end)` and `cap`.
+  static std::uint8_t minimum(const Strip& strip, unsigned begin, unsigned end, std::uint8_t cap) {
+    std::uint8_t least = cap;
+    for (std::size_t index = begin; index < end; ++index) least = std::min(least, strip[index]);
     return least;
   }
 
   /// Puts `value` at `index`. Later bytes move up, and the last one is lost.
-  static void insert_byte(std::uint8_t* line, unsigned index, std::uint8_t value) {
-    std::memmove(line + index + 1, line + index, Bits::kSize - 1 - index);
-    line[index] = value;
-  }
-
-  /// Puts a clear bit at `index`. Later bits move up, and the last one is lost.
-  static void insert_bit(Bits& bits, unsigned index) {
-    for (unsigned word = Bits::kWords - 1; word > index / 64; --word) {
-      bits.words[word] = bits.words[word] << 1U | bits.words[word - 1] >> 63U;
-    }
-    std::uint64_t& word = bits.words[index / 64];
-    word += word & (UINT64_MAX << (index % 64));  // Adding the high bits again doubles them.
+  static void insert_byte(Strip& strip, unsigned index, std::uint8_t value) {
+    std::copy_backward(strip.begin() + index, strip.end() - 1, strip.end());
+    strip[index] = value;
   }
 
   /// How many of any `size` bytes, aligned or not, equal `value`.
@@ -102,16 +101,16 @@ struct ScalarKernels {
 
  private:
   template <class Test>
-  static Bits which(const std::uint8_t* line, Test test) {
+  static Bits which(const Strip& strip, Test test) {
     static_assert(std::endian::native == std::endian::little);
     std::array<std::uint8_t, Bits::kSize> flags{};
-    for (unsigned index = 0; index < Bits::kSize; ++index) flags[index] = test(line[index]);
+    for (unsigned index = 0; index < kStripSize; ++index) flags[index] = test(strip[index]);
     Bits bits;
-    for (unsigned index = 0; index < Bits::kSize; index += 8) {
+    for (unsigned index = 0; index < kStripSize; index += 8) {
       std::uint64_t eight = 0;
       std::memcpy(&eight, &flags[index], sizeof eight);
       // The product gathers the low bit of each byte in its top byte.
-      bits.words[index / 64] |= (eight * 0x0102040810204080U) >> 56U << (index % 64);
+      (index < 64 ? bits.low : bits.high) |= (eight * 0x0102040810204080U) >> 56U << (index % 64);
     }
     return bits;
   }

@@ -1,5 +1,5 @@
-// The kernels of scalar_kernels.h on Highway's vectors. Those on lines do not branch: an index into
-// a line is as good as random, and a mispredicted loop costs more than the whole line does.
+// The kernels of scalar_kernels.h on Highway's vectors. Those on strips do not branch: an index
+// into a strip is as good as random, and a mispredicted loop costs more than the whole strip does.
 //
 // Highway includes this file once for each instruction set, hence the toggling guard.
 #if defined(SUFX_VECTOR_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -27,100 +27,96 @@ struct VectorKernels {
   using Bytes = hn::ScalableTag<std::uint8_t>;
   static constexpr unsigned kLanes = hn::MaxLanes(Bytes());
 
-  template <class Count>
-  static unsigned find(const Count* row, std::uint32_t value) {
+  template <class Row>
+  static unsigned find(const Row& row, std::uint32_t value) {
+    using Count = typename Row::value_type;
     const hn::ScalableTag<Count> d;
     const auto limit = hn::Set(d, static_cast<Count>(value));
     std::size_t greater = 0;
 #pragma GCC unroll 16
-    for (std::size_t at = 0; at < kRowSize; at += hn::MaxLanes(d)) {
-      greater += hn::CountTrue(d, hn::Gt(hn::Load(d, row + at), limit));
+    for (std::size_t at = 0; at < std::tuple_size_v<Row>; at += hn::MaxLanes(d)) {
+      greater += hn::CountTrue(d, hn::Gt(hn::Load(d, &row[at]), limit));
     }
-    return static_cast<unsigned>(kRowSize - 1 - greater);
+    return static_cast<unsigned>(row.size() - 1 - greater);
   }
 
-  template <class Count>
-  static void bump(Count* row, unsigned index) {
+  template <class Row>
+  static void bump(Row& row, unsigned index) {
+    using Count = typename Row::value_type;
+    constexpr std::size_t kSize = std::tuple_size_v<Row>;
     const hn::ScalableTag<Count> d;
-    const Count* const ones = kZerosThenOnes<Count>.data() + (kRowSize - 1 - index);
+    const Count* const ones = kZerosThenOnes<Count, kSize>.data() + (kSize - 1 - index);
 #pragma GCC unroll 16
-    for (std::size_t at = 0; at < kRowSize; at += hn::MaxLanes(d)) {
-      hn::Store(hn::Add(hn::Load(d, row + at), hn::LoadU(d, ones + at)), d, row + at);
+    for (std::size_t at = 0; at < kSize; at += hn::MaxLanes(d)) {
+      hn::Store(hn::Add(hn::Load(d, &row[at]), hn::LoadU(d, ones + at)), d, &row[at]);
     }
   }
 
-  static unsigned count_through(const std::uint8_t* line, unsigned last, std::uint8_t value) {
-    const Bytes d;
-    std::size_t found = 0;
+  static unsigned sum_before(const ByteRow& row, unsigned end) {
+    const hn::ScalableTag<std::uint64_t> d;
+    auto sums = hn::Zero(d);
 #pragma GCC unroll 16
-    for (unsigned at = 0; at < Bits::kSize; at += kLanes) {
-      const auto beyond = hn::Gt(indices(at), spread(last));
-      found += hn::CountTrue(d, hn::AndNot(beyond, hn::Eq(hn::Load(d, line + at), spread(value))));
+    for (unsigned at = 0; at < sizeof row; at += kLanes) {
+      const auto counted = hn::Lt(indices(at), spread(end));
+      sums = hn::Add(sums, hn::SumsOf8(hn::IfThenElseZero(counted, hn::Load(Bytes(), &row[at]))));
     }
-    return static_cast<unsigned>(found);
+    return sum_of_lanes(d, sums);
   }
 
-  static unsigned count_in_half(const std::uint8_t* half, unsigned begin, unsigned size,
+  static unsigned count_between(const std::uint8_t* bytes, unsigned begin, unsigned end,
                                 std::uint8_t value) {
-    const Bytes d;
-    std::size_t found = 0;
+    std::uint64_t found = 0;
 #pragma GCC unroll 16
-    for (unsigned at = 0; at < Bits::kSize / 2; at += kLanes) {
-      const auto inside = hn::Lt(hn::Sub(indices(at), spread(begin)), spread(size));
-      found += hn::CountTrue(d, hn::And(inside, hn::Eq(hn::Load(d, half + at), spread(value))));
+    for (unsigned at = 0; at < 64; at += kLanes) {
+      found |= word_of(hn::Eq(hn::Load(Bytes(), bytes + at), spread(value))) << at;
     }
-    return static_cast<unsigned>(found);
+    return static_cast<unsigned>(std::popcount(found & Bits::between(begin, end).low));
   }
 
-  static Bits equal(const std::uint8_t* line, std::uint8_t value) {
+  static Bits equal(const Strip& strip, std::uint8_t value) {
     Bits bits;
 #pragma GCC unroll 16
-    for (unsigned at = 0; at < Bits::kSize; at += kLanes) {
-      store(hn::Eq(hn::Load(Bytes(), line + at), spread(value)), bits, at);
+    for (unsigned window = 0; window < kWindows; ++window) {
+      store(hn::Eq(load(strip, window), spread(value)), bits, window);
     }
     return bits;
   }
 
-  static Bits at_most(const std::uint8_t* line, std::uint8_t value) {
+  static Bits at_most(const Strip& strip, std::uint8_t value) {
     Bits bits;
 #pragma GCC unroll 16
-    for (unsigned at = 0; at < Bits::kSize; at += kLanes) {
-      store(hn::Eq(hn::Max(hn::Load(Bytes(), line + at), spread(value)), spread(value)), bits, at);
+    for (unsigned window = 0; window < kWindows; ++window) {
+      store(hn::Eq(hn::Max(load(strip, window), spread(value)), spread(value)), bits, window);
     }
     return bits;
   }
 
-  static std::uint8_t minimum(const std::uint8_t* line, unsigned first, unsigned last) {
-    auto least = spread(UINT8_MAX);
+  static std::uint8_t minimum(const Strip& strip, unsigned begin, unsigned end, std::uint8_t cap) {
+    auto least = spread(cap);
 #pragma GCC unroll 16
-    for (unsigned at = 0; at < Bits::kSize; at += kLanes) {
-      // Indices below `first` wrap round, so one comparison tests both ends.
-      const auto outside = hn::Gt(hn::Sub(indices(at), spread(first)), spread(last - first));
-      least = hn::IfThenElse(outside, least, hn::Min(least, hn::Load(Bytes(), line + at)));
+    for (unsigned window = 0; window < kWindows; ++window) {
+      // Indices below `begin` wrap round, so one comparison tests both ends.
+      const auto inside =
+          hn::Lt(hn::Sub(indices(start_of(window)), spread(begin)), spread(end - begin));
+      least = hn::IfThenElse(inside, hn::Min(least, load(strip, window)), least);
     }
     return least_lane(Bytes(), least);
   }
 
-  static void insert_byte(std::uint8_t* line, unsigned index, std::uint8_t value) {
+  static void insert_byte(Strip& strip, unsigned index, std::uint8_t value) {
     const Bytes d;
+    std::array<hn::Vec<Bytes>, kWindows> moved;  // Windows overlap, so all are read first.
 #pragma GCC unroll 16
-    for (unsigned done = 0; done < Bits::kSize; done += kLanes) {
-      const unsigned at = Bits::kSize - kLanes - done;  // Downwards: read a byte, then replace it.
-      const auto moved = hn::IfThenElse(hn::Gt(indices(at), spread(index)),
-                                        hn::LoadU(d, line + at - 1), hn::Load(d, line + at));
-      const auto here = hn::Eq(indices(at), spread(index));
-      hn::Store(hn::IfThenElse(here, spread(value), moved), d, line + at);
+    for (unsigned window = 0; window < kWindows; ++window) {
+      const unsigned at = start_of(window);
+      moved[window] = hn::IfThenElse(hn::Gt(indices(at), spread(index)),
+                                     hn::LoadU(d, strip.data() + at - 1), load(strip, window));
     }
-  }
-
-  static void insert_bit(Bits& bits, unsigned index) {
-    std::uint64_t carry = 0;
-#pragma GCC unroll 4
-    for (unsigned word = 0; word < Bits::kWords; ++word) {
-      const std::uint64_t moving = bits.words[word] & kBitsFrom[index + 192 - 64 * word];
-      bits.words[word] += moving + carry;  // Adding the high bits again doubles them.
-      carry = moving >> 63U;
+#pragma GCC unroll 16
+    for (unsigned window = 0; window < kWindows; ++window) {
+      hn::StoreU(moved[window], d, strip.data() + start_of(window));
     }
+    strip[index] = value;
   }
 
   static std::size_t count(const std::uint8_t* bytes, std::size_t size, std::uint8_t value) {
@@ -151,13 +147,40 @@ struct VectorKernels {
   }
 
   static HWY_INLINE hn::Vec<Bytes> indices(unsigned from) {
-    return hn::Load(Bytes(), kLineIndices.data() + from);
+    return hn::LoadU(Bytes(), kByteIndices.data() + from);
   }
 
-  static HWY_INLINE void store(hn::Mask<Bytes> mask, Bits& bits, unsigned at) {
+  // Vectors cover a strip from its end, which is aligned in a chunk. The first two overlap.
+  static constexpr unsigned kWindows = (kStripSize + kLanes - 1) / kLanes;
+  static constexpr unsigned start_of(unsigned window) {
+    return window == 0 ? 0 : kStripSize - (kWindows - window) * kLanes;
+  }
+
+  static HWY_INLINE hn::Vec<Bytes> load(const Strip& strip, unsigned window) {
+    return hn::LoadU(Bytes(), strip.data() + start_of(window));
+  }
+
+  static HWY_INLINE std::uint64_t word_of(hn::Mask<Bytes> mask) {
     std::uint64_t lanes = 0;
     hn::StoreMaskBits(Bytes(), mask, reinterpret_cast<std::uint8_t*>(&lanes));
-    bits.words[at / 64] |= lanes << (at % 64);
+    return lanes;
+  }
+
+  static HWY_INLINE void store(hn::Mask<Bytes> mask, Bits& bits, unsigned window) {
+    const unsigned at = start_of(window);
+    const std::uint64_t lanes = word_of(mask);
+    (at < 64 ? bits.low : bits.high) |= lanes << (at % 64);
+    if (at < 64 && at + kLanes > 64) bits.high |= lanes >> ((64 - at) % 64);
+  }
+
+  template <class Tag>
+  static HWY_INLINE unsigned sum_of_lanes(Tag d, hn::Vec<Tag> lanes) {
+    if constexpr (hn::MaxLanes(Tag()) > 2) {
+      const hn::Half<Tag> half;
+      return sum_of_lanes(half, hn::Add(hn::LowerHalf(half, lanes), hn::UpperHalf(half, lanes)));
+    } else {
+      return static_cast<unsigned>(hn::GetLane(hn::Add(lanes, hn::ShiftRightBytes<8>(d, lanes))));
+    }
   }
 
   template <class Tag>

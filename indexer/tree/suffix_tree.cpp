@@ -1,13 +1,10 @@
-// Subset S(c) of the list holds the prefixes that byte c follows. Appending c takes three steps:
-// 1. Place. The members of S(c) before the current entry say where the new entry belongs.
-// 2. Depth. The new entry shares one byte more with its neighbours than the current entry does
-//    with its predecessor and successor in S(c). The smaller of the two is in the list already.
-// 3. Insert it.
+// Subset S(c) of the list holds the prefixes that byte c follows, so a document is a `Chain`.
 #include "indexer/tree/suffix_tree.h"
 
 #include <algorithm>
+#include <array>
 
-#include "ds/packed/look_ahead.h"
+#include "ds/packed/chain.h"
 
 namespace sufx {
 
@@ -21,57 +18,31 @@ SuffixTree::SuffixTree(SuffixTree&& other) noexcept = default;
 SuffixTree& SuffixTree::operator=(SuffixTree&& other) noexcept = default;
 SuffixTree::~SuffixTree() = default;
 
-// Steps 1 and 2, for the entry at `position` that has just joined S(symbol).
-inline SuffixTree::Pending SuffixTree::follow(Position position, Symbol symbol,
-                                              const Membership& member) const {
-  const Rank rank = documents() + list_.members_below(symbol) + member.rank;
-  const Link link = member.closest ? Link{member.closest->depth + 1, member.closest->side} : Link{};
-  return {rank, link, position + 1};
-}
-
-// Step 3. If the byte after the entry is known, it joins its subset on the same way down.
-inline Membership SuffixTree::insert(const Pending& entry, std::optional<Symbol> follower,
-                                     Hint hint) {
-  const bool sampled = entry.position % kSampleRate == 0;
-  const PackedPolp::Insertion done =
-      list_.insert({entry.rank, entry.link, follower,
-                    sampled ? std::optional(entry.position) : std::nullopt, hint});
-  record(entry.position, entry.link.depth, done.depth_is_new);
-  return done.membership;
+void SuffixTree::add_open_entry(Rank rank, Link link, Position position) {
+  const auto sample = position % kSampleRate == 0 ? std::optional(position) : std::nullopt;
+  record(position, link.depth, list_.insert({rank, link, std::nullopt, sample}).depth_is_new);
+  open_entry_ = rank;
 }
 
 void SuffixTree::grow(Position position, std::span<const Symbol> symbols) {
-  Pending entry = follow(position, symbols[0], list_.join(open_entry_, symbols[0]));
+  Chain chain(list_, documents(), kSampleRate, {open_entry_, position}, symbols[0]);
   for (symbols = symbols.subspan(1); !symbols.empty();) {
-    const std::size_t block = std::min(symbols.size(), LookAhead::kBlock);
-    append_block(entry, symbols.first(block));
-    symbols = symbols.subspan(block);
-  }
-  insert(entry, std::nullopt);
-  open_entry_ = entry.rank;
-}
-
-void SuffixTree::append_block(Pending& entry, std::span<const Symbol> symbols) {
-  const bool scouted = LookAhead::pays(list_, symbols.size());
-  if (scouted) {
-    if (!look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
-    look_ahead_->scout(list_, entry.rank, documents(), symbols);
-  }
-  for (std::size_t step = 0; step < symbols.size(); ++step) {
-    if (scouted) {
-      look_ahead_->prefetch_for(step, entry.link.depth);
-      if ((entry.position + LookAhead::kNear) % kSampleRate == 0)
-        look_ahead_->prefetch_sample(step);
+    const std::span block = symbols.first(std::min(symbols.size(), LookAhead::kBlock));
+    const bool is_scouted = LookAhead::pays(list_, block.size());
+    if (is_scouted && !look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
+    std::array<Chain::Added, LookAhead::kBlock> added;
+    chain.grow(block, is_scouted ? look_ahead_.get() : nullptr, added);
+    for (const auto [depth, is_new] : std::span(added).first(block.size())) {
+      record(++position, depth, is_new);
     }
-    entry = follow(entry.position, symbols[step],
-                   insert(entry, symbols[step], scouted ? look_ahead_->hint_for(step) : Hint()));
+    symbols = symbols.subspan(block.size());
   }
+  add_open_entry(chain.next().rank, chain.next().link, chain.next().position);
 }
 
 void SuffixTree::add_empty_prefix() {
   list_.set_sample(open_entry_, text_size());
-  open_entry_ = documents() - 1;
-  insert({open_entry_, Link{}, text_size()}, std::nullopt);
+  add_open_entry(documents() - 1, Link{}, text_size());
 }
 
 Rank SuffixTree::extend(Rank boundary, Symbol symbol) const {

@@ -43,13 +43,6 @@ class SuffixTree final : public ByteTree {
   [[nodiscard]] bool is_consistent() const override { return list_.is_consistent(); }
 
  private:
-  /// An entry that is about to be inserted.
-  struct Pending {
-    Rank rank;
-    Link link;
-    Position position;
-  };
-
   SuffixTree(std::string_view text, std::span<const Position> starts, const Summary& summary,
              PackedPolp list, Rank open_entry);
 
@@ -58,9 +51,7 @@ class SuffixTree final : public ByteTree {
   [[nodiscard]] Rank open_entry() const override { return open_entry_; }
   [[nodiscard]] Rank previous(Rank entry) const override;
 
-  [[nodiscard]] Pending follow(Position position, Symbol symbol, const Membership& member) const;
-  Membership insert(const Pending& entry, std::optional<Symbol> follower, Hint hint = {});
-  void append_block(Pending& entry, std::span<const Symbol> symbols);
+  void add_open_entry(Rank rank, Link link, Position position);
 
   PackedPolp list_;
   Rank open_entry_ = 0;

@@ -11,26 +11,26 @@
 namespace sufx::test {
 namespace {
 
-struct alignas(64) ByteRow {
-  std::array<std::uint8_t, 64> before{};
-  std::array<std::uint8_t, Bits::kSize> bytes{};
-  std::array<std::uint8_t, 64> after{};
+struct alignas(64) FencedStrip {
+  std::array<std::uint8_t, 128 - kStripSize> before{};
+  Strip bytes{};
+  ByteRow after{};
 
-  friend bool operator==(const ByteRow&, const ByteRow&) = default;
+  friend bool operator==(const FencedStrip&, const FencedStrip&) = default;
 };
 
 // Values on both sides of the sign bit, and few of them, so that matches are common.
 constexpr std::array<std::uint8_t, 6> kValues = {0, 1, 127, 128, 254, 255};
 
-ByteRow random_line(Random& random) {
-  ByteRow line;
+FencedStrip random_strip(Random& random) {
+  FencedStrip strip;
   const bool few = random.one_in(2);
-  for (std::uint8_t& byte : line.bytes) {
+  for (std::uint8_t& byte : strip.bytes) {
     byte = few ? random.pick(kValues) : static_cast<std::uint8_t>(random.below(256));
   }
-  line.before.fill(random.pick(kValues));
-  line.after.fill(random.pick(kValues));
-  return line;
+  strip.before.fill(random.pick(kValues));
+  strip.after.fill(random.pick(kValues));
+  return strip;
 }
 
 Bits random_bits(Random& random) {
@@ -44,22 +44,23 @@ Bits random_bits(Random& random) {
 
 class KernelsTest : public testing::TestWithParam<Isa> {
  protected:
-  template <class Count>
+  template <class Row>
   void check_rows() {
+    using Count = typename Row::value_type;
     for (int round = 0; round < 200; ++round) {
-      alignas(64) std::array<Count, kRowSize> row{};
-      for (unsigned index = 1; index < kRowSize; ++index) {
-        const auto step = random_.below(static_cast<Count>(-1) / kRowSize * 3 / 2);
-        row[index] = static_cast<Count>(row[index - 1] + (index % 3 == 0 ? 0 : step));
+      alignas(64) Row row{};
+      for (unsigned index = 1; index < row.size(); ++index) {
+        const auto step = random_.below(static_cast<Count>(-1) / row.size() * 4 / 3);
+        row[index] = static_cast<Count>(row[index - 1] + (index % 3 == 1 ? 0 : step));
       }
-      for (unsigned index = 0; index < kRowSize; ++index) {
+      for (unsigned index = 0; index < row.size(); ++index) {
         for (const std::uint32_t value :
              {std::uint32_t{row[index]}, std::max<std::uint32_t>(row[index], 1) - 1}) {
-          ASSERT_EQ(simd_.find(row.data(), value), ScalarKernels::find(row.data(), value));
+          ASSERT_EQ(simd_.find(row, value), ScalarKernels::find(row, value));
         }
-        alignas(64) std::array<Count, kRowSize> twin = row;
-        simd_.bump(row.data(), index);
-        ScalarKernels::bump(twin.data(), index);
+        alignas(64) Row twin = row;
+        simd_.bump(row, index);
+        ScalarKernels::bump(twin, index);
         ASSERT_EQ(row, twin);
       }
     }
@@ -70,43 +71,38 @@ class KernelsTest : public testing::TestWithParam<Isa> {
 };
 
 TEST_P(KernelsTest, RowsAgreeWithTheScalarTwin) {
-  check_rows<std::uint16_t>();
-  check_rows<std::uint32_t>();
+  check_rows<NarrowRow>();
+  check_rows<WideRow>();
 }
 
-TEST_P(KernelsTest, LinesAgreeWithTheScalarTwin) {
-  for (unsigned round = 0; round < 8 * Bits::kSize; ++round) {
-    ByteRow line = random_line(random_);
-    const std::uint8_t* const bytes = line.bytes.data();
+TEST_P(KernelsTest, RowsOfBytesAgreeWithTheScalarTwin) {
+  for (unsigned round = 0; round < 20 * 65; ++round) {
+    alignas(64) ByteRow row{};
+    std::ranges::generate(row, [&] { return random_.pick(kValues); });
+    const unsigned end = round % 65;
+    const unsigned begin = random_.below(end + 1);
     const std::uint8_t value = random_.pick(kValues);
-    const unsigned last = round % Bits::kSize;
-    const unsigned first =
-        last - random_.below(random_.one_in(2) ? last + 1 : std::min(last + 1, 3U));
-    ASSERT_EQ(simd_.count_through(bytes, last, value),
-              ScalarKernels::count_through(bytes, last, value));
-    const std::uint8_t* const half = bytes + (round & 128U);
-    ASSERT_EQ(simd_.count_in_half(half, first / 2, (last + 1) / 2 - first / 2, value),
-              ScalarKernels::count_in_half(half, first / 2, (last + 1) / 2 - first / 2, value));
-    ASSERT_EQ(simd_.equal(bytes, value), ScalarKernels::equal(bytes, value));
-    ASSERT_EQ(simd_.at_most(bytes, value), ScalarKernels::at_most(bytes, value));
-    ASSERT_EQ(simd_.minimum(bytes, first, last), ScalarKernels::minimum(bytes, first, last));
-    ByteRow twin = line;
-    simd_.insert_byte(line.bytes.data(), last, value);
-    ScalarKernels::insert_byte(twin.bytes.data(), last, value);
-    ASSERT_EQ(line, twin);
+    ASSERT_EQ(simd_.sum_before(row, end), ScalarKernels::sum_before(row, end));
+    ASSERT_EQ(simd_.count_between(row.data(), begin, end, value),
+              ScalarKernels::count_between(row.data(), begin, end, value));
   }
 }
 
-TEST_P(KernelsTest, InsertsABitAnywhere) {
-  for (unsigned round = 0; round < 4 * Bits::kSize; ++round) {
-    const unsigned at = round % Bits::kSize;
-    const Bits before =
-        round < Bits::kSize ? Bits{{~0ULL, ~0ULL, ~0ULL, ~0ULL}} : random_bits(random_);
-    Bits after = before;
-    simd_.insert_bit(after, at);
-    for (unsigned index = 0; index < Bits::kSize; ++index) {
-      ASSERT_EQ(after.test(index), index != at && before.test(index < at ? index : index - 1));
-    }
+TEST_P(KernelsTest, StripsAgreeWithTheScalarTwin) {
+  for (unsigned round = 0; round < 20 * kStripSize; ++round) {
+    FencedStrip strip = random_strip(random_);
+    const std::uint8_t value = random_.pick(kValues);
+    const unsigned last = round % kStripSize;
+    const unsigned begin =
+        last + 1 - random_.below(random_.one_in(2) ? last + 2 : std::min(last + 2, 3U));
+    ASSERT_EQ(simd_.equal(strip.bytes, value), ScalarKernels::equal(strip.bytes, value));
+    ASSERT_EQ(simd_.at_most(strip.bytes, value), ScalarKernels::at_most(strip.bytes, value));
+    ASSERT_EQ(simd_.minimum(strip.bytes, begin, last + 1, value),
+              ScalarKernels::minimum(strip.bytes, begin, last + 1, value));
+    FencedStrip twin = strip;
+    simd_.insert_byte(strip.bytes, last, value);
+    ScalarKernels::insert_byte(twin.bytes, last, value);
+    ASSERT_EQ(strip, twin);
   }
 }
 
@@ -126,6 +122,19 @@ TEST_P(KernelsTest, SearchesBytesOfAnyLengthAndAlignment) {
 INSTANTIATE_TEST_SUITE_P(Isa, KernelsTest, testing::ValuesIn(supported_isas()),
                          [](const auto& isa) { return std::string(name_of(isa.param)); });
 
+TEST(BitsTest, InsertsABitAnywhere) {
+  Random random(1);
+  for (unsigned round = 0; round < 4 * Bits::kSize; ++round) {
+    const unsigned at = round % Bits::kSize;
+    const Bits before = round < Bits::kSize ? ~Bits() : random_bits(random);
+    Bits after = before;
+    after.insert(at);
+    for (unsigned index = 0; index < Bits::kSize; ++index) {
+      ASSERT_EQ(after.test(index), index != at && before.test(index < at ? index : index - 1));
+    }
+  }
+}
+
 TEST(BitsTest, SearchesAgreeWithALoop) {
   Random random(2);
   for (int round = 0; round < 60; ++round) {
@@ -133,15 +142,18 @@ TEST(BitsTest, SearchesAgreeWithALoop) {
     std::vector<unsigned> below;
     for (unsigned end = 0; end <= Bits::kSize; ++end) {
       ASSERT_EQ(bits.count_below(end), below.size());
-      ASSERT_EQ(bits.last_below(end), below.empty() ? std::nullopt : std::optional(below.back()));
+      ASSERT_EQ((bits & Bits::below(end)).last(), below.empty() ? 0 : below.back());
       const unsigned begin = random.below(end + 1);
       const auto first = std::ranges::lower_bound(below, begin);
-      ASSERT_EQ(bits.first_in(begin, end),
-                first == below.end() ? std::nullopt : std::optional(*first));
+      ASSERT_EQ((bits & Bits::between(begin, end)).first(),
+                first == below.end() ? Bits::kSize : *first);
       if (end == Bits::kSize || !bits.test(end)) continue;
       ASSERT_EQ(bits.select(static_cast<unsigned>(below.size())), end);
       below.push_back(end);
     }
+    std::vector<unsigned> visited;
+    bits.for_each([&](unsigned index) { visited.push_back(index); });
+    ASSERT_EQ(visited, below);
   }
 }
 

@@ -14,13 +14,13 @@ namespace {
 
 struct Shape {
   unsigned chunk;
-  unsigned branch;
+  unsigned fork;
   Rank entries;
   unsigned least_height;
 };
 
 constexpr std::array<Shape, 3> kShapes = {
-    {{4, 4, 900, 5}, {13, 7, 2000, 3}, {Chunk::kCapacity, Branch::kCapacity, 6500, 2}}};
+    {{4, 4, 900, 5}, {13, 7, 2000, 3}, {Chunk::kCapacity, Twig::kCapacity, 7500, 2}}};
 
 class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
  protected:
@@ -38,10 +38,8 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
   void check_membership(Rank entry, const Membership& found) {
     ASSERT_EQ(found.rank, twin_.rank(entry, twin_.entries[entry].symbol.value()));
     const auto best = std::max(twin_.shared(entry, Side::kLeft), twin_.shared(entry, Side::kRight));
-    ASSERT_EQ(found.closest.has_value(), best.has_value());
-    if (!found.closest) return;
-    ASSERT_EQ(found.closest->depth, best);
-    ASSERT_EQ(twin_.shared(entry, found.closest->side), best);
+    ASSERT_EQ(found.extended.depth, best ? *best + 1 : 0);
+    ASSERT_EQ(twin_.shared(entry, found.extended.side), best);
   }
 
   void insert_at(Rank rank) {
@@ -52,7 +50,7 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
     Hint hint;
     for (int level = 0; level < 8; ++level)
       hint.add(random_.below(random_.one_in(8) ? Branch::kCapacity : 3));
-    const PackedPolp::Insertion done = list_.insert({rank, link, symbol, sample, hint});
+    const PackedPolp::Insertion done = list_.insert({rank, link, symbol, sample}, &hint);
     ASSERT_EQ(done.depth_is_new, twin_.insert(rank, link, symbol, sample).depth_is_new);
     if (symbol) check_membership(rank, done.membership);
   }
@@ -108,7 +106,7 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
   Rank anywhere() { return 1 + random_.below(twin_.size()); }
 
   const Shape shape_ = kShapes.at(std::get<1>(GetParam()));
-  const PackedOptions options_{shape_.chunk, shape_.branch, std::get<0>(GetParam())};
+  const PackedOptions options_{shape_.chunk, shape_.fork, std::get<0>(GetParam())};
   Random random_{shape_.chunk};
   PackedPolp list_{options_};
   NaivePolp twin_;
@@ -121,6 +119,18 @@ TEST_P(PolpTest, AgreesWithItsTwinUnderRandomInsertions) {
 
 TEST_P(PolpTest, AgreesWithItsTwinAtBothEnds) {
   grow(shape_.entries / 3, [&] { return random_.one_in(2) ? 1 : twin_.size(); });
+}
+
+// The last symbol takes the row that stood for all missing ones.
+TEST_P(PolpTest, CountsEverySymbolUnderOneFork) {
+  for (unsigned step = 0; step < 2 * kSymbols; ++step) {
+    const auto symbol = static_cast<Symbol>(step * 7);
+    ASSERT_EQ(list_.members(symbol), step / kSymbols);
+    const Rank rank = anywhere();
+    twin_.insert(rank, {}, symbol, {});
+    check_membership(rank, list_.insert({rank, {}, symbol}).membership);
+  }
+  grow(shape_.entries / 3, [&] { return anywhere(); });
 }
 
 TEST_P(PolpTest, GrowsOnAfterABulkLoad) {
@@ -145,7 +155,7 @@ TEST(LookAheadTest, FindsTheChunksThatInsertionsReach) {
   for (const Isa isa : supported_isas()) {
     const std::string text = Random(1).lines(60'000 + LookAhead::kBlock);
     const std::span symbols(reinterpret_cast<const Symbol*>(text.data()), text.size());
-    PackedPolp list({.branch_capacity = 8, .isa = isa});
+    PackedPolp list({.fork_capacity = 8, .isa = isa});
     const auto look_ahead = std::make_unique<LookAhead>();
     Rank rank = 1;
     std::size_t right = 0;

@@ -1,0 +1,84 @@
+// Insertions into the packed POLP of which each follows from the one before: how a suffix tree
+// grows (Kopelowitz, section 2). When an entry joins subset S(c), the next one takes three steps:
+// 1. Place. The members of S(c) before the entry say where the next one belongs.
+// 2. Depth. The next one shares one symbol more with its neighbours than the entry does with its
+//    predecessor and successor in S(c). The smaller of the two is in the list already.
+// 3. Insert it. It joins its own subset on the same way down.
+#pragma once
+
+#include <bit>
+#include <cassert>
+#include <span>
+
+#include "ds/packed/insertion.h"
+#include "ds/packed/look_ahead.h"
+
+namespace sufx {
+
+/// Any other change to the list ends the chain.
+class Chain {
+ public:
+  /// An entry that is about to be inserted.
+  struct Pending {
+    Rank rank;
+    Link link;
+    Position position;
+  };
+
+  /// The depth of an entry's link, and `Insertion::depth_is_new`.
+  struct Added {
+    Depth depth;
+    bool is_new;
+  };
+
+  /// Starts where the blank `start` joins `symbol`. The chain's entries all lie past the list's
+  /// first `base`. Their positions count on from that of `start`, and those that are multiples of
+  /// `sample_rate`, a power of two, become samples.
+  Chain(PackedPolp& list, Rank base, Position sample_rate, Sample start, Symbol symbol)
+      : list_(list),
+        base_(base),
+        sample_mask_(sample_rate - 1),
+        next_(follow(start.position, symbol, list.join(start.rank, symbol))) {
+    assert(std::has_single_bit(sample_rate));
+  }
+
+  [[nodiscard]] const Pending& next() const { return next_; }
+
+  /// Inserts an entry for each of `symbols`, one at a time, and describes it in `added`. With a
+  /// `look_ahead` there are at most `LookAhead::kBlock`.
+  void grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added);
+
+ private:
+  friend struct Routines;
+
+  // Steps 1 and 2.
+  [[nodiscard]] Pending follow(Position position, Symbol symbol, const Membership& member) const {
+    return {base_ + list_.members_below(symbol) + member.rank, member.extended, position + 1};
+  }
+
+  void grow(const auto& simd, std::span<const Symbol> symbols, const LookAhead* look_ahead,
+            Added* added) {
+    Pending entry = next_;
+    for (std::size_t step = 0; step < symbols.size(); ++step) {
+      const Hint* hint = nullptr;
+      if (look_ahead != nullptr) {
+        const bool sample_is_near = ((entry.position + LookAhead::kNear) & sample_mask_) == 0;
+        hint = look_ahead->prepare(step, sample_is_near || entry.link.depth >= Chunk::kLong);
+      }
+      const bool is_sampled = (entry.position & sample_mask_) == 0;
+      const auto sample = is_sampled ? std::optional(entry.position) : std::nullopt;
+      const Symbol symbol = symbols[step];
+      const auto done = list_.insert(simd, {entry.rank, entry.link, symbol, sample}, hint);
+      added[step] = {entry.link.depth, done.depth_is_new};
+      entry = follow(entry.position, symbol, done.membership);
+    }
+    next_ = entry;
+  }
+
+  PackedPolp& list_;
+  Rank base_;
+  Position sample_mask_;
+  Pending next_;
+};
+
+}  // namespace sufx

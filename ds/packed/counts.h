@@ -1,0 +1,92 @@
+// The two ways in which a fork of the packed POLP counts something for each of its children.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "ds/memory/prefetch.h"
+#include "ds/packed/types.h"
+#include "ds/simd/scalar_kernels.h"
+
+namespace sufx {
+
+/// Element `k` is the count under the children before `k`, so a count leads to its child in one
+/// search. Elements past the last child repeat the total.
+template <class Row>
+class alignas(kCacheLine) RunningCounts {
+ public:
+  static constexpr unsigned kCapacity = std::tuple_size_v<Row> - 1;
+
+  [[nodiscard]] Rank before(unsigned child) const { return row_[child]; }
+  [[nodiscard]] Rank before(const auto& /*simd*/, unsigned child) const { return row_[child]; }
+  [[nodiscard]] Rank in(unsigned child) const { return before(child + 1) - before(child); }
+  [[nodiscard]] Rank total() const { return row_.back(); }
+  /// The child under which the count passes `count`, which is less than the total.
+  [[nodiscard]] unsigned find(const auto& simd, Rank count) const { return simd.find(row_, count); }
+
+  void add_one(const auto& simd, unsigned child) { simd.bump(row_, child); }
+
+  /// Sets the count of the last child.
+  void append(unsigned child, Rank count) {
+    std::fill(row_.begin() + child + 1, row_.end(), static_cast<Count>(row_[child] + count));
+  }
+
+  /// Makes two children of one, the first with `left`.
+  void divide(unsigned child, Rank left) {
+    std::copy_backward(row_.begin() + child + 1, row_.end() - 1, row_.end());
+    row_[child + 1] = static_cast<Count>(row_[child] + left);
+  }
+
+  /// The counts of the children at [`begin`, `end`).
+  [[nodiscard]] RunningCounts part(unsigned begin, unsigned end) const {
+    RunningCounts part;
+    for (unsigned index = 0; index <= kCapacity; ++index) {
+      part.row_[index] = static_cast<Count>(row_[std::min(begin + index, end)] - row_[begin]);
+    }
+    return part;
+  }
+
+ private:
+  using Count = typename Row::value_type;
+
+  Row row_{};
+};
+
+/// A byte for each child, summed when needed. That puts 63 chunks in one cache line.
+class alignas(kCacheLine) Tallies {
+ public:
+  static constexpr unsigned kCapacity = sizeof(ByteRow) - 1;
+
+  [[nodiscard]] Rank before(const auto& simd, unsigned child) const {
+    return simd.sum_before(row_, child);
+  }
+  [[nodiscard]] Rank in(unsigned child) const { return row_[child]; }
+  [[nodiscard]] Rank total() const { return before(ScalarKernels(), sizeof row_); }
+  [[nodiscard]] unsigned find(const auto& /*simd*/, Rank count) const {
+    unsigned child = 0;
+    while (count >= row_[child]) count -= row_[child++];
+    return child;
+  }
+
+  void add_one(const auto& /*simd*/, unsigned child) { ++row_[child]; }
+
+  void append(unsigned child, Rank count) { row_[child] = static_cast<std::uint8_t>(count); }
+
+  void divide(unsigned child, Rank left) {
+    const auto right = static_cast<std::uint8_t>(row_[child] - left);
+    std::copy_backward(row_.begin() + child + 1, row_.end() - 1, row_.end());
+    row_[child] = static_cast<std::uint8_t>(left);
+    row_[child + 1] = right;
+  }
+
+  [[nodiscard]] Tallies part(unsigned begin, unsigned end) const {
+    Tallies part;
+    std::copy(row_.begin() + begin, row_.begin() + end, part.row_.begin());
+    return part;
+  }
+
+ private:
+  ByteRow row_{};
+};
+
+}  // namespace sufx

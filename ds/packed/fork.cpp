@@ -1,0 +1,139 @@
+#include "ds/packed/fork.h"
+
+#include <algorithm>
+#include <cstring>
+#include <functional>
+#include <memory>
+
+namespace sufx {
+
+// Room comes in steps, so that a fork seldom moves and the arena can use its old place again.
+template <class Sizes, class Members>
+std::size_t Fork<Sizes, Members>::bytes_for(unsigned rows) {
+  constexpr unsigned kStep = 8;
+  return sizeof(Fork) + std::min((rows / kStep + 1) * kStep, kSymbols) * sizeof(Members);
+}
+
+template <class Sizes, class Members>
+void Fork<Sizes, Members>::name_row(Symbol symbol) {
+  row_of_[symbol] = static_cast<std::uint8_t>(++rows_);
+  std::construct_at(rows() + row_of_[symbol]);
+}
+
+template <class Sizes, class Members>
+auto Fork<Sizes, Members>::create(const SymbolCounts& members, Arena& arena) -> Fork* {
+  std::array<Symbol, kSymbols> present{};
+  unsigned found = 0;
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
+    present[found] = static_cast<Symbol>(symbol);
+    found += members[symbol] > 0 ? 1U : 0U;
+  }
+  const std::span symbols = std::span(present).first(found);
+  // The commonest come first, where they are likeliest to share the fork's page.
+  std::ranges::sort(symbols, std::greater(), [&](Symbol symbol) { return members[symbol]; });
+  Fork* const fork = new (arena.allocate(bytes_for(found))) Fork();
+  std::construct_at(fork->rows());
+  for (const Symbol symbol : symbols) fork->name_row(symbol);
+  return fork;
+}
+
+template <class Sizes, class Members>
+auto Fork<Sizes, Members>::create(std::span<const Child> children, Arena& arena) -> Fork* {
+  assert(children.size() <= kCapacity);
+  SymbolCounts members{};
+  for (const Child& child : children) {
+    std::ranges::transform(members, child.summary.members, members.begin(), std::plus());
+  }
+  Fork* const fork = create(members, arena);
+  for (const auto& [node, summary] : children) {
+    fork->sizes_.append(fork->count_, summary.size);
+    fork->children_[fork->count_] = node;
+    fork->least_depths_[fork->count_++] = summary.least_depth;
+  }
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
+    for (unsigned child = 0; members[symbol] > 0 && child < children.size(); ++child) {
+      fork->rows()[fork->row_of_[symbol]].append(child, children[child].summary.members[symbol]);
+    }
+  }
+  return fork;
+}
+
+template <class Sizes, class Members>
+auto Fork<Sizes, Members>::add_row(Symbol symbol, Arena& arena) -> Fork* {
+  assert(!has_row(symbol));
+  Fork* fork = this;
+  if (const std::size_t bytes = bytes_for(rows_); bytes < bytes_for(rows_ + 1)) {
+    fork = static_cast<Fork*>(std::memcpy(arena.allocate(bytes_for(rows_ + 1)), this, bytes));
+    arena.release(this, bytes);
+  }
+  fork->name_row(symbol);
+  return fork;
+}
+
+template <class Sizes, class Members>
+void Fork<Sizes, Members>::divide(unsigned child, const Child& left, void* right,
+                                  Depth right_least_depth) {
+  assert(count_ < kCapacity);
+  prefetch<Cache::kOuter>(rows(), (rows_ + 1) * sizeof(Members));
+  std::copy_backward(children_.begin() + child + 1, children_.begin() + count_,
+                     children_.begin() + count_ + 1);
+  std::copy_backward(least_depths_.begin() + child + 1, least_depths_.begin() + count_,
+                     least_depths_.begin() + count_ + 1);
+  children_[child] = left.node;
+  children_[child + 1] = right;
+  least_depths_[child] = left.summary.least_depth;
+  least_depths_[child + 1] = right_least_depth;
+  ++count_;
+  sizes_.divide(child, left.summary.size);
+  std::array<Rank, kSymbols> kept;  // By row.
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
+    kept[row_of_[symbol]] = left.summary.members[symbol];
+  }
+  for (unsigned row = 1; row <= rows_; ++row)
+    rows()[row % kSymbols].divide(child, kept[row % kSymbols]);
+}
+
+template <class Sizes, class Members>
+auto Fork<Sizes, Members>::split(Arena& arena) -> std::array<Fork*, 2> {
+  const auto part = [&](unsigned begin, unsigned end) {
+    SymbolCounts counts{};
+    for (unsigned value = 0; value < kSymbols; ++value) {
+      const auto symbol = static_cast<Symbol>(value);
+      if (has_row(symbol)) counts[symbol] = members(symbol).part(begin, end).total();
+    }
+    Fork* const fork = create(counts, arena);
+    for (unsigned value = 0; value < kSymbols; ++value) {
+      const auto symbol = static_cast<Symbol>(value);
+      if (counts[symbol] > 0)
+        fork->rows()[fork->row_of_[symbol]] = members(symbol).part(begin, end);
+    }
+    fork->sizes_ = sizes_.part(begin, end);
+    fork->count_ = end - begin;
+    std::copy_n(&children_[begin], end - begin, fork->children_.begin());
+    std::copy_n(&least_depths_[begin], end - begin, fork->least_depths_.begin());
+    return fork;
+  };
+  const std::array<Fork*, 2> halves = {part(0, count_ / 2), part(count_ / 2, count_)};
+  arena.release(this, bytes_for(rows_));
+  return halves;
+}
+
+template <class Sizes, class Members>
+Summary Fork<Sizes, Members>::summary() const {
+  Summary summary{.size = sizes_.total(), .least_depth = least_depth()};
+  for (unsigned value = 0; value < kSymbols; ++value) {
+    const auto symbol = static_cast<Symbol>(value);
+    if (has_row(symbol)) summary.members[symbol] = members(symbol).total();
+  }
+  return summary;
+}
+
+template <class Sizes, class Members>
+Depth Fork<Sizes, Members>::least_depth() const {
+  return std::ranges::min(std::span(least_depths_).first(count_));
+}
+
+template class Fork<RunningCounts<NarrowRow>, Tallies>;
+template class Fork<RunningCounts<WideRow>, RunningCounts<WideRow>>;
+
+}  // namespace sufx

@@ -1,0 +1,110 @@
+// The inner nodes of the packed POLP: counts and the least depth for each child.
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstdint>
+#include <span>
+
+#include "ds/memory/arena.h"
+#include "ds/packed/chunk.h"
+#include "ds/packed/counts.h"
+
+namespace sufx {
+
+/// `Sizes` counts the entries under each child. Each symbol that occurs under the fork has a row
+/// of `Members` that counts its own.
+///
+/// The rows lie right behind the fork, so that a step down touches few pages of memory. A fork
+/// that has no room for another row has to move.
+template <class Sizes, class Members>
+class alignas(kCacheLine) Fork {
+ public:
+  static constexpr unsigned kCapacity = Sizes::kCapacity;
+  static_assert(kCapacity == Members::kCapacity);
+
+  struct Child {
+    void* node;
+    Summary summary;
+  };
+
+  /// Makes a fork of at most `kCapacity` children.
+  [[nodiscard]] static Fork* create(std::span<const Child> children, Arena& arena);
+
+  [[nodiscard]] unsigned children() const { return count_; }
+  /// The level says what `Node` is.
+  template <class Node>
+  [[nodiscard]] Node& child(unsigned index) const {
+    return *static_cast<Node*>(children_[index]);
+  }
+  void set_child(unsigned index, void* node) { children_[index] = node; }
+  [[nodiscard]] Depth least_depth(unsigned child) const { return least_depths_[child]; }
+
+  [[nodiscard]] const Sizes& sizes() const { return sizes_; }
+  /// All zeros if there is no member.
+  [[nodiscard]] const Members& members(Symbol symbol) const { return rows()[row_of_[symbol]]; }
+
+  [[nodiscard]] bool has_row(Symbol symbol) const {
+    return row_of_[symbol] != 0 || rows_ == kSymbols;
+  }
+  /// Adds the missing row of `symbol`. Returns where the fork is now.
+  [[nodiscard]] Fork* add_row(Symbol symbol, Arena& arena);
+
+  void add_entry(const auto& simd, unsigned child) { sizes_.add_one(simd, child); }
+  /// Returns how many members the children before `child` have.
+  Rank add_member(const auto& simd, unsigned child, Symbol symbol) {
+    assert(has_row(symbol));
+    Members& row = rows()[row_of_[symbol]];
+    const Rank before = row.before(simd, child);
+    row.add_one(simd, child);
+    return before;
+  }
+
+  // These take O(symbols).
+
+  /// Records that `child` was split into `left` and `right`.
+  void divide(unsigned child, const Child& left, void* right, Depth right_least_depth);
+  /// Ends this fork, and returns two with half of its children each.
+  [[nodiscard]] std::array<Fork*, 2> split(Arena& arena);
+  [[nodiscard]] Summary summary() const;
+  [[nodiscard]] Depth least_depth() const;
+
+  /// These start loading what finding a child reads, and its address. They read nothing, so the
+  /// fork may have moved.
+  template <Cache kCache>
+  void prefetch_search(Symbol symbol) const {
+    prefetch<kCache>(&sizes_, sizeof sizes_);
+    prefetch<kCache>(&row_of_[symbol]);
+  }
+  template <Cache kCache>
+  void prefetch_child(unsigned child) const {
+    prefetch<kCache>(&children_[child]);
+  }
+
+ private:
+  Fork() = default;
+
+  [[nodiscard]] static std::size_t bytes_for(unsigned rows);
+  /// Makes a fork without children, with a row for each symbol that has `members`.
+  [[nodiscard]] static Fork* create(const SymbolCounts& members, Arena& arena);
+
+  [[nodiscard]] Members* rows() { return reinterpret_cast<Members*>(this + 1); }
+  [[nodiscard]] const Members* rows() const { return reinterpret_cast<const Members*>(this + 1); }
+  void name_row(Symbol symbol);
+
+  Sizes sizes_;
+  std::array<void*, kCapacity> children_{};
+  unsigned count_ = 0;
+  unsigned rows_ = 0;  // That symbols have.
+  std::array<Depth, kCapacity + 1> least_depths_{};
+  /// Row 0 stays empty for the symbols that have none, until the last of them takes it.
+  std::array<std::uint8_t, kSymbols> row_of_{};
+};
+
+/// Level 1, which holds chunks. Nearly all forks are there, so it is made to take few cache lines.
+using Twig = Fork<RunningCounts<NarrowRow>, Tallies>;
+static_assert(Chunk::kCapacity <= UINT8_MAX && Twig::kCapacity * Chunk::kCapacity <= UINT16_MAX);
+/// Level 2 holds twigs, and higher levels hold branches.
+using Branch = Fork<RunningCounts<WideRow>, RunningCounts<WideRow>>;
+
+}  // namespace sufx

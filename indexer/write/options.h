@@ -37,17 +37,6 @@ struct WriteOptions {
 
   [[nodiscard]] bool is_stopped() const { return stop != nullptr && stop->is_made(); }
 
-  /// Makes segments smaller, where that gives each thread the same share of so much text. They stay
-  /// large enough to be quick to search.
-  void share_out(std::uint64_t text_size) {
-    constexpr std::uint64_t kSmallestShare = 16 << 20;
-    constexpr std::uint64_t kSlack = 128 << 10;  // A segment may end a little early, with a line.
-    const std::uint64_t sharers = std::min<std::uint64_t>({threads, 8, text_size / kSmallestShare});
-    if (sharers < 2) return;
-    const std::uint64_t rounds = (text_size - 1) / (sharers * segment_size) + 1;
-    segment_size = std::min(segment_size, text_size / (rounds * sharers) + kSlack);
-  }
-
   /// Throws `Error` if a value is out of range.
   void check() const {
     if (segment_size < kSmallestSegment || segment_size > Segment::kLargest) {

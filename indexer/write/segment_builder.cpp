@@ -1,6 +1,9 @@
 #include "indexer/write/segment_builder.h"
 
+#include <algorithm>
+#include <iterator>
 #include <new>
+#include <span>
 #include <system_error>
 #include <utility>
 
@@ -47,6 +50,43 @@ void SegmentBuilder::flush() {
 void SegmentBuilder::close() {
   filling_.last = true;
   hand_over();
+}
+
+std::uint64_t SegmentBuilder::queued() const {
+  const std::scoped_lock lock(mutex_);
+  std::uint64_t bytes = 0;
+  for (const Batch& batch : queue_) bytes += batch.text.size();
+  return bytes;
+}
+
+// The cut lies inside an extent, where the text alone says whether it splits a line.
+std::optional<SegmentBuilder::Tail> SegmentBuilder::cut_tail(std::uint64_t kept) {
+  std::unique_lock lock(mutex_);
+  auto last = queue_.begin();
+  for (; last != queue_.end() && kept > last->text.size(); ++last) kept -= last->text.size();
+  if (last == queue_.end() || last->text.size() < 2) return std::nullopt;
+  const std::size_t newline = last->text.rfind('\n', last->text.size() - 2);
+  std::size_t cut = newline == std::string::npos ? last->text.size() - 1 : newline + 1;
+  while (cut > 0 && std::ranges::binary_search(last->starts, cut)) --cut;
+  if (cut == 0) return std::nullopt;
+
+  Tail tail{std::make_unique<SegmentBuilder>(options_, counters_), 0, last->text[cut - 1] != '\n'};
+  std::vector<Batch> batches = {{last->text.substr(cut), {}, std::exchange(last->last, true)}};
+  const auto later = std::ranges::lower_bound(last->starts, cut);
+  for (const std::size_t start : std::span(later, last->starts.end())) {
+    batches[0].starts.push_back(start - cut);
+  }
+  last->starts.erase(later, last->starts.end());
+  last->text.resize(cut);
+  std::move(last + 1, queue_.end(), std::back_inserter(batches));
+  queue_.erase(last + 1, queue_.end());
+  lock.unlock();
+  for (Batch& batch : batches) {
+    tail.size += static_cast<std::uint32_t>(batch.text.size());
+    tail.builder->filling_ = std::move(batch);
+    tail.builder->hand_over();
+  }
+  return tail;
 }
 
 void SegmentBuilder::retire() {

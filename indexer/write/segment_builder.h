@@ -8,6 +8,7 @@
 #include <future>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <thread>
@@ -43,6 +44,17 @@ class SegmentBuilder {
   /// No more text follows, and there has been some.
   void close();
 
+  /// The end of a closed segment's text, as a closed segment of its own.
+  struct Tail {
+    std::unique_ptr<SegmentBuilder> builder;
+    std::uint32_t size = 0;
+    bool splits_line = false;
+  };
+  /// Bytes that the thread has not begun on.
+  [[nodiscard]] std::uint64_t queued() const;
+  /// Gives away all but about `kept` of them, if there is a place to cut.
+  [[nodiscard]] std::optional<Tail> cut_tail(std::uint64_t kept);
+
   /// Whether `take` would return, or throw, at once.
   [[nodiscard]] bool wait(std::chrono::milliseconds time) const {
     return result_.wait_for(time) == std::future_status::ready;
@@ -76,7 +88,7 @@ class SegmentBuilder {
   std::shared_ptr<SharedTree> tree_;
   std::atomic<std::uint64_t> charged_ = 0;
 
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   std::condition_variable_any more_;
   std::deque<Batch> queue_;
   std::jthread thread_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 namespace sufx {
 namespace {
@@ -73,8 +74,30 @@ void SegmentWriter::flush() {
 
 void SegmentWriter::finish() {
   if (!jobs_.empty() && !jobs_.back().closed) close(jobs_.back());
-  while (!jobs_.empty()) store_oldest();
+  while (!jobs_.empty()) {
+    share_backlog();
+    store_oldest();
+  }
   retired_.reset();
+}
+
+// Every segment slows each query, so the shares are few and large.
+void SegmentWriter::share_backlog() {
+  const std::size_t sharers = std::min<std::size_t>(most_jobs_, 8);
+  const auto least = std::clamp<std::uint64_t>(options_.segment_size / 8, 1 << 20, 16 << 20);
+  const std::uint64_t share = std::max(least, backlog() / sharers);
+  for (std::size_t at = 0; at < jobs_.size() && jobs_.size() < sharers; ++at) {
+    Job& job = jobs_[at];
+    const std::uint64_t queued = job.builder->queued();
+    const std::uint64_t parts =
+        std::min({(queued + share / 2) / share, queued / least, 1 + sharers - jobs_.size()});
+    auto tail = parts < 2 ? std::nullopt : job.builder->cut_tail(queued / parts);
+    if (!tail) continue;
+    job.size -= tail->size;
+    const bool was_full = std::exchange(job.full, true);  // Or it would be merged again.
+    jobs_.insert(jobs_.begin() + static_cast<std::ptrdiff_t>(at + 1),
+                 {std::move(tail->builder), tail->splits_line, was_full, true, tail->size});
+  }
 }
 
 void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_line) {

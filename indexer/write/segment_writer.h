@@ -37,7 +37,8 @@ class SegmentWriter {
   void append(std::string_view text, Continuity continuity);
   /// Lets the open tree have all the text so far, and appends the segments that are ready.
   void flush();
-  /// Seals the open segment, and appends all that are under way.
+  /// Seals the open segment, and appends all that are under way. Idle threads take over the ends
+  /// of those that are far from done, as segments of their own.
   void finish();
   /// Finishes, and then appends a segment of another file as the next one.
   void copy(const IndexFile& source, Segment segment, bool splits_line);
@@ -66,6 +67,7 @@ class SegmentWriter {
                                                     std::uint64_t size) const;
   [[nodiscard]] std::uint64_t backlog() const { return taken_ - counters_.built; }
   void close(Job& job);
+  void share_backlog();
   void store_ready();
   void store_oldest();
   void store(Segment segment);

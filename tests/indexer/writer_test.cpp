@@ -258,19 +258,37 @@ TEST(PlanMergesTest, MergesNeighboursOfLikeSizeWithinTheLimit) {
               ElementsAre(SegmentRun{0, 4}, SegmentRun{4, 8}));
 }
 
-TEST(WriteOptionsTest, SharesTextEvenlyInLargeSegments) {
-  const auto mebibytes = [](std::uint64_t text, unsigned threads) {
-    WriteOptions options{.threads = threads};
-    options.share_out(text << 20U);
-    return options.segment_size >> 20U;
-  };
-  EXPECT_EQ(mebibytes(100, 1), 128U);
-  EXPECT_EQ(mebibytes(31, 2), 128U);
-  EXPECT_EQ(mebibytes(100, 2), 50U);
-  EXPECT_EQ(mebibytes(300, 2), 75U);
-  EXPECT_EQ(mebibytes(512, 2), 128U);
-  EXPECT_EQ(mebibytes(64, 64), 16U);
-  EXPECT_EQ(mebibytes(800, 64), 100U);
+// A builder takes far longer over 64 KB than it takes to queue the whole text.
+TEST(SegmentBuilderTest, ACutTailAndTheRestHaveAllTheTextAndDocuments) {
+  const WriteOptions options{.threads = 2};
+  Random random(2);
+  for (const std::string& document : {random.lines(7'000), random.text(90'000, "ab")}) {
+    BuildCounters counters;
+    SegmentBuilder head(options, counters);
+    const std::size_t documents = 270'000 / document.size();
+    for (std::size_t count = 0; count < documents; ++count) head.add(document, true);
+    head.close();
+    const std::optional<SegmentBuilder::Tail> tail = head.cut_tail(1);
+    if (!tail) GTEST_SKIP() << "the thread was done first";
+    const std::uint32_t size = head.take().text_size;
+    EXPECT_EQ(tail->builder->take().text_size, tail->size);
+    EXPECT_EQ(size + tail->size, documents * document.size());
+    EXPECT_EQ(tail->splits_line, document[(size - 1) % document.size()] != '\n');
+    EXPECT_EQ(head.tree()->figures().leaves + tail->builder->tree()->figures().leaves,
+              documents * document.size() + documents + 1);
+  }
+}
+
+TEST_F(WriterTest, ThreadsShareTheEndOfTheTextWithoutChangingAnAnswer) {
+  options_.segment_size = 8 << 20;
+  options_.threads = 2;
+  const std::string text = random_.lines(3'000'000);
+  add_files("x", {{"a", text}, {"b", "zebra"}}, options_);
+  const Index index = open();
+  verify(index);
+  if (index.segments().size() == 1) GTEST_SKIP() << "the first thread kept up with the text";
+  EXPECT_EQ(index.segments().size(), 2U);
+  EXPECT_FALSE(index.segments().back().splits_line);
 }
 
 }  // namespace

@@ -66,11 +66,6 @@ class Run {
     if (follows_) DecodedPiece::check(input_);
     WriteOptions options = write_options(arguments);
     if (!follows_) files_ = files_at(paths_, walk_);
-    // Only for a new index, or each run would leave it more small segments.
-    if (std::error_code unknown;
-        !arguments.has("segment-size") && !std::filesystem::exists(path_, unknown)) {
-      options.share_out(text_size());
-    }
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);

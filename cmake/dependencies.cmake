@@ -32,4 +32,5 @@ function(sufx_find_libraries result)
 endfunction()
 
 sufx_find_libraries(SUFX_LIBEDIT SHARED edit STATIC edit tinfo bsd md)
-sufx_find_libraries(SUFX_TEXT_LIBRARIES SHARED lzma re2 utf8proc STATIC lzma re2 utf8proc)
+sufx_find_libraries(SUFX_TEXT_LIBRARIES SHARED deflate lzma re2 utf8proc
+  STATIC deflate lzma re2 utf8proc)

@@ -1,13 +1,13 @@
 #include "indexer/format/checksum.h"
 
+#include <libdeflate.h>
 #include <zlib.h>
 
 namespace sufx {
 
 std::uint32_t checksum(std::string_view bytes, std::uint32_t before) {
-  if (bytes.empty()) return before;  // zlib starts afresh on a null pointer.
-  return static_cast<std::uint32_t>(
-      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+  if (bytes.empty()) return before;  // A null pointer would start afresh.
+  return libdeflate_crc32(before, bytes.data(), bytes.size());  // Far quicker than zlib's.
 }
 
 std::uint32_t join_checksums(std::uint32_t first, std::uint32_t second, std::uint32_t second_size) {

@@ -60,8 +60,8 @@ class Prefixes {
 
   /// Starts loading the `kShort` bytes before `end`, and the one at it.
   void fetch(Position end) const {
-    prefetch(text_.data() + end);
-    prefetch(text_.data() + (std::max(end, kShort) - kShort));
+    prefetch<Cache::kOuter>(text_.data() + end);
+    prefetch<Cache::kOuter>(text_.data() + (std::max(end, kShort) - kShort));
   }
 
  private:
@@ -117,7 +117,7 @@ void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
   const auto cell = [](const LongPair& pair) {
     return (std::size_t{pair.right_end} + kSampleRate - 1) / kSampleRate;
   };
-  for (const LongPair& pair : pairs) prefetch(&sampled[cell(pair)]);
+  for (const LongPair& pair : pairs) prefetch<Cache::kOuter>(&sampled[cell(pair)]);
   for (LongPair& pair : pairs) {
     const auto distance = static_cast<Depth>(cell(pair) * kSampleRate - pair.right_end);
     pair.known = std::min(std::max(sampled[cell(pair)], kShort + distance) - distance, pair.limit);

@@ -76,7 +76,7 @@ class Walks {
   explicit Walks(std::span<Rank> cells) : cells_(cells) {}
 
   void add(Rank from, Position position, Rank to, Position end) {
-    prefetch(&cells_[from]);
+    prefetch<Cache::kOuter>(&cells_[from]);
     walks_[count_++] = {from, position, to, end};
     if (count_ == walks_.size()) finish();
   }
@@ -87,7 +87,7 @@ class Walks {
         if (walk.position == walk.end) continue;
         walk.at = std::exchange(cells_[walk.at], walk.position++);
         require(walk.at < cells_.size());
-        prefetch(&cells_[walk.at]);
+        prefetch<Cache::kOuter>(&cells_[walk.at]);
       }
     }
     for (const Walk& walk : std::span(walks_).first(count_)) require(walk.at == walk.to);

@@ -1,29 +1,18 @@
-# The libraries that we use. tools/setup installs them on Debian.
-set(Boost_USE_STATIC_LIBS ${SUFX_STATIC_LIBRARIES})
-set(ZLIB_USE_STATIC_LIBS ${SUFX_STATIC_LIBRARIES})
-
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
-find_package(fmt REQUIRED)
+# The libraries that the library uses. tools/setup installs them on Debian.
+find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(zstd REQUIRED)
 
-if(SUFX_STATIC_LIBRARIES AND TARGET zstd::libzstd_static)
-  set(SUFX_ZSTD zstd::libzstd_static)
-else()
-  set(SUFX_ZSTD zstd::libzstd_shared)
-endif()
-
-# Finds libraries that have no CMake package, or none for a static link. That needs their own
-# libraries named too.
+# Finds libraries by name, since few have a CMake package that allows a static link. That needs
+# their own libraries named too.
 function(sufx_find_libraries result)
   cmake_parse_arguments(PARSE_ARGV 1 the "" "" "SHARED;STATIC")
   set(names ${the_SHARED})
   if(SUFX_STATIC_LIBRARIES)
     list(TRANSFORM the_STATIC REPLACE "^.+$" "lib\\0.a" OUTPUT_VARIABLE names)
   endif()
+  set(found)
   foreach(name IN LISTS names)
     find_library(SUFX_LIBRARY_${name} ${name} REQUIRED)
     list(APPEND found ${SUFX_LIBRARY_${name}})
@@ -31,6 +20,5 @@ function(sufx_find_libraries result)
   set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-sufx_find_libraries(SUFX_LIBEDIT SHARED edit STATIC edit tinfo bsd md)
-sufx_find_libraries(SUFX_TEXT_LIBRARIES SHARED deflate lzma re2 utf8proc
-  STATIC deflate lzma re2 utf8proc)
+set(SUFX_LIBRARY_NAMES deflate lzma re2 utf8proc z zstd)
+sufx_find_libraries(SUFX_LIBRARIES SHARED ${SUFX_LIBRARY_NAMES} STATIC ${SUFX_LIBRARY_NAMES})

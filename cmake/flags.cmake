@@ -18,6 +18,12 @@ if(SUFX_BUILD_FUZZER)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Lets a static library go into someone's shared one, at no cost to inlining.
+function(sufx_make_relocatable target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()
+
 # With CMAKE_UNITY_BUILD, each folder of a target is compiled as one file. Most of the time goes into
 # system headers, so that is several times as quick. Larger batches are quicker still for a build from
 # nothing, so CMAKE_UNITY_BUILD_BATCH_SIZE overrides this.

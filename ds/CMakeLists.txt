@@ -1,4 +1,4 @@
-add_library(sufx_ds STATIC
+add_library(sufx_ds OBJECT
   edit/edit_script.cpp
   edit/extender.cpp
   edit/halver.cpp
@@ -26,8 +26,8 @@ add_library(sufx_ds STATIC
   sequence/splicer.cpp
   simd/isa.cpp
   simd/kernels.cpp)
-target_include_directories(sufx_ds PUBLIC ${PROJECT_SOURCE_DIR})
-target_compile_features(sufx_ds PUBLIC cxx_std_20)
+target_include_directories(sufx_ds PRIVATE ${PROJECT_SOURCE_DIR} include)
+sufx_make_relocatable(sufx_ds)
 # Only Highway's headers: simd/isa.cpp says why.
 target_include_directories(sufx_ds SYSTEM PRIVATE
   $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)

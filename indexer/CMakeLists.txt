@@ -1,4 +1,4 @@
-add_library(sufx_indexer STATIC
+add_library(sufx_library STATIC
   analysis/flat_tree.cpp
   analysis/fragments.cpp
   analysis/match_stream.cpp
@@ -9,6 +9,9 @@ add_library(sufx_indexer STATIC
   analysis/reference.cpp
   analysis/repeats.cpp
   analysis/word_text.cpp
+  api/index.cpp
+  api/suffix_tree.cpp
+  api/writer.cpp
   decode/codecs.cpp
   decode/encoding.cpp
   decode/fasta.cpp
@@ -24,8 +27,8 @@ add_library(sufx_indexer STATIC
   format/draft.cpp
   format/frame_text.cpp
   format/header.cpp
-  format/index.cpp
   format/index_file.cpp
+  format/index_state.cpp
   format/layered_table.cpp
   format/manifest.cpp
   format/page.cpp
@@ -43,7 +46,6 @@ add_library(sufx_indexer STATIC
   input/walk.cpp
   input/watcher.cpp
   io/file_system.cpp
-  io/json.cpp
   io/line_reader.cpp
   io/machine.cpp
   io/parallel.cpp
@@ -54,7 +56,6 @@ add_library(sufx_indexer STATIC
   live/messages.cpp
   live/protocol.cpp
   live/server.cpp
-  live/shared_tree.cpp
   live/socket.cpp
   query/confirm.cpp
   query/count.cpp
@@ -79,14 +80,15 @@ add_library(sufx_indexer STATIC
   text/characters.cpp
   text/diff.cpp
   text/folding.cpp
+  text/json.cpp
   text/words.cpp
-  tree/basic_suffix_tree.cpp
   tree/depth_recovery.cpp
-  tree/general_suffix_tree.cpp
+  tree/general_tree.cpp
   tree/inversion.cpp
+  tree/online_tree.cpp
+  tree/packed_tree.cpp
   tree/prefix_list.cpp
   tree/reload.cpp
-  tree/suffix_tree.cpp
   write/copy.cpp
   write/document_writer.cpp
   write/frame_writer.cpp
@@ -95,8 +97,24 @@ add_library(sufx_indexer STATIC
   write/rewrite.cpp
   write/segment_builder.cpp
   write/segment_writer.cpp
-  write/writer.cpp)
-target_link_libraries(sufx_indexer PUBLIC sufx_ds Threads::Threads
-  PRIVATE ${SUFX_ZSTD} ${SUFX_TEXT_LIBRARIES} ZLIB::ZLIB Boost::headers nlohmann_json::nlohmann_json)
-sufx_batch_by_folder(sufx_indexer)
-add_library(sufx::sufx ALIAS sufx_indexer)
+  write/shared_tree.cpp
+  write/writer_core.cpp)
+sufx_batch_by_folder(sufx_library)
+target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)
+set_target_properties(sufx_library PROPERTIES OUTPUT_NAME sufx EXPORT_NAME sufx)
+target_compile_features(sufx_library PUBLIC cxx_std_20)
+target_include_directories(sufx_library PRIVATE ${PROJECT_SOURCE_DIR} PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ds/include>
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+# An installed library finds its own in sufxConfig.cmake, on the machine where it is used.
+foreach(library IN ITEMS ${SUFX_LIBRARIES} Boost::headers nlohmann_json::nlohmann_json)
+  target_link_libraries(sufx_library PRIVATE $<BUILD_INTERFACE:${library}>)
+endforeach()
+target_link_libraries(sufx_library PRIVATE Threads::Threads)
+sufx_make_relocatable(sufx_library)
+add_library(sufx::sufx ALIAS sufx_library)
+
+# The library with all its headers, for our own programs.
+add_library(sufx_internal INTERFACE)
+target_include_directories(sufx_internal INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(sufx_internal INTERFACE sufx_library)

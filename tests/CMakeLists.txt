@@ -5,7 +5,7 @@ add_library(sufx_test_support STATIC
   support/indexes.cpp
   support/memory_file_system.cpp
   support/texts.cpp)
-target_link_libraries(sufx_test_support PUBLIC sufx::sufx)
+target_link_libraries(sufx_test_support PUBLIC sufx_internal)
 
 # Every build compiles the fuzz target, so that it cannot rot. Linking it takes libFuzzer.
 add_library(sufx_fuzz_target OBJECT fuzz/reader_fuzzer.cpp)
@@ -21,11 +21,14 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(sufx_tests
+  api/api_test.cpp
   cli/analysis_test.cpp
   cli/edits_test.cpp
+  cli/fixture_test.cpp
   cli/general_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp
+  cli/manual_test.cpp
   cli/reading_test.cpp
   cli/searching_test.cpp
   cli/shell.cpp
@@ -62,9 +65,20 @@ add_executable(sufx_tests
   tools/words_test.cpp
   ../tools/sufx/print/escape.cpp
   ../tools/sufx/shell/words.cpp)
-target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_TEXT_LIBRARIES} GTest::gmock_main)
-target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>")
+target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_LIBRARIES} GTest::gmock_main)
+target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>"
+  SUFX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Optimizing the tests' own code would take longer than it saves.
 target_compile_options(sufx_tests PRIVATE -Og)
 add_dependencies(sufx_tests sufx next_token)
 gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# These only drive the command, so sanitizers would add nothing but time.
+if(NOT SUFX_SANITIZE)
+  find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
+  foreach(name IN ITEMS cluster docs)
+    add_test(NAME ${name}_test COMMAND ${SUFX_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}_test.py)
+    set_tests_properties(${name}_test PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 COST 100
+      ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:sufx>)
+  endforeach()
+endif()

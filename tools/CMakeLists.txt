@@ -1,21 +1,31 @@
+set(Boost_USE_STATIC_LIBS ${SUFX_STATIC_LIBRARIES})
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+sufx_find_libraries(SUFX_LIBEDIT SHARED edit STATIC edit tinfo bsd md)
+
 add_executable(sufx
   sufx/command.cpp
-  sufx/comparing.cpp
   sufx/find/context.cpp
   sufx/find/json_printer.cpp
   sufx/find/options.cpp
   sufx/find/text_printer.cpp
-  sufx/inputs.cpp
   sufx/main.cpp
-  sufx/options.cpp
-  sufx/patterns.cpp
+  sufx/manual/completions.cpp
+  sufx/manual/manual_page.cpp
+  sufx/manual/option.cpp
+  sufx/options/common.cpp
+  sufx/options/comparing.cpp
+  sufx/options/inputs.cpp
+  sufx/options/patterns.cpp
+  sufx/options/reading.cpp
+  sufx/parse/suggest.cpp
+  sufx/parse/verb.cpp
   sufx/print/changes.cpp
   sufx/print/escape.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/picture.cpp
   sufx/print/progress_bar.cpp
-  sufx/reading.cpp
   sufx/shell/actions.cpp
   sufx/shell/line_editor.cpp
   sufx/shell/scratch.cpp
@@ -23,8 +33,6 @@ add_executable(sufx
   sufx/shell/session.cpp
   sufx/shell/words.cpp
   sufx/signals.cpp
-  sufx/suggest.cpp
-  sufx/verb.cpp
   sufx/verbs/cat.cpp
   sufx/verbs/compact.cpp
   sufx/verbs/count.cpp
@@ -44,12 +52,25 @@ add_executable(sufx
   sufx/verbs/verify.cpp)
 sufx_batch_by_folder(sufx)
 target_link_libraries(sufx PRIVATE
-  sufx::sufx Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
+  sufx_internal Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
 target_compile_definitions(sufx PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
 if(SUFX_STATIC_LIBRARIES)
   target_link_options(sufx PRIVATE -static-libstdc++ -static-libgcc)
 endif()
-install(TARGETS sufx)
+
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/cluster/sufx_cluster.py ${PROJECT_BINARY_DIR}/sufx-cluster
+  SYMBOLIC)
+
+# The command writes its own manual page and completions, so a cross build has none.
+if(NOT CMAKE_CROSSCOMPILING)
+  set(kinds man bash zsh fish)
+  set(names sufx.1 sufx _sufx sufx.fish)
+  set(folder ${PROJECT_BINARY_DIR}/manual)
+  file(MAKE_DIRECTORY ${folder})
+  foreach(kind name IN ZIP_LISTS kinds names)
+    add_custom_command(TARGET sufx POST_BUILD COMMAND sufx --generate ${kind} > ${folder}/${name})
+  endforeach()
+endif()
 
 add_executable(next_token examples/next_token.cpp)
 target_link_libraries(next_token PRIVATE sufx::sufx)
@@ -61,5 +82,5 @@ if(SUFX_BUILD_BENCHMARK)
   add_executable(sufx_probe bench/probe.cpp bench/probe_edits.cpp bench/probe_general.cpp)
   target_include_directories(sufx_probe SYSTEM PRIVATE ${SUFX_WFA2_HEADERS})
   target_link_libraries(sufx_probe PRIVATE
-    sufx::sufx nlohmann_json::nlohmann_json ${SUFX_DIVSUFSORT} ${SUFX_WFA2})
+    sufx_internal nlohmann_json::nlohmann_json ${SUFX_DIVSUFSORT} ${SUFX_WFA2})
 endif()

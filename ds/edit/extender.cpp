@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ds/sequence/sequence.h"
+#include "sufx/sequence.h"
 
 namespace sufx {
 namespace {

@@ -10,20 +10,9 @@
 #include <string_view>
 #include <vector>
 
+#include "sufx/edits.h"
+
 namespace sufx {
-
-/// A half-open range of a text, and its distance from the pattern.
-struct Hit {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-  std::uint64_t edits = 0;
-  /// Which one, where there are several.
-  std::uint64_t pattern = 0;
-
-  friend bool operator==(const Hit&, const Hit&) = default;
-};
-
-enum class EditKinds : std::uint8_t { kAll, kSubstitutions };
 
 /// With k edits allowed, a text takes O(k) extensions for each symbol by which it is longer than
 /// the pattern, and O(k²) for each hit that is weighed.

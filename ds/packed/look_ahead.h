@@ -113,10 +113,10 @@ void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank 
     if (lanes.back().mark == end) lanes = lanes.first(lanes.size() - 1);
   }
   for (std::size_t offset = 0; offset < kLongestMend && !lanes.empty(); ++offset) {
-    const auto done = std::ranges::remove_if(lanes, [end](const Lane& lane) {
+    const auto done = std::remove_if(lanes.begin(), lanes.end(), [end](const Lane& lane) {
       return lane.mark == end || lane.rank - lane.mark->rank + kCloseEnough <= 2 * kCloseEnough;
     });
-    lanes = lanes.first(lanes.size() - done.size());
+    lanes = {lanes.begin(), done};
     step(simd, list, rank, base, lanes);
   }
   std::fill_n(end, kFar, end[-1]);

@@ -8,9 +8,9 @@
 #include <cstring>
 #include <string_view>
 
-namespace sufx {
+#include "sufx/sequence.h"
 
-enum class Direction : std::uint8_t { kForward, kBackward };
+namespace sufx {
 
 /// What is left after reading `size` bytes in `direction`. There are at least so many.
 [[nodiscard]] inline std::string_view without_leading(std::string_view bytes, std::size_t size,

@@ -7,16 +7,9 @@
 #include <vector>
 
 #include "ds/sequence/block.h"
+#include "sufx/sequence.h"
 
 namespace sufx {
-
-enum class BlockRule : std::uint8_t {
-  /// A block begins at each local minimum of random priorities (section 2.1).
-  kRandomized,
-  /// A block begins at each local maximum of a colouring by deterministic coin tossing (section
-  /// 2.2), so none has more than five powers.
-  kDeterministic,
-};
 
 /// Whether an item begins a block depends on its neighbourhood alone. So equal texts are cut alike
 /// wherever they stand, except near their ends, and an edit moves only the cuts near it.

@@ -1,11 +1,11 @@
-#include "ds/sequence/sequence.h"
+#include "sufx/sequence.h"
 
 #include <algorithm>
-#include <cassert>
 #include <random>
 #include <stdexcept>
 
 #include "ds/hash/mix.h"
+#include "ds/sequence/probe.h"
 #include "ds/sequence/splicer.h"
 
 namespace sufx {
@@ -33,8 +33,15 @@ struct SequenceFamily::Parts {
 SequenceFamily::SequenceFamily(const SequenceOptions& options)
     : parts_(std::make_unique<Parts>(options, steps_)) {}
 SequenceFamily::~SequenceFamily() = default;
-std::size_t SequenceFamily::blocks() const { return parts_->store.blocks(); }
 std::size_t SequenceFamily::memory() const { return parts_->store.memory(); }
+
+std::size_t SequenceProbe::blocks(const SequenceFamily& family) {
+  return family.parts_->store.blocks();
+}
+
+unsigned SequenceProbe::height(const Sequence& sequence) {
+  return sequence.root_ == nullptr ? 0 : sequence.root_->level;
+}
 
 Sequence::Sequence(SequenceFamily& family, const Block* root) : family_(&family), root_(root) {
   if (root_ != nullptr) BlockStore::retain(root_);
@@ -50,9 +57,19 @@ Sequence::~Sequence() {
   if (root_ != nullptr) family_->parts_->store.release(root_);
 }
 
+std::uint64_t Sequence::size() const { return root_ == nullptr ? 0 : root_->length; }
+
+void Sequence::check_family(const Sequence& other) const {
+  if (family_ != other.family_) throw std::invalid_argument("the sequences are of two families");
+}
+
+void Sequence::check_range(std::uint64_t begin, std::uint64_t end) const {
+  if (begin > end || end > size()) throw std::out_of_range("the range is not within the sequence");
+}
+
 Sequence Sequence::splice(std::uint64_t kept, std::string_view bytes, const Sequence& later,
                           std::uint64_t resumed) const {
-  assert(family_ == later.family_ && kept <= size() && resumed <= later.size());
+  check_family(later);
   if (kept + bytes.size() + (later.size() - resumed) > kLongest) {
     throw std::length_error("a sequence has at most 2^62 bytes");
   }
@@ -63,7 +80,7 @@ Sequence Sequence::splice(std::uint64_t kept, std::string_view bytes, const Sequ
 }
 
 Sequence Sequence::replace(std::uint64_t begin, std::uint64_t end, std::string_view bytes) const {
-  assert(begin <= end);
+  check_range(begin, end);
   Sequence front = *this;
   for (; bytes.size() > kSlice; bytes.remove_prefix(kSlice), begin += kSlice) {
     front = front.splice(begin, bytes.substr(0, kSlice), *this, size());
@@ -72,7 +89,7 @@ Sequence Sequence::replace(std::uint64_t begin, std::uint64_t end, std::string_v
 }
 
 Sequence Sequence::replace(std::uint64_t begin, std::uint64_t end, const Sequence& other) const {
-  assert(begin <= end);
+  check_range(begin, end);
   return splice(begin, {}, other, 0).splice(begin + other.size(), {}, *this, end);
 }
 
@@ -80,7 +97,9 @@ Sequence Sequence::replace(std::uint64_t begin, std::uint64_t end, const Sequenc
 // opening whatever differs climbs to whole equal blocks, and comes down again at the difference.
 std::uint64_t Sequence::lce(std::uint64_t offset, const Sequence& other, std::uint64_t other_offset,
                             Direction direction) const {
-  assert(family_ == other.family_);
+  check_family(other);
+  check_range(offset, offset);
+  other.check_range(other_offset, other_offset);
   Frontier one(root_, offset, direction, family_->steps_);
   Frontier two(other.root_, other_offset, direction, family_->steps_);
   // Bytes count as the lowest level.
@@ -116,7 +135,7 @@ std::strong_ordering operator<=>(const Sequence& one, const Sequence& other) {
 
 void Sequence::read(std::uint64_t begin, std::uint64_t end,
                     const std::function<void(std::string_view)>& sink) const {
-  assert(begin <= end && end <= size());
+  check_range(begin, end);
   for (Frontier rest(root_, begin, Direction::kForward, family_->steps_); begin < end;) {
     while (rest.bytes().empty()) rest.open();
     const std::string_view piece = rest.bytes().substr(0, end - begin);
@@ -127,6 +146,8 @@ void Sequence::read(std::uint64_t begin, std::uint64_t end,
 }
 
 std::string Sequence::text(std::uint64_t begin, std::uint64_t end) const {
+  end = std::min(end, size());
+  check_range(begin, end);
   std::string bytes;
   bytes.reserve(end - begin);
   read(begin, end, [&](std::string_view piece) { bytes += piece; });

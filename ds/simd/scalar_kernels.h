@@ -38,7 +38,7 @@ struct ScalarKernels {
   static void bump(Row& row, unsigned index) {
     using Count = typename Row::value_type;
     const auto last_kept = static_cast<Count>(index);
-    for (Count at = 0; at < row.size(); ++at)
+    for (Count at = 0; at < Count{std::tuple_size_v<Row>}; ++at)
       row[at] = static_cast<Count>(row[at] + (at > last_kept ? 1 : 0));
   }
 

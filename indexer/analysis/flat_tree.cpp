@@ -4,7 +4,7 @@
 
 #include "ds/memory/prefetch.h"
 #include "indexer/tree/depth_recovery.h"
-#include "indexer/tree/general_suffix_tree.h"
+#include "indexer/tree/general_tree.h"
 #include "indexer/tree/inversion.h"
 
 namespace sufx {
@@ -84,7 +84,7 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
 FlatTree FlatTree::of_symbols(std::u32string_view symbols, const Bounds& documents, Depth least,
                               const Watch& watch) {
   constexpr Position kStep = 1 << 14;
-  GeneralSuffixTree<char32_t> grown;
+  GeneralTree<char32_t> grown;
   for (std::uint32_t document = 0; document < documents.count(); ++document) {
     if (document > 0) grown.start_document();
     for (Position left = 0; (left = documents.end_of(document) - grown.text_size()) > 0;) {

@@ -9,7 +9,7 @@ namespace {
 /// The longest end of the query so far that occurs in the text.
 class LongestMatch {
  public:
-  explicit LongestMatch(const SuffixTree& tree) : tree_(tree), leaves_{0, tree.size()} {}
+  explicit LongestMatch(const PackedTree& tree) : tree_(tree), leaves_{0, tree.size()} {}
 
   [[nodiscard]] Depth length() const { return length_; }
   [[nodiscard]] Interval leaves() const { return leaves_; }
@@ -43,7 +43,7 @@ class LongestMatch {
   }
 
  private:
-  const SuffixTree& tree_;
+  const PackedTree& tree_;
   Interval leaves_;
   Depth length_ = 0;
 };
@@ -67,7 +67,7 @@ void for_each_stopping(const LongestMatch& match, Interval leaves, Symbol byte,
 
 }  // namespace
 
-void for_each_longest_match(const SuffixTree& tree, std::string_view query, Depth least,
+void for_each_longest_match(const PackedTree& tree, std::string_view query, Depth least,
                             const std::function<void(Position, Depth)>& found) {
   LongestMatch match(tree);
   for (Position end = 0; end < query.size(); ++end) {
@@ -79,7 +79,7 @@ void for_each_longest_match(const SuffixTree& tree, std::string_view query, Dept
   if (match.length() >= least) found(static_cast<Position>(query.size()), match.length());
 }
 
-void for_each_maximal_match(const SuffixTree& tree, std::string_view query, Depth least,
+void for_each_maximal_match(const PackedTree& tree, std::string_view query, Depth least,
                             const std::function<void(Position, Depth, Rank)>& found) {
   LongestMatch match(tree);
   Position end = 0;

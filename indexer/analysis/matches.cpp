@@ -26,7 +26,7 @@ constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
 
 class MatchFinder::Work {
  public:
-  Work(const Index& index, const Options& options, Visit visit, Watch watch)
+  Work(const IndexState& index, const Options& options, Visit visit, Watch watch)
       : index_(index),
         least_(static_cast<Depth>(options.min_length)),
         stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
@@ -128,11 +128,11 @@ class MatchFinder::Work {
       const DocumentId id = match.part.document;
       known = documents_.emplace(id, index_.catalogue().document(id)).first;
     }
-    visit_({names_[match.query - first_query_], match.begin, known->second, match.part.offset,
+    visit_({names_[match.query - first_query_], match.begin, known->second.name, match.part.offset,
             match.part.size});
   }
 
-  const Index& index_;
+  const IndexState& index_;
   Depth least_;
   std::size_t stretch_size_;
   Visit visit_;
@@ -156,7 +156,8 @@ class MatchFinder::Work {
   std::uint64_t counted_end_ = 0;
 };
 
-MatchFinder::MatchFinder(const Index& index, const Options& options, Visit visit, Watch watch) {
+MatchFinder::MatchFinder(const IndexState& index, const Options& options, Visit visit,
+                         Watch watch) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
     throw Error("--min-length must be from 1 to 64M");
   }

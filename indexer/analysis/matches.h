@@ -7,25 +7,11 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/progress.h"
+#include "sufx/query.h"
 
 namespace sufx {
-
-/// Bytes that a query and a document share, and that go on at neither end.
-struct Match {
-  std::string_view query;
-  std::uint64_t query_offset;
-  const Document& document;
-  std::uint64_t offset;
-  std::uint64_t length;
-};
-
-struct Coverage {
-  /// Bytes of the queries that lie in some match.
-  std::uint64_t covered = 0;
-  std::uint64_t total = 0;
-};
 
 /// Takes queries of any length as they stream, and works through them in batches. It has one
 /// segment's tree in memory at a time, or all if they are small. Not thread-safe, but it uses all
@@ -47,7 +33,7 @@ class MatchFinder {
   /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the
   /// index. Without it only the coverage is found, in time that does not depend on how many matches
   /// there are. Throws `Error` if the machine lacks the memory.
-  MatchFinder(const Index& index, const Options& options, Visit visit, Watch watch = {});
+  MatchFinder(const IndexState& index, const Options& options, Visit visit, Watch watch = {});
   ~MatchFinder();
 
   /// Begins a query. No match spans two.

@@ -1,6 +1,8 @@
 #include "indexer/analysis/next.h"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 #include <unordered_map>
 
 #include "indexer/format/segment.h"
@@ -26,7 +28,7 @@ std::vector<Continuation> commonest_first(const TextCounts& counts) {
 
 class SymbolCounter {
  public:
-  SymbolCounter(const Index& index, std::string_view pattern, Unit unit)
+  SymbolCounter(const IndexState& index, std::string_view pattern, Unit unit)
       : index_(index), pattern_(pattern), unit_(unit), searcher_(index) {}
 
   std::vector<Continuation> run() {
@@ -62,6 +64,8 @@ class SymbolCounter {
   }
 
   void count_in(const PrefixList& list) {
+    std::array<Symbol, kSymbols> all_bytes{};
+    std::iota(all_bytes.begin(), all_bytes.end(), Symbol{0});
     std::vector<std::pair<std::string, Interval>> pending = {{"", list.find(pattern_)}};
     while (!pending.empty()) {
       const auto [bytes, entries] = std::move(pending.back());
@@ -71,12 +75,7 @@ class SymbolCounter {
         counts_[first_of(bytes)] += entries.size();
         continue;
       }
-      std::array<Interval, kSymbols> longer{};
-      for (Rank Interval::*const edge : {&Interval::begin, &Interval::end}) {  // A page for each.
-        for (unsigned byte = 0; byte < kSymbols; ++byte) {
-          longer[byte].*edge = list.extend(entries.*edge, static_cast<Symbol>(byte));
-        }
-      }
+      const std::vector<Interval> longer = list.find_each(all_bytes, entries);
       Rank ending = entries.size();
       for (unsigned byte = 0; byte < kSymbols; ++byte) {
         ending -= longer[byte].size();
@@ -103,7 +102,7 @@ class SymbolCounter {
     }
   }
 
-  const Index& index_;
+  const IndexState& index_;
   std::string_view pattern_;
   Unit unit_;
   Searcher searcher_;
@@ -113,11 +112,12 @@ class SymbolCounter {
 
 }  // namespace
 
-std::vector<Continuation> next_symbols(const Index& index, std::string_view pattern, Unit unit) {
+std::vector<Continuation> next_symbols(const IndexState& index, std::string_view pattern,
+                                       Unit unit) {
   return SymbolCounter(index, pattern, unit).run();
 }
 
-std::vector<Continuation> next_words(const Index& index, std::string_view pattern) {
+std::vector<Continuation> next_words(const IndexState& index, std::string_view pattern) {
   Searcher searcher(index);
   TextCounts counts;
   TextBuffer buffer;

@@ -6,27 +6,23 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/text/characters.h"
+#include "sufx/query.h"
 
 namespace sufx {
-
-struct Continuation {
-  std::string text;
-  std::uint64_t count = 0;
-
-  friend bool operator==(const Continuation&, const Continuation&) = default;
-};
 
 // Both give the commonest first, and equally common ones by their bytes. An occurrence with nothing
 // after it in its document counts for nothing. They throw `Error` for an empty pattern.
 
 /// The next character or byte. In a segment without hidden text that takes two pages more than a
 /// count, and two for each byte that begins a longer character, however often the pattern occurs.
-[[nodiscard]] std::vector<Continuation> next_symbols(const Index& index, std::string_view pattern,
+[[nodiscard]] std::vector<Continuation> next_symbols(const IndexState& index,
+                                                     std::string_view pattern,
                                                      Unit unit = Unit::kCharacters);
 
 /// The next word, after the occurrences that do not end inside one. It reads the text after each.
-[[nodiscard]] std::vector<Continuation> next_words(const Index& index, std::string_view pattern);
+[[nodiscard]] std::vector<Continuation> next_words(const IndexState& index,
+                                                   std::string_view pattern);
 
 }  // namespace sufx

@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/progress.h"
 
 namespace sufx {
@@ -50,7 +50,7 @@ struct Outline {
 /// The part at and below `pattern`, or for an empty one the whole, down to `levels` below that.
 /// None if there is no such text. Takes O(suffixes) for each level, and their documents in memory.
 /// Throws `Error` if those or the nodes are too many.
-[[nodiscard]] std::optional<Outline> outline(const Index& index, std::string_view pattern,
+[[nodiscard]] std::optional<Outline> outline(const IndexState& index, std::string_view pattern,
                                              std::optional<std::uint64_t> levels,
                                              const Watch& watch = {});
 

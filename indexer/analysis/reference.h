@@ -15,7 +15,7 @@ namespace sufx {
 /// The parts for some trees, such that any `window` bytes of a live document lie within one part.
 /// Most are segments as they are stored. The rest are what is live of other segments, segments
 /// under `smallest` bytes taken together, text that has no segment, and the text round each seam.
-[[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const Index& index,
+[[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const IndexState& index,
                                                               std::uint64_t window,
                                                               std::uint64_t smallest);
 
@@ -23,10 +23,10 @@ namespace sufx {
 class Reference {
  public:
   /// `parts` must outlive it.
-  Reference(const Index& index, std::span<const Part> parts, const Watch& watch)
+  Reference(const IndexState& index, std::span<const Part> parts, const Watch& watch)
       : parts_(parts), tree_(tree_of(index, parts, watch)) {}
 
-  [[nodiscard]] const SuffixTree& tree() const { return tree_; }
+  [[nodiscard]] const PackedTree& tree() const { return tree_; }
 
   /// The last `length` bytes of the prefix at `leaf`. It walks to a sample, until that has cost
   /// about as much as finding every leaf's position at once.
@@ -34,7 +34,7 @@ class Reference {
 
  private:
   std::span<const Part> parts_;
-  SuffixTree tree_;
+  PackedTree tree_;
   mutable std::atomic<std::uint64_t> asked_ = 0;
   mutable std::once_flag inverted_;
   mutable std::optional<Inversion> inversion_;

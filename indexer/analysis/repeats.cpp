@@ -17,15 +17,16 @@ constexpr std::uint64_t kRunBytesPerWord = 32;
 void check_options(const RepeatOptions& options) {
   if (options.min_length == 0) throw Error("--min-length must be at least 1");
   if (options.within == 0U) throw Error("two copies cannot start at one place; --within is from 1");
+  if (options.most_occurrences == 0) throw Error("`most_occurrences` must be at least 1");
   if (options.tandem && (options.within || options.min_documents > 1)) {
-    throw Error("--tandem cannot go with --within or --min-documents: a run is in one place");
+    throw Error("a run is in one place, so `tandem` cannot go with `within` or `min_documents`");
   }
 }
 
 class RepeatSearch {
  public:
-  RepeatSearch(const Index& index, std::vector<Document> documents, const RepeatOptions& options,
-               const Watch& watch)
+  RepeatSearch(const IndexState& index, std::vector<Document> documents,
+               const RepeatOptions& options, const Watch& watch)
       : index_(index),
         options_(options),
         watch_(watch),
@@ -77,7 +78,7 @@ class RepeatSearch {
     try {
       return FlatTree::of_bytes(list, text_, unit(), least);
     } catch (const Error& error) {
-      throw Error::damaged(index_.file().path(), error.what());
+      throw damage_error(index_.file().path(), error.what());
     }
   }
 
@@ -120,14 +121,14 @@ class RepeatSearch {
       const std::uint32_t document = bounds().text_at(end - 1);
       const std::string_view bytes = bytes_of(end - entry.length, entry.length);
       repeat.occurrences.push_back(
-          {documents_[document],
+          {documents_[document].name,
            static_cast<std::uint64_t>(bytes.data() - text_.bytes_of(document).data()),
            bytes.size()});
     }
     return repeat;
   }
 
-  const Index& index_;
+  const IndexState& index_;
   const RepeatOptions& options_;
   const Watch& watch_;
   std::vector<Document> documents_;
@@ -140,7 +141,7 @@ class RepeatSearch {
 
 }  // namespace
 
-void find_repeats(const Index& index, const RepeatOptions& options,
+void find_repeats(const IndexState& index, const RepeatOptions& options,
                   const std::function<void(const Repeat&)>& visit, const Watch& watch) {
   check_options(options);
   std::vector<Document> documents = documents_with_text(index);

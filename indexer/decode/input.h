@@ -7,9 +7,9 @@
 #include <unordered_map>
 
 #include "indexer/decode/fasta.h"
-#include "indexer/decode/options.h"
 #include "indexer/decode/transcoder.h"
 #include "indexer/decode/unpacker.h"
+#include "sufx/writer.h"
 
 namespace sufx {
 

@@ -60,11 +60,11 @@ DecodedPiece DecodedPiece::of(std::string_view head, std::uint64_t offset, std::
         ": this log has become an archive, and is kept as it is; 'sufx remove' it, and index it "
         "again";
   }
-  if (options.has_bare_cr && piece.text.ends_with('\r')) {  // An LF may be on its way.
+  if (options.converts_bare_cr && piece.text.ends_with('\r')) {  // An LF may be on its way.
     piece.text.pop_back();
     piece.taken -= unit;
   }
-  if (options.has_bare_cr) end_lines_at_bare_cr(piece.text);
+  if (options.converts_bare_cr) end_lines_at_bare_cr(piece.text);
   return piece;
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/decode/options.h"
+#include "sufx/writer.h"
 
 namespace sufx {
 

@@ -23,7 +23,7 @@ std::string Transcoder::stamp() const {
   const std::string stamp = Filter::stamp();
   return stamp.empty()
              ? ""
-             : stamp + (options_.has_bare_cr ? 'r' : 'n') + options_.encoding.substr(0, 64);
+             : stamp + (options_.converts_bare_cr ? 'r' : 'n') + options_.encoding.substr(0, 64);
 }
 
 bool Transcoder::is_impatient() const {
@@ -58,7 +58,7 @@ std::string_view Transcoder::pass(std::string_view bytes, bool is_last) {
     bytes.remove_prefix(encoding_->mark_size);
     if (!encoding_->name.empty()) converter_.emplace(encoding_->name, encoding_->mark_size);
   }
-  if (converter_ || options_.has_bare_cr) {
+  if (converter_ || options_.converts_bare_cr) {
     text_.assign(holds_cr_ ? 1 : 0, '\r');
     if (converter_) {
       converter_->convert(bytes, is_last, text_);
@@ -66,9 +66,9 @@ std::string_view Transcoder::pass(std::string_view bytes, bool is_last) {
       text_ += std::exchange(bytes, {});
     }
     held_ = bytes;
-    holds_cr_ = options_.has_bare_cr && !is_last && text_.ends_with('\r');
+    holds_cr_ = options_.converts_bare_cr && !is_last && text_.ends_with('\r');
     if (holds_cr_) text_.pop_back();
-    if (options_.has_bare_cr) end_lines_at_bare_cr(text_);
+    if (options_.converts_bare_cr) end_lines_at_bare_cr(text_);
     bytes = text_;
   }
   examine(bytes, is_last);

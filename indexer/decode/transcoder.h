@@ -6,7 +6,7 @@
 
 #include "indexer/decode/encoding.h"
 #include "indexer/decode/filter.h"
-#include "indexer/decode/options.h"
+#include "sufx/writer.h"
 
 namespace sufx {
 

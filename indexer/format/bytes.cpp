@@ -71,6 +71,6 @@ std::uint64_t ByteReader::ordered() {
 
 BlockRef ByteReader::ref() { return {number(), number32(), fixed<std::uint32_t>()}; }
 
-void ByteReader::fail() const { throw Error::damaged(path_, "a record is malformed"); }
+void ByteReader::fail() const { throw damage_error(path_, "a record is malformed"); }
 
 }  // namespace sufx

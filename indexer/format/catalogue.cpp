@@ -43,7 +43,7 @@ std::optional<TableEntry> Catalogue::floor(const std::string& key) const {
 ByteReader Catalogue::after_kind(std::string_view key) const { return {key.substr(1), path_}; }
 
 void Catalogue::missing(std::string_view what) const {
-  throw Error::damaged(path_, "the catalogue lacks " + std::string(what));
+  throw damage_error(path_, "the catalogue lacks " + std::string(what));
 }
 
 void Catalogue::put(const Document& document) {

@@ -45,13 +45,13 @@ std::string compress(std::string_view bytes, Content content) {
 
 std::string decompress(std::string_view frame, std::size_t limit, std::string_view path) {
   const unsigned long long size = ZSTD_getFrameContentSize(frame.data(), frame.size());
-  if (size > limit) throw Error::damaged(path, "a compressed block has an impossible size");
+  if (size > limit) throw damage_error(path, "a compressed block has an impossible size");
   std::string bytes(size, '\0');
   const std::size_t written =
       ZSTD_decompressDCtx(context_of_thread<ZSTD_DCtx, ZSTD_createDCtx, ZSTD_freeDCtx>(),
                           bytes.data(), bytes.size(), frame.data(), frame.size());
   if (failed(written) || written != size) {
-    throw Error::damaged(path, "a compressed block does not unpack");
+    throw damage_error(path, "a compressed block does not unpack");
   }
   return bytes;
 }

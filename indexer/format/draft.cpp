@@ -30,7 +30,7 @@ std::string companion_of(const std::string& target, std::string_view suffix) {
 
 void take_lock(File& file, const std::string& path) {
   if (!file.try_lock()) {
-    throw Error(path + ": another process is writing this index; wait for it to finish");
+    throw Error(path + ": another process, or this one, is writing this index; let it finish");
   }
 }
 

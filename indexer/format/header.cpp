@@ -27,7 +27,7 @@ Header decode(std::string_view bytes, const std::string& path) {
       !bytes.substr(kSkippableHeaderSize).starts_with(kSignature)) {
     throw Error(path + ": not a sufx index; the index comes first, as in 'sufx VERB INDEX ...'");
   }
-  if (bytes.size() < Header::kSize) throw Error::damaged(path, "the header is cut short");
+  if (bytes.size() < Header::kSize) throw damage_error(path, "the header is cut short");
   const auto version = ByteReader(bytes.substr(kSkippableHeaderSize + kSignature.size()), path)
                            .fixed<std::uint32_t>();
   if (version > kFormatVersion) {
@@ -36,7 +36,7 @@ Header decode(std::string_view bytes, const std::string& path) {
                 "; use a newer sufx");
   }
   if (!bytes.starts_with(Header::encode_blank().substr(0, Header::kFirstSlot))) {
-    throw Error::damaged(path, "the header is malformed");
+    throw damage_error(path, "the header is malformed");
   }
   bytes.remove_prefix(Header::kFirstSlot);
   return {{decode_slot(bytes.substr(0, Header::kSlotSize), path),
@@ -58,7 +58,7 @@ Header Header::read(const File& file, const std::string& path) {
     if (header.slots[0] && header.slots[1]) return header;
     if (bytes == before) {
       if (header.slots[0] || header.slots[1]) return header;
-      throw Error::damaged(path, "both header slots are unreadable");
+      throw damage_error(path, "both header slots are unreadable");
     }
     before = std::move(bytes);
     std::this_thread::sleep_for(std::chrono::microseconds(200));

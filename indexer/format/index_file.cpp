@@ -118,22 +118,22 @@ void IndexFile::load_header() {
   length_ = commit()->length;
   checksum_ = commit()->checksum;
   if (const std::uint64_t size = file_->size(); size < length_) {
-    throw Error::damaged(path_, "it is cut short: " + std::to_string(size) + " bytes of " +
-                                    std::to_string(length()));
+    throw damage_error(path_, "it is cut short: " + std::to_string(size) + " bytes of " +
+                                  std::to_string(length()));
   }
 }
 
 void IndexFile::check_bounds(const BlockRef& block) const {
   if (block.offset < Header::kSize || block.offset > length_ ||
       block.size > length_ - block.offset) {
-    throw Error::damaged(path_, "a block lies outside the file");
+    throw damage_error(path_, "a block lies outside the file");
   }
 }
 
 std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
   if (stop_ != nullptr && *stop_) throw Error(reason_to_stop_);
   std::string bytes(size, '\0');
-  if (file_->read(offset, bytes) != size) throw Error::damaged(path_, "it is cut short");
+  if (file_->read(offset, bytes) != size) throw damage_error(path_, "it is cut short");
   return bytes;
 }
 
@@ -141,7 +141,7 @@ std::string IndexFile::read(const BlockRef& block) const {
   check_bounds(block);
   std::string bytes = read_exactly(block.offset, block.size);
   if (checksum(bytes) != block.checksum) {
-    throw Error::damaged(path_, "wrong checksum at byte " + std::to_string(block.offset));
+    throw damage_error(path_, "wrong checksum at byte " + std::to_string(block.offset));
   }
   return bytes;
 }
@@ -158,7 +158,7 @@ std::uint32_t IndexFile::stream(std::uint64_t begin, std::uint64_t end, const Si
 
 void IndexFile::check_bytes() const {
   if (stream(Header::kSize, commit()->length, [](std::string_view) {}) != commit()->checksum) {
-    throw Error::damaged(path_, "the file's checksum is wrong");
+    throw damage_error(path_, "the file's checksum is wrong");
   }
   if (!header_.slots[0] || !header_.slots[1]) {
     throw Error(path_ + ": one of the two header slots is damaged, and the other is in use; " +
@@ -206,7 +206,7 @@ BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
   source.check_bounds(block);
   return append(skippable_header(block.size), [&](const Sink& sink) {
     if (source.stream(block.offset, block.offset + block.size, sink) != block.checksum) {
-      throw Error::damaged(source.path_, "wrong checksum at byte " + std::to_string(block.offset));
+      throw damage_error(source.path_, "wrong checksum at byte " + std::to_string(block.offset));
     }
   });
 }

@@ -11,7 +11,7 @@
 #include "indexer/format/frame_text.h"
 #include "indexer/format/layered_table.h"
 #include "indexer/format/manifest.h"
-#include "indexer/tree/figures.h"
+#include "sufx/suffix_tree.h"
 
 namespace sufx {
 
@@ -57,7 +57,7 @@ struct Unwritten {
   std::vector<OpenSegment> segments;
 };
 
-/// Never changes, and any thread may make an `Index` of it.
+/// Never changes, and any thread may make an `IndexState` of it.
 struct Moment {
   std::shared_ptr<const IndexFile> file;
   Manifest manifest;

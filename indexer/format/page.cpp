@@ -72,7 +72,7 @@ Page::Page(std::string bytes, Rank entries, Position text_size, std::string_view
 std::string_view Page::symbols() const {
   if (symbols_.empty()) {
     std::string symbols = decompress(packed_symbols_, entries_, path_);
-    if (symbols.size() != entries_) throw Error::damaged(path_, "a page has the wrong size");
+    if (symbols.size() != entries_) throw damage_error(path_, "a page has the wrong size");
     symbols_ = std::move(symbols);
   }
   return symbols_;
@@ -80,7 +80,7 @@ std::string_view Page::symbols() const {
 
 Position Page::regular_position(std::size_t slot) const {
   const Position position = regular_positions_[slot] * kSampleRate;
-  if (position >= text_size_) throw Error::damaged(path_, "a sample lies outside its segment");
+  if (position >= text_size_) throw damage_error(path_, "a sample lies outside its segment");
   return position;
 }
 

@@ -169,19 +169,19 @@ Slice StoredSegment::read_all() const {
   return all;
 }
 
-SuffixTree StoredSegment::reload(std::string_view text) const {
+PackedTree StoredSegment::reload(std::string_view text) const {
   Slice entries = read_all();
   try {
-    SuffixTree tree = SuffixTree::reload(std::move(entries), text);
+    PackedTree tree = PackedTree::reload(std::move(entries), text);
     if (tree.figures() != figures_) throw Error("the figures of a segment are wrong");
     return tree;
   } catch (const Error& error) {
-    throw Error::damaged(file_.path(), error.what());
+    throw damage_error(file_.path(), error.what());
   }
 }
 
 void StoredSegment::report_damage() const {
-  throw Error::damaged(file_.path(), "a segment contradicts itself");
+  throw damage_error(file_.path(), "a segment contradicts itself");
 }
 
 }  // namespace sufx

@@ -9,7 +9,7 @@
 #include "indexer/format/page.h"
 #include "indexer/format/page_group.h"
 #include "indexer/format/records.h"
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/packed_tree.h"
 
 namespace sufx {
 
@@ -48,7 +48,7 @@ class StoredSegment final : public PrefixList {
 
   /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
   /// the counts, the figures and the text all agree. O(size).
-  [[nodiscard]] SuffixTree reload(std::string_view text) const;
+  [[nodiscard]] PackedTree reload(std::string_view text) const;
 
  private:
   [[nodiscard]] std::size_t pages() const { return (size() + Page::kEntries - 1) / Page::kEntries; }

@@ -116,7 +116,7 @@ void TableReader::Cursor::next() {
   } while (++path_.back().index == path_.back().block->entries.size());
   descend(std::string(key()));
   // Blocks that repeat or overlap could make a small file look like an endless table.
-  if (key() <= last) throw Error::damaged(reader_->file_->path(), "the catalogue is out of order");
+  if (key() <= last) throw damage_error(reader_->file_->path(), "the catalogue is out of order");
 }
 
 }  // namespace sufx

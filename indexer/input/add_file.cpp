@@ -10,7 +10,7 @@ namespace {
 
 /// Waits for the next text, with the writer's upkeep. After a stop, only what is in the pipe
 /// counts.
-std::optional<std::string> await_text(Writer& writer, Input& input) {
+std::optional<std::string> await_text(WriterCore& writer, Input& input) {
   const bool is_live = !input.text().is_repeatable();
   while (!writer.options().is_stopped()) {
     if (!is_live || input.wait(writer.tick(), writer.options().stop)) return input.next_text();
@@ -24,7 +24,8 @@ bool is_file(const std::string& path) {
   return std::filesystem::exists(path, unknown);
 }
 
-void empty_lost_records(Writer& writer, const std::string& name, const Input& input, Tally& tally) {
+void empty_lost_records(WriterCore& writer, const std::string& name, const Input& input,
+                        Tally& tally) {
   std::vector<std::string> earlier = writer.index().catalogue().names_from(name + '#');
   if (input.is_fasta()) earlier.push_back(name);
   std::uint64_t lost = 0;
@@ -44,7 +45,7 @@ void empty_lost_records(Writer& writer, const std::string& name, const Input& in
 
 }  // namespace
 
-void add_file(Writer& writer, const std::string& path, const std::string& stream,
+void add_file(WriterCore& writer, const std::string& path, const std::string& stream,
               const InputOptions& options, Tally& tally) {
   writer.end_live();
   const bool is_stream = path == kStandardInput;

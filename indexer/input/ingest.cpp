@@ -8,7 +8,7 @@ namespace {
 /// A source's text, with the writer's upkeep between the pieces.
 class Feed {
  public:
-  Feed(Writer& writer, Source& source, bool is_live)
+  Feed(WriterCore& writer, Source& source, bool is_live)
       : writer_(writer), source_(source), is_live_(is_live) {}
 
   /// Empty at the end, after a failure, and once a stop is requested.
@@ -47,7 +47,7 @@ class Feed {
   }
 
  private:
-  Writer& writer_;
+  WriterCore& writer_;
   Source& source_;
   bool is_live_;
   bool is_stopped_ = false;
@@ -56,9 +56,10 @@ class Feed {
 
 /// Compares the feed with `stored`, selects the document that its rest belongs to, and returns the
 /// first of that rest.
-std::string_view reconcile(Writer& writer, const Document& stored, Feed& feed, Ingested& result) {
+std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& feed,
+                           Ingested& result) {
   // A live feed's upkeep may move the writer to another file, which a view outlasts.
-  std::optional<Index> view;
+  std::optional<IndexState> view;
   if (feed.is_live()) {
     writer.publish();
     view.emplace(writer.view());
@@ -86,7 +87,7 @@ std::string_view reconcile(Writer& writer, const Document& stored, Feed& feed, I
 
 }  // namespace
 
-Ingested ingest_file(Writer& writer, std::string_view name, Source& source) {
+Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source) {
   Feed feed(writer, source, !source.is_repeatable());
   Ingested result;
   std::string_view text;
@@ -105,7 +106,7 @@ Ingested ingest_file(Writer& writer, std::string_view name, Source& source) {
   return result;
 }
 
-Ingested ingest_stream(Writer& writer, std::string_view name, Source& source) {
+Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source) {
   Feed feed(writer, source, true);
   Ingested result;
   const std::string_view text = feed.next();

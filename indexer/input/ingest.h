@@ -5,7 +5,7 @@
 
 #include "indexer/input/tally.h"
 #include "indexer/io/source.h"
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 
 namespace sufx {
 
@@ -13,15 +13,15 @@ namespace sufx {
 inline constexpr std::size_t kLargestPipe = 1 << 20;
 
 // If the source fails or the writer's stop is requested, these keep what they have read until then.
-// They throw as `Writer` does.
+// They throw as `WriterCore` does.
 
 /// `source` is the whole document. If the stored text is its beginning only the rest is added, and
 /// otherwise it becomes a new version. It is read once, and not at all if its stamp is the same.
 /// No commit falls inside it, unless it cannot be read again: then it is treated as a stream is.
-Ingested ingest_file(Writer& writer, std::string_view name, Source& source);
+Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source);
 
 /// `source` continues the document. Each piece is published at once and committed within
 /// a second, and also if indexing it fails.
-Ingested ingest_stream(Writer& writer, std::string_view name, Source& source);
+Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source);
 
 }  // namespace sufx

@@ -21,7 +21,7 @@ constexpr auto kNamelessInterval = 200ms;
 
 class Follower {
  public:
-  Follower(Writer& writer, std::span<const std::string> roots, Walk& walk,
+  Follower(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
            const InputOptions& options, Tally& tally)
       : writer_(writer),
         roots_(roots),
@@ -111,7 +111,7 @@ class Follower {
     });
   }
 
-  Writer& writer_;
+  WriterCore& writer_;
   std::span<const std::string> roots_;
   Walk& walk_;
   const InputOptions& options_;
@@ -129,7 +129,7 @@ class Follower {
 
 }  // namespace
 
-void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
+void add_paths(WriterCore& writer, std::span<const FoundFile> files, const std::string& stream,
                const InputOptions& options, Tally& tally) {
   Logs logs(writer, options, tally, false);
   for (const FoundFile& file : files) {
@@ -142,7 +142,7 @@ void add_paths(Writer& writer, std::span<const FoundFile> files, const std::stri
   }
 }
 
-void follow(Writer& writer, std::span<const std::string> roots, Walk& walk,
+void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
             const InputOptions& options, Tally& tally) {
   try {
     Follower(writer, roots, walk, options, tally).run();

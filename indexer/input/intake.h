@@ -8,23 +8,28 @@
 #include "indexer/decode/input.h"
 #include "indexer/input/tally.h"
 #include "indexer/input/walk.h"
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 
 namespace sufx {
 
 /// The path that stands for standard input.
 inline constexpr std::string_view kStandardInput = "-";
 
+/// A path to the file called `name`, even if that is `-`.
+[[nodiscard]] inline std::string as_file(const std::string& name) {
+  return name == kStandardInput ? "./" + name : name;
+}
+
 // What is wrong with an input goes to the tally, and the others go on. Both end early if the
-// writer's stop is requested, and throw as `Writer` does. The caller finishes the writer.
+// writer's stop is requested, and throw as `WriterCore` does. The caller finishes the writer.
 
 /// Adds each file, and appends standard input to the document `stream`, or adds its records.
-void add_paths(Writer& writer, std::span<const FoundFile> files, const std::string& stream,
+void add_paths(WriterCore& writer, std::span<const FoundFile> files, const std::string& stream,
                const InputOptions& options, Tally& tally);
 
 /// Makes logs of the files at and under `roots`, present and future, and reads them as they grow.
 /// Archives and FASTA files are instead added again whenever they change.
-void follow(Writer& writer, std::span<const std::string> roots, Walk& walk,
+void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
             const InputOptions& options, Tally& tally);
 
 }  // namespace sufx

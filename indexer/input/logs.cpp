@@ -29,7 +29,7 @@ bool is_whole_file(const std::string& name, const OpenLog& file, const InputOpti
 
 }  // namespace
 
-Logs::Logs(Writer& writer, const InputOptions& options, Tally& tally, bool following)
+Logs::Logs(WriterCore& writer, const InputOptions& options, Tally& tally, bool following)
     : writer_(writer),
       options_(options),
       tally_(tally),

@@ -12,7 +12,7 @@
 #include "indexer/input/open_log.h"
 #include "indexer/input/siblings.h"
 #include "indexer/input/tally.h"
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 
 namespace sufx {
 
@@ -23,12 +23,12 @@ namespace sufx {
 /// Files can be rotated between any two of our steps. Hence each piece of a log is first read, then
 /// everything that was written before it is found and appended, and only then the piece itself.
 ///
-/// What is wrong with a log goes to the tally. Calls throw as `Writer` does.
+/// What is wrong with a log goes to the tally. Calls throw as `WriterCore` does.
 class Logs {
  public:
   /// The arguments outlive it. If `following`, every file that is visited becomes a log, and files
   /// stay open, so that they can be finished even if they are moved away or deleted.
-  Logs(Writer& writer, const InputOptions& options, Tally& tally, bool following);
+  Logs(WriterCore& writer, const InputOptions& options, Tally& tally, bool following);
 
   enum class Visit : std::uint8_t {
     /// It has nothing to do with any log, and is not to become one.
@@ -90,7 +90,7 @@ class Logs {
   void keep_open(Place place, const OpenLog& file);
   void forget(Log& log);
 
-  Writer& writer_;
+  WriterCore& writer_;
   const InputOptions& options_;
   Tally& tally_;
   bool following_;

@@ -40,12 +40,15 @@ class Tally {
     if (!told_.insert(message).second) return;
     if (++cautions <= kMostCautions) notify_("warning: " + message);
   }
-  void fail(const std::string& message) { failures += warn(message) ? 1U : 0U; }
+  void fail(const std::string& message) {
+    if (warn(message) && ++failures == 1) first_failure = message;
+  }
 
   /// By `Ingested::Change`.
   std::array<std::uint64_t, 4> documents{};
   std::uint64_t added = 0;
   std::uint64_t failures = 0;
+  std::string first_failure;
   std::uint64_t cautions = 0;
   /// Paths that the globs left out.
   std::set<std::string> filtered;

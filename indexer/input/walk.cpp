@@ -40,7 +40,7 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
     pending.push_back(entry->path());
   }
   if (error && error.value() != ENOENT)
-    tally_.fail(Error::from_errno(directory, "list", error.value()).what());
+    tally_.fail(errno_error(directory, "list", error.value()).what());
   std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is taken first.
 }
 
@@ -56,7 +56,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
     struct stat status {};
     if ((named ? stat(at.c_str(), &status) : lstat(at.c_str(), &status)) != 0) {
       // What has gone since its directory was listed is no input.
-      if (named || errno != ENOENT) tally_.fail(Error::from_errno(at, "open", errno).what());
+      if (named || errno != ENOENT) tally_.fail(errno_error(at, "open", errno).what());
       continue;
     }
     const bool is_directory = S_ISDIR(status.st_mode);

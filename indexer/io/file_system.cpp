@@ -66,7 +66,7 @@ class PosixFile final : public File {
     };
     if (fcntl(descriptor_.get(), F_OFD_SETLK, &lock) == 0) return true;
     if (errno == EAGAIN || errno == EACCES) return false;
-    throw Error::from_errno(name_, "lock", errno);
+    throw errno_error(name_, "lock", errno);
   }
 
   [[nodiscard]] bool is_locked() const override {
@@ -86,7 +86,7 @@ class PosixFile final : public File {
   template <class Call>
   std::size_t checked(std::string_view action, Call call) const {
     const auto result = uninterrupted(call);
-    if (result < 0) throw Error::from_errno(name_, action, errno);
+    if (result < 0) throw errno_error(name_, action, errno);
     return static_cast<std::size_t>(result);
   }
 
@@ -108,8 +108,7 @@ class PosixFileSystem final : public FileSystem {
     Descriptor descriptor(::open(path.c_str(), flags));
     if (descriptor.is_open()) return std::make_unique<PosixFile>(std::move(descriptor), path);
     if (errno == ENOENT) return nullptr;
-    throw Error::from_errno(path, access == Access::kRead ? "open" : "open as an index to write",
-                            errno);
+    throw errno_error(path, access == Access::kRead ? "open" : "open as an index to write", errno);
   }
 
   [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path, const std::string& target,
@@ -118,7 +117,7 @@ class PosixFileSystem final : public FileSystem {
     const bool replaces = stat(target.c_str(), &model) == 0;
     Descriptor descriptor(::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC,
                                  replaces ? 0600 : permissions));
-    if (!descriptor.is_open()) throw Error::from_errno(target, "create", errno);
+    if (!descriptor.is_open()) throw errno_error(target, "create", errno);
     if (replaces) {
       // Only root can give a file away, and some file systems have no permissions. If the group
       // cannot be kept, its rights must not pass to ours.
@@ -130,17 +129,17 @@ class PosixFileSystem final : public FileSystem {
   }
 
   void rename(const std::string& from, const std::string& to) override {
-    if (std::rename(from.c_str(), to.c_str()) != 0) throw Error::from_errno(to, "replace", errno);
+    if (std::rename(from.c_str(), to.c_str()) != 0) throw errno_error(to, "replace", errno);
     const std::filesystem::path directory = std::filesystem::path(to).replace_filename(".");
     const Descriptor descriptor(::open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     // A directory may be writable and yet unreadable, or of a kind that cannot be synced.
     if (descriptor.is_open() && fsync(descriptor.get()) != 0 && errno != EINVAL) {
-      throw Error::from_errno(to, "sync its directory", errno);
+      throw errno_error(to, "sync its directory", errno);
     }
   }
 
   void remove(const std::string& path) override {
-    if (unlink(path.c_str()) != 0) throw Error::from_errno(path, "remove", errno);
+    if (unlink(path.c_str()) != 0) throw errno_error(path, "remove", errno);
   }
 
   [[nodiscard]] std::string resolve(const std::string& path) override {

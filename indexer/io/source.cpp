@@ -43,7 +43,7 @@ FileSource::FileSource(Descriptor descriptor, std::string_view name)
     : descriptor_(std::move(descriptor)), name_(name) {
   struct stat status {};
   if (!descriptor_.is_open() || fstat(descriptor_.get(), &status) != 0) {
-    failure_ = Error::from_errno(name, "open", errno);
+    failure_ = errno_error(name, "open", errno);
     return;
   }
   is_regular_ = S_ISREG(status.st_mode);
@@ -65,7 +65,7 @@ std::string_view FileSource::next() {
     if (errno == EAGAIN) {
       static_cast<void>(wait(std::nullopt, nullptr));
     } else if (errno != EINTR) {
-      failure_ = Error::from_errno(name_, "read", errno);
+      failure_ = errno_error(name_, "read", errno);
       return {};
     }
   }

@@ -10,7 +10,7 @@
 namespace sufx {
 
 StopRequest::StopRequest() : event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
-  if (!event_.is_open()) throw Error::from_errno("an event", "create", errno);
+  if (!event_.is_open()) throw errno_error("an event", "create", errno);
 }
 
 void StopRequest::make() {

@@ -42,7 +42,7 @@ Moment moment_of(const IndexFile& file) {
 
 }  // namespace
 
-Index open_live(const std::string& path, const Notify& notify, FileSystem& system) {
+IndexState open_live(const std::string& path, const Notify& notify, FileSystem& system) {
   // A writer that is starting, ending or changing files is out of reach for a moment.
   const auto deadline = std::chrono::steady_clock::now() + 20ms;
   for (;; std::this_thread::sleep_for(2ms)) {
@@ -50,15 +50,17 @@ Index open_live(const std::string& path, const Notify& notify, FileSystem& syste
     // A writer that has just put a new file in this one's place has that one's lock.
     if (!file->has_writer() && file->is_in_place()) {
       // One that has just left may have committed since we read the header.
-      return file->uncommitted_bytes() == 0 ? Index(std::move(file)) : Index::open(path, system);
+      return file->uncommitted_bytes() == 0 ? IndexState(std::move(file))
+                                            : IndexState::open(path, system);
     }
     try {
-      return Index(moment_of(*file));
+      return IndexState(moment_of(*file));
     } catch (const Error& error) {
       if (std::chrono::steady_clock::now() < deadline || !file->has_writer()) continue;
-      notify(path + ": answering from the last commit, since its writer cannot be reached (" +
-             error.what() + ")");
-      return Index::open(path, system);
+      if (notify)
+        notify(path + ": answering from the last commit, since its writer cannot be reached (" +
+               error.what() + ")");
+      return IndexState::open(path, system);
     }
   }
 }

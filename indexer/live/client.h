@@ -3,14 +3,14 @@
 
 #include <string>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 
 namespace sufx {
 
-/// Like `Index::open`, and as quick if the index has no writer. If it has one, the result has all
-/// that the writer has published. If that writer cannot be reached within two seconds, the result
-/// is the last commit, and `notify` is told why.
-[[nodiscard]] Index open_live(const std::string& path, const Notify& notify,
-                              FileSystem& system = FileSystem::system());
+/// Like `IndexState::open`, and as quick if the index has no writer. If it has one, the result has
+/// all that the writer has published. If that writer cannot be reached within two seconds, the
+/// result is the last commit, and `notify` is told why.
+[[nodiscard]] IndexState open_live(const std::string& path, const Notify& notify,
+                                   FileSystem& system = FileSystem::system());
 
 }  // namespace sufx

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "indexer/error.h"
-#include "indexer/io/json.h"
+#include "indexer/text/json.h"
 
 namespace sufx {
 namespace {

@@ -4,10 +4,9 @@
 
 #include <system_error>
 
-#include "indexer/io/json.h"
 #include "indexer/live/messages.h"
 #include "indexer/live/socket.h"
-#include "indexer/write/writer.h"
+#include "indexer/text/json.h"
 
 namespace sufx {
 namespace {
@@ -16,17 +15,18 @@ struct HungUp {};
 
 }  // namespace
 
-Server::Server(const Writer& writer, Query query)
-    : writer_(writer),
-      query_(std::move(query)),
-      path_(socket_path(writer.path())),
+Server::Server(std::string index_path, Moments moments, Answer answer)
+    : index_path_(std::move(index_path)),
+      moments_(std::move(moments)),
+      answer_(std::move(answer)),
+      path_(socket_path(index_path_)),
       listener_(listen_at(path_)) {
   lstat(path_.c_str(), &bound_);
   try {
     accepting_ = std::jthread([this] { accept_clients(); });
   } catch (const std::system_error& error) {
     unlink(path_.c_str());
-    throw Error::from_errno(path_, "listen", error.code().value());
+    throw errno_error(path_, "listen", error.code().value());
   }
 }
 
@@ -73,15 +73,15 @@ void Server::serve(Client& client) const {
   };
   const auto handle = [this](const Request& request, Reply& reply) {
     if (stop_.is_made()) throw HungUp();
-    const std::shared_ptr<const Moment> moment = writer_.moment();
+    const std::shared_ptr<const Moment> moment = moments_();
     if (const std::optional<std::string> output = answer_reader(request, *moment)) {
       reply.output(*output);
       return 0;
     }
-    if (!query_) throw Error("this writer does not answer '" + request.verb + "'");
+    if (!answer_) throw Error("this writer does not answer '" + request.verb + "'");
     // A long query must not keep the writer, and so its lock, from going.
-    return query_(Index(moment->until(stop_.flag(), writer_.path() + ": the writer is ending")),
-                  request, reply);
+    return answer_(IndexState(moment->until(stop_.flag(), index_path_ + ": the writer is ending")),
+                   request, reply);
   };
   try {
     converse(client.socket.get(), send, handle);

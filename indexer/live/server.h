@@ -8,12 +8,10 @@
 #include <string>
 #include <thread>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/live/protocol.h"
 
 namespace sufx {
-
-class Writer;
 
 /// Listens beside the writer's index for as long as it lives. Each client has a thread and works
 /// on views, so a slow or stuck one holds up neither the writer nor the others.
@@ -22,11 +20,13 @@ class Server {
   static constexpr std::size_t kMostClients = 256;
 
   /// Answers a request about a view. It is called on many threads at once.
-  using Query = std::function<int(const Index&, const Request&, Reply&)>;
+  using Answer = std::function<int(const IndexState&, const Request&, Reply&)>;
+  /// Gives the writer's newest moment, likewise.
+  using Moments = std::function<std::shared_ptr<const Moment>()>;
 
-  /// Serves `open_live` by itself, and passes other requests to `query` if there is one. `writer`
-  /// outlives it. Throws `Error` if it cannot listen.
-  explicit Server(const Writer& writer, Query query = {});
+  /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
+  /// Throws `Error` if it cannot listen.
+  Server(std::string index_path, Moments moments, Answer answer = {});
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
   /// Removes the socket and hangs up on all clients.
@@ -45,8 +45,9 @@ class Server {
   void admit(Descriptor socket);
   void serve(Client& client) const;
 
-  const Writer& writer_;
-  Query query_;
+  std::string index_path_;
+  Moments moments_;
+  Answer answer_;
   std::string path_;
   StopRequest stop_;
   Descriptor listener_;

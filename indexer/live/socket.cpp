@@ -53,7 +53,7 @@ Descriptor listen_at(const std::string& path) {
   // The file takes its mode from the socket, so it is never open to others.
   if (!listener.is_open() || fchmod(listener.get(), 0600) != 0 || !bind_anywhere(listener, path) ||
       listen(listener.get(), SOMAXCONN) != 0) {
-    throw Error::from_errno(path, "listen", errno);
+    throw errno_error(path, "listen", errno);
   }
   return listener;
 }
@@ -61,7 +61,7 @@ Descriptor listen_at(const std::string& path) {
 Descriptor connect_to_writer(const std::string& index) {
   const std::string path = socket_path(index);
   const Descriptor file(open(path.c_str(), O_PATH | O_CLOEXEC));
-  if (!file.is_open()) throw Error::from_errno(path, "open", errno);
+  if (!file.is_open()) throw errno_error(path, "open", errno);
   Descriptor connection(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
   const timeval patience{.tv_sec = 1};  // For a writer that is stopped and whose queue is full.
   ucred peer{};
@@ -72,7 +72,7 @@ Descriptor connect_to_writer(const std::string& index) {
       !at_address(connect, connection, fits(path) ? path : by_descriptor(file)) ||
       getsockopt(connection.get(), SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0 ||
       stat(index.c_str(), &status) != 0) {
-    throw Error::from_errno(path, "connect", errno);
+    throw errno_error(path, "connect", errno);
   }
   if (peer.uid != geteuid() && peer.uid != 0 && peer.uid != status.st_uid) {
     throw Error(path + ": another user is listening there");

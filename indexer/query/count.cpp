@@ -35,7 +35,7 @@ std::vector<Rank> count_in_list(const PrefixList& list, std::span<const std::str
 
 std::uint64_t Searcher::count(std::string_view pattern) {
   const Query query{{std::string(pattern)}};
-  query.check();
+  check_query(query);
   Plan plan = plan_count(index_, pattern, strategy_);
   const LiteralFinder finder(query);
   const auto count_among = [&](std::vector<Candidate> candidates, bool takes_hidden) {
@@ -58,7 +58,7 @@ std::vector<std::uint64_t> Searcher::count_each(std::span<const std::string> pat
     return counts;
   }
   Query query{{patterns.begin(), patterns.end()}};
-  query.check();
+  check_query(query);
   std::vector<std::string>& sorted = query.patterns;
   std::ranges::sort(sorted);
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/query/near_pattern.h"
 
 namespace sufx {
@@ -19,6 +19,6 @@ struct Excerpts {
 };
 
 /// Cuts the pattern so that the parts occur seldom, by their counts in the largest segments.
-[[nodiscard]] Excerpts choose_excerpts(const Index& index, const NearPattern& pattern);
+[[nodiscard]] Excerpts choose_excerpts(const IndexState& index, const NearPattern& pattern);
 
 }  // namespace sufx

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/query/query.h"
 
 namespace sufx {
@@ -12,14 +12,15 @@ namespace sufx {
 class DocumentCursor {
  public:
   /// Both arguments outlive it. Hidden documents are left out, unless it `takes_hidden`.
-  DocumentCursor(const Index& index, const Query& query, bool takes_hidden = false)
+  DocumentCursor(const IndexState& index, const Query& query, bool takes_hidden = false)
       : index_(index), query_(query), takes_hidden_(takes_hidden) {}
 
   /// Null if it is not to be searched. Quick for the same one again.
   [[nodiscard]] const std::shared_ptr<const Document>& at(DocumentId id) {
     if (std::exchange(id_, id) != id) {
       document_ = std::make_shared<const Document>(index_.catalogue().document(id));
-      if (!(document_->is_live() || takes_hidden_) || (query_.takes && !query_.takes(*document_))) {
+      if (!(document_->is_live() || takes_hidden_) ||
+          (query_.takes && !query_.takes(document_->name))) {
         document_.reset();
       }
     }
@@ -27,7 +28,7 @@ class DocumentCursor {
   }
 
  private:
-  const Index& index_;
+  const IndexState& index_;
   const Query& query_;
   bool takes_hidden_;
   DocumentId id_;

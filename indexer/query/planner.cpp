@@ -43,7 +43,7 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const Index& index, std::span<const std::string_view> patterns, PlanOptions options)
+  Planner(const IndexState& index, std::span<const std::string_view> patterns, PlanOptions options)
       : index_(index),
         catalogue_(index.catalogue()),
         patterns_(patterns),
@@ -194,7 +194,7 @@ class Planner {
       const std::uint64_t start = segment_start + end - size;
       if (start - extent.start >= extent.size) extent = catalogue_.extent_at(start);
       if (end < size || start + size > extent.end()) {
-        throw Error::damaged(index_.file().path(), "an occurrence lies outside its document");
+        throw damage_error(index_.file().path(), "an occurrence lies outside its document");
       }
       const std::uint64_t offset = extent.offset + (start - extent.start);
       plan_.candidates.push_back({extent.document, offset, offset + 1, start, true, pattern, size});
@@ -217,7 +217,7 @@ class Planner {
         {document, offset - std::min(offset, longest_ - 1), offset, position});
   }
 
-  const Index& index_;
+  const IndexState& index_;
   const Catalogue& catalogue_;
   std::span<const std::string_view> patterns_;
   PlanOptions options_;
@@ -231,12 +231,12 @@ class Planner {
 
 }  // namespace
 
-Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
+Plan plan_find(const IndexState& index, std::span<const std::string_view> patterns,
                const PlanOptions& options) {
   return Planner(index, patterns, options).run(false);
 }
 
-Plan plan_scan(const Index& index) {
+Plan plan_scan(const IndexState& index) {
   Plan plan;
   index.catalogue().for_each_piece({0, index.totals().stream_bytes}, [&](const Extent& piece) {
     plan.candidates.push_back(
@@ -246,7 +246,7 @@ Plan plan_scan(const Index& index) {
   return plan;
 }
 
-Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy) {
+Plan plan_count(const IndexState& index, std::string_view pattern, Strategy strategy) {
   return Planner(index, {&pattern, 1}, {strategy}).run(true);
 }
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {
@@ -67,12 +67,12 @@ struct PlanOptions {
 
 /// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
 /// empty. With several, a certain candidate may overlap others.
-[[nodiscard]] Plan plan_find(const Index& index, std::span<const std::string_view> patterns,
+[[nodiscard]] Plan plan_find(const IndexState& index, std::span<const std::string_view> patterns,
                              const PlanOptions& options);
 /// A plan whose candidates are all the text.
-[[nodiscard]] Plan plan_scan(const Index& index);
+[[nodiscard]] Plan plan_scan(const IndexState& index);
 /// A plan with as few candidates as is cheapest.
-[[nodiscard]] Plan plan_count(const Index& index, std::string_view pattern, Strategy strategy);
+[[nodiscard]] Plan plan_count(const IndexState& index, std::string_view pattern, Strategy strategy);
 
 /// Documents that grew side by side lie interleaved, and reading each in turn would pass over the
 /// stream once for each. If so, this first drops the candidates in vain, in the stream's own order.

@@ -4,14 +4,15 @@
 
 namespace sufx {
 
-void Query::check() const {
+void check_query(const Query& query) {
   std::size_t bytes = 0;
-  for (const std::string& pattern : patterns) {
+  for (const std::string& pattern : query.patterns) {
     if (pattern.empty()) throw Error("the pattern is empty");
     bytes += pattern.size();
   }
-  if (bytes > kMostBytes) throw Error("the patterns have over 256 MiB together");
-  if (is_regex && most_edits) throw Error("an expression cannot be searched for with edits");
+  if (bytes > kMostPatternBytes) throw Error("the patterns have over 256 MiB together");
+  if (query.is_regex && query.most_edits)
+    throw Error("an expression cannot be searched for with edits");
 }
 
 }  // namespace sufx

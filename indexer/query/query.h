@@ -1,49 +1,23 @@
-// What to search for.
+// What searches share beyond the public `Query`.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "ds/edit/hit_finder.h"
 #include "indexer/format/records.h"
 #include "indexer/text/characters.h"
+#include "sufx/query.h"
 
 namespace sufx {
 
-/// Where a hit must begin and end.
-enum class Edges : std::uint8_t {
-  kAnywhere,
-  /// With no word character before it or after it.
-  kWords,
-  /// With a line, but for the CR of a CRLF.
-  kLines,
-};
+/// The patterns of a query may have so many bytes together.
+inline constexpr std::size_t kMostPatternBytes = 256 << 20;
 
-struct Query {
-  /// Together they may have so many bytes.
-  static constexpr std::size_t kMostBytes = 256 << 20;
-
-  /// A hit is of any of these. None is empty.
-  std::vector<std::string> patterns;
-  /// They are RE2 expressions, whose hits lie within a line.
-  bool is_regex = false;
-  /// By Unicode's simple case folding, or for bytes ASCII's.
-  bool ignores_case = false;
-  Edges edges = Edges::kAnywhere;
-  /// Hits may differ from their pattern, and then lie within a line. Not for expressions.
-  std::optional<std::uint64_t> most_edits;
-  EditKinds kinds = EditKinds::kAll;
-  Unit unit = Unit::kCharacters;
-  /// If there is one, only the documents for which it holds are searched.
-  std::function<bool(const Document&)> takes;
-
-  /// Throws `Error` if it makes no sense.
-  void check() const;
-};
+/// Throws `Error` if it makes no sense.
+void check_query(const Query& query);
 
 /// Whether it goes on after a newline.
 [[nodiscard]] inline bool spans_lines(std::string_view text) {

@@ -57,7 +57,8 @@ std::string any_of(const Query& query, const RE2::Options& options) {
 }
 
 /// Roughly, in the largest segment. Those that are not counted are the commonest, shortest first.
-std::vector<std::uint64_t> counts_of(const Index& index, std::span<const std::string> literals) {
+std::vector<std::uint64_t> counts_of(const IndexState& index,
+                                     std::span<const std::string> literals) {
   std::vector<std::uint64_t> counts;
   for (const std::string& literal : literals) counts.push_back(UINT64_MAX - literal.size());
   if (literals.size() < 2 || literals.size() > kMostCounted || index.segments().empty())
@@ -75,7 +76,7 @@ std::vector<std::uint64_t> counts_of(const Index& index, std::span<const std::st
 
 /// RE2 gives literals, and says whether a text with just some of them could match. So this grants
 /// the text the commonest, as long as it cannot. Then it must have one of the rest.
-std::vector<std::string> required_literals(const Index& index, const std::string& expression,
+std::vector<std::string> required_literals(const IndexState& index, const std::string& expression,
                                            const RE2::Options& options) {
   re2::FilteredRE2 filter(kShortestLiteral);
   std::vector<std::string> literals;
@@ -106,7 +107,7 @@ std::vector<std::string> required_literals(const Index& index, const std::string
 
 }  // namespace
 
-RegexFinder::RegexFinder(const Index& index, const Query& query, Wanted wanted)
+RegexFinder::RegexFinder(const IndexState& index, const Query& query, Wanted wanted)
     : wanted_(wanted), edges_(query.edges), unit_(query.unit) {
   const RE2::Options options = options_of(query);
   const std::string all = any_of(query, options);

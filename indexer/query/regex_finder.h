@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/query/literal_finder.h"
 
 namespace re2 {
@@ -17,7 +17,7 @@ namespace sufx {
 class RegexFinder final : public Finder {
  public:
   /// `index` tells which literals are rare. Throws `Error` if an expression is not valid.
-  RegexFinder(const Index& index, const Query& query, Wanted wanted);
+  RegexFinder(const IndexState& index, const Query& query, Wanted wanted);
   ~RegexFinder() override;
 
   [[nodiscard]] std::optional<std::size_t> reach() const override { return std::nullopt; }

@@ -12,7 +12,7 @@
 namespace sufx {
 namespace {
 
-std::vector<Candidate> candidates_for(const Index& index, const LiteralFinder& literals,
+std::vector<Candidate> candidates_for(const IndexState& index, const LiteralFinder& literals,
                                       PlanOptions options) {
   options.folds = literals.folds();
   const std::vector<std::string_view> patterns(literals.patterns().begin(),
@@ -23,7 +23,7 @@ std::vector<Candidate> candidates_for(const Index& index, const LiteralFinder& l
 /// Gathers hits by their lines, and passes those on once they can get no more.
 class LineGatherer {
  public:
-  using Visit = std::function<Searcher::Next(const Document&, const HitLines&)>;
+  using Visit = std::function<Next(const Document&, const HitLines&)>;
 
   LineGatherer(TextReader& text, const Query& query, Wanted wanted, const Visit& visit)
       : text_(text),
@@ -34,9 +34,9 @@ class LineGatherer {
   std::optional<std::uint64_t> add(const Document& document, const Hit& hit) {
     const bool is_same_document = document.id == document_.id;
     if (!is_same_document || hit.begin > open_.lines.end) {
-      const Searcher::Next next = close();
-      if (next == Searcher::Next::kNothing) return std::nullopt;
-      if (next == Searcher::Next::kDocument && is_same_document) return kNextDocument;
+      const Next next = close();
+      if (next == Next::kNothing) return std::nullopt;
+      if (next == Next::kDocument && is_same_document) return kNextDocument;
       if (!is_same_document) document_ = document;
       open_.lines = text_.line_at(document, hit.begin);
       open_.count = 1;
@@ -51,14 +51,14 @@ class LineGatherer {
       open_.hits.push_back(hit);
     }
     if (!is_done_at_once_) return 0;
-    const Searcher::Next next = close();
-    if (next == Searcher::Next::kNothing) return std::nullopt;
-    return next == Searcher::Next::kDocument ? kNextDocument : open_.lines.end + 1;
+    const Next next = close();
+    if (next == Next::kNothing) return std::nullopt;
+    return next == Next::kDocument ? kNextDocument : open_.lines.end + 1;
   }
 
-  Searcher::Next close() {
-    if (!std::exchange(is_open_, false)) return Searcher::Next::kLine;
-    const Searcher::Next next = visit_(document_, open_);
+  Next close() {
+    if (!std::exchange(is_open_, false)) return Next::kResult;
+    const Next next = visit_(document_, open_);
     open_.hits.clear();
     return next;
   }
@@ -86,7 +86,7 @@ void Searcher::find(std::string_view pattern,
                     const std::function<void(const Document&, std::uint64_t)>& visit,
                     const std::function<bool(const Segment&)>& leaves_out) {
   const Query query{{std::string(pattern)}};
-  query.check();
+  check_query(query);
   const auto each = [&](const Document& document, const Hit& hit) {
     visit(document, hit.begin);
     return 0;
@@ -95,7 +95,7 @@ void Searcher::find(std::string_view pattern,
 }
 
 void Searcher::find(const Query& query, Wanted wanted, const HitVisitor& visit) {
-  query.check();
+  check_query(query);
   if (query.patterns.empty()) return;
   if (query.is_regex) {
     const RegexFinder finder(index_, query, wanted);
@@ -105,13 +105,23 @@ void Searcher::find(const Query& query, Wanted wanted, const HitVisitor& visit) 
     return;
   }
   Query distinct = query;
+  distinct.patterns.clear();
+  std::vector<std::uint64_t> numbers;  // That the distinct patterns have in `query`.
   std::unordered_set<std::string> seen;
-  std::erase_if(distinct.patterns, [&](const std::string& pattern) {
-    return !seen.insert(query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern)
-                .second;
-  });
-  query.most_edits ? find_near(index_, distinct, wanted, strategy_, text_, visit)
-                   : find_literals(distinct, visit);
+  for (std::size_t number = 0; number < query.patterns.size(); ++number) {
+    const std::string& pattern = query.patterns[number];
+    const std::string key = query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
+    if (!seen.insert(key).second) continue;
+    distinct.patterns.push_back(pattern);
+    numbers.push_back(number);
+  }
+  const HitVisitor renumber = [&](const Document& document, Hit hit) {
+    hit.pattern = numbers[hit.pattern];
+    return visit(document, hit);
+  };
+  const HitVisitor& each = numbers.size() == query.patterns.size() ? visit : renumber;
+  query.most_edits ? find_near(index_, distinct, wanted, strategy_, text_, each)
+                   : find_literals(distinct, each);
 }
 
 void Searcher::find_lines(const Query& query, Wanted wanted,

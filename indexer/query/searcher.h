@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/query/planner.h"
 #include "indexer/query/query.h"
 #include "indexer/read/text_reader.h"
@@ -30,10 +30,7 @@ struct HitLines {
 /// `index` must outlive it.
 class Searcher {
  public:
-  /// What to do after some lines.
-  enum class Next : std::uint8_t { kLine, kDocument, kNothing };
-
-  explicit Searcher(const Index& index, Strategy strategy = Strategy::kCheapest)
+  explicit Searcher(const IndexState& index, Strategy strategy = Strategy::kCheapest)
       : index_(index), strategy_(strategy), scanned_(index), text_(index) {}
 
   /// Occurrences, overlapping ones too. Reads at most two pages a segment for each byte of
@@ -60,7 +57,7 @@ class Searcher {
   void find_literals(const Query& query, const HitVisitor& visit,
                      const std::function<bool(const Segment&)>& leaves_out = {});
 
-  const Index& index_;
+  const IndexState& index_;
   Strategy strategy_;
   TextReader scanned_;
   TextReader text_;

@@ -1,5 +1,7 @@
 #include "indexer/query/spellings.h"
 
+#include <algorithm>
+
 #include "indexer/text/folding.h"
 
 namespace sufx {
@@ -17,17 +19,14 @@ std::optional<std::vector<Spelling>> find_spellings(const PrefixList& list,
   for (; !pattern.empty() && !found.empty();
        pattern.remove_prefix(first_symbol(pattern, *folds).size)) {
     const std::vector<std::string> ways = spellings_of_first(pattern, *folds);
+    std::vector<Symbol> first_bytes(ways.size());
+    std::ranges::transform(ways, first_bytes.begin(),
+                           [](auto& way) { return Symbol(way.front()); });
     std::vector<Spelling> longer;
     for (const auto& [entries, size] : found) {
-      // All that begin on one page go before all that end on another.
-      std::vector<Interval> firsts(ways.size());
-      for (Rank Interval::*const edge : {&Interval::begin, &Interval::end}) {
-        for (std::size_t way = 0; way < ways.size(); ++way) {
-          firsts[way].*edge = list.extend(entries.*edge, static_cast<Symbol>(ways[way].front()));
-        }
-      }
+      const std::vector<Interval> firsts = list.find_each(first_bytes, entries);
       for (std::size_t way = 0; way < ways.size(); ++way) {
-        if (firsts[way].begin >= firsts[way].end) continue;
+        if (firsts[way].size() == 0) continue;
         const Interval next = list.find(std::string_view(ways[way]).substr(1), firsts[way]);
         if (next.size() > 0)
           longer.push_back({next, size + static_cast<std::uint32_t>(ways[way].size())});

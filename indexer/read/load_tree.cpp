@@ -11,7 +11,7 @@
 namespace sufx {
 namespace {
 
-const Segment* segment_of(const Index& index, std::span<const Part> parts) {
+const Segment* segment_of(const IndexState& index, std::span<const Part> parts) {
   const std::uint64_t size = size_of(parts);
   const Extent first = index.catalogue().extent_at(parts[0].document, parts[0].offset);
   const std::uint64_t start = first.start + (parts[0].offset - first.offset);
@@ -21,10 +21,10 @@ const Segment* segment_of(const Index& index, std::span<const Part> parts) {
   return is_same ? &*found : nullptr;
 }
 
-SuffixTree build_tree(const Index& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree build_tree(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
   JoinedText::check_size(parts);
   const std::uint64_t size = size_of(parts);
-  SuffixTree tree;
+  PackedTree tree;
   TextReader reader(index);
   for (const Part& part : parts) {
     if (tree.text_size() > 0) tree.start_document();
@@ -38,32 +38,32 @@ SuffixTree build_tree(const Index& index, std::span<const Part> parts, const Wat
 
 }  // namespace
 
-SuffixTree load_tree(const Index& index, const Segment& segment, unsigned threads) {
+PackedTree load_tree(const IndexState& index, const Segment& segment, unsigned threads) {
   const StoredSegment stored(index.file(), segment);
   if (segment.size * kLoadBytesPerByte > available_memory()) throw std::bad_alloc();
   const JoinedText text(index, parts_in(index, {segment.start, segment.end()}), threads);
-  SuffixTree tree = stored.reload(text.bytes());
+  PackedTree tree = stored.reload(text.bytes());
   bool same = tree.documents() == text.count();
   for (std::uint32_t document = 0; same && document < tree.documents(); ++document) {
     same = tree.start_of(document) == text.start_of(document);
   }
-  if (!same) throw Error::damaged(index.file().path(), "a segment has the wrong documents");
+  if (!same) throw damage_error(index.file().path(), "a segment has the wrong documents");
   return tree;
 }
 
-SuffixTree tree_of(const Index& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree tree_of(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
   const Segment* const segment = segment_of(index, parts);
   if (segment == nullptr) return build_tree(index, parts, watch);
   watch("loading a tree");
   return load_tree(index, *segment, available_cores());
 }
 
-Slice list_of(const Index& index, std::span<const Part> parts, const Watch& watch) {
+Slice list_of(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
   if (const Segment* const segment = segment_of(index, parts)) {
     watch("loading a tree");
     return StoredSegment(index.file(), *segment).read_all();
   }
-  const SuffixTree tree = build_tree(index, parts, watch);
+  const PackedTree tree = build_tree(index, parts, watch);
   return tree.read({0, tree.size()});
 }
 

@@ -3,10 +3,10 @@
 
 #include <span>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/progress.h"
 #include "indexer/read/parts.h"
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/packed_tree.h"
 
 namespace sufx {
 
@@ -16,16 +16,16 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 /// Returns the tree that `segment` was written from, ready to grow. Its documents are the extents
 /// in the segment. O(size). Throws `Error` unless list, text and catalogue agree, and
 /// `std::bad_alloc`, before starting, if the machine lacks the memory.
-[[nodiscard]] SuffixTree load_tree(const Index& index, const Segment& segment,
+[[nodiscard]] PackedTree load_tree(const IndexState& index, const Segment& segment,
                                    unsigned threads = 1);
 
 /// The tree whose documents are `parts`, of which there is at least one. It is loaded if a segment
 /// has just those, and otherwise built from their text, which takes several times as long.
-[[nodiscard]] SuffixTree tree_of(const Index& index, std::span<const Part> parts,
+[[nodiscard]] PackedTree tree_of(const IndexState& index, std::span<const Part> parts,
                                  const Watch& watch = {});
 
 /// All of that tree's list. From a segment it is only read, and `invert` checks it.
-[[nodiscard]] Slice list_of(const Index& index, std::span<const Part> parts,
+[[nodiscard]] Slice list_of(const IndexState& index, std::span<const Part> parts,
                             const Watch& watch = {});
 
 }  // namespace sufx

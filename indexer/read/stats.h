@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
-#include "indexer/format/index.h"
-#include "indexer/tree/figures.h"
+#include "indexer/format/index_state.h"
+#include "sufx/suffix_tree.h"
 
 namespace sufx {
 
@@ -20,10 +20,10 @@ struct FileSizes {
 };
 
 /// Reads nothing. O(segments).
-[[nodiscard]] FileSizes file_sizes(const Index& index);
+[[nodiscard]] FileSizes file_sizes(const IndexState& index);
 
 /// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.
 /// They include hidden text, and a writer's trees. Reads one block a segment.
-[[nodiscard]] TreeFigures tree_figures(const Index& index);
+[[nodiscard]] TreeFigures tree_figures(const IndexState& index);
 
 }  // namespace sufx

@@ -44,7 +44,7 @@ std::shared_ptr<const FrameText> TextReader::load(const Frame& frame) {
   }
   std::shared_ptr<const FrameText> text = ahead_.size() > 0 ? ahead_.take() : nullptr;
   if (!text || text->frame.start != frame.start) {
-    throw Error::damaged(index_.file().path(), "frames of text overlap");
+    throw damage_error(index_.file().path(), "frames of text overlap");
   }
   return text;
 }

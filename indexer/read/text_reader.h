@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "ds/sequence/compare.h"
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/io/machine.h"
 #include "indexer/io/task_queue.h"
 #include "indexer/read/frame_cache.h"
@@ -47,7 +47,7 @@ struct Line {
 /// for in order. Every call throws `Error` on damage. Not thread-safe; `index` must outlive it.
 class TextReader {
  public:
-  explicit TextReader(const Index& index, unsigned threads = available_cores())
+  explicit TextReader(const IndexState& index, unsigned threads = available_cores())
       : index_(index), threads_(threads) {}
 
   /// The frame that holds a byte of the stream.
@@ -92,7 +92,7 @@ class TextReader {
   [[nodiscard]] std::shared_ptr<const FrameText> load(const Frame& frame);
   [[nodiscard]] const Extent& extent_at(DocumentId document, std::uint64_t offset);
 
-  const Index& index_;
+  const IndexState& index_;
   unsigned threads_;
   FrameCache cache_;
   std::uint64_t loaded_end_ = 0;

@@ -14,7 +14,7 @@ namespace {
 /// Works out from the text what the catalogue should say, and compares.
 class CatalogueCheck {
  public:
-  explicit CatalogueCheck(const Index& index) : index_(index), catalogue_(index.catalogue()) {}
+  explicit CatalogueCheck(const IndexState& index) : index_(index), catalogue_(index.catalogue()) {}
 
   void run() {
     const StreamRange all{0, index_.totals().stream_bytes};
@@ -42,7 +42,7 @@ class CatalogueCheck {
   };
 
   void require(bool condition, std::string_view what) const {
-    if (!condition) throw Error::damaged(index_.file().path(), what);
+    if (!condition) throw damage_error(index_.file().path(), what);
   }
 
   void check_frames(StreamRange all) {
@@ -102,7 +102,7 @@ class CatalogueCheck {
     totals_.text_bytes += document.is_live() ? document.size : 0;
   }
 
-  const Index& index_;
+  const IndexState& index_;
   const Catalogue& catalogue_;
   TextReader reader_{index_};
   Totals totals_;
@@ -115,7 +115,7 @@ class CatalogueCheck {
 
 }  // namespace
 
-void verify(const Index& index, Progress* progress) {
+void verify(const IndexState& index, Progress* progress) {
   index.file().check_bytes();
   CatalogueCheck(index).run();
   for (const Segment& segment : index.segments()) {

@@ -1,13 +1,13 @@
 // Checking all of an index.
 #pragma once
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/progress.h"
 
 namespace sufx {
 
 /// Checks every byte of the file against its checksum, the catalogue against the text, and every
 /// segment against both. Throws `Error` at the first fault. Takes the memory of `load_tree`.
-void verify(const Index& index, Progress* progress = nullptr);
+void verify(const IndexState& index, Progress* progress = nullptr);
 
 }  // namespace sufx

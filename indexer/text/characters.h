@@ -6,10 +6,9 @@
 #include <string>
 #include <string_view>
 
-namespace sufx {
+#include "sufx/edits.h"
 
-/// What counts as one symbol.
-enum class Unit : std::uint8_t { kCharacters, kBytes };
+namespace sufx {
 
 struct Character {
   static constexpr std::size_t kLongest = 4;

@@ -1,4 +1,7 @@
-#include "indexer/text/diff.h"
+#include "sufx/diff.h"
+
+#include "ds/edit/edit_script.h"
+#include "indexer/text/characters.h"
 
 #include <algorithm>
 

@@ -17,6 +17,19 @@ Interval BasicPrefixList<Char>::find(View more, Interval found) const {
 }
 
 template <class Char>
+std::vector<Interval> BasicPrefixList<Char>::find_each(std::span<const Letter> letters,
+                                                       Interval found) const {
+  std::vector<Interval> longer;
+  longer.reserve(letters.size());
+  for (const Letter letter : letters) longer.push_back({extend(found.begin, letter)});
+  for (std::size_t at = 0; at < letters.size(); ++at) {
+    longer[at].end = extend(found.end, letters[at]);
+    if (longer[at].begin > longer[at].end) report_damage();
+  }
+  return longer;
+}
+
+template <class Char>
 std::vector<Position> BasicPrefixList<Char>::positions(Interval entries) const {
   std::vector<Position> found;
   found.reserve(entries.size());

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <type_traits>
 #include <vector>
 
 #include "ds/packed/types.h"
+#include "sufx/suffix_tree.h"
 
 namespace sufx {
 
@@ -16,15 +18,6 @@ inline constexpr Position kSampleRate = 32;
 /// A text's `char` or `char32_t` as the unsigned value that it sorts by.
 template <class Char>
 using LetterOf = std::conditional_t<sizeof(Char) == 1, Symbol, char32_t>;
-
-/// The entries from `begin` up to, but without, `end`.
-struct Interval {
-  Rank begin = 0;
-  Rank end = 0;
-
-  [[nodiscard]] Rank size() const { return end - begin; }
-  friend bool operator==(const Interval&, const Interval&) = default;
-};
 
 /// Has an entry for every prefix of every document, the empty ones too, sorted by reading
 /// backwards. A document's start reads as smaller than any letter and than the start of any later
@@ -55,6 +48,11 @@ class BasicPrefixList {
   [[nodiscard]] Interval find(View pattern) const { return find(pattern, {0, size()}); }
   /// Goes on from what an earlier call has `found`, as if its pattern had `more` at its end.
   [[nodiscard]] Interval find(View more, Interval found) const;
+
+  /// What `find` gives for each of `letters` after `found`. All beginnings are worked out before
+  /// all ends, so a stored list reads two pages in all. An empty result may lie anywhere.
+  [[nodiscard]] std::vector<Interval> find_each(std::span<const Letter> letters,
+                                                Interval found) const;
 
   /// The positions of `entries`, ascending. Fewer than `kSampleRate` steps for each, taken
   /// together and in order of rank, so that neighbours share what they read.

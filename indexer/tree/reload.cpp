@@ -4,7 +4,7 @@
 
 #include "indexer/tree/depth_recovery.h"
 #include "indexer/tree/inversion.h"
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/packed_tree.h"
 
 namespace sufx {
 namespace {
@@ -51,7 +51,7 @@ TreeFigures measure(std::span<const Depth> depths, std::span<const Position> sta
 
 }  // namespace
 
-SuffixTree SuffixTree::reload(Slice entries, std::string_view text, const PackedOptions& options) {
+PackedTree PackedTree::reload(Slice entries, std::string_view text, const PackedOptions& options) {
   Inversion inversion = invert(entries, text.size());
   const Position deepest_end = recover_depths(entries, text, inversion);
   const std::span<const Depth> depths = inversion.positions.span();

@@ -17,7 +17,7 @@ namespace {
 
 /// A source, and what each of its kept documents is called in the target.
 struct Original {
-  const Index& index;
+  const IndexState& index;
   bool recut;
   std::map<DocumentId, DocumentId> ids;
   std::vector<std::pair<Document, DocumentId>> gathered;  // These are not in `ids`.
@@ -64,7 +64,7 @@ std::vector<Section> plan_parts(std::span<const Original> inputs, std::uint64_t 
 
 class Copier {
  public:
-  Copier(Index& target, const WriteOptions& options) : target_(target), options_(options) {}
+  Copier(IndexState& target, const WriteSettings& options) : target_(target), options_(options) {}
 
   /// Makes the kept documents, still empty, so that they keep their order.
   Original create_documents(const CopySource& source) {
@@ -150,8 +150,8 @@ class Copier {
     return continuity;
   }
 
-  Index& target_;
-  const WriteOptions& options_;
+  IndexState& target_;
+  const WriteSettings& options_;
   FrameWriter frames_{target_};
   DocumentWriter documents_{target_};
   SegmentWriter segments_{target_, options_};
@@ -159,8 +159,8 @@ class Copier {
 
 }  // namespace
 
-void copy_documents(std::span<const CopySource> sources, Index& target,
-                    const WriteOptions& options) {
+void copy_documents(std::span<const CopySource> sources, IndexState& target,
+                    const WriteSettings& options) {
   options.check();
   Copier copier(target, options);
   std::vector<Original> inputs;

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 
 namespace sufx {
 
@@ -20,7 +20,7 @@ struct Continuity {
 /// One document is selected at a time, and its records reach the catalogue on `flush`.
 class DocumentWriter {
  public:
-  explicit DocumentWriter(Index& index) : index_(index) {}
+  explicit DocumentWriter(IndexState& index) : index_(index) {}
 
   /// Selects a new, empty document. A live one of that name becomes its older version.
   DocumentId create(std::string_view name);
@@ -39,7 +39,7 @@ class DocumentWriter {
   void deselect();
   void hide(Document document, Document::State state);
 
-  Index& index_;
+  IndexState& index_;
   std::optional<Document> document_;
   Extent extent_;  // The selected document's last. Empty if it has none.
   bool changed_ = false;

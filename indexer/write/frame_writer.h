@@ -6,13 +6,13 @@
 #include <string_view>
 
 #include "indexer/format/frame_text.h"
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 
 namespace sufx {
 
 class FrameWriter {
  public:
-  explicit FrameWriter(Index& index)
+  explicit FrameWriter(IndexState& index)
       : index_(index),
         start_(index.totals().stream_bytes),
         newlines_(index.totals().stream_newlines) {}
@@ -33,7 +33,7 @@ class FrameWriter {
  private:
   void write(std::string_view compressed, std::string_view text);
 
-  Index& index_;
+  IndexState& index_;
   std::uint64_t start_;
   std::uint64_t newlines_;
   std::string kept_;

@@ -11,8 +11,8 @@ namespace {
 
 constexpr std::uint64_t kGrowth = 4;
 
-Segment merge(Index& index, std::span<const Segment> run, const WriteOptions& options) {
-  SuffixTree tree = load_tree(index, run.front(), options.threads);
+Segment merge(IndexState& index, std::span<const Segment> run, const WriteSettings& options) {
+  PackedTree tree = load_tree(index, run.front(), options.threads);
   TextReader(index, options.threads)
       .read_extents({run.front().end(), run.back().end()},
                     [&](const Extent&, std::string_view text, bool starts_extent) {
@@ -46,7 +46,7 @@ std::vector<SegmentRun> plan_merges(std::span<const Segment> segments, std::uint
   return runs;
 }
 
-bool merge_segments(Index& index, const WriteOptions& options) {
+bool merge_segments(IndexState& index, const WriteSettings& options) {
   std::vector<Segment>& segments = index.segments();
   std::vector<SegmentRun> runs =
       plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));

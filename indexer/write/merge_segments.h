@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "indexer/format/index.h"
-#include "indexer/write/options.h"
+#include "indexer/format/index_state.h"
+#include "indexer/write/settings.h"
 
 namespace sufx {
 
@@ -27,6 +27,6 @@ struct SegmentRun {
 
 /// Carries out that plan: reloads the first tree of each run and appends the text of the others.
 /// Returns whether there was anything to do. The caller commits.
-bool merge_segments(Index& index, const WriteOptions& options);
+bool merge_segments(IndexState& index, const WriteSettings& options);
 
 }  // namespace sufx

@@ -6,9 +6,9 @@
 
 namespace sufx {
 
-Repacker::Repacker(Index& index, Moment moment) : index_(index) {
+Repacker::Repacker(IndexState& index, Moment moment) : index_(index) {
   index.catalogue().table().start_journal();
-  copying_ = std::async([this, from = std::move(moment)] { copy_moment(Index(from)); });
+  copying_ = std::async([this, from = std::move(moment)] { copy_moment(IndexState(from)); });
 }
 
 Repacker::~Repacker() {
@@ -25,9 +25,9 @@ void Repacker::check_not_abandoned() const {
   if (abandoned_) throw Error("the copy is abandoned");
 }
 
-void Repacker::copy_moment(const Index& source) {
+void Repacker::copy_moment(const IndexState& source) {
   const IndexFile& file = source.file();
-  Index& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
+  IndexState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
   frames_.emplace(target);
   copy_additions(source);
   source.catalogue().table().scan({}, [&](std::string_view key, std::string_view value) {
@@ -41,8 +41,8 @@ void Repacker::copy_moment(const Index& source) {
   target.writable_file().sync();  // So that the writer's own commit has little to wait for.
 }
 
-void Repacker::copy_additions(const Index& source) {
-  Index& target = target_.value();
+void Repacker::copy_additions(const IndexState& source) {
+  IndexState& target = target_.value();
   TextReader reader(source, 1);
   while (copied_ < source.totals().stream_bytes) {
     check_not_abandoned();
@@ -65,7 +65,7 @@ void Repacker::copy_additions(const Index& source) {
 
 void Repacker::finish() {
   copying_.get();
-  Index& target = target_.value();
+  IndexState& target = target_.value();
   copy_additions(index_);
   frames_->flush();
   for (auto& [key, value] : index_.catalogue().table().take_journal()) {

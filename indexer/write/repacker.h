@@ -5,7 +5,7 @@
 #include <future>
 #include <optional>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/write/frame_writer.h"
 
 namespace sufx {
@@ -16,7 +16,7 @@ namespace sufx {
 class Repacker {
  public:
   /// `moment` is the present state of `index`, which outlives this.
-  Repacker(Index& index, Moment moment);
+  Repacker(IndexState& index, Moment moment);
   Repacker(const Repacker&) = delete;
   Repacker& operator=(const Repacker&) = delete;
   /// Abandons the copy if it is not finished.
@@ -29,12 +29,12 @@ class Repacker {
   void finish();
 
  private:
-  void copy_moment(const Index& source);
-  void copy_additions(const Index& source);
+  void copy_moment(const IndexState& source);
+  void copy_additions(const IndexState& source);
   void check_not_abandoned() const;
 
-  Index& index_;
-  std::optional<Index> target_;
+  IndexState& index_;
+  std::optional<IndexState> target_;
   std::optional<FrameWriter> frames_;
   std::uint64_t copied_ = 0;  // Of the stream.
   std::atomic<bool> abandoned_ = false;

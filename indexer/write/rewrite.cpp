@@ -13,7 +13,7 @@
 namespace sufx {
 namespace {
 
-bool same_text(const Index& left_index, const Document& left, const Index& right_index,
+bool same_text(const IndexState& left_index, const Document& left, const IndexState& right_index,
                const Document& right) {
   if (left.size != right.size) return false;
   TextReader left_reader(left_index, 1);
@@ -28,16 +28,16 @@ bool same_text(const Index& left_index, const Document& left, const Index& right
 }
 
 /// For each index, the numbers of the documents that an earlier one has too.
-std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<Index>& indexes) {
+std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState>& indexes) {
   std::vector<std::set<std::uint64_t>> duplicates(indexes.size());
   if (indexes.size() < 2) return duplicates;
-  std::map<std::string, const Index*> first_in;
+  std::map<std::string, const IndexState*> first_in;
   for (std::size_t at = 0; at < indexes.size(); ++at) {
-    const Index& index = indexes[at];
+    const IndexState& index = indexes[at];
     index.for_each_document([&](const Document& document) {
       const auto [entry, is_new] = first_in.emplace(document.name, &index);
       if (is_new) return;
-      const Index& earlier = *entry->second;
+      const IndexState& earlier = *entry->second;
       const std::optional<Document> twin = earlier.find_document(document.name);
       if (!twin || !same_text(earlier, *twin, index, document)) {
         throw Error(earlier.file().path() + " and " + index.file().path() +
@@ -50,9 +50,9 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<Index>& in
   return duplicates;
 }
 
-void check_nothing_is_lost(const Index& replaced, const std::deque<Index>& inputs) {
+void check_nothing_is_lost(const IndexState& replaced, const std::deque<IndexState>& inputs) {
   replaced.for_each_document([&](const Document& document) {
-    const auto has_it = [&](const Index& input) {
+    const auto has_it = [&](const IndexState& input) {
       return input.find_document(document.name).has_value();
     };
     if (std::ranges::any_of(inputs, has_it)) return;
@@ -67,30 +67,30 @@ Fate unless_removed(const Document& document) {
 
 /// Fills a new file at `out`, which is no more readable to others than any of the sources.
 void write(const std::string& out, const IndexFile* replaced, std::span<const CopySource> sources,
-           const WriteOptions& options) {
+           const WriteSettings& options) {
   unsigned permissions = 0666;
   for (const CopySource& source : sources) permissions &= source.index->file().permissions();
-  Index target(IndexFile::create(*options.system, out, replaced, permissions | 0600U));
+  IndexState target(IndexFile::create(*options.system, out, replaced, permissions | 0600U));
   copy_documents(sources, target, options);
 }
 
 /// Locks `out`, calls `check` on it and the inputs if it exists, and replaces it.
-void join(const std::string& out, std::span<const std::string> inputs, const WriteOptions& options,
-          void (*check)(const Index&, const std::deque<Index>&)) {
+void join(const std::string& out, std::span<const std::string> inputs, const WriteSettings& options,
+          void (*check)(const IndexState&, const std::deque<IndexState>&)) {
   // Locking clears away a stale draft, which must not be an input.
   for (const std::string& path : inputs) IndexFile::check_path(path);
   // Lock first: if `out` is an input too, a commit after we open it would be lost.
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  std::deque<Index> indexes;
+  std::deque<IndexState> indexes;
   for (const std::string& path : inputs) {
     indexes.push_back(replaced && replaced->is_at(path)
-                          ? Index::open(path, *options.system)
+                          ? IndexState::open(path, *options.system)
                           : open_live(path, options.notify, *options.system));
   }
   const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
-  if (replaced && check != nullptr) check(Index::open(out, *options.system), indexes);
+  if (replaced && check != nullptr) check(IndexState::open(out, *options.system), indexes);
   std::vector<CopySource> sources;
-  for (const Index& index : indexes) {
+  for (const IndexState& index : indexes) {
     const auto fate = [&dropped = duplicates[sources.size()]](const Document& document) {
       return dropped.contains(document.id.number) ? Fate::kDrop : unless_removed(document);
     };
@@ -100,7 +100,7 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
 }
 
 /// Whether reading it would unpack several times its size.
-bool is_scattered(const Index& index, const Document& document) {
+bool is_scattered(const IndexState& index, const Document& document) {
   std::uint64_t extents = 0;
   for (std::uint64_t offset = 0; offset < document.size; ++extents) {
     const Extent extent = index.catalogue().extent_at(document.id, offset);
@@ -111,10 +111,10 @@ bool is_scattered(const Index& index, const Document& document) {
 
 }  // namespace
 
-void compact(const std::string& path, const WriteOptions& options, bool recut) {
+void compact(const std::string& path, const WriteSettings& options, bool recut) {
   std::unique_ptr<IndexFile> file = IndexFile::lock(*options.system, path);
   if (!file) throw IndexFile::missing(path);
-  const Index index(std::move(file));
+  const IndexState index(std::move(file));
   const auto fate = [&](const Document& document) {
     if (!document.is_live()) return Fate::kDrop;
     return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
@@ -123,20 +123,20 @@ void compact(const std::string& path, const WriteOptions& options, bool recut) {
   write(path, &index.file(), {&source, 1}, options);
 }
 
-void snapshot(const std::string& input, const std::string& out, const WriteOptions& options) {
+void snapshot(const std::string& input, const std::string& out, const WriteSettings& options) {
   join(out, {&input, 1}, options, nullptr);
 }
 
-void snapshot(const Index& input, const std::string& out, const WriteOptions& options,
-              const std::function<void(const Index&)>& check) {
+void snapshot(const IndexState& input, const std::string& out, const WriteSettings& options,
+              const std::function<void(const IndexState&)>& check) {
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  if (replaced) check(Index::open(out, *options.system));
+  if (replaced) check(IndexState::open(out, *options.system));
   const CopySource source{&input, unless_removed};
   write(out, replaced.get(), {&source, 1}, options);
 }
 
 void merge(const std::string& out, std::span<const std::string> inputs,
-           const WriteOptions& options) {
+           const WriteSettings& options) {
   join(out, inputs, options, check_nothing_is_lost);
 }
 

@@ -8,25 +8,25 @@
 #include <span>
 #include <string>
 
-#include "indexer/format/index.h"
-#include "indexer/write/options.h"
+#include "indexer/format/index_state.h"
+#include "indexer/write/settings.h"
 
 namespace sufx {
 
 /// Drops removed documents, older versions and dead space, and lays documents that grew side by
 /// side out one after another. With `recut`, segments far from `options.segment_size` are rebuilt.
-void compact(const std::string& path, const WriteOptions& options = {}, bool recut = false);
+void compact(const std::string& path, const WriteSettings& options, bool recut = false);
 
 /// Writes to `out` what can be read in `input`, with all that its writer has if there is one.
-void snapshot(const std::string& input, const std::string& out, const WriteOptions& options = {});
+void snapshot(const std::string& input, const std::string& out, const WriteSettings& options);
 
 /// The same for an index that is open. If `out` exists, `check` sees it first and may throw.
-void snapshot(const Index& input, const std::string& out, const WriteOptions& options,
-              const std::function<void(const Index&)>& check);
+void snapshot(const IndexState& input, const std::string& out, const WriteSettings& options,
+              const std::function<void(const IndexState&)>& check);
 
 /// The same for several inputs. Of live documents with the same name and text the first is kept.
 /// Nothing is written if their texts differ, or if `out` has a document that no input has.
 void merge(const std::string& out, std::span<const std::string> inputs,
-           const WriteOptions& options = {});
+           const WriteSettings& options);
 
 }  // namespace sufx

@@ -7,7 +7,7 @@
 #include <system_error>
 #include <utility>
 
-#include "indexer/tree/general_suffix_tree.h"
+#include "indexer/tree/general_tree.h"
 
 namespace sufx {
 namespace {
@@ -15,13 +15,13 @@ namespace {
 constexpr std::size_t kBatch = 64 << 10;
 
 std::unique_ptr<ByteTree> empty_tree(PolpKind polp) {
-  if (polp == PolpKind::kGeneral) return std::make_unique<GeneralSuffixTree<char>>();
-  return std::make_unique<SuffixTree>();
+  if (polp == PolpKind::kGeneral) return std::make_unique<GeneralTree<char>>();
+  return std::make_unique<PackedTree>();
 }
 
 }  // namespace
 
-SegmentBuilder::SegmentBuilder(const WriteOptions& options, BuildCounters& counters)
+SegmentBuilder::SegmentBuilder(const WriteSettings& options, BuildCounters& counters)
     : options_(options),
       counters_(counters),
       threaded_(options.threads > 1),
@@ -70,7 +70,8 @@ std::optional<SegmentBuilder::Tail> SegmentBuilder::cut_tail(std::uint64_t kept)
   while (cut > 0 && std::ranges::binary_search(last->starts, cut)) --cut;
   if (cut == 0) return std::nullopt;
 
-  Tail tail{std::make_unique<SegmentBuilder>(options_, counters_), 0, last->text[cut - 1] != '\n'};
+  Tail tail{.splits_line = last->text[cut - 1] != '\n'};
+  tail.builder = std::make_unique<SegmentBuilder>(options_, counters_);
   std::vector<Batch> batches = {{last->text.substr(cut), {}, std::exchange(last->last, true)}};
   const auto later = std::ranges::lower_bound(last->starts, cut);
   for (const std::size_t start : std::span(later, last->starts.end())) {

@@ -15,8 +15,8 @@
 #include <vector>
 
 #include "indexer/format/segment.h"
-#include "indexer/live/shared_tree.h"
-#include "indexer/write/options.h"
+#include "indexer/write/settings.h"
+#include "indexer/write/shared_tree.h"
 
 namespace sufx {
 
@@ -31,7 +31,7 @@ struct BuildCounters {
 class SegmentBuilder {
  public:
   /// Both arguments outlive it.
-  SegmentBuilder(const WriteOptions& options, BuildCounters& counters);
+  SegmentBuilder(const WriteSettings& options, BuildCounters& counters);
   SegmentBuilder(const SegmentBuilder&) = delete;
   SegmentBuilder& operator=(const SegmentBuilder&) = delete;
   /// Abandons the work within milliseconds, unless it is being encoded.
@@ -79,7 +79,7 @@ class SegmentBuilder {
   void charge(std::uint64_t memory);
   void free_tree();
 
-  const WriteOptions& options_;
+  const WriteSettings& options_;
   BuildCounters& counters_;
   bool threaded_;
   Batch filling_;

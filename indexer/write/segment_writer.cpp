@@ -19,7 +19,7 @@ constexpr std::uint32_t kQuickToSeal = 1 << 20;
 
 }  // namespace
 
-SegmentWriter::SegmentWriter(Index& index, const WriteOptions& options,
+SegmentWriter::SegmentWriter(IndexState& index, const WriteSettings& options,
                              std::function<void(Event)> on_event)
     : index_(index),
       options_(options),
@@ -75,7 +75,7 @@ void SegmentWriter::flush() {
 void SegmentWriter::finish() {
   if (!jobs_.empty() && !jobs_.back().closed) close(jobs_.back());
   while (!jobs_.empty()) {
-    share_backlog();
+    if (options_.shares_backlog) share_backlog();
     store_oldest();
   }
   retired_.reset();

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/write/document_writer.h"
 #include "indexer/write/segment_builder.h"
 
@@ -30,7 +30,7 @@ class SegmentWriter {
 
   /// `index` and `options` outlive it. `on_event` may commit the index, and may throw.
   SegmentWriter(
-      Index& index, const WriteOptions& options,
+      IndexState& index, const WriteSettings& options,
       std::function<void(Event)> on_event = [](Event) {});
 
   /// Takes the text that follows what the index's segments and earlier calls cover.
@@ -72,8 +72,8 @@ class SegmentWriter {
   void store_oldest();
   void store(Segment segment);
 
-  Index& index_;
-  const WriteOptions& options_;
+  IndexState& index_;
+  const WriteSettings& options_;
   std::function<void(Event)> on_event_;
   std::size_t most_jobs_;
   BuildCounters counters_;

@@ -122,5 +122,20 @@ TEST_F(WritingTest, AKilledWriterLeavesItsLastCommitAndNoLock) {
               testing::MatchesRegex("sufx: x: another process[^\n]*\nkept\nlater\nkept\n"));
 }
 
+TEST_F(WritingTest, ListsFilesAndTakesThemFromAList) {
+  for (const char* const name : {"d/b\tc", "d/a", "d/.git/x", "d/e.o", "-"}) write(name, "text");
+  EXPECT_EQ(output("sufx index x --dry-run ./d -g '!*.o'; test ! -e x"), "d/a\t4\nd/b\\tc\t4\n");
+  EXPECT_EQ(output("sufx index x --dry-run --json d/a"), "{\"path\":\"d/a\",\"bytes\":4}\n");
+  EXPECT_EQ(
+      output(R"(printf 'd/b\tc\0-\0' | sufx index x d/a --files0-from - --files0-from /dev/null
+                      sufx index x --files0-from /dev/null; sufx ls x | cut -f1)"),
+      "d/a\nd/b\\tc\n-\n");
+  EXPECT_THAT(failure("ls d | sufx index x --files0-from -"), HasSubstr("NUL, not a newline"));
+  EXPECT_THAT(failure("sufx index x - --files0-from -"), HasSubstr("both"));
+  EXPECT_THAT(failure("sufx index x --files0-from none"), HasSubstr("none"));
+  EXPECT_THAT(failure("sufx index x --dry-run d --segment-size 1"), HasSubstr("segment size"));
+  EXPECT_THAT(failure("sufx index x --dry-run"), HasSubstr("standard input"));
+}
+
 }  // namespace
 }  // namespace sufx::test

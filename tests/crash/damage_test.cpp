@@ -13,28 +13,28 @@ class DamageTest : public testing::Test {
  protected:
   // Two segments, a seam, an old version, a removed document and dead space.
   void SetUp() override {
-    const WriteOptions options = options_for(system_, 1024);
+    const WriteSettings options = options_for(system_, 1024);
     add_files("x", {{"a", "old hello\n"}, {"gone", "hello"}, {"log", Random(1).lines(300) + "hel"}},
               options);
     add_files("x", {{"a", "hello\n"}, {"log", Random(1).lines(300) + "hello"}}, options);
     remove_document("x", "gone", options);
     whole_ = system_.contents("x");
-    documents_ = live_documents(Index::open("x", system_));
+    documents_ = live_documents(IndexState::open("x", system_));
     ASSERT_EQ(ask(documents_, "hello").count, 2U);
-    ASSERT_EQ(error_of([&] { verify(Index::open("x", system_)); }), "no error");
+    ASSERT_EQ(error_of([&] { verify(IndexState::open("x", system_)); }), "no error");
   }
 
   void expect_noticed_and_never_wrong(const std::string& bytes) {
     system_.set_contents("x", bytes);
-    EXPECT_NE(error_of([&] { verify(Index::open("x", system_)); }), "no error");
+    EXPECT_NE(error_of([&] { verify(IndexState::open("x", system_)); }), "no error");
     for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
       error_of([&] {
-        EXPECT_EQ(ask(Index::open("x", system_), "hello", strategy), ask(documents_, "hello"));
+        EXPECT_EQ(ask(IndexState::open("x", system_), "hello", strategy), ask(documents_, "hello"));
       });
     }
-    error_of([&] { EXPECT_EQ(live_documents(Index::open("x", system_)), documents_); });
+    error_of([&] { EXPECT_EQ(live_documents(IndexState::open("x", system_)), documents_); });
     if (error_of([&] { merge("copy", {{"x"}}, options_for(system_)); }) == "no error") {
-      const Index copy = Index::open("copy", system_);
+      const IndexState copy = IndexState::open("copy", system_);
       EXPECT_EQ(ask(copy, "hello", Strategy::kLocate), ask(documents_, "hello"));
     }
   }
@@ -47,7 +47,7 @@ class DamageTest : public testing::Test {
 TEST_F(DamageTest, EveryCutIsRefused) {
   for (std::size_t length = 0; length < whole_.size(); ++length) {
     system_.set_contents("x", whole_.substr(0, length));
-    ASSERT_NE(error_of([&] { static_cast<void>(Index::open("x", system_)); }), "no error");
+    ASSERT_NE(error_of([&] { static_cast<void>(IndexState::open("x", system_)); }), "no error");
     ASSERT_NE(error_of([&] { add_files("x", {}, options_for(system_)); }), "no error");
     ASSERT_EQ(system_.contents("x").size(), length);
   }
@@ -64,36 +64,36 @@ TEST_F(DamageTest, EveryChangedByteIsNoticedAndNeverGivesAWrongAnswer) {
 
 TEST_F(DamageTest, BytesPastTheCommitAreIgnored) {
   system_.set_contents("x", whole_ + "a crashed append");
-  const Index index = Index::open("x", system_);
+  const IndexState index = IndexState::open("x", system_);
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(live_documents(index), documents_);
 }
 
 // Checksums cannot catch a writer's own mistakes. These commit such mistakes.
 TEST_F(DamageTest, VerifyNoticesRecordsThatContradictTheText) {
-  const std::vector<std::function<void(Index&)>> mistakes = {
-      [](Index& index) { ++index.totals().text_bytes; },
-      [](Index& index) { index.segments().back().splits_line ^= true; },
-      [](Index& index) { index.catalogue().put_hidden(index.catalogue().extent_at(20)); },
-      [](Index& index) { index.catalogue().put_join(Catalogue::Join::kInLine, 3); },
-      [](Index& index) {
+  const std::vector<std::function<void(IndexState&)>> mistakes = {
+      [](IndexState& index) { ++index.totals().text_bytes; },
+      [](IndexState& index) { index.segments().back().splits_line ^= true; },
+      [](IndexState& index) { index.catalogue().put_hidden(index.catalogue().extent_at(20)); },
+      [](IndexState& index) { index.catalogue().put_join(Catalogue::Join::kInLine, 3); },
+      [](IndexState& index) {
         Document document = index.find_document("log").value();
         ++document.newlines;
         index.catalogue().put(document);
       },
-      [](Index& index) {
+      [](IndexState& index) {
         Extent extent = index.catalogue().extent_at(20);
         ++extent.line_shift;
         index.catalogue().put(extent);
       },
-      [](Index& index) { std::swap(index.segments().front(), index.segments().back()); },
+      [](IndexState& index) { std::swap(index.segments().front(), index.segments().back()); },
   };
   for (const auto& mistake : mistakes) {
     system_.set_contents("x", whole_);
-    Index index(IndexFile::lock(system_, "x"));
+    IndexState index(IndexFile::lock(system_, "x"));
     mistake(index);
     index.commit();
-    EXPECT_THAT(error_of([&] { verify(Index::open("x", system_)); }),
+    EXPECT_THAT(error_of([&] { verify(IndexState::open("x", system_)); }),
                 testing::HasSubstr("damaged"));
   }
 }

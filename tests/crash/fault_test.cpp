@@ -19,8 +19,8 @@ using State = std::optional<Documents>;
 
 struct Scenario {
   std::string name;
-  std::function<void(const WriteOptions&)> prepare;
-  std::function<void(const WriteOptions&)> act;
+  std::function<void(const WriteSettings&)> prepare;
+  std::function<void(const WriteSettings&)> act;
 
   friend std::ostream& operator<<(std::ostream& out, const Scenario& scenario) {
     return out << scenario.name;
@@ -29,29 +29,29 @@ struct Scenario {
 
 std::vector<Scenario> scenarios() {
   const auto text = [](std::size_t size) { return Random(size).lines(size); };
-  const auto nothing = [](const WriteOptions&) {};
-  const auto history = [=](const WriteOptions& options) {
+  const auto nothing = [](const WriteSettings&) {};
+  const auto history = [=](const WriteSettings& options) {
     add_files("x", {{"a", text(1500)}, {"b", text(300)}, {"c", text(200)}}, options);
     add_files("x", {{"b", text(301)}}, options);
     add_files("y", {{"d", text(1200)}}, options);
   };
-  const auto three_small = [=](const WriteOptions& options) {
+  const auto three_small = [=](const WriteSettings& options) {
     for (int run = 0; run < 3; ++run) add_stream("x", "log", text(100), options);
   };
-  const auto waste = [](const WriteOptions& options, std::size_t bytes) {
-    Index index(IndexFile::lock(*options.system, "x"));
+  const auto waste = [](const WriteSettings& options, std::size_t bytes) {
+    IndexState index(IndexFile::lock(*options.system, "x"));
     static_cast<void>(index.writable_file().append_block(std::string(bytes, '-')));
     index.commit();
   };
-  const auto append = [=](const WriteOptions& options) {
+  const auto append = [=](const WriteSettings& options) {
     add_stream("x", "log", text(100), options);
   };
-  const auto live = [=](const WriteOptions& options) {
-    Writer writer("x", options);
+  const auto live = [=](const WriteSettings& options) {
+    WriterCore writer("x", options);
     static_cast<void>(writer.tick());
     writer.create("log");
     writer.append(text(100));
-    for (auto now = Writer::Clock::now(); writer.tick(now); now += std::chrono::seconds(1))
+    for (auto now = WriterCore::Clock::now(); writer.tick(now); now += std::chrono::seconds(1))
       std::this_thread::yield();
   };
   return {
@@ -94,7 +94,7 @@ std::vector<Scenario> scenarios() {
 
 class FaultTest : public testing::TestWithParam<Scenario> {
  protected:
-  static WriteOptions options(FileSystem& system) { return options_for(system, 1024); }
+  static WriteSettings options(FileSystem& system) { return options_for(system, 1024); }
 
   static std::unique_ptr<MemoryFileSystem> prepared() {
     auto system = std::make_unique<MemoryFileSystem>();
@@ -104,7 +104,7 @@ class FaultTest : public testing::TestWithParam<Scenario> {
 
   static State state_of(MemoryFileSystem& system) {
     if (!system.open("x", FileSystem::Access::kRead)) return std::nullopt;
-    const Index index = Index::open("x", system);
+    const IndexState index = IndexState::open("x", system);
     Documents documents = live_documents(index);
     EXPECT_EQ(ask(index, "e\ne", Strategy::kLocate), ask(documents, "e\ne"));
     return documents;
@@ -130,7 +130,7 @@ class FaultTest : public testing::TestWithParam<Scenario> {
     Documents wanted = state.value_or(Documents());
     wanted.emplace_back("later", "text");
     EXPECT_EQ(state_of(system), wanted);
-    const Index index = Index::open("x", system);
+    const IndexState index = IndexState::open("x", system);
     EXPECT_EQ(error_of([&] { verify(index); }), "no error");
     EXPECT_EQ(index.file().uncommitted_bytes(), 0U);
     EXPECT_THAT(system.names(), testing::Each(testing::AnyOf("x", "y")));
@@ -181,7 +181,7 @@ TEST_P(FaultTest, AReaderSeesOneWholeCommitAtEveryMoment) {
   GetParam().act(options(*system));
   system->before_each_call(nullptr);
   EXPECT_EQ(state_of(*system), new_);
-  EXPECT_EQ(file_sizes(Index::open("x", *system)).dead / 16'384, 0U);
+  EXPECT_EQ(file_sizes(IndexState::open("x", *system)).dead / 16'384, 0U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Writes, FaultTest, testing::ValuesIn(scenarios()),
@@ -202,7 +202,7 @@ TEST(SecondCrashTest, ATornSlotIsMendedBeforeTheSoundOneIsTouched) {
       met = system.has_failed() ? 1 : 0;
       for (int cut = 0; cut < 8; ++cut) {
         const auto survivor = system.after_power_cut(random);
-        ASSERT_EQ(ask(Index::open("x", *survivor), "kept").count, 1U);
+        ASSERT_EQ(ask(IndexState::open("x", *survivor), "kept").count, 1U);
       }
     }
   }

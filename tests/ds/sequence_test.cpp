@@ -1,10 +1,13 @@
-#include "ds/sequence/sequence.h"
+#include "sufx/sequence.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <bit>
 
+#include "ds/sequence/compare.h"
+#include "ds/sequence/marker.h"
+#include "ds/sequence/probe.h"
 #include "tests/support/texts.h"
 
 namespace sufx::test {
@@ -100,11 +103,11 @@ class SequenceTest : public testing::TestWithParam<Setting> {
     std::uint64_t most = 0;
     for (int round = 0; round < 100; ++round) {
       const std::size_t at = random_.below(text.size());
-      const std::uint64_t start = family_.steps();
+      const std::uint64_t start = SequenceProbe::steps(family_);
       const Sequence edited = whole.insert(at, "#");
-      const std::uint64_t middle = family_.steps();
+      const std::uint64_t middle = SequenceProbe::steps(family_);
       EXPECT_EQ(edited.lce(at + 1, whole, at), text.size() - at);
-      most = std::max({most, middle - start, family_.steps() - middle});
+      most = std::max({most, middle - start, SequenceProbe::steps(family_) - middle});
     }
     return most;
   }
@@ -121,19 +124,19 @@ TEST_P(SequenceTest, AgreesWithStringsAndHasOneSignatureForEachContent) {
       const Twins made = random_edit(random_.pick(pool), random_.pick(pool), text);
       ASSERT_EQ(made.sequence.text(), made.text);
       ASSERT_TRUE(made.sequence == family_.make(made.text));
-      ASSERT_LE(made.sequence.height(), std::bit_width(made.text.size()) + 1);
+      ASSERT_LE(SequenceProbe::height(made.sequence), std::bit_width(made.text.size()) + 1);
       for (const Twins& other : pool) compare(made, other);
       if (made.text.size() < 4000) pool[1 + random_.below(pool.size() - 1)] = made;
     }
     for (const Twins& old : pool) ASSERT_EQ(old.sequence.text(), old.text);
   }
-  EXPECT_EQ(family_.blocks(), 0U);
+  EXPECT_EQ(SequenceProbe::blocks(family_), 0U);
 }
 
 TEST_P(SequenceTest, DeadVersionsGiveTheirMemoryBack) {
   const std::string text = random_.lines(70'000);
   Sequence sequence = family_.make(text);
-  const std::size_t blocks = family_.blocks();
+  const std::size_t blocks = SequenceProbe::blocks(family_);
   const std::size_t memory = family_.memory();
   for (int round = 0; round < 300; ++round) {
     const std::size_t at = random_.below(text.size());
@@ -141,7 +144,7 @@ TEST_P(SequenceTest, DeadVersionsGiveTheirMemoryBack) {
   }
   EXPECT_EQ(sequence.text(), text);
   // Blocks that were made anew have new names, and may be grouped a little differently.
-  EXPECT_LT(family_.blocks(), blocks + blocks / 10 + 5);
+  EXPECT_LT(SequenceProbe::blocks(family_), blocks + blocks / 10 + 5);
   EXPECT_LT(family_.memory(), memory + memory / 10);
 }
 
@@ -150,7 +153,7 @@ TEST_P(SequenceTest, PowersMakeHugeSequencesSmall) {
   for (int doubling = 0; doubling < 60; ++doubling) sequence = sequence.concatenate(sequence);
   const std::uint64_t size = sequence.size();
   EXPECT_EQ(size, std::uint64_t{3} << 60U);
-  EXPECT_LT(family_.blocks(), 100U);
+  EXPECT_LT(SequenceProbe::blocks(family_), 100U);
   const Sequence marked = sequence.replace(size / 2, size / 2 + 1, "x");
   EXPECT_EQ(marked.lce(3, sequence, 0), size / 2 - 3);
   EXPECT_EQ(marked.lce(size, sequence, size - 3, Direction::kBackward), size / 2 - 1);
@@ -164,9 +167,10 @@ TEST_P(SequenceTest, WorkIsLogarithmicAndBuildingLinear) {
   const std::vector<NamedText> small = hard_texts(1 << 10);
   const std::vector<NamedText> large = hard_texts(1 << 17);
   for (std::size_t kind = 0; kind < small.size(); ++kind) {
-    const std::uint64_t before = family_.steps();
+    const std::uint64_t before = SequenceProbe::steps(family_);
     static_cast<void>(family_.make(large[kind].text));
-    EXPECT_LT(family_.steps() - before, 3 * large[kind].text.size()) << large[kind].name;
+    EXPECT_LT(SequenceProbe::steps(family_) - before, 3 * large[kind].text.size())
+        << large[kind].name;
     // The text is 128 times as long, and its logarithm 1.7 times.
     EXPECT_LT(most_steps(large[kind].text), 4 * most_steps(small[kind].text)) << large[kind].name;
   }

@@ -24,7 +24,7 @@ std::uint32_t join_checksums(std::uint32_t /*first*/, std::uint32_t /*second*/,
 std::string compress(std::string_view bytes, Content /*content*/) { return std::string(bytes); }
 
 std::string decompress(std::string_view frame, std::size_t limit, std::string_view path) {
-  if (frame.size() > limit) throw Error::damaged(path, "too large");
+  if (frame.size() > limit) throw damage_error(path, "too large");
   return std::string(frame);
 }
 
@@ -33,7 +33,7 @@ namespace {
 
 void write_seeds(const std::filesystem::path& directory) {
   MemoryFileSystem system;
-  const WriteOptions options = options_for(system, 1024);
+  const WriteSettings options = options_for(system, 1024);
   int count = 0;
   const auto save = [&] {
     std::ofstream(directory / ("seed" + std::to_string(count++))) << system.contents("x");
@@ -52,7 +52,7 @@ void write_seeds(const std::filesystem::path& directory) {
   save();
 }
 
-void read_everything(const Index& index, MemoryFileSystem& system) {
+void read_everything(const IndexState& index, MemoryFileSystem& system) {
   const bool sound = error_of([&] { verify(index); }) == "no error";
   Documents documents;
   const auto attempt = [sound](const std::function<void()>& work) {
@@ -87,6 +87,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   sufx::test::MemoryFileSystem system;
   system.set_contents("x", std::string(reinterpret_cast<const char*>(data), size));
   sufx::test::error_of(
-      [&] { sufx::test::read_everything(sufx::Index::open("x", system), system); });
+      [&] { sufx::test::read_everything(sufx::IndexState::open("x", system), system); });
   return 0;
 }

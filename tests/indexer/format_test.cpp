@@ -92,7 +92,7 @@ TEST(LayeredTableTest, AgreesWithAMap) {
 // The same searches run on the live tree and on its stored form, over several groups of pages.
 TEST(SegmentTest, AnswersAsTheTreeDoes) {
   Random random(3);
-  SuffixTree tree;
+  PackedTree tree;
   while (tree.size() < Page::kEntries * (PageGroup::kPages + 2)) {
     if (tree.text_size() > 0) tree.start_document();
     const std::size_t size = 1 + random.below(random.one_in(2) ? 40U : 9000U);
@@ -113,7 +113,7 @@ TEST(SegmentTest, AnswersAsTheTreeDoes) {
   for (Rank boundary = 0; boundary <= tree.size(); boundary += Page::kEntries) {
     ASSERT_EQ(stored.extend(boundary, 0), tree.extend(boundary, 0));
   }
-  const SuffixTree reloaded = stored.reload(text);
+  const PackedTree reloaded = stored.reload(text);
   EXPECT_EQ(reloaded.read({0, reloaded.size()}), tree.read({0, tree.size()}));
 }
 
@@ -123,7 +123,7 @@ TEST(HeaderTest, RefusesANewerVersionByName) {
   std::string bytes = system.contents("x");
   bytes[16] = 7;
   system.set_contents("x", bytes);
-  EXPECT_THAT(error_of([&] { static_cast<void>(Index::open("x", system)); }),
+  EXPECT_THAT(error_of([&] { static_cast<void>(IndexState::open("x", system)); }),
               HasSubstr("format version 7"));
   EXPECT_THAT(error_of([&] { add_files("x", {}, options_for(system)); }), HasSubstr("newer sufx"));
   EXPECT_EQ(system.contents("x"), bytes);

@@ -5,11 +5,11 @@
 #include <atomic>
 #include <thread>
 
-#include "indexer/live/shared_tree.h"
 #include "indexer/query/searcher.h"
 #include "indexer/read/stats.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/rewrite.h"
+#include "indexer/write/shared_tree.h"
 #include "tests/support/answers.h"
 
 namespace sufx::test {
@@ -20,18 +20,18 @@ using namespace std::chrono_literals;
 class LiveTest : public testing::Test {
  protected:
   /// Ticks until nothing is under way, each time as if `step` had passed.
-  void settle(Writer& writer, Writer::Clock::duration step = 1s) {
+  void settle(WriterCore& writer, WriterCore::Clock::duration step = 1s) {
     while (writer.tick(now_ += step)) std::this_thread::yield();
   }
 
   MemoryFileSystem system_;
   Random random_{1};
-  Writer::Clock::time_point now_ = Writer::Clock::now();
+  WriterCore::Clock::time_point now_ = WriterCore::Clock::now();
 };
 
 TEST(SharedTreeTest, CoversNothingForAReaderThatIsFarBehind) {
   constexpr Position kSize = 2'200'000;
-  SharedTree tree(std::make_unique<SuffixTree>());
+  SharedTree tree(std::make_unique<PackedTree>());
   tree.append(repeated("ab", kSize));
   EXPECT_EQ(tree.search("ab", kSize - 1000, 0).count, kSize / 2 - 500);
   EXPECT_EQ(tree.search("ab", 1000, 0).covered, 0U);
@@ -39,7 +39,7 @@ TEST(SharedTreeTest, CoversNothingForAReaderThatIsFarBehind) {
 
 TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
   Random random(2);
-  SharedTree tree(std::make_unique<SuffixTree>());
+  SharedTree tree(std::make_unique<PackedTree>());
   std::vector<std::string> documents;
   while (documents.size() < 30) {
     tree.start_document();
@@ -64,8 +64,8 @@ TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
 
 TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
   Documents documents;
-  std::vector<std::pair<Index, Documents>> views;
-  Writer writer("x", options_for(system_, 3000));
+  std::vector<std::pair<IndexState, Documents>> views;
+  WriterCore writer("x", options_for(system_, 3000));
   for (int round = 0; round < 120 && !HasFailure(); ++round) {
     const std::string name = random_.text(1, "pq");
     auto document = std::ranges::find(documents, name, &Documents::value_type::first);
@@ -87,12 +87,12 @@ TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
       }
     }
   }
-  snapshot(writer.view(), "copy", options_for(system_), [](const Index&) {});
-  EXPECT_EQ(live_documents(Index::open("copy", system_)), documents);
+  snapshot(writer.view(), "copy", options_for(system_), [](const IndexState&) {});
+  EXPECT_EQ(live_documents(IndexState::open("copy", system_)), documents);
 }
 
 TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
-  Writer writer("x", options_for(system_));
+  WriterCore writer("x", options_for(system_));
   writer.create("log");
   writer.append("a needle " + random_.lines(400'000) + "unfinished");
   writer.update_tree();
@@ -105,14 +105,14 @@ TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
 
 TEST_F(LiveTest, QueriesOnOtherThreadsSeeAGrowingPrefix) {
   const std::string text = random_.lines(500'000);
-  Writer writer("x", options_for(system_, 90'000, 2));
+  WriterCore writer("x", options_for(system_, 90'000, 2));
   writer.create("log");
   writer.publish();
   std::atomic<int> rounds = 0;
   const auto query = [&](std::uint64_t seed) {
     Random random(seed);
     for (std::uint64_t seen = 0; seen < text.size(); ++rounds) {
-      const Index view = writer.view();
+      const IndexState view = writer.view();
       EXPECT_LE(std::exchange(seen, view.totals().text_bytes), view.totals().text_bytes);
       const std::string pattern =
           text.substr(random.below(seen + 1) * 9 / 10, 3 + random.below(9U));
@@ -133,7 +133,7 @@ TEST_F(LiveTest, QueriesOnOtherThreadsSeeAGrowingPrefix) {
 }
 
 TEST_F(LiveTest, TextIsDurableWithinASecondAndThenTheWriterRests) {
-  Writer writer("x", options_for(system_));
+  WriterCore writer("x", options_for(system_));
   EXPECT_EQ(writer.tick(now_), std::nullopt);
   writer.create("log");
   writer.append("half a li");
@@ -142,14 +142,14 @@ TEST_F(LiveTest, TextIsDurableWithinASecondAndThenTheWriterRests) {
   now_ += *timeout;
   settle(writer, 0s);
   const auto survivor = system_.after_power_cut(random_);
-  EXPECT_EQ(live_documents(Index::open("x", *survivor)), Documents({{"log", "half a li"}}));
+  EXPECT_EQ(live_documents(IndexState::open("x", *survivor)), Documents({{"log", "half a li"}}));
 }
 
 TEST_F(LiveTest, ACommitASecondNeitherSealsNorBloats) {
   std::string all;
-  Writer writer("x", options_for(system_));
+  WriterCore writer("x", options_for(system_));
   writer.create("log");
-  std::optional<Index> early;
+  std::optional<IndexState> early;
   for (int second = 0; second < 3000; ++second) {
     const std::string line = random_.lines(80) + "\n";
     all += line;
@@ -159,7 +159,7 @@ TEST_F(LiveTest, ACommitASecondNeitherSealsNorBloats) {
     if (second == 10) early.emplace(writer.view());
   }
   EXPECT_LT(system_.bytes_written(), 3000U * 1000);
-  const Index index = Index::open("x", system_);
+  const IndexState index = IndexState::open("x", system_);
   EXPECT_THAT(index.segments(), testing::IsEmpty());
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(ask(writer.view(), "te", Strategy::kLocate), ask({{"log", all}}, "te"));
@@ -170,16 +170,16 @@ TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
   Documents documents = {{"a", random_.lines(100'000)}};
   add_files("x", documents, options_for(system_));
   {
-    Index index(IndexFile::lock(system_, "x"));
+    IndexState index(IndexFile::lock(system_, "x"));
     static_cast<void>(index.writable_file().append_block(std::string(300'000, '-')));
     index.commit();
   }
-  Writer writer("x", options_for(system_, 30'000));
+  WriterCore writer("x", options_for(system_, 30'000));
   ASSERT_TRUE(writer.tick(now_));  // The repack begins.
   writer.create("a");
   writer.append(documents[0].second = random_.lines(90'000));
   settle(writer);
-  const Index index = Index::open("x", system_);
+  const IndexState index = IndexState::open("x", system_);
   EXPECT_LT(file_sizes(index).dead, 5000U);
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(ask(index, "te"), ask(documents, "te"));

@@ -75,22 +75,22 @@ class LogsTest : public testing::Test {
   }
 
   void run_without_following() {
-    Writer writer("x", options_);
+    WriterCore writer("x", options_);
     add_paths(writer, files(), {}, {}, tally_);
     writer.finish();
   }
 
   Documents stored() {
     if (writer_) writer_->commit();
-    return live_documents(Index::open("x", system_));
+    return live_documents(IndexState::open("x", system_));
   }
 
   ScratchDirectory scratch_;
   MemoryFileSystem system_;
-  WriteOptions options_ = options_for(system_);
+  WriteSettings options_ = options_for(system_);
   std::vector<std::string> notices_;
   Tally tally_{[this](const std::string& notice) { notices_.push_back(notice); }};
-  std::optional<Writer> writer_;
+  std::optional<WriterCore> writer_;
   InputOptions input_;
   std::optional<Logs> logs_;
   bool whole_directory_ = true;

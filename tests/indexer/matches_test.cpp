@@ -44,12 +44,12 @@ Matched match_naively(const Documents& documents, const Documents& queries, std:
   return matched;
 }
 
-Matched match_in(const Index& index, const Documents& queries, const MatchFinder::Options& options,
-                 bool wants_rows) {
+Matched match_in(const IndexState& index, const Documents& queries,
+                 const MatchFinder::Options& options, bool wants_rows) {
   Matched matched;
   const MatchFinder::Visit add = [&](const Match& match) {
-    matched.rows.emplace_back(match.query, match.query_offset, match.document.name, match.offset,
-                              match.length);
+    matched.rows.emplace_back(match.query, match.query_offset, std::string(match.document),
+                              match.offset, match.length);
   };
   MatchFinder finder(index, options, wants_rows ? add : nullptr);
   for (const auto& [name, text] : queries) {
@@ -76,7 +76,7 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
     }
     const Matched expected = match_naively(documents, queries, least);
     ASSERT_FALSE(expected.rows.empty());
-    for_each_layout(documents, [&](const Index& index) {
+    for_each_layout(documents, [&](const IndexState& index) {
       for (const std::size_t stretch : {8U, 1U << 16U}) {
         const Matched found = match_in(index, queries, {least, stretch, stretch}, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/packed_tree.h"
 
 namespace sufx::test {
 

@@ -20,15 +20,14 @@ using Copies = std::vector<std::pair<std::string, std::uint64_t>>;
 /// Length, period and copies.
 using Listed = std::tuple<std::uint64_t, std::uint64_t, Copies>;
 
-std::vector<Listed> repeats_in(const Index& index, const RepeatOptions& options) {
+std::vector<Listed> repeats_in(const IndexState& index, const RepeatOptions& options) {
   std::vector<Listed> all;
   find_repeats(index, options, [&](const Repeat& repeat) {
     Copies copies;
-    for (const auto& each : repeat.occurrences)
-      copies.emplace_back(each.document.name, each.offset);
+    for (const auto& each : repeat.occurrences) copies.emplace_back(each.document, each.offset);
     EXPECT_EQ(repeat.count, repeat.period > 0 ? repeat.length / repeat.period : copies.size());
     const Repeat::Occurrence& first = repeat.occurrences.front();
-    EXPECT_THAT(text_of(index, first.document).substr(first.offset, first.size),
+    EXPECT_THAT(text_of(index, index.document(first.document)).substr(first.offset, first.size),
                 testing::StartsWith(std::string(repeat.text)));
     all.emplace_back(repeat.length, repeat.period, copies);
   });
@@ -135,7 +134,7 @@ TEST(RepeatsTest, AgreeWithTheDefinition) {
                           .min_documents = random.below(4U)};
     if (random.one_in(2)) options.within = random.one_in(8) ? UINT64_MAX : 1 + random.below(20U);
     const std::vector<Listed> expected = repeats_in(documents, options);
-    for_each_layout(documents, [&](const Index& index) {
+    for_each_layout(documents, [&](const IndexState& index) {
       ASSERT_EQ(repeats_in(index, options), expected) << round;
     });
   }
@@ -144,7 +143,7 @@ TEST(RepeatsTest, AgreeWithTheDefinition) {
 TEST(RepeatsTest, ARepeatLongerThanASegmentIsWhole) {
   Random random(2);
   const std::string copied = random.text(5000, "acgt");
-  for_each_layout({{"a", "x" + copied + "y"}, {"b", "zz" + copied}}, [](const Index& index) {
+  for_each_layout({{"a", "x" + copied + "y"}, {"b", "zz" + copied}}, [](const IndexState& index) {
     EXPECT_THAT(repeats_in(index, {.min_length = 30}),
                 testing::ElementsAre(Listed(5000, 0, {{"a", 1}, {"b", 2}})));
   });
@@ -152,7 +151,7 @@ TEST(RepeatsTest, ARepeatLongerThanASegmentIsWhole) {
 
 TEST(RepeatsTest, RunsAreWholeCharactersOrWords) {
   for_each_layout(
-      {{"a", "Ѱабабабв"}, {"b", "аб"}, {"c", "it is, it\nis it"}}, [](const Index& index) {
+      {{"a", "Ѱабабабв"}, {"b", "аб"}, {"c", "it is, it\nis it"}}, [](const IndexState& index) {
         EXPECT_THAT(repeats_in(index, {.tandem = true, .min_length = 4}),
                     testing::ElementsAre(Listed(12, 4, {{"a", 2}})));
         EXPECT_THAT(

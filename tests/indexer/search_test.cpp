@@ -13,7 +13,8 @@
 namespace sufx::test {
 namespace {
 
-void expect_answers(const Index& index, const Documents& documents, const std::string& pattern) {
+void expect_answers(const IndexState& index, const Documents& documents,
+                    const std::string& pattern) {
   const Answers wanted = ask(documents, pattern);
   for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate, Strategy::kScan}) {
     ASSERT_EQ(ask(index, pattern, strategy), wanted) << testing::PrintToString(pattern);
@@ -55,7 +56,7 @@ class HistoryTest : public testing::TestWithParam<int> {
                                           : find(name)->second;
   }
 
-  void write_one(Writer& writer) {
+  void write_one(WriterCore& writer) {
     const std::string name = random_.text(1, "pqrs");
     const std::size_t piece = 1 + random_.below(700U);
     const unsigned kind = random_.below(8U);
@@ -79,7 +80,7 @@ class HistoryTest : public testing::TestWithParam<int> {
   }
 
   void step() {
-    const WriteOptions options =
+    const WriteSettings options =
         options_for(system_, random_.one_in(3) ? 1 << 20 : 1024, 1 + random_.below(3U));
     const unsigned kind = documents_.empty() ? 9 : random_.below(14U);
     if (kind == 0) {
@@ -88,7 +89,7 @@ class HistoryTest : public testing::TestWithParam<int> {
     } else if (kind == 1) {
       merge("x", {{"x"}}, options);
     } else {
-      Writer writer("x", options);
+      WriterCore writer("x", options);
       for (unsigned left = 1 + random_.below(3U); left > 0; --left) write_one(writer);
       if (kind == 2) return writer.commit();  // The text is stored, and not all of it indexed.
       writer.finish();
@@ -97,7 +98,7 @@ class HistoryTest : public testing::TestWithParam<int> {
   }
 
   void compare() {
-    const Index index = Index::open("x", system_);
+    const IndexState index = IndexState::open("x", system_);
     ASSERT_EQ(error_of([&] { verify(index); }), "no error");
     ASSERT_EQ(live_documents(index), documents_);
     for (const auto& [name, text] : documents_) {
@@ -135,7 +136,7 @@ TEST(SearchTest, LinesAndPatternsMayBeLongerThanFramesAndSegments) {
                                {"genome", "first\n" + genome + "\nlast"}};
   MemoryFileSystem system;
   add_files("x", documents, options_for(system, 300'000, 2));
-  const Index index = Index::open("x", system);
+  const IndexState index = IndexState::open("x", system);
   for (const std::string& pattern :
        {genome.substr(100'000, 310'000), genome.substr(699'990) + "\nl", std::string("gattaca"),
         std::string("last")}) {
@@ -152,7 +153,7 @@ TEST(SearchTest, ARareQueryReadsLittleWhateverTheNumberOfDocuments) {
   MemoryFileSystem system;
   add_files("x", documents, options_for(system));
   const std::uint64_t before = system.bytes_read();
-  const Index index = Index::open("x", system);
+  const IndexState index = IndexState::open("x", system);
   EXPECT_LT(system.bytes_read() - before, 300U);
   std::vector<std::string> names;
   Searcher(index).find("needle",
@@ -166,7 +167,7 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
   Documents logs(40);
   MemoryFileSystem system;
   {
-    Writer writer("x", options_for(system));
+    WriterCore writer("x", options_for(system));
     for (int round = 0; round < 30; ++round) {
       for (std::size_t at = 0; at < logs.size(); ++at) {
         auto& [name, text] = logs[at];
@@ -180,11 +181,11 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
     writer.finish();
   }
   const std::uint64_t before = system.bytes_read();
-  EXPECT_EQ(ask(Index::open("x", system), "te"), ask(logs, "te"));
+  EXPECT_EQ(ask(IndexState::open("x", system), "te"), ask(logs, "te"));
   EXPECT_LT(system.bytes_read() - before, 2 * system.contents("x").size());
-  expect_answers(Index::open("x", system), logs, logs[7].second.substr(595, 10));
+  expect_answers(IndexState::open("x", system), logs, logs[7].second.substr(595, 10));
   compact("x", options_for(system));
-  const Index index = Index::open("x", system);
+  const IndexState index = IndexState::open("x", system);
   EXPECT_EQ(live_documents(index), logs);
   EXPECT_THAT(index.catalogue().joins(Catalogue::Join::kInLine), testing::IsEmpty());
 }
@@ -192,7 +193,7 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
 TEST(SearchTest, RefusesAnEmptyPattern) {
   MemoryFileSystem system;
   add_files("x", {}, options_for(system));
-  EXPECT_EQ(error_of([&] { ask(Index::open("x", system), ""); }), "the pattern is empty");
+  EXPECT_EQ(error_of([&] { ask(IndexState::open("x", system), ""); }), "the pattern is empty");
 }
 
 }  // namespace

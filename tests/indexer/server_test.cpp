@@ -6,9 +6,9 @@
 
 #include <fstream>
 
-#include "indexer/io/json.h"
 #include "indexer/live/client.h"
 #include "indexer/live/socket.h"
+#include "indexer/text/json.h"
 #include "tests/support/answers.h"
 #include "tests/support/scratch_directory.h"
 
@@ -27,18 +27,19 @@ class ServerTest : public testing::Test {
     writer_->create("log");
     writer_->append(documents_[0].second);
     writer_->update_tree();
-    server_.emplace(*writer_, [](const Index&, const Request& request, Reply& reply) {
+    const auto moments = [this] { return writer_->moment(); };
+    server_.emplace(path_, moments, [](const IndexState&, const Request& request, Reply& reply) {
       while (request.verb == "flood") reply.output(std::string(1000, 'x'));
       for (const std::string& argument : request.arguments) reply.output(argument);
       return 0;
     });
   }
 
-  Index open() {
+  IndexState open() {
     return open_live(path_, [&](const std::string& notice) { notices_.push_back(notice); });
   }
 
-  void expect_everything(const Index& index) const {
+  void expect_everything(const IndexState& index) const {
     for (const std::string& pattern :
          {std::string("unfinished"), std::string("e"), documents_[0].second.substr(49'000, 5000)}) {
       for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate}) {
@@ -51,7 +52,7 @@ class ServerTest : public testing::Test {
   ScratchDirectory scratch_;
   const Documents documents_ = {{"log", Random(1).lines(140'000) + "unfinished"}};
   std::string path_;
-  std::optional<Writer> writer_;
+  std::optional<WriterCore> writer_;
   std::optional<Server> server_;
   std::vector<std::string> notices_;
 };
@@ -61,7 +62,7 @@ TEST_F(ServerTest, AReaderSeesWhatIsNotCommittedEvenAfterTheWriterEnds) {
   struct stat status {};
   ASSERT_EQ(stat(socket_path(path_).c_str(), &status), 0);
   EXPECT_EQ(status.st_mode & 0777U, 0600U);
-  const Index index = open();
+  const IndexState index = open();
   EXPECT_EQ(index.unwritten().segments.at(0).tree->search("unfinished", 50'000, 0).count, 1U);
   expect_everything(index);
   writer_->finish();

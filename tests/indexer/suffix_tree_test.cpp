@@ -1,4 +1,4 @@
-#include "indexer/tree/suffix_tree.h"
+#include "indexer/tree/packed_tree.h"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 
 #include "indexer/error.h"
-#include "indexer/tree/general_suffix_tree.h"
+#include "indexer/tree/general_tree.h"
 #include "tests/indexer/naive_tree.h"
 #include "tests/support/texts.h"
 
@@ -32,7 +32,7 @@ std::basic_string<Char> spread(std::string_view bytes) {
 template <class Char>
 class Comparison {
  public:
-  Comparison(const BasicSuffixTree<Char>& tree, const std::vector<std::string>& documents,
+  Comparison(const OnlineTree<Char>& tree, const std::vector<std::string>& documents,
              Random& random)
       : tree_(tree), documents_(documents), twin_(documents), random_(random) {}
 
@@ -129,7 +129,7 @@ class Comparison {
       if (length < documents_[document].size())
         ++wanted[spread<Char>(documents_[document][length])];
     }
-    std::vector<typename BasicSuffixTree<Char>::Follower> followers;
+    std::vector<typename OnlineTree<Char>::Follower> followers;
     followers.reserve(wanted.size());
     for (const auto& [letter, count] : wanted) followers.push_back({letter, count});
     ASSERT_TRUE(tree_.followers(nodes_[id]) == followers);
@@ -166,22 +166,22 @@ class Comparison {
     }
   }
 
-  const BasicSuffixTree<Char>& tree_;
+  const OnlineTree<Char>& tree_;
   const std::vector<std::string>& documents_;
   NaiveTree twin_;
   Random& random_;
   std::vector<Node> nodes_;  // In preorder.
 };
 
-SuffixTree reloaded(const SuffixTree& tree, const PackedOptions& options = {}) {
-  return SuffixTree::reload(tree.read({0, tree.size()}), tree.text(0, tree.text_size()), options);
+PackedTree reloaded(const PackedTree& tree, const PackedOptions& options = {}) {
+  return PackedTree::reload(tree.read({0, tree.size()}), tree.text(0, tree.text_size()), options);
 }
 
 /// Makes a tree whose nodes have about so many children, or by default the usual tree.
 template <class Tree>
 Tree tree_with(std::optional<unsigned> children) {
   if (!children) return Tree();
-  if constexpr (std::is_same_v<Tree, SuffixTree>) {
+  if constexpr (std::is_same_v<Tree, PackedTree>) {
     return Tree(*children == 4 ? tiny_nodes(default_isa())
                                : PackedOptions{*children, 5, Isa::kPortable});
   } else {
@@ -225,7 +225,7 @@ class GrowingTreeTest : public testing::Test {
   std::vector<std::string> documents_;
 };
 
-using Trees = testing::Types<SuffixTree, GeneralSuffixTree<char32_t>>;
+using Trees = testing::Types<PackedTree, GeneralTree<char32_t>>;
 TYPED_TEST_SUITE(GrowingTreeTest, Trees, );
 
 TYPED_TEST(GrowingTreeTest, AgreesAfterEveryFewSymbols) {
@@ -245,10 +245,10 @@ TYPED_TEST(GrowingTreeTest, AgreesAtFullChunkSize) {
              [&](TypeParam& tree) { this->sometimes_start_documents(tree); });
 }
 
-using ReloadedTreeTest = GrowingTreeTest<SuffixTree>;
+using ReloadedTreeTest = GrowingTreeTest<PackedTree>;
 
 TEST_F(ReloadedTreeTest, GrowsOnAfterEachReload) {
-  grow(4, 500, 64, [&](SuffixTree& tree) {
+  grow(4, 500, 64, [&](PackedTree& tree) {
     sometimes_start_documents(tree);
     tree = reloaded(tree, tiny_nodes(default_isa()));
   });
@@ -256,8 +256,8 @@ TEST_F(ReloadedTreeTest, GrowsOnAfterEachReload) {
 
 TEST(GeneralTreeTest, AgreesWithThePackedTreeAfterEverySymbol) {
   Random random(8);
-  SuffixTree packed;
-  GeneralSuffixTree<char> general({8, 32});
+  PackedTree packed;
+  GeneralTree<char> general({8, 32});
   for (const auto& [name, text] : hard_texts(4000)) {
     for (const char& byte : text) {
       for (ByteTree* const tree : std::array<ByteTree*, 2>{&packed, &general})
@@ -279,7 +279,7 @@ TEST(GeneralTreeTest, CountsInALargeAlphabet) {
   while (text.size() < 20'000)
     text += static_cast<char32_t>(0x9E3779B9U * random.below(1 + random.below(9000U)));
   text += text.substr(777, 3000);
-  GeneralSuffixTree tree({8, 32});
+  GeneralTree tree({8, 32});
   tree.append(text);
   EXPECT_TRUE(tree.is_consistent());
   EXPECT_EQ(tree.longest_repeat(), text.substr(777, 3000));
@@ -295,7 +295,7 @@ TEST(GeneralTreeTest, CountsInALargeAlphabet) {
 }
 
 TEST(SuffixTreeTest, KnowsBanana) {
-  SuffixTree tree;
+  PackedTree tree;
   tree.append("banana");
   EXPECT_EQ(tree.count("ana"), 2U);
   EXPECT_EQ(tree.longest_repeat(), "ana");
@@ -313,25 +313,25 @@ TEST(SuffixTreeTest, KnowsBanana) {
 TEST(SuffixTreeTest, LargeTreesAgreeWithTheirReload) {
   Random random(3);
   const std::string block = random.lines(80'000);
-  SuffixTree tree;
+  PackedTree tree;
   for (const std::string& document : {block, random.text(150'000, all_bytes()), fibonacci(100'000),
                                       repeated("a", 70'000), random.lines(200'000) + block}) {
     if (tree.text_size() > 0) tree.start_document();
     tree.append(document);
   }
   ASSERT_TRUE(tree.is_consistent());
-  const SuffixTree twin = reloaded(tree);
+  const PackedTree twin = reloaded(tree);
   EXPECT_EQ(twin.figures(), tree.figures());
   EXPECT_EQ(tree.longest_repeat(), block);
   EXPECT_EQ(twin.longest_repeated_suffix(), block.size());
   for (Rank entry = 0; entry < tree.size(); entry += 7) {
-    ASSERT_EQ(twin.parent(SuffixTree::leaf(entry)), tree.parent(SuffixTree::leaf(entry)));
+    ASSERT_EQ(twin.parent(PackedTree::leaf(entry)), tree.parent(PackedTree::leaf(entry)));
   }
 }
 
 TEST(SuffixTreeTest, ReloadRefusesAListThatIsNotOfTheText) {
   Random random(4);
-  SuffixTree tree;
+  PackedTree tree;
   for (int document = 0; document < 3; ++document) {
     if (document > 0) tree.start_document();
     tree.append(random.text(70, "abc"));
@@ -341,16 +341,16 @@ TEST(SuffixTreeTest, ReloadRefusesAListThatIsNotOfTheText) {
   for (std::size_t at = 0; at < text.size(); ++at) {
     std::string other = text;
     other[at] = 'x';
-    EXPECT_THROW(static_cast<void>(SuffixTree::reload(entries, other)), Error);
+    EXPECT_THROW(static_cast<void>(PackedTree::reload(entries, other)), Error);
     Slice swapped = entries;
     std::swap(swapped.symbols[at], swapped.symbols[at + 1]);
     if (swapped == entries) continue;
-    EXPECT_THROW(static_cast<void>(SuffixTree::reload(swapped, text)), Error);
+    EXPECT_THROW(static_cast<void>(PackedTree::reload(swapped, text)), Error);
   }
   for (std::size_t at = 0; at < entries.samples.size(); ++at) {
     Slice moved = entries;
     moved.samples[at].position ^= 32U;
-    EXPECT_THROW(static_cast<void>(SuffixTree::reload(moved, text)), Error);
+    EXPECT_THROW(static_cast<void>(PackedTree::reload(moved, text)), Error);
   }
 }
 

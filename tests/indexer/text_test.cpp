@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "indexer/text/diff.h"
+#include "sufx/diff.h"
 #include "tests/support/edits.h"
 
 namespace sufx::test {

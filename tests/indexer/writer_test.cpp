@@ -1,4 +1,4 @@
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -19,17 +19,17 @@ using testing::HasSubstr;
 
 class WriterTest : public testing::Test {
  protected:
-  Index open(const std::string& path = "x") { return Index::open(path, system_); }
+  IndexState open(const std::string& path = "x") { return IndexState::open(path, system_); }
 
   Ingested ingest(StringSource& source) {
-    Writer writer("x", options_);
+    WriterCore writer("x", options_);
     const Ingested result = ingest_file(writer, "a", source);
     writer.finish();
     return result;
   }
 
   MemoryFileSystem system_;
-  WriteOptions options_ = options_for(system_);
+  WriteSettings options_ = options_for(system_);
   Random random_{1};
 };
 
@@ -66,7 +66,7 @@ TEST_F(WriterTest, AFailedReadNeverHidesTheStoredText) {
 
 TEST_F(WriterTest, ANameWithAnAtSignComesBeforeAVersion) {
   add_files("x", {{"a", "old"}, {"a", "new"}, {"a@2", "its own"}}, options_);
-  const Index index = open();
+  const IndexState index = open();
   EXPECT_EQ(text_of(index, index.find_document("a@1").value()), "old");
   EXPECT_EQ(text_of(index, index.find_document("a@2").value()), "its own");
   for (const char* name : {"a@", "a@0", "a@3", "a@1x", "a@-1", "a@99999999999999999999"}) {
@@ -80,7 +80,7 @@ TEST_F(WriterTest, ThreadsChangeNoSegment) {
   add_files("three", files, options_for(system_, 300'000, 3));
   const auto bodies = [&](const std::string& path) {
     std::vector<std::uint32_t> checksums;
-    const Index index = open(path);
+    const IndexState index = open(path);
     for (const Segment& segment : index.segments()) {
       EXPECT_LE(segment.size, 300'000U);
       EXPECT_FALSE(segment.splits_line);
@@ -114,8 +114,8 @@ TEST_F(WriterTest, ASmallAppendTouchesLittleOfALargeIndex) {
 
 TEST_F(WriterTest, ASegmentReloadsIntoATreeThatGrows) {
   add_files("x", {{"a", "abracadabra"}, {"b", "abra"}}, options_);
-  const Index index = open();
-  SuffixTree tree = load_tree(index, index.segments().front());
+  const IndexState index = open();
+  PackedTree tree = load_tree(index, index.segments().front());
   EXPECT_EQ(tree.figures(), tree_figures(index));
   tree.append("cad");
   EXPECT_THAT(tree.locate("racad"), ElementsAre(Place{0, 2}, Place{1, 2}));
@@ -125,11 +125,11 @@ TEST_F(WriterTest, RunningOutOfMemoryKeepsWhatThePipeGave) {
   for (const unsigned threads : {1U, 2U}) {
     const std::string path = "x" + std::to_string(threads);
     const std::string text = random_.lines(900'000);
-    WriteOptions scarce = options_for(system_, 1 << 20, threads);
+    WriteSettings scarce = options_for(system_, 1 << 20, threads);
     scarce.memory = 1 << 20;
     StringSource source(text);
     {
-      Writer writer(path, scarce);
+      WriterCore writer(path, scarce);
       EXPECT_THROW((ingest_stream(writer, "log", source), writer.commit(), writer.finish()),
                    std::bad_alloc);
     }
@@ -143,9 +143,9 @@ TEST_F(WriterTest, RunningOutOfMemoryKeepsWhatThePipeGave) {
 
 TEST_F(WriterTest, ThereIsOneWriterAndReadersKeepTheirCommit) {
   add_files("x", {{"a", "one"}}, options_);
-  const Index reader = open();
+  const IndexState reader = open();
   {
-    Writer writer("x", options_);
+    WriterCore writer("x", options_);
     EXPECT_THAT(error_of([&] { add_files("x", {}, options_); }), HasSubstr("another process"));
     EXPECT_THAT(error_of([&] { compact("x", options_); }), HasSubstr("another process"));
     writer.create("a");
@@ -185,7 +185,7 @@ TEST_F(WriterTest, MergeKeepsTwinsOnceAndRefusesRivals) {
 TEST_F(WriterTest, MergeCopiesSegmentsAndCompactDropsHiddenText) {
   add_files("p", {{"p", random_.lines(150'000)}}, options_);
   add_files("q", {{"q", random_.lines(150'000)}}, options_);
-  WriteOptions without_trees = options_;
+  WriteSettings without_trees = options_;
   without_trees.memory = 0;
   merge("x", {{"p", "q"}}, without_trees);
   remove_document("x", "p", options_);
@@ -209,7 +209,7 @@ TEST_F(WriterTest, CompactCutsSegmentsAnewOnlyIfAsked) {
 TEST_F(WriterTest, ManySmallStampsAreWorthACommitTogether) {
   const std::string text = random_.lines(100'000);
   for (const char* stamp : {"before", "after"}) {
-    Writer writer("x", options_for(system_, 1 << 24));
+    WriterCore writer("x", options_for(system_, 1 << 24));
     for (char name = 'a'; name < 'm'; ++name) {
       StringSource source(text, 1 << 16, stamp);
       ingest_file(writer, {&name, 1}, source);
@@ -223,7 +223,7 @@ TEST_F(WriterTest, ManySmallStampsAreWorthACommitTogether) {
 TEST_F(WriterTest, OffsetsPass32Bits) {
   constexpr std::uint64_t kFar = (std::uint64_t{5} << 30) - 2;
   {
-    Index index(IndexFile::create(system_, "x"));
+    IndexState index(IndexFile::create(system_, "x"));
     index.totals() = {.stream_bytes = kFar, .stream_newlines = kFar, .numbers = 1};
     const Document log{.id = {0, 1}, .name = "log", .size = kFar, .newlines = kFar};
     index.catalogue().put(log);
@@ -237,7 +237,7 @@ TEST_F(WriterTest, OffsetsPass32Bits) {
     documents.flush();
     index.commit();
   }
-  const Index index = open();
+  const IndexState index = open();
   TextReader reader(index);
   EXPECT_EQ(index.catalogue().document({0, 1}).size, kFar + 8);
   EXPECT_EQ(reader.byte_at({0, 1}, kFar + 5), 'w');
@@ -260,7 +260,7 @@ TEST(PlanMergesTest, MergesNeighboursOfLikeSizeWithinTheLimit) {
 
 // A builder takes far longer over 64 KB than it takes to queue the whole text.
 TEST(SegmentBuilderTest, ACutTailAndTheRestHaveAllTheTextAndDocuments) {
-  const WriteOptions options{.threads = 2};
+  const WriteSettings options{.threads = 2};
   Random random(2);
   for (const std::string& document : {random.lines(7'000), random.text(90'000, "ab")}) {
     BuildCounters counters;
@@ -284,7 +284,7 @@ TEST_F(WriterTest, ThreadsShareTheEndOfTheTextWithoutChangingAnAnswer) {
   options_.threads = 2;
   const std::string text = random_.lines(3'000'000);
   add_files("x", {{"a", text}, {"b", "zebra"}}, options_);
-  const Index index = open();
+  const IndexState index = open();
   verify(index);
   if (index.segments().size() == 1) GTEST_SKIP() << "the first thread kept up with the text";
   EXPECT_EQ(index.segments().size(), 2U);

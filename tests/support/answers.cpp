@@ -6,7 +6,7 @@
 
 namespace sufx::test {
 
-Answers ask(const Index& index, std::string_view pattern, Strategy strategy) {
+Answers ask(const IndexState& index, std::string_view pattern, Strategy strategy) {
   Searcher searcher(index, strategy);
   Answers answers{searcher.count(pattern)};
   searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
@@ -23,7 +23,7 @@ Answers ask(const Index& index, std::string_view pattern, Strategy strategy) {
           searcher.text().read(document.id, line.begin, line.end,
                                [&](std::string_view piece) { row += piece; });
         }
-        return Searcher::Next::kLine;
+        return Next::kResult;
       });
   return answers;
 }

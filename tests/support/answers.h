@@ -26,7 +26,8 @@ struct Answers {
   }
 };
 
-Answers ask(const Index& index, std::string_view pattern, Strategy strategy = Strategy::kCheapest);
+Answers ask(const IndexState& index, std::string_view pattern,
+            Strategy strategy = Strategy::kCheapest);
 Answers ask(const Documents& documents, std::string_view pattern);
 
 }  // namespace sufx::test

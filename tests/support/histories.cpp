@@ -1,13 +1,13 @@
 #include "tests/support/histories.h"
 
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 #include "tests/support/memory_file_system.h"
 #include "tests/support/texts.h"
 
 namespace sufx::test {
 namespace {
 
-void grow_side_by_side(Writer& writer, const Documents& documents, bool hides_text) {
+void grow_side_by_side(WriterCore& writer, const Documents& documents, bool hides_text) {
   Random random(1);
   std::vector<std::string_view> rests;
   for (const auto& [name, text] : documents) {
@@ -30,14 +30,15 @@ void grow_side_by_side(Writer& writer, const Documents& documents, bool hides_te
 
 }  // namespace
 
-void for_each_layout(const Documents& documents, const std::function<void(const Index&)>& check) {
+void for_each_layout(const Documents& documents,
+                     const std::function<void(const IndexState&)>& check) {
   MemoryFileSystem system;
   add_files("whole", documents, options_for(system));
-  check(Index::open("whole", system));
+  check(IndexState::open("whole", system));
   add_files("cut", documents, options_for(system, 1024));
-  check(Index::open("cut", system));
+  check(IndexState::open("cut", system));
   for (const bool is_finished : {true, false}) {
-    Writer writer(is_finished ? "mixed" : "live", options_for(system, 1024));
+    WriterCore writer(is_finished ? "mixed" : "live", options_for(system, 1024));
     grow_side_by_side(writer, documents, is_finished);
     is_finished ? writer.finish() : writer.update_tree();
     check(writer.view());

@@ -11,13 +11,13 @@ std::string_view StringSource::next() {
   return piece;
 }
 
-WriteOptions options_for(FileSystem& system, std::uint64_t segment_size, unsigned threads) {
+WriteSettings options_for(FileSystem& system, std::uint64_t segment_size, unsigned threads) {
   return {
       .segment_size = segment_size, .threads = threads, .memory = UINT64_MAX, .system = &system};
 }
 
-void add_files(const std::string& path, const Documents& files, const WriteOptions& options) {
-  Writer writer(path, options);
+void add_files(const std::string& path, const Documents& files, const WriteSettings& options) {
+  WriterCore writer(path, options);
   for (const auto& [name, text] : files) {
     StringSource source(text);
     ingest_file(writer, name, source);
@@ -27,8 +27,8 @@ void add_files(const std::string& path, const Documents& files, const WriteOptio
 }
 
 void add_stream(const std::string& path, const std::string& name, const std::string& text,
-                const WriteOptions& options) {
-  Writer writer(path, options);
+                const WriteSettings& options) {
+  WriterCore writer(path, options);
   StringSource source(text);
   ingest_stream(writer, name, source);
   writer.finish();
@@ -36,20 +36,20 @@ void add_stream(const std::string& path, const std::string& name, const std::str
 }
 
 void remove_document(const std::string& path, const std::string& name,
-                     const WriteOptions& options) {
-  Writer writer(path, options);
+                     const WriteSettings& options) {
+  WriterCore writer(path, options);
   writer.remove(writer.find(name).value());
   writer.finish();
 }
 
-std::string text_of(const Index& index, const Document& document) {
+std::string text_of(const IndexState& index, const Document& document) {
   std::string text;
   TextReader(index).read(document.id, 0, document.size,
                          [&](std::string_view piece) { text += piece; });
   return text;
 }
 
-Documents live_documents(const Index& index) {
+Documents live_documents(const IndexState& index) {
   Documents documents;
   index.for_each_document([&](const Document& document) {
     documents.emplace_back(document.name, text_of(index, document));

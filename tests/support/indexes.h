@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
 #include "indexer/input/ingest.h"
 #include "tests/support/memory_file_system.h"
 
@@ -44,17 +44,18 @@ class StringSource final : public Source {
 /// Names and texts, in order.
 using Documents = std::vector<std::pair<std::string, std::string>>;
 
-WriteOptions options_for(FileSystem& system, std::uint64_t segment_size = 1 << 20,
-                         unsigned threads = 1);
+WriteSettings options_for(FileSystem& system, std::uint64_t segment_size = 1 << 20,
+                          unsigned threads = 1);
 
 // Each is one whole run of a writer.
-void add_files(const std::string& path, const Documents& files, const WriteOptions& options);
+void add_files(const std::string& path, const Documents& files, const WriteSettings& options);
 void add_stream(const std::string& path, const std::string& name, const std::string& text,
-                const WriteOptions& options);
-void remove_document(const std::string& path, const std::string& name, const WriteOptions& options);
+                const WriteSettings& options);
+void remove_document(const std::string& path, const std::string& name,
+                     const WriteSettings& options);
 
-std::string text_of(const Index& index, const Document& document);
-Documents live_documents(const Index& index);
+std::string text_of(const IndexState& index, const Document& document);
+Documents live_documents(const IndexState& index);
 
 /// The message of the `Error` that `work` throws, or "no error".
 std::string error_of(const std::function<void()>& work);

@@ -12,7 +12,7 @@ namespace sufx::test {
 class ScratchDirectory {
  public:
   ScratchDirectory() : path_(std::filesystem::temp_directory_path() / "sufx-test-XXXXXX") {
-    if (mkdtemp(path_.data()) == nullptr) throw Error::from_errno(path_, "create", errno);
+    if (mkdtemp(path_.data()) == nullptr) throw errno_error(path_, "create", errno);
   }
   ScratchDirectory(const ScratchDirectory&) = delete;
   ScratchDirectory& operator=(const ScratchDirectory&) = delete;

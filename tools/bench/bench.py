@@ -5,6 +5,7 @@ from pathlib import Path
 
 from analysis import matches, repeats
 from chart import draw_chart
+from cluster import cluster
 from edits import diff, near, sequences
 from general import alphabets, steps
 from indexing import appending, indexing, latency, other_texts, scaling
@@ -16,7 +17,8 @@ from setting import Bench
 def main() -> None:
     sections = {section.__name__: section for section in (
         indexing, other_texts, scaling, latency, queries, small_files, many_patterns, near, diff,
-        sequences, matches, repeats, appending, visibility, under_queries, day, alphabets, steps)}
+        sequences, matches, repeats, appending, cluster, visibility, under_queries, day, alphabets,
+        steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

@@ -23,7 +23,7 @@
 #include <thread>
 
 #include "indexer/read/load_tree.h"
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
 #include "tools/bench/latency.h"
 #include "tools/bench/ukkonen.h"
 
@@ -56,8 +56,8 @@ Json sort_suffixes(std::string_view text, std::span<const std::string> patterns)
 
 Json reload(const std::string& path) {
   const auto start = Clock::now();
-  const Index index = Index::open(path);
-  const SuffixTree tree = load_tree(index, index.segments().at(0));
+  const IndexState index = IndexState::open(path);
+  const PackedTree tree = load_tree(index, index.segments().at(0));
   return {{"seconds", seconds_since(start)}, {"answers", answers_of(tree)}};
 }
 
@@ -84,7 +84,7 @@ std::uint64_t bytes_written() {
 
 /// Gives a real writer a line for each second of a clock that we turn by hand.
 Json trickle(std::string_view text, const std::string& path) {
-  Writer writer(path);
+  WriterCore writer(path);
   writer.create("log");
   std::uint64_t largest = 0;
   for (auto now = Clock::now(); !text.empty();) {
@@ -106,8 +106,8 @@ Json latency(const std::string& structure, std::string_view text) {
         [](auto& tree, std::size_t) { tree.extend(); });
   }
   return measure_latency(
-      text.size(), [] { return SuffixTree(); },
-      [&](SuffixTree& tree, std::size_t at) { tree.append(text.substr(at, 1)); });
+      text.size(), [] { return PackedTree(); },
+      [&](PackedTree& tree, std::size_t at) { tree.append(text.substr(at, 1)); });
 }
 
 Json run(const std::vector<std::string>& words) {

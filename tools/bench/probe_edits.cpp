@@ -3,7 +3,8 @@
 #include <bindings/cpp/WFAligner.hpp>
 #include <random>
 
-#include "ds/sequence/sequence.h"
+#include "ds/sequence/compare.h"
+#include "sufx/sequence.h"
 #include "tools/bench/probe.h"
 
 namespace sufx::bench {

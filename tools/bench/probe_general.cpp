@@ -1,7 +1,7 @@
 // Measuring the general POLP, its parts and its tree.
 #include <random>
 
-#include "indexer/tree/general_suffix_tree.h"
+#include "indexer/tree/general_tree.h"
 #include "tools/bench/latency.h"
 #include "tools/bench/ukkonen.h"
 
@@ -82,7 +82,7 @@ Json measure_tokens(const std::string& structure, bool each_append, std::size_t 
         [](auto& tree, std::size_t) { tree.extend(); });
   }
   return measure_tree(
-      each_append, size, [] { return GeneralSuffixTree(); },
+      each_append, size, [] { return GeneralTree(); },
       [&](auto& tree, std::size_t at) {
         tree.append({&tokens[at], 1});
       });

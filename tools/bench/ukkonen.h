@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "ds/memory/mapping.h"
-#include "indexer/tree/figures.h"
+#include "sufx/suffix_tree.h"
 
 namespace sufx::bench {
 

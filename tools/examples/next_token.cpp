@@ -8,14 +8,14 @@
 #include <iostream>
 #include <limits>
 
-#include "indexer/tree/general_suffix_tree.h"
+#include "sufx/suffix_tree.h"
 
 int main() try {
   sufx::GeneralSuffixTree tree;
   std::int64_t id = 0;
   while (std::cin >> std::ws && !std::cin.eof()) {
     if (!(std::cin >> id) || id < 0 || id > std::numeric_limits<std::uint32_t>::max()) {
-      std::cerr << "next_token: token " << tree.text_size() + 1 << " is not a number below 2^32\n";
+      std::cerr << "next_token: token " << tree.figures().leaves << " is not a number below 2^32\n";
       return 2;
     }
     const auto token = static_cast<char32_t>(id);
@@ -25,7 +25,7 @@ int main() try {
       // The whole stream is a leaf, and its parent is that suffix.
       const auto followers = tree.followers(tree.parent(tree.open_leaf()).value());
       const auto likeliest = std::ranges::max(followers, {}, [](auto each) { return each.count; });
-      std::cout << '\t' << std::uint32_t{likeliest.letter} << '\t' << likeliest.count;
+      std::cout << '\t' << std::uint32_t{likeliest.symbol} << '\t' << likeliest.count;
     }
     std::cout << '\n';
   }

@@ -6,6 +6,8 @@
 
 #include "ds/simd/isa.h"
 #include "indexer/live/client.h"
+#include "tools/sufx/manual/completions.h"
+#include "tools/sufx/manual/manual_page.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
@@ -24,13 +26,24 @@ std::string overview() {
          "  sufx find logs.sufx 'connection reset'\n"
          "  sufx count logs.sufx timeout\n\n"
          "Exit status: 0 if found or done, 1 if nothing was found, 2 on an error.\n"
-         "'sufx VERB --help' describes a verb, and 'sufx --version' this build.\n";
+         "'sufx VERB --help' describes a verb, and 'sufx --version' this build.\n"
+         "'sufx --generate man|bash|zsh|fish' prints the manual page, or completions.\n";
+}
+
+std::string generate(std::span<const std::string> words) {
+  const std::string what = words.size() == 1 ? words[0] : "";
+  if (what == "man") return manual_page(kVerbs);
+  if (what == "bash") return bash_completions(kVerbs);
+  if (what == "zsh") return zsh_completions(kVerbs);
+  if (what == "fish") return fish_completions(kVerbs);
+  throw Error("--generate takes one of man, bash, zsh and fish");
 }
 
 bool is_index(const std::string& path) {
   try {
     std::error_code unknown;
-    return std::filesystem::is_regular_file(path, unknown) && Index::open(path).file().commit();
+    return std::filesystem::is_regular_file(path, unknown) &&
+           IndexState::open(path).file().commit();
   } catch (const Error&) {
     return false;
   }
@@ -65,7 +78,7 @@ Status run_verb(const std::string& name, std::span<const std::string> words, Out
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
   if (arguments->is_on_files) return verb->on_files.run(*arguments, out);
-  const Index index = open_live(arguments->operands.front(), report);
+  const IndexState index = open_live(arguments->operands.front(), report);
   arguments->operands.erase(arguments->operands.begin());
   return std::get<Verb::Query>(verb->run)(index, *arguments, out);
 }
@@ -80,13 +93,15 @@ Status run_command(std::span<const std::string> words, Output& out) {
   } else if (words[0] == "--version" || words[0] == "-V") {
     out.write(fmt::format("sufx {} (index format {}, {} kernels)\n", SUFX_VERSION, kFormatVersion,
                           name_of(default_isa())));
+  } else if (words[0] == "--generate") {
+    out.write(generate(words.subspan(1)));
   } else {
     return run_verb(words[0], words.subspan(1), out);
   }
   return Status::kDone;
 }
 
-Status run_query(const Index& index, const Request& request, Output& out) {
+Status run_query(const IndexState& index, const Request& request, Output& out) {
   const Verb* const verb = find_verb(kQueries, request.verb);
   if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");
   const std::optional<Arguments> arguments = parse(*verb, request.arguments, Setting::kSocket, out);

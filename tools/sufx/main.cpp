@@ -39,7 +39,7 @@ int main(int argc, char** argv) {
   } catch (const sufx::cli::OutputClosed&) {
     return static_cast<int>(Status::kDone);
   } catch (const sufx::cli::OutputFailed& failure) {
-    sufx::cli::report(sufx::Error::from_errno("standard output", "write", failure.code).what());
+    sufx::cli::report(sufx::errno_error("standard output", "write", failure.code).what());
     return static_cast<int>(Status::kFailed);
   } catch (const std::exception& error) {
     sufx::cli::report(sufx::cli::describe(error));

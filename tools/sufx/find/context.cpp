@@ -9,7 +9,7 @@ class ContextWalk {
   ContextWalk(TextReader& text, const FindOptions& options, LinePrinter& printer)
       : text_(text), options_(options), printer_(printer) {}
 
-  Searcher::Next add(const Document& document, const HitLines& found) {
+  Next add(const Document& document, const HitLines& found) {
     if (!document_ || document_->id != document.id) {
       end_document();
       printer_.begin_document(document_.emplace(document));
@@ -17,14 +17,14 @@ class ContextWalk {
       left_ = options_.most_lines;
     }
     // Past the limit, a line is printed only as part of the last one's context.
-    if (left_ == 0 && found.lines.number - next_.number >= owed_) return Searcher::Next::kDocument;
+    if (left_ == 0 && found.lines.number - next_.number >= owed_) return Next::kDocument;
     print_after(found.lines.number);
     print_before(found.lines);
     printer_.print_hits(found);
     next_ = {found.lines.number + found.count, found.lines.end + 1};
     owed_ = left_ > 0 ? options_.lines_after : owed_ - std::min(owed_, found.count);
     left_ -= std::min(left_, found.count);
-    return left_ == 0 && owed_ == 0 ? Searcher::Next::kDocument : Searcher::Next::kLine;
+    return left_ == 0 && owed_ == 0 ? Next::kDocument : Next::kResult;
   }
 
   /// Returns whether there was one.

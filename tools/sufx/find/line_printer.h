@@ -32,8 +32,8 @@ class LinePrinter {
                                                              TextReader& text, Output& out);
 /// ripgrep's messages.
 [[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options,
-                                                             const Index& index, TextReader& text,
-                                                             Output& out);
+                                                             const IndexState& index,
+                                                             TextReader& text, Output& out);
 
 /// Searches, and prints the lines with their context. Returns whether there were any.
 bool print_lines(Searcher& searcher, const FindOptions& options, LinePrinter& printer);

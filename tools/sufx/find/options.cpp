@@ -1,8 +1,8 @@
 #include "tools/sufx/find/options.h"
 
-#include "tools/sufx/inputs.h"
-#include "tools/sufx/options.h"
-#include "tools/sufx/patterns.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/inputs.h"
+#include "tools/sufx/options/patterns.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
@@ -36,8 +36,8 @@ Query query_of(const Arguments& arguments) {
         "warning: with -k a hit lies within one line, so each newline of the pattern is an edit");
   }
   if (arguments.has("glob")) {
-    query.takes = [filter = glob_filter(arguments)](const Document& document) {
-      return filter.takes_document(document.name);
+    query.takes = [filter = glob_filter(arguments)](std::string_view name) {
+      return filter.takes_document(name);
     };
   }
   return query;
@@ -58,7 +58,6 @@ FindOptions::Report report_of(const Arguments& arguments) {
 }  // namespace
 
 void add_find_options(po::options_description& options) {
-  const auto number = [] { return po::value<std::string>()->value_name("N"); };
   add_pattern_options(options);
   options.add_options()                                                                  //
       ("regex,E", "the patterns are RE2 expressions")                                    //
@@ -70,15 +69,15 @@ void add_find_options(po::options_description& options) {
   options.add_options()                                    //
       ("mismatches", "with -k, allow substitutions only")  //
       ("glob,g", words_of("GLOB"),
-       "search only the documents that match; !GLOB leaves them out")             //
-      ("max-count,m", number(), "stop after N lines with hits in each document")  //
-      ("count,c", "print how many lines have hits, for each document")            //
-      ("files-with-matches,l", "print only the names of the documents")           //
-      ("only-matching,o", "print only the hits, each on a line")                  //
-      ("quiet,q", "print nothing, and stop at the first hit")                     //
-      ("after-context,A", number(), "also print N lines after each")              //
-      ("before-context,B", number(), "also print N lines before each")            //
-      ("context,C", number(), "both of those")                                    //
+       "search only the documents that match; !GLOB leaves them out")                 //
+      ("max-count,m", word_of("N"), "stop after N lines with hits in each document")  //
+      ("count,c", "print how many lines have hits, for each document")                //
+      ("files-with-matches,l", "print only the names of the documents")               //
+      ("only-matching,o", "print only the hits, each on a line")                      //
+      ("quiet,q", "print nothing, and stop at the first hit")                         //
+      ("after-context,A", word_of("N"), "also print N lines after each")              //
+      ("before-context,B", word_of("N"), "also print N lines before each")            //
+      ("context,C", word_of("N"), "both of those")                                    //
       ("offsets",
        "print a tab-separated row for each occurrence: NAME, OFFSET, LENGTH and EDITS; exact ones "
        "may overlap, but with -k only the best of overlapping hits is printed")      //

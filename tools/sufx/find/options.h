@@ -2,8 +2,8 @@
 #pragma once
 
 #include "indexer/query/query.h"
+#include "tools/sufx/parse/verb.h"
 #include "tools/sufx/print/palette.h"
-#include "tools/sufx/verb.h"
 
 namespace sufx::cli {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/io/json.h"
 #include "indexer/live/protocol.h"
+#include "indexer/text/json.h"
 #include "tools/sufx/print/escape.h"
 
 namespace sufx::cli {

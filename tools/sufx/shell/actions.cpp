@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "tools/sufx/inputs.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/inputs.h"
+#include "tools/sufx/options/reading.h"
 #include "tools/sufx/print/messages.h"
-#include "tools/sufx/reading.h"
 #include "tools/sufx/shell/scratch_actions.h"
 #include "tools/sufx/shell/session.h"
 
@@ -14,8 +14,7 @@ namespace sufx::cli {
 namespace {
 
 void add_append_options(po::options_description& options) {
-  options.add_options()("name", po::value<std::string>()->value_name("NAME"),
-                        "the document (default stdin)");
+  options.add_options()("name", word_of("NAME"), "the document (default stdin)");
 }
 
 Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
@@ -24,7 +23,7 @@ Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
   if (session.scratch.all().contains(name)) {
     throw Error("'" + name + "' is a scratch sequence; use 'insert', or another name");
   }
-  session.change([&](Writer& writer) {
+  session.change([&](WriterCore& writer) {
     const std::optional<Document> document = writer.find(name);
     document ? writer.select(document->id) : writer.create(name);
     writer.append(fmt::format("{}", fmt::join(arguments.operands, " ")));
@@ -47,7 +46,7 @@ Status add(Session& session, const Arguments& arguments, Output& out) {
   Walk walk(glob_filter(arguments), session.view().file().path(), tally);
   const std::vector<FoundFile> files = files_at(arguments.operands, walk);
   const InputOptions options = input_options(arguments);
-  session.change([&](Writer& writer) { add_paths(writer, files, {}, options, tally); });
+  session.change([&](WriterCore& writer) { add_paths(writer, files, {}, options, tally); });
   if (arguments.has("json")) {
     print_tally(tally, session.view(), out);
   } else {

@@ -5,8 +5,8 @@
 #include <map>
 #include <string>
 
-#include "ds/sequence/sequence.h"
-#include "indexer/format/index.h"
+#include "indexer/format/index_state.h"
+#include "sufx/sequence.h"
 
 namespace sufx::cli {
 
@@ -19,10 +19,10 @@ class Scratch {
   /// Throws `Error` if there is none of that name.
   [[nodiscard]] Sequence& named(const std::string& name);
   /// A scratch sequence, or else a document. No byte of a document is read twice.
-  [[nodiscard]] Sequence get(const Index& index, const std::string& name);
+  [[nodiscard]] Sequence get(const IndexState& index, const std::string& name);
 
   /// Throws `Error` if `name` is a document's.
-  void put(const Index& index, const std::string& name, Sequence sequence);
+  void put(const IndexState& index, const std::string& name, Sequence sequence);
   void drop(const std::string& name) { named_.erase(name); }
   void clear();
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "ds/simd/kernels.h"
-#include "tools/sufx/comparing.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/comparing.h"
 #include "tools/sufx/shell/session.h"
 
 namespace sufx::cli {

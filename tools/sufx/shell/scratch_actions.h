@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "tools/sufx/verb.h"
+#include "tools/sufx/parse/verb.h"
 
 namespace sufx::cli {
 

@@ -6,10 +6,10 @@
 namespace sufx::cli {
 namespace {
 
-std::unique_ptr<Writer> writer_on(FileSystem& system, const std::string& name) {
+std::unique_ptr<WriterCore> writer_on(FileSystem& system, const std::string& name) {
   // With one thread the tree has all the text by the time that a command ends.
-  return std::make_unique<Writer>(name,
-                                  WriteOptions{.threads = 1, .system = &system, .notify = report});
+  return std::make_unique<WriterCore>(
+      name, WriteSettings{.threads = 1, .system = &system, .notify = report});
 }
 
 }  // namespace
@@ -35,18 +35,18 @@ void Session::save(const std::optional<std::string>& path) {
   if (!path && !path_) throw Error("no index has been loaded or saved yet; use 'save INDEX'");
   const std::string out = path ? *path : *path_;
   // Sealing spares building the tree again.
-  if (!is_broken_) change([](Writer& writer) { writer.finish(); });
-  snapshot(view(), out, {.notify = report}, [&](const Index& replaced) {
+  if (!is_broken_) change([](WriterCore& writer) { writer.finish(); });
+  snapshot(view(), out, {.notify = report}, [&](const IndexState& replaced) {
     if (path_ && replaced.file().is_at(*path_) && replaced.file().commit() != commit_) {
       throw Error(out + ": something else has written it since; save under another name");
     }
   });
   path_ = out;
-  commit_ = Index::open(out).file().commit();
+  commit_ = IndexState::open(out).file().commit();
   unsaved_ = false;
 }
 
-void Session::change(const std::function<void(Writer&)>& change) {
+void Session::change(const std::function<void(WriterCore&)>& change) {
   if (is_broken_)
     throw Error("after that failure nothing more can be added; 'save', and then 'load'");
   try {

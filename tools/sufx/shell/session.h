@@ -7,9 +7,9 @@
 #include <string>
 
 #include "indexer/io/scratch_file_system.h"
-#include "indexer/write/writer.h"
+#include "indexer/write/writer_core.h"
+#include "tools/sufx/parse/verb.h"
 #include "tools/sufx/shell/scratch.h"
-#include "tools/sufx/verb.h"
 
 namespace sufx::cli {
 
@@ -28,10 +28,10 @@ class Session {
   void save(const std::optional<std::string>& path);
 
   /// Runs `change` on the writer. If that fails, the session can still be queried and saved.
-  void change(const std::function<void(Writer&)>& change);
+  void change(const std::function<void(WriterCore&)>& change);
   /// Reading it fails after Ctrl-C.
-  [[nodiscard]] Index view() const {
-    return Index(writer_->moment()->until(Output::interruption(), "interrupted"));
+  [[nodiscard]] IndexState view() const {
+    return IndexState(writer_->moment()->until(Output::interruption(), "interrupted"));
   }
   [[nodiscard]] bool has_unsaved_changes() const { return unsaved_; }
 
@@ -45,7 +45,7 @@ class Session {
   void start(const std::string& name, std::unique_ptr<File> base);
 
   std::unique_ptr<ScratchFileSystem> system_;
-  std::unique_ptr<Writer> writer_;
+  std::unique_ptr<WriterCore> writer_;
   std::optional<std::string> path_;
   std::optional<Commit> commit_;  // What `path_` had when we loaded or saved it.
   bool unsaved_ = false;

@@ -1,10 +1,10 @@
 #include "indexer/read/text_reader.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_cat(const Index& index, const Arguments& arguments, Output& out) {
+Status run_cat(const IndexState& index, const Arguments& arguments, Output& out) {
   const Range wanted = range_of(arguments);
   TextReader reader(index);
   const auto print = [&](const Document& document) {
@@ -13,7 +13,7 @@ Status run_cat(const Index& index, const Arguments& arguments, Output& out) {
                 [&](std::string_view piece) { out.text(piece); });
   };
   if (!arguments.operands.empty()) {
-    print(document_named(index, arguments.operands[0]));
+    print(index.document(arguments.operands[0]));
   } else if (arguments.has("range") && index.totals().documents != 1) {
     throw Error(index.file().path() + ": --range needs a document's name; 'sufx ls' lists them");
   } else {

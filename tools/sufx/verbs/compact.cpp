@@ -1,5 +1,5 @@
 #include "indexer/write/rewrite.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/progress_bar.h"
 
 namespace sufx::cli {
@@ -7,10 +7,10 @@ namespace {
 
 Status run_compact(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
-  WriteOptions options = write_options(arguments);
+  WriteSettings options = write_options(arguments);
   ProgressBar bar("compacting");
   options.progress = bar.progress();
-  bar.start(Index::open(path).totals().stream_bytes);
+  bar.start(IndexState::open(path).totals().stream_bytes);
   compact(path, options, arguments.has("segment-size"));
   return Status::kDone;
 }

@@ -3,9 +3,9 @@
 #include "indexer/input/intake.h"
 #include "indexer/io/source.h"
 #include "indexer/read/text_reader.h"
-#include "tools/sufx/comparing.h"
-#include "tools/sufx/options.h"
-#include "tools/sufx/reading.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/comparing.h"
+#include "tools/sufx/options/reading.h"
 
 namespace sufx::cli {
 namespace {
@@ -18,15 +18,15 @@ void add_diff_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status diff_documents(const Index& index, const Arguments& arguments, Output& out) {
+Status diff_documents(const IndexState& index, const Arguments& arguments, Output& out) {
   if (const std::string_view option = arguments.last_of({"encoding", "format", "bare-cr"});
       !option.empty()) {
     throw Error("--" + std::string(option) +
                 " is for files; documents are compared as they are stored");
   }
   const std::vector<std::string>& names = arguments.operands;
-  const Document first = document_named(index, names[0]);
-  const Document second = document_named(index, names[1]);
+  const Document first = index.document(names[0]);
+  const Document second = index.document(names[1]);
   require_room_to_compare(first.size + second.size);
   TextReader reader(index);
   TextBuffer one;

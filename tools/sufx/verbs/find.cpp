@@ -31,7 +31,7 @@ bool print_counts(Searcher& searcher, const FindOptions& options, Output& out) {
     if (lines == 0) last = document;
     hits += found.hits.size();
     lines += found.count;
-    return lines < options.most_lines ? Searcher::Next::kLine : Searcher::Next::kDocument;
+    return lines < options.most_lines ? Next::kResult : Next::kDocument;
   };
   searcher.find_lines(options.query, options.only_matching ? Wanted::kAllHits : Wanted::kLines,
                       add);
@@ -68,7 +68,7 @@ bool print_offsets(Searcher& searcher, const FindOptions& options, Output& out) 
   return last.has_value();
 }
 
-bool print_results(const Index& index, const FindOptions& options, Output& out) {
+bool print_results(const IndexState& index, const FindOptions& options, Output& out) {
   using enum FindOptions::Report;
   Searcher searcher(index);
   if (options.report == kNothing || options.report == kNames)
@@ -80,7 +80,7 @@ bool print_results(const Index& index, const FindOptions& options, Output& out) 
                                     : make_text_printer(options, searcher.text(), out)));
 }
 
-Status run_find(const Index& index, const Arguments& arguments, Output& out) {
+Status run_find(const IndexState& index, const Arguments& arguments, Output& out) {
   FindOptions options = find_options(arguments, out);
   if (options.most_lines == 0) options.query.patterns.clear();
   return print_results(index, options, out) ? Status::kDone : Status::kNothingFound;

@@ -11,11 +11,11 @@
 #include "indexer/input/siblings.h"
 #include "indexer/live/server.h"
 #include "tools/sufx/command.h"
-#include "tools/sufx/inputs.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/inputs.h"
+#include "tools/sufx/options/reading.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/print/progress_bar.h"
-#include "tools/sufx/reading.h"
 #include "tools/sufx/signals.h"
 
 namespace sufx::cli {
@@ -23,16 +23,24 @@ namespace {
 
 void add_index_options(po::options_description& options) {
   options.add_options()  //
-      ("name", po::value<std::string>()->value_name("NAME"),
-       "the document that standard input is appended to (default stdin)")  //
-      ("follow", "keep reading the files as they grow, appear and are rotated, until a signal");
+      ("name", word_of("NAME"),
+       "the document that standard input is appended to (default stdin)")                        //
+      ("follow", "keep reading the files as they grow, appear and are rotated, until a signal")  //
+      ("files0-from", words_of("FILE"),
+       "take paths from FILE too, each ended by a NUL as 'find -print0' writes them; '-' is "
+       "standard input")  //
+      ("dry-run",
+       "change nothing, and print a tab-separated row for each file that would be looked at: NAME "
+       "and "
+       "BYTES");
   add_glob_option(options);
   add_input_options(options);
   add_write_options(options);
-  options.add_options()("json", "print the closing summary as JSON, on standard output");
+  options.add_options()("json",
+                        "print the closing summary, or the rows, as JSON on standard output");
 }
 
-int answer(const Index& view, const Request& request, Reply& reply) {
+int answer(const IndexState& view, const Request& request, Reply& reply) {
   return Output::into(reply, [&](Output& out) { return run_query(view, request, out); });
 }
 
@@ -44,16 +52,50 @@ void allow_many_open_files() {
   }
 }
 
+std::vector<std::string> paths_of(const Arguments& arguments) {
+  std::vector<std::string> paths(arguments.operands.begin() + 1, arguments.operands.end());
+  if (!arguments.has("files0-from"))
+    return paths.empty() ? std::vector{std::string(kStandardInput)} : paths;
+  const std::vector<std::string> lists = arguments.values("files0-from");
+  if (std::ranges::count(lists, kStandardInput) > 0 &&
+      std::ranges::count(paths, kStandardInput) > 0) {
+    throw Error("standard input cannot be both a list of paths and a text");
+  }
+  for (const std::string& list : lists)
+    std::ranges::move(listed_paths(list), std::back_inserter(paths));
+  return paths;
+}
+
+Status print_files(const Arguments& arguments, Output& out) {
+  refuse_together(arguments, "dry-run", {"follow"});
+  static_cast<void>(write_options(arguments));  // They are refused as they would be in earnest.
+  static_cast<void>(input_options(arguments));
+  const std::vector<std::string> paths = paths_of(arguments);
+  if (std::ranges::count(paths, kStandardInput) > 0) {
+    throw Error("--dry-run lists files, and cannot look at standard input");
+  }
+  Tally tally(report);
+  Walk walk(glob_filter(arguments), arguments.operands[0], tally);
+  for (const auto& [path, size] : files_at(paths, walk)) {
+    const std::string name = document_name(path);
+    if (arguments.has("json")) {
+      out.object({{"path", name}, {"bytes", size}});
+    } else {
+      out.write(out.as_cell(name)).write("\t").number(size).write("\n");
+    }
+  }
+  return tally.failures > 0 ? Status::kFailed : Status::kDone;
+}
+
 /// One run of the verb.
 class Run {
  public:
   explicit Run(const Arguments& arguments)
       : path_(arguments.operands[0]),
-        paths_(arguments.operands.begin() + 1, arguments.operands.end()),
+        paths_(paths_of(arguments)),
         stream_name_(arguments.has("name") ? arguments.value("name") : "stdin"),
         input_(input_options(arguments)),
         walk_(glob_filter(arguments), path_, tally_) {
-    if (paths_.empty()) paths_.emplace_back(kStandardInput);
     reads_stream_ = std::ranges::count(paths_, kStandardInput) > 0;
     follows_ = arguments.has("follow") && !reads_stream_;  // A pipe is always followed to its end.
     if (arguments.has("follow") && reads_stream_ && paths_.size() > 1) {
@@ -64,14 +106,15 @@ class Run {
     }
     if (reads_stream_) check_standard_input();
     if (follows_) DecodedPiece::check(input_);
-    WriteOptions options = write_options(arguments);
+    WriteSettings options = write_options(arguments);
     if (!follows_) files_ = files_at(paths_, walk_);
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
     stream_before_ = stream_size(writer_->index());
     try {
-      server_.emplace(*writer_, answer);
+      server_.emplace(
+          path_, [this] { return writer_->moment(); }, answer);
     } catch (const Error& error) {
       report(std::string("warning: readers will see only what is committed: ") + error.what());
     }
@@ -88,12 +131,12 @@ class Run {
       throw Error(describe(error) + (is_in_place ? what_is_kept() : ""));
     }
     bar_.start(0);
-    tidy_or_warn([&] { writer_->tidy(); });
+    tidy_or_warn([&] { writer_->tidy(); }, report);
     bar_.stop();
   }
 
   Status summarize(bool json, Output& out) {
-    const Index& index = writer_->index();
+    const IndexState& index = writer_->index();
     if (json) {
       print_tally(tally_, index, out);
     } else {
@@ -142,14 +185,14 @@ class Run {
     follow(*writer_, paths_, walk_, input_, tally_);
   }
 
-  [[nodiscard]] std::uint64_t stream_size(const Index& index) const {
+  [[nodiscard]] std::uint64_t stream_size(const IndexState& index) const {
     return reads_stream_ ? index.find_document(stream_name_).value_or(Document()).size : 0;
   }
 
   /// A pipe cannot be read again, so its user needs to know where to go on from.
   [[nodiscard]] std::string what_is_kept() const {
     try {
-      const std::uint64_t stored = stream_size(Index::open(path_));
+      const std::uint64_t stored = stream_size(IndexState::open(path_));
       const std::string kept = "; " + path_ + " keeps all that was committed";
       return reads_stream_ && !Input::expects_fasta(stream_name_, input_)
                  ? fmt::format("{}, with the first {} bytes of this input", kept,
@@ -172,11 +215,12 @@ class Run {
   Tally tally_{report};
   Walk walk_;
   ProgressBar bar_{"indexing"};
-  std::optional<Writer> writer_;
+  std::optional<WriterCore> writer_;
   std::optional<Server> server_;
 };
 
 Status run_index(const Arguments& arguments, Output& out) {
+  if (arguments.has("dry-run")) return print_files(arguments, out);
   std::optional<Run> run(arguments);
   run->add_all();
   const Status status =

@@ -1,6 +1,6 @@
 #include "indexer/read/text_reader.h"
-#include "tools/sufx/comparing.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/comparing.h"
 
 namespace sufx::cli {
 namespace {
@@ -10,11 +10,11 @@ void add_lce_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_lce(const Index& index, const Arguments& arguments, Output& out) {
+Status run_lce(const IndexState& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& words = arguments.operands;
-  const Document first = document_named(index, words[0]);
+  const Document first = index.document(words[0]);
   const std::uint64_t offset = parse_offset(words[1], words[0], first.size);
-  const Document second = document_named(index, words[2]);
+  const Document second = index.document(words[2]);
   const std::uint64_t other_offset = parse_offset(words[3], words[2], second.size);
   return print_lce(
       TextReader(index).lce(first, offset, second, other_offset, direction_of(arguments)),

@@ -1,9 +1,9 @@
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_ls(const Index& index, const Arguments& arguments, Output& out) {
+Status run_ls(const IndexState& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   index.for_each_document([&](const Document& document) {
     if (json) {

@@ -1,16 +1,16 @@
 #include <fmt/format.h>
 
 #include "indexer/analysis/matches.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/reading.h"
 #include "tools/sufx/print/work_status.h"
-#include "tools/sufx/reading.h"
 
 namespace sufx::cli {
 namespace {
 
 void add_match_options(po::options_description& options) {
   options.add_options()  //
-      ("min-length", po::value<std::string>()->value_name("N"),
+      ("min-length", word_of("N"),
        "the fewest bytes in a match (default 20)")  //
       ("coverage", "print only the share of FILE that matches cover, from 0 to 1");
   add_input_options(options);
@@ -21,13 +21,13 @@ void print_match(const Match& match, bool json, Output& out) {
   if (json) {
     out.object({{"query", match.query},
                 {"query_offset", match.query_offset},
-                {"path", match.document.name},
+                {"path", match.document},
                 {"offset", match.offset},
                 {"length", match.length}});
     return;
   }
   out.write(out.as_cell(match.query)).write("\t").number(match.query_offset).write("\t");
-  out.write(out.as_cell(match.document.name)).write("\t").number(match.offset).write("\t");
+  out.write(out.as_cell(match.document)).write("\t").number(match.offset).write("\t");
   out.number(match.length).write("\n");
 }
 
@@ -45,7 +45,7 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
   out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
 }
 
-Status run_match(const Index& index, const Arguments& arguments, Output& out) {
+Status run_match(const IndexState& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   MatchFinder::Options options;
   options.min_length = number_of(arguments, "min-length").value_or(options.min_length);

@@ -1,17 +1,17 @@
 // `merge`, and `snapshot`, which is a merge of one index.
 #include "indexer/write/rewrite.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/progress_bar.h"
 
 namespace sufx::cli {
 namespace {
 
 /// The options of a copy of `inputs` that `bar` shows.
-WriteOptions watched_by(ProgressBar& bar, std::span<const std::string> inputs,
-                        const Arguments& arguments) {
-  WriteOptions options = write_options(arguments);
+WriteSettings watched_by(ProgressBar& bar, std::span<const std::string> inputs,
+                         const Arguments& arguments) {
+  WriteSettings options = write_options(arguments);
   std::uint64_t total = 0;
-  for (const std::string& input : inputs) total += Index::open(input).totals().stream_bytes;
+  for (const std::string& input : inputs) total += IndexState::open(input).totals().stream_bytes;
   options.progress = bar.progress();
   bar.start(total);
   return options;

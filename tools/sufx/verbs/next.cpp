@@ -1,6 +1,6 @@
 #include "indexer/analysis/next.h"
 
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 
 namespace sufx::cli {
 namespace {
@@ -12,7 +12,7 @@ void add_next_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_next(const Index& index, const Arguments& arguments, Output& out) {
+Status run_next(const IndexState& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "words", {"bytes"});
   const std::string& pattern = arguments.operands[0];
   const std::vector<Continuation> all = arguments.has("words")

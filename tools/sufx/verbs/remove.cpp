@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
-#include "indexer/write/writer.h"
-#include "tools/sufx/options.h"
+#include "indexer/write/writer_core.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
 namespace {
@@ -9,18 +10,18 @@ namespace {
 Status run_remove(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   const auto names = std::span(arguments.operands).subspan(1);
-  Writer writer(path, {}, Writer::IfMissing::kFail);
+  WriterCore writer(path, {}, WriterCore::IfMissing::kFail);
   for (const std::string& name : names) {
     if (writer.find(name)) continue;
-    if (!writer.index().find_document(name)) throw no_such_document(writer.index(), name);
-    throw Error(fmt::format("{}: '{}' is one version of a document; 'sufx compact' drops old ones",
-                            path, name));
+    const Document old = writer.index().document(name);
+    throw Error(fmt::format("{}: '{}' is one version of '{}'; 'sufx compact' drops old ones", path,
+                            name, old.name));
   }
   for (const std::string& name : names) {
     if (const std::optional<Document> document = writer.find(name)) writer.remove(*document);
   }
   writer.commit();
-  tidy_or_warn([&] { writer.reclaim(); });
+  tidy_or_warn([&] { writer.reclaim(); }, report);
   return Status::kDone;
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "indexer/read/text_reader.h"
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/work_status.h"
 
 namespace sufx::cli {
@@ -13,13 +13,12 @@ constexpr std::uint64_t kPlacesShown = 10;
 constexpr std::size_t kPreview = 72;  // Bytes.
 
 void add_repeats_options(po::options_description& options) {
-  const auto number = [] { return po::value<std::string>()->value_name("N"); };
   options.add_options()                                                                     //
-      ("min-length", number(), "the fewest bytes in a repeat (default 20)")                 //
-      ("top", number(), "print the N longest (default 20; 0 for all)")                      //
-      ("min-count", number(), "the fewest copies (default 2)")                              //
-      ("min-documents", number(), "the fewest documents that have a copy")                  //
-      ("within", number(), "two copies start at most N bytes apart in one document")        //
+      ("min-length", word_of("N"), "the fewest bytes in a repeat (default 20)")             //
+      ("top", word_of("N"), "print the N longest (default 20; 0 for all)")                  //
+      ("min-count", word_of("N"), "the fewest copies (default 2)")                          //
+      ("min-documents", word_of("N"), "the fewest documents that have a copy")              //
+      ("within", word_of("N"), "two copies start at most N bytes apart in one document")    //
       ("tandem", "find runs, in which the copies follow each other at once")                //
       ("words", "ignore what stands between words; lengths and --within then count words")  //
       ("bytes", "let a repeat begin and end inside a UTF-8 character");
@@ -45,7 +44,7 @@ RepeatOptions repeat_options(const Arguments& arguments) {
 void print_repeat_as_json(const Repeat& repeat, bool of_words, Output& out) {
   JsonText::Array places;
   for (const auto& [document, offset, size] : repeat.occurrences) {
-    std::vector<JsonField> fields = {{"path", document.name}, {"offset", offset}};
+    std::vector<JsonField> fields = {{"path", document}, {"offset", offset}};
     if (of_words) fields.emplace_back("bytes", size);
     places.add(JsonText::object(fields));
   }
@@ -70,16 +69,17 @@ std::string preview_of(std::string_view text) {
   return '"' + escape_line(escape_cell(shown)) + (at < text.size() ? "\"…" : "\"");
 }
 
-void print_repeat(const Repeat& repeat, std::string_view unit, TextReader& reader,
-                  const Palette& palette, Output& out) {
+void print_repeat(const Repeat& repeat, std::string_view unit, const IndexState& index,
+                  TextReader& reader, const Palette& palette, Output& out) {
   out.write(palette.heading).write(counted(repeat.length, unit));
   out.write(fmt::format(", {} copies", repeat.count));
   if (repeat.period > 0) out.write(" of " + counted(repeat.period, unit));
   out.write(palette.plain).write(": ").write(preview_of(repeat.text)).write("\n");
   for (const auto& [document, offset, size] : repeat.occurrences) {
-    out.write(fmt::format("  {}{}{}:{}{}{} (offset {})\n", palette.name, out.as_cell(document.name),
-                          palette.plain, palette.number, reader.line_number(document.id, offset),
-                          palette.plain, offset));
+    out.write(fmt::format("  {}{}{}:{}{}{} (offset {})\n", palette.name, out.as_cell(document),
+                          palette.plain, palette.number,
+                          reader.line_number(index.document(document).id, offset), palette.plain,
+                          offset));
   }
   if (repeat.period == 0 && repeat.count > repeat.occurrences.size()) {
     out.write(fmt::format("  and {} more, which --json lists\n",
@@ -87,7 +87,7 @@ void print_repeat(const Repeat& repeat, std::string_view unit, TextReader& reade
   }
 }
 
-Status run_repeats(const Index& index, const Arguments& arguments, Output& out) {
+Status run_repeats(const IndexState& index, const Arguments& arguments, Output& out) {
   const Palette palette = palette_for(arguments, out);
   const bool json = arguments.has("json");
   const bool of_words = arguments.has("words");
@@ -98,7 +98,7 @@ Status run_repeats(const Index& index, const Arguments& arguments, Output& out) 
     status.clear();
     if (std::exchange(has_found, true) && !json) out.write("\n");
     json ? print_repeat_as_json(repeat, of_words, out)
-         : print_repeat(repeat, of_words ? "word" : "byte", reader, palette, out);
+         : print_repeat(repeat, of_words ? "word" : "byte", index, reader, palette, out);
   };
   find_repeats(index, repeat_options(arguments), print, status.watch());
   return has_found ? Status::kDone : Status::kNothingFound;

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_stats(const Index& index, const Arguments& arguments, Output& out) {
+Status run_stats(const IndexState& index, const Arguments& arguments, Output& out) {
   const Totals& totals = index.totals();
   const FileSizes sizes = file_sizes(index);
   const TreeFigures tree = tree_figures(index);

@@ -1,4 +1,4 @@
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/picture.h"
 #include "tools/sufx/print/work_status.h"
 
@@ -7,14 +7,14 @@ namespace {
 
 void add_tree_options(po::options_description& options) {
   options.add_options()  //
-      ("depth", po::value<std::string>()->value_name("N"),
+      ("depth", word_of("N"),
        "draw N levels of nodes (default: from 1 to 10, as many as fit in 100 lines)")  //
       ("dot", "print a graph for Graphviz");
   add_color_option(options);
   add_json_option(options);
 }
 
-Status run_tree(const Index& index, const Arguments& arguments, Output& out) {
+Status run_tree(const IndexState& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "dot", {"json"});
   const Palette palette = palette_for(arguments, out);
   const std::string pattern = arguments.operands.empty() ? "" : arguments.operands[0];

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "tools/sufx/options.h"
+#include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/print/progress_bar.h"
 
@@ -11,7 +11,7 @@ namespace {
 
 Status run_verify(const Arguments& arguments, Output& out) {
   const std::string& path = arguments.operands[0];
-  const Index index = Index::open(path);
+  const IndexState index = IndexState::open(path);
   ProgressBar bar("verifying");
   bar.start(index.unindexed().begin);
   verify(index, bar.progress());

@@ -1,0 +1,186 @@
+// A suffix tree in memory that grows one symbol at a time (Kopelowitz, "On-line Indexing for
+// General Alphabets via Predecessor Queries on Subsets of an Ordered List", section 2).
+//
+// The paper grows its text at the front. We read forwards, so this is the suffix tree of the
+// reversed documents: a leaf is a prefix, and going down the tree lengthens a label at its front.
+// All strings that go in or come out are in reading order.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sufx/error.h"
+
+namespace sufx {
+
+template <class Char>
+class OnlineTree;
+
+/// The leaves with ranks from `begin` up to, but without, `end`.
+struct Interval {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  [[nodiscard]] std::uint32_t size() const { return end - begin; }
+  friend bool operator==(const Interval&, const Interval&) = default;
+};
+
+/// A node of one tree. Any change to that tree invalidates it. Using it then, or with another tree,
+/// is a mistake that is seldom noticed: it may throw `std::invalid_argument`, or do anything.
+class Node {
+ public:
+  /// As many as its label has occurrences.
+  [[nodiscard]] Interval leaves() const { return leaves_; }
+  [[nodiscard]] bool is_leaf() const { return depth_ == kLeaf; }
+  friend bool operator==(const Node&, const Node&) = default;
+
+ private:
+  template <class Char>
+  friend class OnlineTree;
+  static constexpr std::uint32_t kLeaf = UINT32_MAX;  // A leaf's depth is looked up when asked for.
+
+  Node(Interval leaves, std::uint32_t depth) : leaves_(leaves), depth_(depth) {}
+
+  Interval leaves_;
+  std::uint32_t depth_;
+};
+
+/// A place in one document of a tree.
+struct Place {
+  std::uint32_t document = 0;
+  std::uint32_t offset = 0;
+
+  friend auto operator<=>(const Place&, const Place&) = default;
+};
+
+struct TreeFigures {
+  /// One for each symbol and one for each document.
+  std::uint64_t leaves = 1;
+  /// The root and every node that branches.
+  std::uint64_t inner_nodes = 1;
+  /// Different non-empty strings that occur in some document.
+  std::uint64_t distinct_substrings = 0;
+  /// The length of the longest string that occurs twice. The two may overlap.
+  std::uint64_t longest_repeat = 0;
+
+  [[nodiscard]] std::uint64_t nodes() const { return leaves + inner_nodes; }
+  friend bool operator==(const TreeFigures&, const TreeFigures&) = default;
+};
+
+/// The tree is whole after every call: every suffix is a leaf, and all depths are exact. Documents
+/// are numbered from 0, the last one is open to appends, and no string spans two. It holds fewer
+/// than 2^32 symbols and documents together.
+///
+/// Costs count *steps*, each O(log n). Finding where a leaf is in the text takes a *walk* of up to
+/// 32 steps. Const members may be called from many threads. After `std::bad_alloc` or a move the
+/// tree may only be destroyed or assigned to.
+template <class Char>
+class BasicSuffixTree {
+ public:
+  using View = std::basic_string_view<Char>;
+  using String = std::basic_string<Char>;
+
+  struct Follower {
+    Char symbol;
+    std::uint32_t count;
+
+    friend bool operator==(const Follower&, const Follower&) = default;
+  };
+
+  /// Makes a tree of one empty document.
+  BasicSuffixTree();
+  BasicSuffixTree(BasicSuffixTree&& other) noexcept;
+  BasicSuffixTree& operator=(BasicSuffixTree&& other) noexcept;
+  ~BasicSuffixTree();
+
+  /// Appends to the open document, one step per symbol. Long strings of bytes are several times as
+  /// quick per symbol as short ones.
+  void append(View symbols);
+  /// Ends the open document and opens an empty one. O(1) steps.
+  void start_document();
+
+  // The text.
+
+  [[nodiscard]] std::uint32_t documents() const;
+  /// The symbols at [`begin`, `end`), cut off at the document's end. `begin` is at most that and
+  /// `end`.
+  [[nodiscard]] String text(std::uint32_t document, std::uint32_t begin = 0,
+                            std::uint32_t end = UINT32_MAX) const;
+
+  /// Occurrences, overlapping ones too. Two steps per symbol. An empty pattern throws `Error`.
+  [[nodiscard]] std::uint32_t count(View pattern) const;
+  /// Where they start, in order. A walk more for each.
+  [[nodiscard]] std::vector<Place> locate(View pattern) const;
+
+  /// The length of the longest end of the open document that also occurs elsewhere. O(1).
+  [[nodiscard]] std::uint32_t longest_repeated_suffix() const;
+  /// One of the longest strings that occur twice. O(its length).
+  [[nodiscard]] String longest_repeat() const;
+  /// O(1).
+  [[nodiscard]] TreeFigures figures() const;
+  /// Bytes held, the text included. O(1).
+  [[nodiscard]] std::size_t memory() const;
+
+  // Nodes. O(1) steps unless stated.
+
+  [[nodiscard]] Node root() const;
+  [[nodiscard]] Node leaf(std::uint32_t rank) const;
+  /// The whole of the open document. Its parent is the longest repeated suffix.
+  [[nodiscard]] Node open_leaf() const;
+  /// The highest node whose label ends with `pattern`: the root, if that is empty. Two steps per
+  /// symbol.
+  [[nodiscard]] std::optional<Node> locus(View pattern) const;
+
+  [[nodiscard]] std::optional<Node> parent(Node node) const;
+  /// In the order of their leaves: whole documents first, then by symbol. O(1) steps for each.
+  [[nodiscard]] std::vector<Node> children(Node node) const;
+  /// The child whose label has `symbol` just before the label of `node`. O(log(leaves below))
+  /// walks.
+  [[nodiscard]] std::optional<Node> child(Node node, Char symbol) const;
+  [[nodiscard]] Node lowest_common_ancestor(Node first, Node second) const;
+  /// The highest ancestor of `node`, itself included, that is at least `depth` deep. A walk for a
+  /// leaf.
+  [[nodiscard]] std::optional<Node> ancestor_at(Node node, std::uint32_t depth) const;
+  /// The node whose label lacks the last symbol. An empty prefix links to the root.
+  [[nodiscard]] std::optional<Node> suffix_link(Node node) const;
+  /// The highest node that holds the leaves of `node` that `symbol` follows, with it appended.
+  [[nodiscard]] std::optional<Node> weiner_link(Node node, Char symbol) const;
+  /// The node after `node` in a preorder walk of the subtree of `top`. It needs no stack:
+  /// `for (std::optional<Node> at = top; at; at = tree.next_in_preorder(*at, top))`.
+  [[nodiscard]] std::optional<Node> next_in_preorder(Node node, Node top) const;
+
+  /// The length of the label. A document's start adds nothing to it, so a leaf may be as deep as
+  /// its parent. A walk for a leaf.
+  [[nodiscard]] std::uint32_t depth(Node node) const;
+  /// What the prefixes below `node` all end with. A walk, and its length.
+  [[nodiscard]] String label(Node node) const;
+  /// Where the prefix of its first leaf ends, and so one occurrence of its label. A walk.
+  [[nodiscard]] Place place(Node node) const;
+  /// What comes after its label in the text, by unsigned value. O(leaves below).
+  [[nodiscard]] std::vector<Follower> followers(Node node) const;
+
+ private:
+  friend class Index;
+
+  explicit BasicSuffixTree(std::unique_ptr<OnlineTree<Char>> tree);
+  [[nodiscard]] Node checked(Node node) const;
+
+  std::unique_ptr<OnlineTree<Char>> tree_;
+};
+
+/// For bytes. It takes about six for each.
+using SuffixTree = BasicSuffixTree<char>;
+/// For any 32-bit symbols, such as words, code points or tokens. Its time hardly depends on how
+/// many there are, but it is far slower and larger than `SuffixTree`.
+using GeneralSuffixTree = BasicSuffixTree<char32_t>;
+
+extern template class BasicSuffixTree<char>;
+extern template class BasicSuffixTree<char32_t>;
+
+}  // namespace sufx

@@ -1,0 +1,105 @@
+#include "indexer/tree/general_tree.h"
+
+#include <algorithm>
+
+namespace sufx {
+
+template <class Char>
+void GeneralTree<Char>::grow(Position position, std::span<const Letter> letters) {
+  for (const Letter letter : letters) {
+    // 1. Place (section 2.1).
+    const Handle current = size() - 1;
+    const auto [predecessor, successor] = list_.join(current, letter);
+    if (!predecessor && !successor) alphabet_.insert(letter);
+    const Handle before = entry_before(predecessor, letter);
+    for (const Handle near : {predecessor.value_or(0), successor.value_or(0), before})
+      depths_.prefetch_around(near);
+    list_.prefetch_insertion(before);
+    // 2. Depth (section 2.2).
+    const Depth left = predecessor ? 1 + depths_.common_depth(*predecessor, current) : 0;
+    const Depth right = successor ? 1 + depths_.common_depth(current, *successor) : 0;
+    // 3. Insert (section 2.3).
+    if (left >= right) {
+      insert(before, {left, Side::kLeft}, before, ++position);
+    } else {
+      insert(before, {right, Side::kRight}, *successor + 1, ++position);
+    }
+  }
+}
+
+// The entry just before where a prefix belongs with `letter` appended, given that prefix's
+// predecessor in S(letter). Without one, it is the last entry that ends in anything smaller.
+template <class Char>
+Handle GeneralTree<Char>::entry_before(std::optional<Handle> member, Letter letter) const {
+  if (member) return *member + 1;
+  const std::optional<std::uint64_t> smaller = alphabet_.neighbours(letter).predecessor;
+  if (smaller) return list_.last(static_cast<Subset>(*smaller)).value() + 1;
+  return empty_prefix(this->documents() - 1);
+}
+
+template <class Char>
+void GeneralTree<Char>::insert(Handle before, Link link, Handle closer, Position position) {
+  list_.insert_after(before);
+  bool node_is_new = depths_.insert_after(before, link) < link.depth;
+  if (node_is_new) {  // Unless it has more children, beyond the `closer` neighbour.
+    const auto beyond = depths_.find_gap(closer, link.side, link.depth);
+    node_is_new = !beyond || beyond->depth < link.depth;
+  }
+  this->record(position, link.depth, node_is_new);
+}
+
+template <class Char>
+void GeneralTree<Char>::add_empty_prefix() {
+  insert(empty_prefix(this->documents() - 2), {}, 0, this->text_size());
+}
+
+template <class Char>
+Rank GeneralTree<Char>::extend(Rank boundary, Letter letter) const {
+  const std::optional<Handle> member =
+      boundary == size() ? list_.last(letter)
+                         : list_.neighbours(depths_.at(boundary), letter).predecessor;
+  return depths_.rank(entry_before(member, letter)) + 1;
+}
+
+template <class Char>
+Rank GeneralTree<Char>::reach(Rank entry, Side side, Depth depth) const {
+  const std::optional<DepthList::Gap> gap = depths_.find_gap(depths_.at(entry), side, depth - 1);
+  return gap ? depths_.rank(gap->before) + (side == Side::kLeft ? 1 : 0) : 0;
+}
+
+template <class Char>
+std::uint32_t GeneralTree<Char>::document_at(Handle entry) const {
+  return this->last_document(
+      [&](std::uint32_t document) { return empty_prefix(document) <= entry; });
+}
+
+template <class Char>
+std::optional<Position> GeneralTree<Char>::sampled_position(Rank entry) const {
+  const Handle handle = depths_.at(entry);
+  return handle - document_at(handle);
+}
+
+template <class Char>
+BasicSlice<LetterOf<Char>> GeneralTree<Char>::read(Interval entries) const {
+  BasicSlice<Letter> slice;
+  slice.symbols.reserve(entries.size());
+  for (Rank index = 0; index < entries.size();) {
+    const std::span<const Handle> run = depths_.run_at(entries.begin + index);
+    for (const Handle entry :
+         run.first(std::min<std::size_t>(run.size(), entries.size() - index))) {
+      const std::uint32_t document = document_at(entry);
+      const Position position = entry - document;
+      const bool is_whole = position == this->end_of(document);
+      slice.symbols.push_back(is_whole ? Letter{0} : this->letter_at(position));
+      if (is_whole) slice.blanks.push_back(index);
+      if (is_whole || position % kSampleRate == 0) slice.samples.push_back({index, position});
+      ++index;
+    }
+  }
+  return slice;
+}
+
+template class GeneralTree<char>;
+template class GeneralTree<char32_t>;
+
+}  // namespace sufx

@@ -1,0 +1,61 @@
+// The online suffix tree of bytes, on the packed POLP.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "ds/packed/polp.h"
+#include "indexer/tree/online_tree.h"
+
+namespace sufx {
+
+/// Longer strings are appended faster per byte, since it looks ahead in them.
+class PackedTree final : public ByteTree {
+ public:
+  /// Makes a tree of one empty document.
+  explicit PackedTree(const PackedOptions& options = {});
+
+  /// Makes the tree that gave `entries` through `read`, over its documents laid end to end in
+  /// `text`. Faster than appending them, and linear. Throws `Error` if the two disagree.
+  [[nodiscard]] static PackedTree reload(Slice entries, std::string_view text,
+                                         const PackedOptions& options = {});
+
+  PackedTree(PackedTree&& other) noexcept;
+  PackedTree& operator=(PackedTree&& other) noexcept;
+  ~PackedTree() override;
+
+  [[nodiscard]] Rank size() const override { return list_.size(); }
+  [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
+  [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
+  [[nodiscard]] Rank next(Rank entry) const override;
+  [[nodiscard]] Slice read(Interval entries) const override;
+
+  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
+    return list_.common_depth(first, last);
+  }
+  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override {
+    return list_.reach(entry, side, depth);
+  }
+  [[nodiscard]] std::size_t memory() const override;
+  [[nodiscard]] bool is_consistent() const override { return list_.is_consistent(); }
+
+ private:
+  PackedTree(std::string_view text, std::span<const Position> starts, const Summary& summary,
+             PackedPolp list, Rank open_entry);
+
+  void grow(Position position, std::span<const Symbol> symbols) override;
+  void add_empty_prefix() override;
+  [[nodiscard]] Rank open_entry() const override { return open_entry_; }
+  [[nodiscard]] Rank previous(Rank entry) const override;
+
+  void add_open_entry(Rank rank, Link link, Position position);
+
+  PackedPolp list_;
+  Rank open_entry_ = 0;
+  std::unique_ptr<LookAhead> look_ahead_;  // Made when first it pays.
+};
+
+}  // namespace sufx

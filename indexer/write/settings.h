@@ -1,0 +1,51 @@
+// How an index is written. None of it changes an answer.
+#pragma once
+
+#include <cstdint>
+
+#include "indexer/format/records.h"
+#include "indexer/io/file_system.h"
+#include "indexer/io/machine.h"
+#include "indexer/io/stop_request.h"
+#include "indexer/progress.h"
+
+namespace sufx {
+
+/// Which structure orders the suffixes. Both give the same file.
+enum class PolpKind : std::uint8_t { kPacked, kGeneral };
+
+struct WriteSettings {
+  static constexpr std::uint64_t kSmallestSegment = 1 << 10;
+
+  /// Text per segment, from `kSmallestSegment` to `Segment::kLargest`.
+  std::uint64_t segment_size = 128 << 20;
+  /// Whether idle threads may cut the last segments shorter, to finish sooner.
+  bool shares_backlog = true;
+  /// Segments built at once. Fewer are, if `memory` would not hold so many.
+  unsigned threads = available_cores();
+  /// For new segments. Small ones are merged in a packed tree, since only that can be reloaded.
+  PolpKind polp = PolpKind::kPacked;
+  /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
+  /// wait for the kernel to kill the process.
+  std::uint64_t memory = available_memory();
+  /// If not null, counts the bytes that have gone into a tree or been copied.
+  Progress* progress = nullptr;
+  FileSystem* system = &FileSystem::system();
+
+  /// If not null, a way to end the work early. What has been read by then is committed.
+  const StopRequest* stop = nullptr;
+  /// Hears of what goes wrong without stopping the work.
+  Notify notify = [](const std::string&) {};
+
+  [[nodiscard]] bool is_stopped() const { return stop != nullptr && stop->is_made(); }
+
+  /// Throws `Error` if a value is out of range.
+  void check() const {
+    if (segment_size < kSmallestSegment || segment_size > Segment::kLargest) {
+      throw Error("the segment size must be from 1K to 1G");
+    }
+    if (threads == 0) throw Error("the number of threads must be at least 1");
+  }
+};
+
+}  // namespace sufx

@@ -1,0 +1,61 @@
+// A suffix tree that one thread grows while others search it.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <shared_mutex>
+#include <string_view>
+
+#include "indexer/format/moment.h"
+#include "indexer/tree/online_tree.h"
+
+namespace sufx {
+
+/// Neither side starves: growth lets go of the lock every two thousand bytes, searches are short,
+/// and whoever waits is next.
+///
+/// The file has the text, so the tree keeps only the last of it.
+class SharedTree final : public LiveTree {
+ public:
+  explicit SharedTree(std::unique_ptr<ByteTree> tree) : tree_(std::move(tree)) {}
+
+  // For the growing thread. After a failure the tree is gone.
+  void append(std::string_view text);
+  /// Does nothing to an empty tree.
+  void start_document();
+  /// Only that thread changes the tree, so it needs no lock to read it.
+  [[nodiscard]] const ByteTree& tree() const { return living(); }
+  /// Frees the tree. Later searches cover nothing.
+  void release();
+
+  [[nodiscard]] Answer search(std::string_view pattern, Position limit,
+                              Rank most_ends) const override;
+  [[nodiscard]] TreeFigures figures() const override;
+
+ private:
+  /// A reader that the tree is further ahead of than this has to scan.
+  static constexpr Position kKeptText = 2 << 20;
+
+  [[nodiscard]] static Position first_kept(const ByteTree& tree) {
+    return tree.text_size() - std::min(tree.text_size(), kKeptText);
+  }
+
+  template <class Lock>
+  [[nodiscard]] Lock take_turn() const {
+    const std::scoped_lock queue(turnstile_);
+    return Lock(mutex_);
+  }
+  /// Throws if the tree is gone.
+  [[nodiscard]] ByteTree& living() const;
+  template <class Change>
+  void change(Change change);
+  [[nodiscard]] std::optional<Rank> count_ending_in(std::string_view pattern, Position after,
+                                                    Position end) const;
+
+  mutable std::mutex turnstile_;
+  mutable std::shared_mutex mutex_;
+  std::unique_ptr<ByteTree> tree_;
+};
+
+}  // namespace sufx

@@ -1,0 +1,94 @@
+// Every released format opens, whole. tests/fixtures/make says what the fixtures hold.
+#include <algorithm>
+
+#include "indexer/format/index_state.h"
+#include "indexer/format/page.h"
+#include "indexer/format/page_group.h"
+#include "indexer/read/stats.h"
+#include "tests/cli/shell.h"
+#include "tests/support/texts.h"
+
+namespace sufx::test {
+namespace {
+
+using testing::HasSubstr;
+
+std::string fixture(std::uint32_t version) {
+  return SUFX_SOURCE_DIR "/tests/fixtures/v" + std::to_string(version) + ".sufx";
+}
+
+class FixtureTest : public ShellTest, public testing::WithParamInterface<std::uint32_t> {
+ protected:
+  void SetUp() override {
+    ShellTest::SetUp();
+    output("cp '" + fixture(GetParam()) + "' x; chmod u+w x");
+  }
+
+  void expect_all_answers() {
+    output(R"sh(sufx verify x
+      sufx cat x readings | cmp - <(seq -f 'reading %g: the tide stands at the mark' 6500)
+      sufx cat x line | cmp - <(seq 1500 | tr '\n' ' ')
+      sufx find x note | cmp - <(seq 100 399 | sed 's|.*|many/&:1:note &|')
+      sufx find x --offsets "$(seq 300 1300 | tr '\n' ' ')" | cmp - <(printf 'line\t1088\t4305\t0\n'))sh");
+    EXPECT_EQ(output(R"(sufx cat x $'bytes\xff')"), all_bytes());
+    EXPECT_EQ(output("sufx ls x | grep -av ^many/"),
+              "readings\t271893\t6500\ngenes.fa#one\t7\t1\ngenes.fa#two\t4\t1\ndraft\t13\t1\n"
+              "empty\t0\t0\nbytes\xff\t256\t2\nline\t6393\t1\njoined\t11\t1\nother\t8\t2\n"
+              "app.log\t31\t2\n");
+    EXPECT_EQ(output("sufx count x tide TTAC draft secret water rotation"),
+              "6500\ttide\n2\tTTAC\n1\tdraft\n0\tsecret\n1\twater\n2\trotation\n");
+    EXPECT_EQ(output("sufx find x -e 'reading 6499:' -e two -e 'after rot'"),
+              "readings:6499:reading 6499: the tide stands at the mark\nother:2:two\n"
+              "app.log:2:after rotation\n");
+  }
+};
+
+TEST_P(FixtureTest, OpensWhole) {
+  expect_all_answers();
+  EXPECT_EQ(output("sufx cat x draft@1"), "first draft\n");
+  output("cmp x '" + fixture(GetParam()) + "'");
+}
+
+TEST_P(FixtureTest, CanBeExtendedCopiedAndCompacted) {
+  output("echo more | sufx index x; sufx remove x stdin");
+  expect_all_answers();
+  EXPECT_THAT(output("zstd -dc <x"), HasSubstr("first draft\nsecret\n"));
+  output("sufx snapshot x y; sufx compact y; mv y x");
+  expect_all_answers();
+}
+
+TEST_P(FixtureTest, RemembersItsLogsAndRecords) {
+  output(
+      R"(echo later >app.log; printf '>one\nGATTACA\n' >genes.fa; sufx index x app.log genes.fa)");
+  EXPECT_EQ(output("sufx cat x app.log"), "before rotation\nafter rotation\nlater\n");
+  EXPECT_EQ(output("sufx count x TTAC"), "1\n");
+}
+
+INSTANTIATE_TEST_SUITE_P(Versions, FixtureTest, testing::Range(1U, kFormatVersion + 1),
+                         testing::PrintToStringParamName());
+
+TEST(NewestFixtureTest, UsesEveryFeature) {
+  const IndexState index = IndexState::open(fixture(kFormatVersion));
+  std::string kinds;
+  index.catalogue().table().scan({}, [&](std::string_view key, std::string_view) {
+    if (!kinds.ends_with(key[0])) kinds += key[0];
+    return true;
+  });
+  EXPECT_EQ(kinds, "defhijlnp");
+  const auto& layers = index.catalogue().table().layers();
+  EXPECT_GT(layers.size(), 1U);
+  EXPECT_GT(layers.front().height, 0U);
+  const std::vector<Segment>& segments = index.segments();
+  EXPECT_GT(segments.front().size, PageGroup::kPages * Page::kEntries);
+  EXPECT_TRUE(std::ranges::any_of(segments, &Segment::full));
+  EXPECT_TRUE(std::ranges::any_of(segments, &Segment::splits_line));
+  EXPECT_GT(index.unindexed().size(), 0U);
+  EXPECT_GT(index.file().uncommitted_bytes(), 0U);
+  EXPECT_GT(file_sizes(index).dead, 0U);
+  EXPECT_NE(index.document("readings").stamp, "");
+  EXPECT_EQ(index.catalogue().log_files().size(), 2U);
+  EXPECT_EQ(index.catalogue().newest("removed").value().state, Document::State::kRemoved);
+}
+
+}  // namespace
+}  // namespace sufx::test

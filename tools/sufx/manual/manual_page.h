@@ -1,0 +1,13 @@
+// sufx(1), from the definitions of the verbs.
+#pragma once
+
+#include <string>
+
+#include "tools/sufx/manual/option.h"
+
+namespace sufx::cli {
+
+/// In roff, with the man macros.
+[[nodiscard]] std::string manual_page(Verbs verbs);
+
+}  // namespace sufx::cli

@@ -1,0 +1,63 @@
+// Options and operands that several verbs share.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "indexer/format/index_state.h"
+#include "indexer/text/characters.h"
+#include "indexer/write/settings.h"
+#include "tools/sufx/parse/verb.h"
+#include "tools/sufx/print/palette.h"
+
+namespace sufx::cli {
+
+/// A whole number, which may end in K, M or G. Throws `Error`, naming `option`.
+[[nodiscard]] std::uint64_t parse_size(std::string_view text, std::string_view option);
+
+/// The number that a long option gives, if it is there.
+[[nodiscard]] std::optional<std::uint64_t> number_of(const Arguments& arguments,
+                                                     const std::string& option);
+
+/// Throws `Error`, naming both, if the long `option` comes with one of the `others`.
+void refuse_together(const Arguments& arguments, const std::string& option,
+                     std::initializer_list<const char*> others);
+
+/// An offset of the text called `name`, which has `size` bytes, or its end.
+[[nodiscard]] std::uint64_t parse_offset(std::string_view text, std::string_view name,
+                                         std::uint64_t size);
+
+/// Bytes of a text, from `begin` up to `end`.
+struct Range {
+  std::uint64_t begin = 0;
+  std::uint64_t end = UINT64_MAX;
+
+  /// START:END, either of which may be left out.
+  [[nodiscard]] static Range parse(std::string_view text);
+  /// Cut off at the end of a text. Throws `Error` if it starts after that.
+  [[nodiscard]] Range within(std::string_view name, std::uint64_t size) const;
+};
+
+/// The value of an option. A `name` such as `a|b` lists all that it can be.
+[[nodiscard]] po::value_semantic* word_of(const char* name);
+/// The same for one that may be repeated.
+[[nodiscard]] po::value_semantic* words_of(const char* name);
+
+void add_range_option(po::options_description& options);
+[[nodiscard]] Range range_of(const Arguments& arguments);
+
+/// `-k` and `--bytes`.
+void add_edit_options(po::options_description& options, const char* meaning);
+[[nodiscard]] std::uint64_t most_edits(const Arguments& arguments);
+[[nodiscard]] Unit unit_of(const Arguments& arguments);
+
+void add_color_option(po::options_description& options);
+[[nodiscard]] Palette palette_for(const Arguments& arguments, const Output& out);
+
+void add_json_option(po::options_description& options);
+
+void add_write_options(po::options_description& options);
+[[nodiscard]] WriteSettings write_options(const Arguments& arguments);
+
+}  // namespace sufx::cli

@@ -1,0 +1,52 @@
+#include "tools/sufx/options/patterns.h"
+
+#include "indexer/query/query.h"
+#include "tools/sufx/options/common.h"
+#include "tools/sufx/options/reading.h"
+#include "tools/sufx/print/messages.h"
+
+namespace sufx::cli {
+namespace {
+
+void add_lines(std::string_view text, std::vector<std::string>& patterns) {
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    if (line.find_first_not_of(" \t") != std::string_view::npos) patterns.emplace_back(line);
+  }
+}
+
+}  // namespace
+
+void add_pattern_options(po::options_description& options) {
+  options.add_options()                                                                          //
+      ("regexp,e", words_of("PATTERN"), "a pattern, which may begin with '-'; may be repeated")  //
+      ("file,f", words_of("FILE"), "take patterns from FILE, one a line; '-' is standard input");
+  add_encoding_option(options, "of the pattern files");
+}
+
+std::vector<std::string> patterns_of(const Arguments& arguments) {
+  if (arguments.operands.empty() && !arguments.has("regexp") && !arguments.has("file")) {
+    throw Error("too few operands; give a PATTERN, or -e PATTERN or -f FILE");
+  }
+  std::vector<std::string> patterns = arguments.operands;
+  std::ranges::copy(arguments.values("regexp"), std::back_inserter(patterns));
+  InputOptions options = input_options(arguments);
+  options.converts_bare_cr = true;
+  for (const std::string& path : arguments.values("file")) {
+    std::string text;
+    read_texts(
+        path, options, arguments.setting, [&](const std::string&) { text += '\n'; },
+        [&](std::string_view piece) {
+          if ((text += piece).size() > kMostPatternBytes)
+            throw Error(path + ": a file of patterns may have 256 MiB");
+        });
+    const std::size_t before = patterns.size();
+    add_lines(text, patterns);
+    if (patterns.size() == before) report("warning: " + path + ": there is no pattern");
+  }
+  return patterns;
+}
+
+}  // namespace sufx::cli

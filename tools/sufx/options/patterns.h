@@ -1,0 +1,17 @@
+// The patterns of `find` and `count`: operands, -e and -f.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/sufx/parse/verb.h"
+
+namespace sufx::cli {
+
+void add_pattern_options(po::options_description& options);
+
+/// The operands, then those of -e, and then those of each file. A file has one on each line that is
+/// not blank, or in each FASTA record. Throws `Error` if none of the three is given.
+[[nodiscard]] std::vector<std::string> patterns_of(const Arguments& arguments);
+
+}  // namespace sufx::cli

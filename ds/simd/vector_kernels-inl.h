@@ -104,18 +104,13 @@ struct VectorKernels {
   }
 
   static void insert_byte(Strip& strip, unsigned index, std::uint8_t value) {
-    const Bytes d;
-    std::array<hn::Vec<Bytes>, kWindows> moved;  // Windows overlap, so all are read first.
+    const auto first = moved_up(strip, 0, index);  // The second window overlaps it.
 #pragma GCC unroll 16
-    for (unsigned window = 0; window < kWindows; ++window) {
-      const unsigned at = start_of(window);
-      moved[window] = hn::IfThenElse(hn::Gt(indices(at), spread(index)),
-                                     hn::LoadU(d, strip.data() + at - 1), load(strip, window));
+    for (unsigned done = 1; done < kWindows; ++done) {
+      const unsigned window = kWindows - done;  // Downwards: read a byte, then replace it.
+      hn::StoreU(moved_up(strip, window, index), Bytes(), strip.data() + start_of(window));
     }
-#pragma GCC unroll 16
-    for (unsigned window = 0; window < kWindows; ++window) {
-      hn::StoreU(moved[window], d, strip.data() + start_of(window));
-    }
+    hn::StoreU(first, Bytes(), strip.data());
     strip[index] = value;
   }
 
@@ -158,6 +153,13 @@ struct VectorKernels {
 
   static HWY_INLINE hn::Vec<Bytes> load(const Strip& strip, unsigned window) {
     return hn::LoadU(Bytes(), strip.data() + start_of(window));
+  }
+
+  /// A window in which each byte after `index` is the one before it.
+  static HWY_INLINE hn::Vec<Bytes> moved_up(const Strip& strip, unsigned window, unsigned index) {
+    const unsigned at = start_of(window);
+    return hn::IfThenElse(hn::Gt(indices(at), spread(index)),
+                          hn::LoadU(Bytes(), strip.data() + at - 1), load(strip, window));
   }
 
   static HWY_INLINE std::uint64_t word_of(hn::Mask<Bytes> mask) {

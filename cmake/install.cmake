@@ -21,7 +21,10 @@ endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME command)
 install(TARGETS sufx)
-install(PROGRAMS tools/cluster/sufx_cluster.py TYPE BIN RENAME sufx-cluster)
+install(PROGRAMS tools/cluster/main.py TYPE BIN RENAME sufx-cluster)
+cmake_path(SET beside_commands NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/sufx)
+install(DIRECTORY tools/cluster/sufx_cluster DESTINATION ${beside_commands}
+  PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

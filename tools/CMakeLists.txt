@@ -58,7 +58,7 @@ if(SUFX_STATIC_LIBRARIES)
   target_link_options(sufx PRIVATE -static-libstdc++ -static-libgcc)
 endif()
 
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/cluster/sufx_cluster.py ${PROJECT_BINARY_DIR}/sufx-cluster
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/cluster/main.py ${PROJECT_BINARY_DIR}/sufx-cluster
   SYMBOLIC)
 
 # The command writes its own manual page and completions, so a cross build has none.

@@ -9,8 +9,8 @@
 
 namespace sufx {
 
-// Calls `visit(step, level)` on each level, fills `path`, and returns
-// the index in the chunk. `visit` may move the fork.
+// Calls `visit(step, level)` on each level, fills `path`, and returns the index in the chunk.
+// `visit` may move the fork.
 template <class Visit>
 unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit,
                              const Hint* hint) const {

@@ -12,9 +12,9 @@ import time
 import unittest
 from pathlib import Path
 
-PROGRAM = Path(__file__).resolve().parents[2] / "tools/cluster/sufx_cluster.py"
+PROGRAM = Path(__file__).resolve().parents[2] / "tools/cluster/main.py"
 sys.path.insert(0, str(PROGRAM.parent))
-import sufx_cluster  # noqa: E402
+from sufx_cluster import output, shards  # noqa: E402
 
 INDEX = ["index", "shards", "texts", "-g", "!*.log", "--shard-size", "300K"]
 # Stands in for sufx. A file named after a fault makes the next build suffer it, once.
@@ -57,7 +57,7 @@ class DealTest(unittest.TestCase):
         generator = random.Random(1)
         for _ in range(200):
             sizes = {b"%d" % n: generator.randrange(100) for n in range(generator.randrange(300))}
-            runs = sufx_cluster.deal(sizes, 1000)
+            runs = shards.deal(sizes, 1000)
             self.assertEqual([name for run in runs for name in run], list(sizes))
             weights = [sum(sizes[name] + 1 for name in run) for run in runs]
             for weight in weights:
@@ -65,7 +65,7 @@ class DealTest(unittest.TestCase):
                 self.assertLessEqual(weight, 1100)
 
     def test_text_cannot_steer_a_terminal(self):
-        self.assertEqual(sufx_cluster.printable("é\t\x1b[m\u202e\n".encode() + b"\xff"),
+        self.assertEqual(output.printable("é\t\x1b[m\u202e\n".encode() + b"\xff"),
                          "é\t\\x1b[m\\xe2\\x80\\xae\n\\xff".encode())
 
 

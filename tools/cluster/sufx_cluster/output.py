@@ -1,0 +1,26 @@
+"""Results and messages."""
+import os
+import re
+import sys
+
+
+class Failure(Exception):
+    """Its message is for the user."""
+
+
+def printable(text: bytes) -> bytes:
+    """As sufx writes to a terminal: what could steer it, or is not UTF-8, becomes \\xNN."""
+    def escape(match: re.Match[str]) -> str:
+        return "".join(f"\\x{byte:02x}" for byte in match[0].encode(errors="surrogateescape"))
+    unsafe = "[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\udc80-\udcff]"
+    return re.sub(unsafe, escape, text.decode(errors="surrogateescape")).encode()
+
+
+def report(message: str) -> None:
+    sys.stderr.buffer.write(printable(os.fsencode(f"sufx-cluster: {message}\n")))
+    sys.stderr.flush()
+
+
+def write(text: bytes) -> None:
+    sys.stdout.buffer.write(printable(text) if sys.stdout.isatty() else text)
+    sys.stdout.flush()

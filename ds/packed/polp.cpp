@@ -34,11 +34,6 @@ std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Depth> dep
   return chunks;
 }
 
-template <class Node>
-unsigned capacity_of(const PackedOptions& options) {
-  return std::min(options.fork_capacity, Node::kCapacity);
-}
-
 template <class Node, class Child>
 std::vector<Node*> make_level(const std::vector<Child*>& children, const PackedOptions& options,
                               Arena& arena) {
@@ -46,7 +41,7 @@ std::vector<Node*> make_level(const std::vector<Child*>& children, const PackedO
   std::vector<typename Node::Child> group;
   for (Child* const child : children) {
     group.push_back({child, child->summary()});
-    if (group.size() < loaded_size(capacity_of<Node>(options)) && child != children.back())
+    if (group.size() < loaded_size(options.capacity_of<Node>()) && child != children.back())
       continue;
     forks.push_back(Node::create(group, arena));
     group.clear();
@@ -136,9 +131,9 @@ void PackedPolp::split(Path& path) {
   chunk.split(next, *arena_);
   twig.divide(path.twig.child, {&chunk, chunk.summary()}, &next,
               next.least_depth(*kernels_, 0, next.size()));
-  if (twig.children() < capacity_of<Twig>(options_)) return;
+  if (twig.children() < options_.capacity_of<Twig>()) return;
   split(twig, path.branches[2]);
-  for (unsigned level = 2; path.branches[level].fork->children() == capacity_of<Branch>(options_);
+  for (unsigned level = 2; path.branches[level].fork->children() == options_.capacity_of<Branch>();
        ++level) {
     Branch& full = *path.branches[level].fork;
     if (level == height_) {

@@ -7,6 +7,7 @@
 // misses, and a few bytes per entry.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory>
@@ -25,6 +26,11 @@ struct PackedOptions {
   unsigned chunk_capacity = Chunk::kCapacity;
   unsigned fork_capacity = Twig::kCapacity;
   Isa isa = default_isa();
+
+  template <class Node>
+  [[nodiscard]] unsigned capacity_of() const {
+    return std::min(fork_capacity, Node::kCapacity);
+  }
 };
 
 class Chain;

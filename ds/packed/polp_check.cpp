@@ -1,5 +1,4 @@
 // The invariants of the packed POLP.
-#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -20,7 +19,7 @@ bool records(const Node& fork, unsigned child, const Summary& summary) {
 
 template <class Child, class Node>
 bool agrees_with_children(const Node& fork, const PackedOptions& options) {
-  if (fork.children() == 0 || fork.children() >= std::min(options.fork_capacity, Node::kCapacity)) {
+  if (fork.children() == 0 || fork.children() >= options.capacity_of<Node>()) {
     return false;
   }
   for (unsigned child = 0; child < Node::kCapacity; ++child) {

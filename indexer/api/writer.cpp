@@ -37,11 +37,8 @@ class Writer::Work {
       : path_(absolute_path(path)),
         settings_(settings_of(options)),
         core_(std::in_place, path_, settings_) {
-    try {
-      server_.emplace(path_, [this] { return core_->moment(); });
-    } catch (const Error& error) {
-      notify(std::string("warning: readers will see only what is committed: ") + error.what());
-    }
+    const auto moments = [this] { return core_->moment(); };
+    server_ = Server::start_or_warn(path_, moments, settings_.notify);
   }
 
   ~Work() {
@@ -96,7 +93,7 @@ class Writer::Work {
   WriteSettings settings_;
   mutable std::mutex ending_;
   std::optional<WriterCore> core_;
-  std::optional<Server> server_;
+  std::unique_ptr<Server> server_;
 };
 
 Writer::Writer(const std::string& path, const WriteOptions& options)

@@ -30,6 +30,16 @@ Server::Server(std::string index_path, Moments moments, Answer answer)
   }
 }
 
+std::unique_ptr<Server> Server::start_or_warn(std::string index_path, Moments moments,
+                                              const Notify& notify, Answer answer) {
+  try {
+    return std::make_unique<Server>(std::move(index_path), std::move(moments), std::move(answer));
+  } catch (const Error& error) {
+    notify(std::string("warning: readers will see only what is committed: ") + error.what());
+    return nullptr;
+  }
+}
+
 Server::~Server() {
   // If the index has been moved away, a new one's writer may have its own socket there.
   if (struct stat there{}; lstat(path_.c_str(), &there) == 0 && is_same_file(there, bound_))

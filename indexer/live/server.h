@@ -27,6 +27,10 @@ class Server {
   /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
   /// Throws `Error` if it cannot listen.
   Server(std::string index_path, Moments moments, Answer answer = {});
+  /// The same for a writer that can do without: null, and a warning, if it cannot listen.
+  [[nodiscard]] static std::unique_ptr<Server> start_or_warn(std::string index_path,
+                                                             Moments moments, const Notify& notify,
+                                                             Answer answer = {});
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
   /// Removes the socket and hangs up on all clients.

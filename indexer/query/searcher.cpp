@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "indexer/error.h"
 #include "indexer/query/confirm.h"
@@ -105,14 +106,14 @@ void Searcher::find(const Query& query, Wanted wanted, const HitVisitor& visit) 
     return;
   }
   Query distinct = query;
-  distinct.patterns.clear();
+  std::vector<std::string> all = std::exchange(distinct.patterns, {});
   std::vector<std::uint64_t> numbers;  // That the distinct patterns have in `query`.
   std::unordered_set<std::string> seen;
-  for (std::size_t number = 0; number < query.patterns.size(); ++number) {
-    const std::string& pattern = query.patterns[number];
-    const std::string key = query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
-    if (!seen.insert(key).second) continue;
-    distinct.patterns.push_back(pattern);
+  for (std::size_t number = 0; number < all.size(); ++number) {
+    std::string& pattern = all[number];
+    std::string key = query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
+    if (!seen.insert(std::move(key)).second) continue;
+    distinct.patterns.push_back(std::move(pattern));
     numbers.push_back(number);
   }
   const HitVisitor renumber = [&](const Document& document, Hit hit) {

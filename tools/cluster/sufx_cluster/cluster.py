@@ -89,7 +89,7 @@ def ask_shards(command: Command) -> Iterator[Finished]:
             done = outcome(*waiting.popleft())
             waiting.extend(itertools.islice(asked, 1))
             if done.returncode > 1:
-                raise Failure(os.fsdecode(done.stderr).strip().removeprefix("sufx: "))
+                raise Failure.of_sufx(done.stderr)
             if done.stderr not in told:
                 told.add(done.stderr)
                 sys.stderr.buffer.write(done.stderr)

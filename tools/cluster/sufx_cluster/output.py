@@ -7,6 +7,10 @@ import sys
 class Failure(Exception):
     """Its message is for the user."""
 
+    @staticmethod
+    def of_sufx(stderr: bytes) -> "Failure":
+        return Failure(os.fsdecode(stderr).strip().removeprefix("sufx: "))
+
 
 def printable(text: bytes) -> bytes:
     """As sufx writes to a terminal: what could steer it, or is not UTF-8, becomes \\xNN."""

@@ -88,11 +88,10 @@ def plan(folder: Path, sizes: dict[bytes, int], shard_size: int) -> list[Shard]:
     shards = shards_in(folder)
     fresh = dict(sizes)
     for shard in shards:
-        known = [name for name in shard.read("files") if fresh.pop(name, None) is not None]
-        if not os.path.exists(shard.path("sufx")):
-            known = shard.read("files")
-        if known:
-            shard.add("todo", known)
+        dealt = shard.read("files")
+        listed = [name for name in dealt if fresh.pop(name, None) is not None]
+        if todo := listed if os.path.exists(shard.path("sufx")) else dealt:
+            shard.add("todo", todo)
     for names in deal(fresh, shard_size):
         shards.append(Shard(folder, len(shards)))
         shards[-1].add("files", names)

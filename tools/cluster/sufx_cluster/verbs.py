@@ -25,7 +25,7 @@ def list_files(command: Command, folder: Path) -> tuple[dict[bytes, int], int]:
     done = make_task()([*command.sufx("--dry-run", "--json"), "--", str(folder / MARK),
                         *command.operands[1:]], os.getcwd())
     if done.returncode and not done.stdout:
-        raise Failure(os.fsdecode(done.stderr).strip().removeprefix("sufx: "))
+        raise Failure.of_sufx(done.stderr)
     sys.stderr.buffer.write(done.stderr)
     own, real = os.fsencode(folder.resolve()), functools.cache(os.path.realpath)
     sizes = {}

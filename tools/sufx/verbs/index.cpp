@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
+#include <iterator>
+#include <memory>
 #include <optional>
 
 #include "indexer/decode/piece.h"
@@ -31,8 +33,7 @@ void add_index_options(po::options_description& options) {
        "standard input")  //
       ("dry-run",
        "change nothing, and print a tab-separated row for each file that would be looked at: NAME "
-       "and "
-       "BYTES");
+       "and BYTES");
   add_glob_option(options);
   add_input_options(options);
   add_write_options(options);
@@ -112,12 +113,8 @@ class Run {
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
     stream_before_ = stream_size(writer_->index());
-    try {
-      server_.emplace(
-          path_, [this] { return writer_->moment(); }, answer);
-    } catch (const Error& error) {
-      report(std::string("warning: readers will see only what is committed: ") + error.what());
-    }
+    const auto moments = [this] { return writer_->moment(); };
+    server_ = Server::start_or_warn(path_, moments, report, answer);
   }
 
   void add_all() {
@@ -216,7 +213,7 @@ class Run {
   Walk walk_;
   ProgressBar bar_{"indexing"};
   std::optional<WriterCore> writer_;
-  std::optional<Server> server_;
+  std::unique_ptr<Server> server_;
 };
 
 Status run_index(const Arguments& arguments, Output& out) {

@@ -114,5 +114,22 @@ TEST_F(SearchingTest, MistakesAreNamed) {
   EXPECT_THAT(failure("sufx find x -e a b"), HasSubstr("one operand too many"));
 }
 
+TEST_F(SearchingTest, AValueMayLookLikeAnOption) {
+  write("a", "-I\n--\n=x\n");
+  output("sufx index x a");
+  EXPECT_EQ(output("sufx find x -ie -i; sufx find x -oie-i; sufx find x -ce --; sufx find x -e=x"),
+            "a:1:-I\na:1:-I\na:1\na:3:=x\n");
+  EXPECT_THAT(failure("sufx find x -ie"), HasSubstr("-e (--regexp) needs a value"));
+  EXPECT_THAT(failure("sufx find x a --count=1"), HasSubstr("takes no value"));
+}
+
+TEST_F(SearchingTest, AnErrorQuotesAnyWordAsItIs) {
+  output("sufx index x");
+  for (const std::string word :
+       {"--%option%=", "--%canonical_option%", "-%prefix%", "---i", "--=a"}) {
+    EXPECT_THAT(failure("timeout 60 sufx find x '" + word + "'"), HasSubstr("'" + word + "'"));
+  }
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/program_options/parsers.hpp>
 #include <sstream>
+#include <utility>
 
 #include "tools/sufx/parse/suggest.h"
 
@@ -38,30 +39,6 @@ std::string help_of(const Verb& verb, Setting setting) {
   return text.str();
 }
 
-// Boost takes words one by one off the front of a vector, which is quadratic in a long list.
-std::vector<po::option> take_operands(std::vector<std::string>& words) {
-  const auto is_option = [](const std::string& word) { return word.size() > 1 && word[0] == '-'; };
-  const auto end = std::ranges::find_if(words, is_option);
-  std::vector<po::option> operands;
-  if (end - words.begin() < 2) return operands;  // One may be the value of the option before it.
-  for (auto word = words.begin(); word != end; ++word) operands.emplace_back().value = {*word};
-  words.erase(words.begin(), end);
-  return operands;
-}
-
-// Boost would take a value such as the `-i` of `-e -i` for an option.
-std::vector<po::option> take_option_and_value(const po::options_description& options,
-                                              std::vector<std::string>& words) {
-  if (words.size() < 2 || !words[0].starts_with('-') || !words[1].starts_with('-')) return {};
-  const std::string name = words[0].starts_with("--") ? words[0].substr(2) : words[0];
-  const po::option_description* const option =
-      name.empty() ? nullptr : options.find_nothrow(name, false);
-  if (option == nullptr || option->semantic()->min_tokens() == 0) return {};
-  std::vector<po::option> taken = {po::option(option->long_name(), {words[1]})};
-  words.erase(words.begin(), words.begin() + 2);
-  return taken;
-}
-
 Error no_such_option(const Verb& verb, const std::string& word, Setting setting) {
   if (&verb == &kFind && (word == "-v" || word == "--invert-match")) {
     return Error{
@@ -80,43 +57,94 @@ Error no_such_option(const Verb& verb, const std::string& word, Setting setting)
                   word, invocation(verb, setting))};
 }
 
-Arguments read_words(const Verb& verb, std::span<const std::string> words) {
-  const po::options_description options = options_of(verb);
-  // An abbreviated option would stop working when a later release adds one that begins alike.
-  constexpr int kStyle =
-      po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  const auto take_first = [&options](std::vector<std::string>& rest) {
-    std::vector<po::option> taken = take_option_and_value(options, rest);
-    return taken.empty() ? take_operands(rest) : taken;
-  };
-  po::parsed_options parsed = po::command_line_parser({words.begin(), words.end()})
-                                  .options(options)
-                                  .style(kStyle)
-                                  .extra_style_parser(take_first)
-                                  .run();
-  Arguments arguments;
-  std::vector<po::option> kept;
-  for (const po::option& word : parsed.options) {
-    if (word.position_key >= 0) {
-      arguments.operands.push_back(word.value.front());
-      continue;
+/// Reads words as getopt does, against the verb's definitions. Boost's own parser is not used: it
+/// takes the value in `-e -i` for an option, is quadratic in the operands, and expands `%name%` in
+/// the words that its errors quote, which need not end.
+class WordReader {
+ public:
+  WordReader(const Verb& verb, std::span<const std::string> words, Setting setting)
+      : verb_(verb), setting_(setting), words_(words) {}
+
+  Arguments read() {
+    for (bool takes_options = true; !words_.empty();) {
+      const std::string& word = next_word();
+      if (!takes_options || word.size() < 2 || word[0] != '-') {
+        arguments_.operands.push_back(word);
+      } else if (word == "--") {
+        takes_options = false;
+      } else {
+        word[1] == '-' ? read_long_option(word) : read_letters(word);
+      }
     }
-    const po::option_description& option = options.find(word.string_key, false);
-    const std::string letter =
-        option.canonical_display_name(po::command_line_style::allow_dash_for_short);
-    arguments.spelled[word.string_key] =
-        letter.starts_with('-') ? letter + " (--" + word.string_key + ")" : "--" + word.string_key;
+    po::store(parsed_, arguments_.options);
+    return std::move(arguments_);
+  }
+
+ private:
+  const std::string& next_word() { return std::exchange(words_, words_.subspan(1)).front(); }
+
+  static bool takes_value(const po::option_description& option) {
+    return option.semantic()->min_tokens() > 0;
+  }
+
+  // An abbreviation is refused, since a later release may add an option that begins alike.
+  void read_long_option(const std::string& word) {
+    const std::size_t equals = word.find('=');
+    const std::string name = word.substr(0, equals).substr(2);
+    const po::option_description* const option =
+        name.empty() || name[0] == '-' ? nullptr : options_.find_nothrow(name, false);
+    if (option == nullptr) throw no_such_option(verb_, word, setting_);
+    if (equals == std::string::npos) return add(*option, {});
+    if (!takes_value(*option)) refuse(*option, "takes no value");
+    if (equals + 1 == word.size()) refuse(*option, "needs a value right after its '='");
+    add(*option, word.substr(equals + 1));
+  }
+
+  void read_letters(const std::string& word) {
+    for (std::size_t at = 1; at < word.size(); ++at) {
+      const po::option_description* const option = options_.find_nothrow({'-', word[at]}, false);
+      if (option == nullptr) throw no_such_option(verb_, word, setting_);
+      if (takes_value(*option)) return add(*option, word.substr(at + 1));
+      add(*option, {});
+    }
+  }
+
+  /// An option that takes a value and has none `attached` takes the next word, whatever that is.
+  void add(const po::option_description& option, const std::string& attached) {
+    const std::string& name = option.long_name();
+    std::vector<std::string> values;
+    if (takes_value(option)) {
+      if (attached.empty() && words_.empty()) refuse(option, "needs a value");
+      values.push_back(attached.empty() ? next_word() : attached);
+    }
     // As with an alias, an option may come again, and then the last counts.
     if (!option.semantic()->is_composing()) {
-      std::erase_if(kept,
-                    [&](const po::option& each) { return each.string_key == word.string_key; });
+      std::erase_if(parsed_.options, [&](const po::option& old) { return old.string_key == name; });
     }
-    arguments.given.push_back(kept.emplace_back(word).string_key);
+    parsed_.options.emplace_back(name, values);
+    arguments_.given.push_back(name);
+    arguments_.spelled[name] = both_names(option);
   }
-  parsed.options = std::move(kept);
-  po::store(parsed, arguments.options);
-  return arguments;
-}
+
+  static std::string both_names(const po::option_description& option) {
+    const std::string letter =
+        option.canonical_display_name(po::command_line_style::allow_dash_for_short);
+    const std::string name = "--" + option.long_name();
+    return letter.starts_with('-') ? letter + " (" + name + ")" : name;
+  }
+
+  [[noreturn]] void refuse(const po::option_description& option, std::string_view why) const {
+    throw Error(fmt::format("{} {}; see '{} --help'", both_names(option), why,
+                            invocation(verb_, setting_)));
+  }
+
+  const Verb& verb_;
+  Setting setting_;
+  std::span<const std::string> words_;
+  po::options_description options_ = options_of(verb_);
+  po::parsed_options parsed_{&options_};
+  Arguments arguments_;
+};
 
 }  // namespace
 
@@ -137,14 +165,7 @@ std::string usage_of(const Verb& verb, Setting setting, std::string_view between
 
 std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
                                Setting setting, Output& out) {
-  Arguments arguments;
-  try {
-    arguments = read_words(verb, words);
-  } catch (const po::unknown_option& error) {
-    throw no_such_option(verb, error.get_option_name(), setting);
-  } catch (const po::error& error) {
-    throw Error(fmt::format("{}; see '{} --help'", error.what(), invocation(verb, setting)));
-  }
+  Arguments arguments = WordReader(verb, words, setting).read();
   if (arguments.has("help")) {
     out.write(help_of(verb, setting));
     return std::nullopt;

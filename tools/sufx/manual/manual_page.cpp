@@ -1,6 +1,7 @@
 #include "tools/sufx/manual/manual_page.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 

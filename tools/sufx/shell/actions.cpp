@@ -1,5 +1,6 @@
 // The verbs that only the shell has.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -50,6 +50,7 @@ add_executable(sufx_tests
   indexer/input_test.cpp
   indexer/live_test.cpp
   indexer/logs_test.cpp
+  indexer/machine_test.cpp
   indexer/matches_test.cpp
   indexer/naive_tree.cpp
   indexer/near_search_test.cpp

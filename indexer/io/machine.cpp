@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <climits>
 #include <filesystem>
 #include <fstream>
 #include <optional>
@@ -29,25 +30,48 @@ std::optional<std::uint64_t> read_number(const fs::path& path, std::string_view 
   return std::nullopt;
 }
 
-/// The kernel drops cached files before it kills, so only anonymous memory counts as used.
-std::uint64_t left_in_groups(const fs::path& mount, fs::path group, std::string_view limit_file,
-                             std::string_view used_key) {
-  std::uint64_t left = UINT64_MAX;
-  for (group = group.relative_path();; group = group.parent_path()) {
-    if (const auto limit = read_number(mount / group / limit_file)) {
-      const std::uint64_t used = read_number(mount / group / "memory.stat", used_key).value_or(0);
-      left = std::min(left, *limit - std::min(*limit, used));
+/// The folders of the process's control groups and of all above them: those of version 2, and those
+/// of version 1 that have `controller`.
+std::vector<fs::path> control_groups(const fs::path& root, const std::string& controller) {
+  std::vector<fs::path> folders;
+  std::ifstream groups(root / "proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {  // Each is ID:CONTROLLERS:PATH.
+    const std::size_t begin = line.find(':') + 1;
+    const std::size_t end = line.find(':', begin);
+    const std::string controllers = line.substr(begin, end - begin);
+    const bool has_it = (',' + controllers + ',').find(',' + controller + ',') != std::string::npos;
+    if (end == std::string::npos || !(has_it || controllers.empty())) continue;
+    const fs::path mount = root / "sys/fs/cgroup" / (has_it ? controller : "");
+    for (fs::path group = fs::path(line.substr(end + 1)).relative_path();;
+         group = group.parent_path()) {
+      folders.push_back(mount / group);
+      if (group.empty()) break;
     }
-    if (group.empty()) return left;
   }
+  return folders;
 }
 
 }  // namespace
 
+unsigned cores_in_quota(const std::string& root) {
+  std::int64_t least = INT_MAX;
+  for (const fs::path& group : control_groups(root, "cpu")) {
+    std::int64_t quota = 0;  // No limit is written as "max", or in version 1 as -1.
+    std::int64_t period = 0;
+    if (!(std::ifstream(group / "cpu.max") >> quota >> period) &&
+        std::ifstream(group / "cpu.cfs_quota_us") >> quota && quota > 0) {
+      std::ifstream(group / "cpu.cfs_period_us") >> period;
+    }
+    if (quota > 0 && period > 0) least = std::min(least, (quota + period - 1) / period);
+  }
+  return static_cast<unsigned>(least);
+}
+
 unsigned available_cores() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
-  return static_cast<unsigned>(std::max(1, CPU_COUNT(&cores)));
+  static const unsigned quota = cores_in_quota();
+  return std::clamp(static_cast<unsigned>(CPU_COUNT(&cores)), 1U, quota);
 }
 
 std::uint64_t available_memory() {
@@ -55,14 +79,14 @@ std::uint64_t available_memory() {
   if (const auto kibibytes = read_number("/proc/meminfo", "MemAvailable:"))
     left = *kibibytes * 1024;
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) left = std::min(left, limit.rlim_cur);
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (line.starts_with("0::")) {
-      left =
-          std::min(left, left_in_groups("/sys/fs/cgroup", line.substr(3), "memory.max", "anon "));
-    } else if (const std::size_t at = line.find(":memory:"); at != std::string::npos) {
-      left = std::min(left, left_in_groups("/sys/fs/cgroup/memory", line.substr(at + 8),
-                                           "memory.limit_in_bytes", "total_rss "));
+  // The kernel drops cached files before it kills, so only anonymous memory counts as used.
+  for (const fs::path& group : control_groups("/", "memory")) {
+    for (const auto& [limit_file, used_key] :
+         {std::pair("memory.max", "anon "), {"memory.limit_in_bytes", "total_rss "}}) {
+      if (const auto limit = read_number(group / limit_file)) {
+        const std::uint64_t used = read_number(group / "memory.stat", used_key).value_or(0);
+        left = std::min(left, *limit - std::min(*limit, used));
+      }
     }
   }
   return left;

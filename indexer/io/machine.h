@@ -2,12 +2,17 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace sufx {
 
-/// The cores that this process may run on. At least 1.
+/// The smallest CPU quota among the process's control groups, rounded up to whole cores. `INT_MAX`
+/// if there is none. `root` is the folder that has `proc` and `sys`.
+[[nodiscard]] unsigned cores_in_quota(const std::string& root = "/");
+
+/// The cores that this process may run on and has the quota for. At least 1.
 [[nodiscard]] unsigned available_cores();
 
 /// The bytes that this process could still take before the kernel kills it: the least of what the

@@ -11,10 +11,11 @@ import tempfile
 import time
 import unittest
 from pathlib import Path
+from unittest import mock
 
 PROGRAM = Path(__file__).resolve().parents[2] / "tools/cluster/main.py"
 sys.path.insert(0, str(PROGRAM.parent))
-from sufx_cluster import output, shards  # noqa: E402
+from sufx_cluster import output, shards, task  # noqa: E402
 
 INDEX = ["index", "shards", "texts", "-g", "!*.log", "--shard-size", "300K"]
 # Stands in for sufx. A file named after a fault makes the next build suffer it, once.
@@ -67,6 +68,17 @@ class DealTest(unittest.TestCase):
     def test_text_cannot_steer_a_terminal(self):
         self.assertEqual(output.printable("é\t\x1b[m\u202e\n".encode() + b"\xff"),
                          "é\t\\x1b[m\\xe2\\x80\\xae\n\\xff".encode())
+
+
+class TaskTest(unittest.TestCase):
+    def test_a_failure_to_start_is_not_taken_for_no_match(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (folder / "setpriv").write_text("#!/bin/sh\necho 'unrecognized option' >&2; exit 1\n")
+        (folder / "setpriv").chmod(0o755)
+        self.enterContext(mock.patch.dict(os.environ, PATH=f"{folder}:{os.environ['PATH']}"))
+        self.assertEqual(task.make_task()(["echo", "ran"], str(folder)).stdout, b"ran\n")
+        with self.assertRaisesRegex(ChildProcessError, "unrecognized option"):
+            task.make_task()(["setpriv"], str(folder))
 
 
 class ClusterTest(unittest.TestCase):

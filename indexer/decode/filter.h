@@ -12,7 +12,7 @@ class Filter : public Source {
   [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop) override;
   [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
   [[nodiscard]] std::optional<Error> failure() const override {
-    return failure_ ? failure_ : inner_.failure();
+    return failure_ || !has_ended_ ? failure_ : inner_.failure();
   }
   [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
 
@@ -27,6 +27,9 @@ class Filter : public Source {
   [[nodiscard]] virtual std::string_view convert(std::string_view& input) = 0;
   /// Returns what is still held back at the end. It is called until that is nothing.
   [[nodiscard]] virtual std::string_view finish() = 0;
+
+  /// For `finish`: whether the input has ended with a failure.
+  [[nodiscard]] bool is_cut() const { return inner_.failure().has_value(); }
 
   /// Whether `convert` should be called again, even without input.
   [[nodiscard]] virtual bool has_more() const { return false; }

@@ -49,7 +49,8 @@ std::string_view Transcoder::convert(std::string_view& input) {
 
 std::string_view Transcoder::finish() {
   if (std::exchange(is_finished_, true)) return {};
-  return pass(bytes_ = std::exchange(held_, {}), true);
+  // Half of a character or of a CRLF at a cut is no fault of the text, and must not become text.
+  return pass(bytes_ = std::exchange(held_, {}), !is_cut());
 }
 
 std::string_view Transcoder::pass(std::string_view bytes, bool is_last) {

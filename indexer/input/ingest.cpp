@@ -74,7 +74,8 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
     same += common;
     rest.remove_prefix(common);
   }
-  if (same == stored.size || feed.is_cut()) {
+  // A source that is cut before it differs may be the stored text, for all that is known.
+  if (same == stored.size || (rest.empty() && feed.is_cut())) {
     writer.select(stored.id);
     result = {rest.empty() ? Ingested::Change::kNone : Ingested::Change::kExtended, 0, same};
   } else {
@@ -96,7 +97,7 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source) 
     text = reconcile(writer, *stored, feed, result);
   } else {
     text = feed.next();
-    if (feed.is_cut()) return result;
+    if (text.empty() && feed.is_cut()) return result;
     writer.create(name);
     result.change = Ingested::Change::kNew;
   }
@@ -110,7 +111,7 @@ Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source
   Feed feed(writer, source, true);
   Ingested result;
   const std::string_view text = feed.next();
-  if (feed.is_cut()) return result;
+  if (text.empty() && feed.is_cut()) return result;
   if (const std::optional<Document> stored = writer.find(name)) {
     writer.select(stored->id);
     if (!text.empty()) result.change = Ingested::Change::kExtended;

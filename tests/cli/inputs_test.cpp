@@ -97,5 +97,16 @@ TEST_F(InputsTest, RecordsLeaveWhenTheirFileBecomesText) {
   EXPECT_THAT(failure("sufx index y g.fa; sufx remove y g.fa"), HasSubstr("such as 'g.fa#one'"));
 }
 
+TEST_F(InputsTest, ACutArchiveIsNeverSplicedOntoTheStoredText) {
+  EXPECT_EQ(output(R"(echo 'price: 100' | gzip >b; sufx index x b
+    echo 'price: 999' | gzip | head -c -4 >b; sufx index x b || sufx cat x b; sufx cat x b@1
+    sufx index y b || sufx cat y; sufx index z <b || sufx cat z)"),
+            "price: 999\nprice: 100\nprice: 999\nprice: 999\n");
+  // The cut falls inside a character.
+  EXPECT_EQ(output(R"(printf '\xff\xfea\0b\0' | gzip >w; sufx index x w
+    printf '\xff\xfea\0b' | gzip | head -c -4 >w; sufx index x w || sufx cat x w)"),
+            "ab");
+}
+
 }  // namespace
 }  // namespace sufx::test

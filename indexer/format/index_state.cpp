@@ -26,15 +26,20 @@ IndexState::IndexState(const Moment& moment)
       catalogue_(*file_, manifest_.layers, moment.unwritten.records),
       unwritten_(moment.unwritten) {}
 
+std::optional<Document> IndexState::live_document(std::string_view name) const {
+  std::optional<Document> newest = catalogue_.newest(name);
+  return newest && newest->is_live() ? newest : std::nullopt;
+}
+
 std::optional<Document> IndexState::find_document(std::string_view name) const {
-  if (auto named = catalogue_.newest(name); named && named->is_live()) return named;
+  if (std::optional<Document> named = live_document(name)) return named;
   const std::size_t at = name.rfind('@');
   if (at == std::string_view::npos) return std::nullopt;
   std::uint64_t version = 0;
   const char* const end = name.data() + name.size();
   if (std::from_chars(name.data() + at + 1, end, version).ptr != end) return std::nullopt;
-  const std::optional<Document> newest = catalogue_.newest(name.substr(0, at));
-  if (!newest || !newest->is_live()) return std::nullopt;
+  const std::optional<Document> newest = live_document(name.substr(0, at));
+  if (!newest) return std::nullopt;
   return catalogue_.find({newest->id.number, version});
 }
 

@@ -31,7 +31,9 @@ class IndexState {
   /// Reads nothing.
   explicit IndexState(const Moment& moment);
 
-  /// The live document called `name`, or for `NAME@N` its version N.
+  /// The live document of exactly this name.
+  [[nodiscard]] std::optional<Document> live_document(std::string_view name) const;
+  /// For a name that a user gives: that document, or else for `NAME@N` version N of NAME.
   [[nodiscard]] std::optional<Document> find_document(std::string_view name) const;
   /// The same, but throws `Error` if there is none.
   [[nodiscard]] Document document(std::string_view name) const;

@@ -38,7 +38,7 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState
       const auto [entry, is_new] = first_in.emplace(document.name, &index);
       if (is_new) return;
       const IndexState& earlier = *entry->second;
-      const std::optional<Document> twin = earlier.find_document(document.name);
+      const std::optional<Document> twin = earlier.live_document(document.name);
       if (!twin || !same_text(earlier, *twin, index, document)) {
         throw Error(earlier.file().path() + " and " + index.file().path() +
                     " have different documents named '" + document.name +
@@ -53,7 +53,7 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState
 void check_nothing_is_lost(const IndexState& replaced, const std::deque<IndexState>& inputs) {
   replaced.for_each_document([&](const Document& document) {
     const auto has_it = [&](const IndexState& input) {
-      return input.find_document(document.name).has_value();
+      return input.live_document(document.name).has_value();
     };
     if (std::ranges::any_of(inputs, has_it)) return;
     throw Error(replaced.file().path() + ": merging into it would drop '" + document.name +

@@ -110,8 +110,7 @@ const IndexState& WriterCore::index() {
 }
 
 std::optional<Document> WriterCore::find(std::string_view name) {
-  std::optional<Document> newest = index().catalogue().newest(name);
-  return newest && newest->is_live() ? newest : std::nullopt;
+  return index().live_document(name);
 }
 
 void WriterCore::make_readable(const Document& document) {

@@ -137,5 +137,11 @@ TEST_F(WritingTest, ListsFilesAndTakesThemFromAList) {
   EXPECT_THAT(failure("sufx index x --dry-run"), HasSubstr("standard input"));
 }
 
+TEST_F(WritingTest, MergeDoesNotTakeANameForAVersionOfAnother) {
+  output("echo kept >n@1; echo other >n; sufx index x n@1; sufx index y n");
+  EXPECT_THAT(failure("sufx merge x y"), HasSubstr("would drop 'n@1'"));
+  EXPECT_EQ(output("sufx merge x y x; sufx cat x"), "other\nkept\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -183,7 +183,7 @@ class Run {
   }
 
   [[nodiscard]] std::uint64_t stream_size(const IndexState& index) const {
-    return reads_stream_ ? index.find_document(stream_name_).value_or(Document()).size : 0;
+    return reads_stream_ ? index.live_document(stream_name_).value_or(Document()).size : 0;
   }
 
   /// A pipe cannot be read again, so its user needs to know where to go on from.

@@ -161,7 +161,7 @@ void Writer::commit() {
 void Writer::close() { work().close(); }
 
 void compact(const std::string& path, const WriteOptions& options) {
-  compact(path, settings_of(options));
+  compact(path, settings_of(options), options.segment_size.has_value());
 }
 
 void snapshot(const std::string& path, const std::string& out, const WriteOptions& options) {

@@ -9,7 +9,9 @@
 #include "indexer/read/verify.h"
 #include "indexer/write/merge_segments.h"
 #include "indexer/write/rewrite.h"
+#include "sufx/writer.h"
 #include "tests/support/answers.h"
+#include "tests/support/scratch_directory.h"
 
 namespace sufx::test {
 namespace {
@@ -289,6 +291,16 @@ TEST_F(WriterTest, ThreadsShareTheEndOfTheTextWithoutChangingAnAnswer) {
   if (index.segments().size() == 1) GTEST_SKIP() << "the first thread kept up with the text";
   EXPECT_EQ(index.segments().size(), 2U);
   EXPECT_FALSE(index.segments().back().splits_line);
+}
+
+TEST_F(WriterTest, ThePublicCompactCutsSegmentsToTheSizeGiven) {
+  const ScratchDirectory scratch;
+  const std::string path = scratch.path("x");
+  Writer(path).append("a", std::string(10'000, 'a'));
+  compact(path);
+  EXPECT_EQ(IndexState::open(path).segments().size(), 1U);
+  compact(path, WriteOptions{.segment_size = 1024});
+  EXPECT_EQ(IndexState::open(path).segments().size(), 10U);
 }
 
 }  // namespace

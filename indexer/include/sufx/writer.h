@@ -96,7 +96,8 @@ class Writer {
 // These write a new file, which replaces the old in one step or not at all. Its readers go on
 // undisturbed. A file that is no index is never replaced.
 
-/// Drops removed documents, old versions and dead space. Every document is then version 1.
+/// Drops removed documents, old versions and dead space. Every document is then version 1. With a
+/// `segment_size`, it also cuts segments of other sizes anew.
 void compact(const std::string& path, const WriteOptions& options = {});
 
 /// Copies to `out` all that can be read in `path` now, old versions too, even if it has a writer.

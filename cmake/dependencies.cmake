@@ -2,23 +2,36 @@
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
-# Finds libraries by name, since few have a CMake package that allows a static link. That needs
-# their own libraries named too.
+# Sets `result` to the files to link for some pkg-config MODULES, and for the NAMES of libraries that
+# have no module. Few have a CMake package that allows a static link, and what they need in turn
+# depends on their version: RE2 has needed Abseil since 2023. `result`_NAMES are the shared ones.
 function(sufx_find_libraries result)
-  cmake_parse_arguments(PARSE_ARGV 1 the "" "" "SHARED;STATIC")
-  set(names ${the_SHARED})
+  cmake_parse_arguments(PARSE_ARGV 1 the "" "" "MODULES;NAMES")
+  pkg_check_modules(${result}_PC REQUIRED QUIET ${the_MODULES})
+  set(shared ${${result}_PC_LIBRARIES} ${the_NAMES})
+  set(static ${${result}_PC_STATIC_LIBRARIES} ${the_NAMES})
+  foreach(list IN ITEMS shared static)  # The compiler brings these.
+    list(REMOVE_ITEM ${list} atomic dl m pthread rt stdc++)
+  endforeach()
+  set(names ${shared})
   if(SUFX_STATIC_LIBRARIES)
-    list(TRANSFORM the_STATIC REPLACE "^.+$" "lib\\0.a" OUTPUT_VARIABLE names)
+    list(TRANSFORM static REPLACE "^.+$" "lib\\0.a" OUTPUT_VARIABLE names)
   endif()
   set(found)
   foreach(name IN LISTS names)
-    find_library(SUFX_LIBRARY_${name} ${name} REQUIRED)
-    list(APPEND found ${SUFX_LIBRARY_${name}})
+    string(REGEX REPLACE "^lib(.+)\\.a$" "\\1" fallback ${name})
+    find_library(SUFX_LIBRARY_${name} NAMES ${name} ${fallback} HINTS ${${result}_PC_LIBRARY_DIRS})
+    # A module may list a library for a part that we do not link. The linker names any that we lack.
+    if(SUFX_LIBRARY_${name})
+      list(APPEND found ${SUFX_LIBRARY_${name}})
+    endif()
   endforeach()
+  include_directories(SYSTEM ${${result}_PC_INCLUDE_DIRS})
   set(${result} ${found} PARENT_SCOPE)
+  set(${result}_NAMES ${shared} PARENT_SCOPE)
 endfunction()
 
-set(SUFX_LIBRARY_NAMES deflate lzma re2 utf8proc z zstd)
-sufx_find_libraries(SUFX_LIBRARIES SHARED ${SUFX_LIBRARY_NAMES} STATIC ${SUFX_LIBRARY_NAMES})
+sufx_find_libraries(SUFX_LIBRARIES MODULES libdeflate liblzma libutf8proc libzstd re2 zlib)

@@ -1,7 +1,7 @@
 set(Boost_USE_STATIC_LIBS ${SUFX_STATIC_LIBRARIES})
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
-sufx_find_libraries(SUFX_LIBEDIT SHARED edit STATIC edit tinfo bsd md)
+sufx_find_libraries(SUFX_LIBEDIT MODULES libedit NAMES md)  # A static libbsd needs libmd.
 
 add_executable(sufx
   sufx/command.cpp

@@ -17,7 +17,23 @@ void add_lines(std::string_view text, std::vector<std::string>& patterns) {
   }
 }
 
+/// A dot or a parenthesis alone is too common in literals to count.
+bool looks_like_an_expression(std::string_view pattern) {
+  const auto has = [pattern](std::string_view any, std::size_t from) {
+    return pattern.find_first_of(any, from) != std::string_view::npos;
+  };
+  return pattern.starts_with('^') || pattern.ends_with('$') || has("|\\", 0) || has("*+?", 1) ||
+         has("]}", pattern.find_first_of("[{"));
+}
+
 }  // namespace
+
+void mention_expressions(std::span<const std::string> patterns, std::string_view remedy,
+                         const Output& out) {
+  if (out.is_terminal() && std::ranges::any_of(patterns, looks_like_an_expression))
+    report("nothing was found; patterns are literal, and " + std::string(remedy) +
+           " reads them as expressions");
+}
 
 void add_pattern_options(po::options_description& options) {
   options.add_options()                                                                          //

@@ -14,4 +14,9 @@ void add_pattern_options(po::options_description& options);
 /// not blank, or in each FASTA record. Throws `Error` if none of the three is given.
 [[nodiscard]] std::vector<std::string> patterns_of(const Arguments& arguments);
 
+/// For a literal search that found nothing: if a pattern looks like an expression, tells a user at
+/// a terminal that `remedy` would read it as one.
+void mention_expressions(std::span<const std::string> patterns, std::string_view remedy,
+                         const Output& out);
+
 }  // namespace sufx::cli

@@ -22,7 +22,9 @@ Status run_count(const IndexState& index, const Arguments& arguments, Output& ou
       out.number(counts[at]).write(is_alone ? "" : '\t' + out.as_cell(patterns[at])).write("\n");
     }
   }
-  return std::ranges::count(counts, 0) < std::ssize(counts) ? Status::kDone : Status::kNothingFound;
+  if (std::ranges::count(counts, 0) < std::ssize(counts)) return Status::kDone;
+  mention_expressions(patterns, "'find -coE'", out);
+  return Status::kNothingFound;
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "tools/sufx/find/line_printer.h"
+#include "tools/sufx/options/patterns.h"
 
 namespace sufx::cli {
 namespace {
@@ -83,7 +84,10 @@ bool print_results(const IndexState& index, const FindOptions& options, Output& 
 Status run_find(const IndexState& index, const Arguments& arguments, Output& out) {
   FindOptions options = find_options(arguments, out);
   if (options.most_lines == 0) options.query.patterns.clear();
-  return print_results(index, options, out) ? Status::kDone : Status::kNothingFound;
+  if (print_results(index, options, out)) return Status::kDone;
+  if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet"}).empty())
+    mention_expressions(options.query.patterns, "-E", out);
+  return Status::kNothingFound;
 }
 
 }  // namespace

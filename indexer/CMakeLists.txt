@@ -77,6 +77,11 @@ add_library(sufx_library STATIC
   read/stats.cpp
   read/text_reader.cpp
   read/verify.cpp
+  regex/parser.cpp
+  regex/pattern_writer.cpp
+  regex/program.cpp
+  regex/required_literals.cpp
+  regex/symbol_class.cpp
   text/characters.cpp
   text/diff.cpp
   text/folding.cpp

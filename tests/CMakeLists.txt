@@ -1,6 +1,7 @@
 add_library(sufx_test_support STATIC
   support/answers.cpp
   support/edits.cpp
+  support/expressions.cpp
   support/histories.cpp
   support/indexes.cpp
   support/memory_file_system.cpp
@@ -56,6 +57,7 @@ add_executable(sufx_tests
   indexer/near_search_test.cpp
   indexer/next_test.cpp
   indexer/query_test.cpp
+  indexer/regex_test.cpp
   indexer/repeats_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp

@@ -2,6 +2,7 @@
 
 #include <boost/locale/utf.hpp>
 #include <cstring>
+#include <iterator>
 
 namespace sufx {
 
@@ -13,6 +14,13 @@ Character first_beyond_ascii(std::string_view bytes) {
     return {Character::kInvalid + static_cast<unsigned char>(bytes.front()), 1};
   }
   return {code, static_cast<std::uint32_t>(end - bytes.begin())};
+}
+
+std::string bytes_of(char32_t code, Unit unit) {
+  if (unit == Unit::kBytes) return {static_cast<char>(code)};
+  std::string bytes;
+  boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(bytes));
+  return bytes;
 }
 
 std::u32string symbols_of(std::string_view bytes, Unit unit) {

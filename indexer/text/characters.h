@@ -27,6 +27,9 @@ struct Character {
   return byte < 0x80 || unit == Unit::kBytes ? Character{byte, 1} : first_beyond_ascii(bytes);
 }
 
+/// The inverse of `first_symbol`, for a symbol that is not an invalid byte.
+[[nodiscard]] std::string bytes_of(char32_t code, Unit unit = Unit::kCharacters);
+
 [[nodiscard]] std::u32string symbols_of(std::string_view bytes, Unit unit = Unit::kCharacters);
 /// The bytes that the first `symbols` characters take.
 [[nodiscard]] std::size_t size_of_characters(std::string_view bytes, std::size_t symbols);

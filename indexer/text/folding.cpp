@@ -12,13 +12,6 @@ namespace {
 constexpr char32_t kEndOfCases = 0x20000;  // No later plane has any.
 constexpr char32_t kDottedCapitalI = 0x130;
 
-void append_character(char32_t code, std::string& text) {
-  std::array<utf8proc_uint8_t, Character::kLongest> bytes{};
-  text.append(
-      bytes.begin(),
-      bytes.begin() + utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data()));
-}
-
 /// From each folded character to the others that fold to it.
 const std::multimap<char32_t, char32_t>& unfoldings() {
   static const auto all = [] {
@@ -47,23 +40,27 @@ char32_t fold_beyond_ascii(char32_t code) {
   return static_cast<char32_t>(size == 1 ? full[0] : utf8proc_tolower(value));
 }
 
-std::vector<std::string> spellings_of_first(std::string_view text, Unit unit) {
-  const Character first = first_symbol(text, unit);
-  const char32_t folded = fold(first.code, unit);
-  if (folded >= Character::kInvalid || (unit == Unit::kBytes && folded >= 0x80)) {
-    return {std::string(text.substr(0, 1))};
-  }
+std::u32string cases_of(char32_t code) {
+  const char32_t folded = fold(code);
   std::u32string codes(1, folded);
   if (folded >= 0x80) {
     const auto [begin, end] = unfoldings().equal_range(folded);
     std::for_each(begin, end, [&](const auto& each) { codes += each.second; });
   } else if (folded - 'a' < 26) {  // Making the table would take as long as a search.
     codes.push_back(folded - 0x20);
-    if (unit == Unit::kCharacters)
-      codes += folded == 'k' ? U"\u212A" : folded == 's' ? U"\u017F" : U"";
+    codes += folded == 'k' ? U"\u212A" : folded == 's' ? U"\u017F" : U"";
   }
+  return codes;
+}
+
+std::vector<std::string> spellings_of_first(std::string_view text, Unit unit) {
+  const char32_t first = first_symbol(text, unit).code;
+  const char32_t end_of_cases = unit == Unit::kBytes ? 0x80 : Character::kInvalid;
+  if (first >= end_of_cases) return {std::string(text.substr(0, 1))};
   std::vector<std::string> spellings;
-  for (const char32_t code : codes) append_character(code, spellings.emplace_back());
+  for (const char32_t code : cases_of(first)) {
+    if (code < end_of_cases) spellings.push_back(bytes_of(code, unit));
+  }
   return spellings;
 }
 
@@ -84,7 +81,7 @@ FoldedText::FoldedText(std::string_view text, Unit unit) {
     if (folded == next.code) {
       bytes_ += rest.substr(0, next.size);
     } else {
-      append_character(folded, bytes_);
+      bytes_ += bytes_of(folded);
     }
     rest.remove_prefix(next.size);
     if (bytes_.size() - before != next.size)

@@ -21,6 +21,9 @@ inline constexpr std::size_t kMostUnfolding = 3;
   return fold_beyond_ascii(symbol);
 }
 
+/// The characters that fold as `code` does, itself among them.
+[[nodiscard]] std::u32string cases_of(char32_t code);
+
 /// The bytes of each symbol that folds as the first of `text` does.
 [[nodiscard]] std::vector<std::string> spellings_of_first(std::string_view text, Unit unit);
 

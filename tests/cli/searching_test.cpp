@@ -131,5 +131,39 @@ TEST_F(SearchingTest, AnErrorQuotesAnyWordAsItIs) {
   }
 }
 
+TEST_F(SearchingTest, NoExpressionTakesAHitFromAnother) {
+  write("a", "error on disk\ntype a\ntype A\nx ü y\n...\nend\r\n");
+  EXPECT_EQ(output(R"(sufx index x a
+    printf '%s\n' {1..9}'aa.*error' {1..9}'bb.*disk' 'error.*disk' | sufx find x -E -f -
+    sufx find x -cE -e 'type a' -e 'type [aA]'; sufx find x -c --bytes -E 'ü|ö'
+    sufx find x -cowE '\.'; sufx find x -coE -e end -e '\r'; sufx find x -cE -e 'end.' -e 'x \r?ü')"),
+            "a:1:error on disk\na:2\na:1\na:3\na:2\na:1\n");
+}
+
+TEST_F(SearchingTest, SyntaxOfOtherToolsGetsAWarning) {
+  output("echo 'list<foo> a{,2}' | sufx index x");
+  for (const std::string expression :
+       {R"(\<foo)", R"(foo\>)", R"(\b{start}foo)", R"(o\b{end-half})", "a{,2}", "a{1, 2}",
+        "[:digit:]", "[a-z&&[^b]]", "[[=a=]]", R"(a\x0ab)"}) {
+    EXPECT_THAT(run("sufx find x -E '" + expression + "'").err,
+                HasSubstr("warning: in an expression"))
+        << expression;
+  }
+  EXPECT_EQ(
+      output(R"(sufx find x -cE '<foo> a\{,2}|\\<|[\<]|[[:digit:]]{1,2}|[][.]|f\(\) {}' 2>&1)"),
+      "stdin:1\n");
+}
+
+TEST_F(SearchingTest, ATerminalHearsOfExpressionsWhenALiteralFindsNothing) {
+  output("echo 'a+b' | sufx index x");
+  const auto at_terminal = [&](const std::string& words) {
+    return run("script -qec \"sufx " + words + "\" /dev/null").out;
+  };
+  EXPECT_THAT(at_terminal("find x 'a.*b'"), HasSubstr("-E reads them as expressions"));
+  EXPECT_THAT(at_terminal("count x 'a|b'"), HasSubstr("'find -coE'"));
+  EXPECT_EQ(at_terminal("find x -F 'a.*b'") + at_terminal("find x 'main()'"), "");
+  EXPECT_EQ(run("sufx find x 'a.*b'").err, "");
+}
+
 }  // namespace
 }  // namespace sufx::test

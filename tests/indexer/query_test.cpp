@@ -94,44 +94,6 @@ TEST(QueryTest, LiteralsAgreeWithTryingEveryOffset) {
   expect_spans(documents, cases);
 }
 
-Spans regex_spans(const Documents& documents, const std::string& expression) {
-  const re2::RE2 regex(expression);
-  Spans spans;
-  for (const auto& [name, text] : documents) {
-    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
-      end = std::min(text.find('\n', begin), text.size());
-      const re2::StringPiece line(&text[begin],
-                                  end - begin - (end > begin && text[end - 1] == '\r' ? 1 : 0));
-      re2::StringPiece match;
-      for (std::size_t from = 0;
-           from < line.size() &&
-           regex.Match(line, from, line.size(), re2::RE2::UNANCHORED, &match, 1);) {
-        const auto at = static_cast<std::size_t>(match.data() - text.data());
-        if (!match.empty()) spans.emplace_back(name, at, at + match.size());
-        from = at - begin + std::max<std::size_t>(match.size(), 1);
-      }
-    }
-  }
-  return spans;
-}
-
-TEST(QueryTest, ExpressionsAgreeWithMatchingEachLine) {
-  Random random(2);
-  const Documents documents = {{"a", tricky_text(random, 1500)}, {"b", tricky_text(random, 300)}};
-  const std::vector<std::string> parts = {
-      "sun",  "(?i:sun)", "ΣΑΣ", "(?i:kk)", "(σας|12)", "(sun)?", ".*", "\\s",    "[^k]",
-      "\\d+", "^",        "$",   "\\A",     "\\z",      "\\b",    "|",  "(|ſUN)", "[ßẞ]"};
-  std::vector<std::pair<Query, Spans>> cases;
-  for (int round = 0; round < 150; ++round) {
-    std::string expression;
-    for (unsigned count = 1 + random.below(4U); count > 0; --count)
-      expression += random.pick(parts);
-    cases.emplace_back(Query{.patterns = {expression}, .is_regex = true},
-                       regex_spans(documents, expression));
-  }
-  expect_spans(documents, cases);
-}
-
 TEST(QueryTest, ManyCountsAgreeWithOneEach) {
   Random random(3);
   const Documents documents = {{"a", tricky_text(random, 1500)}, {"b", tricky_text(random, 300)}};

@@ -1,5 +1,9 @@
 #include "tests/support/texts.h"
 
+#include <chrono>
+#include <cstdlib>
+#include <iostream>
+
 #include <utility>
 
 namespace sufx::test {
@@ -27,6 +31,22 @@ std::string Random::lines(std::size_t size) {
 std::string Random::part_of(std::string_view text, std::size_t longest) {
   const std::size_t begin = below(text.size());
   return std::string(text.substr(begin, 1 + below(longest)));
+}
+
+void for_each_seed(std::uint64_t count, const std::function<bool(std::uint64_t)>& test) {
+  const auto variable = [](const char* name) {
+    const char* const value = std::getenv(name);
+    return value == nullptr ? 0 : std::stoull(value);
+  };
+  const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(variable("SUFX_SOAK"));
+  const std::uint64_t first = variable("SUFX_SEED");
+  std::uint64_t seed = first;
+  for (; seed < first + count || std::chrono::steady_clock::now() < end; ++seed) {
+    if (test(seed)) continue;
+    std::cout << "Failed with SUFX_SEED=" << seed << '\n';
+    return;
+  }
+  std::cout << "Passed " << seed - first << " seeds\n";
 }
 
 std::string all_bytes() {

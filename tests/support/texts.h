@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <ostream>
 #include <random>
 #include <string>
@@ -35,6 +36,10 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
+
+/// Calls `test` with the seeds from 0 up to `count`, until it returns false. If SUFX_SOAK is a
+/// number of seconds, it goes on with further seeds for that long. SUFX_SEED is the first seed.
+void for_each_seed(std::uint64_t count, const std::function<bool(std::uint64_t)>& test);
 
 std::string all_bytes();
 std::string repeated(std::string_view period, std::size_t size);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "sufx/edits.h"
+#include "sufx/error.h"
 
 namespace sufx {
 
@@ -39,6 +40,8 @@ struct Query {
   Unit unit = Unit::kCharacters;
   /// If there is one, only the documents whose name it takes are searched.
   std::function<bool(std::string_view name)> takes{};
+  /// Hears of syntax in an expression that is plain text here and an operator in other tools.
+  Notify notify{};
 };
 
 /// What a visitor wants next: another result, those of later documents only, or no more.

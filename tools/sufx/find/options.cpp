@@ -22,7 +22,8 @@ Query query_of(const Arguments& arguments) {
               .is_regex = arguments.has("regex"),
               .ignores_case = arguments.last_of({"ignore-case", "case-sensitive"}) == "ignore-case",
               .kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll,
-              .unit = unit_of(arguments)};
+              .unit = unit_of(arguments),
+              .notify = report};
   if (const std::string_view edges = arguments.last_of({"word-regexp", "line-regexp"});
       !edges.empty()) {
     query.edges = edges == "word-regexp" ? Edges::kWords : Edges::kLines;

@@ -1,0 +1,70 @@
+// The syntax tree of regular expressions.
+//
+// We parse expressions ourselves, so that the literals that the index is asked for and the program
+// that confirms them come from one tree, and neither depends on how an engine simplifies it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sufx/edits.h"
+
+namespace sufx {
+
+struct RegexNode {
+  using Id = std::uint32_t;
+  static constexpr std::uint32_t kUnbounded = UINT32_MAX;
+
+  enum class Kind : std::uint8_t {
+    /// Matches any one of `symbols`.
+    kListed,
+    /// Matches one symbol of a class that is too large to list.
+    kClass,
+    /// Matches the empty string at some places.
+    kAssertion,
+    kSequence,
+    /// Its parts are sequences, and an earlier one is preferred.
+    kChoice,
+    /// Matches its one part from `least` to `most` times.
+    kRepeat,
+  };
+
+  Kind kind;
+  /// The RE2 syntax of a leaf, or of a repeat's operator. It depends on no flag.
+  std::string text{};
+  /// Sorted. If case is ignored, every case is listed.
+  std::u32string symbols{};
+  std::vector<Id> parts{};
+  std::uint32_t least = 0;
+  std::uint32_t most = 0;
+
+  [[nodiscard]] bool is_leaf() const { return kind <= Kind::kAssertion; }
+};
+
+/// Several expressions as one choice. Each matches within one line.
+struct RegexTree {
+  /// Parses RE2's syntax. Throws `Error` if an expression is not valid. O(bytes).
+  [[nodiscard]] static RegexTree parse(std::span<const std::string> expressions, bool ignores_case,
+                                       Unit unit);
+
+  /// Bytes are read as Latin-1.
+  Unit unit = Unit::kCharacters;
+  /// A node comes after its parts, so no pass over the tree needs recursion.
+  std::vector<RegexNode> nodes{};
+  /// The sequences of the outermost choice, in order.
+  std::vector<RegexNode::Id> branches{};
+  /// Those of the branches whose expression names a CR.
+  std::vector<RegexNode::Id> branches_with_cr{};
+  /// Whether case is ignored anywhere.
+  bool folds = false;
+  /// Whether it has `$` or `\z`.
+  bool has_line_end = false;
+  /// Whether it has `\C`, the one class that would match a newline.
+  bool has_any_byte = false;
+  /// Each names valid syntax that other tools read in another way, and says how it is read here.
+  std::vector<std::string> warnings{};
+};
+
+}  // namespace sufx

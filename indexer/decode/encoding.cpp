@@ -24,6 +24,14 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kMarks = 
      {"\xff\xfe", "UTF-16LE"},
      {"\xfe\xff", "UTF-16BE"}}};
 
+using IconvState = std::unique_ptr<void, int (*)(void*)>;
+
+/// Null if there is no such encoding.
+IconvState open_iconv(const std::string& to, const std::string& from) {
+  iconv_t state = iconv_open(to.c_str(), from.c_str());
+  return {reinterpret_cast<std::intptr_t>(state) == -1 ? nullptr : state, iconv_close};
+}
+
 /// In capitals, and without punctuation.
 std::string plain_name(std::string_view name) {
   std::string plain;
@@ -113,17 +121,51 @@ std::string Encoding::warning() const {
   return is_doubtful ? ": kept as it is, but it may be UTF-16; if so, give --encoding utf-16" : "";
 }
 
+// An encoding has many names, so its behaviour decides: having written some character, it still has
+// a shift to write. One that only holds a letter back for an accent has written nothing by then.
+bool shifts_between_states(const std::string& encoding) {
+  const IconvState state = open_iconv(Encoding::of({}, encoding).name, "UTF-8");
+  if (encoding.empty() || !state) return false;
+  return std::ranges::any_of(std::array{"é", "я", "あ", "中", "한"}, [&](std::string letter) {
+    std::array<char, 64> bytes{};
+    char* in = letter.data();
+    char* out = bytes.data();
+    std::size_t left = letter.size();
+    std::size_t room = bytes.size();
+    const bool is_written =
+        iconv(state.get(), &in, &left, &out, &room) != SIZE_MAX && room < bytes.size();
+    const std::size_t room_before_shift = room;
+    iconv(state.get(), nullptr, nullptr, &out, &room);
+    return is_written && room < room_before_shift;
+  });
+}
+
 Converter::Converter(std::string encoding, std::uint64_t offset)
-    : encoding_(std::move(encoding)), state_(nullptr, iconv_close), taken_(offset) {
-  iconv_t state = iconv_open("UTF-8", encoding_.c_str());
-  if (reinterpret_cast<std::intptr_t>(state) == -1) {
-    throw Error("'" + encoding_ + "' is not an encoding; 'iconv --list' names them");
-  }
-  state_.reset(state);
+    : encoding_(std::move(encoding)), state_(open_iconv("UTF-8", encoding_)), taken_(offset) {
+  if (!state_) throw Error("'" + encoding_ + "' is not an encoding; 'iconv --list' names them");
   const std::string plain = plain_name(encoding_);
   unit_ = plain.starts_with("UTF32")                                ? 4
           : plain.starts_with("UTF16") || plain.starts_with("UCS2") ? 2
                                                                     : 1;
+  if (unit_ == 1) find_displaced_ascii();
+}
+
+// By their standards, Shift JIS has a yen sign and an overline in place of `\` and `~`, and Johab a
+// won sign. But the files that people have use those bytes as ASCII, in paths and in programs.
+void Converter::find_displaced_ascii() {
+  const auto converted = [this](std::string bytes) {
+    std::string text;
+    char* in = bytes.data();
+    std::size_t size = bytes.size();
+    const int error = run(&in, &size, text);
+    flush(text);
+    return std::pair(text, error);
+  };
+  const bool is_multibyte_ascii = converted("A").first == "A" && converted("\x89").second == EINVAL;
+  for (const char byte : {'\\', '~'}) {
+    const std::string text = converted({byte}).first;
+    if (is_multibyte_ascii && text.size() > 1) displaced_.emplace_back(text, byte);
+  }
 }
 
 int Converter::run(char** input, std::size_t* size, std::string& output) {
@@ -133,6 +175,10 @@ int Converter::run(char** input, std::size_t* size, std::string& output) {
   char* out = output.data() + before;
   const int error = iconv(state_.get(), input, size, &out, &room) == SIZE_MAX ? errno : 0;
   output.resize(output.size() - room);
+  for (const auto& [sign, byte] : displaced_) {
+    for (std::size_t at = before; (at = output.find(sign, at)) != std::string::npos;)
+      output.replace(at, sign.size(), 1, byte);
+  }
   return error;
 }
 

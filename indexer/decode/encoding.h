@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace sufx {
 
@@ -29,6 +31,10 @@ struct Encoding {
   bool is_doubtful = false;
 };
 
+/// Whether the meaning of a byte depends on shifts that came before it, as in ISO-2022-JP, UTF-7
+/// and double-byte EBCDIC. Such text cannot be decoded from its middle.
+[[nodiscard]] bool shifts_between_states(const std::string& encoding);
+
 /// What is not valid in the encoding becomes U+FFFD.
 class Converter {
  public:
@@ -48,10 +54,12 @@ class Converter {
 
  private:
   int run(char** input, std::size_t* size, std::string& output);
+  void find_displaced_ascii();
 
   std::string encoding_;
   std::unique_ptr<void, int (*)(void*)> state_;
   std::size_t unit_;
+  std::vector<std::pair<std::string, char>> displaced_;  // What iconv gives for an ASCII byte.
   std::uint64_t taken_;
   std::uint64_t replaced_ = 0;
   std::uint64_t first_replaced_ = 0;

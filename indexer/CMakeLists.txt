@@ -49,6 +49,7 @@ add_library(sufx_library STATIC
   io/line_reader.cpp
   io/machine.cpp
   io/parallel.cpp
+  io/permissions.cpp
   io/scratch_file_system.cpp
   io/source.cpp
   io/stop_request.cpp

@@ -35,7 +35,7 @@ void take_lock(File& file, const std::string& path) {
 }
 
 std::unique_ptr<File> claim_draft(FileSystem& system, const std::string& target,
-                                  unsigned permissions) {
+                                  const Permissions& permissions) {
   const std::string path = companion_of(target, kDraftSuffix);
   remove_stale_draft(system, target);  // It may have other permissions.
   std::unique_ptr<File> file;

@@ -21,7 +21,7 @@ void take_lock(File& file, const std::string& path);
 /// Returns the draft of `target`, empty and locked. One that a crash left is reused. Throws
 /// `Error` if another process has it, or if some other file has its name.
 [[nodiscard]] std::unique_ptr<File> claim_draft(FileSystem& system, const std::string& target,
-                                                unsigned permissions);
+                                                const Permissions& permissions);
 
 /// Removes the draft of `target` if a crash left one. Never throws `Error`.
 void remove_stale_draft(FileSystem& system, const std::string& target);

@@ -56,7 +56,8 @@ std::unique_ptr<IndexFile> IndexFile::lock(FileSystem& system, const std::string
 }
 
 std::unique_ptr<IndexFile> IndexFile::create(FileSystem& system, const std::string& path,
-                                             const IndexFile* replaced, unsigned permissions) {
+                                             const IndexFile* replaced,
+                                             const Permissions& permissions) {
   check_path(path);
   const std::string target = system.resolve(path);
   std::unique_ptr<File> file = claim_draft(system, target, permissions);

@@ -35,7 +35,7 @@ class IndexFile {
   [[nodiscard]] static std::unique_ptr<IndexFile> create(FileSystem& system,
                                                          const std::string& path,
                                                          const IndexFile* replaced = nullptr,
-                                                         unsigned permissions = 0666);
+                                                         const Permissions& permissions = {});
 
   /// Throws if no index may have this path.
   static void check_path(const std::string& path);
@@ -48,7 +48,8 @@ class IndexFile {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] FileSystem& system() const { return system_; }
-  [[nodiscard]] unsigned permissions() const { return file_->permissions(); }
+  [[nodiscard]] Permissions permissions() const { return file_->permissions(); }
+  void restrict_to(const Permissions& limit) { file_->restrict_to(limit); }
   /// The newest commit; none before the first.
   [[nodiscard]] const std::optional<Commit>& commit() const {
     return header_.slots[header_.newest()];

@@ -27,7 +27,10 @@ class PosixFile final : public File {
     return static_cast<std::uint64_t>(status().st_size);
   }
 
-  [[nodiscard]] unsigned permissions() const override { return status().st_mode & 0777U; }
+  [[nodiscard]] Permissions permissions() const override {
+    return Permissions::of(descriptor_.get());
+  }
+  void restrict_to(const Permissions& limit) override { restrict_file(descriptor_.get(), limit); }
 
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
     std::size_t done = 0;
@@ -112,19 +115,13 @@ class PosixFileSystem final : public FileSystem {
   }
 
   [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path, const std::string& target,
-                                                 unsigned permissions) override {
-    struct stat model {};
-    const bool replaces = stat(target.c_str(), &model) == 0;
-    Descriptor descriptor(::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC,
-                                 replaces ? 0600 : permissions));
+                                                 const Permissions& permissions) override {
+    const bool replaces = access(target.c_str(), F_OK) == 0;
+    const unsigned mode = replaces ? 0600 : mode_for_new_file(path, permissions);
+    Descriptor descriptor(::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, mode));
     if (!descriptor.is_open()) throw errno_error(target, "create", errno);
-    if (replaces) {
-      // Only root can give a file away, and some file systems have no permissions. If the group
-      // cannot be kept, its rights must not pass to ours.
-      const bool same_group = fchown(descriptor.get(), model.st_uid, model.st_gid) == 0 ||
-                              fchown(descriptor.get(), static_cast<uid_t>(-1), model.st_gid) == 0;
-      fchmod(descriptor.get(), model.st_mode & (same_group ? 0777U : 0707U));
-    }
+    replaces ? copy_permissions(target, descriptor.get())
+             : restrict_file(descriptor.get(), permissions);
     return std::make_unique<PosixFile>(std::move(descriptor), target);
   }
 

@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "indexer/io/permissions.h"
+
 namespace sufx {
 
 /// An open file. Every call throws `Error` on failure. Reads may come from many threads.
@@ -15,8 +17,9 @@ class File {
   virtual ~File() = default;
 
   [[nodiscard]] virtual std::uint64_t size() const = 0;
-  /// The mode bits.
-  [[nodiscard]] virtual unsigned permissions() const = 0;
+  [[nodiscard]] virtual Permissions permissions() const = 0;
+  /// Takes away what it grants beyond `limit`, as far as the file system allows.
+  virtual void restrict_to(const Permissions& limit) = 0;
   /// Fills `bytes` and returns its size, or less at the end of the file.
   [[nodiscard]] virtual std::size_t read(std::uint64_t offset, std::span<char> bytes) const = 0;
   /// After a failure any part of `bytes` may have been written.
@@ -48,7 +51,7 @@ class FileSystem {
   /// file's permissions, or if there is none `permissions` less the umask. Errors name `target`.
   [[nodiscard]] virtual std::unique_ptr<File> open_draft(const std::string& path,
                                                          const std::string& target,
-                                                         unsigned permissions) = 0;
+                                                         const Permissions& permissions) = 0;
   /// Replaces `to` in one step, and makes that survive a power cut.
   virtual void rename(const std::string& from, const std::string& to) = 0;
   virtual void remove(const std::string& path) = 0;

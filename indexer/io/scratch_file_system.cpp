@@ -7,7 +7,7 @@ namespace sufx {
 
 /// `head`, then the base's bytes up to `tail_start`, then `tail`.
 struct ScratchFileSystem::Contents {
-  unsigned permissions = 0666;
+  Permissions permissions;
   std::string head;
   std::unique_ptr<File> base;
   std::uint64_t tail_start = 0;
@@ -62,7 +62,16 @@ class ScratchFileSystem::Handle final : public File {
     return system_.files_.contains(path) && system_.files_.at(path) == contents_;
   }
 
-  [[nodiscard]] unsigned permissions() const override { return contents_->permissions; }
+  [[nodiscard]] Permissions permissions() const override {
+    const std::scoped_lock lock(system_.mutex_);
+    return contents_->permissions;
+  }
+
+  void restrict_to(const Permissions& limit) override {
+    const std::scoped_lock lock(system_.mutex_);
+    contents_->permissions &= limit;
+  }
+
   void sync() override {}
   [[nodiscard]] bool try_lock() override { return true; }
   [[nodiscard]] bool is_locked() const override { return false; }
@@ -91,7 +100,7 @@ std::unique_ptr<File> ScratchFileSystem::open(const std::string& path, Access /*
 
 std::unique_ptr<File> ScratchFileSystem::open_draft(const std::string& path,
                                                     const std::string& target,
-                                                    unsigned permissions) {
+                                                    const Permissions& permissions) {
   const std::scoped_lock lock(mutex_);
   auto contents = std::make_shared<Contents>();
   contents->permissions = files_.contains(target) ? files_.at(target)->permissions : permissions;

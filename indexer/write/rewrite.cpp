@@ -65,12 +65,22 @@ Fate unless_removed(const Document& document) {
   return document.state == Document::State::kRemoved ? Fate::kDrop : Fate::kKeep;
 }
 
-/// Fills a new file at `out`, which is no more readable to others than any of the sources.
+/// Fills a new file at `out`, which is no more readable to others than any of the sources. One that
+/// replaces an index keeps that one's permissions.
 void write(const std::string& out, const IndexFile* replaced, std::span<const CopySource> sources,
            const WriteSettings& options) {
-  unsigned permissions = 0666;
-  for (const CopySource& source : sources) permissions &= source.index->file().permissions();
-  IndexState target(IndexFile::create(*options.system, out, replaced, permissions | 0600U));
+  InputPermissions inputs(out);
+  Permissions limit;
+  for (const CopySource& source : sources) {
+    const IndexFile& file = source.index->file();
+    Permissions own = inputs.of(file.path());
+    limit &= own &= file.permissions();
+    if (replaced != nullptr && replaced->permissions() != file.permissions() &&
+        replaced->permissions().exceed(own)) {
+      options.notify("warning: " + wider_index_warning(out, file.path()));
+    }
+  }
+  IndexState target(IndexFile::create(*options.system, out, replaced, limit));
   copy_documents(sources, target, options);
 }
 

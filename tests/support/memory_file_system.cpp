@@ -44,7 +44,8 @@ class MemoryFileSystem::OpenFile final : public File {
     return node_->contents.size();
   }
 
-  [[nodiscard]] unsigned permissions() const override { return 0666; }
+  [[nodiscard]] Permissions permissions() const override { return {0600}; }
+  void restrict_to(const Permissions& /*limit*/) override {}
 
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
     const auto lock = system_.call();
@@ -156,7 +157,7 @@ std::unique_ptr<File> MemoryFileSystem::open(const std::string& path, Access /*a
 
 std::unique_ptr<File> MemoryFileSystem::open_draft(const std::string& path,
                                                    const std::string& /*target*/,
-                                                   unsigned /*permissions*/) {
+                                                   const Permissions& /*permissions*/) {
   const auto lock = call();
   std::shared_ptr<Node>& node = directory_[path];
   if (!node) node = std::make_shared<Node>();

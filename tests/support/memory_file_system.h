@@ -43,7 +43,7 @@ class MemoryFileSystem final : public FileSystem {
 
   [[nodiscard]] std::unique_ptr<File> open(const std::string& path, Access access) override;
   [[nodiscard]] std::unique_ptr<File> open_draft(const std::string& path, const std::string& target,
-                                                 unsigned permissions) override;
+                                                 const Permissions& permissions) override;
   void rename(const std::string& from, const std::string& to) override;
   void remove(const std::string& path) override;
   [[nodiscard]] std::string resolve(const std::string& path) override { return path; }

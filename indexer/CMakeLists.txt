@@ -36,6 +36,7 @@ add_library(sufx_library STATIC
   format/segment.cpp
   format/table.cpp
   input/add_file.cpp
+  input/admission.cpp
   input/glob.cpp
   input/ingest.cpp
   input/intake.cpp

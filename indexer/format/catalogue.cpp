@@ -15,7 +15,9 @@ constexpr char kJoinInLine = 'i';
 constexpr char kJoinBetweenLines = 'j';
 constexpr char kLogFile = 'l';
 constexpr char kName = 'n';
+constexpr char kOrigin = 'o';
 constexpr char kPart = 'p';
+constexpr char kRealPath = 'r';
 
 constexpr std::uint64_t kOpenLine = 4;  // Beside the state, in a document's flags.
 
@@ -38,6 +40,11 @@ char kind_of(Catalogue::Join join) {
 std::optional<TableEntry> Catalogue::floor(const std::string& key) const {
   std::optional<TableEntry> entry = table_.floor(key);
   return entry && entry->key.starts_with(key[0]) ? entry : std::nullopt;
+}
+
+std::optional<std::string> Catalogue::get(const std::string& key) const {
+  std::optional<TableEntry> entry = table_.floor(key);
+  return entry && entry->key == key ? std::optional(std::move(entry->value)) : std::nullopt;
 }
 
 ByteReader Catalogue::after_kind(std::string_view key) const { return {key.substr(1), path_}; }
@@ -73,9 +80,8 @@ Document Catalogue::decode_document(std::string_view key, std::string_view value
 
 std::optional<Document> Catalogue::find(DocumentId id) const {
   const std::string key = key_of(kDocument, {id.number, id.version});
-  const std::optional<TableEntry> entry = floor(key);
-  if (!entry || entry->key != key) return std::nullopt;
-  return decode_document(key, entry->value);
+  const std::optional<std::string> value = get(key);
+  return value ? std::optional(decode_document(key, *value)) : std::nullopt;
 }
 
 Document Catalogue::document(DocumentId id) const {
@@ -90,10 +96,9 @@ void Catalogue::put_newest(const Document& document) {
 }
 
 std::optional<Document> Catalogue::newest(std::string_view name) const {
-  const std::string key = name_key(name);
-  const std::optional<TableEntry> entry = floor(key);
-  if (!entry || entry->key != key) return std::nullopt;
-  ByteReader in(entry->value, path_);
+  const std::optional<std::string> value = get(name_key(name));
+  if (!value) return std::nullopt;
+  ByteReader in(*value, path_);
   return document({in.number(), in.number()});
 }
 
@@ -103,14 +108,12 @@ std::optional<Document> Catalogue::newest(std::uint64_t number) const {
   return decode_document(entry->key, entry->value);
 }
 
-std::vector<std::string> Catalogue::names_from(std::string_view prefix) const {
-  std::vector<std::string> names;
+void Catalogue::for_each_name(std::string_view prefix,
+                              const std::function<bool(std::string_view)>& visit) const {
   const std::string first = name_key(prefix);
   table_.scan(first, [&](std::string_view key, std::string_view /*value*/) {
-    if (key.starts_with(first)) names.emplace_back(key.substr(1));
-    return key.starts_with(first);
+    return key.starts_with(first) && visit(key.substr(1));
   });
-  return names;
 }
 
 void Catalogue::for_each_document(const std::function<void(const Document&)>& visit) const {
@@ -236,6 +239,25 @@ std::vector<LogFile> Catalogue::log_files(std::optional<std::uint64_t> document)
     return true;
   });
   return files;
+}
+
+void Catalogue::put(const Origin& origin) {
+  table_.put(kOrigin + origin.name, ByteWriter().fixed(origin.folder).raw(origin.path).take());
+  table_.put(kRealPath + origin.path, origin.name);
+}
+
+std::optional<Origin> Catalogue::origin_named(std::string_view name) const {
+  const std::optional<std::string> value = get(kOrigin + std::string(name));
+  if (!value) return std::nullopt;
+  ByteReader in(*value, path_);
+  const auto folder = in.fixed<std::uint32_t>();
+  return Origin{std::string(name), std::string(in.raw(in.remaining())), folder};
+}
+
+std::optional<Origin> Catalogue::origin_at(std::string_view path) const {
+  const std::optional<std::string> name = get(kRealPath + std::string(path));
+  std::optional<Origin> origin = name ? origin_named(*name) : std::nullopt;
+  return origin && origin->path == path ? origin : std::nullopt;
 }
 
 void Catalogue::put_join(Join kind, std::uint64_t start) {

@@ -28,8 +28,9 @@ class Catalogue {
   /// The newest version under a name or a number, in any state.
   [[nodiscard]] std::optional<Document> newest(std::string_view name) const;
   [[nodiscard]] std::optional<Document> newest(std::uint64_t number) const;
-  /// The names that begin with `prefix`, in any state.
-  [[nodiscard]] std::vector<std::string> names_from(std::string_view prefix) const;
+  /// Visits the names that begin with `prefix`, in any state, until `visit` returns false.
+  void for_each_name(std::string_view prefix,
+                     const std::function<bool(std::string_view)>& visit) const;
   /// In order of id, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
@@ -52,6 +53,10 @@ class Catalogue {
   /// The files of one followed document, or of all, in order.
   [[nodiscard]] std::vector<LogFile> log_files(std::optional<std::uint64_t> document = {}) const;
 
+  [[nodiscard]] std::optional<Origin> origin_named(std::string_view name) const;
+  /// The origin that was last recorded with this path, unless its name has another by now.
+  [[nodiscard]] std::optional<Origin> origin_at(std::string_view path) const;
+
   /// Only the records of frames say where in the file something is.
   [[nodiscard]] static bool is_frame(std::string_view key);
 
@@ -60,6 +65,7 @@ class Catalogue {
   void put(const Extent& extent);
   void put(const Frame& frame);
   void put(const LogFile& file);
+  void put(const Origin& origin);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
   void put_join(Join kind, std::uint64_t start);
@@ -69,6 +75,7 @@ class Catalogue {
 
  private:
   [[nodiscard]] std::optional<TableEntry> floor(const std::string& key) const;
+  [[nodiscard]] std::optional<std::string> get(const std::string& key) const;
   [[nodiscard]] ByteReader after_kind(std::string_view key) const;
   [[nodiscard]] Document decode_document(std::string_view key, std::string_view value) const;
   [[nodiscard]] Extent decode_extent(std::string_view key, std::string_view value) const;

@@ -46,10 +46,11 @@ std::optional<Document> IndexState::find_document(std::string_view name) const {
 Document IndexState::document(std::string_view name) const {
   if (std::optional<Document> found = find_document(name)) return std::move(*found);
   const std::string wanted(name);
-  if (const auto records = catalogue_.names_from(wanted + '#'); !records.empty()) {
-    throw Error(file_->path() + ": each record of '" + wanted +
-                "' is a document of its own, such as '" + records[0] + "'");
-  }
+  catalogue_.for_each_name(wanted + '#', [&](std::string_view part) {
+    if (!live_document(part)) return true;
+    throw Error(file_->path() + ": each record or member of '" + wanted +
+                "' is a document of its own, such as '" + std::string(part) + "'");
+  });
   throw Error(file_->path() + ": no document is named '" + wanted +
               "'; the verb 'ls' lists them, and with --json their newest versions");
 }

@@ -8,6 +8,7 @@
 #include <compare>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "indexer/format/bytes.h"
 
@@ -43,6 +44,15 @@ struct Document {
       throw Error("a document's name must have from 1 to " + std::to_string(kLongestName) +
                   " bytes");
     }
+  }
+
+  /// The names of the files that a document may be of: its own, and then each beginning that a `#`
+  /// follows, as in a record's or a member's.
+  [[nodiscard]] static std::vector<std::string_view> files_of(std::string_view name) {
+    std::vector<std::string_view> files = {name};
+    for (std::size_t at = 0; (at = name.find('#', at + 1)) != std::string_view::npos;)
+      files.push_back(name.substr(0, at));
+    return files;
   }
 
   [[nodiscard]] std::uint64_t lines() const { return newlines + (open_line ? 1 : 0); }
@@ -110,6 +120,17 @@ struct LogFile {
   std::uint32_t tail = 0;
   /// The file's time when it was last read. Times are nanoseconds, and 0 if unknown.
   std::uint64_t modified = 0;
+};
+
+/// Where the file lay that was last read under a name. It serves warnings, and changes no answer.
+struct Origin {
+  std::string name;
+  /// Absolute, and without symbolic links.
+  std::string path;
+  /// Identifies the folder of `path`, wherever that is moved.
+  std::uint32_t folder = 0;
+
+  friend bool operator==(const Origin&, const Origin&) = default;
 };
 
 /// A range of the stream.

@@ -26,7 +26,11 @@ bool is_file(const std::string& path) {
 
 void empty_lost_records(WriterCore& writer, const std::string& name, const Input& input,
                         Tally& tally) {
-  std::vector<std::string> earlier = writer.index().catalogue().names_from(name + '#');
+  std::vector<std::string> earlier;
+  writer.index().catalogue().for_each_name(name + '#', [&](std::string_view part) {
+    earlier.emplace_back(part);
+    return true;
+  });
   if (input.is_fasta()) earlier.push_back(name);
   std::uint64_t lost = 0;
   for (const std::string& record : earlier) {

@@ -32,6 +32,11 @@ struct WriteSettings {
   Progress* progress = nullptr;
   FileSystem* system = &FileSystem::system();
 
+  /// The most that a new index grants.
+  Permissions permissions{};
+  /// Whether private input may take permissions from an index that this writer has not made.
+  bool may_restrict = false;
+
   /// If not null, a way to end the work early. What has been read by then is committed.
   const StopRequest* stop = nullptr;
   /// Hears of what goes wrong without stopping the work.

@@ -31,12 +31,13 @@ Error misplaced(const std::string& path) {
       ": the index was moved or removed while it was written, and the text has gone with it"};
 }
 
-IndexState open_or_create(const std::string& path, const WriteSettings& options,
+IndexState open_or_create(const std::string& path, WriteSettings& options,
                           WriterCore::IfMissing if_missing) {
   options.check();
   if (auto file = IndexFile::lock(*options.system, path)) return IndexState(std::move(file));
   if (if_missing == WriterCore::IfMissing::kFail) throw IndexFile::missing(path);
-  IndexState index(IndexFile::create(*options.system, path));
+  options.may_restrict = true;
+  IndexState index(IndexFile::create(*options.system, path, nullptr, options.permissions));
   index.commit();
   return index;
 }
@@ -46,7 +47,7 @@ IndexState open_or_create(const std::string& path, const WriteSettings& options,
 WriterCore::WriterCore(const std::string& path, const WriteSettings& options, IfMissing if_missing)
     : path_(path),
       options_(options),
-      index_(open_or_create(path, options, if_missing)),
+      index_(open_or_create(path, options_, if_missing)),
       inherited_(index_.unindexed()),
       segments_(std::in_place, index_, options_,
                 [this](SegmentWriter::Event event) { on_event(event); }) {
@@ -146,6 +147,11 @@ void WriterCore::set_stamp(std::string stamp, std::uint64_t spared) {
 
 void WriterCore::put(const LogFile& file) {
   index_.catalogue().put(file);
+  note_change();
+}
+
+void WriterCore::put(const Origin& origin) {
+  index_.catalogue().put(origin);
   note_change();
 }
 

@@ -61,6 +61,12 @@ class WriterCore {
   void set_stamp(std::string stamp, std::uint64_t spared);
   /// Records how far a log's file has been read. No commit parts it from the next `append`.
   void put(const LogFile& file);
+  /// Takes from the file what it grants beyond `limit`, if the options allow that.
+  void restrict_to(const Permissions& limit) {
+    if (options_.may_restrict) index_.writable_file().restrict_to(limit);
+  }
+  /// Records where the file of a name lies.
+  void put(const Origin& origin);
   /// Takes a live document, with its older versions, out of all results.
   void remove(const Document& document);
 

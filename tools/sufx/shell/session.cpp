@@ -9,7 +9,7 @@ namespace {
 std::unique_ptr<WriterCore> writer_on(FileSystem& system, const std::string& name) {
   // With one thread the tree has all the text by the time that a command ends.
   return std::make_unique<WriterCore>(
-      name, WriteSettings{.threads = 1, .system = &system, .notify = report});
+      name, WriteSettings{.threads = 1, .system = &system, .may_restrict = true, .notify = report});
 }
 
 }  // namespace

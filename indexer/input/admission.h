@@ -1,0 +1,55 @@
+// Checking a file against the index that its text goes into: who may read it, and what its name
+// has stood for.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "indexer/input/tally.h"
+#include "indexer/input/walk.h"
+#include "indexer/io/permissions.h"
+#include "indexer/write/writer_core.h"
+
+namespace sufx {
+
+/// A document's name is only the path that somebody typed, so one name can stand for two files and
+/// two names for one. The index records each name's origin, and this warns of both.
+///
+/// Warnings go to the tally. Calls throw as `WriterCore` does.
+class Admission {
+ public:
+  /// The arguments outlive it.
+  Admission(WriterCore& writer, Tally& tally)
+      : writer_(writer), tally_(tally), permissions_(writer.path()) {}
+
+  /// Call this before text of the file at `path` is written. It makes a new index as private as the
+  /// file. If the index stays more readable, it returns the warning to give for that text.
+  [[nodiscard]] std::optional<std::string> protect(const std::string& path);
+
+  /// Whether the index has a live document of the file called `name`, or of a part of it.
+  [[nodiscard]] bool has_file(const std::string& name);
+
+  /// Call this once the file at `path` has been read, with what `has_file` said before that.
+  void record_origin(const std::string& path, bool was_known, bool has_changed);
+
+  /// Warns of each folder among `roots` under which the index has files that are gone. `found` is
+  /// what the walk has found, and need not be looked at again.
+  void report_vanished(std::span<const std::string> roots, std::span<const FoundFile> found);
+
+ private:
+  [[nodiscard]] std::optional<Origin> origin_of(const std::string& path, const struct stat& link);
+  [[nodiscard]] std::optional<std::string> vanished_file_of(const std::string& name);
+  void report_vanished(const std::string& root, const std::set<std::string, std::less<>>& present);
+
+  WriterCore& writer_;
+  Tally& tally_;
+  InputPermissions permissions_;
+  std::map<std::string, Origin> folders_;  // By the spelling that was asked for.
+  std::map<std::pair<dev_t, ino_t>, std::string> hard_links_;
+};
+
+}  // namespace sufx

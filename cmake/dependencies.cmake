@@ -34,4 +34,5 @@ function(sufx_find_libraries result)
   set(${result}_NAMES ${shared} PARENT_SCOPE)
 endfunction()
 
-sufx_find_libraries(SUFX_LIBRARIES MODULES libdeflate liblzma libutf8proc libzstd re2 zlib)
+sufx_find_libraries(SUFX_LIBRARIES
+  MODULES libarchive libdeflate liblz4 liblzma libutf8proc libzstd re2 zlib NAMES bz2)

@@ -49,8 +49,8 @@ endif()
 # The notices of the libraries that are part of the command, where the system has them.
 set(contained libboost-program-options-dev libfmt-dev libhwy-dev nlohmann-json3-dev)
 if(SUFX_STATIC_LIBRARIES)
-  list(APPEND contained libbsd-dev libdeflate-dev libedit-dev liblzma-dev libmd-dev libncurses-dev
-    libre2-dev libutf8proc-dev libzstd-dev zlib1g-dev)
+  list(APPEND contained libarchive-dev libbsd-dev libbz2-dev libdeflate-dev libedit-dev liblz4-dev
+    liblzma-dev libmd-dev libncurses-dev libre2-dev libutf8proc-dev libzstd-dev nettle-dev zlib1g-dev)
 endif()
 foreach(package IN LISTS contained)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)

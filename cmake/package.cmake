@@ -18,7 +18,8 @@ searches an index on many machines.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libsufx-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-  "libdeflate-dev, liblzma-dev, libre2-dev, libutf8proc-dev, libzstd-dev, zlib1g-dev")
+  "libarchive-dev, libbz2-dev, libdeflate-dev, liblz4-dev, liblzma-dev, libre2-dev, \
+libutf8proc-dev, libzstd-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
   "The static C++20 library of sufx, with its headers and its CMake package.")
 

@@ -12,11 +12,15 @@ add_library(sufx_library STATIC
   api/index.cpp
   api/suffix_tree.cpp
   api/writer.cpp
+  decode/archive_reader.cpp
+  decode/archive_sniffer.cpp
+  decode/binary.cpp
   decode/codecs.cpp
   decode/encoding.cpp
   decode/fasta.cpp
   decode/filter.cpp
   decode/input.cpp
+  decode/members.cpp
   decode/piece.cpp
   decode/transcoder.cpp
   decode/unpacker.cpp
@@ -47,6 +51,7 @@ add_library(sufx_library STATIC
   input/walk.cpp
   input/watcher.cpp
   io/file_system.cpp
+  io/holes.cpp
   io/line_reader.cpp
   io/machine.cpp
   io/parallel.cpp

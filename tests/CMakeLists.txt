@@ -24,12 +24,15 @@ include(GoogleTest)
 add_executable(sufx_tests
   api/api_test.cpp
   cli/analysis_test.cpp
+  cli/archives_test.cpp
   cli/edits_test.cpp
   cli/fixture_test.cpp
   cli/general_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp
   cli/manual_test.cpp
+  cli/names_test.cpp
+  cli/permissions_test.cpp
   cli/reading_test.cpp
   cli/searching_test.cpp
   cli/shell.cpp

@@ -139,8 +139,8 @@ std::uint64_t Writer::add_files(const std::string& path, const InputOptions& inp
   Tally tally([this](const std::string& message) { work_->notify(message); });
   work().change([&](WriterCore& core) {
     const std::string root = as_file(path);
-    add_paths(core, Walk(std::move(filter), core.path(), tally).files_at(root, root), {}, input,
-              tally);
+    Walk walk(std::move(filter), core.path(), tally);
+    add_paths(core, Sources({&root, 1}, walk), {}, input, tally);
   });
   if (tally.failures > 1) {
     throw Error(tally.first_failure + " (" + std::to_string(tally.failures) + " failures in all)");

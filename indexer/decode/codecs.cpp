@@ -1,9 +1,12 @@
 #include "indexer/decode/codecs.h"
 
+#include <bzlib.h>
+#include <lz4frame.h>
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
 
+#include <array>
 #include <new>
 
 namespace sufx {
@@ -14,6 +17,7 @@ class GzipCodec final : public Unpacker::Codec {
   GzipCodec() {
     constexpr int kGzipWindow = 16 + MAX_WBITS;
     if (inflateInit2(&stream_, kGzipWindow) != Z_OK) throw std::bad_alloc();
+    watch_header();
   }
   ~GzipCodec() override { inflateEnd(&stream_); }
 
@@ -22,6 +26,7 @@ class GzipCodec final : public Unpacker::Codec {
       input.remove_prefix(std::min(input.find_first_not_of('\0'), input.size()));
       if (input.empty()) return 0;
       inflateReset(&stream_);
+      watch_header();
     }
     stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
     stream_.avail_in = static_cast<uInt>(input.size());
@@ -39,8 +44,24 @@ class GzipCodec final : public Unpacker::Codec {
 
   bool is_whole() override { return is_between_members_; }
 
+  // BGZF is gzip in many small members, so a cut between two is valid. Its last member is empty.
+  [[nodiscard]] std::string warning() const override {
+    const bool is_bgzf = header_.extra != nullptr && extra_[0] == 'B' && extra_[1] == 'C';
+    return is_bgzf && stream_.total_out > 0
+               ? ": this BGZF data lacks its end block, so it may be cut short"
+               : "";
+  }
+
  private:
+  void watch_header() {
+    extra_ = {};
+    header_ = {.extra = extra_.data(), .extra_max = static_cast<uInt>(extra_.size())};
+    inflateGetHeader(&stream_, &header_);
+  }
+
   z_stream stream_{};
+  gz_header header_{};
+  std::array<Bytef, 2> extra_{};  // The name of the member's first extra field.
   bool is_between_members_ = false;
 };
 
@@ -100,10 +121,69 @@ class XzCodec final : public Unpacker::Codec {
   lzma_stream stream_{};
 };
 
+class Bzip2Codec final : public Unpacker::Codec {
+ public:
+  ~Bzip2Codec() override { BZ2_bzDecompressEnd(&stream_); }
+
+  std::size_t unpack(std::string_view& input, std::span<char> output) override {
+    if (is_between_members_) {
+      input.remove_prefix(std::min(input.find_first_not_of('\0'), input.size()));
+      if (input.empty()) return 0;
+      BZ2_bzDecompressEnd(&stream_);
+      if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
+    }
+    stream_.next_in = const_cast<char*>(input.data());
+    stream_.avail_in = static_cast<unsigned>(input.size());
+    stream_.next_out = output.data();
+    stream_.avail_out = static_cast<unsigned>(output.size());
+    const int result = BZ2_bzDecompress(&stream_);
+    if (result == BZ_MEM_ERROR) throw std::bad_alloc();
+    if (result != BZ_OK && result != BZ_STREAM_END) damage = "corrupt data";
+    is_between_members_ = result == BZ_STREAM_END;
+    input.remove_prefix(input.size() - stream_.avail_in);
+    return output.size() - stream_.avail_out;
+  }
+
+  bool is_whole() override { return is_between_members_; }
+
+ private:
+  bz_stream stream_{};
+  bool is_between_members_ = true;
+};
+
+class Lz4Codec final : public Unpacker::Codec {
+ public:
+  Lz4Codec() {
+    if (LZ4F_isError(LZ4F_createDecompressionContext(&stream_, LZ4F_VERSION)) != 0)
+      throw std::bad_alloc();
+  }
+  ~Lz4Codec() override { LZ4F_freeDecompressionContext(stream_); }
+
+  std::size_t unpack(std::string_view& input, std::span<char> output) override {
+    if (input.empty() && is_between_frames_) return 0;
+    std::size_t taken = input.size();
+    std::size_t made = output.size();
+    const std::size_t result =
+        LZ4F_decompress(stream_, output.data(), &made, input.data(), &taken, nullptr);
+    if (LZ4F_isError(result) != 0) damage = LZ4F_getErrorName(result);
+    is_between_frames_ = result == 0;
+    input.remove_prefix(taken);
+    return made;
+  }
+
+  bool is_whole() override { return is_between_frames_; }
+
+ private:
+  LZ4F_dctx* stream_ = nullptr;
+  bool is_between_frames_ = false;
+};
+
 }  // namespace
 
 std::unique_ptr<Unpacker::Codec> make_gzip_codec() { return std::make_unique<GzipCodec>(); }
 std::unique_ptr<Unpacker::Codec> make_zstd_codec() { return std::make_unique<ZstdCodec>(); }
 std::unique_ptr<Unpacker::Codec> make_xz_codec() { return std::make_unique<XzCodec>(); }
+std::unique_ptr<Unpacker::Codec> make_bzip2_codec() { return std::make_unique<Bzip2Codec>(); }
+std::unique_ptr<Unpacker::Codec> make_lz4_codec() { return std::make_unique<Lz4Codec>(); }
 
 }  // namespace sufx

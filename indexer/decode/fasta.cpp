@@ -9,7 +9,6 @@ namespace sufx {
 namespace {
 
 constexpr std::size_t kLongestStart = 1 << 20;
-constexpr std::string_view kRecordMark = " record";
 
 bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
@@ -22,20 +21,14 @@ bool FastaRecords::is_named_so(std::string_view path) {
     if (has_it) path.remove_suffix(ending.size());
     return has_it;
   };
-  static_cast<void>(std::ranges::any_of(std::array{".gz", ".bgz", ".xz", ".zst"}, drops));
+  static_cast<void>(
+      std::ranges::any_of(std::array{".gz", ".bgz", ".bz2", ".lz4", ".xz", ".zst"}, drops));
   return std::ranges::any_of(
       std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"}, drops);
 }
 
-bool FastaRecords::is_record(std::string_view stamp) { return stamp.ends_with(kRecordMark); }
-
 std::string FastaRecords::stamp() const {
-  std::string stamp = Filter::stamp();
-  if (!is_fasta()) return stamp;
-  // The time stands in for an unknown stamp, as it never comes again.
-  if (stamp.empty())
-    stamp = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
-  return stamp.append(kRecordMark);
+  return is_fasta() ? part_stamp(Filter::stamp()) : Filter::stamp();
 }
 
 bool FastaRecords::looks_so(std::string_view head) {

@@ -29,8 +29,6 @@ class FastaRecords final : public Filter {
   [[nodiscard]] std::optional<std::string> next_record();
 
   [[nodiscard]] std::string stamp() const override;
-  /// Whether a document with this stamp is a record of a file.
-  [[nodiscard]] static bool is_record(std::string_view stamp);
 
   /// Known once `wait` has returned true.
   [[nodiscard]] bool is_fasta() const { return state_ != State::kNotFasta; }

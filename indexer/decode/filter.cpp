@@ -6,8 +6,18 @@ namespace sufx {
 namespace {
 
 constexpr std::chrono::milliseconds kWaitForMore(1000);
+constexpr std::string_view kPartMark = " record";
 
 }  // namespace
+
+std::string part_stamp(std::string stamp) {
+  // The time stands in for an unknown stamp, as it never comes again.
+  if (stamp.empty())
+    stamp = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
+  return stamp.append(kPartMark);
+}
+
+bool is_part_stamp(std::string_view stamp) { return stamp.ends_with(kPartMark); }
 
 std::string_view Filter::next() {
   while (!is_ready()) step();

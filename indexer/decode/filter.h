@@ -5,6 +5,10 @@
 
 namespace sufx {
 
+/// Marks a file's stamp as that of one of its parts: a record, or a member of an archive.
+[[nodiscard]] std::string part_stamp(std::string stamp);
+[[nodiscard]] bool is_part_stamp(std::string_view stamp);
+
 /// It passes on whatever it can without waiting for more, so a pipe stays live through it.
 class Filter : public Source {
  public:

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "indexer/format/records.h"
+
 namespace sufx {
 
 bool Input::expects_fasta(std::string_view name, const InputOptions& options) {
@@ -10,79 +12,125 @@ bool Input::expects_fasta(std::string_view name, const InputOptions& options) {
 }
 
 Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken)
-    : name_(std::move(name)),
+    : raw_(raw),
+      name_(std::move(name)),
       options_(std::move(options)),
       is_taken_(std::move(is_taken)),
       text_(&raw) {
-  if (options_.format == InputOptions::Format::kRaw) return;
-  text_ = &transcoder_.emplace(unpacker_.emplace(raw, name_), options_);
-  if (expects_fasta(name_, options_)) text_ = &records_.emplace(*text_, name_);
+  if (options_.format != InputOptions::Format::kRaw) {
+    members_.emplace(raw, name_, findings_);
+  } else {
+    ready_ = name_;
+    has_ended_ = true;
+  }
+}
+
+std::string Input::whole_stamp() const {
+  if (!members_) return raw_.stamp();
+  return expects_fasta(name_, options_) ? "" : Transcoder::stamp_for(raw_.stamp(), options_);
 }
 
 bool Input::wait(Timeout timeout, const StopRequest* stop) {
-  while (is_fasta() && !is_between_records_) {
-    if (!records_->wait(std::exchange(timeout, std::chrono::milliseconds(0)), stop)) return false;
-    if (is_fasta()) is_between_records_ = records_->next().empty();
+  const auto patience = [&timeout] { return std::exchange(timeout, std::chrono::milliseconds(0)); };
+  while (!ready_ && !has_ended_) {
+    if (!transcoder_) {
+      if (!members_->wait(patience(), stop)) return false;
+      open_member();
+    } else if (!records_ || !records_->is_fasta()) {
+      close_member();
+    } else if (records_->wait(patience(), stop)) {
+      take_record();
+    } else {
+      return false;
+    }
   }
   return true;
 }
 
 std::optional<std::string> Input::next_text() {
   while (!wait(std::nullopt, nullptr)) continue;
-  const bool is_first = !std::exchange(has_begun_, true);
-  if (!is_fasta()) {
-    const bool is_text = options_.format != InputOptions::Format::kFasta;
-    return is_first && is_text ? std::optional(name_) : std::nullopt;
-  }
-  const std::optional<std::string> id = records_->next_record();
-  is_between_records_ = !id;
-  return id ? std::optional(name_of(*id)) : std::nullopt;
+  return std::exchange(ready_, std::nullopt);
 }
 
-std::string Input::name_of(const std::string& id) {
-  const std::string plain = name_ + '#' + id;
+void Input::open_member() {
+  std::optional<std::string> member = members_->next();
+  has_ended_ = !member;
+  if (!member) return;
+  member_ = std::move(*member);
+  has_offered_ = false;
+  text_ = &transcoder_.emplace(members_->bytes(), options_, members_->is_archive());
+  if (expects_fasta(member_, options_)) {
+    text_ = &records_.emplace(*text_, member_);
+  } else {
+    offer(member_);
+  }
+}
+
+void Input::take_record() {
+  if (!records_->is_fasta()) {
+    if (options_.format == InputOptions::Format::kAuto) return offer(member_);
+    return findings_.add(
+        Error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
+  }
+  has_records_ = true;
+  if (!records_->next().empty()) return;
+  const std::optional<std::string> id = records_->next_record();
+  id ? offer(member_ + '#' + *id) : close_member();
+}
+
+void Input::offer(const std::string& plain) {
+  has_offered_ = true;
   std::string name = plain;
-  while (names_.contains(name) || (is_taken_ && is_taken_(name))) {
+  while (plain != name_ && (names_.contains(name) || (is_taken_ && is_taken_(name)))) {
     name = plain + '#' + std::to_string(++names_.try_emplace(plain, 1).first->second);
   }
+  if (plain != name_ && name.size() > Document::kLongestName) {
+    return findings_.add(Error(name.substr(0, name_.size() + 60) +
+                               "...: left out, since its name has over " +
+                               std::to_string(Document::kLongestName) + " bytes"));
+  }
   names_.emplace(name, 1);
-  if (name != plain && renamed_++ == 0) first_renamed_ = "'" + id + "', which is now " + name;
-  return name;
+  if (name != plain && renamed_++ == 0)
+    first_renamed_ = "'" + plain.substr(name_.size() + 1) + "', which is now " + name;
+  ready_ = std::move(name);
 }
 
-std::optional<Error> Input::failure() const {
-  if (options_.format != InputOptions::Format::kFasta || is_fasta()) return text_->failure();
-  return Error(name_ + ": this is not FASTA: there is text before the first line with '>'");
+void Input::close_member() {
+  findings_.add(text_->failure());
+  warn_of_member();
+  text_ = &raw_;
+  records_.reset();
+  transcoder_.reset();
 }
 
-std::vector<std::string> Input::warnings() const {
-  if (!transcoder_) return {};
-  if (const std::string_view format = unpacker_->foreign_format(); !format.empty()) {
-    return {name_ + ": " + std::string(format) +
-            " is not unpacked, so this is kept as it is; unpack it in a pipe"};
-  }
-  std::vector<std::string> all = transcoder_->warnings(name_);
-  if (transcoder_->has_only_cr() && !is_fasta()) {
-    all.push_back(name_ +
-                  ": this has CR but no LF, so it is one line; with --bare-cr, a CR ends a line");
-  }
-  if (records_ && !is_fasta() && options_.format == InputOptions::Format::kAuto) {
-    all.push_back(name_ + ": read as text, since it does not begin with '>' as FASTA does");
-  }
-  if (!records_ && options_.format == InputOptions::Format::kAuto &&
-      FastaRecords::looks_so(transcoder_->head())) {
-    all.push_back(name_ + ": read as text, but it looks like FASTA; if it is, give --format fasta");
-  }
-  if (is_fasta() && names_.empty() && !failure())
-    all.push_back(name_ + ": there is no FASTA record");
+void Input::warn_of_member() {
+  const auto warn = [this](const std::string& what) {
+    findings_.warnings.push_back(member_ + what);
+  };
+  const bool is_fasta = records_ && records_->is_fasta();
+  const bool is_auto = options_.format == InputOptions::Format::kAuto;
+  for (const std::string& warning : transcoder_->warnings()) warn(warning);
+  if (transcoder_->has_only_cr() && !is_fasta)
+    warn(": this has CR but no LF, so it is one line; with --bare-cr, a CR ends a line");
+  if (records_ && !is_fasta && is_auto)
+    warn(": read as text, since it does not begin with '>' as FASTA does");
+  if (!records_ && is_auto && FastaRecords::looks_so(transcoder_->head()))
+    warn(": read as text, but it looks like FASTA; if it is, give --format fasta");
+  if (is_fasta && !has_offered_ && !text_->failure()) warn(": there is no FASTA record");
+  if (records_ && records_->had_lower_case())
+    warn(": lower-case letters of FASTA sequences are read as capitals");
+}
+
+const Findings& Input::finish() {
+  if (transcoder_) close_member();
+  if (!members_) findings_.add(raw_.failure());
   if (renamed_ > 0) {
-    all.push_back(name_ + ": repeated FASTA ids are kept apart by numbers, " +
-                  std::to_string(renamed_) + " in all; the first is " + first_renamed_);
+    findings_.warnings.push_back(name_ + ": repeated ids or names are kept apart by numbers, " +
+                                 std::to_string(std::exchange(renamed_, 0)) +
+                                 " in all; the first is " + first_renamed_);
   }
-  if (records_ && records_->had_lower_case()) {
-    all.push_back(name_ + ": lower-case letters of FASTA sequences are read as capitals");
-  }
-  return all;
+  has_ended_ = true;
+  return findings_;
 }
 
 }  // namespace sufx

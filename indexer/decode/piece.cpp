@@ -1,7 +1,6 @@
 #include "indexer/decode/piece.h"
 
-#include <boost/algorithm/string/predicate.hpp>
-
+#include "indexer/decode/binary.h"
 #include "indexer/decode/transcoder.h"
 #include "indexer/decode/unpacker.h"
 #include "indexer/text/characters.h"
@@ -14,13 +13,15 @@ std::string warning_for_bytes(std::string_view bytes, std::uint64_t offset) {
   std::string_view rest = bytes;
   while (offset > 0 && !rest.empty() && is_continuation(rest.front())) rest.remove_prefix(1);
   rest.remove_prefix(utf8_length(rest));
-  return rest.empty() || is_unfinished(rest) ? "" : not_utf8(offset + bytes.size() - rest.size());
+  return rest.empty() || is_unfinished(rest)
+             ? ""
+             : not_utf8(offset + bytes.size() - rest.size(), looks_binary(bytes));
 }
 
 }  // namespace
 
 void DecodedPiece::check(const InputOptions& options) {
-  if (boost::contains(options.encoding, "2022") || boost::icontains(options.encoding, "utf-7")) {
+  if (shifts_between_states(options.encoding)) {
     throw Error("a log cannot be followed in " + options.encoding +
                 ", which shifts between states; use 'tail -F', and read standard input");
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "indexer/decode/binary.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {
@@ -13,17 +14,16 @@ void end_lines_at_bare_cr(std::string& text) {
   }
 }
 
-std::string not_utf8(std::uint64_t offset) {
-  return ": byte " + std::to_string(offset) +
-         " is not UTF-8, and is kept as it is; if this is text, give its --encoding, such as "
-         "windows-1252";
+// The letters differ from those of sufx 1.0, which made other text of some files, so that each file
+// that it has read is compared once more.
+std::string Transcoder::stamp_for(const std::string& file_stamp, const InputOptions& options) {
+  if (file_stamp.empty()) return "";
+  return file_stamp + (options.converts_bare_cr ? 'R' : 'N') + options.encoding.substr(0, 64);
 }
 
 std::string Transcoder::stamp() const {
-  const std::string stamp = Filter::stamp();
-  return stamp.empty()
-             ? ""
-             : stamp + (options_.converts_bare_cr ? 'r' : 'n') + options_.encoding.substr(0, 64);
+  const std::string stamp = stamp_for(Filter::stamp(), options_);
+  return is_member_ ? part_stamp(stamp) : stamp;
 }
 
 bool Transcoder::is_impatient() const {
@@ -80,6 +80,8 @@ void Transcoder::examine(std::string_view text, bool is_last) {
   head_ += text.substr(0, Encoding::kHead - head_.size());
   has_lf_ = has_lf_ || text.find('\n') != std::string_view::npos;
   has_cr_ = has_cr_ || (!has_lf_ && text.find('\r') != std::string_view::npos);
+  const auto has_nul = [&text] { return text.find('\0') != std::string_view::npos; };
+  if (first_invalid_) has_nul_ = has_nul_ || has_nul();
   if (first_invalid_ || converter_) return;
   const std::string joined = unfinished_.empty() ? "" : unfinished_.append(text);
   if (!joined.empty()) text = joined;
@@ -87,22 +89,26 @@ void Transcoder::examine(std::string_view text, bool is_last) {
   examined_ += valid;
   text.remove_prefix(valid);
   if (!text.empty() && (is_last || !is_unfinished(text))) first_invalid_ = examined_;
+  has_nul_ = first_invalid_ && has_nul();
   unfinished_ = first_invalid_ ? "" : text;
 }
 
-std::vector<std::string> Transcoder::warnings(const std::string& name) const {
+std::vector<std::string> Transcoder::warnings() const {
   std::vector<std::string> all;
   if (!encoding_) return all;
+  if (std::string foreign = foreign_format_warning(head_); !foreign.empty()) return {foreign};
   std::string guess = encoding_->warning();
   // A slow pipe may have been decided on less than is known now.
   if (guess.empty() && !converter_ && options_.encoding.empty() &&
       Encoding::of(head_, {}).is_guessed) {
     guess = Encoding{.is_doubtful = true}.warning();
   }
+  // A run of NULs in a log, as a crash leaves it, does not make the log binary.
+  const bool is_binary = looks_binary(head_) || (has_nul_ && !is_utf8(head_));
   for (const std::string& warning :
        {guess, converter_ ? converter_->warning() : "",
-        first_invalid_ && options_.encoding.empty() ? not_utf8(*first_invalid_) : ""}) {
-    if (!warning.empty()) all.push_back(name + warning);
+        first_invalid_ && options_.encoding.empty() ? not_utf8(*first_invalid_, is_binary) : ""}) {
+    if (!warning.empty()) all.push_back(warning);
   }
   return all;
 }

@@ -13,19 +13,20 @@ namespace sufx {
 /// Makes an LF of each CR that has none after it. One at the very end counts as having none.
 void end_lines_at_bare_cr(std::string& text);
 
-/// What to say, after its name, of an input that is kept although it is not UTF-8.
-[[nodiscard]] std::string not_utf8(std::uint64_t offset);
-
 class Transcoder final : public Filter {
  public:
-  /// `options` must outlive it.
-  Transcoder(Source& inner, const InputOptions& options) : Filter(inner), options_(options) {}
+  /// The stamp of a file's text. Other options make other text of the same file.
+  [[nodiscard]] static std::string stamp_for(const std::string& file_stamp,
+                                             const InputOptions& options);
 
-  /// Other options make other text of the same file.
+  /// `options` must outlive it. If it `is_member` of an archive, its stamp says so.
+  Transcoder(Source& inner, const InputOptions& options, bool is_member)
+      : Filter(inner), options_(options), is_member_(is_member) {}
+
   [[nodiscard]] std::string stamp() const override;
 
-  /// At the end: what was guessed, replaced or odd in the input called `name`.
-  [[nodiscard]] std::vector<std::string> warnings(const std::string& name) const;
+  /// At the end: what was guessed, replaced or odd. Each follows the input's name.
+  [[nodiscard]] std::vector<std::string> warnings() const;
   /// The first bytes that it has passed on.
   [[nodiscard]] std::string_view head() const { return head_; }
   /// Whether its lines end in CR alone.
@@ -41,6 +42,7 @@ class Transcoder final : public Filter {
   void examine(std::string_view text, bool is_last);
 
   const InputOptions& options_;
+  bool is_member_;
   std::optional<Encoding> encoding_;
   std::optional<Converter> converter_;
   std::string held_;  // The head until it has decided, and then the start of a character.
@@ -55,6 +57,7 @@ class Transcoder final : public Filter {
   std::optional<std::uint64_t> first_invalid_;
   bool has_cr_ = false;
   bool has_lf_ = false;
+  bool has_nul_ = false;  // From the first invalid byte on.
 };
 
 }  // namespace sufx

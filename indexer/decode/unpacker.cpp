@@ -17,39 +17,44 @@ struct Packing {
   std::string_view name;
   std::string_view magic;
   std::unique_ptr<Unpacker::Codec> (*make_codec)();
-  std::size_t offset = 0;
+  /// The low four bits of the magic's byte at this offset may be anything.
+  std::size_t loose = SIZE_MAX;
+
+  /// Whether `head` and the magic agree as far as both go.
+  [[nodiscard]] bool agrees_with(std::string_view head) const {
+    for (std::size_t at = 0; at < std::min(head.size(), magic.size()); ++at) {
+      if (((head[at] ^ magic[at]) & (at == loose ? 0xF0 : 0xFF)) != 0) return false;
+    }
+    return true;
+  }
 };
 
 constexpr std::array kPackings = {
     Packing{"gzip", "\x1f\x8b\x08", make_gzip_codec},
     Packing{"zstd", "\x28\xb5\x2f\xfd", make_zstd_codec},
-    Packing{"zstd", "\x50\x2a\x4d\x18", make_zstd_codec},  // A skippable frame, as from pzstd.
+    Packing{"zstd", "\x50\x2a\x4d\x18", make_zstd_codec, 0},  // A skippable frame, as from pzstd.
     Packing{"xz", "\xfd\x37\x7a\x58\x5a\x00"sv, make_xz_codec},
-    Packing{"bzip2", "1AY&SY", nullptr, 4},
-    Packing{"lz4", "\x04\x22\x4d\x18", nullptr},
-    Packing{"zip", "PK\x03\x04", nullptr},
+    Packing{"bzip2", "BZh91AY&SY", make_bzip2_codec, 3},
+    Packing{"bzip2", "BZh9\x17rE8P\x90", make_bzip2_codec, 3},  // An empty member.
+    Packing{"lz4", "\x04\x22\x4d\x18", make_lz4_codec},
 };
 
 const Packing* packing_of(std::string_view head) {
   const auto* const found = std::ranges::find_if(kPackings, [head](const Packing& each) {
-    return head.substr(std::min(each.offset, head.size())).starts_with(each.magic);
+    return head.size() >= each.magic.size() && each.agrees_with(head);
   });
   return found == kPackings.end() ? nullptr : found;
 }
 
 bool may_become_packed(std::string_view head) {
   return std::ranges::any_of(kPackings, [head](const Packing& each) {
-    return each.make_codec != nullptr && head.size() < each.magic.size() &&
-           each.magic.starts_with(head);
+    return head.size() < each.magic.size() && each.agrees_with(head);
   });
 }
 
 }  // namespace
 
-bool Unpacker::unpacks(std::string_view head) {
-  const Packing* const packing = packing_of(head);
-  return packing != nullptr && packing->make_codec != nullptr;
-}
+bool Unpacker::unpacks(std::string_view head) { return packing_of(head) != nullptr; }
 
 Unpacker::Unpacker(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}
 
@@ -68,8 +73,8 @@ std::string_view Unpacker::convert(std::string_view& input) {
     is_decided_ = true;
     unread_head_ = head_;
     if (const Packing* const packing = packing_of(head_)) {
-      (packing->make_codec != nullptr ? format_ : foreign_) = packing->name;
-      if (packing->make_codec != nullptr) codec_ = packing->make_codec();
+      format_ = packing->name;
+      codec_ = packing->make_codec();
     }
   }
   std::string_view& bytes = unread_head_.empty() ? input : unread_head_;
@@ -92,6 +97,7 @@ std::string_view Unpacker::finish() {
   if (codec_ && !codec_->is_whole()) {
     throw Error(name_ + ": the " + std::string(format_) + " data is cut short");
   }
+  if (codec_) warning_ = codec_->warning();
   return {};
 }
 

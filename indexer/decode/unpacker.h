@@ -1,4 +1,4 @@
-// Unpacking gzip, zstd and xz as they stream.
+// Unpacking gzip, zstd, xz, bzip2 and lz4 as they stream.
 #pragma once
 
 #include <memory>
@@ -21,8 +21,10 @@ class Unpacker final : public Filter {
   Unpacker(Source& inner, std::string name);
   ~Unpacker() override;
 
-  /// The format, if it is one that is known but cannot be unpacked.
-  [[nodiscard]] std::string_view foreign_format() const { return foreign_; }
+  /// Known once it has given some bytes.
+  [[nodiscard]] bool is_unpacking() const { return codec_ != nullptr; }
+  /// At the end: what was odd about the data, to follow the input's name. Empty if nothing was.
+  [[nodiscard]] std::string warning() const { return warning_; }
 
  private:
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
@@ -37,7 +39,7 @@ class Unpacker final : public Filter {
   std::string_view unread_head_;
   bool is_decided_ = false;
   std::string_view format_;
-  std::string_view foreign_;
+  std::string warning_;
   std::unique_ptr<Codec> codec_;
   std::string text_;
   bool has_more_ = false;

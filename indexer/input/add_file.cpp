@@ -3,88 +3,193 @@
 #include <filesystem>
 
 #include "indexer/input/ingest.h"
-#include "indexer/input/intake.h"
+#include "indexer/io/holes.h"
 
 namespace sufx {
 namespace {
 
-/// Waits for the next text, with the writer's upkeep. After a stop, only what is in the pipe
-/// counts.
-std::optional<std::string> await_text(WriterCore& writer, Input& input) {
-  const bool is_live = !input.text().is_repeatable();
-  while (!writer.options().is_stopped()) {
-    if (!is_live || input.wait(writer.tick(), writer.options().stop)) return input.next_text();
+/// Keeps up the writer while a decoder blocks on a pipe, as that of an archive does. After a stop
+/// it gives what is in the pipe, and then fails.
+class AttendedSource final : public Source {
+ public:
+  AttendedSource(FileSource& inner, WriterCore& writer) : inner_(inner), writer_(writer) {}
+
+  std::string_view next() override {
+    const WriteSettings& options = writer_.options();
+    while (!is_cut_ && !inner_.wait(std::chrono::milliseconds(0), nullptr)) {
+      is_cut_ = options.is_stopped();
+      if (!is_cut_) static_cast<void>(inner_.wait(writer_.tick(), options.stop));
+    }
+    const std::string_view bytes = is_cut_ ? std::string_view() : inner_.next();
+    if (options.is_stopped() && (after_stop_ += bytes.size()) > 2 * kLargestPipe) is_cut_ = true;
+    return bytes;
   }
-  return is_live && input.wait(std::chrono::milliseconds(0), nullptr) ? input.next_text()
-                                                                      : std::nullopt;
-}
 
-bool is_file(const std::string& path) {
-  std::error_code unknown;
-  return std::filesystem::exists(path, unknown);
-}
+  bool wait(Timeout timeout, const StopRequest* stop) override {
+    return is_cut_ || inner_.wait(timeout, stop);
+  }
+  [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
+  [[nodiscard]] std::optional<Error> failure() const override {
+    return is_cut_ ? Error("stopped") : inner_.failure();
+  }
+  [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
+  [[nodiscard]] const Descriptor* file() const override { return inner_.file(); }
 
-void empty_lost_records(WriterCore& writer, const std::string& name, const Input& input,
-                        Tally& tally) {
-  std::vector<std::string> earlier;
-  writer.index().catalogue().for_each_name(name + '#', [&](std::string_view part) {
-    earlier.emplace_back(part);
+  [[nodiscard]] bool is_cut() const { return is_cut_; }
+
+ private:
+  FileSource& inner_;
+  WriterCore& writer_;
+  std::size_t after_stop_ = 0;
+  bool is_cut_ = false;
+};
+
+/// The reading of one file or pipe.
+class FileReading {
+ public:
+  using Ingest = Ingested (*)(WriterCore&, std::string_view, Source&);
+
+  /// `path` leads to the source, and `name` is that of its document.
+  FileReading(Intake& intake, const std::string& path, const std::string& name, FileSource& source,
+              Input::IsTaken is_taken)
+      : writer_(intake.writer),
+        tally_(intake.tally),
+        name_(name),
+        source_(source, writer_),
+        input_(source_, name, intake.options, std::move(is_taken)),
+        exposure_(intake.admission.protect(path)) {
+    writer_.end_live();
+  }
+
+  /// Counts the file as unchanged, without reading it, if its document has its stamp.
+  bool skip_if_unchanged() {
+    const std::optional<Document> stored = writer_.find(name_);
+    if (!stored || stored->stamp.empty() || stored->stamp != input_.whole_stamp()) return false;
+    count({.known = stored->size});
     return true;
-  });
-  if (input.is_fasta()) earlier.push_back(name);
-  std::uint64_t lost = 0;
-  for (const std::string& record : earlier) {
-    if (input.had_text(record)) continue;
-    const std::optional<Document> document = writer.find(record);
-    if (!document || document->size == 0) continue;
-    if (record != name && !FastaRecords::is_record(document->stamp)) continue;
-    writer.create(record);
-    tally.count(Ingested::Change::kReplaced);
-    ++lost;
   }
-  if (lost == 0) return;
-  tally.warn(name + ": the documents that it no longer has, " + std::to_string(lost) +
-             " in all, are empty now; their text is an old version");
-}
+
+  /// Returns whether it has read everything.
+  bool read(Ingest ingest, const std::function<bool(const std::string&)>& leaves_out) {
+    for (std::uint64_t after_stop = 0; after_stop <= kLargestPipe;) {
+      const std::optional<std::string> text = await_text();
+      if (!text) break;
+      if (leaves_out && leaves_out(*text)) continue;
+      const Ingested result = ingest(writer_, *text, input_.text());
+      after_stop += writer_.options().is_stopped() ? text->size() + result.added + result.known : 0;
+      const bool is_cut = input_.text().failure() || writer_.options().is_stopped();
+      // Even a part that is cut must be known as one, to go when its file no longer has it.
+      if (is_cut && input_.has_parts() && result.added > 0) writer_.set_stamp(part_stamp(""), 0);
+      count(result, !input_.text().failure());
+    }
+    const Findings& findings = input_.finish();
+    for (const Error& failure : findings.failures) {
+      if (source_.is_cut()) break;
+      tally_.fail(failure.what() + std::string(added_ == 0 ? ""
+                                               : input_.has_parts()
+                                                   ? "; what could be read is indexed"
+                                                   : "; what came before that is indexed"));
+    }
+    for (const std::string& warning : findings.warnings) tally_.caution(warning);
+    tally_.special.insert(findings.special.begin(), findings.special.end());
+    if (!source_.is_repeatable()) writer_.commit();
+    return findings.failures.empty() && !writer_.options().is_stopped();
+  }
+
+  void empty_lost_parts() {
+    if (!input_.has_parts() && !has_changed_) return;
+    std::vector<std::string> earlier;
+    if (input_.has_parts()) earlier.push_back(name_);
+    writer_.index().catalogue().for_each_name(name_ + '#', [&](std::string_view part) {
+      if (std::string name(part); !input_.had_text(name)) earlier.push_back(std::move(name));
+      return true;
+    });
+    std::uint64_t lost = 0;
+    for (const std::string& name : earlier) {
+      const std::optional<Document> document = writer_.find(name);
+      if (!document || document->size == 0 || (name != name_ && !is_part_stamp(document->stamp)))
+        continue;
+      writer_.create(name);
+      tally_.count(Ingested::Change::kReplaced);
+      has_changed_ = true;
+      ++lost;
+    }
+    if (lost == 0) return;
+    tally_.warn(name_ + ": the documents that it no longer has, " + std::to_string(lost) +
+                " in all, are empty now; their text is an old version");
+  }
+
+  [[nodiscard]] bool has_changed() const { return has_changed_; }
+
+ private:
+  /// Waits for the next text, with the writer's upkeep. After a stop, only what is in a pipe
+  /// counts.
+  std::optional<std::string> await_text() {
+    const bool is_live = !source_.is_repeatable();
+    while (!writer_.options().is_stopped()) {
+      if (!is_live || input_.wait(writer_.tick(), writer_.options().stop))
+        return input_.next_text();
+    }
+    return is_live && input_.wait(std::chrono::milliseconds(0), nullptr) ? input_.next_text()
+                                                                         : std::nullopt;
+  }
+
+  void count(const Ingested& result, bool is_whole = true) {
+    added_ += result.added;
+    tally_.added += result.added;
+    has_changed_ = has_changed_ || result.change != Ingested::Change::kNone;
+    add_progress(writer_.options().progress, result.known);
+    if (is_whole) tally_.count(result.change);
+    if (exposure_ && result.added > 0) tally_.caution(*exposure_);
+    if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {
+      tally_.warn(name_ +
+                  ": this pipe's earlier text is now an old version; to append, use standard input "
+                  "and --name");
+    }
+  }
+
+  WriterCore& writer_;
+  Tally& tally_;
+  std::string name_;
+  AttendedSource source_;
+  Input input_;
+  std::optional<std::string> exposure_;
+  std::uint64_t added_ = 0;
+  bool has_changed_ = false;
+};
 
 }  // namespace
 
-void add_file(WriterCore& writer, const std::string& path, const std::string& stream,
-              const InputOptions& options, Tally& tally) {
-  writer.end_live();
-  const bool is_stream = path == kStandardInput;
-  FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
-  const std::string name = is_stream ? stream : document_name(path);
-  Input input(source, name, options, [&](const std::string& record) {
-    return is_stream ? writer.find(record).has_value() : is_file(record);
+bool add_file(Intake& intake, const std::string& path, FileSource& source,
+              const std::function<bool(const std::string&)>& leaves_out) {
+  const std::string name = document_name(path);
+  if (intake.options.format != InputOptions::Format::kRaw && source.file() != nullptr &&
+      is_mostly_holes(*source.file(), 0)) {
+    intake.tally.warn("warning: " + sparse_file_warning(name));
+    return false;
+  }
+  const bool was_known = intake.admission.has_file(name);
+  FileReading reading(intake, path, name, source, [](const std::string& part) {
+    std::error_code unknown;
+    return std::filesystem::exists(part, unknown);
   });
-  std::uint64_t added = 0;
-  std::uint64_t after_stop = 0;
-  bool has_changed = false;
-  while (after_stop <= kLargestPipe) {
-    const std::optional<std::string> text = await_text(writer, input);
-    if (!text) break;
-    const Ingested result = (is_stream ? ingest_stream : ingest_file)(writer, *text, input.text());
-    added += result.added;
-    has_changed = result.change != Ingested::Change::kNone;
-    after_stop += writer.options().is_stopped() ? text->size() + result.added + result.known : 0;
-    add_progress(writer.options().progress, result.known);
-    if (!input.failure()) tally.count(result.change);
-    if (result.change == Ingested::Change::kReplaced && !source.is_repeatable()) {
-      tally.warn(path +
-                 ": this pipe's earlier text is now an old version; to append, use standard input "
-                 "and --name");
-    }
+  bool is_whole = reading.skip_if_unchanged();
+  if (!is_whole && reading.read(ingest_file, leaves_out)) {
+    reading.empty_lost_parts();
+    is_whole = true;
   }
-  tally.added += added;
-  if (const std::optional<Error> failure = input.failure()) {
-    tally.fail(failure->what() +
-               std::string(added > 0 ? "; what came before that is indexed" : ""));
-  } else if ((input.is_fasta() || has_changed) && !is_stream && !writer.options().is_stopped()) {
-    empty_lost_records(writer, name, input, tally);
-  }
-  for (const std::string& warning : input.warnings()) tally.caution(warning);
-  if (is_stream || !source.is_repeatable()) writer.commit();
+  if (source.file() != nullptr)
+    intake.admission.record_origin(path, was_known, reading.has_changed());
+  return is_whole;
+}
+
+void add_standard_input(Intake& intake, const std::string& name) {
+  FileSource source = FileSource::standard_input();
+  const auto is_taken = [&intake](const std::string& part) {
+    return intake.writer.find(part).has_value();
+  };
+  FileReading(intake, "/dev/stdin", name, source, is_taken).read(ingest_stream, {});
+  intake.writer.commit();
 }
 
 }  // namespace sufx

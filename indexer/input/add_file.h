@@ -1,18 +1,38 @@
 // Bringing the documents of one file or pipe up to date.
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "indexer/decode/input.h"
-#include "indexer/input/tally.h"
-#include "indexer/write/writer_core.h"
+#include "indexer/input/admission.h"
 
 namespace sufx {
 
-/// `path` may be `kStandardInput`, whose document is `stream`. A document that the file had before
-/// and has no longer, such as a FASTA record, gets an empty version. What cannot be read again is
-/// committed. What is wrong with the file goes to the tally.
-void add_file(WriterCore& writer, const std::string& path, const std::string& stream,
-              const InputOptions& options, Tally& tally);
+/// The path that stands for standard input.
+inline constexpr std::string_view kStandardInput = "-";
+
+/// What all the ways of adding files work with. The parts outlive it.
+struct Intake {
+  Intake(WriterCore& its_writer, const InputOptions& its_options, Tally& its_tally)
+      : writer(its_writer), options(its_options), tally(its_tally) {}
+
+  WriterCore& writer;
+  const InputOptions& options;
+  /// It hears of what is wrong with a file.
+  Tally& tally;
+  Admission admission{writer, tally};
+};
+
+// Both commit what cannot be read again, and throw as `WriterCore` does.
+
+/// Adds the texts of `source`, which is the file at `path`, except those that it `leaves_out` by
+/// their name. A document that the file had before and has no longer, such as a FASTA record or a
+/// member of an archive, gets an empty version. Returns whether the file was read to its end.
+bool add_file(Intake& intake, const std::string& path, FileSource& source,
+              const std::function<bool(const std::string&)>& leaves_out = {});
+
+/// Appends standard input to the document `name`, or adds its parts as new documents.
+void add_standard_input(Intake& intake, const std::string& name);
 
 }  // namespace sufx

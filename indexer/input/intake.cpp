@@ -105,7 +105,9 @@ class Follower {
       if (age < kPollInterval && age > -kPollInterval) return false;
       if (const auto [seen, is_new] = added_.try_emplace(path, changed);
           is_new || std::exchange(seen->second, changed) != changed) {
-        add_file(writer_, path, {}, options_, tally_);
+        Intake intake(writer_, options_, tally_);
+        FileSource source(path);
+        add_file(intake, path, source);
       }
       return true;
     });
@@ -129,17 +131,44 @@ class Follower {
 
 }  // namespace
 
-void add_paths(WriterCore& writer, std::span<const FoundFile> files, const std::string& stream,
+Sources::Sources(std::span<const std::string> paths, Walk& walk)
+    : roots(paths.begin(), paths.end()) {
+  for (const std::string& path : paths) {
+    if (path == kStandardInput) {
+      files.push_back({path});
+    } else {
+      std::ranges::move(walk.files_at(path, path), std::back_inserter(files));
+    }
+  }
+}
+
+Permissions Sources::permissions(const std::string& index_path) const {
+  InputPermissions inputs(index_path);
+  Permissions limit;
+  for (const FoundFile& file : files)
+    limit &= inputs.of(file.path == kStandardInput ? "/dev/stdin" : file.path);
+  return limit;
+}
+
+void add_paths(WriterCore& writer, const Sources& sources, const std::string& stream,
                const InputOptions& options, Tally& tally) {
+  Intake intake(writer, options, tally);
   Logs logs(writer, options, tally, false);
-  for (const FoundFile& file : files) {
+  for (const FoundFile& file : sources.files) {
     Logs::Visit visit = Logs::Visit::kUnfinished;
     while (visit == Logs::Visit::kUnfinished && !writer.options().is_stopped()) {
       visit = file.path == kStandardInput ? Logs::Visit::kForeign : logs.visit(file.path);
     }
     if (visit != Logs::Visit::kForeign) continue;
-    add_file(writer, file.path, stream, options, tally);
+    if (file.path == kStandardInput) {
+      add_standard_input(intake, stream);
+    } else {
+      FileSource source(file.path);
+      add_file(intake, file.path, source);
+    }
   }
+  if (!writer.options().is_stopped())
+    intake.admission.report_vanished(sources.roots, sources.files);
 }
 
 void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,

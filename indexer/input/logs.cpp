@@ -96,7 +96,9 @@ void Logs::start_log(const std::string& name, const OpenLog& file) {
   std::uint64_t offset = 0;
   if (writer_.find(name)) {
     FileSource source(file.duplicate(), name);
-    const Ingested result = ingest_file(writer_, name, Input(source, name, options_).text());
+    Input input(source, name, options_);
+    static_cast<void>(input.next_text());
+    const Ingested result = ingest_file(writer_, name, input.text());
     // With its stamp the same, it has not been read.
     offset = result.known > 0 && source.bytes_read() == 0 ? source.size() : source.bytes_read();
     tally_.added += result.added;

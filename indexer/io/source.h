@@ -30,6 +30,8 @@ class Source {
   [[nodiscard]] virtual std::optional<Error> failure() const = 0;
   /// Something that will differ if the bytes ever do, as of before reading. Empty if unknown.
   [[nodiscard]] virtual std::string stamp() const = 0;
+  /// If it gives the bytes of a regular file unchanged, that file, which can be read in any order.
+  [[nodiscard]] virtual const Descriptor* file() const { return nullptr; }
 };
 
 /// File times tick coarsely, so a file that changed during the present tick could change again
@@ -56,6 +58,9 @@ class FileSource final : public Source {
   [[nodiscard]] bool is_repeatable() const override { return is_regular_ || failure_; }
   [[nodiscard]] std::optional<Error> failure() const override { return failure_; }
   [[nodiscard]] std::string stamp() const override { return stamp_; }
+  [[nodiscard]] const Descriptor* file() const override {
+    return is_regular_ ? &descriptor_ : nullptr;
+  }
 
   /// When it was opened.
   [[nodiscard]] std::uint64_t size() const { return size_; }

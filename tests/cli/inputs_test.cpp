@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "indexer/decode/encoding.h"
 #include "tests/cli/shell.h"
 #include "tests/support/texts.h"
 
@@ -13,7 +14,7 @@ TEST_F(InputsTest, ArchivesOfSeveralMembersAreOneText) {
   Random random(1);
   write("a", random.lines(200'000));
   write("b", std::string(1 << 17, 'b'));
-  for (const std::string packer : {"gzip", "zstd -q", "xz"}) {
+  for (const std::string packer : {"gzip", "zstd -q", "xz", "bzip2", "lz4 -q"}) {
     EXPECT_EQ(output("packer='" + packer + R"('; rm -f x; { $packer <a; $packer <b; } >p
       cat a b >both; cat p | sufx index x p -
       sufx cat x p | cmp - both; sufx cat x stdin | cmp - both; sufx diff --distance p both)"),
@@ -106,6 +107,41 @@ TEST_F(InputsTest, ACutArchiveIsNeverSplicedOntoTheStoredText) {
   EXPECT_EQ(output(R"(printf '\xff\xfea\0b\0' | gzip >w; sufx index x w
     printf '\xff\xfea\0b' | gzip | head -c -4 >w; sufx index x w || sufx cat x w)"),
             "ab");
+}
+
+TEST_F(InputsTest, ZstdMayBeginWithAnySkippableFrame) {
+  EXPECT_EQ(output(R"(for low in {0..9} {a..f}; do
+      (printf "\\x5$low"'\x2a\x4d\x18\1\0\0\0x'; printf $low | zstd) | sufx index x
+    done; sufx cat x)"),
+            "0123456789abcdef");
+}
+
+TEST_F(InputsTest, BgzfWithoutItsEndBlockGetsAWarning) {
+  output(R"(header='\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0'
+    (printf "$header"; echo ACGT | gzip | tail -c +11) >cut
+    (cat cut; printf "$header"; gzip </dev/null | tail -c +11) >whole)");
+  EXPECT_THAT(output("sufx index x cut 2>&1"),
+              HasSubstr("cut: this BGZF data lacks its end block"));
+  EXPECT_THAT(output("sufx index x whole 2>&1"), testing::Not(HasSubstr("warning")));
+  EXPECT_EQ(output("sufx cat x"), "ACGT\nACGT\n");
+}
+
+TEST_F(InputsTest, OnlyEncodingsThatShiftCannotBeFollowed) {
+  for (const std::string name :
+       {"UTF7", "utf-7-imap", "IBM939", "cp930", "csISO2022KR", "ISO-2022-CN"}) {
+    EXPECT_THAT(failure("timeout 60 sufx index x --follow a --encoding " + name),
+                HasSubstr("shifts between states"));
+  }
+  for (const char* name :
+       {"", "utf-8", "utf-16", "sjis", "big5-hkscs", "euc-jisx0213", "cp1258", "ibm037"})
+    EXPECT_FALSE(shifts_between_states(name)) << name;
+}
+
+TEST_F(InputsTest, AHugeSparseFileIsNamedAndLeftOut) {
+  output("mkdir d; echo a >d/a; echo x >d/lastlog; truncate -s 300G d/lastlog; tar cSf t d");
+  EXPECT_THAT(output("sufx index x d t 2>&1"), testing::AllOf(HasSubstr(" d/lastlog: left out"),
+                                                              HasSubstr("t#d/lastlog: left out")));
+  EXPECT_EQ(output("sufx ls x | cut -f1"), "d/a\nt#d/a\n");
 }
 
 }  // namespace

@@ -26,8 +26,9 @@ Decoded decode(const std::string& name, const std::string& bytes,
       std::string& text = decoded.texts.emplace_back(*next, "").second;
       for (std::string_view more; !(more = input.text().next()).empty();) text += more;
     }
-    for (const std::string& warning : input.warnings()) decoded.messages += warning + '\n';
-    if (const std::optional<Error> failure = input.failure()) decoded.messages = failure->what();
+    const Findings& findings = input.finish();
+    for (const std::string& warning : findings.warnings) decoded.messages += warning + '\n';
+    if (!findings.failures.empty()) decoded.messages = findings.failures.front().what();
     if (!first) first = decoded;
     EXPECT_EQ(decoded.texts, first->texts) << piece;
     EXPECT_EQ(decoded.messages, first->messages) << piece;
@@ -134,6 +135,28 @@ TEST(FastaTest, OtherTextIsKeptOrRefused) {
             (Documents{{"g.fa", ">a\nT"}}));
   EXPECT_THAT(decode("g.fa", '>' + std::string(2000, 'A')).messages,
               testing::HasSubstr("over 1,024"));
+}
+
+TEST(EncodingTest, MultibyteEncodingsKeepTheirAscii) {
+  for (const char* name : {"shift_jis", "SJIS", "ms_kanji", "shift_jisx0213", "cp932"}) {
+    // The second byte of this character is that of a backslash.
+    EXPECT_EQ(decode("a", "C:\\\x95\\ ~", {.encoding = name}).texts[0].second, "C:\\表 ~") << name;
+  }
+  EXPECT_EQ(decode("a", "\\", {.encoding = "johab"}).texts[0].second, "\\");
+  EXPECT_EQ(decode("a", "\\", {.encoding = "iso646-de"}).texts[0].second, "Ö");
+}
+
+TEST(EncodingTest, OnlyTextIsAdvisedToTryACodePage) {
+  using namespace std::string_literals;
+  using testing::HasSubstr;
+  EXPECT_THAT(decode("a", "caf\xe9\n").messages, HasSubstr("windows-1252"));
+  EXPECT_THAT(decode("a",
+                     "\x7f"
+                     "ELF\2\1\1\0\0\0\xe9"s)
+                  .messages,
+              HasSubstr("seems to be binary"));
+  EXPECT_THAT(decode("a", "PAR1\x15\4\x15\xe9").messages, HasSubstr("Parquet is not decoded"));
+  EXPECT_THAT(decode("a", "%PDF-1.4\n%\xe2\xe3\n").messages, testing::Not(HasSubstr("1252")));
 }
 
 }  // namespace

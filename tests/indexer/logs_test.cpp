@@ -60,14 +60,16 @@ class LogsTest : public testing::Test {
     writer_.reset();
   }
 
-  std::vector<FoundFile> files() {
+  Sources files() {
     const std::string root = whole_directory_ ? scratch_.path("") : path();
-    return Walk(GlobFilter(), "x", tally_).files_at(root, root);
+    Walk walk(GlobFilter(), "x", tally_);
+    return {{&root, 1}, walk};
   }
 
   void look() {
     if (!logs_) return;
-    for (const FoundFile& file : files()) {
+    const Sources sources = files();
+    for (const FoundFile& file : sources.files) {
       while (logs_->visit(file.path) == Logs::Visit::kUnfinished) {
       }
     }

@@ -29,7 +29,8 @@ struct InputOptions {
   enum class Format : std::uint8_t {
     /// FASTA if the name says so, and otherwise text.
     kAuto,
-    /// Unpacked from gzip, zstd or xz, and as UTF-8 without a byte-order mark.
+    /// Unpacked from gzip, zstd, xz, bzip2 or lz4, and as UTF-8 without a byte-order mark. Each
+    /// member of a tar or zip archive is a document, named `PATH#MEMBER`.
     kText,
     /// The same, and then each record is a document, named `PATH#ID`.
     kFasta,
@@ -72,7 +73,8 @@ class Writer {
 
   /// Adds the file at `path`, or those under it that `globs` take, as `sufx index` does: what is
   /// known already is skipped. Returns how many bytes are new. If a file cannot be read, it adds
-  /// the rest and then throws `Error`, and the writer goes on. It may commit on the way.
+  /// the rest and then throws `Error`, and the writer goes on. It may commit on the way. An index
+  /// that this writer has made becomes as private as the files.
   std::uint64_t add_files(const std::string& path, const InputOptions& input = {},
                           const std::vector<std::string>& globs = {});
 

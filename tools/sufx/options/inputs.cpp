@@ -16,18 +16,6 @@ void add_glob_option(po::options_description& options) {
 
 GlobFilter glob_filter(const Arguments& arguments) { return GlobFilter(arguments.values("glob")); }
 
-std::vector<FoundFile> files_at(std::span<const std::string> paths, Walk& walk) {
-  std::vector<FoundFile> files;
-  for (const std::string& path : paths) {
-    if (path == kStandardInput) {
-      files.push_back({path});
-    } else {
-      std::ranges::move(walk.files_at(path, path), std::back_inserter(files));
-    }
-  }
-  return files;
-}
-
 std::vector<std::string> listed_paths(const std::string& list) {
   std::vector<std::string> paths;
   std::string path;

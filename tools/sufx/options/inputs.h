@@ -13,9 +13,6 @@ namespace sufx::cli {
 void add_glob_option(po::options_description& options);
 [[nodiscard]] GlobFilter glob_filter(const Arguments& arguments);
 
-/// The files at and under `paths`. Standard input stands for itself.
-[[nodiscard]] std::vector<FoundFile> files_at(std::span<const std::string> paths, Walk& walk);
-
 /// The paths in the file `list`, or in standard input for `-`, each ended by a NUL.
 [[nodiscard]] std::vector<std::string> listed_paths(const std::string& list);
 

@@ -58,8 +58,9 @@ void read_texts(const std::string& path, const InputOptions& options, Setting se
     start(*name);
     for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
   }
-  if (const std::optional<Error> failure = input.failure()) throw Error(*failure);
-  for (const std::string& warning : input.warnings()) report("warning: " + warning);
+  const Findings& findings = input.finish();
+  if (!findings.failures.empty()) throw Error(findings.failures.front());
+  for (const std::string& warning : findings.warnings) report("warning: " + warning);
 }
 
 }  // namespace sufx::cli

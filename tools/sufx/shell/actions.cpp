@@ -45,9 +45,9 @@ Status add(Session& session, const Arguments& arguments, Output& out) {
   std::vector<std::string> messages;
   Tally tally([&](const std::string& message) { messages.push_back(message); });
   Walk walk(glob_filter(arguments), session.view().file().path(), tally);
-  const std::vector<FoundFile> files = files_at(arguments.operands, walk);
+  const Sources sources(arguments.operands, walk);
   const InputOptions options = input_options(arguments);
-  session.change([&](WriterCore& writer) { add_paths(writer, files, {}, options, tally); });
+  session.change([&](WriterCore& writer) { add_paths(writer, sources, {}, options, tally); });
   if (arguments.has("json")) {
     print_tally(tally, session.view(), out);
   } else {

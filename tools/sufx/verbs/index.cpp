@@ -77,7 +77,8 @@ Status print_files(const Arguments& arguments, Output& out) {
   }
   Tally tally(report);
   Walk walk(glob_filter(arguments), arguments.operands[0], tally);
-  for (const auto& [path, size] : files_at(paths, walk)) {
+  const Sources sources(paths, walk);
+  for (const auto& [path, size] : sources.files) {
     const std::string name = document_name(path);
     if (arguments.has("json")) {
       out.object({{"path", name}, {"bytes", size}});
@@ -108,7 +109,11 @@ class Run {
     if (reads_stream_) check_standard_input();
     if (follows_) DecodedPiece::check(input_);
     WriteSettings options = write_options(arguments);
-    if (!follows_) files_ = files_at(paths_, walk_);
+    Tally unheard([](const std::string&) {});  // A follower walks again, and reports by itself.
+    Walk first_walk(glob_filter(arguments), path_, unheard);
+    sources_.emplace(paths_, follows_ ? first_walk : walk_);
+    if (std::error_code unknown; !std::filesystem::exists(path_, unknown))
+      options.permissions = sources_->permissions(path_);
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
@@ -162,17 +167,17 @@ class Run {
 
   /// 0 if it is not known.
   [[nodiscard]] std::uint64_t text_size() const {
-    if (reads_stream_ || std::ranges::any_of(files_, is_compressed_name, &FoundFile::path))
+    if (reads_stream_ || std::ranges::any_of(sources_->files, is_compressed_name, &FoundFile::path))
       return 0;
     std::uint64_t total = 0;
-    for (const FoundFile& file : files_) total += file.size;
+    for (const FoundFile& file : sources_->files) total += file.size;
     return total;
   }
 
   void read_paths() {
     const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
     if (!is_typed) bar_.start(text_size());
-    add_paths(*writer_, files_, stream_name_, input_, tally_);
+    add_paths(*writer_, *sources_, stream_name_, input_, tally_);
   }
 
   void follow_paths() {
@@ -205,7 +210,7 @@ class Run {
   std::vector<std::string> paths_;
   std::string stream_name_;
   InputOptions input_;
-  std::vector<FoundFile> files_;
+  std::optional<Sources> sources_;
   std::uint64_t stream_before_ = 0;
   bool reads_stream_ = false;
   bool follows_ = false;
@@ -239,8 +244,9 @@ const Verb kIndex = {
     "create an index, or add files, directories or a pipe to it",
     "Creates INDEX or extends it. With no PATH, or with '-', it reads standard input.\n"
     "Directories are walked in sorted order, without version-control folders,\n"
-    "symbolic links or INDEX itself. Queries see text as soon as it is read. gzip, zstd\n"
-    "and xz are unpacked, UTF-16 becomes UTF-8, and each FASTA record is a document.\n\n"
+    "symbolic links or INDEX itself. Queries see text as soon as it is read. gzip, zstd,\n"
+    "xz, bzip2 and lz4 are unpacked, and UTF-16 becomes UTF-8. Each member of a tar or\n"
+    "zip archive, and each FASTA record, is a document.\n\n"
     "A file that was indexed before is skipped if it is unchanged, and adds only its\n"
     "new end if it has grown. Otherwise it becomes a new version: the old one leaves\n"
     "search results, and 'sufx cat' still reads it as NAME@1, NAME@2 and so on. But a\n"

@@ -1,0 +1,171 @@
+#include "indexer/decode/archive_reader.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+
+#include <clocale>
+#include <new>
+#include <utility>
+
+#include "indexer/io/holes.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kArchivePiece = 64 << 10;
+
+/// libarchive converts names to the thread's locale, and drops those that it cannot convert.
+class Utf8Locale {
+ public:
+  Utf8Locale() {
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    before_ = uselocale(utf8);
+  }
+  Utf8Locale(const Utf8Locale&) = delete;
+  Utf8Locale& operator=(const Utf8Locale&) = delete;
+  ~Utf8Locale() { uselocale(before_); }
+
+ private:
+  locale_t before_;
+};
+
+ArchiveReader::Member::Kind kind_of(archive_entry* entry) {
+  using enum ArchiveReader::Member::Kind;
+  const bool is_bare_link =
+      archive_entry_hardlink(entry) != nullptr && archive_entry_size(entry) == 0;
+  if (archive_entry_filetype(entry) != AE_IFREG || is_bare_link) return kSpecial;
+  if (archive_entry_sparse_reset(entry) == 0) return kFile;
+  std::uint64_t data = 0;
+  for (la_int64_t offset = 0, size = 0;
+       archive_entry_sparse_next(entry, &offset, &size) == ARCHIVE_OK;)
+    data += static_cast<std::uint64_t>(size);
+  return is_mostly_holes(data, static_cast<std::uint64_t>(archive_entry_size(entry))) ? kMostlyHoles
+                                                                                      : kFile;
+}
+
+}  // namespace
+
+ArchiveReader::ArchiveReader(Source& inner, ArchiveKind kind, std::string name,
+                             const Descriptor* file)
+    : inner_(inner),
+      kind_(kind),
+      name_(std::move(name)),
+      file_(kind == ArchiveKind::kZip ? file : nullptr),
+      archive_(nullptr, archive_read_free) {}
+
+bool ArchiveReader::open() {
+  archive_.reset(archive_read_new());
+  if (!archive_) throw std::bad_alloc();
+  archive* const handle = archive_.get();
+  if (kind_ == ArchiveKind::kZip) {
+    archive_read_support_format_zip(handle);
+  } else {
+    archive_read_support_format_tar(handle);
+    // Otherwise it would stop in silence at the end of the first of several joined archives.
+    archive_read_set_format_option(handle, "tar", "read_concatenated_archives", "1");
+  }
+  archive_read_set_callback_data(handle, this);
+  archive_read_set_read_callback(handle,
+                                 [](archive*, void* self, const void** bytes) -> la_ssize_t {
+                                   return static_cast<ArchiveReader*>(self)->supply(bytes);
+                                 });
+  if (file_ != nullptr) {
+    archive_read_set_seek_callback(
+        handle, [](archive*, void* self, la_int64_t offset, int whence) -> la_int64_t {
+          return static_cast<ArchiveReader*>(self)->seek(offset, whence);
+        });
+  }
+  return archive_read_open1(handle) == ARCHIVE_OK;
+}
+
+std::int64_t ArchiveReader::supply(const void** bytes) noexcept {
+  try {
+    std::string_view piece;
+    if (file_ == nullptr) {
+      piece = inner_.next();
+    } else {
+      packed_.resize(kArchivePiece);
+      const ssize_t got = uninterrupted(
+          [&] { return pread(file_->get(), packed_.data(), packed_.size(), position_); });
+      if (got < 0) {
+        archive_set_error(archive_.get(), errno, "the file cannot be read");
+        return ARCHIVE_FATAL;
+      }
+      position_ += got;
+      piece = {packed_.data(), static_cast<std::size_t>(got)};
+    }
+    is_drained_ = piece.empty();
+    *bytes = piece.data();
+    return std::ssize(piece);
+  } catch (...) {
+    thrown_ = std::current_exception();
+    return ARCHIVE_FATAL;
+  }
+}
+
+std::int64_t ArchiveReader::seek(std::int64_t offset, int whence) noexcept {
+  struct stat status {};
+  if (fstat(file_->get(), &status) != 0) return ARCHIVE_FATAL;
+  return position_ = offset + (whence == SEEK_END   ? status.st_size
+                               : whence == SEEK_CUR ? position_
+                                                    : 0);
+}
+
+void ArchiveReader::fail(int status, const std::string& where) {
+  if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
+  has_ended_ = has_ended_ || status == ARCHIVE_FATAL;
+  const char* const said = archive_error_string(archive_.get());
+  std::string cause = said != nullptr ? said : "damaged";
+  cause.erase(cause.find_last_not_of('\n') + 1);
+  const std::string data =
+      where + ": the " + (kind_ == ArchiveKind::kZip ? "zip" : "tar") + " data ";
+  failure_ = inner_.failure().value_or(Error(
+      data + (is_drained_ && has_ended_ ? "is cut short" : "cannot be read (" + cause + ")")));
+}
+
+// libarchive takes a tar archive that is cut between two members for a whole one, though it lacks
+// the closing blocks. And the checksum of a compressed archive comes after its last member.
+void ArchiveReader::check_end() {
+  has_ended_ = true;
+  if (file_ != nullptr) return;
+  while (!is_drained_) is_drained_ = inner_.next().empty();
+  const bool is_cut =
+      kind_ == ArchiveKind::kTar &&
+      archive_filter_bytes(archive_.get(), 0) == archive_read_header_position(archive_.get());
+  if (is_cut || inner_.failure()) fail(ARCHIVE_FATAL, name_);
+}
+
+std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
+  if (!archive_ && !open()) fail(ARCHIVE_FATAL, name_);
+  while (!has_ended_) {
+    failure_.reset();
+    const Utf8Locale locale;
+    archive_entry* entry = nullptr;
+    const int status = archive_read_next_header(archive_.get(), &entry);
+    if (status == ARCHIVE_EOF) {
+      check_end();
+    } else if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
+      fail(ARCHIVE_FATAL, name_);
+    } else if (archive_entry_filetype(entry) != AE_IFDIR) {
+      const char* const stored = archive_entry_pathname(entry);
+      std::string_view path = stored != nullptr ? stored : "";
+      while (path.starts_with("./")) path.remove_prefix(2);
+      member_ = name_ + '#' + std::string(path);
+      if (archive_entry_is_data_encrypted(entry) != 0)
+        failure_ = Error(member_ + ": this member is encrypted");
+      return Member{member_, kind_of(entry)};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string_view ArchiveReader::next() {
+  if (failure_ || has_ended_) return {};
+  text_.resize(kArchivePiece);
+  const la_ssize_t size = archive_read_data(archive_.get(), text_.data(), text_.size());
+  if (size >= 0) return {text_.data(), static_cast<std::size_t>(size)};
+  fail(static_cast<int>(size), member_);
+  return {};
+}
+
+}  // namespace sufx

@@ -1,0 +1,62 @@
+#include "indexer/decode/archive_sniffer.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <utility>
+
+namespace sufx {
+namespace {
+
+// A first member, an empty archive, and the marks of one that was to span disks.
+constexpr std::array<std::string_view, 4> kZipMagics = {"PK\3\4", "PK\5\6", "PK\7\x08PK\3\4",
+                                                        "PK00PK\3\4"};
+
+/// The oldest tar has no magic, so the checksum of the first header decides.
+bool is_tar_header(std::string_view block) {
+  constexpr std::size_t kSumAt = 148;
+  constexpr std::size_t kSumSize = 8;
+  if (block.size() < ArchiveSniffer::kHead || block.find('\0') == std::string_view::npos)
+    return false;
+  std::string_view digits = block.substr(kSumAt, kSumSize);
+  digits.remove_prefix(std::min(digits.find_first_not_of(' '), digits.size()));
+  int stated = 0;
+  if (std::from_chars(digits.begin(), digits.end(), stated, 8).ec != std::errc()) return false;
+  int sum = 0;
+  int signed_sum = 0;  // Some old programs wrote this.
+  for (std::size_t at = 0; at < block.size(); ++at) {
+    const int byte = at - kSumAt < kSumSize ? ' ' : static_cast<unsigned char>(block[at]);
+    sum += byte;
+    signed_sum += byte < 0x80 ? byte : byte - 0x100;
+  }
+  return stated == sum || stated == signed_sum;
+}
+
+}  // namespace
+
+std::optional<ArchiveKind> ArchiveSniffer::kind_of(std::string_view head) {
+  if (is_tar_header(head.substr(0, kHead))) return ArchiveKind::kTar;
+  const bool is_zip =
+      std::ranges::any_of(kZipMagics, [head](auto magic) { return head.starts_with(magic); });
+  return is_zip ? std::optional(ArchiveKind::kZip) : std::nullopt;
+}
+
+// A pipe is not kept waiting for what looks like text. A tar header pads its fields with NULs.
+bool ArchiveSniffer::may_become_archive() const {
+  if (head_.size() >= kHead || kind()) return false;
+  return is_repeatable() || head_.find(std::string_view("\0\0\0\0", 4)) != std::string::npos ||
+         std::ranges::any_of(kZipMagics, [this](auto magic) { return magic.starts_with(head_); });
+}
+
+std::string_view ArchiveSniffer::convert(std::string_view& input) {
+  if (is_decided_) return std::exchange(input, {});
+  const bool is_patient = !input.empty();
+  head_ += std::exchange(input, {});
+  return is_patient && may_become_archive() ? std::string_view() : finish();
+}
+
+std::string_view ArchiveSniffer::finish() {
+  return std::exchange(is_decided_, true) ? std::string_view() : head_;
+}
+
+}  // namespace sufx

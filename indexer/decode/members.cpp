@@ -1,0 +1,71 @@
+#include "indexer/decode/members.h"
+
+#include <utility>
+
+#include "indexer/io/holes.h"
+
+namespace sufx {
+
+void Findings::add(const std::optional<Error>& failure) {
+  if (failure && (failures.empty() || std::string_view(failures.back().what()) != failure->what()))
+    failures.push_back(*failure);
+}
+
+Members::Members(Source& raw, std::string name, Findings& findings)
+    : raw_(raw), findings_(findings) {
+  layers_.emplace_back(raw, std::move(name));
+}
+
+bool Members::wait(Timeout timeout, const StopRequest* stop) {
+  return layers_.empty() || layers_.back().is_examined ||
+         layers_.back().sniffer.wait(timeout, stop);
+}
+
+std::optional<std::string> Members::next() {
+  while (!layers_.empty()) {
+    while (!wait(std::nullopt, nullptr)) continue;
+    Layer& layer = layers_.back();
+    if (!std::exchange(layer.is_examined, true)) {
+      if (!open_archive(layer)) return layer.name;
+    } else if (const auto member = layer.archive ? layer.archive->next_member() : std::nullopt) {
+      enter(*layer.archive, *member);
+    } else {
+      leave();
+    }
+  }
+  return std::nullopt;
+}
+
+// Returns false if the layer is no archive.
+bool Members::open_archive(Layer& layer) {
+  const std::optional<ArchiveKind> kind = layer.sniffer.kind();
+  if (!kind) return false;
+  is_archive_ = true;
+  if (layers_.size() <= kDeepest) {
+    const bool is_the_file = layers_.size() == 1 && !layer.unpacker.is_unpacking();
+    layer.archive.emplace(layer.sniffer, *kind, layer.name, is_the_file ? raw_.file() : nullptr);
+    return true;
+  }
+  // An archive can hold itself several times, so going on with a neighbour might never end.
+  findings_.add(Error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
+                      " deep in one another, so the rest of this member is left out"));
+  while (layers_.size() > 1) layers_.pop_back();
+  return true;
+}
+
+void Members::enter(ArchiveReader& archive, const ArchiveReader::Member& member) {
+  using enum ArchiveReader::Member::Kind;
+  if (member.kind == kFile) layers_.emplace_back(archive, member.name);
+  if (member.kind == kMostlyHoles) findings_.warnings.push_back(sparse_file_warning(member.name));
+  if (member.kind == kSpecial) findings_.special.push_back(member.name);
+}
+
+void Members::leave() {
+  const Layer& layer = layers_.back();
+  findings_.add(layer.archive ? layer.archive->failure() : layer.sniffer.failure());
+  if (const std::string warning = layer.unpacker.warning(); !warning.empty())
+    findings_.warnings.push_back(layer.name + warning);
+  layers_.pop_back();
+}
+
+}  // namespace sufx

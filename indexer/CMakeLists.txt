@@ -43,13 +43,9 @@ add_library(sufx_library STATIC
   input/admission.cpp
   input/glob.cpp
   input/ingest.cpp
-  input/intake.cpp
-  input/logs.cpp
-  input/open_log.cpp
-  input/rotation.cpp
-  input/siblings.cpp
   input/walk.cpp
-  input/watcher.cpp
+  intake/intake.cpp
+  intake/watcher.cpp
   io/file_system.cpp
   io/holes.cpp
   io/line_reader.cpp
@@ -64,6 +60,10 @@ add_library(sufx_library STATIC
   live/protocol.cpp
   live/server.cpp
   live/socket.cpp
+  logs/logs.cpp
+  logs/open_log.cpp
+  logs/rotation.cpp
+  logs/siblings.cpp
   query/confirm.cpp
   query/count.cpp
   query/excerpts.cpp

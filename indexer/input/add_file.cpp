@@ -50,14 +50,14 @@ class FileReading {
   using Ingest = Ingested (*)(WriterCore&, std::string_view, Source&);
 
   /// `path` leads to the source, and `name` is that of its document.
-  FileReading(Intake& intake, const std::string& path, const std::string& name, FileSource& source,
-              Input::IsTaken is_taken)
-      : writer_(intake.writer),
-        tally_(intake.tally),
+  FileReading(Ingestion& ingestion, const std::string& path, const std::string& name,
+              FileSource& source, Input::IsTaken is_taken)
+      : writer_(ingestion.writer),
+        tally_(ingestion.tally),
         name_(name),
         source_(source, writer_),
-        input_(source_, name, intake.options, std::move(is_taken)),
-        exposure_(intake.admission.protect(path)) {
+        input_(source_, name, ingestion.options, std::move(is_taken)),
+        exposure_(ingestion.admission.protect(path)) {
     writer_.end_live();
   }
 
@@ -160,16 +160,16 @@ class FileReading {
 
 }  // namespace
 
-bool add_file(Intake& intake, const std::string& path, FileSource& source,
+bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out) {
   const std::string name = document_name(path);
-  if (intake.options.format != InputOptions::Format::kRaw && source.file() != nullptr &&
+  if (ingestion.options.format != InputOptions::Format::kRaw && source.file() != nullptr &&
       is_mostly_holes(*source.file(), 0)) {
-    intake.tally.warn("warning: " + sparse_file_warning(name));
+    ingestion.tally.warn("warning: " + sparse_file_warning(name));
     return false;
   }
-  const bool was_known = intake.admission.has_file(name);
-  FileReading reading(intake, path, name, source, [](const std::string& part) {
+  const bool was_known = ingestion.admission.has_file(name);
+  FileReading reading(ingestion, path, name, source, [](const std::string& part) {
     std::error_code unknown;
     return std::filesystem::exists(part, unknown);
   });
@@ -179,17 +179,17 @@ bool add_file(Intake& intake, const std::string& path, FileSource& source,
     is_whole = true;
   }
   if (source.file() != nullptr)
-    intake.admission.record_origin(path, was_known, reading.has_changed());
+    ingestion.admission.record_origin(path, was_known, reading.has_changed());
   return is_whole;
 }
 
-void add_standard_input(Intake& intake, const std::string& name) {
+void add_standard_input(Ingestion& ingestion, const std::string& name) {
   FileSource source = FileSource::standard_input();
-  const auto is_taken = [&intake](const std::string& part) {
-    return intake.writer.find(part).has_value();
+  const auto is_taken = [&ingestion](const std::string& part) {
+    return ingestion.writer.find(part).has_value();
   };
-  FileReading(intake, "/dev/stdin", name, source, is_taken).read(ingest_stream, {});
-  intake.writer.commit();
+  FileReading(ingestion, "/dev/stdin", name, source, is_taken).read(ingest_stream, {});
+  ingestion.writer.commit();
 }
 
 }  // namespace sufx

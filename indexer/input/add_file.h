@@ -13,8 +13,8 @@ namespace sufx {
 inline constexpr std::string_view kStandardInput = "-";
 
 /// What all the ways of adding files work with. The parts outlive it.
-struct Intake {
-  Intake(WriterCore& its_writer, const InputOptions& its_options, Tally& its_tally)
+struct Ingestion {
+  Ingestion(WriterCore& its_writer, const InputOptions& its_options, Tally& its_tally)
       : writer(its_writer), options(its_options), tally(its_tally) {}
 
   WriterCore& writer;
@@ -29,10 +29,10 @@ struct Intake {
 /// Adds the texts of `source`, which is the file at `path`, except those that it `leaves_out` by
 /// their name. A document that the file had before and has no longer, such as a FASTA record or a
 /// member of an archive, gets an empty version. Returns whether the file was read to its end.
-bool add_file(Intake& intake, const std::string& path, FileSource& source,
+bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out = {});
 
 /// Appends standard input to the document `name`, or adds its parts as new documents.
-void add_standard_input(Intake& intake, const std::string& name);
+void add_standard_input(Ingestion& ingestion, const std::string& name);
 
 }  // namespace sufx

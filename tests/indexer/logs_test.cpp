@@ -1,5 +1,5 @@
 // Logs that grow and are rotated in every way, while a follower watches and while none does.
-#include "indexer/input/logs.h"
+#include "indexer/logs/logs.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -8,7 +8,7 @@
 #include <fstream>
 #include <thread>
 
-#include "indexer/input/intake.h"
+#include "indexer/intake/intake.h"
 #include "indexer/write/rewrite.h"
 #include "tests/support/indexes.h"
 #include "tests/support/scratch_directory.h"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "indexer/input/intake.h"
+#include "indexer/intake/intake.h"
 #include "tools/sufx/parse/verb.h"
 
 namespace sufx::cli {

@@ -1,6 +1,6 @@
 #include "tools/sufx/options/reading.h"
 
-#include "indexer/input/intake.h"
+#include "indexer/intake/intake.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
 

@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "indexer/input/intake.h"
+#include "indexer/intake/intake.h"
 #include "indexer/io/source.h"
 #include "indexer/read/text_reader.h"
 #include "tools/sufx/options/common.h"

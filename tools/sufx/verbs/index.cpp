@@ -10,8 +10,8 @@
 #include <optional>
 
 #include "indexer/decode/piece.h"
-#include "indexer/input/siblings.h"
 #include "indexer/live/server.h"
+#include "indexer/logs/siblings.h"
 #include "tools/sufx/command.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/options/inputs.h"

@@ -1,4 +1,4 @@
-#include "indexer/input/watcher.h"
+#include "indexer/intake/watcher.h"
 
 #include <sys/inotify.h>
 

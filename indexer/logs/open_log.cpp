@@ -1,4 +1,4 @@
-#include "indexer/input/open_log.h"
+#include "indexer/logs/open_log.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

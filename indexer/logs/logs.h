@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/input/open_log.h"
-#include "indexer/input/siblings.h"
 #include "indexer/input/tally.h"
+#include "indexer/logs/open_log.h"
+#include "indexer/logs/siblings.h"
 #include "indexer/write/writer_core.h"
 
 namespace sufx {

@@ -1,4 +1,4 @@
-#include "indexer/input/intake.h"
+#include "indexer/intake/intake.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "indexer/input/add_file.h"
-#include "indexer/input/logs.h"
-#include "indexer/input/watcher.h"
+#include "indexer/intake/watcher.h"
+#include "indexer/logs/logs.h"
 
 namespace sufx {
 namespace {
@@ -105,9 +105,9 @@ class Follower {
       if (age < kPollInterval && age > -kPollInterval) return false;
       if (const auto [seen, is_new] = added_.try_emplace(path, changed);
           is_new || std::exchange(seen->second, changed) != changed) {
-        Intake intake(writer_, options_, tally_);
+        Ingestion ingestion(writer_, options_, tally_);
         FileSource source(path);
-        add_file(intake, path, source);
+        add_file(ingestion, path, source);
       }
       return true;
     });
@@ -152,7 +152,7 @@ Permissions Sources::permissions(const std::string& index_path) const {
 
 void add_paths(WriterCore& writer, const Sources& sources, const std::string& stream,
                const InputOptions& options, Tally& tally) {
-  Intake intake(writer, options, tally);
+  Ingestion ingestion(writer, options, tally);
   Logs logs(writer, options, tally, false);
   for (const FoundFile& file : sources.files) {
     Logs::Visit visit = Logs::Visit::kUnfinished;
@@ -161,14 +161,14 @@ void add_paths(WriterCore& writer, const Sources& sources, const std::string& st
     }
     if (visit != Logs::Visit::kForeign) continue;
     if (file.path == kStandardInput) {
-      add_standard_input(intake, stream);
+      add_standard_input(ingestion, stream);
     } else {
       FileSource source(file.path);
-      add_file(intake, file.path, source);
+      add_file(ingestion, file.path, source);
     }
   }
   if (!writer.options().is_stopped())
-    intake.admission.report_vanished(sources.roots, sources.files);
+    ingestion.admission.report_vanished(sources.roots, sources.files);
 }
 
 void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,

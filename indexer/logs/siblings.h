@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/input/open_log.h"
+#include "indexer/logs/open_log.h"
 
 namespace sufx {
 

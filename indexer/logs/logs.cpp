@@ -1,5 +1,5 @@
 // Reading logs.
-#include "indexer/input/logs.h"
+#include "indexer/logs/logs.h"
 
 #include <sys/resource.h>
 

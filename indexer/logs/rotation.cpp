@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <set>
 
-#include "indexer/input/logs.h"
+#include "indexer/logs/logs.h"
 
 namespace sufx {
 namespace {

@@ -1,4 +1,4 @@
-#include "indexer/input/siblings.h"
+#include "indexer/logs/siblings.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

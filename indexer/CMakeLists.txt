@@ -44,6 +44,7 @@ add_library(sufx_library STATIC
   input/glob.cpp
   input/ingest.cpp
   input/walk.cpp
+  intake/follower.cpp
   intake/intake.cpp
   intake/watcher.cpp
   io/file_system.cpp
@@ -60,8 +61,14 @@ add_library(sufx_library STATIC
   live/protocol.cpp
   live/server.cpp
   live/socket.cpp
+  logs/content.cpp
+  logs/copies.cpp
+  logs/log_store.cpp
   logs/logs.cpp
   logs/open_log.cpp
+  logs/packed_logs.cpp
+  logs/rewrites.cpp
+  logs/rotated_names.cpp
   logs/rotation.cpp
   logs/siblings.cpp
   query/confirm.cpp

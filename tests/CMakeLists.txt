@@ -27,6 +27,7 @@ add_executable(sufx_tests
   cli/archives_test.cpp
   cli/edits_test.cpp
   cli/fixture_test.cpp
+  cli/following_test.cpp
   cli/general_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp

@@ -2,7 +2,6 @@
 
 #include "indexer/decode/binary.h"
 #include "indexer/decode/transcoder.h"
-#include "indexer/decode/unpacker.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {
@@ -42,10 +41,12 @@ DecodedPiece DecodedPiece::of(std::string_view head, std::uint64_t offset, std::
     bytes = bytes.substr(0, newline + (encoding.name == "UTF-16LE" ? 2 : 1));
   }
 
-  DecodedPiece piece{.warning = encoding.warning()};
+  DecodedPiece piece{.warning = is_raw || offset > 0 ? "" : foreign_format_warning(bytes)};
+  if (piece.warning.empty()) piece.warning = encoding.warning();
   std::size_t unit = 1;
   if (encoding.name.empty()) {
-    if (!is_raw && options.encoding.empty()) piece.warning += warning_for_bytes(bytes, offset);
+    if (!is_raw && options.encoding.empty() && piece.warning.empty())
+      piece.warning = warning_for_bytes(bytes, offset);
     piece.text = bytes;
     bytes.remove_prefix(bytes.size());
   } else {
@@ -56,11 +57,6 @@ DecodedPiece DecodedPiece::of(std::string_view head, std::uint64_t offset, std::
     unit = converter.unit();
   }
   piece.taken = static_cast<std::size_t>(bytes.data() - start);
-  if (!is_raw && Unpacker::unpacks(head)) {
-    piece.warning =
-        ": this log has become an archive, and is kept as it is; 'sufx remove' it, and index it "
-        "again";
-  }
   if (options.converts_bare_cr && piece.text.ends_with('\r')) {  // An LF may be on its way.
     piece.text.pop_back();
     piece.taken -= unit;

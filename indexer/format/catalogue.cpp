@@ -13,6 +13,7 @@ constexpr char kFrame = 'f';
 constexpr char kHidden = 'h';
 constexpr char kJoinInLine = 'i';
 constexpr char kJoinBetweenLines = 'j';
+constexpr char kLogCopy = 'k';
 constexpr char kLogFile = 'l';
 constexpr char kName = 'n';
 constexpr char kOrigin = 'o';
@@ -220,25 +221,68 @@ std::vector<StreamRange> Catalogue::hidden(StreamRange range) const {
 
 bool Catalogue::is_frame(std::string_view key) { return key.starts_with(kFrame); }
 
+void Catalogue::for_each_of(char kind, std::optional<std::uint64_t> document,
+                            const std::function<void(ByteReader, ByteReader)>& visit) const {
+  const std::string prefix = document ? key_of(kind, {*document}) : key_of(kind, {});
+  table_.scan(prefix, [&](std::string_view key, std::string_view value) {
+    if (key.starts_with(prefix)) visit(after_kind(key), {value, path_});
+    return key.starts_with(prefix);
+  });
+}
+
 void Catalogue::put(const LogFile& file) {
+  const Fingerprint& content = file.content;
   ByteWriter out;
-  out.fixed(file.inode).fixed(file.born).number(file.offset).fixed(file.head).fixed(file.tail);
-  table_.put(key_of(kLogFile, {file.document, file.serial}), out.fixed(file.modified).take());
+  out.fixed(file.identity.inode).fixed(file.identity.born).number(file.end());
+  out.fixed(content.head).fixed(content.tail).fixed(file.modified);
+  out.number(file.start).fixed(content.first_line).number(content.sum ? *content.sum + 1ULL : 0);
+  out.fixed(file.audited).number(file.text.size());
+  for (const StreamRange& range : file.text) out.number(range.begin).number(range.size());
+  table_.put(key_of(kLogFile, {file.document, file.serial}), out.take());
 }
 
 std::vector<LogFile> Catalogue::log_files(std::optional<std::uint64_t> document) const {
   std::vector<LogFile> files;
-  const std::string prefix = document ? key_of(kLogFile, {*document}) : key_of(kLogFile, {});
-  table_.scan(prefix, [&](std::string_view key, std::string_view value) {
-    if (!key.starts_with(prefix)) return false;
-    ByteReader id = after_kind(key);
-    ByteReader in(value, path_);
-    files.push_back({id.ordered(), id.ordered(), in.fixed<std::uint64_t>(),
-                     in.fixed<std::uint64_t>(), in.number(), in.fixed<std::uint32_t>(),
-                     in.fixed<std::uint32_t>(), in.fixed<std::uint64_t>()});
-    return true;
+  for_each_of(kLogFile, document, [&](ByteReader id, ByteReader in) {
+    LogFile& file = files.emplace_back(LogFile{
+        id.ordered(), id.ordered(), {in.fixed<std::uint64_t>(), in.fixed<std::uint64_t>()}});
+    Fingerprint& content =
+        file.content = {in.number(), in.fixed<std::uint32_t>(), in.fixed<std::uint32_t>()};
+    if (content.size > 0) content.sum.reset();
+    file.modified = in.fixed<std::uint64_t>();
+    if (in.remaining() == 0) return;  // sufx 1.0 wrote no more.
+    content.size -= file.start = in.number(content.size);
+    content.first_line = in.fixed<std::uint32_t>();
+    if (const std::uint64_t sum = in.number(UINT32_MAX + 1ULL); sum > 0)
+      content.sum = static_cast<std::uint32_t>(sum - 1);
+    file.audited = in.fixed<std::uint64_t>();
+    file.text.resize(in.number(LogFile::kMostRanges));
+    for (StreamRange& range : file.text) {
+      range.begin = in.number();
+      range.end = range.begin + in.number();
+    }
   });
   return files;
+}
+
+void Catalogue::put(const LogCopy& copy) {
+  ByteWriter out;
+  out.number(copy.serial).fixed(copy.identity.born).number(copy.size).fixed(copy.modified);
+  table_.put(key_of(kLogCopy, {copy.document}) + ByteWriter().fixed(copy.identity.inode).take(),
+             out.number(copy.parts).take());
+}
+
+std::vector<LogCopy> Catalogue::log_copies(std::optional<std::uint64_t> document) const {
+  std::vector<LogCopy> copies;
+  for_each_of(kLogCopy, document, [&](ByteReader id, ByteReader in) {
+    copies.push_back({id.ordered(),
+                      in.number(),
+                      {id.fixed<std::uint64_t>(), in.fixed<std::uint64_t>()},
+                      in.number(),
+                      in.fixed<std::uint64_t>(),
+                      in.number()});
+  });
+  return copies;
 }
 
 void Catalogue::put(const Origin& origin) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "indexer/format/layered_table.h"
-#include "indexer/format/records.h"
+#include "indexer/format/log_records.h"
 
 namespace sufx {
 
@@ -52,6 +52,7 @@ class Catalogue {
 
   /// The files of one followed document, or of all, in order.
   [[nodiscard]] std::vector<LogFile> log_files(std::optional<std::uint64_t> document = {}) const;
+  [[nodiscard]] std::vector<LogCopy> log_copies(std::optional<std::uint64_t> document = {}) const;
 
   [[nodiscard]] std::optional<Origin> origin_named(std::string_view name) const;
   /// The origin that was last recorded with this path, unless its name has another by now.
@@ -65,6 +66,7 @@ class Catalogue {
   void put(const Extent& extent);
   void put(const Frame& frame);
   void put(const LogFile& file);
+  void put(const LogCopy& copy);
   void put(const Origin& origin);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
@@ -76,6 +78,9 @@ class Catalogue {
  private:
   [[nodiscard]] std::optional<TableEntry> floor(const std::string& key) const;
   [[nodiscard]] std::optional<std::string> get(const std::string& key) const;
+  /// Visits the records of one kind that are of `document`, or of all.
+  void for_each_of(char kind, std::optional<std::uint64_t> document,
+                   const std::function<void(ByteReader key, ByteReader value)>& visit) const;
   [[nodiscard]] ByteReader after_kind(std::string_view key) const;
   [[nodiscard]] Document decode_document(std::string_view key, std::string_view value) const;
   [[nodiscard]] Extent decode_extent(std::string_view key, std::string_view value) const;

@@ -104,24 +104,6 @@ struct Segment {
   [[nodiscard]] std::uint64_t end() const { return start + size; }
 };
 
-/// One of the files that a followed document has been read from, and how far.
-struct LogFile {
-  static constexpr std::uint64_t kSampled = 1024;
-
-  /// The document's number, and from 0 which of its files this is.
-  std::uint64_t document = 0;
-  std::uint64_t serial = 0;
-  /// Tells the file from others under any name.
-  std::uint64_t inode = 0;
-  std::uint64_t born = 0;
-  std::uint64_t offset = 0;
-  /// Checksums of the first and of the last `kSampled` bytes before `offset`.
-  std::uint32_t head = 0;
-  std::uint32_t tail = 0;
-  /// The file's time when it was last read. Times are nanoseconds, and 0 if unknown.
-  std::uint64_t modified = 0;
-};
-
 /// Where the file lay that was last read under a name. It serves warnings, and changes no answer.
 struct Origin {
   std::string name;

@@ -72,8 +72,12 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
                    origin->path + "; to keep both apart, index them from one folder");
   }
   std::optional<std::string> twin;
-  if (link.st_nlink > 1)
-    twin = hard_links_.try_emplace({link.st_dev, link.st_ino}, name).first->second;
+  if (link.st_nlink > 1) {
+    std::string& first = hard_links_[{link.st_dev, link.st_ino}];
+    if (struct stat other{}; lstat(first.c_str(), &other) != 0 || !is_same_file(link, other))
+      first = name;
+    twin = first;
+  }
   if (before == origin && was_known) return;
   if (const auto other = writer_.index().catalogue().origin_at(origin->path)) twin = other->name;
   if (twin && twin != name && has_file(*twin) && has_file(name)) {

@@ -71,7 +71,8 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
       if (on_directory) on_directory(at);
       list(at, pending);
     } else if (named || S_ISREG(status.st_mode)) {
-      files.push_back({at, static_cast<std::uint64_t>(status.st_size)});
+      files.push_back({at, static_cast<std::uint64_t>(status.st_size),
+                       S_ISREG(status.st_mode) ? status.st_ino : 0});
     } else {
       tally_.special.insert(at);
     }

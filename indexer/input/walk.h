@@ -15,6 +15,8 @@ struct FoundFile {
   std::string path;
   /// When it was found. 0 for a pipe.
   std::uint64_t size = 0;
+  /// 0 unless it is a regular file.
+  std::uint64_t inode = 0;
 };
 
 /// A file's document: its path without any leading `./`.

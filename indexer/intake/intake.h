@@ -29,16 +29,10 @@ struct Sources {
   std::vector<FoundFile> files;
 };
 
-// What is wrong with an input goes to the tally, and the others go on. Both end early if the
-// writer's stop is requested, and throw as `WriterCore` does. The caller finishes the writer.
-
-/// Adds each file, and appends standard input to the document `stream`, or adds its parts.
+/// Adds each file, and appends standard input to the document `stream`, or adds its parts. What is
+/// wrong with an input goes to the tally, and the others go on. It ends early if the writer's stop
+/// is requested, and throws as `WriterCore` does. The caller finishes the writer.
 void add_paths(WriterCore& writer, const Sources& sources, const std::string& stream,
                const InputOptions& options, Tally& tally);
-
-/// Makes logs of the files at and under `roots`, present and future, and reads them as they grow.
-/// Archives and FASTA files are instead added again whenever they change.
-void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
-            const InputOptions& options, Tally& tally);
 
 }  // namespace sufx

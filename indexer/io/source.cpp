@@ -12,11 +12,6 @@ namespace {
 
 constexpr std::size_t kBuffer = 64 << 10;
 
-std::uint64_t nanoseconds(const timespec& time) {
-  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
-         static_cast<std::uint64_t>(time.tv_nsec);
-}
-
 std::string stamp_of(const struct stat& status) {
   if (!S_ISREG(status.st_mode) || !settled_change_time(status)) return {};
   const std::uint64_t changed = nanoseconds(status.st_ctim);
@@ -55,7 +50,11 @@ std::string_view FileSource::next() {
   if (failure_) return {};
   if (!buffer_) buffer_ = std::make_unique_for_overwrite<char[]>(kBuffer);
   for (;;) {
-    const ssize_t got = read(descriptor_.get(), buffer_.get(), kBuffer);
+    const std::uint64_t at = range_ ? range_->first + bytes_read_ : 0;
+    const ssize_t got = range_
+                            ? pread(descriptor_.get(), buffer_.get(),
+                                    std::min(kBuffer, range_->second - at), static_cast<off_t>(at))
+                            : read(descriptor_.get(), buffer_.get(), kBuffer);
     if (got >= 0) {
       bytes_read_ += static_cast<std::uint64_t>(got);
       // Files under /proc and /sys state no true size, and their times say nothing either.

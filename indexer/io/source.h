@@ -3,11 +3,13 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "indexer/error.h"
 #include "indexer/io/descriptor.h"
@@ -33,6 +35,11 @@ class Source {
   /// If it gives the bytes of a regular file unchanged, that file, which can be read in any order.
   [[nodiscard]] virtual const Descriptor* file() const { return nullptr; }
 };
+
+[[nodiscard]] inline std::uint64_t nanoseconds(const timespec& time) {
+  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
+         static_cast<std::uint64_t>(time.tv_nsec);
+}
 
 /// File times tick coarsely, so a file that changed during the present tick could change again
 /// without showing it. This is its time of change, unless that is so.
@@ -64,7 +71,8 @@ class FileSource final : public Source {
 
   /// When it was opened.
   [[nodiscard]] std::uint64_t size() const { return size_; }
-  [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
+  /// Has it give only these bytes of a regular file, whatever the descriptor's position.
+  void restrict_to(std::uint64_t begin, std::uint64_t end) { range_ = {std::min(begin, end), end}; }
 
  private:
   Descriptor descriptor_;
@@ -74,6 +82,7 @@ class FileSource final : public Source {
   std::string stamp_;
   std::uint64_t size_ = 0;
   std::uint64_t bytes_read_ = 0;
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> range_;
   std::unique_ptr<char[]> buffer_;
 };
 

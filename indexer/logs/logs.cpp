@@ -1,14 +1,13 @@
-// Reading logs.
+// Visiting paths, and reading logs.
 #include "indexer/logs/logs.h"
-
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <system_error>
 
-#include "indexer/decode/input.h"
-#include "indexer/input/ingest.h"
-#include "indexer/input/walk.h"
+#include "indexer/decode/binary.h"
+#include "indexer/io/holes.h"
+#include "indexer/logs/copies.h"
+#include "indexer/logs/rotated_names.h"
 
 namespace sufx {
 namespace {
@@ -16,220 +15,213 @@ namespace {
 constexpr std::uint64_t kTurn = 4 << 20;
 constexpr std::chrono::seconds kLinger(60);
 
-std::size_t half_of_the_descriptors() {
-  rlimit limit{};
-  return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? limit.rlim_cur / 2 : 0;
-}
-
-/// An archive or a FASTA file cannot be read from its middle.
-bool is_whole_file(const std::string& name, const OpenLog& file, const InputOptions& options) {
-  return options.format != InputOptions::Format::kRaw &&
-         (is_compressed_name(name) || Input::expects_fasta(name, options) || file.is_packed());
-}
-
 }  // namespace
 
-Logs::Logs(WriterCore& writer, const InputOptions& options, Tally& tally, bool following)
-    : writer_(writer),
-      options_(options),
-      tally_(tally),
-      following_(following),
-      most_open_files_(following ? half_of_the_descriptors() : 0) {
-  const Catalogue& catalogue = writer.index().catalogue();
-  for (LogFile record : catalogue.log_files()) {
-    const std::optional<Document> document = catalogue.newest(record.document);
-    if (!document || !document->is_live()) continue;
-    Log& log = logs_.try_emplace(document->name, Log{document->name, document->id}).first->second;
-    record.serial = log.files.size();
-    by_inode_.emplace(record.inode, Place(&log, record.serial));
-    log.files.push_back(record);
+// Logs come first, so that a copy of one is compared with all that it has.
+std::vector<FoundFile> Logs::begin_round(std::vector<FoundFile> files) {
+  if (store_.is_empty()) return files;
+  for (const FoundFile& file : files) store_.notice(file.path, file.inode);
+  const auto others = std::ranges::stable_partition(files, [this](const FoundFile& file) {
+    return store_.find(document_name(file.path)) != nullptr && store_.bases_of(file.path).empty() &&
+           !is_compressed_name(file.path);
+  });
+  for (const FoundFile& file : others) {
+    if (file.inode != 0) unvisited_.insert(file.path);
   }
+  return files;
 }
 
-Logs::Visit Logs::visit(const std::string& path) {
-  if (logs_.empty() && !following_) return Visit::kForeign;
+Visit Logs::visit(const std::string& path) {
+  if (store_.is_empty() && !store_.is_following()) return Visit::kForeign;
   try {
-    return examine(path);
+    const Visit visit = examine(path);
+    if (visit == Visit::kDone || visit == Visit::kForeign) unvisited_.erase(path);
+    return visit;
   } catch (const std::system_error& error) {
-    if (!following_ && !logs_.contains(document_name(path))) return Visit::kForeign;
+    if (!store_.is_following() && store_.find(document_name(path)) == nullptr)
+      return Visit::kForeign;
     const bool is_special = error.code() == std::errc::invalid_seek;
-    tally_.fail(path + ": " + (is_special ? "only a regular file can be followed" : error.what()));
+    ingestion_.tally.fail(path + ": " +
+                          (is_special ? "only a regular file can be followed" : error.what()));
     return Visit::kDone;
   }
 }
 
-Logs::Visit Logs::examine(const std::string& path) {
+Visit Logs::examine(const std::string& path) {
   const std::string name = document_name(path);
-  Log* const base = base_of(name);
-  if (base == nullptr && logs_.contains(name)) return update(logs_.at(name));
+  // Opening a pipe just to look at it could cost its writer the only reader.
+  if (struct stat status{}; !store_.is_following() && store_.find(name) == nullptr &&
+                            (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode))) {
+    return Visit::kForeign;
+  }
   const std::optional<OpenLog> file = OpenLog::at(path);
-  if (!file) return following_ ? Visit::kDone : Visit::kForeign;
-  if (base != nullptr && !place_of(*file)) {
-    if (is_compressed_name(name)) {
-      tally_.warn(path + ": left out as a compressed archive of " + base->name);
+  Log* const log = store_.find(name);
+  if (!file)
+    return log != nullptr ? update(*log) : store_.is_following() ? Visit::kDone : Visit::kForeign;
+  if (log == nullptr && Input::expects_fasta(name, ingestion_.options)) return Visit::kForeign;
+  const bool has_base = !store_.bases_of(path).empty();
+  if (log != nullptr) {
+    const Log* const owner = store_.log_named_by(*file);
+    if (owner == log || (owner == nullptr && !has_base && !store_.is_packed(*file)))
+      return update(*log);
+  }
+
+  if (const Visit visit = take_stray(*file); visit != Visit::kForeign) return visit;
+  // A file without content may be about to become a copy or an archive.
+  if (file->content_start(ingestion_.options) >= file->size()) {
+    if (has_base || (store_.is_following() && is_compressed_name(name))) return Visit::kDone;
+    if (store_.can_wait() && file->is_younger_than(kTimeToWrite)) return Visit::kLater;
+  }
+  if (Log* const named = store_.find(name)) return update(*named);
+  return store_.is_following() ? start_log(*file) : Visit::kForeign;
+}
+
+// For a file that is not known to be the last of the log whose name it has.
+Visit Logs::take_stray(const OpenLog& file) {
+  if (store_.is_known_copy(file)) return Visit::kDone;
+  std::vector<std::string> kin;  // An update may remove a log.
+  for (const FileRef ref : store_.claims_on(file)) kin.push_back(ref.log->name);
+  if (kin.empty() || !store_.recognise(file)) {
+    for (const Log* const base : store_.bases_of(file.path())) kin.push_back(base->name);
+  }
+  std::erase(kin, document_name(file.path()));
+  for (const std::string& name : kin) {
+    Log* const log = store_.find(name);
+    if (const Visit visit = log != nullptr ? update(*log) : Visit::kDone; visit != Visit::kDone)
+      return visit;
+  }
+  if (const Log* const twin = store_.log_named_by(file)) {
+    ingestion_.tally.caution(file.path() + ": this is the same file as " + twin->name +
+                             ", and is stored under that name");
+    return Visit::kDone;
+  }
+  if (const std::optional<FileRef> known = store_.recognise(file)) {
+    const bool is_read = store_.read_earlier_file(*known, file);
+    rewrites_.schedule_audit(*known, file);
+    store_.limit_open_files(*known->log);
+    return is_read ? Visit::kDone : Visit::kUnfinished;
+  }
+  // An archive that is still being written would seem cut short.
+  if (store_.is_packed(file) && store_.can_wait() && file.is_younger_than(kTimeToWrite))
+    return Visit::kLater;
+  if (const Visit visit = take_content(file, {.are_added = true}); visit != Visit::kForeign)
+    return visit;
+  for (const FileRef ref : store_.claims_on(file)) {
+    if (ref.log->name == document_name(file.path())) continue;  // Its survey decides.
+    if (!store_.is_surely(ref, file) || !rewrites_.is_edit(ref, file)) {
+      store_.close(ref);
+    } else {
+      rewrites_.take_edit(ref, file);
+      store_.nameless.try_emplace(ref, Log::Clock::now());
       return Visit::kDone;
     }
-    // A copy whose original is not truncated yet. If that has happened, the update enrols it.
-    if (const auto original = OpenLog::at(base->name);
-        file->is_start_of(original ? &*original : nullptr))
-      return Visit::kDone;
-    if (update(*base) == Visit::kUnfinished) return Visit::kUnfinished;
   }
-  const std::optional<Place> known = place_of(*file);
-  if (known && (known->first == base || !logs_.contains(name))) {
-    // It is some log's earlier file, so that log's order decides when it is read.
-    if (known->first->files[known->second].offset >= file->size()) return Visit::kDone;
-    keep_open(*known, *file);
-    nameless_.try_emplace(*known, Clock::now());
-    return update(*known->first);
-  }
-  if (!logs_.contains(name)) {
-    if (!following_ || is_whole_file(name, *file, options_)) return Visit::kForeign;
-    start_log(name, *file);
-  }
-  return logs_.contains(name) ? update(logs_.at(name)) : Visit::kDone;
+  return Visit::kForeign;
+}
+
+Visit Logs::take_content(const OpenLog& file, const Unknown& unknown) {
+  if (!store_.is_packed(file)) return take_copy(store_, file);
+  const PackedVisit packed = take_packed(store_, file, unknown);
+  needs_all_visited_ = needs_all_visited_ || packed.has_replaced;
+  return packed.visit;
 }
 
 // A document that was indexed before it was followed is brought up to date by the ordinary rules.
-void Logs::start_log(const std::string& name, const OpenLog& file) {
-  Ingested::Change change = Ingested::Change::kNew;
-  std::uint64_t offset = 0;
-  if (writer_.find(name)) {
-    FileSource source(file.duplicate(), name);
-    Input input(source, name, options_);
-    static_cast<void>(input.next_text());
-    const Ingested result = ingest_file(writer_, name, input.text());
-    // With its stamp the same, it has not been read.
-    offset = result.known > 0 && source.bytes_read() == 0 ? source.size() : source.bytes_read();
-    tally_.added += result.added;
-    change = result.change;
-    if (source.failure()) return tally_.fail(source.failure()->what());
-    if (writer_.options().is_stopped()) return;
-  } else {
-    writer_.create(name);
+Visit Logs::start_log(const OpenLog& file) {
+  const std::string name = document_name(file.path());
+  const InputOptions& options = ingestion_.options;
+  const std::uint64_t start = file.content_start(options);
+  if (options.format != InputOptions::Format::kRaw && file.is_mostly_holes_from(0)) {
+    const std::string head = file.read(start, Fingerprint::kSampled);
+    if (head.empty() || looks_binary(head) || file.is_mostly_holes_from(start)) {
+      ingestion_.tally.warn("warning: " + sparse_file_warning(name));
+      return Visit::kDone;
+    }
   }
-  const Document document = writer_.find(name).value();
-  const LogFile record = file.read_to(offset);
-  Log& log = logs_.try_emplace(name, Log{name, document.id}).first->second;
+  const bool was_known = ingestion_.writer.find(name).has_value();
+  LogFile record = file.sample(0, 0);
+  if (was_known && start == 0) {
+    FileSource source = file.source();
+    if (!add_file(ingestion_, file.path(), source)) return Visit::kDone;
+    record = file.sample(0, source.size());
+    record.text = {{0, ingestion_.writer.find(name).value().size}};
+  } else {
+    if (start > 0)
+      ingestion_.tally.caution(name + ": the " + std::to_string(start) +
+                               " NULs that it begins with are taken for a hole, and left out");
+    ingestion_.writer.create(name);
+    ingestion_.admission.record_origin(file.path(), was_known, true);
+  }
+  Log& log = store_.start(name);
+  if (!record.text.empty()) log.counted = Ingested::Change::kExtended;
+  store_.count(log, was_known ? Ingested::Change::kReplaced : Ingested::Change::kNew);
+  find_homes(log);
   log.is_surveyed = true;
-  keep_open(enrol(log, record), file);
-  count(log, change);
+  store_.keep_open(store_.enrol(log, std::move(record)), file);
+  return update(log);
 }
 
-Logs::Visit Logs::update(Log& log) {
+// None if the log needs a survey.
+std::optional<Logs::Piece> Logs::next_piece(Log& log, const OpenLog& file) {
+  const LogFile& last = log.files.back();
+  if (!log.is_surveyed || !last.identity.may_be(file.identity())) return std::nullopt;
+  Piece piece{last};
+  std::optional<std::string> text = store_.read_on(log, file, piece.after);
+  // If nothing of it was read, only its time shows that it may have been copied and truncated.
+  if (!text || (last.content.size == 0 && file.modified() != last.modified)) return std::nullopt;
+  store_.nameless.erase(FileRef::last_of(log));
+  piece.text = std::move(*text);
+  return piece;
+}
+
+Visit Logs::update(Log& log) {
   Visit visit = Visit::kUnfinished;
-  const std::uint64_t began = tally_.added;
-  for (bool at_line_end = false;
-       visit == Visit::kUnfinished && !(at_line_end && tally_.added - began >= kTurn);) {
-    const std::optional<OpenLog> file = OpenLog::at(log.name);
-    std::optional<Piece> piece;
-    if (file && log.is_surveyed && file->is(log.files.back())) {
-      LogFile record = log.files.back();
-      // If nothing of it was read, only its time shows that it may have been copied and truncated.
-      if (std::optional<std::string> text = read_on(log, *file, record);
-          text && file->starts_like(record) &&
-          (log.files.back().offset > 0 || file->modified() == log.files.back().modified)) {
-        piece = {record, std::move(*text)};
-      }
+  const std::uint64_t began = ingestion_.tally.added;
+  for (bool at_line_end = false; !(at_line_end && ingestion_.tally.added - began >= kTurn);) {
+    std::optional<OpenLog> file = OpenLog::at(log.name);
+    std::optional<Piece> piece = file ? next_piece(log, *file) : std::nullopt;
+    if (!piece) {
+      if (file && store_.is_packed(*file)) file.reset();
+      visit = survey(log, file ? &*file : nullptr, piece);
+      if (visit != Visit::kDone) break;
     }
-    if (!piece && !survey(log, file ? &*file : nullptr, piece)) break;
+    visit = Visit::kUnfinished;
     if (!read_earlier_files(log)) break;
     if (!piece || piece->text.empty()) {
+      if (piece) rewrites_.schedule_audit(FileRef::last_of(log), *file);
       visit = Visit::kDone;
-    } else {
-      append(log, *piece);
-      at_line_end = piece->text.back() == '\n' || writer_.options().is_stopped();
+      break;
     }
+    at_line_end = piece->text.back() == '\n' || store_.is_stopped();
+    store_.append(FileRef::last_of(log), std::move(piece->after), piece->text);
   }
-  count(log, Ingested::Change::kNone);
-  limit_open_files(log);
+  store_.count(log, Ingested::Change::kNone);
+  store_.limit_open_files(log);
   return visit;
 }
 
 // Returns false if a stop has left some of them unread.
 bool Logs::read_earlier_files(Log& log) {
-  std::vector<Place> places;
-  for (auto at = nameless_.lower_bound({&log, 0}); at != nameless_.end() && at->first.first == &log;
-       ++at) {
-    places.push_back(at->first);
-  }
-  return std::ranges::all_of(places,
-                             [&](Place place) { return read(place, log.open.at(place.second)); });
-}
-
-bool Logs::read(Place place, const OpenLog& file) {
-  for (const std::uint64_t began = tally_.added;
-       !writer_.options().is_stopped() || tally_.added - began < kTurn;) {
-    LogFile record = place.first->files[place.second];
-    std::optional<std::string> text = read_on(*place.first, file, record);
-    if (!text) close(place);  // It has been truncated, so it is another file now.
-    if (!text || text->empty()) return true;
-    append(*place.first, {record, std::move(*text)});
-    nameless_[place] = Clock::now();
-  }
-  return false;
-}
-
-std::optional<std::string> Logs::read_on(Log& log, const OpenLog& file, LogFile& record) {
-  std::optional<DecodedPiece> piece = file.read_on(record, options_);
-  if (!piece) return std::nullopt;
-  if (!piece->warning.empty() && !log.was_warned_of) {
-    tally_.caution(log.name + piece->warning);
-    log.was_warned_of = !piece->text.empty();
-  }
-  return std::move(piece->text);
-}
-
-void Logs::append(Log& log, const Piece& piece) {
-  writer_.select(log.id);
-  writer_.put(log.files[piece.after.serial] = piece.after);
-  writer_.append(piece.text);
-  static_cast<void>(writer_.tick());
-  tally_.added += piece.text.size();
-  count(log, Ingested::Change::kExtended);
+  std::vector<FileRef> refs;
+  for (auto at = store_.nameless.lower_bound({&log, 0});
+       at != store_.nameless.end() && at->first.log == &log; ++at)
+    refs.push_back(at->first);
+  return std::ranges::all_of(
+      refs, [&](FileRef ref) { return store_.read_rest(ref, log.open.at(ref.serial)); });
 }
 
 void Logs::visit_nameless() {
-  for (const auto& [place, active] : std::map(nameless_)) {
-    if (!nameless_.contains(place)) continue;
-    Log& log = *place.first;
+  for (const auto& [ref, active] : std::map(store_.nameless)) {
     try {
-      if (log.open.at(place.second).size() != log.files[place.second].offset) {
-        static_cast<void>(update(log));
-      } else if (Clock::now() - active > kLinger) {
-        close(place);
-      }
+      const OpenLog& file = ref.log->open.at(ref.serial);
+      const bool continues = file.continues(ref.record());
+      if (continues) store_.read_rest(ref, file);
+      if (!continues || Log::Clock::now() - store_.nameless.at(ref) > kLinger) store_.close(ref);
     } catch (const std::system_error& error) {
-      tally_.fail(log.name + ": " + error.what());
-      close(place);
+      ingestion_.tally.fail(ref.log->name + ": " + error.what());
+      store_.close(ref);
     }
   }
-}
-
-void Logs::close(Place place) {
-  open_files_ -= place.first->open.erase(place.second);
-  nameless_.erase(place);
-}
-
-// A log without open files is followed all the same, as it is from one run to the next.
-void Logs::limit_open_files(Log& log) {
-  while (open_files_ > most_open_files_ && !log.open.empty()) {
-    const Place place(&log, log.open.begin()->first);
-    if (nameless_.contains(place) &&
-        log.open.begin()->second.size() > log.files[place.second].offset) {
-      log.is_surveyed = false;
-    }
-    close(place);
-  }
-}
-
-// Each log counts once, as unchanged until it gets some text.
-void Logs::count(Log& log, Ingested::Change change) {
-  if (log.counted && (log.counted != Ingested::Change::kNone || change == Ingested::Change::kNone))
-    return;
-  if (log.counted) --tally_.documents.at(static_cast<std::size_t>(Ingested::Change::kNone));
-  log.counted = change;
-  tally_.count(change);
 }
 
 }  // namespace sufx

@@ -1,24 +1,22 @@
-// Followed documents: each goes on through all the files that have had its name.
+// Bringing followed documents up to date, whatever has happened to their files.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
-#include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "indexer/input/tally.h"
-#include "indexer/logs/open_log.h"
-#include "indexer/logs/siblings.h"
-#include "indexer/write/writer_core.h"
+#include "indexer/logs/log_store.h"
+#include "indexer/logs/packed_logs.h"
+#include "indexer/logs/rewrites.h"
 
 namespace sufx {
 
-/// The index records each file of a log and how far it is read, in the same commit as that text.
-/// So whether a rotation happens while we watch or while no process runs, the old file is found by
-/// its identity and read to its end, and it is not taken for a new log under its new name.
+/// The index records each file of a log, with its identity and a fingerprint of what has been read.
+/// So whether a rotation happens while we watch or while no process runs, the old file or a copy of
+/// it is found and read to its end, and it is not taken for a new log under its new name.
 ///
 /// Files can be rotated between any two of our steps. Hence each piece of a log is first read, then
 /// everything that was written before it is found and appended, and only then the piece itself.
@@ -26,81 +24,58 @@ namespace sufx {
 /// What is wrong with a log goes to the tally. Calls throw as `WriterCore` does.
 class Logs {
  public:
-  /// The arguments outlive it. If `following`, every file that is visited becomes a log, and files
-  /// stay open, so that they can be finished even if they are moved away or deleted.
-  Logs(WriterCore& writer, const InputOptions& options, Tally& tally, bool following);
+  /// `ingestion` outlives it. If `following`, every file that is visited becomes a log.
+  Logs(Ingestion& ingestion, bool following)
+      : ingestion_(ingestion), store_(ingestion, following) {}
 
-  enum class Visit : std::uint8_t {
-    /// It has nothing to do with any log, and is not to become one.
-    kForeign,
-    kDone,
-    /// There is more, but it is another file's turn.
-    kUnfinished,
-  };
-
+  /// Announces the files that are about to be visited, and returns them in the order for that. A
+  /// log whose file has gone looks among them.
+  [[nodiscard]] std::vector<FoundFile> begin_round(std::vector<FoundFile> files);
   /// Reads what is new at `path`, and first what its earlier files still have.
   Visit visit(const std::string& path);
+  /// Whether files that were left out as copies must be visited again. Asking resets it.
+  [[nodiscard]] bool needs_all_visited() { return std::exchange(needs_all_visited_, false); }
 
   /// Reads on in open files that have lost their name, and closes them once they have long been
   /// quiet.
   void visit_nameless();
-  [[nodiscard]] bool has_nameless() const { return !nameless_.empty(); }
+  [[nodiscard]] bool has_nameless() const { return !store_.nameless.empty(); }
+
+  [[nodiscard]] Rewrites& rewrites() { return rewrites_; }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  struct Log {
-    std::string name;
-    DocumentId id;
-    std::vector<LogFile> files;             // Oldest first, and never empty.
-    std::map<std::uint64_t, OpenLog> open;  // By serial.
-    std::optional<Ingested::Change> counted;
-    bool is_surveyed = false;  // In this run.
-    bool was_warned_of = false;
-  };
-  /// One file of one log.
-  using Place = std::pair<Log*, std::uint64_t>;
-
-  /// Text of a file that has been read but not appended, and the file's record after it.
+  /// Text of a log's last file that has been read but not appended, and its record after that.
   struct Piece {
     LogFile after;
     std::string text;
   };
 
-  // Reading, in logs.cpp.
+  // Visiting and reading, in logs.cpp.
   Visit examine(const std::string& path);
-  void start_log(const std::string& name, const OpenLog& file);
+  Visit take_stray(const OpenLog& file);
+  Visit take_content(const OpenLog& file, const Unknown& unknown);
+  Visit start_log(const OpenLog& file);
   Visit update(Log& log);
+  [[nodiscard]] std::optional<Piece> next_piece(Log& log, const OpenLog& file);
   [[nodiscard]] bool read_earlier_files(Log& log);
-  [[nodiscard]] bool read(Place place, const OpenLog& file);
-  [[nodiscard]] std::optional<std::string> read_on(Log& log, const OpenLog& file, LogFile& record);
-  void append(Log& log, const Piece& piece);
-  void close(Place place);
-  void limit_open_files(Log& log);
-  void count(Log& log, Ingested::Change change);
 
-  // Working out which file is which, in rotation.cpp.
-  [[nodiscard]] std::optional<Place> place_of(const OpenLog& file);
-  [[nodiscard]] Log* base_of(const std::string& name);
-  [[nodiscard]] bool survey(Log& log, const OpenLog* current, std::optional<Piece>& first);
-  [[nodiscard]] bool enrol_siblings(Log& log, std::vector<Siblings::File> siblings,
-                                    const OpenLog* current);
-  void enrol_current(Log& log, const OpenLog& file, const LogFile* lost);
-  Place enrol(Log& log, LogFile record);
-  void keep_open(Place place, const OpenLog& file);
-  void forget(Log& log);
+  // Working out which files a log has gone through, in rotation.cpp.
+  Visit survey(Log& log, const OpenLog* current, std::optional<Piece>& first);
+  void find_homes(Log& log);
+  [[nodiscard]] bool take_siblings(Log& log, std::span<const OpenLog> siblings,
+                                   const OpenLog* current);
+  Visit take_stranger(Log& log, const LogFile& last, const OpenLog& file, const OpenLog* current);
+  void search_round(const OpenLog& current);
+  [[nodiscard]] bool is_anothers(Log& log, const OpenLog& file);
+  [[nodiscard]] bool enrol_current(Log& log, const OpenLog& file, bool has_other_successor);
+  [[nodiscard]] bool must_wait(const Log& log, const OpenLog& file) const;
+  [[nodiscard]] bool take_replacement(Log& log, const OpenLog& file, std::optional<FileRef> known);
 
-  WriterCore& writer_;
-  const InputOptions& options_;
-  Tally& tally_;
-  bool following_;
-  std::size_t open_files_ = 0;
-  std::size_t most_open_files_;
-  Siblings siblings_;
-  std::map<std::string, Log> logs_;
-  std::multimap<std::uint64_t, Place> by_inode_;  // Oldest first.
-  /// Open files that no longer have their log's name, and when each last had more.
-  std::map<Place, Clock::time_point> nameless_;
+  Ingestion& ingestion_;
+  LogStore store_;
+  Rewrites rewrites_{store_};
+  std::set<std::string> unvisited_;  // Paths of this round that are no log's name.
+  bool needs_all_visited_ = false;
 };
 
 }  // namespace sufx

@@ -1,14 +1,15 @@
 // A file of a log, recognised by what it is and what it holds rather than by its name.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include "indexer/decode/piece.h"
-#include "indexer/format/records.h"
-#include "indexer/io/descriptor.h"
+#include "indexer/format/log_records.h"
+#include "indexer/io/source.h"
 
 namespace sufx {
 
@@ -19,44 +20,58 @@ class OpenLog {
   /// None if there is no such file. Throws if it cannot be opened or is not a regular file
   /// (`ESPIPE`).
   [[nodiscard]] static std::optional<OpenLog> at(const std::string& path);
+  /// None in all those cases.
+  [[nodiscard]] static std::optional<OpenLog> if_readable(const std::string& path);
 
-  /// A record of this file with nothing read.
-  [[nodiscard]] LogFile unread() const { return {.inode = inode_, .born = born_}; }
-  /// A record of this file with `offset` bytes read.
-  [[nodiscard]] LogFile read_to(std::uint64_t offset) const;
-  [[nodiscard]] bool is(const LogFile& record) const {
-    return record.inode == inode_ && record.born == born_;
+  /// Where it was opened.
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] const FileIdentity& identity() const { return identity_; }
+  [[nodiscard]] bool is_same_file(const OpenLog& other) const {
+    return device_ == other.device_ && identity_.inode == other.identity_.inode;
   }
-  /// Whether it begins as the recorded file did, and whether it also has the last bytes read.
-  [[nodiscard]] bool starts_like(const LogFile& record) const;
-  [[nodiscard]] bool continues(const LogFile& record) const;
 
-  /// Whether it has nothing but the first bytes of `other`, which may be null.
-  [[nodiscard]] bool is_start_of(const OpenLog* other) const;
+  /// Where its content starts, after any hole.
+  [[nodiscard]] std::uint64_t content_start(const InputOptions& options) const;
+  /// A record of this file with its bytes from `start` up to `end` read, without their sum.
+  [[nodiscard]] LogFile sample(std::uint64_t start, std::uint64_t end) const;
+  /// Whether it has the first and the last bytes that the record has read.
+  [[nodiscard]] bool continues(const LogFile& record) const;
+  /// Whether its content begins with the first and the last bytes of `content`.
+  [[nodiscard]] bool begins_with(const Fingerprint& content, const InputOptions& options) const {
+    return continues({.start = content_start(options), .content = content});
+  }
 
   /// Returns the next text, decoded, and moves `record` past its bytes. It ends with a line, unless
   /// the file does not or the line is very long. None if the bytes before it have changed.
   [[nodiscard]] std::optional<DecodedPiece> read_on(LogFile& record,
                                                     const InputOptions& options) const;
-  /// Whether it begins as an archive does.
-  [[nodiscard]] bool is_packed() const;
+  /// Fewer bytes at the end of the file.
+  [[nodiscard]] std::string read(std::uint64_t offset, std::uint64_t size) const;
+  /// Its bytes from `begin` up to `end`, or up to its present size.
+  [[nodiscard]] FileSource source(std::uint64_t begin = 0, std::uint64_t end = UINT64_MAX) const;
 
-  [[nodiscard]] std::uint64_t size() const;
+  /// Whether it is compressed or an archive.
+  [[nodiscard]] bool is_packed() const;
+  [[nodiscard]] bool is_mostly_holes_from(std::uint64_t offset) const;
+  [[nodiscard]] bool is_deleted() const { return status().st_nlink == 0; }
+  [[nodiscard]] std::uint64_t size() const { return static_cast<std::uint64_t>(status().st_size); }
+  /// When its bytes last changed, in nanoseconds.
   [[nodiscard]] std::uint64_t modified() const;
-  /// Another descriptor of it, at its start.
-  [[nodiscard]] Descriptor duplicate() const { return Descriptor(dup(descriptor_->get())); }
+  /// When anything about it last changed, or 0 if that was too recently to show a further change.
+  [[nodiscard]] std::uint64_t changed() const;
+  /// Whether its bytes have changed within `time`, so that a program may be in the middle of that.
+  [[nodiscard]] bool is_younger_than(std::chrono::nanoseconds time) const;
 
  private:
-  OpenLog(Descriptor descriptor, std::uint64_t inode, std::uint64_t born)
-      : descriptor_(std::make_shared<Descriptor>(std::move(descriptor))),
-        inode_(inode),
-        born_(born) {}
+  OpenLog(Descriptor descriptor, std::string path)
+      : descriptor_(std::make_shared<Descriptor>(std::move(descriptor))), path_(std::move(path)) {}
 
-  [[nodiscard]] std::string read(std::uint64_t offset, std::uint64_t size) const;
+  [[nodiscard]] struct stat status() const;
 
   std::shared_ptr<const Descriptor> descriptor_;
-  std::uint64_t inode_;
-  std::uint64_t born_;
+  std::string path_;
+  FileIdentity identity_;
+  std::pair<std::uint32_t, std::uint32_t> device_;
 };
 
 }  // namespace sufx

@@ -1,169 +1,220 @@
-// Working out which files belong to a log, and in which order.
+// Working out which files a log has gone through, and in which order.
 #include <algorithm>
-#include <set>
+#include <system_error>
 
+#include "indexer/logs/copies.h"
 #include "indexer/logs/logs.h"
 
 namespace sufx {
 namespace {
 
-using Sibling = Siblings::File;
+using namespace std::chrono_literals;
 
-/// The copy that was made of `last` before it was truncated. It may lack lines that we had read by
-/// then, and one too short for the checksum of its start can only be known by its time.
-const Sibling* find_copy(const std::vector<Sibling>& strangers, const LogFile& last) {
-  if (last.offset == 0) return nullptr;
-  const Sibling* by_time = nullptr;
-  const Sibling* by_start = nullptr;
-  for (const Sibling& sibling : strangers) {
-    const OpenLog& file = sibling.file;
-    if (file.continues(last)) return &sibling;
-    if (file.modified() > last.modified) continue;
-    if (file.starts_like(last) && file.size() < last.offset) by_start = &sibling;
-    if (file.size() < std::min(last.offset, LogFile::kSampled)) by_time = &sibling;
-  }
-  return by_start != nullptr ? by_start : by_time;
-}
+// A file that has lost its content is judged once it has been quiet this long, or we have waited
+// so.
+constexpr auto kQuiet = 100ms;
+constexpr auto kLongestWait = 1s;
 
 }  // namespace
 
-std::optional<Logs::Place> Logs::place_of(const OpenLog& file) {
-  auto [begin, end] = by_inode_.equal_range(file.unread().inode);
-  std::optional<Place> best;
-  std::set<const Log*> seen;  // Of one log's records of this file, earlier ones were truncated.
-  while (end != begin) {
-    const Place place = (--end)->second;
-    const LogFile& record = place.first->files[place.second];
-    if (!file.is(record) || !seen.insert(place.first).second || !file.continues(record)) continue;
-    if (!best || record.offset > best->first->files[best->second].offset) best = place;
+void Logs::find_homes(Log& log) {
+  log.homes = {log.name};
+  if (std::string target = FileSystem::system().resolve(log.name); target != log.name) {
+    log.homes.push_back(std::move(target));
+    if (const auto origin = ingestion_.writer.index().catalogue().origin_named(log.name))
+      log.homes.push_back(origin->path);
   }
-  return best;
 }
 
-Logs::Log* Logs::base_of(const std::string& name) {
-  for (std::size_t end = name.find_first_of(".-_", name.rfind('/') + 1); end != std::string::npos;
-       end = name.find_first_of(".-_", end + 1)) {
-    const auto base = logs_.find(name.substr(0, end));
-    if (base != logs_.end() && is_rotated_name(name, base->first)) return &base->second;
-  }
-  return nullptr;
-}
-
-// Enrols the files that the log has gone through, and last `current`, which has its name now. Puts
-// the next piece of that in `first`. Returns false if the files moved meanwhile; try again.
-bool Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first) {
-  const LogFile last = log.files.back();
+// Reads the files that the log has gone through, and enrols `current`, which has its name now. Puts
+// the next piece of that in `first`. It is unfinished if the files moved meanwhile.
+Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first) {
   // If `current` has not changed by the end, every earlier file was there to be found.
-  const LogFile before = current != nullptr ? current->read_to(current->size()) : LogFile();
+  const LogFile before =
+      current != nullptr
+          ? current->sample(current->content_start(ingestion_.options), current->size())
+          : LogFile();
   const auto is_steady = [&] {
     const std::optional<OpenLog> now = OpenLog::at(log.name);
-    if (!now || current == nullptr) return !now && current == nullptr;
-    return now->is(before) && now->continues(before) &&
-           (before.offset > 0 || now->modified() == before.modified);
+    if (!now || current == nullptr) return current == nullptr && (!now || store_.is_packed(*now));
+    return now->is_same_file(*current) && now->continues(before) &&
+           (before.content.size > 0 || now->modified() == before.modified);
   };
-  std::optional<std::vector<Sibling>> siblings = siblings_.of(log.name, last.inode);
-  if (!siblings) return false;
-  // A copy of `current` counts only once that is truncated.
-  std::erase_if(*siblings, [&](const Sibling& each) {
-    return !place_of(each.file) && each.file.is_start_of(current);
-  });
-  if (!is_steady()) return false;
+  log.is_surveyed = false;
+  find_homes(log);
+  const std::optional<std::vector<OpenLog>> siblings = store_.siblings().rotated_from(log.homes);
+  if (!siblings || !is_steady()) return Visit::kUnfinished;
+  for (const auto& [serial, file] : log.open) {
+    if (current == nullptr || !file.is_same_file(*current))
+      store_.nameless.try_emplace({&log, serial}, Log::Clock::now());
+    else
+      store_.nameless.erase({&log, serial});
+  }
+  const std::size_t files_before = log.files.size();
+  if (!take_siblings(log, *siblings, current)) return Visit::kUnfinished;
+  if (current == nullptr || is_anothers(log, *current)) return Visit::kDone;
+  if (!is_steady()) return Visit::kUnfinished;
 
-  const bool has_last = enrol_siblings(log, std::move(*siblings), current);
-  for (const auto& [serial, file] : log.open) nameless_.try_emplace({&log, serial}, Clock::now());
+  if (!enrol_current(log, *current, log.files.size() > files_before)) return Visit::kLater;
+  const FileRef last = FileRef::last_of(log);
+  store_.keep_open(last, *current);
+  store_.nameless.erase(last);
+  LogFile record = last.record();
+  std::optional<std::string> text = store_.read_on(log, *current, record);
+  if (last.record().content.size == 0) log.files.back().modified = before.modified;
+  if (!text || !is_steady()) return Visit::kUnfinished;
   log.is_surveyed = true;
-  if (current == nullptr) return true;
-  if (const std::optional<Place> known = place_of(*current); known && known->first != &log) {
-    const std::optional<OpenLog> twin = OpenLog::at(known->first->name);
-    if (twin && twin->is(before)) return true;  // It has two names, and is read under the other.
+  log.waits_since.reset();
+  first = {std::move(record), std::move(*text)};
+  return Visit::kDone;
+}
+
+// Returns false if a stop has left some of them unread.
+bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+  const FileRef last = FileRef::last_of(log);
+  const LogFile was = last.record();
+  const auto is_current = [&](const OpenLog& file) {
+    return current != nullptr && current->is_same_file(file);
+  };
+  std::vector<std::pair<FileRef, OpenLog>> known;
+  for (const OpenLog& file : siblings) {
+    const std::optional<FileRef> ref = store_.recognise(file);
+    if (ref && ref->log == &log && *ref != last && !is_current(file))
+      known.emplace_back(*ref, file);
   }
-  enrol_current(log, *current, has_last ? nullptr : &last);
-  LogFile record = log.files.back();
-  std::optional<std::string> text = read_on(log, *current, record);
-  if (!text || !is_steady()) {
-    log.files.back().modified = before.modified;
-    return log.is_surveyed = false;
+  const std::optional<OpenLog> last_file = store_.locate(last);
+  const bool has_moved = last_file && !is_current(*last_file);
+  if (has_moved) store_.keep_open(last, *last_file);
+  // If nothing was read of the last file, copies of it may have been made before what it has now.
+  if (has_moved && was.content.size > 0) known.emplace_back(last, *last_file);
+  for (const auto& [ref, file] : known) {
+    if (!store_.read_earlier_file(ref, file)) return false;
+    rewrites_.schedule_audit(ref, file);
   }
-  if (text->empty()) log.files.back().modified = before.modified;
-  first = {record, std::move(*text)};
+  if (last_file && !has_moved && was.content.size > 0) return true;  // Nothing was rotated.
+  if (current != nullptr && was.identity.inode != 0 && (!last_file || last_file->is_deleted())) {
+    if (!log.waits_since) log.waits_since = Log::Clock::now();
+    search_round(*current);
+  }
+
+  for (const OpenLog& file : siblings) {
+    if (has_moved && is_no_older(file, last_file->modified()) &&
+        !store_.read_earlier_file(last, *last_file))
+      return false;
+    if (!is_current(file) && !store_.recognise(file) &&
+        take_stranger(log, was, file, current) == Visit::kUnfinished)
+      return false;
+  }
+  return !has_moved || store_.read_earlier_file(last, *last_file);
+}
+
+// A file with a rotated name and unknown content is one that the log has had since its `last`, if
+// it is no older. But a copy of `current` counts only once that is truncated.
+Visit Logs::take_stranger(Log& log, const LogFile& last, const OpenLog& file,
+                          const OpenLog* current) {
+  const InputOptions& options = ingestion_.options;
+  const std::uint64_t born = file.identity().born;
+  const bool is_later = is_no_older(file, last.modified) &&
+                        (born == 0 || born >= last.identity.born) &&
+                        (store_.find(document_name(file.path())) != nullptr ||
+                         !ingestion_.writer.find(document_name(file.path())));
+  const Visit visit =
+      take_content(file, {.adopter = is_later ? &log : nullptr, .current = current});
+  if (visit != Visit::kForeign || !is_later || store_.is_packed(file)) return visit;
+  const Fingerprint content = file.sample(file.content_start(options), file.size()).content;
+  if (content.size == 0 || (current != nullptr && current->begins_with(content, options)))
+    return Visit::kDone;
+  for (const FileRef ref : store_.claims_on(file)) {
+    if (store_.is_surely(ref, file) && rewrites_.is_edit(ref, file)) return Visit::kDone;
+    store_.close(ref);
+  }
+  return store_.read_earlier_file(store_.enrol(log, file.sample(0, 0)), file) ? Visit::kDone
+                                                                              : Visit::kUnfinished;
+}
+
+// The other files of this round may be the log's last file, under any name and in any form.
+void Logs::search_round(const OpenLog& current) {
+  for (const std::string& path : std::exchange(unvisited_, {})) {
+    try {
+      const std::optional<OpenLog> file = OpenLog::at(path);
+      if (file && !file->is_same_file(current) && !store_.recognise(*file)) take_content(*file, {});
+    } catch (const std::system_error&) {
+      // Its own visit reports that.
+    }
+  }
+}
+
+// By then a rewrite in several steps is over, and the events of a rotation have arrived. A large
+// file that is edited all the time takes at most a fifth of our time.
+bool Logs::must_wait(const Log& log, const OpenLog& file) const {
+  const Log::Clock::duration waited =
+      Log::Clock::now() - log.waits_since.value_or(Log::Clock::time_point());
+  return store_.can_wait() && ((waited < kLongestWait && file.is_younger_than(kQuiet)) ||
+                               (log.rewrite_cost > kQuiet && waited < 8 * log.rewrite_cost));
+}
+
+// Whether `file`, which has the log's name, is read under another: as the same file with two names,
+// or as a rotation of the log that this one is named after.
+bool Logs::is_anothers(Log& log, const OpenLog& file) {
+  const std::optional<FileRef> known = store_.recognise(file);
+  if (!known)
+    return !store_.bases_of(log.name).empty() && take_copy(store_, file) != Visit::kForeign &&
+           store_.log_named_by(file) != &log;
+  if (known->log == &log ||
+      (store_.log_named_by(file) == nullptr && !known->log->gives_name_to(log.name)))
+    return false;
+  if (log.files.back().identity.may_be(file.identity())) store_.disown(FileRef::last_of(log));
   return true;
 }
 
-// Returns whether the log's last file, or a copy of it, is among them.
-bool Logs::enrol_siblings(Log& log, std::vector<Sibling> siblings, const OpenLog* current) {
-  const LogFile last = log.files.back();
-  const bool is_still_last = current != nullptr && current->is(last) && current->continues(last);
-  bool has_last = is_still_last;
-  std::vector<Sibling> strangers;
-  for (Sibling& sibling : siblings) {
-    const std::optional<Place> place = place_of(sibling.file);
-    // With nothing read of it, its place in time is as open as a stranger's.
-    if (place == Place(&log, last.serial) && last.offset == 0) {
-      close(*place);
-      has_last = true;
-      strangers.push_back(std::move(sibling));
-    } else if (place && place->first == &log) {
-      has_last = has_last || place->second == last.serial;
-      if (sibling.file.size() > log.files[place->second].offset || place->second == last.serial)
-        keep_open(*place, sibling.file);
-    } else if (!place && sibling.has_rotated_name && !(is_still_last && last.offset > 0)) {
-      strangers.push_back(std::move(sibling));
-    }
+// Makes `file` the log's last. Returns false if it is too early to tell what it is.
+bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor) {
+  const FileRef last = FileRef::last_of(log);
+  const std::optional<FileRef> known = store_.recognise(file);
+  if (known == last) return true;
+  const auto is_missing = [&] {
+    const std::optional<OpenLog> old = store_.locate(last);
+    return !has_other_successor && last.record().identity.inode != 0 && (!old || old->is_deleted());
+  };
+  if (is_missing() && !store_.has_copy(last) && must_wait(log, file)) return false;
+  if (is_missing() && take_replacement(log, file, known)) return true;
+  if (is_missing() && !known && !store_.has_copy(last) && !store_.locate(last)) {
+    ingestion_.tally.warn(
+        log.name +
+        ": truncated or replaced; any lines that it got after it was last read are missing");
   }
-  const Sibling* const copy = has_last ? nullptr : find_copy(strangers, last);
-  if (copy != nullptr) {
-    keep_open(enrol(log, copy->file.read_to(std::min(last.offset, copy->file.size()))), copy->file);
-  }
-  for (const Sibling& stranger : strangers) {
-    const OpenLog& file = stranger.file;
-    if (&stranger == copy || file.modified() < last.modified || file.unread().born < last.born)
-      continue;
-    keep_open(enrol(log, file.read_to(0)), file);
-  }
-  return has_last || copy != nullptr;
+  LogFile record = known ? known->record() : file.sample(0, 0);
+  if (known && known->log != &log) record.text.clear();
+  if (known) store_.disown(*known);
+  for (const FileRef ref : store_.claims_on(file)) store_.close(ref);
+  store_.enrol(log, std::move(record));
+  // A symbolic link is expected to lead to one file after another.
+  ingestion_.admission.record_origin(log.name, true, log.homes.size() == 1);
+  return true;
 }
 
-// `lost` is the file that was last until now, if that has not been found.
-void Logs::enrol_current(Log& log, const OpenLog& file, const LogFile* lost) {
-  std::optional<Place> known = place_of(file);
-  if (known != Place(&log, log.files.size() - 1)) {
-    std::uint64_t offset = known ? known->first->files[known->second].offset : 0;
-    if (known) close(*known);
-    if (lost != nullptr && lost->offset > 0 && file.continues(*lost)) {
-      offset = lost->offset;  // A copy has replaced it, as editors and rsync do.
-      if (known && known->first != &log && known->first->files.size() == 1) forget(*known->first);
-    } else if (lost != nullptr && !known && (file.is(*lost) || !log.open.contains(lost->serial))) {
-      tally_.warn(
-          log.name +
-          ": truncated or replaced; any lines that it got after it was last read are missing");
-    }
-    known = enrol(log, file.read_to(offset));
+// Returns whether `file` is the log's missing last file after all: a copy that has replaced it, as
+// from an editor or rsync, or that file with some lines changed.
+bool Logs::take_replacement(Log& log, const OpenLog& file, std::optional<FileRef> known) {
+  const FileRef last = FileRef::last_of(log);
+  LogFile record = last.record();
+  const bool is_copy = record.content.size > 0 && file.continues(record);
+  if (!is_copy && (store_.has_copy(last) || !rewrites_.is_edit(last, file))) return false;
+  if (known && known->log != &log && known->log->files.size() == 1) {  // It had a temporary name.
+    rewrites_.cancel_audits(*known->log);
+    store_.remove(*known->log);
+  } else if (known) {
+    store_.disown(*known);
   }
-  keep_open(*known, file);
-  nameless_.erase(*known);
-}
-
-Logs::Place Logs::enrol(Log& log, LogFile record) {
-  for (std::uint64_t serial = 0; serial < log.files.size(); ++serial) {
-    if (log.files[serial].inode == record.inode) close({&log, serial});
+  if (!is_copy) {
+    rewrites_.take_edit(last, file);
+    return true;
   }
-  record.document = log.id.number;
-  record.serial = log.files.size();
-  writer_.put(log.files.emplace_back(record));
-  return by_inode_.emplace(record.inode, Place(&log, record.serial))->second;
-}
-
-void Logs::keep_open(Place place, const OpenLog& file) {
-  if (place.first->open.contains(place.second)) return;
-  place.first->open.emplace(place.second, file);
-  ++open_files_;
-}
-
-// Drops a log that was only the temporary name of another's replacement.
-void Logs::forget(Log& log) {
-  writer_.remove(writer_.find(log.name).value());
-  std::erase_if(by_inode_, [&log](const auto& entry) { return entry.second.first == &log; });
-  logs_.erase(std::string(log.name));
+  record.identity = file.identity();
+  record.audited = 0;
+  store_.close(last);
+  store_.save(last, std::move(record));
+  return true;
 }
 
 }  // namespace sufx

@@ -1,33 +1,28 @@
-// Finding the files that a log may have been rotated to.
+// Finding the files beside a log that it may have been rotated to.
 #pragma once
 
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "indexer/logs/open_log.h"
 
 namespace sufx {
 
-/// Whether `name` is `base` and then a count or a date, as in `app.log.1` or `app.log-20260302.gz`.
-[[nodiscard]] bool is_rotated_name(std::string_view name, std::string_view base);
-[[nodiscard]] bool is_compressed_name(std::string_view name);
-
 /// Keeps the listing of a directory for as long as that does not change, so that many logs in one
 /// directory cost one listing and not one each.
 class Siblings {
  public:
-  struct File {
-    OpenLog file;
-    bool has_rotated_name;
-  };
+  /// The files beside any of `paths` that have a rotated name of it, least recently changed first.
+  /// None if they were renamed while we looked, since one may be missing.
+  [[nodiscard]] std::optional<std::vector<OpenLog>> rotated_from(
+      std::span<const std::string> paths);
 
-  /// The files beside `name` that have `inode` or a rotated name and are not compressed, least
-  /// recently changed first. None if they were renamed while we looked, since one may be missing.
-  [[nodiscard]] std::optional<std::vector<File>> of(const std::string& name, std::uint64_t inode);
+  /// The path of the file beside `path` that has `inode`, if there is one.
+  [[nodiscard]] std::optional<std::string> with_inode(const std::string& path, std::uint64_t inode);
 
  private:
   /// Inodes by path.
@@ -40,8 +35,10 @@ class Siblings {
     std::map<std::uint64_t, std::string> paths;
   };
 
-  [[nodiscard]] const Listing& listing_of(const std::string& directory);
-  [[nodiscard]] Entries candidates(const std::string& name, std::uint64_t inode);
+  [[nodiscard]] const Listing& listing_beside(const std::string& path);
+  /// Each path, with its inode and the count in its name.
+  [[nodiscard]] std::map<std::string, std::pair<std::uint64_t, int>> candidates(
+      std::span<const std::string> paths);
 
   std::map<std::string, Listing> listings_;
 };

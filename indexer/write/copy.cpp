@@ -83,6 +83,10 @@ class Copier {
         file.document = id.number;
         target_.catalogue().put(file);
       }
+      for (LogCopy copy : source.index->catalogue().log_copies(document.id.number)) {
+        copy.document = id.number;
+        target_.catalogue().put(copy);
+      }
       for (const std::string_view file : Document::files_of(document.name)) {
         if (const auto origin = source.index->catalogue().origin_named(file))
           target_.catalogue().put(*origin);

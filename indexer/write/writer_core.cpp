@@ -145,16 +145,6 @@ void WriterCore::set_stamp(std::string stamp, std::uint64_t spared) {
   if (spared_ >= kWorthACommit) note_change();
 }
 
-void WriterCore::put(const LogFile& file) {
-  index_.catalogue().put(file);
-  note_change();
-}
-
-void WriterCore::put(const Origin& origin) {
-  index_.catalogue().put(origin);
-  note_change();
-}
-
 void WriterCore::remove(const Document& document) {
   documents_.remove(document.id);
   note_change();

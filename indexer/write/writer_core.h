@@ -59,14 +59,16 @@ class WriterCore {
   /// Sets the selected document's stamp. It spares the next run comparing so many bytes, and is
   /// worth a commit of its own only if those add up.
   void set_stamp(std::string stamp, std::uint64_t spared);
-  /// Records how far a log's file has been read. No commit parts it from the next `append`.
-  void put(const LogFile& file);
+  /// Adds a `LogFile`, a `LogCopy` or an `Origin`. No commit parts it from the next `append`.
+  template <class Record>
+  void put(const Record& record) {
+    index_.catalogue().put(record);
+    note_change();
+  }
   /// Takes from the file what it grants beyond `limit`, if the options allow that.
   void restrict_to(const Permissions& limit) {
     if (options_.may_restrict) index_.writable_file().restrict_to(limit);
   }
-  /// Records where the file of a name lies.
-  void put(const Origin& origin);
   /// Takes a live document, with its older versions, out of all results.
   void remove(const Document& document);
 

@@ -51,7 +51,7 @@ class LogsTest : public testing::Test {
 
   void start() {
     writer_.emplace("x", options_);
-    logs_.emplace(*writer_, input_, tally_, true);
+    logs_.emplace(ingestion_.emplace(*writer_, input_, tally_), true);
   }
 
   void stop(bool cleanly) {
@@ -68,9 +68,8 @@ class LogsTest : public testing::Test {
 
   void look() {
     if (!logs_) return;
-    const Sources sources = files();
-    for (const FoundFile& file : sources.files) {
-      while (logs_->visit(file.path) == Logs::Visit::kUnfinished) {
+    for (const FoundFile& file : logs_->begin_round(files().files)) {
+      while (logs_->visit(file.path) == Visit::kUnfinished) {
       }
     }
     logs_->visit_nameless();
@@ -94,6 +93,7 @@ class LogsTest : public testing::Test {
   Tally tally_{[this](const std::string& notice) { notices_.push_back(notice); }};
   std::optional<WriterCore> writer_;
   InputOptions input_;
+  std::optional<Ingestion> ingestion_;
   std::optional<Logs> logs_;
   bool whole_directory_ = true;
   bool keeps_own_clock_ = true;
@@ -253,10 +253,9 @@ TEST_F(LogsTest, OldRotationsStayTheirOwnDocuments) {
     log_lines(1);
     rotate(by_copy);
   }
-  write(path(9) + ".gz", "packed");
   look();
   EXPECT_THAT(stored(), ElementsAre(std::pair(path(), wanted_), std::pair(path(1), "older\n")));
-  EXPECT_THAT(notices_, ElementsAre(HasSubstr("compressed archive")));
+  EXPECT_THAT(notices_, ElementsAre());
 }
 
 TEST_F(LogsTest, AFileReplacedByALongerCopyGoesOn) {
@@ -283,6 +282,33 @@ TEST_F(LogsTest, RewritingNeverHidesThePastAndSaysWhatMayBeMissing) {
   EXPECT_THAT(stored(),
               ElementsAre(std::pair(path(), "first\nsecond\na longer text than before\n")));
   EXPECT_THAT(notices_, ElementsAre(HasSubstr("truncated or replaced")));
+}
+
+TEST_F(LogsTest, WithoutBirthTimesAnInodeAloneDoesNotMakeAFileTheLogs) {
+  for (const std::string banner : {"", "started\n"}) {
+    const std::string old = scratch_.path("old" + std::to_string(banner.size()));
+    const std::string fresh = scratch_.path("new" + std::to_string(banner.size()));
+    write(old, banner);
+    start();
+    look();
+    stop(true);
+    fs::remove(old);
+    write(fresh, banner + "other\n");
+    {  // The new file has got the inode.
+      WriterCore writer("x", options_);
+      LogFile record =
+          writer.index().catalogue().log_files(writer.find(old).value().id.number).at(0);
+      record.identity = {.inode = OpenLog::at(fresh).value().identity().inode};
+      writer.put(record);
+      writer.finish();
+    }
+    start();
+    look();
+    EXPECT_THAT(stored(),
+                testing::IsSupersetOf(Documents{{old, banner}, {fresh, banner + "other\n"}}));
+    stop(true);
+    fs::remove(fresh);
+  }
 }
 
 }  // namespace

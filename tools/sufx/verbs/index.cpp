@@ -10,8 +10,9 @@
 #include <optional>
 
 #include "indexer/decode/piece.h"
+#include "indexer/intake/follower.h"
 #include "indexer/live/server.h"
-#include "indexer/logs/siblings.h"
+#include "indexer/logs/rotated_names.h"
 #include "tools/sufx/command.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/options/inputs.h"
@@ -78,7 +79,7 @@ Status print_files(const Arguments& arguments, Output& out) {
   Tally tally(report);
   Walk walk(glob_filter(arguments), arguments.operands[0], tally);
   const Sources sources(paths, walk);
-  for (const auto& [path, size] : sources.files) {
+  for (const auto& [path, size, inode] : sources.files) {
     const std::string name = document_name(path);
     if (arguments.has("json")) {
       out.object({{"path", name}, {"bytes", size}});

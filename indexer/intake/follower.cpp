@@ -1,0 +1,175 @@
+#include "indexer/intake/follower.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "indexer/intake/watcher.h"
+#include "indexer/logs/logs.h"
+
+namespace sufx {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+// Events do not come from other machines, for writes through a mapping or a hard link elsewhere, or
+// for a path whose directory is yet to be made.
+constexpr auto kPollInterval = 1000ms;
+constexpr std::size_t kMostPolled = 4096;
+constexpr auto kRevisitInterval = 100ms;
+constexpr std::uint64_t kAuditedPerPoll = 4 << 20;
+constexpr std::uint64_t kAuditedAtStop = 64 << 20;
+
+/// What differs whenever a file has changed. Zeros if there is no such file.
+using FileState = std::tuple<std::uint64_t, std::uint64_t, std::uint64_t>;
+
+FileState state_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return {};
+  return {status.st_ino, status.st_size, nanoseconds(status.st_ctim)};
+}
+
+class Follower {
+ public:
+  Follower(Ingestion& ingestion, std::span<const std::string> roots, Walk& walk)
+      : ingestion_(ingestion), writer_(ingestion.writer), roots_(roots), walk_(walk) {}
+
+  void run() {
+    poll_roots(true);
+    for (bool is_last = false; !is_last;) {
+      is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
+      const bool is_busy = !queue_.empty() || logs_.rewrites().has_urgent_audit();
+      const bool revisits = logs_.has_nameless() || !postponed_.empty();
+      const auto timeout = std::min(writer_.tick().value_or(kPollInterval),
+                                    revisits ? kRevisitInterval : kPollInterval);
+      const auto leads =
+          watcher_.wait(is_busy ? 0ms : timeout, is_last ? nullptr : writer_.options().stop);
+      for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
+      const bool polls = Clock::now() >= next_poll_ || is_last;
+      if (const bool walks = logs_.needs_all_visited() || !leads; walks || polls) poll_roots(walks);
+      if (polls) poll_files();
+      const bool is_revisit_due = Clock::now() >= next_revisit_ || is_last;
+      if (is_revisit_due) {
+        for (const std::string& path : std::exchange(postponed_, {})) enqueue(path);
+        next_revisit_ = Clock::now() + kRevisitInterval;
+      }
+      visit_queue();
+      if (is_revisit_due) logs_.visit_nameless();
+      logs_.rewrites().audit(is_last ? kAuditedAtStop : kAuditedPerPoll, !polls);
+    }
+  }
+
+ private:
+  void poll_roots(bool everything) {
+    for (const std::string& root : roots_) {
+      std::error_code missing;
+      const bool is_directory = std::filesystem::is_directory(root, missing);
+      watcher_.watch_name(root);
+      if (missing && everything)
+        ingestion_.tally.warn(root + ": " + missing.message() + "; waiting for it");
+      if (everything || !is_directory || unwatched_.contains(root) ||
+          watcher_.watch_entries(root, root) != Watcher::Result::kKnown) {
+        take_up({root, root});
+      }
+    }
+    next_poll_ = Clock::now() + kPollInterval;
+  }
+
+  /// Looks at the files in turn, a limited number each time.
+  void poll_files() {
+    auto at = seen_.upper_bound(last_polled_);
+    for (std::size_t left = std::min(seen_.size(), kMostPolled); left > 0; --left, ++at) {
+      if (at == seen_.end()) at = seen_.begin();
+      last_polled_ = at->first;
+      if (state_of(at->first) != at->second) enqueue(at->first);
+    }
+  }
+
+  void take_up(const Lead& lead) {
+    std::error_code unknown;
+    if (!std::filesystem::exists(lead.path, unknown) && !unknown) return enqueue(lead.path);
+    const auto watch = [&](const std::string& directory) {
+      if (watcher_.watch_entries(directory, lead.root) != Watcher::Result::kFailed) return;
+      if (errno == ENOENT || errno == EACCES || !unwatched_.insert(lead.root).second) return;
+      ingestion_.tally.warn(lead.root +
+                            ": out of inotify watches, so it is listed every second; raise "
+                            "fs.inotify.max_user_watches");
+    };
+    for (FoundFile& file : walk_.files_at(lead.path, lead.root, watch)) enqueue(file.path);
+  }
+
+  void enqueue(const std::string& path) {
+    if (queued_.insert(path).second) queue_.push_back(path);
+  }
+
+  void visit_queue() {
+    queued_.clear();
+    std::vector<FoundFile> files;
+    for (std::string& path : std::exchange(queue_, {})) {
+      const FileState state = state_of(path);
+      state == FileState() ? static_cast<void>(seen_.erase(path))
+                           : static_cast<void>(seen_[path] = state);
+      files.push_back({std::move(path), std::get<1>(state), std::get<0>(state)});
+    }
+    std::uint64_t added_at_stop = UINT64_MAX;
+    for (const FoundFile& file : logs_.begin_round(std::move(files))) {
+      if (writer_.options().is_stopped()) {  // The rest of a long queue is the next run's.
+        added_at_stop = std::min(added_at_stop, ingestion_.tally.added);
+        if (ingestion_.tally.added - added_at_stop > Frame::kLargest * 16) return;
+      }
+      Visit visit = logs_.visit(file.path);
+      if (visit == Visit::kForeign) visit = add_if_settled(file.path);
+      if (visit == Visit::kUnfinished) enqueue(file.path);
+      if (visit == Visit::kLater) postponed_.insert(file.path);
+      static_cast<void>(writer_.tick());
+    }
+  }
+
+  /// For a file that is no log.
+  Visit add_if_settled(const std::string& path) {
+    const std::optional<OpenLog> file = OpenLog::if_readable(path);
+    if (!file) return Visit::kDone;
+    if (file->is_younger_than(kTimeToWrite)) return Visit::kLater;
+    if (const auto [seen, is_new] = added_.try_emplace(path, file->modified());
+        is_new || std::exchange(seen->second, file->modified()) != file->modified()) {
+      FileSource source = file->source();
+      add_file(ingestion_, path, source);
+    }
+    return Visit::kDone;
+  }
+
+  Ingestion& ingestion_;
+  WriterCore& writer_;
+  std::span<const std::string> roots_;
+  Walk& walk_;
+  Logs logs_{ingestion_, true};
+  Watcher watcher_;
+  std::set<std::string> unwatched_;        // Roots with a directory that could not be watched.
+  std::map<std::string, FileState> seen_;  // As of each file's last visit.
+  std::string last_polled_;
+  std::map<std::string, std::uint64_t> added_;  // The times of the files that are no logs.
+  std::vector<std::string> queue_;
+  std::set<std::string> queued_;
+  std::set<std::string> postponed_;
+  Clock::time_point next_poll_;
+  Clock::time_point next_revisit_;
+};
+
+}  // namespace
+
+void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
+            const InputOptions& options, Tally& tally) {
+  try {
+    Ingestion ingestion(writer, options, tally);
+    Follower(ingestion, roots, walk).run();
+  } catch (...) {
+    writer.salvage();
+    throw;
+  }
+}
+
+}  // namespace sufx

@@ -1,0 +1,165 @@
+#include "indexer/logs/copies.h"
+
+#include <algorithm>
+#include <chrono>
+
+namespace sufx {
+namespace {
+
+using Relation = Comparison::Relation;
+
+/// A program that copies a log in order to truncate it takes at most so long over both.
+constexpr std::chrono::nanoseconds kTimeToCopy = std::chrono::seconds(10);
+
+/// Whether the original of a copy may be about to be truncated or deleted.
+bool is_fresh(const OpenLog& file) {
+  const std::chrono::nanoseconds born(file.identity().born);
+  return file.is_younger_than(kTimeToWrite) &&
+         std::chrono::system_clock::now().time_since_epoch() - born < kTimeToCopy;
+}
+
+// No record has a sum of each of its beginnings, but the file has their bytes, or else the index
+// has their text, unless the file was edited.
+bool begins_with(LogStore& store, FileRef ref, const Fingerprint& content, std::uint64_t text_size,
+                 std::uint32_t text_sum) {
+  std::uint32_t sum = 0;
+  if (const std::optional<OpenLog> original = store.locate(ref)) {
+    FileSource source = original->source(ref.record().start, ref.record().start + content.size);
+    for (std::string_view bytes; !(bytes = source.next()).empty();) sum = checksum(bytes, sum);
+    if (sum == content.sum) return true;
+    if (original->continues(ref.record())) return false;
+    sum = 0;
+  }
+  store.read_stored(ref, text_size, [&](std::string_view text) { sum = checksum(text, sum); });
+  return text_size > 0 && sum == text_sum;
+}
+
+// Two logs may well have the same lines, so something besides must speak for a copy.
+bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const OpenLog& file,
+                   const Fingerprint& content) {
+  const Log& log = *match.ref.log;
+  const LogFile& record = match.ref.record();
+  const bool is_longer = match.relation == Relation::kLonger;
+  if (!is_longer && store.has_copy(match.ref, &file)) return true;
+  const std::optional<OpenLog> named = OpenLog::if_readable(log.name);
+  const bool has_the_name = named && record.identity.may_be(named->identity());
+  const bool is_distinctive = content.is_distinctive() && record.content.is_distinctive();
+  const bool is_named_so = log.gives_name_to(file.path());
+  if (match.original)
+    return !is_longer && is_named_so &&
+           (is_distinctive || has_the_name || file.modified() <= record.modified);
+  // A log that is only deleted has no copy, while one that is rotated goes on under its name.
+  const bool was_just_truncated = has_the_name && match.ref.serial + 1 == log.files.size();
+  return (is_named_so || was_just_truncated || (is_distinctive && named) ||
+          file.modified() == record.modified) &&
+         (!is_longer || may_be_rest_of(match, file));
+}
+
+}  // namespace
+
+Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& content, bool whole,
+                       const std::function<bool(FileRef)>& is_candidate) {
+  std::vector<FileRef> refs = store.beginning_like(content.head(), path);
+  std::erase_if(refs, std::not_fn(is_candidate));
+  if (refs.empty() && !whole) return;
+  for (const FileRef ref : refs) {
+    const std::optional<OpenLog> original = store.locate(ref);
+    if (!original || original->size() == ref.record().end()) continue;
+    store.protect(*ref.log, *original);
+    is_stopped = !store.read_rest(ref, *original) || is_stopped;
+  }
+  std::ranges::stable_sort(refs, {}, [](FileRef ref) { return ref.record().content.size; });
+
+  std::uint32_t text_sum = 0;
+  const auto read_to = [&](std::uint64_t end) {
+    for (std::optional<DecodedPiece> piece; !is_stopped && (piece = content.next(end));) {
+      text_sum = checksum(piece->text, text_sum);
+      if ((text_size += piece->text.size()) > Frame::kLargest) store.keep_up();
+      is_stopped = store.is_stopped() && text_size > kReadAfterStop;
+    }
+  };
+  for (const FileRef ref : refs) {
+    read_to(ref.record().content.size);
+    if (content.print().may_equal(ref.record().content))
+      matches.push_back({ref, Relation::kLonger});
+  }
+  read_to(UINT64_MAX);
+  if (is_stopped) return;
+  for (Match& match : matches) {
+    if (match.ref.record().content.size == content.print().size) match.relation = Relation::kSame;
+  }
+  for (const FileRef ref : refs) {
+    if (ref.record().content.size > content.print().size &&
+        begins_with(store, ref, content.print(), text_size, text_sum))
+      matches.push_back({ref, Relation::kShorter});
+  }
+  std::ranges::reverse(matches);
+  std::ranges::stable_sort(matches, {}, &Match::relation);
+  for (Match& match : matches) {
+    match.original = store.locate(match.ref);
+    if (match.original && match.original->is_deleted()) match.original.reset();
+  }
+}
+
+// Some compressors keep only the seconds of a file's time.
+bool is_no_older(const OpenLog& file, std::uint64_t time) {
+  constexpr std::uint64_t kSecond = 1'000'000'000;
+  const std::uint64_t modified = file.modified();
+  return modified + (modified % kSecond == 0 ? kSecond - 1 : 0) >= time;
+}
+
+bool may_be_rest_of(const Comparison::Match& match, const OpenLog& file) {
+  const LogFile& record = match.ref.record();
+  return !match.original && (record.content.is_distinctive() ||
+                             (record.identity.inode != 0 && is_no_older(file, record.modified)));
+}
+
+void record_copy(LogStore& store, const OpenLog& file, std::uint64_t size, std::uint64_t modified,
+                 const std::vector<Comparison::Match>& matches) {
+  std::set<FileRef> refs;
+  for (const Comparison::Match& match : matches) {
+    refs.insert(match.ref);
+    if (!match.original && match.relation != Relation::kShorter) store.disown(match.ref);
+  }
+  store.put_copy(file, size, modified, refs);
+}
+
+Visit take_copy(LogStore& store, const OpenLog& file) {
+  if (store.is_known_copy(file)) return Visit::kDone;
+  const InputOptions& options = store.ingestion().options;
+  const std::uint64_t modified = file.modified();
+  const std::uint64_t start = file.content_start(options);
+  if (file.is_mostly_holes_from(start)) return Visit::kForeign;
+  // The copy's size is fixed before its original is read, so the copy cannot be ahead.
+  FileSource source = file.source(start);
+  ContentReader content(source, options);
+  const bool is_young = store.is_following() && is_fresh(file);
+  const Comparison comparison(store, file.path(), content, false, [&](FileRef ref) {
+    const bool is_last = ref == FileRef::last_of(*ref.log);
+    return content.head().size() == Fingerprint::kSampled || ref.log->gives_name_to(file.path()) ||
+           (is_last && (ref.record().content.size <= content.head().size() || is_young ||
+                        ref.log->waits_since));
+  });
+  if (comparison.is_stopped) return Visit::kUnfinished;
+  bool may_become_copy = false;
+  for (const Comparison::Match& match : comparison.matches) {
+    may_become_copy = may_become_copy || (match.original && match.relation != Relation::kLonger);
+    if (!is_plain_copy(store, match, file, content.print())) continue;
+    Log& log = *match.ref.log;
+    if (!log.gives_name_to(file.path()))
+      store.ingestion().tally.caution(copy_warning(file.path(), log));
+    if (match.relation != Relation::kLonger) {
+      record_copy(store, file, source.size(), modified, {match});
+      return Visit::kDone;
+    }
+    LogFile record = match.ref.record();
+    record.identity = file.identity();
+    record.start = start;
+    store.close(match.ref);
+    store.save(match.ref, std::move(record));
+    return store.read_earlier_file(match.ref, file) ? Visit::kDone : Visit::kUnfinished;
+  }
+  return may_become_copy && is_young ? Visit::kLater : Visit::kForeign;
+}
+
+}  // namespace sufx

@@ -1,0 +1,64 @@
+#include "indexer/logs/rotated_names.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
+
+namespace sufx {
+namespace {
+
+std::string_view unpacked_name_of(std::string_view path) {
+  const std::string_view name = file_name_of(path);
+  return is_compressed_name(name) ? name.substr(0, name.rfind('.')) : name;
+}
+
+// `node-2` is more likely another program's log than a rotation of `node`.
+std::optional<std::uint16_t> count_in(std::string_view suffix) {
+  const std::string_view rest = suffix.substr(1);
+  const std::size_t digits = std::min(rest.find_first_not_of("0123456789"), rest.size());
+  const bool is_date = digits >= 4 && rest.size() >= 7 &&
+                       rest.find_first_not_of("0123456789.-_:TZ") == std::string_view::npos;
+  const bool is_count = suffix[0] == '.' && digits > 0 && digits == rest.size();
+  std::uint16_t count = 0;
+  if (is_count && digits <= 3) std::from_chars(rest.begin(), rest.end(), count);
+  return is_date || is_count ? std::optional(count) : std::nullopt;
+}
+
+}  // namespace
+
+bool is_compressed_name(std::string_view name) {
+  constexpr std::array<std::string_view, 7> kEndings = {".gz",  ".xz",  ".zst", ".bz2",
+                                                        ".lz4", ".zip", ".tgz"};
+  return std::ranges::any_of(kEndings,
+                             [name](std::string_view ending) { return name.ends_with(ending); });
+}
+
+std::vector<Rotation> rotations_of(std::string_view path) {
+  const std::string_view name = unpacked_name_of(path);
+  const std::size_t extension = std::min(name.rfind('.'), name.size());
+  std::vector<Rotation> rotations;
+  for (std::size_t at = 0; (at = name.find_first_of(".-_", at + 1)) != std::string_view::npos;) {
+    const std::string stem(name.substr(0, at));
+    if (const auto count = count_in(name.substr(at))) {
+      rotations.push_back({stem, *count});
+    } else if (const auto inner =
+                   at < extension ? count_in(name.substr(at, extension - at)) : std::nullopt) {
+      rotations.push_back({stem + std::string(name.substr(extension)), *inner});
+    }
+  }
+  return rotations;
+}
+
+bool is_named_after(std::string_view path, std::string_view log) {
+  const std::string_view name = file_name_of(path);
+  const std::string_view base = file_name_of(log);
+  if (name.size() > base.size() && name.starts_with(base) &&
+      (name[base.size()] == '.' || name[base.size()] == '~'))
+    return true;
+  if (is_compressed_name(base) && unpacked_name_of(base) == name) return true;
+  const std::vector<Rotation> rotations = rotations_of(path);
+  return std::ranges::find(rotations, base, &Rotation::base) != rotations.end();
+}
+
+}  // namespace sufx

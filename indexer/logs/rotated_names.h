@@ -1,0 +1,34 @@
+// The names that programs give to a log's earlier files. A name is only ever a hint: content
+// decides whose text a file has.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sufx {
+
+[[nodiscard]] inline std::string_view file_name_of(std::string_view path) {
+  return path.substr(path.rfind('/') + 1);
+}
+
+[[nodiscard]] bool is_compressed_name(std::string_view name);
+
+/// One way to read a file's name as that of a rotated log.
+struct Rotation {
+  /// The log's file name.
+  std::string base;
+  /// 0 for a date.
+  std::uint16_t count = 0;
+};
+
+/// A count or a date follows the log's name or comes before its extension, as in `app.log.1`,
+/// `app.log-20260302.gz` and `app-2026-03-02.log`. Folders are ignored.
+[[nodiscard]] std::vector<Rotation> rotations_of(std::string_view path);
+
+/// Whether the file name of `path` is one that a copy of the file at `log` might get: a rotated
+/// name, that of a backup such as `app.log.bak`, or that of an archive less its ending.
+[[nodiscard]] bool is_named_after(std::string_view path, std::string_view log);
+
+}  // namespace sufx

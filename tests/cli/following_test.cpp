@@ -1,0 +1,96 @@
+// What people and programs do to followed files, with the real follower.
+#include "tests/cli/shell.h"
+
+namespace sufx::test {
+namespace {
+
+using testing::HasSubstr;
+
+class FollowingTest : public ShellTest {
+ protected:
+  /// In `script`, `follow PATH...` starts a follower of `x`, `seen TEXT` waits for that to have the
+  /// text, and `stop` ends it. Its messages go to the file `messages`.
+  std::string following(const std::string& script) const {
+    return output(R"(mkdir -p log
+      follow() { sufx index x --follow "$@" 2>>messages & follower=$!; }
+      seen() { await sufx count x "$1"; }
+      stop() { kill $follower; wait $follower; }
+      )" + script);
+  }
+};
+
+TEST_F(FollowingTest, AFileWithSeveralPathsIsStoredOnce) {
+  EXPECT_EQ(following(R"(echo one >log/a; ln log/a log/hard; ln -s log/a soft
+    follow log "$PWD/log/a" soft; seen one; echo two >>log/hard; seen two; stop
+    echo three >>log/a; sufx index x soft; sufx find x -E .)"),
+            "log/a:1:one\nlog/a:2:two\nlog/a:3:three\n");
+  EXPECT_THAT(read("messages"), HasSubstr("log/hard: this is the same file as log/a"));
+}
+
+TEST_F(FollowingTest, AWriteThroughAHardLinkElsewhereIsSeen) {
+  following(
+      "echo one >log/a; follow log; seen one; ln log/a outside; echo two >>outside; seen two");
+}
+
+TEST_F(FollowingTest, ALinkedLogIsFinishedWhereverItsFileWasRotated) {
+  EXPECT_EQ(following(R"(mkdir pod next; echo 1 >pod/0.log; ln -s ../pod/0.log log/web.log
+    follow log/web.log; seen 1; stop
+    echo 2 >>pod/0.log; mv pod/0.log pod/0.log.1; gzip pod/0.log.1; echo 3 >pod/0.log
+    follow log/web.log; seen 3; stop
+    echo 4 >>pod/0.log; echo 5 >next/0.log; ln -sf ../next/0.log log/web.log
+    follow log/web.log; seen 5; stop; sufx cat x log/web.log)"),
+            "1\n2\n3\n4\n5\n");
+}
+
+TEST_F(FollowingTest, ContentDecidesAboutAnArchive) {
+  EXPECT_EQ(following(R"(echo banner >log/a.log; printf 'banner\nhistory\n' | gzip >log/a.log.2.gz
+    touch -d yesterday log/a.log.2.gz; follow log; seen history; echo read >>log/a.log; seen read; stop
+    echo unread >>log/a.log; zip -qjm log/tmp123 log/a.log; mv log/a.log.2.gz log/a.log.3.gz
+    zcat log/a.log.3.gz | xz >log/again; echo next >log/a.log
+    follow log; seen next; stop; sufx index x log; sufx cat x log/a.log; sufx ls x | cut -f1)"),
+            "banner\nread\nunread\nnext\nlog/a.log\nlog/a.log.2.gz\n");
+}
+
+TEST_F(FollowingTest, AnArchiveThatIsNoRotationIsStillReplaced) {
+  EXPECT_EQ(following(R"(pack() { echo $1 | gzip >new; touch -d yesterday new; mv new log/data.gz; }
+    pack first; follow log; seen first; pack second; seen second; sufx cat x
+    mv log/data.gz log/before.gz; pack third; seen third; seen second; stop; sufx find x -E .)"),
+            "second\nlog/data.gz:1:third\nlog/before.gz:1:second\n");
+}
+
+TEST_F(FollowingTest, LogsThatBeginAlikeStayApart) {
+  EXPECT_EQ(following(R"(seq 1000 | tee log/a log/b >log/c; echo own >>log/c
+    follow log; await sufx ls x; seen own; both() { [[ $(sufx count x 1000) == 3 ]]; }; await both
+    echo more >>log/b; seen more; sufx find x -e own -e more)"),
+            "log/c:1001:own\nlog/b:1001:more\n");
+}
+
+TEST_F(FollowingTest, AnEditAddsOnlyTheLinesThatAreNew) {
+  EXPECT_EQ(following(R"(lines() { echo "count $1"; seq 1000 3000; }
+    lines 1 >log/a; follow log; seen 3000
+    printf 'count 2' | dd of=log/a conv=notrunc status=none; seen 'count 2'
+    lines 33 >log/a; seen 'count 33'
+    sed -i s/2000/sed!/ log/a; seen sed!
+    printf dd!! | dd of=log/a bs=1 seek=2509 conv=notrunc status=none; seen dd!!; stop
+    printf off! | dd of=log/a bs=1 seek=7509 conv=notrunc status=none; echo end >>log/a
+    sufx index x log; sufx cat x | tail -n +2002)"),
+            "3000\ncount 2\ncount 33\nsed!\ndd!!\nend\noff!\n");
+  EXPECT_THAT(read("messages"), HasSubstr("log/a: edited, and not only appended to"));
+}
+
+TEST_F(FollowingTest, ARunThatBeginsAsTheLastDidIsNoEdit) {
+  EXPECT_EQ(following(R"(printf 'started\none\n' >log/a; follow log; seen one
+    printf 'started\ntwo\n' >log/a; seen two; sufx cat x)"),
+            "started\none\nstarted\ntwo\n");
+}
+
+TEST_F(FollowingTest, HolesAreNoText) {
+  EXPECT_EQ(following(R"(exec 7>log/a; echo a >&7; echo x >log/lastlog; truncate -s 300G log/lastlog
+    follow log; seen a; : >log/a; echo b >&7; seen b
+    truncate -s 0 log/a; truncate -s 100G log/a; echo c >>log/a; seen c; sufx cat x; sufx ls x | cut -f1)"),
+            "a\nb\nc\nlog/a\n");
+  EXPECT_THAT(read("messages"), HasSubstr("log/lastlog: left out"));
+}
+
+}  // namespace
+}  // namespace sufx::test

@@ -31,6 +31,7 @@ add_executable(sufx_tests
   cli/general_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp
+  cli/logrotate_test.cpp
   cli/manual_test.cpp
   cli/names_test.cpp
   cli/permissions_test.cpp
@@ -54,6 +55,7 @@ add_executable(sufx_tests
   indexer/glob_test.cpp
   indexer/input_test.cpp
   indexer/live_test.cpp
+  indexer/log_histories_test.cpp
   indexer/logs_test.cpp
   indexer/machine_test.cpp
   indexer/matches_test.cpp

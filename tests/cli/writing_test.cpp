@@ -87,6 +87,8 @@ TEST_F(WritingTest, AFullDiskLosesNothingThatWasStored) {
 
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // They map terabytes.
 TEST_F(WritingTest, TooLittleMemoryIsAnErrorWithARemedy) {
+  if (run("ulimit -v 20000; sufx --version").status != 0)
+    GTEST_SKIP() << "its shared libraries alone take the memory";
   write("big", Random(1).lines(12'000'000));
   output("echo kept | sufx index x");
   EXPECT_THAT(failure("ulimit -v 45000; sufx index x big"), HasSubstr("not enough memory"));

@@ -157,9 +157,12 @@ bool Logs::must_wait(const Log& log, const OpenLog& file) const {
 // or as a rotation of the log that this one is named after.
 bool Logs::is_anothers(Log& log, const OpenLog& file) {
   const std::optional<FileRef> known = store_.recognise(file);
-  if (!known)
-    return !store_.bases_of(log.name).empty() && take_copy(store_, file) != Visit::kForeign &&
-           store_.log_named_by(file) != &log;
+  if (!known) {
+    if (store_.bases_of(log.name).empty()) return false;
+    if (file.content_start(ingestion_.options) >= file.size())
+      return true;  // It may become a copy.
+    return take_copy(store_, file) != Visit::kForeign && store_.log_named_by(file) != &log;
+  }
   if (known->log == &log ||
       (store_.log_named_by(file) == nullptr && !known->log->gives_name_to(log.name)))
     return false;

@@ -24,6 +24,7 @@ add_library(sufx_library STATIC
   decode/piece.cpp
   decode/transcoder.cpp
   decode/unpacker.cpp
+  decode/zip_directory.cpp
   format/bytes.cpp
   format/catalogue.cpp
   format/checksum.cpp

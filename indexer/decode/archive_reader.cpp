@@ -3,10 +3,13 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include <algorithm>
+#include <array>
 #include <clocale>
 #include <new>
 #include <utility>
 
+#include "indexer/decode/zip_directory.h"
 #include "indexer/io/holes.h"
 
 namespace sufx {
@@ -50,15 +53,19 @@ ArchiveReader::ArchiveReader(Source& inner, ArchiveKind kind, std::string name,
     : inner_(inner),
       kind_(kind),
       name_(std::move(name)),
-      file_(kind == ArchiveKind::kZip ? file : nullptr),
+      file_(kind == ArchiveKind::kZip && file != nullptr && has_own_directory(*file) ? file
+                                                                                     : nullptr),
       archive_(nullptr, archive_read_free) {}
 
 bool ArchiveReader::open() {
   archive_.reset(archive_read_new());
   if (!archive_) throw std::bad_alloc();
+  position_ = 0;
+  entries_ = 0;
   archive* const handle = archive_.get();
   if (kind_ == ArchiveKind::kZip) {
-    archive_read_support_format_zip(handle);
+    file_ != nullptr ? archive_read_support_format_zip(handle)
+                     : archive_read_support_format_zip_streamable(handle);
   } else {
     archive_read_support_format_tar(handle);
     // Otherwise it would stop in silence at the end of the first of several joined archives.
@@ -81,8 +88,16 @@ bool ArchiveReader::open() {
 std::int64_t ArchiveReader::supply(const void** bytes) noexcept {
   try {
     std::string_view piece;
-    if (file_ == nullptr) {
+    if (kind_ == ArchiveKind::kTar) {
       piece = inner_.next();
+    } else if (file_ == nullptr) {
+      const auto untaken = static_cast<std::size_t>(
+          position_ - std::max<std::int64_t>(archive_filter_bytes(archive_.get(), 0), 0));
+      packed_.erase(0, packed_.size() - std::min(untaken, packed_.size()));
+      const std::size_t kept = packed_.size();
+      packed_ += unsupplied_.empty() ? inner_.next() : std::string_view(unsupplied_);
+      unsupplied_.clear();
+      piece = std::string_view(packed_).substr(kept);
     } else {
       packed_.resize(kArchivePiece);
       const ssize_t got = uninterrupted(
@@ -91,9 +106,9 @@ std::int64_t ArchiveReader::supply(const void** bytes) noexcept {
         archive_set_error(archive_.get(), errno, "the file cannot be read");
         return ARCHIVE_FATAL;
       }
-      position_ += got;
       piece = {packed_.data(), static_cast<std::size_t>(got)};
     }
+    position_ += std::ssize(piece);
     is_drained_ = piece.empty();
     *bytes = piece.data();
     return std::ssize(piece);
@@ -123,16 +138,34 @@ void ArchiveReader::fail(int status, const std::string& where) {
       data + (is_drained_ && has_ended_ ? "is cut short" : "cannot be read (" + cause + ")")));
 }
 
-// libarchive takes a tar archive that is cut between two members for a whole one, though it lacks
-// the closing blocks. And the checksum of a compressed archive comes after its last member.
-void ArchiveReader::check_end() {
+// libarchive takes an archive that is cut between two members for a whole one, though it lacks the
+// closing blocks.
+void ArchiveReader::end_tar() {
+  has_ended_ = true;
+  if (inner_.failure() ||
+      archive_filter_bytes(archive_.get(), 0) == archive_read_header_position(archive_.get()))
+    fail(ARCHIVE_FATAL, name_);
+}
+
+void ArchiveReader::end_zip() {
   has_ended_ = true;
   if (file_ != nullptr) return;
-  while (!is_drained_) is_drained_ = inner_.next().empty();
-  const bool is_cut =
-      kind_ == ArchiveKind::kTar &&
-      archive_filter_bytes(archive_.get(), 0) == archive_read_header_position(archive_.get());
-  if (is_cut || inner_.failure()) fail(ARCHIVE_FATAL, name_);
+  const auto untaken =
+      static_cast<std::size_t>(position_ - archive_filter_bytes(archive_.get(), 0));
+  unsupplied_ = packed_.substr(packed_.size() - std::min(untaken, packed_.size()));
+  const std::optional<std::uint64_t> listed = skip_directory(unsupplied_, inner_);
+  const auto fail_with = [this](const char* what) {
+    failure_ = inner_.failure().value_or(Error(name_ + ": the zip data " + what));
+  };
+  if (!listed) return fail_with("is cut short or damaged in its directory");
+  if (*listed > entries_) return fail_with("is damaged, and some of its members cannot be found");
+  if (unsupplied_.empty()) {
+    failure_ = inner_.failure();
+  } else if (ArchiveSniffer::kind_of(unsupplied_) != ArchiveKind::kZip) {
+    fail_with("is followed by other data, which is not read");
+  } else if (has_ended_ = false; !open()) {
+    fail(ARCHIVE_FATAL, name_);
+  }
 }
 
 std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
@@ -143,16 +176,19 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
     archive_entry* entry = nullptr;
     const int status = archive_read_next_header(archive_.get(), &entry);
     if (status == ARCHIVE_EOF) {
-      check_end();
+      kind_ == ArchiveKind::kTar ? end_tar() : end_zip();
     } else if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
       fail(ARCHIVE_FATAL, name_);
-    } else if (archive_entry_filetype(entry) != AE_IFDIR) {
+    } else if (++entries_; archive_entry_filetype(entry) != AE_IFDIR) {
       const char* const stored = archive_entry_pathname(entry);
-      std::string_view path = stored != nullptr ? stored : "";
+      std::string_view path = stored != nullptr ? stored : "\ufffd";
       while (path.starts_with("./")) path.remove_prefix(2);
       member_ = name_ + '#' + std::string(path);
       if (archive_entry_is_data_encrypted(entry) != 0)
         failure_ = Error(member_ + ": this member is encrypted");
+      block_ = {};
+      hole_ = 0;
+      offset_ = 0;
       return Member{member_, kind_of(entry)};
     }
   }
@@ -160,12 +196,26 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
 }
 
 std::string_view ArchiveReader::next() {
-  if (failure_ || has_ended_) return {};
-  text_.resize(kArchivePiece);
-  const la_ssize_t size = archive_read_data(archive_.get(), text_.data(), text_.size());
-  if (size >= 0) return {text_.data(), static_cast<std::size_t>(size)};
-  fail(static_cast<int>(size), member_);
-  return {};
+  // A block comes as soon as it is read, so a cut loses none of the bytes before it.
+  for (int status = ARCHIVE_OK; block_.empty() && hole_ == 0;) {
+    if (failure_ || has_ended_ || status == ARCHIVE_EOF) return {};
+    const void* bytes = nullptr;
+    std::size_t size = 0;
+    la_int64_t offset = offset_;
+    status = archive_read_data_block(archive_.get(), &bytes, &size, &offset);
+    if (status < ARCHIVE_OK) {
+      fail(status, member_);
+    } else if (status == ARCHIVE_OK || kind_ == ArchiveKind::kTar) {  // A member may end in a hole.
+      hole_ = static_cast<std::uint64_t>(std::max<std::int64_t>(offset - offset_, 0));
+      block_ = {static_cast<const char*>(bytes), status == ARCHIVE_OK ? size : 0};
+      offset_ += static_cast<std::int64_t>(hole_ + block_.size());
+    }
+  }
+  if (hole_ == 0) return std::exchange(block_, {});
+  static constexpr std::array<char, 4096> kNuls{};
+  const std::size_t size = std::min<std::uint64_t>(hole_, kNuls.size());
+  hole_ -= size;
+  return {kNuls.data(), size};
 }
 
 }  // namespace sufx

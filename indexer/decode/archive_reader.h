@@ -46,16 +46,21 @@ class ArchiveReader final : public Source {
   [[nodiscard]] bool open();
   [[nodiscard]] std::int64_t supply(const void** bytes) noexcept;
   [[nodiscard]] std::int64_t seek(std::int64_t offset, int whence) noexcept;
-  void check_end();
+  void end_tar();
+  void end_zip();
   void fail(int status, const std::string& where);
 
   Source& inner_;
   ArchiveKind kind_;
   std::string name_;
   const Descriptor* file_;
-  std::int64_t position_ = 0;  // In `file_`.
-  std::string packed_;
-  std::string text_;
+  std::int64_t position_ = 0;  // Of the next byte to supply.
+  std::string packed_;  // What libarchive has been given of a zip archive, and may not have taken.
+  std::string unsupplied_;  // The start of the next of several zip archives.
+  std::uint64_t entries_ = 0;
+  std::string_view block_;  // Bytes of the member that come after a hole.
+  std::uint64_t hole_ = 0;
+  std::int64_t offset_ = 0;  // In the member, after those.
   std::string member_;
   bool is_drained_ = false;
   bool has_ended_ = false;

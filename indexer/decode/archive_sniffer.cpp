@@ -12,12 +12,15 @@ namespace {
 constexpr std::array<std::string_view, 4> kZipMagics = {"PK\3\4", "PK\5\6", "PK\7\x08PK\3\4",
                                                         "PK00PK\3\4"};
 
-/// The oldest tar has no magic, so the checksum of the first header decides.
+/// The magic tells even a header that is cut or damaged. The oldest tar has only its checksum.
 bool is_tar_header(std::string_view block) {
   constexpr std::size_t kSumAt = 148;
   constexpr std::size_t kSumSize = 8;
-  if (block.size() < ArchiveSniffer::kHead || block.find('\0') == std::string_view::npos)
+  constexpr std::size_t kMagicAt = 257;
+  if (block.size() < kMagicAt || block.substr(0, kMagicAt).find('\0') == std::string_view::npos)
     return false;
+  if (block.substr(kMagicAt).starts_with("ustar")) return true;
+  if (block.size() < ArchiveSniffer::kHead) return false;
   std::string_view digits = block.substr(kSumAt, kSumSize);
   digits.remove_prefix(std::min(digits.find_first_not_of(' '), digits.size()));
   int stated = 0;

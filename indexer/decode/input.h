@@ -37,6 +37,11 @@ class Input {
   [[nodiscard]] std::optional<std::string> next_text();
   [[nodiscard]] Source& text() { return *text_; }
 
+  /// The path of the present text's member in its archive. Empty if the input is no archive.
+  [[nodiscard]] std::string_view member_path() const {
+    return std::string_view(member_).substr(std::min(name_.size() + 1, member_.size()));
+  }
+
   /// Whether it has turned out to be an archive or FASTA.
   [[nodiscard]] bool has_parts() const {
     return has_records_ || (members_ && members_->is_archive());

@@ -56,7 +56,8 @@ bool Members::open_archive(Layer& layer) {
 void Members::enter(ArchiveReader& archive, const ArchiveReader::Member& member) {
   using enum ArchiveReader::Member::Kind;
   if (member.kind == kFile) layers_.emplace_back(archive, member.name);
-  if (member.kind == kMostlyHoles) findings_.warnings.push_back(sparse_file_warning(member.name));
+  if (member.kind == kMostlyHoles)
+    findings_.warnings.push_back(sparse_file_warning(member.name) + " once it is extracted");
   if (member.kind == kSpecial) findings_.special.push_back(member.name);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "indexer/decode/fasta.h"
 #include "indexer/error.h"
 
 namespace sufx {
@@ -103,20 +104,31 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
   std::ranges::reverse(rules_);
 }
 
+// What follows a `#` is a member's path, or after the name of a FASTA file a record's id.
 bool GlobFilter::takes_document(std::string_view name) const {
-  for (std::size_t slash = 0; (slash = name.find('/', slash + 1)) != std::string_view::npos;) {
-    if (!takes(name.substr(0, slash), name.substr(0, slash), Kind::kDirectory)) return false;
+  std::vector<std::string_view> files = {name};
+  for (std::size_t begin = 0, end = 0; begin < name.size(); begin = end + 1) {
+    end = std::min(name.find('#', begin), name.size());
+    const std::string_view file = files.emplace_back(name.substr(begin, end - begin));
+    for (std::size_t slash = begin == 0 ? 1 : 0;
+         (slash = file.find('/', slash)) != std::string_view::npos; ++slash) {
+      if (!takes(name.substr(0, begin + slash), file.substr(0, slash), Kind::kDirectory))
+        return false;
+    }
+    if (FastaRecords::is_named_so(file)) break;
   }
-  return takes(name, name.substr(0, name.find('#')), Kind::kFile);
+  return takes_any(files, Kind::kFile);
 }
 
-bool GlobFilter::takes(std::string_view path, std::string_view below, Kind kind) const {
+bool GlobFilter::takes_any(std::span<const std::string_view> paths, Kind kind) const {
   if (rules_.empty()) return true;
-  const std::vector<std::string> whole = components_of(path);
-  const std::vector<std::string> end = components_of(below);
+  std::vector<std::vector<std::string>> spellings;
+  for (const std::string_view path : paths) spellings.push_back(components_of(path));
   for (const Rule& rule : rules_) {
     if (rule.directories_only && kind != Kind::kDirectory) continue;
-    if (matches(rule.components, whole) || matches(rule.components, end)) return !rule.excludes;
+    if (std::ranges::any_of(spellings,
+                            [&](const auto& path) { return matches(rule.components, path); }))
+      return !rule.excludes;
   }
   return kind == Kind::kDirectory || !has_inclusions_;
 }

@@ -1,6 +1,7 @@
 // Choosing files by name, as ripgrep's -g does.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -21,9 +22,12 @@ class GlobFilter {
 
   /// A glob may match `path` or `below`, which is the end of it under the directory being walked.
   /// If none does, a file is taken unless some glob asks for files, and a directory is entered.
-  [[nodiscard]] bool takes(std::string_view path, std::string_view below, Kind kind) const;
+  [[nodiscard]] bool takes(std::string_view path, std::string_view below, Kind kind) const {
+    return takes_any(std::array{path, below}, kind);
+  }
 
-  /// For a document: whether a walk would have come to it, and taken it or its FASTA file.
+  /// For a document: whether a walk would have come to it, and taken it, its FASTA file or its
+  /// archive. A member also goes by its path in the archive.
   [[nodiscard]] bool takes_document(std::string_view name) const;
 
  private:
@@ -32,6 +36,8 @@ class GlobFilter {
     bool excludes;
     bool directories_only;
   };
+
+  [[nodiscard]] bool takes_any(std::span<const std::string_view> paths, Kind kind) const;
 
   std::vector<Rule> rules_;
   bool has_inclusions_ = false;

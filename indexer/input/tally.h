@@ -26,6 +26,8 @@ class Tally {
  public:
   static constexpr std::uint64_t kMostCautions = 20;
 
+  enum class Topic : std::uint8_t { kText, kName, kPrivacy };
+
   explicit Tally(Notify notify) : notify_(std::move(notify)) {}
 
   void count(Ingested::Change change) { ++documents.at(static_cast<std::size_t>(change)); }
@@ -35,10 +37,13 @@ class Tally {
     if (is_news) notify_(message);
     return is_news;
   }
-  /// A warning about one input. Of those a tree may have thousands, so only the first are told.
-  void caution(const std::string& message) {
+  /// A warning about one input. Of those a tree may have thousands, so only the first of each topic
+  /// are told.
+  void caution(const std::string& message, Topic topic = Topic::kText) {
     if (!told_.insert(message).second) return;
-    if (++cautions <= kMostCautions) notify_("warning: " + message);
+    ++cautions_.at(static_cast<std::size_t>(topic)) <= kMostCautions
+        ? notify_("warning: " + message)
+        : static_cast<void>(++untold);
   }
   void fail(const std::string& message) {
     if (warn(message) && ++failures == 1) first_failure = message;
@@ -49,7 +54,7 @@ class Tally {
   std::uint64_t added = 0;
   std::uint64_t failures = 0;
   std::string first_failure;
-  std::uint64_t cautions = 0;
+  std::uint64_t untold = 0;
   /// Paths that the globs left out.
   std::set<std::string> filtered;
   /// Links, pipes, sockets and devices that were left out.
@@ -58,6 +63,7 @@ class Tally {
  private:
   Notify notify_;
   std::set<std::string> told_;
+  std::array<std::uint64_t, 3> cautions_{};  // By topic.
 };
 
 }  // namespace sufx

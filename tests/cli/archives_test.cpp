@@ -43,8 +43,8 @@ TEST_F(ArchivesTest, MembersComeChangeAndGo) {
 
 TEST_F(ArchivesTest, EveryCutIsAnError) {
   output("tar cf t d/p.gz d/big; zip -q z.zip d/p.gz d/big; gzip -k t");
-  for (const std::string cut :
-       {"-c 1024 t", "-c 1100 t", "-c 9000 t", "-c 60 z.zip", "-c 9000 z.zip", "-c -3 t.gz"}) {
+  for (const std::string cut : {"-c 300 t", "-c -5 z.zip", "-c 1024 t", "-c 1100 t", "-c 9000 t",
+                                "-c 60 z.zip", "-c 9000 z.zip", "-c -3 t.gz"}) {
     EXPECT_THAT(failure("head " + cut + " >a; sufx index x a"), HasSubstr("cut short")) << cut;
     EXPECT_THAT(failure("sufx match x - <a"), HasSubstr("cut short")) << cut;
   }
@@ -75,6 +75,47 @@ TEST_F(ArchivesTest, AStalledPipeIsCommittedAndCanBeStopped) {
     await committed; kill $!; wait $! || echo $?; sufx cat x 'stdin#d/p.gz')"),
             "143\npacked\n");
   EXPECT_THAT(read("log"), testing::StartsWith("sufx: stopped by a signal"));
+}
+
+TEST_F(ArchivesTest, AZipArchiveIsNotTakenForAnotherThatItHoldsOrFollows) {
+  output(
+      "zip -q in.zip d/p.gz; zip -q fa.zip d/g.fa; zip -q out.zip d/g.fa in.zip d/big; sufx index "
+      "x out.zip");
+  EXPECT_THAT(failure("truncate -s 2000 out.zip; sufx index x out.zip"), HasSubstr("cut short"));
+  EXPECT_EQ(output("sufx find x -l -e packed -e ACGT"),
+            "out.zip#d/g.fa#r\nout.zip#in.zip#d/p.gz\n");
+  EXPECT_EQ(output("cat in.zip fa.zip >both; cat both | sufx index y both -; sufx ls y | cut -f1"),
+            "both#d/p.gz\nboth#d/g.fa#r\nstdin#d/p.gz\nstdin#d/g.fa#r\n");
+  EXPECT_THAT(failure("echo more | cat in.zip - | sufx index y"),
+              HasSubstr("followed by other data"));
+}
+
+TEST_F(ArchivesTest, ADamagedHeaderIsNotSkippedInSilence) {
+  output(
+      R"(zip -q0 z.zip d/p.gz d/g.fa d/empty; perl -0777 -pi -e 's/(.)PK\x03\x04/$1XK\x03\x04/s' z.zip
+    tar cf t d/p.gz; printf X | dd of=t conv=notrunc)");
+  EXPECT_THAT(failure("cat z.zip | sufx index x"),
+              HasSubstr("some of its members cannot be found"));
+  EXPECT_THAT(failure("sufx index x t"), HasSubstr("t: the tar data"));
+}
+
+TEST_F(ArchivesTest, AMemberHasEveryByteBeforeACutAndItsHoles) {
+  EXPECT_EQ(output("tar cf t d/big; truncate -s 40512 t; sufx index x t || sufx cat x | cmp - "
+                   "<(head -c 40000 d/big)"),
+            "");
+  EXPECT_EQ(output(R"(truncate -s 1M s; echo text >>s; truncate -s 2M s; tar cSf t s
+    sufx index y t; sufx cat y | cmp - s)"),
+            "");
+}
+
+TEST_F(ArchivesTest, GlobsAndDiffSeeTheMembersPaths) {
+  output("tar cf t d/g.fa -C d p.gz; sufx index x t");
+  const std::string find = "sufx find x -lE . -g ";
+  for (const std::string glob : {"'d/*'", "g.fa", "'*.fa'", "'!p.gz'"})
+    EXPECT_EQ(output(find + glob), "t#d/g.fa#r\n") << glob;
+  for (const std::string glob : {"p.gz", "'!d'"})
+    EXPECT_EQ(output(find + glob), "t#p.gz\n") << glob;
+  EXPECT_EQ(run("cp d/p.gz q.gz; tar cf u d/g.fa q.gz; sufx diff --distance t u").out, "1\n");
 }
 
 }  // namespace

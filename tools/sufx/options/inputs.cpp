@@ -29,7 +29,7 @@ std::vector<std::string> listed_paths(const std::string& list) {
     }
   };
   read_texts(
-      list, {InputOptions::Format::kRaw}, Setting::kCommandLine, [](const std::string&) {}, take);
+      list, {InputOptions::Format::kRaw}, Setting::kCommandLine, [](auto&&...) {}, take);
   if (path.find('\n') != std::string::npos) {
     throw Error(list + ": each path must be ended by a NUL, not a newline");
   }
@@ -48,8 +48,7 @@ std::string describe(const Tally& tally) {
   mention(replaced, " replaced");
   mention(unchanged, " unchanged");
   mention(tally.failures, " unreadable");
-  mention(tally.cautions - std::min(tally.cautions, Tally::kMostCautions),
-          " more warnings not shown");
+  mention(tally.untold, " more warnings not shown");
   mention(tally.filtered.size(), " left out by -g");
   mention(tally.special.size(), " skipped as links or special files");
   return text.empty() ? "no files" : text;

@@ -53,7 +53,7 @@ std::vector<std::string> patterns_of(const Arguments& arguments) {
   for (const std::string& path : arguments.values("file")) {
     std::string text;
     read_texts(
-        path, options, arguments.setting, [&](const std::string&) { text += '\n'; },
+        path, options, arguments.setting, [&](auto&&...) { text += '\n'; },
         [&](std::string_view piece) {
           if ((text += piece).size() > kMostPatternBytes)
             throw Error(path + ": a file of patterns may have 256 MiB");

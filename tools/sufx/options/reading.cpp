@@ -44,7 +44,7 @@ InputOptions input_options(const Arguments& arguments) {
 }
 
 void read_texts(const std::string& path, const InputOptions& options, Setting setting,
-                const std::function<void(const std::string&)>& start,
+                const std::function<void(const std::string&, std::string_view)>& start,
                 const std::function<void(std::string_view)>& append) {
   const bool is_stream = path == kStandardInput;
   // A client may have fewer rights than the writer, and another working directory.
@@ -55,7 +55,7 @@ void read_texts(const std::string& path, const InputOptions& options, Setting se
   FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
   Input input(source, is_stream ? "stdin" : document_name(path), options);
   while (const std::optional<std::string> name = input.next_text()) {
-    start(*name);
+    start(*name, input.member_path());
     for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
   }
   const Findings& findings = input.finish();

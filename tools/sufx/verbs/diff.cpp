@@ -36,7 +36,7 @@ Status diff_documents(const IndexState& index, const Arguments& arguments, Outpu
                     arguments, out);
 }
 
-/// The records of a FASTA file are its lines.
+/// The records of a FASTA file are its lines. A member of an archive follows a line with its path.
 std::string contents_of(const std::string& path, const Arguments& arguments) {
   std::string text;
   const auto reserve = [&text](std::uint64_t size) {
@@ -50,8 +50,10 @@ std::string contents_of(const std::string& path, const Arguments& arguments) {
     text += piece;
   };
   bool is_first = true;
-  const auto start = [&](const std::string&) {
+  std::string last_member;
+  const auto start = [&](const std::string&, std::string_view member) {
     append(std::exchange(is_first, false) ? "" : "\n");
+    if (member != last_member) append((last_member = member) + ":\n");
   };
   read_texts(path, input_options(arguments), arguments.setting, start, append);
   return text;

@@ -60,7 +60,7 @@ Status run_match(const IndexState& index, const Arguments& arguments, Output& ou
   MatchFinder finder(index, options, visit, status.watch());
   read_texts(
       arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
-      arguments.setting, [&](const std::string& name) { finder.start(name); },
+      arguments.setting, [&](const std::string& name, std::string_view) { finder.start(name); },
       [&](std::string_view piece) { finder.append(piece); });
   const Coverage coverage = finder.finish();
   status.clear();

@@ -206,23 +206,27 @@ class RegexParser {
 
   SymbolClass take_brackets() {
     SymbolClass members{.is_negated = skip("^")};
+    bool has_bracket = false;
     do {  // A `]` that comes first is a member.
-      for (const std::string_view foreign : {"&&[", "--[", "~~[", "&&\\p", "--\\p", "[=", "[."}) {
-        const bool is_posix = foreign[0] == '[';
-        if (rest_.starts_with(foreign) &&
-            (!is_posix || rest_.find(std::string{foreign[1], ']'}) == 3))
-          warn(foreign, "inside brackets is a list of those characters, and no operator");
-      }
+      const std::string_view pair = rest_.substr(0, 2);
+      const bool is_posix =
+          (pair == "[=" || pair == "[.") && rest_.substr(0, 5).ends_with(std::string{pair[1], ']'});
+      if (pair == "&&" || pair == "--" || pair == "~~" || is_posix)
+        warn(pair, "inside brackets stands for those characters, and is no operator");
       if (rest_.starts_with("[:") && rest_.find(":]", 2) != std::string_view::npos) {
         members.names += take_through(":]");
       } else if (const std::string_view name = take_class_escape(); !name.empty()) {
         members.names += name;
       } else {
+        has_bracket = has_bracket || rest_.starts_with('[');
         const char32_t first = take_symbol();
         const bool is_range = !rest_.starts_with("-]") && skip("-");
         members.ranges.emplace_back(first, is_range ? take_symbol() : first);
       }
     } while (!skip("]"));
+    if (has_bracket &&
+        rest_.substr(0, rest_.find_first_of("[\\")).find(']') != std::string_view::npos)
+      warn("[", "inside brackets stands for itself, since classes do not nest");
     return members;
   }
 

@@ -144,7 +144,7 @@ TEST_F(SearchingTest, SyntaxOfOtherToolsGetsAWarning) {
   output("echo 'list<foo> a{,2}' | sufx index x");
   for (const std::string expression :
        {R"(\<foo)", R"(foo\>)", R"(\b{start}foo)", R"(o\b{end-half})", "a{,2}", "a{1, 2}",
-        "[:digit:]", "[a-z&&[^b]]", "[[=a=]]", R"(a\x0ab)"}) {
+        "[:digit:]", "[a-z&&[^b]]", "[[=a=]]", "[a-z--b]", "[f[a-c]]", R"(a\x0ab)"}) {
     EXPECT_THAT(run("sufx find x -E '" + expression + "'").err,
                 HasSubstr("warning: in an expression"))
         << expression;

@@ -97,7 +97,14 @@ class FileReading {
   }
 
   void empty_lost_parts() {
-    if (!input_.has_parts() && !has_changed_) return;
+    // A file that is named like a part of another shares that one's names.
+    const std::vector<std::string_view> files = Document::files_of(name_);
+    const auto is_indexed = [this](std::string_view file) {
+      return writer_.index().catalogue().origin_named(file).has_value();
+    };
+    if (!input_.has_parts() &&
+        (!has_changed_ || std::any_of(files.begin() + 1, files.end(), is_indexed)))
+      return;
     std::vector<std::string> earlier;
     if (input_.has_parts()) earlier.push_back(name_);
     writer_.index().catalogue().for_each_name(name_ + '#', [&](std::string_view part) {
@@ -140,7 +147,7 @@ class FileReading {
     has_changed_ = has_changed_ || result.change != Ingested::Change::kNone;
     add_progress(writer_.options().progress, result.known);
     if (is_whole) tally_.count(result.change);
-    if (exposure_ && result.added > 0) tally_.caution(*exposure_);
+    if (exposure_ && result.added > 0) tally_.caution(*exposure_, Tally::Topic::kPrivacy);
     if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {
       tally_.warn(name_ +
                   ": this pipe's earlier text is now an old version; to append, use standard input "
@@ -163,12 +170,13 @@ class FileReading {
 bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out) {
   const std::string name = document_name(path);
+  const bool was_known = ingestion.admission.has_file(name);
   if (ingestion.options.format != InputOptions::Format::kRaw && source.file() != nullptr &&
       is_mostly_holes(*source.file(), 0)) {
-    ingestion.tally.warn("warning: " + sparse_file_warning(name));
+    ingestion.tally.warn("warning: " + sparse_file_warning(name) +
+                         (was_known ? "; its earlier text is still found" : ""));
     return false;
   }
-  const bool was_known = ingestion.admission.has_file(name);
   FileReading reading(ingestion, path, name, source, [](const std::string& part) {
     std::error_code unknown;
     return std::filesystem::exists(part, unknown);

@@ -66,10 +66,14 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
   if (!origin) return;
   const std::string& name = origin->name;
   const std::optional<Origin> before = writer_.index().catalogue().origin_named(name);
-  if (was_known && has_changed && before && !name.starts_with('/') &&
-      before->path != origin->path && before->folder != origin->folder) {
-    tally_.caution(name + ": this name stood for " + before->path + ", and now takes the text of " +
-                   origin->path + "; to keep both apart, index them from one folder");
+  if (was_known && before && !name.starts_with('/') && before->path != origin->path &&
+      before->folder != origin->folder) {
+    if (!has_changed && !is_missing(before->path)) return;  // The text is still that file's too.
+    if (has_changed)
+      tally_.caution(name + ": this name stood for " + before->path +
+                         ", and now takes the text of " + origin->path +
+                         "; to keep both apart, index them from one folder",
+                     Tally::Topic::kName);
   }
   std::optional<std::string> twin;
   if (link.st_nlink > 1) {
@@ -82,7 +86,8 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
   if (const auto other = writer_.index().catalogue().origin_at(origin->path)) twin = other->name;
   if (twin && twin != name && has_file(*twin) && has_file(name)) {
     tally_.caution(name + ": the same file is in the index as " + *twin +
-                   ", so its hits come twice; take one out with 'sufx remove'");
+                       ", so its hits come twice; take one out with 'sufx remove'",
+                   Tally::Topic::kName);
   }
   if (has_file(name)) writer_.put(*origin);
 }

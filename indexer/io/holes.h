@@ -22,8 +22,7 @@ namespace sufx {
 [[nodiscard]] std::uint64_t skip_hole(const Descriptor& file, std::uint64_t offset);
 
 [[nodiscard]] inline std::string sparse_file_warning(const std::string& name) {
-  return name +
-         ": left out, since it is a sparse file that is mostly holes; --format raw reads it anyway";
+  return name + ": left out, since it is a sparse file that is mostly holes; --format raw reads it";
 }
 
 }  // namespace sufx

@@ -317,7 +317,8 @@ void LogStore::append(FileRef ref, LogFile after, std::string_view text) {
   log.size += text.size();
   keep_up();
   ingestion_.tally.added += text.size();
-  if (log.exposure) ingestion_.tally.caution(*std::exchange(log.exposure, std::nullopt));
+  if (log.exposure)
+    ingestion_.tally.caution(*std::exchange(log.exposure, std::nullopt), Tally::Topic::kPrivacy);
   count(log, Ingested::Change::kExtended);
 }
 

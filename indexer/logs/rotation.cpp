@@ -192,7 +192,7 @@ bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor
   for (const FileRef ref : store_.claims_on(file)) store_.close(ref);
   store_.enrol(log, std::move(record));
   // A symbolic link is expected to lead to one file after another.
-  ingestion_.admission.record_origin(log.name, true, log.homes.size() == 1);
+  ingestion_.admission.record_origin(log.name, log.homes.size() == 1, true);
   return true;
 }
 

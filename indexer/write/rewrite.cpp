@@ -77,7 +77,8 @@ void write(const std::string& out, const IndexFile* replaced, std::span<const Co
     limit &= own &= file.permissions();
     if (replaced != nullptr && replaced->permissions() != file.permissions() &&
         replaced->permissions().exceed(own)) {
-      options.notify("warning: " + wider_index_warning(out, file.path()));
+      options.notify("warning: " +
+                     wider_index_warning(out, file.path() == out ? "a private file" : file.path()));
     }
   }
   IndexState target(IndexFile::create(*options.system, out, replaced, limit));

@@ -17,6 +17,9 @@ TEST_F(NamesTest, AnotherFileWithTheSameRelativePath) {
   output("mkdir -p p/s; cd p; echo top >f; echo sub >s/f; sufx index ../x f; sufx compact ../x");
   EXPECT_THAT(warnings("cd p/s; sufx index ../../x f"),
               testing::ContainsRegex("f: this name stood for /.*/p/f, and now .*/p/s/f"));
+  output("mkdir r; cp p/s/f r; cd r; sufx index ../x f; echo more >>f");
+  EXPECT_THAT(warnings("cd r; sufx index ../x f; cd ../p/s; sufx index ../../x f"),
+              HasSubstr("/r/f; to keep"));
   // Saving by a rename, and moving the folder, leave it the same file.
   EXPECT_EQ(warnings("mv p q; cd q/s; sed -i s/sub/new/ f; sufx index ../../x f"), "");
   EXPECT_EQ(warnings("cd q; sufx remove ../x f; sufx index ../x f"), "");

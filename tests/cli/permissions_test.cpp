@@ -41,6 +41,10 @@ TEST_F(PermissionsTest, AnIndexThatExistsKeepsItsModeAndWarns) {
   EXPECT_EQ(mode_after("sufx index x a; echo secret >b; chmod 600 b; sufx index x b 2>log"),
             "644\n");
   EXPECT_THAT(read("log"), HasSubstr("warning: text from b is going into x, which more users"));
+  EXPECT_THAT(
+      output(
+          R"(for n in {10..40}; do printf '\xe9' >$n; done; echo more >>b; sufx index x ?? b 2>&1)"),
+      HasSubstr("text from b is going into x"));
   EXPECT_THAT(output("sufx index y b; sufx snapshot y x 2>&1"),
               HasSubstr("text from y is going into x"));
   EXPECT_EQ(output("sufx compact y 2>&1; sufx merge y y 2>&1"), "");

@@ -82,6 +82,9 @@ struct LogFile {
 /// A copy or an archive that has text of a log's file. While its size and time stay the same, it
 /// has no text that the index lacks, and is not read again.
 struct LogCopy {
+  /// The serial of a backup, which says nothing of what has become of any file.
+  static constexpr std::uint64_t kBackup = UINT32_MAX;
+
   std::uint64_t document = 0;
   std::uint64_t serial = 0;
   FileIdentity identity{};

@@ -46,6 +46,11 @@ bool Admission::has_file(const std::string& name) {
   return has_it;
 }
 
+bool Admission::is_log(const std::string& name) {
+  const std::optional<Document> document = writer_.find(name);
+  return document && !writer_.index().catalogue().log_files(document->id.number).empty();
+}
+
 std::optional<Origin> Admission::origin_of(const std::string& path, const struct stat& link) {
   std::error_code unknown;
   const std::string target =
@@ -57,6 +62,14 @@ std::optional<Origin> Admission::origin_of(const std::string& path, const struct
   if (unknown || !real.starts_with('/') || real.size() > Document::kLongestName)
     return std::nullopt;
   return Origin{document_name(path), real, folder->second.folder};
+}
+
+std::optional<std::string> Admission::earlier_name_of(const std::string& path) {
+  struct stat link {};
+  std::optional<Origin> origin =
+      lstat(path.c_str(), &link) == 0 ? origin_of(path, link) : std::nullopt;
+  if (origin) origin = writer_.index().catalogue().origin_at(origin->path);
+  return origin ? std::optional(origin->name) : std::nullopt;
 }
 
 void Admission::record_origin(const std::string& path, bool was_known, bool has_changed) {
@@ -85,9 +98,11 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
   if (before == origin && was_known) return;
   if (const auto other = writer_.index().catalogue().origin_at(origin->path)) twin = other->name;
   if (twin && twin != name && has_file(*twin) && has_file(name)) {
-    tally_.caution(name + ": the same file is in the index as " + *twin +
-                       ", so its hits come twice; take one out with 'sufx remove'",
-                   Tally::Topic::kName);
+    tally_.caution(
+        name + ": the same file is in the index as " + *twin +
+            (is_log(*twin) ? ", which keeps what it had before a rotation"
+                           : ", so its hits come twice; take one out with 'sufx remove'"),
+        Tally::Topic::kName);
   }
   if (has_file(name)) writer_.put(*origin);
 }
@@ -97,7 +112,7 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
 std::optional<std::string> Admission::vanished_file_of(const std::string& name) {
   const std::optional<Document> document = writer_.find(name);
   const Catalogue& catalogue = writer_.index().catalogue();
-  if (!document || !catalogue.log_files(document->id.number).empty()) return std::nullopt;
+  if (!document || is_log(name)) return std::nullopt;
   const std::vector<std::string_view> files = Document::files_of(name);
   for (const std::string_view file : files) {
     if (const std::optional<Origin> origin = catalogue.origin_named(file))

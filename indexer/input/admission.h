@@ -33,6 +33,9 @@ class Admission {
   /// Whether the index has a live document of the file called `name`, or of a part of it.
   [[nodiscard]] bool has_file(const std::string& name);
 
+  /// The name that a file at the place of `path` was last read under.
+  [[nodiscard]] std::optional<std::string> earlier_name_of(const std::string& path);
+
   /// Call this once the file at `path` has been read, with what `has_file` said before that.
   void record_origin(const std::string& path, bool was_known, bool has_changed);
 
@@ -41,6 +44,7 @@ class Admission {
   void report_vanished(std::span<const std::string> roots, std::span<const FoundFile> found);
 
  private:
+  [[nodiscard]] bool is_log(const std::string& name);
   [[nodiscard]] std::optional<Origin> origin_of(const std::string& path, const struct stat& link);
   [[nodiscard]] std::optional<std::string> vanished_file_of(const std::string& name);
   void report_vanished(const std::string& root, const std::set<std::string, std::less<>>& present);

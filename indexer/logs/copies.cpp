@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <chrono>
 
+#include "indexer/logs/rotated_names.h"
+
 namespace sufx {
 namespace {
 
+using Naming = Comparison::Naming;
 using Relation = Comparison::Relation;
 
 /// A program that copies a log in order to truncate it takes at most so long over both.
@@ -16,6 +19,14 @@ bool is_fresh(const OpenLog& file) {
   const std::chrono::nanoseconds born(file.identity().born);
   return file.is_younger_than(kTimeToWrite) &&
          std::chrono::system_clock::now().time_since_epoch() - born < kTimeToCopy;
+}
+
+Naming naming_of(LogStore& store, const std::string& path, const Log& log) {
+  const auto folder_of = [](std::string_view name) { return name.substr(0, name.rfind('/') + 1); };
+  if (!log.gives_name_to(path))
+    return store.bases_of(path).empty() ? Naming::kAfterNone : Naming::kAfterAnother;
+  return folder_of(document_name(path)) == folder_of(log.name) ? Naming::kAfterItsNeighbour
+                                                               : Naming::kAfterIt;
 }
 
 // No record has a sum of each of its beginnings, but the file has their bytes, or else the index
@@ -44,15 +55,17 @@ bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const 
   const std::optional<OpenLog> named = OpenLog::if_readable(log.name);
   const bool has_the_name = named && record.identity.may_be(named->identity());
   const bool is_distinctive = content.is_distinctive() && record.content.is_distinctive();
-  const bool is_named_so = log.gives_name_to(file.path());
+  const bool is_named_so = match.naming <= Naming::kAfterIt;
   if (match.original)
     return !is_longer && is_named_so &&
            (is_distinctive || has_the_name || file.modified() <= record.modified);
+  if (is_longer && !may_be_rest_of(match, file)) return false;
+  if (is_named_so || (!is_longer && file.modified() == record.modified)) return true;
   // A log that is only deleted has no copy, while one that is rotated goes on under its name.
   const bool was_just_truncated = has_the_name && match.ref.serial + 1 == log.files.size();
-  return (is_named_so || was_just_truncated || (is_distinctive && named) ||
-          file.modified() == record.modified) &&
-         (!is_longer || may_be_rest_of(match, file));
+  if (!named || !(is_distinctive || was_just_truncated)) return false;
+  // A longer file would be this log's for good, so it must also be older than the rotation.
+  return !is_longer || (record.identity.inode != 0 && file.modified() <= named->modified());
 }
 
 }  // namespace
@@ -65,6 +78,8 @@ Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& 
   for (const FileRef ref : refs) {
     const std::optional<OpenLog> original = store.locate(ref);
     if (!original || original->size() == ref.record().end()) continue;
+    // Until its survey, the file that has a log's name may be a later one that only begins alike.
+    if (!ref.log->is_surveyed && store.log_named_by(*original) == ref.log) continue;
     store.protect(*ref.log, *original);
     is_stopped = !store.read_rest(ref, *original) || is_stopped;
   }
@@ -94,11 +109,13 @@ Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& 
       matches.push_back({ref, Relation::kShorter});
   }
   std::ranges::reverse(matches);
-  std::ranges::stable_sort(matches, {}, &Match::relation);
   for (Match& match : matches) {
+    match.naming = naming_of(store, path, *match.ref.log);
     match.original = store.locate(match.ref);
     if (match.original && match.original->is_deleted()) match.original.reset();
   }
+  std::ranges::stable_sort(
+      matches, {}, [](const Match& match) { return std::pair(match.naming, match.relation); });
 }
 
 // Some compressors keep only the seconds of a file's time.
@@ -110,8 +127,9 @@ bool is_no_older(const OpenLog& file, std::uint64_t time) {
 
 bool may_be_rest_of(const Comparison::Match& match, const OpenLog& file) {
   const LogFile& record = match.ref.record();
-  return !match.original && (record.content.is_distinctive() ||
-                             (record.identity.inode != 0 && is_no_older(file, record.modified)));
+  return !match.original && match.naming != Naming::kAfterAnother &&
+         (record.content.is_distinctive() ||
+          (record.identity.inode != 0 && is_no_older(file, record.modified)));
 }
 
 void record_copy(LogStore& store, const OpenLog& file, std::uint64_t size, std::uint64_t modified,
@@ -119,7 +137,9 @@ void record_copy(LogStore& store, const OpenLog& file, std::uint64_t size, std::
   std::set<FileRef> refs;
   for (const Comparison::Match& match : matches) {
     refs.insert(match.ref);
-    if (!match.original && match.relation != Relation::kShorter) store.disown(match.ref);
+    const bool is_backup = match.ref.log->has_backup_at(file.path());
+    if (!match.original && match.relation != Relation::kShorter && !is_backup)
+      store.disown(match.ref);
   }
   store.put_copy(file, size, modified, refs);
 }

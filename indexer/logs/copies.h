@@ -22,11 +22,15 @@ struct Comparison {
     kLonger,
   };
 
+  /// What the name of the content's file says of a log.
+  enum class Naming : std::uint8_t { kAfterItsNeighbour, kAfterIt, kAfterNone, kAfterAnother };
+
   struct Match {
     FileRef ref;
     Relation relation;
     /// The recorded file, if it still exists and has that content.
-    std::optional<OpenLog> original;
+    std::optional<OpenLog> original{};
+    Naming naming = Naming::kAfterNone;
   };
 
   /// Reads `content` to its end, unless no record that `is_candidate` begins like it and it is not
@@ -34,7 +38,7 @@ struct Comparison {
   Comparison(LogStore& store, const std::string& path, ContentReader& content, bool whole,
              const std::function<bool(FileRef)>& is_candidate);
 
-  /// By relation, and then the longest and newest first.
+  /// By naming, then by relation, and then the longest and newest first.
   std::vector<Match> matches;
   /// The bytes of text that the content decodes to.
   std::uint64_t text_size = 0;

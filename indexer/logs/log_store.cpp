@@ -26,6 +26,10 @@ bool Log::gives_name_to(const std::string& path) const {
                              [&](const std::string& home) { return is_named_after(path, home); });
 }
 
+bool Log::has_backup_at(const std::string& path) const {
+  return gives_name_to(path) && rotations_of(path).empty() && !is_compressed_name(path);
+}
+
 LogStore::LogStore(Ingestion& ingestion, bool following)
     : ingestion_(ingestion),
       following_(following),
@@ -142,6 +146,7 @@ void LogStore::save(FileRef ref, LogFile record) {
   const bool has_new_keys = old.identity.inode != record.identity.inode ||
                             old.content.head != record.content.head ||
                             old.content.first_line != record.content.first_line;
+  if (old.identity != record.identity && ref.log->refilled == ref.serial) ref.log->refilled.reset();
   if (has_new_keys) index(ref, false);
   ingestion_.writer.put(ref.log->files[ref.serial] = std::move(record));
   if (has_new_keys) index(ref, true);
@@ -156,7 +161,9 @@ void LogStore::disown(FileRef ref) {
 void LogStore::put_copy(const OpenLog& file, std::uint64_t size, std::uint64_t modified,
                         const std::set<FileRef>& refs) {
   std::map<std::uint64_t, std::uint64_t> serials;
-  for (const FileRef& ref : refs) serials[ref.log->id.number] = ref.serial;
+  for (const FileRef& ref : refs)
+    serials[ref.log->id.number] =
+        ref.log->has_backup_at(file.path()) ? LogCopy::kBackup : ref.serial;
   for (const auto& [document, serial] : serials) {
     const LogCopy copy{document, serial, file.identity(), size, modified, serials.size()};
     ingestion_.writer.put(copies_[copy.identity.inode][document] = copy);
@@ -217,7 +224,7 @@ std::optional<FileRef> LogStore::recognise(const OpenLog& file) const {
     if (at + 1 < refs.size() && refs[at + 1].log == ref.log) continue;
     const bool is_likely =
         ref.record().content.is_distinctive() || (size > 0 && ref.log->gives_name_to(file.path()));
-    if (size == 0 && is_packed(file)) continue;
+    if ((size == 0 && is_packed(file)) || ref.log->refilled == ref.serial) continue;
     if ((!best || size > best->record().content.size) && (is_likely || is_surely(ref, file)) &&
         file.continues(ref.record()))
       best = ref;
@@ -266,7 +273,7 @@ void LogStore::notice(const std::string& path, std::uint64_t inode) {
 std::optional<OpenLog> LogStore::locate(FileRef ref) {
   const LogFile& record = ref.record();
   const std::uint64_t inode = record.identity.inode;
-  if (inode == 0) return std::nullopt;
+  if (inode == 0 || ref.log->refilled == ref.serial) return std::nullopt;
   if (const auto open = ref.log->open.find(ref.serial); open != ref.log->open.end())
     return open->second.continues(record) ? std::optional(open->second) : std::nullopt;
   const auto at = [&](const std::optional<std::string>& path) {

@@ -27,6 +27,8 @@ struct Log {
 
   /// Whether the file name of `path` is one that a copy of this log might get.
   [[nodiscard]] bool gives_name_to(const std::string& path) const;
+  /// Whether that is the name of a backup, such as `app.log.bak`, which is no sign of a rotation.
+  [[nodiscard]] bool has_backup_at(const std::string& path) const;
 
   std::string name;
   DocumentId id;
@@ -43,6 +45,8 @@ struct Log {
   std::optional<Clock::time_point> waits_since{};
   /// How long the last rewrite took to compare.
   Clock::duration rewrite_cost{};
+  /// The serial of a file that has been truncated, though it begins as before.
+  std::optional<std::uint64_t> refilled{};
   std::optional<std::string> exposure{};
   std::optional<Ingested::Change> counted{};
   bool is_surveyed = false;
@@ -97,6 +101,10 @@ class LogStore {
   [[nodiscard]] Log* find(const std::string& name);
   /// The logs, in any folder, of which `path` has a rotated name.
   [[nodiscard]] std::vector<Log*> bases_of(const std::string& path);
+  /// Whether an unknown file at `path` becomes a log. A log's history does even without following.
+  [[nodiscard]] bool takes_as_log(const std::string& path) {
+    return following_ || !bases_of(path).empty();
+  }
   /// Makes a log of the live document `name`. The caller enrols its first file.
   Log& start(const std::string& name);
   /// Forgets what the logs at and in the archive `name` had, if their documents have been replaced.
@@ -119,7 +127,8 @@ class LogStore {
   void put_copy(const OpenLog& file, std::uint64_t size, std::uint64_t modified,
                 const std::set<FileRef>& refs);
   [[nodiscard]] bool is_known_copy(const OpenLog& file) const;
-  /// Whether some copy of it has been seen, or if `file` is given, whether that has been one.
+  /// Whether some copy of it but a backup has been seen, or if `file` is given, whether that has
+  /// been one.
   [[nodiscard]] bool has_copy(FileRef ref, const OpenLog* file = nullptr) const;
 
   // Telling which file is which.

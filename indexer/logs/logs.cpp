@@ -73,7 +73,7 @@ Visit Logs::examine(const std::string& path) {
     if (store_.can_wait() && file->is_younger_than(kTimeToWrite)) return Visit::kLater;
   }
   if (Log* const named = store_.find(name)) return update(*named);
-  return store_.is_following() ? start_log(*file) : Visit::kForeign;
+  return store_.takes_as_log(path) ? start_log(*file) : Visit::kForeign;
 }
 
 // For a file that is not known to be the last of the log whose name it has.
@@ -83,6 +83,8 @@ Visit Logs::take_stray(const OpenLog& file) {
   for (const FileRef ref : store_.claims_on(file)) kin.push_back(ref.log->name);
   if (kin.empty() || !store_.recognise(file)) {
     for (const Log* const base : store_.bases_of(file.path())) kin.push_back(base->name);
+    if (std::optional<std::string> other = ingestion_.admission.earlier_name_of(file.path()))
+      kin.push_back(std::move(*other));
   }
   std::erase(kin, document_name(file.path()));
   for (const std::string& name : kin) {
@@ -214,9 +216,8 @@ void Logs::visit_nameless() {
   for (const auto& [ref, active] : std::map(store_.nameless)) {
     try {
       const OpenLog& file = ref.log->open.at(ref.serial);
-      const bool continues = file.continues(ref.record());
-      if (continues) store_.read_rest(ref, file);
-      if (!continues || Log::Clock::now() - store_.nameless.at(ref) > kLinger) store_.close(ref);
+      if (file.size() > ref.record().end()) store_.read_rest(ref, file);
+      if (Log::Clock::now() - store_.nameless.at(ref) > kLinger) store_.close(ref);
     } catch (const std::system_error& error) {
       ingestion_.tally.fail(ref.log->name + ": " + error.what());
       store_.close(ref);

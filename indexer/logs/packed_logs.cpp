@@ -37,7 +37,7 @@ class PackedReading {
     if (is_read && unknown_.are_added)
       has_left || may_have_lost_members ? add_as_documents() : report();
     const bool is_done = is_read && !store_.is_stopped() && !is_cut &&
-                         (!has_left || (unknown_.are_added && store_.is_following()));
+                         (!has_left || (unknown_.are_added && makes_logs_));
     std::vector<Comparison::Match> matches;
     for (const Member& member : members_) {
       if (member.match) matches.push_back(*member.match);
@@ -67,9 +67,8 @@ class PackedReading {
   bool compare_members() {
     FileSource source = file_.source();
     Members members(source, name_, findings_);
-    const bool wants_whole =
-        unknown_.adopter != nullptr ||
-        (unknown_.are_added && (store_.is_following() || store_.find(name_) != nullptr));
+    const bool wants_whole = unknown_.adopter != nullptr ||
+                             (unknown_.are_added && (makes_logs_ || store_.find(name_) != nullptr));
     while (std::optional<std::string> name = members.next()) {
       ContentReader content(members.bytes(), ingestion_.options);
       const bool is_fasta = Input::expects_fasta(*name, ingestion_.options);
@@ -110,8 +109,7 @@ class PackedReading {
     Log* const log = store_.find(name);
     const auto was_plain = [](const LogFile& record) { return record.identity != FileIdentity(); };
     if (log != nullptr && (is_rotated_ || std::ranges::any_of(log->files, was_plain))) return log;
-    if (is_archive_ ||
-        (log == nullptr && (!store_.is_following() || ingestion_.admission.has_file(name))))
+    if (is_archive_ || (log == nullptr && (!makes_logs_ || ingestion_.admission.has_file(name))))
       return nullptr;
     ingestion_.writer.create(name);
     has_replaced_ = store_.reset_replaced(name);
@@ -168,8 +166,7 @@ class PackedReading {
     for (Member& member : members_) {
       const std::optional<Document> document =
           member.is_left ? ingestion_.writer.find(member.name) : std::nullopt;
-      if (!document || document->size != member.text_size || member.is_empty ||
-          !store_.is_following())
+      if (!document || document->size != member.text_size || member.is_empty || !makes_logs_)
         continue;
       Log& log = store_.start(member.name);
       log.counted = Ingested::Change::kNew;
@@ -206,6 +203,7 @@ class PackedReading {
   Unknown unknown_;
   std::string name_ = document_name(file_.path());
   bool is_rotated_ = !rotations_of(name_).empty();
+  bool makes_logs_ = store_.takes_as_log(name_);
   std::uint64_t modified_ = file_.modified();
   std::uint64_t size_ = file_.size();
   std::vector<Member> members_;

@@ -111,6 +111,18 @@ LogFile read_lines(LogStore& store, const OpenLog& file, LineSplitter lines) {
   return record;
 }
 
+/// sufx 1.0 took a hole for content, which no copy's content would then match.
+void exclude_hole(LogStore& store, FileRef ref, const OpenLog& file) {
+  LogFile record = ref.record();
+  const std::uint64_t start = file.content_start(store.ingestion().options);
+  if (start <= record.start || start > record.end()) return;
+  if (record.text.size() == 1)
+    record.text[0].begin += std::min(start - record.start, record.text[0].size());
+  record.content = file.sample(start, record.end()).content;
+  record.start = start;
+  store.save(ref, std::move(record));
+}
+
 }  // namespace
 
 // A program that is run again often begins its log as before, while an edit keeps the end. Lines
@@ -124,6 +136,7 @@ bool Rewrites::is_edit(FileRef ref, const OpenLog& file) {
   StoredLines stored(store_, ref);
   std::uint64_t bytes = 0;
   std::uint64_t kept = 0;
+  std::uint64_t new_lines = 0;
   bool keeps_unique = false;
   bool keeps_last = false;
   bool keeps_last_in_place = false;
@@ -131,6 +144,7 @@ bool Rewrites::is_edit(FileRef ref, const OpenLog& file) {
                const std::size_t size = line.size() + (is_ended ? 1 : 0);
                const StoredLines::Presence presence = stored.take(line);
                bytes += size;
+               new_lines += presence == StoredLines::Presence::kAbsent ? 1U : 0U;
                if (presence == StoredLines::Presence::kAbsent) return;
                kept += size;
                keeps_unique = keeps_unique || presence == StoredLines::Presence::kUnique;
@@ -139,11 +153,13 @@ bool Rewrites::is_edit(FileRef ref, const OpenLog& file) {
                    keeps_last_in_place || (stored.is_last(line) && bytes == record.content.size);
              }));
   const std::uint64_t before = record.content.size;
-  const bool keeps_end = keeps_last && (2 * kept > std::min(before, bytes) || stored.left() <= 1);
-  const bool keeps_nearly_all = record.content.is_distinctive() && 10 * kept >= 9 * before;
   // After an edit, more text is stored than the file has, and the last stored line is not its last.
-  const bool was_edited = stored.bytes() > before && store_.ingestion().options.encoding.empty();
-  return keeps_last_in_place || (keeps_unique && (keeps_end || keeps_nearly_all || was_edited));
+  const bool was_edited = stored.bytes() > before;
+  const bool keeps_most = 2 * kept > std::min(before, bytes) || stored.left() <= 1 ||
+                          (was_edited && new_lines == 1 && keeps_unique);
+  const bool keeps_nearly_all = record.content.is_distinctive() && 10 * kept >= 9 * before;
+  return (keeps_unique || keeps_last_in_place) &&
+         (keeps_nearly_all || (keeps_most && (keeps_last || was_edited)));
 }
 
 void Rewrites::take_edit(FileRef ref, const OpenLog& file) {
@@ -221,6 +237,7 @@ bool Rewrites::advance(FileRef ref, Audit& audit, std::uint64_t& budget) {
                                    !file->is_younger_than(std::chrono::milliseconds(100));
   if (is_changed_in_place && !audit.is_urgent) audit = {.is_urgent = true};
   if (!audit.expected) {
+    if (!ref.record().content.sum) exclude_hole(store_, ref, *file);
     audit.expected = ref.record();
     audit.expected->audited = file->changed();
     audit.expected->modified = file->modified();

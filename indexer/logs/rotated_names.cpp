@@ -14,7 +14,7 @@ std::string_view unpacked_name_of(std::string_view path) {
 }
 
 // `node-2` is more likely another program's log than a rotation of `node`.
-std::optional<std::uint16_t> count_in(std::string_view suffix) {
+std::optional<Rotation> rotation_of(std::string base, std::string_view suffix) {
   const std::string_view rest = suffix.substr(1);
   const std::size_t digits = std::min(rest.find_first_not_of("0123456789"), rest.size());
   const bool is_date = digits >= 4 && rest.size() >= 7 &&
@@ -22,7 +22,8 @@ std::optional<std::uint16_t> count_in(std::string_view suffix) {
   const bool is_count = suffix[0] == '.' && digits > 0 && digits == rest.size();
   std::uint16_t count = 0;
   if (is_count && digits <= 3) std::from_chars(rest.begin(), rest.end(), count);
-  return is_date || is_count ? std::optional(count) : std::nullopt;
+  return is_date || is_count ? std::optional(Rotation{std::move(base), count, is_date})
+                             : std::nullopt;
 }
 
 }  // namespace
@@ -40,12 +41,11 @@ std::vector<Rotation> rotations_of(std::string_view path) {
   std::vector<Rotation> rotations;
   for (std::size_t at = 0; (at = name.find_first_of(".-_", at + 1)) != std::string_view::npos;) {
     const std::string stem(name.substr(0, at));
-    if (const auto count = count_in(name.substr(at))) {
-      rotations.push_back({stem, *count});
-    } else if (const auto inner =
-                   at < extension ? count_in(name.substr(at, extension - at)) : std::nullopt) {
-      rotations.push_back({stem + std::string(name.substr(extension)), *inner});
-    }
+    std::optional<Rotation> rotation = rotation_of(stem, name.substr(at));
+    if (!rotation && at < extension)
+      rotation =
+          rotation_of(stem + std::string(name.substr(extension)), name.substr(at, extension - at));
+    if (rotation) rotations.push_back(std::move(*rotation));
   }
   return rotations;
 }

@@ -19,8 +19,8 @@ namespace sufx {
 struct Rotation {
   /// The log's file name.
   std::string base;
-  /// 0 for a date.
   std::uint16_t count = 0;
+  bool is_dated = false;
 };
 
 /// A count or a date follows the log's name or comes before its extension, as in `app.log.1`,

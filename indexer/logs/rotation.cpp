@@ -4,6 +4,7 @@
 
 #include "indexer/logs/copies.h"
 #include "indexer/logs/logs.h"
+#include "indexer/logs/rotated_names.h"
 
 namespace sufx {
 namespace {
@@ -15,12 +16,36 @@ using namespace std::chrono_literals;
 constexpr auto kQuiet = 100ms;
 constexpr auto kLongestWait = 1s;
 
+/// Whether `file` has the recorded content and goes on in another way than `current` does. Then it
+/// is a copy of a file that has since been truncated and begun again with the same header.
+bool diverges(const LogStore& store, const OpenLog& file, const LogFile& record,
+              const OpenLog& current) {
+  if (!is_no_older(file, record.modified) || store.is_known_copy(file) || store.recognise(file))
+    return false;
+  const InputOptions& options = store.ingestion().options;
+  FileSource source = file.source();
+  Findings findings;
+  Members members(source, file.path(), findings);
+  if (store.is_packed(file) && !members.next()) return false;
+  ContentReader content(store.is_packed(file) ? members.bytes() : source, options);
+  while (content.next(record.content.size)) continue;
+  if (!content.print().may_equal(record.content)) return false;
+  while (content.next()) continue;
+  return content.print().size > record.content.size &&
+         !current.begins_with(content.print(), options);
+}
+
 }  // namespace
 
 void Logs::find_homes(Log& log) {
   log.homes = {log.name};
   if (std::string target = FileSystem::system().resolve(log.name); target != log.name) {
-    log.homes.push_back(std::move(target));
+    log.homes.push_back(target);
+    // A link may be pointed at each day's file in turn.
+    for (const Rotation& rotation : rotations_of(target)) {
+      if (rotation.is_dated)
+        log.homes.push_back(target.substr(0, target.rfind('/') + 1) + rotation.base);
+    }
     if (const auto origin = ingestion_.writer.index().catalogue().origin_named(log.name))
       log.homes.push_back(origin->path);
   }
@@ -82,6 +107,14 @@ bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const Open
     if (ref && ref->log == &log && *ref != last && !is_current(file))
       known.emplace_back(*ref, file);
   }
+  log.refilled.reset();
+  const bool keeps_name = current != nullptr && store_.recognise(*current) == last;
+  if (keeps_name && current->modified() != was.modified && was.content.size > 0 &&
+      std::ranges::any_of(
+          siblings, [&](const OpenLog& file) { return diverges(store_, file, was, *current); })) {
+    log.refilled = last.serial;
+    store_.close(last);
+  }
   const std::optional<OpenLog> last_file = store_.locate(last);
   const bool has_moved = last_file && !is_current(*last_file);
   if (has_moved) store_.keep_open(last, *last_file);
@@ -91,7 +124,8 @@ bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const Open
     if (!store_.read_earlier_file(ref, file)) return false;
     rewrites_.schedule_audit(ref, file);
   }
-  if (last_file && !has_moved && was.content.size > 0) return true;  // Nothing was rotated.
+  if (last_file && !has_moved && (was.content.size > 0 || current->modified() == was.modified))
+    return true;  // Nothing was rotated.
   if (current != nullptr && was.identity.inode != 0 && (!last_file || last_file->is_deleted())) {
     if (!log.waits_since) log.waits_since = Log::Clock::now();
     search_round(*current);
@@ -121,6 +155,10 @@ Visit Logs::take_stranger(Log& log, const LogFile& last, const OpenLog& file,
   const Visit visit =
       take_content(file, {.adopter = is_later ? &log : nullptr, .current = current});
   if (visit != Visit::kForeign || !is_later || store_.is_packed(file)) return visit;
+  // A copy is made before its original is truncated.
+  if (current != nullptr && last.identity.may_be(current->identity()) &&
+      file.modified() > current->modified())
+    return visit;
   const Fingerprint content = file.sample(file.content_start(options), file.size()).content;
   if (content.size == 0 || (current != nullptr && current->begins_with(content, options)))
     return Visit::kDone;
@@ -180,7 +218,11 @@ bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor
     return !has_other_successor && last.record().identity.inode != 0 && (!old || old->is_deleted());
   };
   if (is_missing() && !store_.has_copy(last) && must_wait(log, file)) return false;
-  if (is_missing() && take_replacement(log, file, known)) return true;
+  const auto is_backed_up = [&] {
+    const auto path = store_.siblings().with_inode(log.name, last.record().identity.inode);
+    return !has_other_successor && path && log.has_backup_at(*path);
+  };
+  if ((is_missing() || is_backed_up()) && take_replacement(log, file, known)) return true;
   if (is_missing() && !known && !store_.has_copy(last) && !store_.locate(last)) {
     ingestion_.tally.warn(
         log.name +
@@ -196,13 +238,21 @@ bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor
   return true;
 }
 
-// Returns whether `file` is the log's missing last file after all: a copy that has replaced it, as
-// from an editor or rsync, or that file with some lines changed.
+// Returns whether `file` is the log's last file after all: a copy that has replaced it, as from an
+// editor or rsync, or that file with some lines changed.
 bool Logs::take_replacement(Log& log, const OpenLog& file, std::optional<FileRef> known) {
-  const FileRef last = FileRef::last_of(log);
+  FileRef last = FileRef::last_of(log);
   LogFile record = last.record();
+  const std::optional<OpenLog> old = store_.locate(last);
+  const bool has_backup = old && !old->is_deleted();
   const bool is_copy = record.content.size > 0 && file.continues(record);
-  if (!is_copy && (store_.has_copy(last) || !rewrites_.is_edit(last, file))) return false;
+  if (is_copy ? has_backup && !record.content.is_distinctive()
+              : store_.has_copy(last) || !rewrites_.is_edit(last, file))
+    return false;
+  if (has_backup) {  // The backup keeps its record, so that it is not taken for a new log.
+    record.identity = {};
+    last = store_.enrol(log, record);
+  }
   if (known && known->log != &log && known->log->files.size() == 1) {  // It had a temporary name.
     rewrites_.cancel_audits(*known->log);
     store_.remove(*known->log);
@@ -215,6 +265,7 @@ bool Logs::take_replacement(Log& log, const OpenLog& file, std::optional<FileRef
   }
   record.identity = file.identity();
   record.audited = 0;
+  log.refilled.reset();
   store_.close(last);
   store_.save(last, std::move(record));
   return true;

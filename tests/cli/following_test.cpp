@@ -70,7 +70,7 @@ TEST_F(FollowingTest, AnEditAddsOnlyTheLinesThatAreNew) {
     lines 1 >log/a; follow log; seen 3000
     printf 'count 2' | dd of=log/a conv=notrunc status=none; seen 'count 2'
     lines 33 >log/a; seen 'count 33'
-    sed -i s/2000/sed!/ log/a; seen sed!
+    sed -i s/2000/sed!/ log/a; await sufx find x -g log/a sed!
     printf dd!! | dd of=log/a bs=1 seek=2509 conv=notrunc status=none; seen dd!!; stop
     printf off! | dd of=log/a bs=1 seek=7509 conv=notrunc status=none; echo end >>log/a
     sufx index x log; sufx cat x | tail -n +2002)"),
@@ -90,6 +90,53 @@ TEST_F(FollowingTest, HolesAreNoText) {
     truncate -s 0 log/a; truncate -s 100G log/a; echo c >>log/a; seen c; sufx cat x; sufx ls x | cut -f1)"),
             "a\nb\nc\nlog/a\n");
   EXPECT_THAT(read("messages"), HasSubstr("log/lastlog: left out"));
+}
+
+TEST_F(FollowingTest, LogsWithTheSameHeaderKeepTheirOwnLines) {
+  for (const std::string rotate : {"mv $f $f.1; gzip $f.1", "cp $f $f.1"}) {
+    EXPECT_EQ(following(R"(rm -f x log/*; echo head | tee log/a >log/b; touch -d yesterday log/*
+      follow log/a log/b; both() { [[ $(sufx count x head) == 2 ]]; }; await both; stop
+      for f in log/a log/b; do echo $f >>$f; )" +
+                        rotate + R"(; printf 'head\nnext\n' >$f; done
+      sufx index x log/a log/b; sufx cat x)"),
+              "head\nlog/a\nhead\nnext\nhead\nlog/b\nhead\nnext\n");
+  }
+}
+
+TEST_F(FollowingTest, ANewLogThatBeginsAsAnOldFileDidIsItsOwn) {
+  EXPECT_EQ(following(R"(seq 1000 >log/a; follow log; seen 1000; mv log/a log/a.1; gzip log/a.1
+    echo next >log/a; seen next; stop; sufx index x log
+    (seq 1000; echo own) >log/b; echo later >>log/a; follow log; seen own; sufx find x own)"),
+            "log/b:1001:own\n");
+}
+
+TEST_F(FollowingTest, EachDatedTargetOfALinkIsRead) {
+  EXPECT_EQ(
+      following(R"(day() { echo $1 >log/app-2026010$1.log; ln -sf app-2026010$1.log log/current; }
+    day 1; follow log/current; seen 1; stop; day 2; day 3; sufx index x log/current; sufx cat x)"),
+      "1\n2\n3\n");
+}
+
+TEST_F(FollowingTest, HistoryThatAPlainRunHasReadIsNotReadAgain) {
+  EXPECT_EQ(following(R"(mkdir log/old; echo one >log/a; follow log; seen one; stop
+    echo two | gzip >log/old/a.1.gz; sufx index x log
+    mv log/old/a.{1,2}.gz; echo three | gzip >log/old/a.1.gz; sufx index x log; sufx cat x)"),
+            "one\ntwo\nthree\n");
+}
+
+TEST_F(FollowingTest, ABackupDoesNotMakeAnEditARotation) {
+  EXPECT_EQ(following(
+                R"(seq 1000 2000 >log/a; follow log; seen 2000; sed -i.bak s/1500/sed!/ log/a
+    await sufx find x -g log/a sed!; stop
+    cp log/a log/a.old; printf 'dd!!' | dd of=log/a conv=notrunc status=none
+    sufx index x log; sufx cat x | tail -n +1001)"),
+            "2000\nsed!\ndd!!\n");
+}
+
+TEST_F(FollowingTest, AnotherSpellingOfItsFolderContinuesALog) {
+  EXPECT_EQ(following(R"(echo one >log/a; follow log; seen one; stop
+    mv log/a log/a.1; echo two >log/a; sufx index x "$PWD/log"; sufx find x -E .)"),
+            "log/a:1:one\nlog/a:2:two\n");
 }
 
 }  // namespace

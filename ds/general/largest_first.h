@@ -44,7 +44,7 @@ class LargestFirst {
   /// else in the last class, where all sizes count alike.
   [[nodiscard]] std::optional<std::uint32_t> largest() const {
     if (classes_ == 0) return std::nullopt;
-    return heads_[std::bit_width(classes_) - 1];
+    return heads_[static_cast<unsigned>(std::bit_width(classes_)) - 1];
   }
 
   [[nodiscard]] std::size_t memory() const { return links_.memory(); }

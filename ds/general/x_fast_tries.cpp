@@ -51,7 +51,8 @@ XFastTries::Gap XFastTries::gap_of(Subset set, std::uint64_t key, std::uint64_t&
   const std::uint64_t smaller = deepest->children & (child_bit(key, deepest->level) - 1);
   if (smaller == 0) return {deepest->low->low, deepest->low};
   const unsigned level = deepest->level + 1;
-  const std::uint64_t child = deepest->prefix << kDigitBits | (std::bit_width(smaller) - 1);
+  const std::uint64_t child =
+      deepest->prefix << kDigitBits | (static_cast<unsigned>(std::bit_width(smaller)) - 1);
   Node* leaf = find(set, level, child << bits_below(level), probes);
   if (level < kLeafLevel) leaf = leaf->high;
   return {leaf, leaf->high};

@@ -65,7 +65,9 @@ class BlockVector {
  private:
   static constexpr std::size_t kFirst = 1024;
 
-  static std::size_t block_of(std::size_t index) { return std::bit_width(index / kFirst + 1) - 1; }
+  static std::size_t block_of(std::size_t index) {
+    return static_cast<unsigned>(std::bit_width(index / kFirst + 1)) - 1;
+  }
   static std::size_t start_of(std::size_t block) { return (kFirst << block) - kFirst; }
 
   [[nodiscard]] T* address_of(std::size_t index) const {

@@ -65,9 +65,11 @@ add_library(sufx_library STATIC
   logs/content.cpp
   logs/copies.cpp
   logs/log_store.cpp
+  logs/log_text.cpp
   logs/logs.cpp
   logs/open_log.cpp
   logs/packed_logs.cpp
+  logs/recognition.cpp
   logs/rewrites.cpp
   logs/rotated_names.cpp
   logs/rotation.cpp

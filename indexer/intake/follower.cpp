@@ -42,28 +42,34 @@ class Follower {
     poll_roots(true);
     for (bool is_last = false; !is_last;) {
       is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
-      const bool is_busy = !queue_.empty() || logs_.rewrites().has_urgent_audit();
-      const bool revisits = logs_.has_nameless() || !postponed_.empty();
-      const auto timeout = std::min(writer_.tick().value_or(kPollInterval),
-                                    revisits ? kRevisitInterval : kPollInterval);
-      const auto leads =
-          watcher_.wait(is_busy ? 0ms : timeout, is_last ? nullptr : writer_.options().stop);
-      for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
-      const bool polls = Clock::now() >= next_poll_ || is_last;
-      if (const bool walks = logs_.needs_all_visited() || !leads; walks || polls) poll_roots(walks);
-      if (polls) poll_files();
-      const bool is_revisit_due = Clock::now() >= next_revisit_ || is_last;
-      if (is_revisit_due) {
-        for (const std::string& path : std::exchange(postponed_, {})) enqueue(path);
-        next_revisit_ = Clock::now() + kRevisitInterval;
-      }
-      visit_queue();
-      if (is_revisit_due) logs_.visit_nameless();
-      logs_.rewrites().audit(is_last ? kAuditedAtStop : kAuditedPerPoll, !polls);
+      take_round(is_last);
     }
   }
 
  private:
+  [[nodiscard]] std::chrono::milliseconds time_to_wait() {
+    const std::chrono::milliseconds upkeep = writer_.tick().value_or(kPollInterval);
+    if (!queue_.empty() || logs_.rewrites().has_urgent_audit()) return 0ms;
+    return std::min(upkeep,
+                    logs_.has_nameless() || !postponed_.empty() ? kRevisitInterval : kPollInterval);
+  }
+
+  void take_round(bool is_last) {
+    const auto leads = watcher_.wait(time_to_wait(), writer_.options().stop);
+    for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
+    const bool polls = Clock::now() >= next_poll_ || is_last;
+    if (const bool walks = logs_.needs_all_visited() || !leads; walks || polls) poll_roots(walks);
+    if (polls) poll_files();
+    const bool revisits = Clock::now() >= next_revisit_ || is_last;
+    if (revisits) {
+      for (const std::string& path : std::exchange(postponed_, {})) enqueue(path);
+      next_revisit_ = Clock::now() + kRevisitInterval;
+    }
+    visit_queue();
+    if (revisits) logs_.visit_nameless();
+    logs_.rewrites().audit(is_last ? kAuditedAtStop : kAuditedPerPoll, !polls);
+  }
+
   void poll_roots(bool everything) {
     for (const std::string& root : roots_) {
       std::error_code missing;

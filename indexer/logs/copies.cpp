@@ -21,8 +21,17 @@ bool is_fresh(const OpenLog& file) {
          std::chrono::system_clock::now().time_since_epoch() - born < kTimeToCopy;
 }
 
+/// Reads the recorded file to its end, if it still exists. Returns false if a stop has ended that.
+bool catch_up(LogStore& store, FileRef ref) {
+  const std::optional<OpenLog> original = store.locate(ref);
+  if (!original || original->size() == ref.record().end()) return true;
+  // Until its survey, the file that has a log's name may be a later one that only begins alike.
+  if (!ref.log->is_surveyed && store.log_named_by(*original) == ref.log) return true;
+  store.protect(*ref.log, *original);
+  return store.read_rest(ref, *original);
+}
+
 Naming naming_of(LogStore& store, const std::string& path, const Log& log) {
-  const auto folder_of = [](std::string_view name) { return name.substr(0, name.rfind('/') + 1); };
   if (!log.gives_name_to(path))
     return store.bases_of(path).empty() ? Naming::kAfterNone : Naming::kAfterAnother;
   return folder_of(document_name(path)) == folder_of(log.name) ? Naming::kAfterItsNeighbour
@@ -75,14 +84,7 @@ Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& 
   std::vector<FileRef> refs = store.beginning_like(content.head(), path);
   std::erase_if(refs, std::not_fn(is_candidate));
   if (refs.empty() && !whole) return;
-  for (const FileRef ref : refs) {
-    const std::optional<OpenLog> original = store.locate(ref);
-    if (!original || original->size() == ref.record().end()) continue;
-    // Until its survey, the file that has a log's name may be a later one that only begins alike.
-    if (!ref.log->is_surveyed && store.log_named_by(*original) == ref.log) continue;
-    store.protect(*ref.log, *original);
-    is_stopped = !store.read_rest(ref, *original) || is_stopped;
-  }
+  is_stopped = !std::ranges::all_of(refs, [&store](FileRef ref) { return catch_up(store, ref); });
   std::ranges::stable_sort(refs, {}, [](FileRef ref) { return ref.record().content.size; });
 
   std::uint32_t text_sum = 0;
@@ -100,9 +102,6 @@ Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& 
   }
   read_to(UINT64_MAX);
   if (is_stopped) return;
-  for (Match& match : matches) {
-    if (match.ref.record().content.size == content.print().size) match.relation = Relation::kSame;
-  }
   for (const FileRef ref : refs) {
     if (ref.record().content.size > content.print().size &&
         begins_with(store, ref, content.print(), text_size, text_sum))
@@ -110,6 +109,7 @@ Comparison::Comparison(LogStore& store, const std::string& path, ContentReader& 
   }
   std::ranges::reverse(matches);
   for (Match& match : matches) {
+    if (match.ref.record().content.size == content.print().size) match.relation = Relation::kSame;
     match.naming = naming_of(store, path, *match.ref.log);
     match.original = store.locate(match.ref);
     if (match.original && match.original->is_deleted()) match.original.reset();

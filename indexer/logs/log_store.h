@@ -99,7 +99,7 @@ class LogStore {
 
   [[nodiscard]] bool is_empty() const { return logs_.empty(); }
   [[nodiscard]] Log* find(const std::string& name);
-  /// The logs, in any folder, of which `path` has a rotated name.
+  /// The logs of which `path` has a rotated name: in its own folder, or else in any.
   [[nodiscard]] std::vector<Log*> bases_of(const std::string& path);
   /// Whether an unknown file at `path` becomes a log. A log's history does even without following.
   [[nodiscard]] bool takes_as_log(const std::string& path) {
@@ -131,7 +131,7 @@ class LogStore {
   /// been one.
   [[nodiscard]] bool has_copy(FileRef ref, const OpenLog* file = nullptr) const;
 
-  // Telling which file is which.
+  // Telling which file is which, in recognition.cpp.
 
   /// The records that may be of `file`, whatever it holds now.
   [[nodiscard]] std::vector<FileRef> claims_on(const OpenLog& file) const;
@@ -154,7 +154,7 @@ class LogStore {
   }
   [[nodiscard]] Siblings& siblings() { return siblings_; }
 
-  // Text.
+  // Text, in log_text.cpp.
 
   /// As `OpenLog::read_on`, but its warnings go to the tally, and it stops before huge holes.
   [[nodiscard]] std::optional<std::string> read_on(Log& log, const OpenLog& file, LogFile& record);

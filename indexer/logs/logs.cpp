@@ -2,6 +2,7 @@
 #include "indexer/logs/logs.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <system_error>
 
 #include "indexer/decode/binary.h"
@@ -21,11 +22,12 @@ constexpr std::chrono::seconds kLinger(60);
 std::vector<FoundFile> Logs::begin_round(std::vector<FoundFile> files) {
   if (store_.is_empty()) return files;
   for (const FoundFile& file : files) store_.notice(file.path, file.inode);
-  const auto others = std::ranges::stable_partition(files, [this](const FoundFile& file) {
-    return store_.find(document_name(file.path)) != nullptr && store_.bases_of(file.path).empty() &&
-           !is_compressed_name(file.path);
-  });
-  for (const FoundFile& file : others) {
+  const auto others =
+      std::stable_partition(files.begin(), files.end(), [this](const FoundFile& file) {
+        return store_.find(document_name(file.path)) != nullptr &&
+               store_.bases_of(file.path).empty() && !is_compressed_name(file.path);
+      });
+  for (const FoundFile& file : std::span(others, files.end())) {
     if (file.inode != 0) unvisited_.insert(file.path);
   }
   return files;
@@ -49,39 +51,39 @@ Visit Logs::visit(const std::string& path) {
 
 Visit Logs::examine(const std::string& path) {
   const std::string name = document_name(path);
-  // Opening a pipe just to look at it could cost its writer the only reader.
-  if (struct stat status{}; !store_.is_following() && store_.find(name) == nullptr &&
-                            (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode))) {
-    return Visit::kForeign;
-  }
-  const std::optional<OpenLog> file = OpenLog::at(path);
   Log* const log = store_.find(name);
-  if (!file)
-    return log != nullptr ? update(*log) : store_.is_following() ? Visit::kDone : Visit::kForeign;
+  // Opening a pipe just to look at it could cost its writer the only reader.
+  if (std::error_code unknown;
+      log == nullptr && !store_.is_following() && !std::filesystem::is_regular_file(path, unknown))
+    return Visit::kForeign;
+  const std::optional<OpenLog> file = OpenLog::at(path);
+  if (log != nullptr && (!file || is_plainly_of(*log, *file))) return update(*log);
+  if (!file) return store_.is_following() ? Visit::kDone : Visit::kForeign;
   if (log == nullptr && Input::expects_fasta(name, ingestion_.options)) return Visit::kForeign;
-  const bool has_base = !store_.bases_of(path).empty();
-  if (log != nullptr) {
-    const Log* const owner = store_.log_named_by(*file);
-    if (owner == log || (owner == nullptr && !has_base && !store_.is_packed(*file)))
-      return update(*log);
-  }
 
   if (const Visit visit = take_stray(*file); visit != Visit::kForeign) return visit;
   // A file without content may be about to become a copy or an archive.
   if (file->content_start(ingestion_.options) >= file->size()) {
-    if (has_base || (store_.is_following() && is_compressed_name(name))) return Visit::kDone;
+    if (!store_.bases_of(path).empty() || (store_.is_following() && is_compressed_name(name)))
+      return Visit::kDone;
     if (store_.can_wait() && file->is_younger_than(kTimeToWrite)) return Visit::kLater;
   }
   if (Log* const named = store_.find(name)) return update(*named);
   return store_.takes_as_log(path) ? start_log(*file) : Visit::kForeign;
 }
 
-// For a file that is not known to be the last of the log whose name it has.
-Visit Logs::take_stray(const OpenLog& file) {
-  if (store_.is_known_copy(file)) return Visit::kDone;
+// Whether no other log can have a claim on `file`, which has the name of `log`.
+bool Logs::is_plainly_of(const Log& log, const OpenLog& file) {
+  const Log* const owner = store_.log_named_by(file);
+  return owner == &log ||
+         (owner == nullptr && store_.bases_of(file.path()).empty() && !store_.is_packed(file));
+}
+
+// Updates the other logs that `file` may belong to, by its inode or its name.
+Visit Logs::update_kin_of(const OpenLog& file) {
   std::vector<std::string> kin;  // An update may remove a log.
   for (const FileRef ref : store_.claims_on(file)) kin.push_back(ref.log->name);
-  if (kin.empty() || !store_.recognise(file)) {
+  if (!store_.recognise(file)) {
     for (const Log* const base : store_.bases_of(file.path())) kin.push_back(base->name);
     if (std::optional<std::string> other = ingestion_.admission.earlier_name_of(file.path()))
       kin.push_back(std::move(*other));
@@ -92,6 +94,13 @@ Visit Logs::take_stray(const OpenLog& file) {
     if (const Visit visit = log != nullptr ? update(*log) : Visit::kDone; visit != Visit::kDone)
       return visit;
   }
+  return Visit::kDone;
+}
+
+// For a file that is not known to be the last of the log whose name it has.
+Visit Logs::take_stray(const OpenLog& file) {
+  if (store_.is_known_copy(file)) return Visit::kDone;
+  if (const Visit visit = update_kin_of(file); visit != Visit::kDone) return visit;
   if (const Log* const twin = store_.log_named_by(file)) {
     ingestion_.tally.caution(file.path() + ": this is the same file as " + twin->name +
                              ", and is stored under that name");

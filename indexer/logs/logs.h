@@ -52,6 +52,8 @@ class Logs {
 
   // Visiting and reading, in logs.cpp.
   Visit examine(const std::string& path);
+  [[nodiscard]] bool is_plainly_of(const Log& log, const OpenLog& file);
+  Visit update_kin_of(const OpenLog& file);
   Visit take_stray(const OpenLog& file);
   Visit take_content(const OpenLog& file, const Unknown& unknown);
   Visit start_log(const OpenLog& file);
@@ -62,6 +64,9 @@ class Logs {
   // Working out which files a log has gone through, in rotation.cpp.
   Visit survey(Log& log, const OpenLog* current, std::optional<Piece>& first);
   void find_homes(Log& log);
+  [[nodiscard]] bool finish_older_files(Log& log, std::span<const OpenLog> siblings,
+                                        const OpenLog* current);
+  void detect_refill(Log& log, std::span<const OpenLog> siblings, const OpenLog& current);
   [[nodiscard]] bool take_siblings(Log& log, std::span<const OpenLog> siblings,
                                    const OpenLog* current);
   Visit take_stranger(Log& log, const LogFile& last, const OpenLog& file, const OpenLog* current);

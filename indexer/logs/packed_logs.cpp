@@ -17,36 +17,20 @@ class PackedReading {
 
   PackedVisit run() {
     if (!compare_members()) return {Visit::kUnfinished};
-    const bool is_cut = !findings_.failures.empty();
-    if (is_cut &&
+    if (is_cut() &&
         (!unknown_.are_added || (store_.is_following() && file_.is_younger_than(kTimeToWrite))))
       return {store_.can_wait() ? Visit::kLater : Visit::kDone};
     for (Member& member : members_) {
-      // A file that is cut back under its own name has been replaced.
-      if (member.match && member.match->relation == Relation::kShorter &&
-          member.match->ref.log->name == member.name && !is_rotated_ && !is_cut &&
-          unknown_.are_added)
-        member.match.reset();
+      if (is_cut_back(member)) member.match.reset();
       if (!member.match) choose_log(member);
     }
-    const bool is_read = append_new_text();
-    const auto is_left = [](const Member& member) { return member.is_left; };
-    const bool has_left = std::ranges::any_of(members_, is_left);
+    if (!append_new_text()) return {Visit::kUnfinished, has_replaced_};
+    const bool has_left = std::ranges::any_of(members_, &Member::is_left);
     const bool may_have_lost_members =
         is_archive_ && !is_rotated_ && ingestion_.admission.has_file(name_);
-    if (is_read && unknown_.are_added)
-      has_left || may_have_lost_members ? add_as_documents() : report();
-    const bool is_done = is_read && !store_.is_stopped() && !is_cut &&
-                         (!has_left || (unknown_.are_added && makes_logs_));
-    std::vector<Comparison::Match> matches;
-    for (const Member& member : members_) {
-      if (member.match) matches.push_back(*member.match);
-    }
-    record_copy(store_, file_, is_done ? size_ : 0, modified_, matches);
-    return {!is_read                          ? Visit::kUnfinished
-            : has_left && !unknown_.are_added ? Visit::kForeign
-                                              : Visit::kDone,
-            has_replaced_};
+    if (unknown_.are_added) has_left || may_have_lost_members ? add_as_documents() : report();
+    record(!has_left || (unknown_.are_added && makes_logs_));
+    return {has_left && !unknown_.are_added ? Visit::kForeign : Visit::kDone, has_replaced_};
   }
 
  private:
@@ -62,6 +46,25 @@ class PackedReading {
     /// Whether it is no log's, and only `add_file` can take it.
     bool is_left = false;
   };
+
+  [[nodiscard]] bool is_cut() const { return !findings_.failures.empty(); }
+
+  /// Whether it has less than its own document, which it then replaces.
+  [[nodiscard]] bool is_cut_back(const Member& member) const {
+    return member.match && member.match->relation == Relation::kShorter &&
+           member.match->ref.log->name == member.name && !is_rotated_ && !is_cut() &&
+           unknown_.are_added;
+  }
+
+  /// If logs `have_all` of its text, the file is not read again while it stays as it is.
+  void record(bool have_all) {
+    std::vector<Comparison::Match> matches;
+    for (const Member& member : members_) {
+      if (member.match) matches.push_back(*member.match);
+    }
+    record_copy(store_, file_, have_all && !store_.is_stopped() && !is_cut() ? size_ : 0, modified_,
+                matches);
+  }
 
   /// Returns false if a stop has ended it.
   bool compare_members() {

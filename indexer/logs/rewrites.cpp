@@ -60,7 +60,7 @@ class StoredLines {
 
   /// Takes one copy of `line` out of the set.
   Presence take(std::string_view line) {
-    const auto [begin, end] = std::ranges::equal_range(hashes_, hash_of(line));
+    const auto [begin, end] = std::equal_range(hashes_.begin(), hashes_.end(), hash_of(line));
     const auto first = taken_.begin() + (begin - hashes_.begin());
     const auto free = std::partition_point(first, first + (end - begin), std::identity());
     if (free == first + (end - begin)) return Presence::kAbsent;
@@ -128,7 +128,7 @@ void exclude_hole(LogStore& store, FileRef ref, const OpenLog& file) {
 // A program that is run again often begins its log as before, while an edit keeps the end. Lines
 // that repeat say little, since a new file may well have them too.
 bool Rewrites::is_edit(FileRef ref, const OpenLog& file) {
-  const LogFile record = ref.record();
+  const LogFile& record = ref.record();
   const std::uint64_t start = file.content_start(store_.ingestion().options);
   if (record.text.empty() || start >= file.size() || start > record.start ||
       file.is_mostly_holes_from(start))

@@ -13,6 +13,11 @@ namespace sufx {
   return path.substr(path.rfind('/') + 1);
 }
 
+/// With its last slash, so that a file name can follow.
+[[nodiscard]] inline std::string folder_of(std::string_view path) {
+  return std::string(path.substr(0, path.rfind('/') + 1));
+}
+
 [[nodiscard]] bool is_compressed_name(std::string_view name);
 
 /// One way to read a file's name as that of a rotated log.

@@ -11,10 +11,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A file that has lost its content is judged once it has been quiet this long, or we have waited
-// so.
+// A file that has lost its content is judged once it is quiet, or after the longest wait.
 constexpr auto kQuiet = 100ms;
 constexpr auto kLongestWait = 1s;
+
+bool is_same(const OpenLog* current, const OpenLog& file) {
+  return current != nullptr && current->is_same_file(file);
+}
 
 /// Whether `file` has the recorded content and goes on in another way than `current` does. Then it
 /// is a copy of a file that has since been truncated and begun again with the same header.
@@ -43,8 +46,7 @@ void Logs::find_homes(Log& log) {
     log.homes.push_back(target);
     // A link may be pointed at each day's file in turn.
     for (const Rotation& rotation : rotations_of(target)) {
-      if (rotation.is_dated)
-        log.homes.push_back(target.substr(0, target.rfind('/') + 1) + rotation.base);
+      if (rotation.is_dated) log.homes.push_back(folder_of(target) + rotation.base);
     }
     if (const auto origin = ingestion_.writer.index().catalogue().origin_named(log.name))
       log.homes.push_back(origin->path);
@@ -69,14 +71,10 @@ Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first
   find_homes(log);
   const std::optional<std::vector<OpenLog>> siblings = store_.siblings().rotated_from(log.homes);
   if (!siblings || !is_steady()) return Visit::kUnfinished;
-  for (const auto& [serial, file] : log.open) {
-    if (current == nullptr || !file.is_same_file(*current))
-      store_.nameless.try_emplace({&log, serial}, Log::Clock::now());
-    else
-      store_.nameless.erase({&log, serial});
-  }
+  if (current != nullptr) detect_refill(log, *siblings, *current);
   const std::size_t files_before = log.files.size();
-  if (!take_siblings(log, *siblings, current)) return Visit::kUnfinished;
+  if (!finish_older_files(log, *siblings, current) || !take_siblings(log, *siblings, current))
+    return Visit::kUnfinished;
   if (current == nullptr || is_anothers(log, *current)) return Visit::kDone;
   if (!is_steady()) return Visit::kUnfinished;
 
@@ -94,35 +92,49 @@ Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first
   return Visit::kDone;
 }
 
-// Returns false if a stop has left some of them unread.
-bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+void Logs::detect_refill(Log& log, std::span<const OpenLog> siblings, const OpenLog& current) {
   const FileRef last = FileRef::last_of(log);
-  const LogFile was = last.record();
-  const auto is_current = [&](const OpenLog& file) {
-    return current != nullptr && current->is_same_file(file);
+  const auto is_earlier_filling = [&](const OpenLog& file) {
+    return diverges(store_, file, last.record(), current);
   };
-  std::vector<std::pair<FileRef, OpenLog>> known;
-  for (const OpenLog& file : siblings) {
-    const std::optional<FileRef> ref = store_.recognise(file);
-    if (ref && ref->log == &log && *ref != last && !is_current(file))
-      known.emplace_back(*ref, file);
-  }
   log.refilled.reset();
-  const bool keeps_name = current != nullptr && store_.recognise(*current) == last;
-  if (keeps_name && current->modified() != was.modified && was.content.size > 0 &&
-      std::ranges::any_of(
-          siblings, [&](const OpenLog& file) { return diverges(store_, file, was, *current); })) {
+  if (last.record().content.size > 0 && current.modified() != last.record().modified &&
+      store_.recognise(current) == last && std::ranges::any_of(siblings, is_earlier_filling)) {
     log.refilled = last.serial;
     store_.close(last);
   }
+}
+
+// Reads on in the files before the last. Returns false if a stop has left some unread.
+bool Logs::finish_older_files(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+  for (const auto& [serial, file] : log.open) {
+    if (is_same(current, file)) {
+      store_.nameless.erase({&log, serial});
+    } else {
+      store_.nameless.try_emplace({&log, serial}, Log::Clock::now());
+    }
+  }
+  return std::ranges::all_of(siblings, [&](const OpenLog& file) {
+    const std::optional<FileRef> ref = store_.recognise(file);
+    if (!ref || ref->log != &log || *ref == FileRef::last_of(log) || is_same(current, file))
+      return true;
+    rewrites_.schedule_audit(*ref, file);
+    return store_.read_earlier_file(*ref, file);
+  });
+}
+
+// Finishes the last file, and reads those that came after it. Returns false if a stop has ended
+// that.
+bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+  const FileRef last = FileRef::last_of(log);
+  const LogFile was = last.record();
   const std::optional<OpenLog> last_file = store_.locate(last);
-  const bool has_moved = last_file && !is_current(*last_file);
-  if (has_moved) store_.keep_open(last, *last_file);
-  // If nothing was read of the last file, copies of it may have been made before what it has now.
-  if (has_moved && was.content.size > 0) known.emplace_back(last, *last_file);
-  for (const auto& [ref, file] : known) {
-    if (!store_.read_earlier_file(ref, file)) return false;
-    rewrites_.schedule_audit(ref, file);
+  const bool has_moved = last_file && !is_same(current, *last_file);
+  if (has_moved) {
+    store_.keep_open(last, *last_file);
+    rewrites_.schedule_audit(last, *last_file);
+    // If nothing was read of it, copies of it may have been made before what it has now.
+    if (was.content.size > 0 && !store_.read_earlier_file(last, *last_file)) return false;
   }
   if (last_file && !has_moved && (was.content.size > 0 || current->modified() == was.modified))
     return true;  // Nothing was rotated.
@@ -135,7 +147,7 @@ bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const Open
     if (has_moved && is_no_older(file, last_file->modified()) &&
         !store_.read_earlier_file(last, *last_file))
       return false;
-    if (!is_current(file) && !store_.recognise(file) &&
+    if (!is_same(current, file) && !store_.recognise(file) &&
         take_stranger(log, was, file, current) == Visit::kUnfinished)
       return false;
   }
@@ -183,7 +195,7 @@ void Logs::search_round(const OpenLog& current) {
 }
 
 // By then a rewrite in several steps is over, and the events of a rotation have arrived. A large
-// file that is edited all the time takes at most a fifth of our time.
+// file that is edited all the time takes at most a fifth of the time.
 bool Logs::must_wait(const Log& log, const OpenLog& file) const {
   const Log::Clock::duration waited =
       Log::Clock::now() - log.waits_since.value_or(Log::Clock::time_point());

@@ -11,7 +11,7 @@
 namespace sufx {
 
 const Siblings::Listing& Siblings::listing_beside(const std::string& path) {
-  const std::string directory = path.substr(0, path.rfind('/') + 1);
+  const std::string directory = folder_of(path);
   const std::string itself = directory + ".";
   struct stat status {};
   const std::optional<std::int64_t> changed =
@@ -38,8 +38,7 @@ std::map<std::string, std::pair<std::uint64_t, int>> Siblings::candidates(
   for (const std::string& path : paths) {
     const Entries& entries = listing_beside(path).entries;
     const std::string_view base = file_name_of(path);
-    const std::string stem =
-        path.substr(0, path.size() - base.size()).append(base.substr(0, base.rfind('.')));
+    const std::string stem = folder_of(path).append(base.substr(0, base.rfind('.')));
     for (auto entry = entries.lower_bound(stem);
          entry != entries.end() && entry->first.starts_with(stem); ++entry) {
       if (is_compressed_name(entry->first) &&

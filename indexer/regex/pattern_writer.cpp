@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <ranges>
 #include <variant>
 
 namespace sufx {
@@ -64,11 +63,12 @@ class PatternWriter {
   }
 
   void write_choice(const Choice& choice) {
-    const std::vector<Factor> factors = factor(choice);
+    std::vector<Factor> factors = factor(choice);
+    std::ranges::reverse(factors);
     const bool is_choice = factors.size() > 1;
     if (is_choice) pattern_ += "(?:(";
     std::string_view after = is_choice ? "))" : "";
-    for (const auto& [head, tails] : factors | std::views::reverse) {
+    for (const auto& [head, tails] : factors) {
       then({head != nullptr ? std::string_view(head->text) : "", tails, after});
       after = ")|(";
     }

@@ -27,11 +27,12 @@ TEST_F(PermissionsTest, ANewIndexIsNoMoreReadableThanItsInputs) {
         "chmod 600 a; sufx index x <a", "mkdir -m 700 d; mv a d; sufx index x d",
         "mkdir -m 700 d; mv a d; ln -s d/a l; sufx index x l",
         "chmod 600 a; printf 'add a\\nsave x\\n' | sufx shell",
-        "mkdir -m 700 d; sufx index d/y a; sufx snapshot d/y x",
-        "mkdir d; sufx index x --follow d & await test -e x; chmod 600 a; mv a d; await sufx count "
-        "x text"}) {
+        "mkdir -m 700 d; sufx index d/y a; sufx snapshot d/y x"}) {
     EXPECT_EQ(mode_after(script), "600\n") << script;
   }
+  EXPECT_EQ(mode_after(R"(mkdir d; sufx index x --follow d & await test -e x
+    chmod 600 a; mv a d; await sufx count x text)"),
+            "600\n");
   if (geteuid() != 0) return;
   EXPECT_EQ(mode_after("chmod 640 a; chgrp 1234 a; sufx index x a"), "600\n");
   EXPECT_EQ(mode_after("sufx index y a; chmod 640 y; chgrp 1234 y; sufx merge x y"), "600\n");

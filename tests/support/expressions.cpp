@@ -88,11 +88,12 @@ Expression star(const Expression& body, bool is_lazy) {
       for (const std::size_t end : next = once(line, from)) steps[end];
     }
     std::map<std::size_t, Ends> from;
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      Ends& ends = from[step->first];
-      if (is_lazy) ends = {step->first};
-      for (const std::size_t next : step->second) add_new(ends, from[next]);
-      add_new(ends, {step->first});
+    for (const auto& [start, nexts] :
+         std::map<std::size_t, Ends, std::greater<>>(steps.begin(), steps.end())) {
+      Ends& ends = from[start];
+      if (is_lazy) ends = {start};
+      for (const std::size_t next : nexts) add_new(ends, from[next]);
+      add_new(ends, {start});
     }
     return from[at];
   };
@@ -161,7 +162,7 @@ Expression ExpressionMaker::bracket(bool folds) {
     members += symbol;
     text += spelled(symbol);
     if ((symbol | 0x20U) - 'a' < 26 && random_.one_in(2)) {
-      members += symbol ^ 0x20U;
+      members.push_back(symbol ^ 0x20U);
       text += spelled(symbol ^ 0x20U);
     }
   }

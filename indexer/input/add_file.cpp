@@ -50,14 +50,15 @@ class FileReading {
   using Ingest = Ingested (*)(WriterCore&, std::string_view, Source&);
 
   /// `path` leads to the source, and `name` is that of its document.
-  FileReading(Ingestion& ingestion, const std::string& path, const std::string& name,
-              FileSource& source, Input::IsTaken is_taken)
+  FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
+              Input::IsTaken is_taken)
       : writer_(ingestion.writer),
         tally_(ingestion.tally),
+        admission_(ingestion.admission),
+        path_(std::move(path)),
         name_(name),
         source_(source, writer_),
-        input_(source_, name, ingestion.options, std::move(is_taken)),
-        exposure_(ingestion.admission.protect(path)) {
+        input_(source_, name, ingestion.options, std::move(is_taken)) {
     writer_.end_live();
   }
 
@@ -71,6 +72,7 @@ class FileReading {
 
   /// Returns whether it has read everything.
   bool read(Ingest ingest, const std::function<bool(const std::string&)>& leaves_out) {
+    exposure_ = admission_.protect(path_);
     for (std::uint64_t after_stop = 0; after_stop <= kLargestPipe;) {
       const std::optional<std::string> text = await_text();
       if (!text) break;
@@ -157,6 +159,8 @@ class FileReading {
 
   WriterCore& writer_;
   Tally& tally_;
+  Admission& admission_;
+  std::string path_;
   std::string name_;
   AttendedSource source_;
   Input input_;

@@ -186,6 +186,9 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
       member_ = name_ + '#' + std::string(path);
       if (archive_entry_is_data_encrypted(entry) != 0)
         failure_ = Error(member_ + ": this member is encrypted");
+      // libarchive fails on an empty member that is packed with LZMA.
+      is_empty_ = file_ != nullptr && archive_entry_size_is_set(entry) != 0 &&
+                  archive_entry_size(entry) == 0;
       block_ = {};
       hole_ = 0;
       offset_ = 0;
@@ -198,7 +201,7 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
 std::string_view ArchiveReader::next() {
   // A block comes as soon as it is read, so a cut loses none of the bytes before it.
   for (int status = ARCHIVE_OK; block_.empty() && hole_ == 0;) {
-    if (failure_ || has_ended_ || status == ARCHIVE_EOF) return {};
+    if (failure_ || has_ended_ || is_empty_ || status == ARCHIVE_EOF) return {};
     const void* bytes = nullptr;
     std::size_t size = 0;
     la_int64_t offset = offset_;

@@ -62,6 +62,7 @@ class ArchiveReader final : public Source {
   std::uint64_t hole_ = 0;
   std::int64_t offset_ = 0;  // In the member, after those.
   std::string member_;
+  bool is_empty_ = false;
   bool is_drained_ = false;
   bool has_ended_ = false;
   std::optional<Error> failure_;

@@ -40,6 +40,9 @@ class Follower {
 
   void run() {
     poll_roots(true);
+    std::vector<FoundFile> found;
+    for (const std::string& path : queue_) found.push_back({path});
+    ingestion_.admission.report_vanished(roots_, found);
     for (bool is_last = false; !is_last;) {
       is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
       take_round(is_last);

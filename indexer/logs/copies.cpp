@@ -32,10 +32,19 @@ bool catch_up(LogStore& store, FileRef ref) {
 }
 
 Naming naming_of(LogStore& store, const std::string& path, const Log& log) {
-  if (!log.gives_name_to(path))
-    return store.bases_of(path).empty() ? Naming::kAfterNone : Naming::kAfterAnother;
-  return folder_of(document_name(path)) == folder_of(log.name) ? Naming::kAfterItsNeighbour
-                                                               : Naming::kAfterIt;
+  if (log.gives_name_to(path)) {
+    const Log* const neighbour =
+        store.find(document_name(folder_of(path).append(file_name_of(log.name))));
+    return neighbour == &log      ? Naming::kAfterItsNeighbour
+           : neighbour == nullptr ? Naming::kAfterIt
+                                  : Naming::kAfterAnother;
+  }
+  // Two rotated names of one log say nothing against each other, and nor does a name that has gone.
+  const std::vector<Log*> bases = store.bases_of(path);
+  const std::vector<Log*> its_bases = store.bases_of(log.name);
+  const bool is_rival = !bases.empty() && bases != its_bases &&
+                        (!its_bases.empty() || OpenLog::if_readable(log.name));
+  return is_rival ? Naming::kAfterAnother : Naming::kAfterNone;
 }
 
 // No record has a sum of each of its beginnings, but the file has their bytes, or else the index
@@ -70,6 +79,12 @@ bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const 
            (is_distinctive || has_the_name || file.modified() <= record.modified);
   if (is_longer && !may_be_rest_of(match, file)) return false;
   if (is_named_so || (!is_longer && file.modified() == record.modified)) return true;
+  // A move to another file system deletes the original once the copy is made.
+  if (const auto deleted = log.open.find(match.ref.serial);
+      match.relation == Relation::kSame && deleted != log.open.end() &&
+      deleted->second.is_deleted() && file.modified() <= deleted->second.last_change()) {
+    return true;
+  }
   // A log that is only deleted has no copy, while one that is rotated goes on under its name.
   const bool was_just_truncated = has_the_name && match.ref.serial + 1 == log.files.size();
   if (!named || !(is_distinctive || was_just_truncated)) return false;
@@ -127,9 +142,16 @@ bool is_no_older(const OpenLog& file, std::uint64_t time) {
 
 bool may_be_rest_of(const Comparison::Match& match, const OpenLog& file) {
   const LogFile& record = match.ref.record();
-  return !match.original && match.naming != Naming::kAfterAnother &&
-         (record.content.is_distinctive() ||
-          (record.identity.inode != 0 && is_no_older(file, record.modified)));
+  if (match.original || match.naming == Naming::kAfterAnother) return false;
+  if (record.content.is_distinctive()) return true;
+  const Log& log = *match.ref.log;
+  const bool was_rotated = match.naming <= Naming::kAfterIt ||
+                           match.ref.serial + 1 < log.files.size() ||
+                           !rotations_of(log.name).empty() || OpenLog::if_readable(log.name);
+  const bool is_one_line = record.content.head == checksum("\n", record.content.first_line) ||
+                           record.content.head == record.content.first_line;
+  return (was_rotated || !is_one_line) && record.identity.inode != 0 &&
+         is_no_older(file, record.modified);
 }
 
 void record_copy(LogStore& store, const OpenLog& file, std::uint64_t size, std::uint64_t modified,

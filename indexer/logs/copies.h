@@ -46,7 +46,8 @@ struct Comparison {
 };
 
 /// Whether the content of `file` may be what a recorded file grew to before it went. Logs often
-/// begin alike, so short content says that only of a file that is still unaccounted for.
+/// begin alike, so short content says that only of a file that is still unaccounted for. A single
+/// line may be a header, and says it only of a file that was rotated rather than just deleted.
 [[nodiscard]] bool may_be_rest_of(const Comparison::Match& match, const OpenLog& file);
 
 /// Whether `file` was last written no earlier than `time`.

@@ -61,9 +61,11 @@ Visit Logs::examine(const std::string& path) {
   if (!file) return store_.is_following() ? Visit::kDone : Visit::kForeign;
   if (log == nullptr && Input::expects_fasta(name, ingestion_.options)) return Visit::kForeign;
 
+  // A file without content may become a copy or an archive at any moment, so this is asked first.
+  const std::uint64_t size = file->size();
+  const bool is_blank = file->content_start(ingestion_.options) >= size;
   if (const Visit visit = take_stray(*file); visit != Visit::kForeign) return visit;
-  // A file without content may be about to become a copy or an archive.
-  if (file->content_start(ingestion_.options) >= file->size()) {
+  if (is_blank) {
     if (!store_.bases_of(path).empty() || (store_.is_following() && is_compressed_name(name)))
       return Visit::kDone;
     if (store_.can_wait() && file->is_younger_than(kTimeToWrite)) return Visit::kLater;
@@ -131,6 +133,11 @@ Visit Logs::take_stray(const OpenLog& file) {
 }
 
 Visit Logs::take_content(const OpenLog& file, const Unknown& unknown) {
+  // Of an earlier file that has had no text so far, no record could match a copy.
+  for (const auto& [ref, active] : store_.nameless) {
+    if (ref.record().content.size == 0 && ref != FileRef::last_of(*ref.log))
+      store_.read_rest(ref, ref.log->open.at(ref.serial));
+  }
   if (!store_.is_packed(file)) return take_copy(store_, file);
   const PackedVisit packed = take_packed(store_, file, unknown);
   needs_all_visited_ = needs_all_visited_ || packed.has_replaced;

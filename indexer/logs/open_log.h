@@ -57,7 +57,9 @@ class OpenLog {
   [[nodiscard]] std::uint64_t size() const { return static_cast<std::uint64_t>(status().st_size); }
   /// When its bytes last changed, in nanoseconds.
   [[nodiscard]] std::uint64_t modified() const;
-  /// When anything about it last changed, or 0 if that was too recently to show a further change.
+  /// When anything about it last changed.
+  [[nodiscard]] std::uint64_t last_change() const { return nanoseconds(status().st_ctim); }
+  /// The same, or 0 if that was too recently to show a further change.
   [[nodiscard]] std::uint64_t changed() const;
   /// Whether its bytes have changed within `time`, so that a program may be in the middle of that.
   [[nodiscard]] bool is_younger_than(std::chrono::nanoseconds time) const;

@@ -81,7 +81,10 @@ class PackedReading {
       Member& member = members_.emplace_back(
           Member{std::move(*name), content.print(), comparison.text_size, content.head().empty()});
       const auto match =
-          std::ranges::find_if(comparison.matches, [this](const Comparison::Match& each) {
+          std::ranges::find_if(comparison.matches, [&](const Comparison::Match& each) {
+            if (each.naming == Comparison::Naming::kAfterAnother &&
+                !member.content.is_distinctive())
+              return store_.has_copy(each.ref, &file_);
             return each.relation != Relation::kLonger || may_be_rest_of(each, file_) ||
                    (!each.original && store_.has_copy(each.ref, &file_));
           });
@@ -195,7 +198,9 @@ class PackedReading {
   void report_copies() {
     for (const Member& member : members_) {
       const Log* const log = member.match ? member.match->ref.log : nullptr;
-      if (log != nullptr && log->name != member.name && !log->gives_name_to(name_) && !is_rotated_)
+      if (log != nullptr && log->name != member.name &&
+          (member.match->naming == Comparison::Naming::kAfterAnother ||
+           (!log->gives_name_to(name_) && !is_rotated_)))
         return ingestion_.tally.caution(copy_warning(member.name, *log));
     }
   }

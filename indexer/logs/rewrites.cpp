@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "indexer/io/machine.h"
-#include "indexer/logs/content.h"
+#include "indexer/logs/file_content.h"
 
 namespace sufx {
 namespace {
@@ -93,20 +93,19 @@ class StoredLines {
 
 /// Passes on the lines of a file, and returns a record of it with those read.
 LogFile read_lines(LogStore& store, const OpenLog& file, LineSplitter lines) {
-  const InputOptions& options = store.ingestion().options;
-  LogFile record{.identity = file.identity(),
-                 .start = file.content_start(options),
+  FileContent opened(file, store.ingestion().options);
+  ContentReader& content = opened.reader();
+  LogFile record{.identity = opened.is_packed() ? FileIdentity() : file.identity(),
+                 .start = opened.start(),
                  .modified = file.modified(),
                  .audited = file.changed()};
-  FileSource source = file.source(record.start);
-  ContentReader content(source, options);
   while (const std::optional<DecodedPiece> piece = content.next()) {
     lines.feed(piece->text);
     store.keep_up();
   }
   lines.finish();
   record.content = content.print();
-  if (content.undecoded() > 0)
+  if (content.undecoded() > 0 && !opened.is_packed())
     record.content = file.sample(record.start, record.end() - content.undecoded()).content;
   return record;
 }
@@ -166,7 +165,7 @@ void Rewrites::take_edit(FileRef ref, const OpenLog& file) {
   const Log::Clock::time_point began = Log::Clock::now();
   Log& log = *ref.log;
   store_.close(ref);
-  store_.keep_open(ref, file);
+  store_.is_packed(file) ? store_.protect(log, file) : store_.keep_open(ref, file);
   StoredLines stored(store_, ref);
   bool has_new_lines = false;
   std::string text;

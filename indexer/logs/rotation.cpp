@@ -3,6 +3,7 @@
 #include <system_error>
 
 #include "indexer/logs/copies.h"
+#include "indexer/logs/file_content.h"
 #include "indexer/logs/logs.h"
 #include "indexer/logs/rotated_names.h"
 
@@ -19,6 +20,14 @@ bool is_same(const OpenLog* current, const OpenLog& file) {
   return current != nullptr && current->is_same_file(file);
 }
 
+/// A log that is compressed where it lies gets no count or date.
+bool is_rotation(const std::string& path, const Log& log) {
+  const auto is_its_archive = [&](const std::string& home) {
+    return is_compressed_name(path) && path.substr(0, path.rfind('.')) == home;
+  };
+  return !rotations_of(path).empty() || std::ranges::any_of(log.homes, is_its_archive);
+}
+
 /// Whether `file` has the recorded content and goes on in another way than `current` does. Then it
 /// is a copy of a file that has since been truncated and begun again with the same header.
 bool diverges(const LogStore& store, const OpenLog& file, const LogFile& record,
@@ -26,11 +35,8 @@ bool diverges(const LogStore& store, const OpenLog& file, const LogFile& record,
   if (!is_no_older(file, record.modified) || store.is_known_copy(file) || store.recognise(file))
     return false;
   const InputOptions& options = store.ingestion().options;
-  FileSource source = file.source();
-  Findings findings;
-  Members members(source, file.path(), findings);
-  if (store.is_packed(file) && !members.next()) return false;
-  ContentReader content(store.is_packed(file) ? members.bytes() : source, options);
+  FileContent opened(file, options);
+  ContentReader& content = opened.reader();
   while (content.next(record.content.size)) continue;
   if (!content.print().may_equal(record.content)) return false;
   while (content.next()) continue;
@@ -69,7 +75,7 @@ Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first
   };
   log.is_surveyed = false;
   find_homes(log);
-  const std::optional<std::vector<OpenLog>> siblings = store_.siblings().rotated_from(log.homes);
+  const std::optional<std::vector<OpenLog>> siblings = store_.siblings().named_after(log.homes);
   if (!siblings || !is_steady()) return Visit::kUnfinished;
   if (current != nullptr) detect_refill(log, *siblings, *current);
   const std::size_t files_before = log.files.size();
@@ -160,10 +166,18 @@ Visit Logs::take_stranger(Log& log, const LogFile& last, const OpenLog& file,
                           const OpenLog* current) {
   const InputOptions& options = ingestion_.options;
   const std::uint64_t born = file.identity().born;
+  const std::string name = document_name(file.path());
   const bool is_later = is_no_older(file, last.modified) &&
                         (born == 0 || born >= last.identity.born) &&
-                        (store_.find(document_name(file.path())) != nullptr ||
-                         !ingestion_.writer.find(document_name(file.path())));
+                        is_rotation(file.path(), log) &&
+                        (store_.find(name) != nullptr || !ingestion_.writer.find(name));
+  // The last file may have been edited before it was rotated.
+  if (const FileRef was{&log, last.serial};
+      is_later && was.record().identity.inode != 0 && !store_.locate(was) &&
+      take_content(file, {}) == Visit::kForeign && rewrites_.is_edit(was, file)) {
+    rewrites_.take_edit(was, file);
+  }
+  if (store_.recognise(file)) return Visit::kDone;
   const Visit visit =
       take_content(file, {.adopter = is_later ? &log : nullptr, .current = current});
   if (visit != Visit::kForeign || !is_later || store_.is_packed(file)) return visit;

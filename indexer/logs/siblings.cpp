@@ -41,9 +41,7 @@ std::map<std::string, std::pair<std::uint64_t, int>> Siblings::candidates(
     const std::string stem = folder_of(path).append(base.substr(0, base.rfind('.')));
     for (auto entry = entries.lower_bound(stem);
          entry != entries.end() && entry->first.starts_with(stem); ++entry) {
-      if (is_compressed_name(entry->first) &&
-          entry->first.substr(0, entry->first.rfind('.')) == path)
-        found[entry->first] = {entry->second, 0};
+      if (is_named_after(entry->first, path)) found[entry->first] = {entry->second, 0};
       for (const Rotation& rotation : rotations_of(entry->first)) {
         if (rotation.base == base) found[entry->first] = {entry->second, rotation.count};
       }
@@ -52,7 +50,7 @@ std::map<std::string, std::pair<std::uint64_t, int>> Siblings::candidates(
   return found;
 }
 
-std::optional<std::vector<OpenLog>> Siblings::rotated_from(std::span<const std::string> paths) {
+std::optional<std::vector<OpenLog>> Siblings::named_after(std::span<const std::string> paths) {
   const auto before = candidates(paths);
   // Within one tick of file times, a higher count is older. Dates come in order as it is.
   std::multimap<std::pair<std::uint64_t, int>, OpenLog> by_time;

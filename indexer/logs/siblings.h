@@ -16,10 +16,9 @@ namespace sufx {
 /// directory cost one listing and not one each.
 class Siblings {
  public:
-  /// The files beside any of `paths` that have a rotated name of it, least recently changed first.
+  /// The files beside any of `paths` that are named after it, least recently changed first.
   /// None if they were renamed while we looked, since one may be missing.
-  [[nodiscard]] std::optional<std::vector<OpenLog>> rotated_from(
-      std::span<const std::string> paths);
+  [[nodiscard]] std::optional<std::vector<OpenLog>> named_after(std::span<const std::string> paths);
 
   /// The path of the file beside `path` that has `inode`, if there is one.
   [[nodiscard]] std::optional<std::string> with_inode(const std::string& path, std::uint64_t inode);

@@ -139,5 +139,31 @@ TEST_F(FollowingTest, AnotherSpellingOfItsFolderContinuesALog) {
             "log/a:1:one\nlog/a:2:two\n");
 }
 
+TEST_F(FollowingTest, AShortFileIsNotTakenForACopyOfAStrangersLog) {
+  EXPECT_EQ(following(R"(mkdir log/{1,2}; printf 'boot\nmore\n' >log/1/a; echo head >log/day1
+    echo other >log/2/a; echo boot | tee log/2/a.1 | gzip >log/2/a.2.gz; touch -d yesterday log/2/a.*
+    follow log; seen other; seen head; stop; rm log/day1; printf 'head\nrow\n' | gzip >log/day2.gz
+    sufx index x log; sufx find x -e boot -e row)"),
+            "log/1/a:1:boot\nlog/2/a.1:1:boot\nlog/day2.gz:2:row\n");
+}
+
+TEST_F(FollowingTest, AFileThatIsEditedAndThenRotatedAddsOnlyItsNewLines) {
+  for (const std::string rotate :
+       {"mv log/a log/a.1; gzip log/a.1", "cp log/a log/a.1", "mv log/a log/a.1"}) {
+    EXPECT_EQ(following(R"(rm -f x log/*; seq 5 >log/a; follow log/a; seen 5; stop
+      printf X | dd of=log/a conv=notrunc status=none; )" +
+                        rotate + R"(; echo next >log/a
+      sufx index x log/a; sufx index x log; sufx cat x | xargs)"),
+              "1 2 3 4 5 X next\n")
+        << rotate;
+  }
+}
+
+TEST_F(FollowingTest, UnreadLinesAreTakenFromACopyWithABackupsName) {
+  EXPECT_EQ(following(R"(echo one >log/a; follow log/a; seen one; stop
+    echo two >>log/a; cp log/a log/a.old; echo three >log/a; sufx index x log/a; sufx cat x)"),
+            "one\ntwo\nthree\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -32,6 +32,7 @@ class FolderHistory {
       Program& program = programs_.emplace_back(
           Program{"log/" + std::string(1, static_cast<char>('a' + count)) + ".log"});
       program.appends = !random_.one_in(3);
+      program.creates = !random_.one_in(3);
       program.padding = random_.pick(std::array{0U, 0U, 40U, 1100U});
       reopen(program);
     }
@@ -58,13 +59,15 @@ class FolderHistory {
   struct Program {
     std::string name;
     bool appends = true;
+    /// Whether a rotation makes a new file at once. Otherwise the log may look deleted, and then
+    /// neither one line nor a plain copy is enough to tell its files under any name.
+    bool creates = true;
     unsigned padding = 0;
     std::optional<Descriptor> file{};
     /// Where that is, while the program has not reopened its log since a rotation.
     std::optional<std::string> renamed_to{};
     int rotations = 0;
     bool was_edited = false;
-    bool is_copied = false;
   };
 
   void take_step(Program& program) {
@@ -127,7 +130,8 @@ class FolderHistory {
   void write(Program& program) {
     if (program.renamed_to && random_.one_in(2)) reopen(program);
     std::string lines;
-    for (int count = 1 + random_.below(random_.one_in(10) ? 150 : 3); count > 0; --count)
+    for (int count = (program.creates ? 1 : 2) + random_.below(random_.one_in(10) ? 150 : 3);
+         count > 0; --count)
       lines += new_line(program);
     ASSERT_EQ(::write(program.file->get(), lines.data(), lines.size()), std::ssize(lines));
     touch(program.renamed_to.value_or(program.name));
@@ -167,17 +171,23 @@ class FolderHistory {
     const std::string name = rotated_name(program, true);
     move(program.name, name);
     rotated_.insert(*(program.renamed_to = name));
-    // A copy under any name is known only while its log goes on.
-    if (!program.is_copied && random_.one_in(4)) look();
-    if (program.is_copied || random_.one_in(2)) reopen(program);
+    if (program.creates) {
+      std::ofstream(path(program.name)).flush();
+      touch(program.name);
+    }
+    if (random_.one_in(4)) look();
+    if (random_.one_in(2)) reopen(program);
+  }
+
+  static bool is_told_by_content(const Program& program) {
+    return program.creates && program.padding > Fingerprint::kSampled;
   }
 
   void copy_and_truncate(Program& program) {
     if (program.renamed_to) reopen(program);
     // Only a name or some length tells a copy from another log that begins alike.
-    const std::string name = rotated_name(program, program.padding > Fingerprint::kSampled);
+    const std::string name = rotated_name(program, is_told_by_content(program));
     const std::string bytes = contents(program.name);
-    program.is_copied = program.is_copied || program.padding > Fingerprint::kSampled;
     story_ << "copy " << program.name << " to " << name << '\n';
     if (random_.one_in(4)) {
       std::ofstream(path(name)) << bytes.substr(0, random_.below(bytes.size() + 1) / 4096 * 4096);
@@ -193,7 +203,7 @@ class FolderHistory {
     }
     fs::last_write_time(path(name), copied);
     rotated_.insert(name);
-    if (program.padding < Fingerprint::kSampled) short_copies_.insert(name);
+    if (!is_told_by_content(program)) short_copies_.insert(name);
     truncate(program);
   }
 

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <thread>
 
+#include "indexer/format/compression.h"
 #include "indexer/intake/intake.h"
 #include "indexer/write/rewrite.h"
 #include "tests/support/indexes.h"
@@ -309,6 +310,39 @@ TEST_F(LogsTest, WithoutBirthTimesAnInodeAloneDoesNotMakeAFileTheLogs) {
     stop(true);
     fs::remove(fresh);
   }
+}
+
+TEST_F(LogsTest, AFileThatBecomesAnArchiveUnderOurEyesIsNotReadAsText) {
+  write(path(), "");
+  start();
+  look();
+  Ingestion ingestion(*writer_, input_, tally_);
+  LogStore store(ingestion, true);
+  Log& log = *store.find(path());
+  const OpenLog file = OpenLog::at(path()).value();
+  write(path(), compress("text\n", Content::kText));
+  EXPECT_EQ(store.read_on(log, file, log.files.back()), "");
+  look();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), "text\n")));
+}
+
+TEST_F(LogsTest, ARecordOfTheFirstReleaseGetsASumAndLosesItsHole) {
+  const std::string bytes = std::string(2000, '\0') + "read\n";
+  write(path(), bytes);
+  {
+    WriterCore writer("x", options_);
+    writer.create(path());
+    writer.append(bytes);
+    LogFile record = OpenLog::at(path()).value().sample(0, bytes.size());
+    record.content.first_line = 0;
+    writer.put(record);
+    writer.finish();
+  }
+  run_without_following();
+  write(path(1) + ".zst", compress(bytes + "unread\n", Content::kText));
+  fs::resize_file(path(), 0);
+  run_without_following();
+  EXPECT_THAT(stored(), ElementsAre(std::pair(path(), bytes + "unread\n")));
 }
 
 }  // namespace

@@ -61,8 +61,9 @@ std::optional<FileRef> LogStore::recognise(const OpenLog& file) const {
     const std::uint64_t size = ref.record().content.size;
     // Of one log's records of this file, earlier ones were truncated.
     if (at + 1 < refs.size() && refs[at + 1].log == ref.log) continue;
-    const bool is_likely =
-        ref.record().content.is_distinctive() || (size > 0 && ref.log->gives_name_to(file.path()));
+    const bool is_likely = ref.record().content.is_distinctive() ||
+                           (size > 0 && (file.modified() == ref.record().modified ||
+                                         ref.log->gives_name_to(file.path())));
     if ((size == 0 && is_packed(file)) || ref.log->refilled == ref.serial) continue;
     if ((!best || size > best->record().content.size) && (is_likely || is_surely(ref, file)) &&
         file.continues(ref.record()))

@@ -69,7 +69,7 @@ TEST_F(FollowingTest, AnEditAddsOnlyTheLinesThatAreNew) {
   EXPECT_EQ(following(R"(lines() { echo "count $1"; seq 1000 3000; }
     lines 1 >log/a; follow log; seen 3000
     printf 'count 2' | dd of=log/a conv=notrunc status=none; seen 'count 2'
-    lines 33 >log/a; seen 'count 33'
+    lines 33 >new; dd if=new of=log/a bs=1M conv=notrunc status=none; seen 'count 33'
     sed -i s/2000/sed!/ log/a; await sufx find x -g log/a sed!
     printf dd!! | dd of=log/a bs=1 seek=2509 conv=notrunc status=none; seen dd!!; stop
     printf off! | dd of=log/a bs=1 seek=7509 conv=notrunc status=none; echo end >>log/a

@@ -133,7 +133,7 @@ bool Logs::finish_older_files(Log& log, std::span<const OpenLog> siblings, const
 // that.
 bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
   const FileRef last = FileRef::last_of(log);
-  const LogFile was = last.record();
+  const LogFile was = log.files.back();  // Reading changes the record.
   const std::optional<OpenLog> last_file = store_.locate(last);
   const bool has_moved = last_file && !is_same(current, *last_file);
   if (has_moved) {

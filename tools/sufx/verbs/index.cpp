@@ -110,11 +110,9 @@ class Run {
     if (reads_stream_) check_standard_input();
     if (follows_) DecodedPiece::check(input_);
     WriteSettings options = write_options(arguments);
-    Tally unheard([](const std::string&) {});  // A follower walks again, and reports by itself.
-    Walk first_walk(glob_filter(arguments), path_, unheard);
-    sources_.emplace(paths_, follows_ ? first_walk : walk_);
+    if (!follows_) sources_.emplace(paths_, walk_);
     if (std::error_code unknown; !std::filesystem::exists(path_, unknown))
-      options.permissions = sources_->permissions(path_);
+      options.permissions = permissions_of_inputs(arguments);
     options.progress = bar_.progress();
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
@@ -164,6 +162,13 @@ class Run {
       throw Error(path_ + ": standard input is the index itself");
     }
     if (isatty(STDIN_FILENO) != 0) report("reading from the terminal; end the text with Ctrl-D");
+  }
+
+  [[nodiscard]] Permissions permissions_of_inputs(const Arguments& arguments) const {
+    if (sources_) return sources_->permissions(path_);
+    Tally unheard([](const std::string&) {});  // A follower walks again, and reports by itself.
+    Walk walk(glob_filter(arguments), path_, unheard);
+    return Sources(paths_, walk).permissions(path_);
   }
 
   /// 0 if it is not known.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "indexer/logs/logs.h"
 
@@ -40,16 +41,19 @@ void add_paths(WriterCore& writer, const Sources& sources, const std::string& st
                const InputOptions& options, Tally& tally) {
   Ingestion ingestion(writer, options, tally);
   Logs logs(ingestion, false);
-  const std::vector<FoundFile> files = logs.begin_round(sources.files);
-  for (const FoundFile& file : files) {
-    if (visit_fully(logs, file, writer.options()) != Visit::kForeign) continue;
-    if (file.path == kStandardInput) {
-      add_standard_input(ingestion, stream);
-    } else {
-      FileSource source(file.path);
-      add_file(ingestion, file.path, source);
+  std::vector<FoundFile> pending = sources.files;
+  do {  // Only the files that logs have taken may need another round.
+    for (const FoundFile& file : logs.begin_round(std::exchange(pending, {}))) {
+      if (visit_fully(logs, file, writer.options()) != Visit::kForeign) {
+        pending.push_back(file);
+      } else if (file.path == kStandardInput) {
+        add_standard_input(ingestion, stream);
+      } else {
+        FileSource source(file.path);
+        add_file(ingestion, file.path, source);
+      }
     }
-  }
+  } while (logs.needs_all_visited() && !writer.options().is_stopped());
   logs.rewrites().audit(UINT64_MAX, false);
   if (!writer.options().is_stopped())
     ingestion.admission.report_vanished(sources.roots, sources.files);

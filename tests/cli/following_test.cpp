@@ -165,5 +165,12 @@ TEST_F(FollowingTest, UnreadLinesAreTakenFromACopyWithABackupsName) {
             "one\ntwo\nthree\n");
 }
 
+TEST_F(FollowingTest, APlainRunKeepsTheTextOfAnArchiveThatHasMadeWayForAnother) {
+  EXPECT_EQ(following(R"(echo first | gzip >log/data.gz; touch -d yesterday log/data.gz
+    follow log; seen first; stop; mv log/data.gz log/before.gz; echo second | gzip >log/data.gz
+    sufx index x log; sufx find x -E .)"),
+            "log/data.gz:1:second\nlog/before.gz:1:first\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -3,6 +3,7 @@
 #include <climits>
 
 #include "indexer/format/header.h"
+#include "indexer/io/paths.h"
 
 namespace sufx {
 namespace {
@@ -22,10 +23,9 @@ bool looks_like_a_draft(const File& file) {
 }  // namespace
 
 std::string companion_of(const std::string& target, std::string_view suffix) {
-  const std::size_t name = target.rfind('/') + 1;
-  if (target.size() - name + suffix.size() <= NAME_MAX) return target + std::string(suffix);
-  return target.substr(0, name) + std::to_string(checksum(target.substr(name))) +
-         std::string(suffix);
+  const std::string_view name = file_name_of(target);
+  if (name.size() + suffix.size() <= NAME_MAX) return target + std::string(suffix);
+  return folder_of(target) + std::to_string(checksum(name)) + std::string(suffix);
 }
 
 void take_lock(File& file, const std::string& path) {

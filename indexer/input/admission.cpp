@@ -7,6 +7,8 @@
 #include <filesystem>
 #include <set>
 
+#include "indexer/io/paths.h"
+
 namespace sufx {
 namespace {
 
@@ -55,10 +57,9 @@ std::optional<Origin> Admission::origin_of(const std::string& path, const struct
   std::error_code unknown;
   const std::string target =
       S_ISLNK(link.st_mode) ? std::filesystem::canonical(path, unknown).native() : path;
-  const std::size_t name = target.rfind('/') + 1;
-  const auto [folder, is_new] = folders_.try_emplace(target.substr(0, name));
+  const auto [folder, is_new] = folders_.try_emplace(folder_of(target));
   if (is_new) folder->second = origin_of_folder(folder->first);
-  const std::string real = folder->second.path + target.substr(name);
+  const std::string real = folder->second.path + std::string(file_name_of(target));
   if (unknown || !real.starts_with('/') || real.size() > Document::kLongestName)
     return std::nullopt;
   return Origin{document_name(path), real, folder->second.folder};

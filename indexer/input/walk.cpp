@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "indexer/format/draft.h"
+#include "indexer/io/paths.h"
 #include "indexer/live/socket.h"
 
 namespace sufx {
@@ -19,7 +20,7 @@ constexpr std::array<std::string_view, 7> kVersionControl = {".git", ".hg",    "
 
 /// Version control's files, and our own.
 bool is_bookkeeping(std::string_view path, bool is_directory) {
-  const std::string_view name = path.substr(path.rfind('/') + 1);
+  const std::string_view name = file_name_of(path);
   return name.ends_with(kDraftSuffix) || name.ends_with(kSocketSuffix) || name == ".git" ||
          (is_directory && std::ranges::count(kVersionControl, name) > 0);
 }

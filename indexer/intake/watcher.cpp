@@ -6,6 +6,8 @@
 #include <cstring>
 #include <filesystem>
 
+#include "indexer/io/paths.h"
+
 namespace sufx {
 
 Watcher::Watcher() : inotify_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)), failure_(errno) {}
@@ -26,9 +28,8 @@ Watcher::Result Watcher::watch_entries(const std::string& directory, const std::
 }
 
 void Watcher::watch_name(const std::string& root) {
-  const std::size_t name = root.rfind('/') + 1;
-  if (Watch* const parent = add(root.substr(0, name) + "."))
-    parent->roots[root.substr(name)].insert(root);
+  if (Watch* const parent = add(folder_of(root) + "."))
+    parent->roots[std::string(file_name_of(root))].insert(root);
   if (Watch* const itself = add(root)) itself->roots[""].insert(root);  // It may be a link.
 }
 

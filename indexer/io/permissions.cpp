@@ -10,6 +10,8 @@
 #include <cstring>
 #include <filesystem>
 
+#include "indexer/io/paths.h"
+
 namespace sufx {
 namespace {
 
@@ -75,7 +77,7 @@ Permissions& Permissions::operator&=(const Permissions& other) {
 }
 
 unsigned mode_for_new_file(const std::string& path, const Permissions& limit) {
-  const std::string folder = path.substr(0, path.rfind('/') + 1) + '.';
+  const std::string folder = folder_of(path) + '.';
   struct stat status {};
   const bool is_plain = stat(folder.c_str(), &status) == 0 &&
                         attribute_of(folder, "system.posix_acl_default").empty();
@@ -119,8 +121,8 @@ Permissions InputPermissions::of(const std::string& path) {
   const bool is_link = lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
   if ((is_link && stat(path.c_str(), &status) != 0) || !S_ISREG(status.st_mode)) return {};
   Permissions permissions = holders_of(ACL_READ, path, status);
-  return permissions &= of_folder(is_link ? std::string(real_folder_of(path) / "")
-                                          : path.substr(0, path.rfind('/') + 1));
+  return permissions &=
+         of_folder(is_link ? std::string(real_folder_of(path) / "") : folder_of(path));
 }
 
 Permissions InputPermissions::of_folder(const std::string& folder) {

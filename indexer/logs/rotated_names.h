@@ -7,16 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "indexer/io/paths.h"
+
 namespace sufx {
-
-[[nodiscard]] inline std::string_view file_name_of(std::string_view path) {
-  return path.substr(path.rfind('/') + 1);
-}
-
-/// With its last slash, so that a file name can follow.
-[[nodiscard]] inline std::string folder_of(std::string_view path) {
-  return std::string(path.substr(0, path.rfind('/') + 1));
-}
 
 [[nodiscard]] bool is_compressed_name(std::string_view name);
 

@@ -1,0 +1,18 @@
+// Splitting a path at its last slash, without asking the file system.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sufx {
+
+[[nodiscard]] inline std::string_view file_name_of(std::string_view path) {
+  return path.substr(path.rfind('/') + 1);
+}
+
+/// With its last slash, so that a file name can follow. Empty if there is no slash.
+[[nodiscard]] inline std::string folder_of(std::string_view path) {
+  return std::string(path.substr(0, path.rfind('/') + 1));
+}
+
+}  // namespace sufx

@@ -13,7 +13,7 @@ add_library(sufx_ds OBJECT
   memory/mapping.cpp
   mergeable/mergeable_set.cpp
   packed/chunk.cpp
-  packed/fork.cpp
+  packed/inner_node.cpp
   packed/polp.cpp
   packed/polp_check.cpp
   packed/polp_search.cpp

@@ -17,7 +17,7 @@
 
 namespace sufx {
 
-/// What a fork records about one child.
+/// What an inner node records about one child.
 struct Summary {
   Rank size = 0;
   Depth least_depth = kUnboundedDepth;

@@ -1,4 +1,4 @@
-// The two ways in which a fork of the packed POLP counts something for each of its children.
+// The two ways in which an inner node of the packed POLP counts something for each of its children.
 #pragma once
 
 #include <algorithm>
@@ -53,7 +53,7 @@ class alignas(kCacheLine) RunningCounts {
 };
 
 /// A byte for each child, summed when needed. That puts 63 chunks in one cache line.
-class alignas(kCacheLine) Tallies {
+class alignas(kCacheLine) ByteCounts {
  public:
   static constexpr unsigned kCapacity = sizeof(ByteRow) - 1;
 
@@ -79,8 +79,8 @@ class alignas(kCacheLine) Tallies {
     row_[child + 1] = right;
   }
 
-  [[nodiscard]] Tallies part(unsigned begin, unsigned end) const {
-    Tallies part;
+  [[nodiscard]] ByteCounts part(unsigned begin, unsigned end) const {
+    ByteCounts part;
     std::copy(row_.begin() + begin, row_.begin() + end, part.row_.begin());
     return part;
   }

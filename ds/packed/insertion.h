@@ -10,29 +10,29 @@
 namespace sufx {
 
 // Calls `visit(step, level)` on each level, fills `path`, and returns the index in the chunk.
-// `visit` may move the fork.
+// `visit` may move the inner node.
 template <class Visit>
 unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit,
                              const Hint* hint) const {
   assert(entry < size_);
-  const auto enter = [&]<class Node>(Node& fork, unsigned level, Path::Step<Node>& stored) {
+  const auto enter = [&]<class Node>(Node& inner, unsigned level, Path::Step<Node>& stored) {
     // A branch on the hint lets the processor go on down without waiting for this level.
     unsigned child = hint != nullptr ? hint->child(level) : 0;
-    if (hint == nullptr || entry - fork.sizes().before(child) >= fork.sizes().in(child))
+    if (hint == nullptr || entry - inner.sizes().before(child) >= inner.sizes().in(child))
         [[unlikely]] {
-      child = fork.sizes().find(simd, entry);
+      child = inner.sizes().find(simd, entry);
     }
-    entry -= fork.sizes().before(child);
-    Path::Step<Node> step{&fork, child};
+    entry -= inner.sizes().before(child);
+    Path::Step<Node> step{&inner, child};
     visit(step, level);
     return stored = step;
   };
   path.height = height_;
-  Branch* branch = root_;
+  UpperNode* upper = root_;
   for (unsigned level = height_; level > 2; --level) {
-    branch = &enter(*branch, level, path.branches[level]).template below<Branch>();
+    upper = &enter(*upper, level, path.branches[level]).template below<UpperNode>();
   }
-  enter(enter(*branch, 2, path.branches[2]).template below<Twig>(), 1, path.twig);
+  enter(enter(*upper, 2, path.branches[2]).template below<BottomNode>(), 1, path.bottom);
   return entry;
 }
 
@@ -40,11 +40,11 @@ unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit vis
 template <class Node>
 Rank PackedPolp::add_member(const auto& simd, Path::Step<Node>& step, unsigned level,
                             const Path& path, Symbol symbol) {
-  if (!step.fork->has_row(symbol)) [[unlikely]] {
-    step.fork = step.fork->add_row(symbol, *arena_);
-    relink(path, level, step.fork);
+  if (!step.inner->has_row(symbol)) [[unlikely]] {
+    step.inner = step.inner->add_row(symbol, *arena_);
+    relink(path, level, step.inner);
   }
-  return step.fork->add_member(simd, step.child, symbol);
+  return step.inner->add_member(simd, step.child, symbol);
 }
 
 void PackedPolp::count_member(const auto& simd, Symbol symbol) {
@@ -53,7 +53,7 @@ void PackedPolp::count_member(const auto& simd, Symbol symbol) {
 }
 
 // The new entry goes into the chunk of its left neighbour. Both of its depths then lie in that
-// chunk, and the smaller is the one that was there before, so no fork's least depth changes.
+// chunk, and the smaller is the one that was there before, so no inner node's least depth changes.
 PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry,
                                          const Hint* hint) {
   const Link link = entry.link;
@@ -61,7 +61,7 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry
   Insertion result;
   Path path;
   const auto count = [&](auto& step, unsigned level) {
-    step.fork->add_entry(simd, step.child);
+    step.inner->add_entry(simd, step.child);
     if (entry.symbol) result.membership.rank += add_member(simd, step, level, path, *entry.symbol);
   };
   const unsigned index = descend(simd, entry.rank - 1, path, count, hint) + 1;

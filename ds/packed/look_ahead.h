@@ -39,16 +39,16 @@ class LookAhead {
   [[nodiscard]] const Hint* prepare(std::size_t step, bool side_list_is_near) const {
     const Mark& far = trail_[step + kFar];
     prefetch<Cache::kOuter>(far.chunk, sizeof(Chunk));
-    prefetch<Cache::kOuter>(far.twig);
-    prefetch<Cache::kOuter>(far.tallies);
+    prefetch<Cache::kOuter>(far.bottom);
+    prefetch<Cache::kOuter>(far.byte_counts);
     const Mark& near = trail_[step + kNear];
     prefetch(near.chunk, sizeof(Chunk));
-    prefetch(near.tallies);
+    prefetch(near.byte_counts);
     for (const Counts* const counts : near.counts) prefetch(counts);
-    near.twig->prefetch_search<Cache::kInner>(near.symbol);
-    near.twig->prefetch_child<Cache::kInner>(near.hint.child(1));
-    near.branch->prefetch_search<Cache::kInner>(near.symbol);
-    near.branch->prefetch_child<Cache::kInner>(near.hint.child(2));
+    near.bottom->prefetch_search<Cache::kInner>(near.symbol);
+    near.bottom->prefetch_child<Cache::kInner>(near.hint.child(1));
+    near.upper->prefetch_search<Cache::kInner>(near.symbol);
+    near.upper->prefetch_child<Cache::kInner>(near.hint.child(2));
     if (side_list_is_near) near.chunk->prefetch_side_list();
     return &trail_[step].hint;
   }
@@ -72,10 +72,10 @@ class LookAhead {
 
   struct Mark {
     const Chunk* chunk;
-    const Twig* twig;
-    const Branch* branch;  // The twig's parent.
+    const BottomNode* bottom;
+    const UpperNode* upper;  // The bottom node's parent.
     // The rows of `symbol` on levels 1, 2 and 3.
-    const Tallies* tallies;
+    const ByteCounts* byte_counts;
     std::array<const Counts*, 2> counts;
     Hint hint;
     Rank rank;
@@ -125,24 +125,24 @@ void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank 
 // Each pass over the lanes ends by prefetching what the next one reads.
 void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
                      std::span<Lane> lanes) {
-  const auto search = [&simd](const auto& fork, Lane& lane) {
-    const unsigned child = fork.sizes().find(simd, lane.within);
-    lane.within -= fork.sizes().before(child);
+  const auto search = [&simd](const auto& inner, Lane& lane) {
+    const unsigned child = inner.sizes().find(simd, lane.within);
+    lane.within -= inner.sizes().before(child);
     lane.hint.add(child);
     return child;
   };
   // A row is summed a pass after it is found, when it has arrived.
   const auto pass_branch = [&](Lane& lane) {
     lane.next += lane.counts[0]->before(lane.hint.child(1));
-    lane.counts = {&lane.branch->members(lane.symbol), lane.counts[0]};
+    lane.counts = {&lane.upper->members(lane.symbol), lane.counts[0]};
     prefetch<Cache::kOuter>(lane.counts[0]);
-    return search(*lane.branch, lane);
+    return search(*lane.upper, lane);
   };
   for (Lane& lane : lanes) {
     static constexpr Counts kNone;
     lane.symbol = lane.mark->symbol;
     lane.hint = {};
-    lane.branch = list.root_;
+    lane.upper = list.root_;
     lane.counts[0] = &kNone;
     lane.within = std::min(lane.rank - 1, list.size() - 1);
     lane.next = base + list.members_below(lane.symbol);
@@ -150,30 +150,31 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
   for (unsigned level = list.height(); level > 2; --level) {
     for (Lane& lane : lanes) {
       const unsigned child = pass_branch(lane);
-      lane.branch = &lane.branch->child<Branch>(child);
-      lane.branch->prefetch_search<Cache::kOuter>(lane.symbol);
+      lane.upper = &lane.upper->child<UpperNode>(child);
+      lane.upper->prefetch_search<Cache::kOuter>(lane.symbol);
     }
   }
   for (Lane& lane : lanes) {
-    lane.twig = &lane.branch->child<Twig>(pass_branch(lane));
-    lane.twig->prefetch_search<Cache::kOuter>(lane.symbol);
+    lane.bottom = &lane.upper->child<BottomNode>(pass_branch(lane));
+    lane.bottom->prefetch_search<Cache::kOuter>(lane.symbol);
   }
   for (Lane& lane : lanes) {
-    lane.twig->prefetch_child<Cache::kOuter>(search(*lane.twig, lane));
-    lane.tallies = &lane.twig->members(lane.symbol);
-    prefetch<Cache::kOuter>(lane.tallies);
+    lane.bottom->prefetch_child<Cache::kOuter>(search(*lane.bottom, lane));
+    lane.byte_counts = &lane.bottom->members(lane.symbol);
+    prefetch<Cache::kOuter>(lane.byte_counts);
   }
   for (Lane& lane : lanes) {
-    lane.chunk = &lane.twig->child<Chunk>(lane.hint.child(1));
+    lane.chunk = &lane.bottom->child<Chunk>(lane.hint.child(1));
     prefetch<Cache::kOuter>(lane.chunk->line_with(lane.within));
   }
   for (Lane& lane : lanes) {
     const unsigned child = lane.hint.child(1);
     *lane.mark++ = lane;
-    lane.rank = lane.next + lane.counts[0]->before(lane.hint.child(2)) +
-                lane.tallies->before(simd, child) +
-                lane.chunk->estimate_members(simd, lane.within, lane.symbol,
-                                             lane.twig->sizes().in(child), lane.tallies->in(child));
+    lane.rank =
+        lane.next + lane.counts[0]->before(lane.hint.child(2)) +
+        lane.byte_counts->before(simd, child) +
+        lane.chunk->estimate_members(simd, lane.within, lane.symbol, lane.bottom->sizes().in(child),
+                                     lane.byte_counts->in(child));
     lane.rank -= lane.rank > first ? 1 : 0;  // The counts foresee the chain's first entry.
   }
 }

@@ -5,7 +5,7 @@
 #include <array>
 #include <cassert>
 
-#include "ds/packed/fork.h"
+#include "ds/packed/inner_node.h"
 
 namespace sufx {
 
@@ -28,63 +28,63 @@ struct Path {
 
   template <class Node>
   struct Step {
-    Node* fork;
+    Node* inner;
     unsigned child;
 
     template <class Child>
     [[nodiscard]] Child& below() const {
-      return fork->template child<Child>(child);
+      return inner->template child<Child>(child);
     }
   };
 
   unsigned height;
-  Step<Twig> twig;
+  Step<BottomNode> bottom;
   /// Indexed by level, from 2 to `height`.
-  std::array<Step<Branch>, kMaxHeight + 1> branches;
+  std::array<Step<UpperNode>, kMaxHeight + 1> branches;
 
   // Only the levels in use are ever set or copied.
   Path() = default;
-  Path(const Path& other) : height(other.height), twig(other.twig) {
+  Path(const Path& other) : height(other.height), bottom(other.bottom) {
     for (unsigned level = 2; level <= height; ++level) branches[level] = other.branches[level];
   }
   Path& operator=(const Path&) = delete;
 
-  [[nodiscard]] Chunk& chunk() const { return twig.below<Chunk>(); }
+  [[nodiscard]] Chunk& chunk() const { return bottom.below<Chunk>(); }
 
   /// The rank of the chunk's first entry. O(height).
   [[nodiscard]] Rank start() const {
-    Rank rank = twig.fork->sizes().before(twig.child);
+    Rank rank = bottom.inner->sizes().before(bottom.child);
     for (unsigned level = 2; level <= height; ++level) {
-      rank += branches[level].fork->sizes().before(branches[level].child);
+      rank += branches[level].inner->sizes().before(branches[level].child);
     }
     return rank;
   }
 
   /// Moves to the nearest chunk on `side` that is wanted, or returns false and is spent.
-  /// `wanted(fork, child)` says whether a subtree holds such a chunk. It is asked in order of
+  /// `wanted(inner node, child)` says whether a subtree holds such a chunk. It is asked in order of
   /// distance, and the subtrees it declines are exactly what is skipped. O(height) calls.
   template <class Wanted>
   [[nodiscard]] bool advance(Side side, Wanted wanted) {
     const auto scan = [&](auto& step) {
       const unsigned stride = side == Side::kLeft ? -1U : 1U;
-      while ((step.child += stride) < step.fork->children()) {  // -1 wraps round.
-        if (wanted(*step.fork, step.child)) return true;
+      while ((step.child += stride) < step.inner->children()) {  // -1 wraps round.
+        if (wanted(*step.inner, step.child)) return true;
       }
       return false;
     };
-    const auto enter = [&]<class Node>(const Step<Branch>& above, Step<Node>& step) {
+    const auto enter = [&]<class Node>(const Step<UpperNode>& above, Step<Node>& step) {
       Node& below = above.below<Node>();
       step = {&below, side == Side::kLeft ? below.children() : -1U};
       [[maybe_unused]] const bool found = scan(step);
       assert(found);
     };
-    if (scan(twig)) return true;
+    if (scan(bottom)) return true;
     unsigned level = 2;
     while (!scan(branches[level])) {
       if (++level > height) return false;
     }
     for (; level > 2; --level) enter(branches[level], branches[level - 1]);
-    enter(branches[2], twig);
+    enter(branches[2], bottom);
     return true;
   }
 };

@@ -64,13 +64,13 @@ PackedPolp::PackedPolp(const Slice& entries, std::span<const Depth> depths,
       height_(2),
       size_(static_cast<Rank>(depths.size())) {
   assert(options.chunk_capacity >= 4 && options.chunk_capacity <= Chunk::kCapacity);
-  assert(options.fork_capacity >= 4);
+  assert(options.node_capacity >= 4);
   assert(!depths.empty() && depths.size() == entries.symbols.size() && depths.back() == 0);
   const std::vector<Chunk*> chunks =
       make_chunks(entries, depths, loaded_size(options.chunk_capacity), *arena_);
-  std::vector<Branch*> level =
-      make_level<Branch>(make_level<Twig>(chunks, options, *arena_), options, *arena_);
-  for (; level.size() > 1; ++height_) level = make_level<Branch>(level, options, *arena_);
+  std::vector<UpperNode*> level =
+      make_level<UpperNode>(make_level<BottomNode>(chunks, options, *arena_), options, *arena_);
+  for (; level.size() > 1; ++height_) level = make_level<UpperNode>(level, options, *arena_);
   root_ = level.front();
 
   const Summary all = root_->summary();
@@ -108,37 +108,37 @@ void PackedPolp::set_sample(Rank entry, Position position) {
   if (!path.chunk().sample(index)) path.chunk().add_sample(index, position, *arena_);
 }
 
-// The fork on `level` of `path`, which is filled above that, has moved.
-void PackedPolp::relink(const Path& path, unsigned level, void* fork) {
+// The inner node on `level` of `path`, which is filled above that, has moved.
+void PackedPolp::relink(const Path& path, unsigned level, void* inner) {
   if (level == height_) {
-    root_ = static_cast<Branch*>(fork);
+    root_ = static_cast<UpperNode*>(inner);
   } else {
-    path.branches[level + 1].fork->set_child(path.branches[level + 1].child, fork);
+    path.branches[level + 1].inner->set_child(path.branches[level + 1].child, inner);
   }
 }
 
 template <class Node>
-void PackedPolp::split(Node& fork, const Path::Step<Branch>& above) {
-  const auto [left, right] = fork.split(*arena_);
-  above.fork->divide(above.child, {left, left->summary()}, right, right->least_depth());
+void PackedPolp::split(Node& inner, const Path::Step<UpperNode>& above) {
+  const auto [left, right] = inner.split(*arena_);
+  above.inner->divide(above.child, {left, left->summary()}, right, right->least_depth());
 }
 
-// Splits the full chunk of `path`, and then each fork that this fills.
+// Splits the full chunk of `path`, and then each inner node that this fills.
 void PackedPolp::split(Path& path) {
   Chunk& chunk = path.chunk();
-  Twig& twig = *path.twig.fork;
+  BottomNode& bottom = *path.bottom.inner;
   Chunk& next = *arena_->create<Chunk>();
   chunk.split(next, *arena_);
-  twig.divide(path.twig.child, {&chunk, chunk.summary()}, &next,
-              next.least_depth(*kernels_, 0, next.size()));
-  if (twig.children() < options_.capacity_of<Twig>()) return;
-  split(twig, path.branches[2]);
-  for (unsigned level = 2; path.branches[level].fork->children() == options_.capacity_of<Branch>();
-       ++level) {
-    Branch& full = *path.branches[level].fork;
+  bottom.divide(path.bottom.child, {&chunk, chunk.summary()}, &next,
+                next.least_depth(*kernels_, 0, next.size()));
+  if (bottom.children() < options_.capacity_of<BottomNode>()) return;
+  split(bottom, path.branches[2]);
+  for (unsigned level = 2;
+       path.branches[level].inner->children() == options_.capacity_of<UpperNode>(); ++level) {
+    UpperNode& full = *path.branches[level].inner;
     if (level == height_) {
-      const Branch::Child only{&full, full.summary()};
-      root_ = Branch::create({&only, 1}, *arena_);
+      const UpperNode::Child only{&full, full.summary()};
+      root_ = UpperNode::create({&only, 1}, *arena_);
       path.branches[++height_] = {root_, 0};
     }
     split(full, path.branches[level + 1]);

@@ -21,15 +21,15 @@
 namespace sufx {
 
 struct PackedOptions {
-  /// A chunk splits when it has this many entries, a fork when it has this many children. Both
-  /// are at least 4. Smaller values than the defaults serve only to test splitting.
+  /// A chunk splits when it has this many entries, an inner node when it has this many children.
+  /// Both are at least 4. Smaller values than the defaults serve only to test splitting.
   unsigned chunk_capacity = Chunk::kCapacity;
-  unsigned fork_capacity = Twig::kCapacity;
+  unsigned node_capacity = BottomNode::kCapacity;
   Isa isa = default_isa();
 
   template <class Node>
   [[nodiscard]] unsigned capacity_of() const {
-    return std::min(fork_capacity, Node::kCapacity);
+    return std::min(node_capacity, Node::kCapacity);
   }
 };
 
@@ -164,17 +164,17 @@ class PackedPolp {
                                                      Depth bound, Depth floor) const;
   [[nodiscard]] unsigned find_depth_beyond(Path& path, Side side, Depth limit) const;
   [[nodiscard]] bool has_depth_beyond(const Path& from, Link link) const;
-  void relink(const Path& path, unsigned level, void* fork);
+  void relink(const Path& path, unsigned level, void* inner);
   void split(Path& path);
   template <class Node>
-  void split(Node& fork, const Path::Step<Branch>& above);
+  void split(Node& inner, const Path::Step<UpperNode>& above);
 
   PackedOptions options_;
   const Kernels* kernels_;
   const Routines* routines_;
   std::unique_ptr<Arena> arena_;
   Totals* totals_;
-  Branch* root_ = nullptr;
+  UpperNode* root_ = nullptr;
   unsigned height_ = 0;
   Rank size_ = 0;
 };

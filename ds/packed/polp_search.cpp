@@ -31,7 +31,7 @@ Rank PackedPolp::rank(Rank end, Symbol symbol) const {
   Path path;
   Rank before = 0;
   const auto count = [&](const auto& step, unsigned /*level*/) {
-    before += step.fork->members(symbol).before(*kernels_, step.child);
+    before += step.inner->members(symbol).before(*kernels_, step.child);
   };
   const unsigned last = descend(*kernels_, end - 1, path, count);
   return before + path.chunk().members(*kernels_, symbol).count_below(last + 1);
@@ -40,17 +40,17 @@ Rank PackedPolp::rank(Rank end, Symbol symbol) const {
 std::optional<Rank> PackedPolp::select(Rank index, Symbol symbol) const {
   if (index >= members(symbol)) return std::nullopt;
   Rank start = 0;
-  const auto enter = [&](const auto& fork) {
-    const unsigned child = fork.members(symbol).find(*kernels_, index);
-    index -= fork.members(symbol).before(*kernels_, child);
-    start += fork.sizes().before(child);
+  const auto enter = [&](const auto& inner) {
+    const unsigned child = inner.members(symbol).find(*kernels_, index);
+    index -= inner.members(symbol).before(*kernels_, child);
+    start += inner.sizes().before(child);
     return child;
   };
-  const Branch* branch = root_;
+  const UpperNode* upper = root_;
   for (unsigned level = height_; level > 2; --level)
-    branch = &branch->child<Branch>(enter(*branch));
-  const Twig& twig = branch->child<Twig>(enter(*branch));
-  const Chunk& chunk = twig.child<Chunk>(enter(twig));
+    upper = &upper->child<UpperNode>(enter(*upper));
+  const BottomNode& bottom = upper->child<BottomNode>(enter(*upper));
+  const Chunk& chunk = bottom.child<Chunk>(enter(bottom));
   return start + chunk.members(*kernels_, symbol).select(index);
 }
 
@@ -70,11 +70,11 @@ Depth PackedPolp::common_depth(Rank first, Rank last) const {
   const unsigned here = std::min(last - first, path.chunk().size() - index);
   Depth least = path.chunk().least_depth(*kernels_, index, index + here);
   Rank remaining = last - first - here;
-  const auto holds_the_end = [&](const auto& fork, unsigned child) {
-    const Rank size = fork.sizes().in(child);
+  const auto holds_the_end = [&](const auto& inner, unsigned child) {
+    const Rank size = inner.sizes().in(child);
     if (size > remaining) return true;
     remaining -= size;
-    least = std::min(least, fork.least_depth(child));
+    least = std::min(least, inner.least_depth(child));
     return false;
   };
   if (remaining > 0 && path.advance(Side::kRight, holds_the_end)) {
@@ -96,8 +96,8 @@ Rank PackedPolp::reach(Rank entry, Side side, Depth depth) const {
 
 // Moves `path` to the nearest other chunk with a depth of at most `limit`, and returns its index.
 unsigned PackedPolp::find_depth_beyond(Path& path, Side side, Depth limit) const {
-  const auto low = [limit](const auto& fork, unsigned child) {
-    return fork.least_depth(child) <= limit;
+  const auto low = [limit](const auto& inner, unsigned child) {
+    return inner.least_depth(child) <= limit;
   };
   if (!path.advance(side, low)) return Chunk::kNowhere;
   const Chunk& chunk = path.chunk();
@@ -131,14 +131,14 @@ std::optional<Depth> PackedPolp::depth_to_member(const Path& from, Side side, Sy
                                                  Depth bound, Depth floor) const {
   if (bound < floor) return std::nullopt;
   Path path = from;
-  const auto has_member = [&](const auto& fork, unsigned child) {
-    if (fork.members(symbol).in(child) > 0) return true;
-    bound = std::min(bound, fork.least_depth(child));
+  const auto has_member = [&](const auto& inner, unsigned child) {
+    if (inner.members(symbol).in(child) > 0) return true;
+    bound = std::min(bound, inner.least_depth(child));
     return false;
   };
   if (!path.advance(side, has_member) || bound < floor) return std::nullopt;
   // The parent's record often settles it, and spares a cache miss on the chunk.
-  if (path.twig.fork->least_depth(path.twig.child) >= bound) return bound;
+  if (path.bottom.inner->least_depth(path.bottom.child) >= bound) return bound;
   const Chunk& chunk = path.chunk();
   prefetch(&chunk, sizeof chunk);
   const Bits members = chunk.members(*kernels_, symbol);
@@ -155,9 +155,9 @@ Slice PackedPolp::read(Rank begin, Rank end) const {
   unsigned index = find(begin, path);
   const auto any = [](const auto&, unsigned) { return true; };
   do {
-    const auto [twig, child] = path.twig;
-    if (child + 8 < twig->children()) prefetch(&twig->child<Chunk>(child + 8), 3 * kCacheLine);
-    if (child + 4 < twig->children()) twig->child<Chunk>(child + 4).prefetch_side_list();
+    const auto [bottom, child] = path.bottom;
+    if (child + 8 < bottom->children()) prefetch(&bottom->child<Chunk>(child + 8), 3 * kCacheLine);
+    if (child + 4 < bottom->children()) bottom->child<Chunk>(child + 4).prefetch_side_list();
     const unsigned taken = std::min(end - begin, path.chunk().size() - index);
     path.chunk().read(index, index + taken, slice);
     begin += taken;

@@ -42,11 +42,11 @@ class PrefixEnds {
 
 }  // namespace
 
-void FlatTree::add(Position end, Depth depth, bool forks) {
-  if (depth == 0 && last_is_alone_) forks_.pop_back();
+void FlatTree::add(Position end, Depth depth, bool is_right_diverse) {
+  if (depth == 0 && last_is_alone_) right_diverse_.pop_back();
   if (size() > 0) depths_[size() - 1] = depth;
   ends_[size()] = end;
-  forks_.push_back(forks);
+  right_diverse_.push_back(is_right_diverse);
   last_is_alone_ = depth == 0;
 }
 

@@ -24,13 +24,13 @@ class FlatTree {
   [[nodiscard]] static FlatTree of_symbols(std::u32string_view symbols, const Bounds& documents,
                                            Depth least, const Watch& watch);
 
-  [[nodiscard]] Rank size() const { return static_cast<Rank>(forks_.size()); }
+  [[nodiscard]] Rank size() const { return static_cast<Rank>(right_diverse_.size()); }
   /// Where each leaf's prefix ends.
   [[nodiscard]] std::span<const Position> ends() const { return ends_.span().first(size()); }
   /// What a leaf shares with the next, or 0 if that is less than the least depth.
   [[nodiscard]] Depth depth_after(Rank leaf) const { return depths_[leaf]; }
   /// Whether another symbol follows it than the leaf before, or none follows one of the two.
-  [[nodiscard]] bool forks(Rank leaf) const { return forks_[leaf]; }
+  [[nodiscard]] bool is_right_diverse(Rank leaf) const { return right_diverse_[leaf]; }
 
  private:
   FlatTree(MappedArray<Position> ends, MappedArray<Depth> depths)
@@ -38,11 +38,11 @@ class FlatTree {
 
   /// Takes the next leaf of the whole tree, and what it shares with the one before: at least the
   /// least depth, or 0. It writes nothing from that leaf's own rank on but its end.
-  void add(Position end, Depth depth, bool forks);
+  void add(Position end, Depth depth, bool is_right_diverse);
 
   MappedArray<Position> ends_;
   MappedArray<Depth> depths_;
-  std::vector<bool> forks_;
+  std::vector<bool> right_diverse_;
   bool last_is_alone_ = false;  // Then the next leaf may take its place.
 };
 

@@ -30,9 +30,9 @@ class NodeWalk {
 
   void run(const FlatTree& tree, Leaders& leaders) const {
     std::vector<OpenNode> path;
-    Rank last_fork = 0;
+    Rank last_diverse = 0;
     for (Rank leaf = 0; leaf + 1 < tree.size(); ++leaf) {
-      if (tree.forks(leaf)) last_fork = leaf;
+      if (tree.is_right_diverse(leaf)) last_diverse = leaf;
       OpenNode child{kUnboundedDepth, leaf, tree.ends()[leaf]};
       child.documents.is_enough = options_.min_documents <= 1;
       child.places.is_enough = !options_.within;
@@ -41,7 +41,7 @@ class NodeWalk {
         adopt(path.back(), child);
         child = std::move(path.back());
         const Interval leaves{child.first_leaf, leaf + 1};
-        if (last_fork > leaves.begin && leaves.size() >= options_.min_count &&
+        if (last_diverse > leaves.begin && leaves.size() >= options_.min_count &&
             child.documents.is_enough && child.places.is_enough) {
           leaders.offer({child.depth, child.first_end, leaves});
         }

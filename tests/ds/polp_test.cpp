@@ -14,13 +14,13 @@ namespace {
 
 struct Shape {
   unsigned chunk;
-  unsigned fork;
+  unsigned inner;
   Rank entries;
   unsigned least_height;
 };
 
 constexpr std::array<Shape, 3> kShapes = {
-    {{4, 4, 900, 5}, {13, 7, 2000, 3}, {Chunk::kCapacity, Twig::kCapacity, 7500, 2}}};
+    {{4, 4, 900, 5}, {13, 7, 2000, 3}, {Chunk::kCapacity, BottomNode::kCapacity, 7500, 2}}};
 
 class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
  protected:
@@ -49,7 +49,7 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
     const auto sample = random_.one_in(5) ? std::optional(random_.below(UINT32_MAX)) : std::nullopt;
     Hint hint;
     for (int level = 0; level < 8; ++level)
-      hint.add(random_.below(random_.one_in(8) ? Branch::kCapacity : 3));
+      hint.add(random_.below(random_.one_in(8) ? UpperNode::kCapacity : 3));
     const PackedPolp::Insertion done = list_.insert({rank, link, symbol, sample}, &hint);
     ASSERT_EQ(done.depth_is_new, twin_.insert(rank, link, symbol, sample).depth_is_new);
     if (symbol) check_membership(rank, done.membership);
@@ -106,7 +106,7 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
   Rank anywhere() { return 1 + random_.below(twin_.size()); }
 
   const Shape shape_ = kShapes.at(std::get<1>(GetParam()));
-  const PackedOptions options_{shape_.chunk, shape_.fork, std::get<0>(GetParam())};
+  const PackedOptions options_{shape_.chunk, shape_.inner, std::get<0>(GetParam())};
   Random random_{shape_.chunk};
   PackedPolp list_{options_};
   NaivePolp twin_;
@@ -122,7 +122,7 @@ TEST_P(PolpTest, AgreesWithItsTwinAtBothEnds) {
 }
 
 // The last symbol takes the row that stood for all missing ones.
-TEST_P(PolpTest, CountsEverySymbolUnderOneFork) {
+TEST_P(PolpTest, CountsEverySymbolUnderOneNode) {
   for (unsigned step = 0; step < 2 * kSymbols; ++step) {
     const auto symbol = static_cast<Symbol>(step * 7);
     ASSERT_EQ(list_.members(symbol), step / kSymbols);
@@ -155,7 +155,7 @@ TEST(LookAheadTest, FindsTheChunksThatInsertionsReach) {
   for (const Isa isa : supported_isas()) {
     const std::string text = Random(1).lines(60'000 + LookAhead::kBlock);
     const std::span symbols(reinterpret_cast<const Symbol*>(text.data()), text.size());
-    PackedPolp list({.fork_capacity = 8, .isa = isa});
+    PackedPolp list({.node_capacity = 8, .isa = isa});
     const auto look_ahead = std::make_unique<LookAhead>();
     Rank rank = 1;
     std::size_t right = 0;

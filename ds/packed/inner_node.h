@@ -12,13 +12,13 @@
 
 namespace sufx {
 
-/// `Sizes` counts the entries under each child. Each symbol that occurs under the fork has a row
-/// of `Members` that counts its own.
+/// `Sizes` counts the entries under each child. Each symbol that occurs under the inner node has a
+/// row of `Members` that counts its own.
 ///
-/// The rows lie right behind the fork, so that a step down touches few pages of memory. A fork
-/// that has no room for another row has to move.
+/// The rows lie right behind the inner node, so that a step down touches few pages of memory. An
+/// inner node that has no room for another row has to move.
 template <class Sizes, class Members>
-class alignas(kCacheLine) Fork {
+class alignas(kCacheLine) InnerNode {
  public:
   static constexpr unsigned kCapacity = Sizes::kCapacity;
   static_assert(kCapacity == Members::kCapacity);
@@ -28,8 +28,8 @@ class alignas(kCacheLine) Fork {
     Summary summary;
   };
 
-  /// Makes a fork of at most `kCapacity` children.
-  [[nodiscard]] static Fork* create(std::span<const Child> children, Arena& arena);
+  /// Makes an inner node of at most `kCapacity` children.
+  [[nodiscard]] static InnerNode* create(std::span<const Child> children, Arena& arena);
 
   [[nodiscard]] unsigned children() const { return count_; }
   /// The level says what `Node` is.
@@ -47,8 +47,8 @@ class alignas(kCacheLine) Fork {
   [[nodiscard]] bool has_row(Symbol symbol) const {
     return row_of_[symbol] != 0 || rows_ == kSymbols;
   }
-  /// Adds the missing row of `symbol`. Returns where the fork is now.
-  [[nodiscard]] Fork* add_row(Symbol symbol, Arena& arena);
+  /// Adds the missing row of `symbol`. Returns where the inner node is now.
+  [[nodiscard]] InnerNode* add_row(Symbol symbol, Arena& arena);
 
   void add_entry(const auto& simd, unsigned child) { sizes_.add_one(simd, child); }
   /// Returns how many members the children before `child` have.
@@ -64,13 +64,13 @@ class alignas(kCacheLine) Fork {
 
   /// Records that `child` was split into `left` and `right`.
   void divide(unsigned child, const Child& left, void* right, Depth right_least_depth);
-  /// Ends this fork, and returns two with half of its children each.
-  [[nodiscard]] std::array<Fork*, 2> split(Arena& arena);
+  /// Ends this inner node, and returns two with half of its children each.
+  [[nodiscard]] std::array<InnerNode*, 2> split(Arena& arena);
   [[nodiscard]] Summary summary() const;
   [[nodiscard]] Depth least_depth() const;
 
   /// These start loading what finding a child reads, and its address. They read nothing, so the
-  /// fork may have moved.
+  /// inner node may have moved.
   template <Cache kCache>
   void prefetch_search(Symbol symbol) const {
     prefetch<kCache>(&sizes_, sizeof sizes_);
@@ -82,11 +82,11 @@ class alignas(kCacheLine) Fork {
   }
 
  private:
-  Fork() = default;
+  InnerNode() = default;
 
   [[nodiscard]] static std::size_t bytes_for(unsigned rows);
-  /// Makes a fork without children, with a row for each symbol that has `members`.
-  [[nodiscard]] static Fork* create(const SymbolCounts& members, Arena& arena);
+  /// Makes an inner node without children, with a row for each symbol that has `members`.
+  [[nodiscard]] static InnerNode* create(const SymbolCounts& members, Arena& arena);
 
   [[nodiscard]] Members* rows() { return reinterpret_cast<Members*>(this + 1); }
   [[nodiscard]] const Members* rows() const { return reinterpret_cast<const Members*>(this + 1); }
@@ -102,9 +102,10 @@ class alignas(kCacheLine) Fork {
 };
 
 /// Level 1, which holds chunks. Nearly all forks are there, so it is made to take few cache lines.
-using Twig = Fork<RunningCounts<NarrowRow>, Tallies>;
-static_assert(Chunk::kCapacity <= UINT8_MAX && Twig::kCapacity * Chunk::kCapacity <= UINT16_MAX);
-/// Level 2 holds twigs, and higher levels hold branches.
-using Branch = Fork<RunningCounts<WideRow>, RunningCounts<WideRow>>;
+using BottomNode = InnerNode<RunningCounts<NarrowRow>, ByteCounts>;
+static_assert(Chunk::kCapacity <= UINT8_MAX &&
+              BottomNode::kCapacity * Chunk::kCapacity <= UINT16_MAX);
+/// Level 2 holds bottom nodes, and higher levels hold upper nodes.
+using UpperNode = InnerNode<RunningCounts<WideRow>, RunningCounts<WideRow>>;
 
 }  // namespace sufx

@@ -1,4 +1,4 @@
-#include "ds/packed/fork.h"
+#include "ds/packed/inner_node.h"
 
 #include <algorithm>
 #include <cstring>
@@ -7,21 +7,22 @@
 
 namespace sufx {
 
-// Room comes in steps, so that a fork seldom moves and the arena can use its old place again.
+// Room comes in steps, so that an inner node seldom moves and the arena can use its old place
+// again.
 template <class Sizes, class Members>
-std::size_t Fork<Sizes, Members>::bytes_for(unsigned rows) {
+std::size_t InnerNode<Sizes, Members>::bytes_for(unsigned rows) {
   constexpr unsigned kStep = 8;
-  return sizeof(Fork) + std::min((rows / kStep + 1) * kStep, kSymbols) * sizeof(Members);
+  return sizeof(InnerNode) + std::min((rows / kStep + 1) * kStep, kSymbols) * sizeof(Members);
 }
 
 template <class Sizes, class Members>
-void Fork<Sizes, Members>::name_row(Symbol symbol) {
+void InnerNode<Sizes, Members>::name_row(Symbol symbol) {
   row_of_[symbol] = static_cast<std::uint8_t>(++rows_);
   std::construct_at(rows() + row_of_[symbol]);
 }
 
 template <class Sizes, class Members>
-auto Fork<Sizes, Members>::create(const SymbolCounts& members, Arena& arena) -> Fork* {
+auto InnerNode<Sizes, Members>::create(const SymbolCounts& members, Arena& arena) -> InnerNode* {
   std::array<Symbol, kSymbols> present{};
   unsigned found = 0;
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
@@ -29,50 +30,51 @@ auto Fork<Sizes, Members>::create(const SymbolCounts& members, Arena& arena) -> 
     found += members[symbol] > 0 ? 1U : 0U;
   }
   const std::span symbols = std::span(present).first(found);
-  // The commonest come first, where they are likeliest to share the fork's page.
+  // The commonest come first, where they are likeliest to share the inner node's page.
   std::ranges::sort(symbols, std::greater(), [&](Symbol symbol) { return members[symbol]; });
-  Fork* const fork = new (arena.allocate(bytes_for(found))) Fork();
-  std::construct_at(fork->rows());
-  for (const Symbol symbol : symbols) fork->name_row(symbol);
-  return fork;
+  InnerNode* const inner = new (arena.allocate(bytes_for(found))) InnerNode();
+  std::construct_at(inner->rows());
+  for (const Symbol symbol : symbols) inner->name_row(symbol);
+  return inner;
 }
 
 template <class Sizes, class Members>
-auto Fork<Sizes, Members>::create(std::span<const Child> children, Arena& arena) -> Fork* {
+auto InnerNode<Sizes, Members>::create(std::span<const Child> children, Arena& arena)
+    -> InnerNode* {
   assert(children.size() <= kCapacity);
   SymbolCounts members{};
   for (const Child& child : children) {
     std::ranges::transform(members, child.summary.members, members.begin(), std::plus());
   }
-  Fork* const fork = create(members, arena);
+  InnerNode* const inner = create(members, arena);
   for (const auto& [node, summary] : children) {
-    fork->sizes_.append(fork->count_, summary.size);
-    fork->children_[fork->count_] = node;
-    fork->least_depths_[fork->count_++] = summary.least_depth;
+    inner->sizes_.append(inner->count_, summary.size);
+    inner->children_[inner->count_] = node;
+    inner->least_depths_[inner->count_++] = summary.least_depth;
   }
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
     for (unsigned child = 0; members[symbol] > 0 && child < children.size(); ++child) {
-      fork->rows()[fork->row_of_[symbol]].append(child, children[child].summary.members[symbol]);
+      inner->rows()[inner->row_of_[symbol]].append(child, children[child].summary.members[symbol]);
     }
   }
-  return fork;
+  return inner;
 }
 
 template <class Sizes, class Members>
-auto Fork<Sizes, Members>::add_row(Symbol symbol, Arena& arena) -> Fork* {
+auto InnerNode<Sizes, Members>::add_row(Symbol symbol, Arena& arena) -> InnerNode* {
   assert(!has_row(symbol));
-  Fork* fork = this;
+  InnerNode* inner = this;
   if (const std::size_t bytes = bytes_for(rows_); bytes < bytes_for(rows_ + 1)) {
-    fork = static_cast<Fork*>(std::memcpy(arena.allocate(bytes_for(rows_ + 1)), this, bytes));
+    inner = static_cast<InnerNode*>(std::memcpy(arena.allocate(bytes_for(rows_ + 1)), this, bytes));
     arena.release(this, bytes);
   }
-  fork->name_row(symbol);
-  return fork;
+  inner->name_row(symbol);
+  return inner;
 }
 
 template <class Sizes, class Members>
-void Fork<Sizes, Members>::divide(unsigned child, const Child& left, void* right,
-                                  Depth right_least_depth) {
+void InnerNode<Sizes, Members>::divide(unsigned child, const Child& left, void* right,
+                                       Depth right_least_depth) {
   assert(count_ < kCapacity);
   prefetch<Cache::kOuter>(rows(), (rows_ + 1) * sizeof(Members));
   std::copy_backward(children_.begin() + child + 1, children_.begin() + count_,
@@ -94,32 +96,32 @@ void Fork<Sizes, Members>::divide(unsigned child, const Child& left, void* right
 }
 
 template <class Sizes, class Members>
-auto Fork<Sizes, Members>::split(Arena& arena) -> std::array<Fork*, 2> {
+auto InnerNode<Sizes, Members>::split(Arena& arena) -> std::array<InnerNode*, 2> {
   const auto part = [&](unsigned begin, unsigned end) {
     SymbolCounts counts{};
     for (unsigned value = 0; value < kSymbols; ++value) {
       const auto symbol = static_cast<Symbol>(value);
       if (has_row(symbol)) counts[symbol] = members(symbol).part(begin, end).total();
     }
-    Fork* const fork = create(counts, arena);
+    InnerNode* const inner = create(counts, arena);
     for (unsigned value = 0; value < kSymbols; ++value) {
       const auto symbol = static_cast<Symbol>(value);
       if (counts[symbol] > 0)
-        fork->rows()[fork->row_of_[symbol]] = members(symbol).part(begin, end);
+        inner->rows()[inner->row_of_[symbol]] = members(symbol).part(begin, end);
     }
-    fork->sizes_ = sizes_.part(begin, end);
-    fork->count_ = end - begin;
-    std::copy_n(&children_[begin], end - begin, fork->children_.begin());
-    std::copy_n(&least_depths_[begin], end - begin, fork->least_depths_.begin());
-    return fork;
+    inner->sizes_ = sizes_.part(begin, end);
+    inner->count_ = end - begin;
+    std::copy_n(&children_[begin], end - begin, inner->children_.begin());
+    std::copy_n(&least_depths_[begin], end - begin, inner->least_depths_.begin());
+    return inner;
   };
-  const std::array<Fork*, 2> halves = {part(0, count_ / 2), part(count_ / 2, count_)};
+  const std::array<InnerNode*, 2> halves = {part(0, count_ / 2), part(count_ / 2, count_)};
   arena.release(this, bytes_for(rows_));
   return halves;
 }
 
 template <class Sizes, class Members>
-Summary Fork<Sizes, Members>::summary() const {
+Summary InnerNode<Sizes, Members>::summary() const {
   Summary summary{.size = sizes_.total(), .least_depth = least_depth()};
   for (unsigned value = 0; value < kSymbols; ++value) {
     const auto symbol = static_cast<Symbol>(value);
@@ -129,11 +131,11 @@ Summary Fork<Sizes, Members>::summary() const {
 }
 
 template <class Sizes, class Members>
-Depth Fork<Sizes, Members>::least_depth() const {
+Depth InnerNode<Sizes, Members>::least_depth() const {
   return std::ranges::min(std::span(least_depths_).first(count_));
 }
 
-template class Fork<RunningCounts<NarrowRow>, Tallies>;
-template class Fork<RunningCounts<WideRow>, RunningCounts<WideRow>>;
+template class InnerNode<RunningCounts<NarrowRow>, ByteCounts>;
+template class InnerNode<RunningCounts<WideRow>, RunningCounts<WideRow>>;
 
 }  // namespace sufx

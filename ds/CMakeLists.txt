@@ -1,8 +1,8 @@
 add_library(sufx_ds OBJECT
   edit/edit_script.cpp
   edit/extender.cpp
-  edit/halver.cpp
   edit/hit_finder.cpp
+  edit/midpoint_finder.cpp
   edit/near_scanner.cpp
   edit/runs.cpp
   general/depth_list.cpp

@@ -71,9 +71,9 @@ add_library(sufx_library STATIC
   logs/packed_logs.cpp
   logs/recognition.cpp
   logs/rewrites.cpp
+  logs/rotated_files.cpp
   logs/rotated_names.cpp
   logs/rotation.cpp
-  logs/siblings.cpp
   query/confirm.cpp
   query/count.cpp
   query/excerpts.cpp

@@ -1,6 +1,6 @@
 #include "ds/edit/edit_script.h"
 
-#include "ds/edit/halver.h"
+#include "ds/edit/midpoint_finder.h"
 
 namespace sufx {
 namespace {
@@ -17,7 +17,7 @@ class Tracer {
         second_(second),
         options_(options),
         extender_(first, second),
-        halver_(extender_, [this](const HalvingProgress& progress) { report(progress); }) {}
+        midpoints_(extender_, [this](const HalvingProgress& progress) { report(progress); }) {}
 
   std::optional<EditScript> run() {
     const Change whole = trimmed({0, first_.size(), 0, second_.size()});
@@ -62,8 +62,8 @@ class Tracer {
   /// Stacks the two halves, unless there are more than `most` edits.
   bool halve(const Change& sides, std::uint64_t least, std::uint64_t most) {
     const std::optional<Halves> halves =
-        halver_.halve(rows(sides), columns(sides), static_cast<std::int64_t>(least),
-                      static_cast<std::int64_t>(most));
+        midpoints_.halve(rows(sides), columns(sides), static_cast<std::int64_t>(least),
+                         static_cast<std::int64_t>(most));
     if (!halves) return false;
     const Change front{sides.offset, static_cast<std::uint64_t>(halves->row), sides.other_offset,
                        static_cast<std::uint64_t>(halves->column)};
@@ -113,7 +113,7 @@ class Tracer {
   Text second_;
   const EditOptions& options_;
   Extender<Symbol> extender_;
-  Halver<Symbol> halver_;
+  MidpointFinder<Symbol> midpoints_;
   std::vector<Part> parts_;  // Those still to trace, the first one last.
   EditScript script_;
   std::uint64_t traced_ = 0;

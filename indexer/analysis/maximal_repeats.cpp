@@ -28,7 +28,7 @@ class NodeWalk {
         options_(options),
         within_(std::min<std::uint64_t>(options.within.value_or(0), UINT32_MAX)) {}
 
-  void run(const FlatTree& tree, Leaders& leaders) const {
+  void run(const FlatTree& tree, TopRepeats& top) const {
     std::vector<OpenNode> path;
     Rank last_diverse = 0;
     for (Rank leaf = 0; leaf + 1 < tree.size(); ++leaf) {
@@ -43,7 +43,7 @@ class NodeWalk {
         const Interval leaves{child.first_leaf, leaf + 1};
         if (last_diverse > leaves.begin && leaves.size() >= options_.min_count &&
             child.documents.is_enough && child.places.is_enough) {
-          leaders.offer({child.depth, child.first_end, leaves});
+          top.offer({child.depth, child.first_end, leaves});
         }
       }
       if (!path.empty() && path.back().depth == depth) {
@@ -91,8 +91,8 @@ class NodeWalk {
 }  // namespace
 
 void offer_maximal_repeats(const FlatTree& tree, const Bounds& documents,
-                           const RepeatOptions& options, Leaders& leaders) {
-  NodeWalk(documents, options).run(tree, leaders);
+                           const RepeatOptions& options, TopRepeats& top) {
+  NodeWalk(documents, options).run(tree, top);
 }
 
 }  // namespace sufx

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "indexer/analysis/flat_tree.h"
-#include "indexer/analysis/leaders.h"
 #include "indexer/analysis/repeats.h"
+#include "indexer/analysis/top_repeats.h"
 
 namespace sufx {
 
 /// A node's leaves differ in what precedes its label. So it is a maximal repeat if they also differ
 /// in what follows. This offers each such node that `options` allow, children first.
 void offer_maximal_repeats(const FlatTree& tree, const Bounds& documents,
-                           const RepeatOptions& options, Leaders& leaders);
+                           const RepeatOptions& options, TopRepeats& top);
 
 }  // namespace sufx

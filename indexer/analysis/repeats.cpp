@@ -33,7 +33,7 @@ class RepeatSearch {
         documents_(std::move(documents)),
         parts_(parts_of(documents_)),
         text_(load_text()),
-        leaders_(options.top) {
+        top_(options.top) {
     if (!is_of_words()) return;
     need(WordText::count_words(text_) * (options.tandem ? kRunBytesPerWord : kBytesPerWord));
     words_.emplace(text_);
@@ -43,9 +43,9 @@ class RepeatSearch {
     if (options_.tandem) {
       for (std::uint32_t document = 0; document < text_.count(); ++document) offer_runs(document);
     } else {
-      offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, leaders_);
+      offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, top_);
     }
-    for (const Leaders::Entry& entry : leaders_.take()) visit(describe(entry));
+    for (const TopRepeats::Entry& entry : top_.take()) visit(describe(entry));
   }
 
  private:
@@ -95,7 +95,7 @@ class RepeatSearch {
       const Depth length = run.end - run.begin;
       if (length < options_.min_length) return;
       if (length / run.period < std::max<std::uint64_t>(options_.min_count, 2)) return;
-      leaders_.offer({length, start + run.end, {}, run.period});
+      top_.offer({length, start + run.end, {}, run.period});
     };
     if (!words_) return for_each_run<char>(bytes, offer);
     for_each_run<char32_t>(words_->symbols().substr(start, words_->end_of(document) - start),
@@ -106,7 +106,7 @@ class RepeatSearch {
     return words_ ? words_->bytes_of(begin, begin + length) : text_.bytes().substr(begin, length);
   }
 
-  [[nodiscard]] Repeat describe(const Leaders::Entry& entry) const {
+  [[nodiscard]] Repeat describe(const TopRepeats::Entry& entry) const {
     const bool is_run = entry.period > 0;
     Repeat repeat{entry.length, is_run ? entry.length / entry.period : entry.leaves.size(),
                   entry.period,
@@ -134,7 +134,7 @@ class RepeatSearch {
   std::vector<Document> documents_;
   std::vector<Part> parts_;
   JoinedText text_;
-  Leaders leaders_;
+  TopRepeats top_;
   std::optional<WordText> words_;
   std::optional<FlatTree> tree_;
 };

@@ -11,7 +11,7 @@
 
 #include "indexer/input/add_file.h"
 #include "indexer/logs/open_log.h"
-#include "indexer/logs/siblings.h"
+#include "indexer/logs/rotated_files.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {
@@ -152,7 +152,7 @@ class LogStore {
   [[nodiscard]] bool is_packed(const OpenLog& file) const {
     return ingestion_.options.format != InputOptions::Format::kRaw && file.is_packed();
   }
-  [[nodiscard]] Siblings& siblings() { return siblings_; }
+  [[nodiscard]] RotatedFiles& rotated_files() { return rotated_files_; }
 
   // Text, in log_text.cpp.
 
@@ -187,7 +187,7 @@ class LogStore {
   bool decodes_in_pieces_;
   std::size_t open_files_ = 0;
   std::size_t most_open_files_;
-  Siblings siblings_;
+  RotatedFiles rotated_files_;
   std::map<std::string, Log> logs_;
   std::multimap<std::string, Log*> by_file_name_;
   std::multimap<std::uint64_t, FileRef> by_inode_;

@@ -64,11 +64,11 @@ class Logs {
   // Working out which files a log has gone through, in rotation.cpp.
   Visit survey(Log& log, const OpenLog* current, std::optional<Piece>& first);
   void find_homes(Log& log);
-  [[nodiscard]] bool finish_older_files(Log& log, std::span<const OpenLog> siblings,
+  [[nodiscard]] bool finish_older_files(Log& log, std::span<const OpenLog> rotated,
                                         const OpenLog* current);
-  void detect_refill(Log& log, std::span<const OpenLog> siblings, const OpenLog& current);
-  [[nodiscard]] bool take_siblings(Log& log, std::span<const OpenLog> siblings,
-                                   const OpenLog* current);
+  void detect_refill(Log& log, std::span<const OpenLog> rotated, const OpenLog& current);
+  [[nodiscard]] bool take_rotated_files(Log& log, std::span<const OpenLog> rotated,
+                                        const OpenLog* current);
   Visit take_stranger(Log& log, const LogFile& last, const OpenLog& file, const OpenLog* current);
   void search_round(const OpenLog& current);
   [[nodiscard]] bool is_anothers(Log& log, const OpenLog& file);

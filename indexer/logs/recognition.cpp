@@ -123,7 +123,7 @@ std::optional<OpenLog> LogStore::locate(FileRef ref) {
   std::optional<OpenLog> file = at(ref.log->name);
   if (!file && noticed_.contains(inode)) file = at(noticed_.at(inode));
   for (const std::string& home : ref.log->homes) {
-    if (!file) file = at(siblings_.with_inode(home, inode));
+    if (!file) file = at(rotated_files_.with_inode(home, inode));
   }
   return file;
 }

@@ -75,11 +75,11 @@ Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first
   };
   log.is_surveyed = false;
   find_homes(log);
-  const std::optional<std::vector<OpenLog>> siblings = store_.siblings().named_after(log.homes);
-  if (!siblings || !is_steady()) return Visit::kUnfinished;
-  if (current != nullptr) detect_refill(log, *siblings, *current);
+  const std::optional<std::vector<OpenLog>> rotated = store_.rotated_files().named_after(log.homes);
+  if (!rotated || !is_steady()) return Visit::kUnfinished;
+  if (current != nullptr) detect_refill(log, *rotated, *current);
   const std::size_t files_before = log.files.size();
-  if (!finish_older_files(log, *siblings, current) || !take_siblings(log, *siblings, current))
+  if (!finish_older_files(log, *rotated, current) || !take_rotated_files(log, *rotated, current))
     return Visit::kUnfinished;
   if (current == nullptr || is_anothers(log, *current)) return Visit::kDone;
   if (!is_steady()) return Visit::kUnfinished;
@@ -98,21 +98,21 @@ Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first
   return Visit::kDone;
 }
 
-void Logs::detect_refill(Log& log, std::span<const OpenLog> siblings, const OpenLog& current) {
+void Logs::detect_refill(Log& log, std::span<const OpenLog> rotated, const OpenLog& current) {
   const FileRef last = FileRef::last_of(log);
   const auto is_earlier_filling = [&](const OpenLog& file) {
     return diverges(store_, file, last.record(), current);
   };
   log.refilled.reset();
   if (last.record().content.size > 0 && current.modified() != last.record().modified &&
-      store_.recognise(current) == last && std::ranges::any_of(siblings, is_earlier_filling)) {
+      store_.recognise(current) == last && std::ranges::any_of(rotated, is_earlier_filling)) {
     log.refilled = last.serial;
     store_.close(last);
   }
 }
 
 // Reads on in the files before the last. Returns false if a stop has left some unread.
-bool Logs::finish_older_files(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+bool Logs::finish_older_files(Log& log, std::span<const OpenLog> rotated, const OpenLog* current) {
   for (const auto& [serial, file] : log.open) {
     if (is_same(current, file)) {
       store_.nameless.erase({&log, serial});
@@ -120,7 +120,7 @@ bool Logs::finish_older_files(Log& log, std::span<const OpenLog> siblings, const
       store_.nameless.try_emplace({&log, serial}, Log::Clock::now());
     }
   }
-  return std::ranges::all_of(siblings, [&](const OpenLog& file) {
+  return std::ranges::all_of(rotated, [&](const OpenLog& file) {
     const std::optional<FileRef> ref = store_.recognise(file);
     if (!ref || ref->log != &log || *ref == FileRef::last_of(log) || is_same(current, file))
       return true;
@@ -131,7 +131,7 @@ bool Logs::finish_older_files(Log& log, std::span<const OpenLog> siblings, const
 
 // Finishes the last file, and reads those that came after it. Returns false if a stop has ended
 // that.
-bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const OpenLog* current) {
+bool Logs::take_rotated_files(Log& log, std::span<const OpenLog> rotated, const OpenLog* current) {
   const FileRef last = FileRef::last_of(log);
   const LogFile was = log.files.back();  // Reading changes the record.
   const std::optional<OpenLog> last_file = store_.locate(last);
@@ -149,7 +149,7 @@ bool Logs::take_siblings(Log& log, std::span<const OpenLog> siblings, const Open
     search_round(*current);
   }
 
-  for (const OpenLog& file : siblings) {
+  for (const OpenLog& file : rotated) {
     if (has_moved && is_no_older(file, last_file->modified()) &&
         !store_.read_earlier_file(last, *last_file))
       return false;
@@ -245,7 +245,7 @@ bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor
   };
   if (is_missing() && !store_.has_copy(last) && must_wait(log, file)) return false;
   const auto is_backed_up = [&] {
-    const auto path = store_.siblings().with_inode(log.name, last.record().identity.inode);
+    const auto path = store_.rotated_files().with_inode(log.name, last.record().identity.inode);
     return !has_other_successor && path && log.has_backup_at(*path);
   };
   if ((is_missing() || is_backed_up()) && take_replacement(log, file, known)) return true;

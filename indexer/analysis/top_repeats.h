@@ -12,7 +12,7 @@
 namespace sufx {
 
 /// O(1) amortized for each that is offered, in memory for twice those that are wanted.
-class Leaders {
+class TopRepeats {
  public:
   /// In symbols.
   struct Entry {
@@ -26,7 +26,7 @@ class Leaders {
   };
 
   /// With `wanted` 0, all are.
-  explicit Leaders(std::uint64_t wanted)
+  explicit TopRepeats(std::uint64_t wanted)
       : wanted_(wanted == 0 ? UINT32_MAX : std::min<std::uint64_t>(wanted, UINT32_MAX)) {}
 
   void offer(const Entry& entry) {

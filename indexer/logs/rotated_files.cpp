@@ -1,4 +1,4 @@
-#include "indexer/logs/siblings.h"
+#include "indexer/logs/rotated_files.h"
 
 #include <dirent.h>
 #include <sys/stat.h>
@@ -10,7 +10,7 @@
 
 namespace sufx {
 
-const Siblings::Listing& Siblings::listing_beside(const std::string& path) {
+const RotatedFiles::Listing& RotatedFiles::listing_beside(const std::string& path) {
   const std::string directory = folder_of(path);
   const std::string itself = directory + ".";
   struct stat status {};
@@ -26,13 +26,13 @@ const Siblings::Listing& Siblings::listing_beside(const std::string& path) {
   return listing;
 }
 
-std::optional<std::string> Siblings::with_inode(const std::string& path, std::uint64_t inode) {
+std::optional<std::string> RotatedFiles::with_inode(const std::string& path, std::uint64_t inode) {
   const Listing& listing = listing_beside(path);
   const auto found = listing.paths.find(inode);
   return found != listing.paths.end() ? std::optional(found->second) : std::nullopt;
 }
 
-std::map<std::string, std::pair<std::uint64_t, int>> Siblings::candidates(
+std::map<std::string, std::pair<std::uint64_t, int>> RotatedFiles::candidates(
     std::span<const std::string> paths) {
   std::map<std::string, std::pair<std::uint64_t, int>> found;
   for (const std::string& path : paths) {
@@ -50,7 +50,7 @@ std::map<std::string, std::pair<std::uint64_t, int>> Siblings::candidates(
   return found;
 }
 
-std::optional<std::vector<OpenLog>> Siblings::named_after(std::span<const std::string> paths) {
+std::optional<std::vector<OpenLog>> RotatedFiles::named_after(std::span<const std::string> paths) {
   const auto before = candidates(paths);
   // Within one tick of file times, a higher count is older. Dates come in order as it is.
   std::multimap<std::pair<std::uint64_t, int>, OpenLog> by_time;

@@ -14,7 +14,7 @@ namespace sufx {
 
 /// Keeps the listing of a directory for as long as that does not change, so that many logs in one
 /// directory cost one listing and not one each.
-class Siblings {
+class RotatedFiles {
  public:
   /// The files beside any of `paths` that are named after it, least recently changed first.
   /// None if they were renamed while we looked, since one may be missing.

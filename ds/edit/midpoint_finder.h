@@ -32,13 +32,14 @@ struct HalvingProgress {
 /// it fills in the whole table 64 cells at a time instead, and meets in its middle row as
 /// Hirschberg does.
 template <class Symbol>
-class Halver {
+class MidpointFinder {
  public:
   using Text = std::span<const Symbol>;
   using Watch = std::function<void(const HalvingProgress&)>;
 
   /// `watch` is called often, and may throw.
-  Halver(Extender<Symbol>& extender, Watch watch) : extender_(extender), watch_(std::move(watch)) {}
+  MidpointFinder(Extender<Symbol>& extender, Watch watch)
+      : extender_(extender), watch_(std::move(watch)) {}
 
   /// `rows` and `columns` are not empty, and differ in their first symbols and in their last. Their
   /// distance is at least `least`. None if it is over `most`. Unless the distance is 1, both halves
@@ -62,7 +63,7 @@ class Halver {
   std::vector<std::uint64_t> matches_;  // By symbol. All 0 between uses.
 };
 
-extern template class Halver<std::uint8_t>;
-extern template class Halver<char32_t>;
+extern template class MidpointFinder<std::uint8_t>;
+extern template class MidpointFinder<char32_t>;
 
 }  // namespace sufx

@@ -1,4 +1,4 @@
-#include "ds/edit/halver.h"
+#include "ds/edit/midpoint_finder.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -31,8 +31,8 @@ std::optional<Halves> meeting(const Wave& forward, const Wave& backward, std::in
 }  // namespace
 
 template <class Symbol>
-std::optional<Halves> Halver<Symbol>::halve(Text rows, Text columns, std::int64_t least,
-                                            std::int64_t most) {
+std::optional<Halves> MidpointFinder<Symbol>::halve(Text rows, Text columns, std::int64_t least,
+                                                    std::int64_t most) {
   const std::int64_t slant = std::abs(std::ssize(columns) - std::ssize(rows));
   least_ = std::max(least, slant);
   most = std::min(most, std::max(std::ssize(rows), std::ssize(columns)));
@@ -55,8 +55,8 @@ std::optional<Halves> Halver<Symbol>::halve(Text rows, Text columns, std::int64_
 }
 
 template <class Symbol>
-std::optional<Halves> Halver<Symbol>::by_waves(Text rows, Text columns, std::int64_t most,
-                                               double& budget) {
+std::optional<Halves> MidpointFinder<Symbol>::by_waves(Text rows, Text columns, std::int64_t most,
+                                                       double& budget) {
   const std::int64_t slant = std::ssize(columns) - std::ssize(rows);
   const auto down = extender_.template over<Direction::kForward>(rows, columns);
   const auto up = extender_.template over<Direction::kBackward>(rows, columns);
@@ -78,7 +78,7 @@ std::optional<Halves> Halver<Symbol>::by_waves(Text rows, Text columns, std::int
 }
 
 template <class Symbol>
-Halves Halver<Symbol>::by_table(Text rows, Text columns) {
+Halves MidpointFinder<Symbol>::by_table(Text rows, Text columns) {
   // The longer text is the one to halve.
   const bool is_turned = rows.size() < columns.size();
   if (is_turned) std::swap(rows, columns);
@@ -101,8 +101,9 @@ Halves Halver<Symbol>::by_table(Text rows, Text columns) {
 
 template <class Symbol>
 template <class Iterator>
-std::vector<std::int64_t> Halver<Symbol>::last_row(Iterator row, std::int64_t rows, Iterator column,
-                                                   std::int64_t columns, double share_before) {
+std::vector<std::int64_t> MidpointFinder<Symbol>::last_row(Iterator row, std::int64_t rows,
+                                                           Iterator column, std::int64_t columns,
+                                                           double share_before) {
   std::vector<BitColumn::Slope> slopes(static_cast<std::size_t>(columns), {1, 0});
   std::uint64_t* const matches = matches_.data();
   for (std::int64_t done = 0; done < rows; done += BitColumn::kRows) {
@@ -122,7 +123,7 @@ std::vector<std::int64_t> Halver<Symbol>::last_row(Iterator row, std::int64_t ro
   return distances;
 }
 
-template class Halver<std::uint8_t>;
-template class Halver<char32_t>;
+template class MidpointFinder<std::uint8_t>;
+template class MidpointFinder<char32_t>;
 
 }  // namespace sufx

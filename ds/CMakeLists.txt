@@ -5,8 +5,8 @@ add_library(sufx_ds OBJECT
   edit/midpoint_finder.cpp
   edit/near_scanner.cpp
   edit/runs.cpp
-  general/depth_list.cpp
   general/labelled_list.cpp
+  general/lcp_list.cpp
   general/order_list.cpp
   general/x_fast_tries.cpp
   memory/arena.cpp

@@ -104,9 +104,9 @@ add_library(sufx_library STATIC
   text/folding.cpp
   text/json.cpp
   text/words.cpp
-  tree/depth_recovery.cpp
   tree/general_tree.cpp
   tree/inversion.cpp
+  tree/lcp_recovery.cpp
   tree/online_tree.cpp
   tree/packed_tree.cpp
   tree/prefix_list.cpp

@@ -1,7 +1,7 @@
 // Insertions into the packed POLP of which each follows from the one before: how a suffix tree
 // grows (Kopelowitz, section 2). When an entry joins subset S(c), the next one takes three steps:
 // 1. Place. The members of S(c) before the entry say where the next one belongs.
-// 2. Depth. The next one shares one symbol more with its neighbours than the entry does with its
+// 2. LCP. The next one shares one symbol more with its neighbours than the entry does with its
 //    predecessor and successor in S(c). The smaller of the two is in the list already.
 // 3. Insert it. It joins its own subset on the same way down.
 #pragma once
@@ -25,9 +25,9 @@ class Chain {
     Position position;
   };
 
-  /// The depth of an entry's link, and `Insertion::depth_is_new`.
+  /// The LCP of an entry's link, and `Insertion::lcp_is_new`.
   struct Added {
-    Depth depth;
+    Lcp lcp;
     bool is_new;
   };
 
@@ -63,13 +63,13 @@ class Chain {
       const Hint* hint = nullptr;
       if (look_ahead != nullptr) {
         const bool sample_is_near = ((entry.position + LookAhead::kNear) & sample_mask_) == 0;
-        hint = look_ahead->prepare(step, sample_is_near || entry.link.depth >= Chunk::kLong);
+        hint = look_ahead->prepare(step, sample_is_near || entry.link.lcp >= Chunk::kLong);
       }
       const bool is_sampled = (entry.position & sample_mask_) == 0;
       const auto sample = is_sampled ? std::optional(entry.position) : std::nullopt;
       const Symbol symbol = symbols[step];
       const auto done = list_.insert(simd, {entry.rank, entry.link, symbol, sample}, hint);
-      added[step] = {entry.link.depth, done.depth_is_new};
+      added[step] = {entry.link.lcp, done.lcp_is_new};
       entry = follow(entry.position, symbol, done.membership);
     }
     next_ = entry;

@@ -23,21 +23,21 @@ void Chunk::drop_blanks_if_none(Arena& arena) {
   blanks_ = nullptr;
 }
 
-void Chunk::set_side_list(std::span<const Position> samples, std::span<const Depth> long_depths,
+void Chunk::set_side_list(std::span<const Position> samples, std::span<const Lcp> long_lcps,
                           Arena& arena) {
   std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
-  std::ranges::copy(long_depths, std::ranges::copy(samples, values.begin()).out);
+  std::ranges::copy(long_lcps, std::ranges::copy(samples, values.begin()).out);
   sample_count_ = static_cast<std::uint8_t>(samples.size());
-  side_.assign({values.data(), samples.size() + long_depths.size()}, arena);
+  side_.assign({values.data(), samples.size() + long_lcps.size()}, arena);
 }
 
-void Chunk::assign(std::span<const Symbol> symbols, std::span<const Depth> depths,
+void Chunk::assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
                    std::span<const Sample> samples, Rank first, Arena& arena) {
   static_assert(offsetof(Chunk, symbols_) == kHeader);
-  assert(size_ == 0 && symbols.size() == depths.size() && symbols.size() < kCapacity);
+  assert(size_ == 0 && symbols.size() == lcps.size() && symbols.size() < kCapacity);
   size_ = static_cast<std::uint8_t>(symbols.size());
   std::ranges::copy(symbols, symbols_.begin());
-  std::ranges::transform(depths, depths_.begin(), narrow);
+  std::ranges::transform(lcps, lcps_.begin(), narrow);
   std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
   std::size_t found = 0;
   for (const auto [rank, position] : samples) {
@@ -45,9 +45,9 @@ void Chunk::assign(std::span<const Symbol> symbols, std::span<const Depth> depth
     values[found++] = position;
   }
   sample_count_ = static_cast<std::uint8_t>(found);
-  for (const Depth depth : depths) {
-    values[found] = depth;
-    found += depth >= kLong ? 1U : 0U;
+  for (const Lcp lcp : lcps) {
+    values[found] = lcp;
+    found += lcp >= kLong ? 1U : 0U;
   }
   side_.assign({values.data(), found}, arena);
 }
@@ -55,11 +55,11 @@ void Chunk::assign(std::span<const Symbol> symbols, std::span<const Depth> depth
 void Chunk::split(Chunk& right, Arena& arena) {
   const unsigned kept = size_ / 2U;
   const unsigned kept_samples = sampled_.count_below(kept);
-  const auto kept_long = ScalarKernels::count(depths_.data(), kept, kLong);
-  right.set_side_list(samples().subspan(kept_samples), long_depths().subspan(kept_long), arena);
-  set_side_list(samples().first(kept_samples), long_depths().first(kept_long), arena);
+  const auto kept_long = ScalarKernels::count(lcps_.data(), kept, kLong);
+  right.set_side_list(samples().subspan(kept_samples), long_lcps().subspan(kept_long), arena);
+  set_side_list(samples().first(kept_samples), long_lcps().first(kept_long), arena);
   std::copy(symbols_.begin() + kept, symbols_.begin() + size_, right.symbols_.begin());
-  std::copy(depths_.begin() + kept, depths_.begin() + size_, right.depths_.begin());
+  std::copy(lcps_.begin() + kept, lcps_.begin() + size_, right.lcps_.begin());
   const Bits moved = Bits::between(kept, size_);
   (sampled_ & moved).for_each([&](unsigned index) { right.sampled_.set(index - kept); });
   sampled_ = sampled_ & ~moved;
@@ -72,16 +72,16 @@ void Chunk::split(Chunk& right, Arena& arena) {
   size_ = static_cast<std::uint8_t>(kept);
 }
 
-// Any short depth ends the search, so it only ever walks one run of the side list.
-unsigned Chunk::find_long_depth(unsigned from, Side side, Depth limit, unsigned slot) const {
-  const std::span<const Depth> exact = long_depths();
+// Any short LCP ends the search, so it only ever walks one run of the side list.
+unsigned Chunk::find_long_lcp(unsigned from, Side side, Lcp limit, unsigned slot) const {
+  const std::span<const Lcp> exact = long_lcps();
   if (side == Side::kLeft) {
     for (unsigned index = from; index-- > 0;) {
-      if (depths_[index] < kLong || exact[--slot] <= limit) return index;
+      if (lcps_[index] < kLong || exact[--slot] <= limit) return index;
     }
   } else {
     for (unsigned index = from; index < size_; ++index) {
-      if (depths_[index] < kLong || exact[slot++] <= limit) return index;
+      if (lcps_[index] < kLong || exact[slot++] <= limit) return index;
     }
   }
   return kNowhere;
@@ -101,7 +101,7 @@ void Chunk::read(unsigned begin, unsigned end, Slice& slice) const {
 }
 
 Summary Chunk::summary() const {
-  Summary summary{.size = size_, .least_depth = least_depth(ScalarKernels(), 0, size_)};
+  Summary summary{.size = size_, .min_lcp = min_lcp(ScalarKernels(), 0, size_)};
   for (const Symbol symbol : std::span(symbols_).first(size_)) ++summary.members[symbol];
   if (blanks_ != nullptr) summary.members[kBlank] -= blanks_->count();
   return summary;
@@ -112,7 +112,7 @@ bool Chunk::is_consistent() const {
   return size_ > 0 && (blanks_ == nullptr || (blanks_->any() && !(*blanks_ & ~zeros).any())) &&
          sampled_.count() == sample_count_ && sampled_.count_below(size_) == sample_count_ &&
          sample_count_ + long_before(ScalarKernels(), size_) == side_.values().size() &&
-         std::ranges::all_of(long_depths(), [](Depth depth) { return depth >= kLong; });
+         std::ranges::all_of(long_lcps(), [](Lcp lcp) { return lcp >= kLong; });
 }
 
 }  // namespace sufx

@@ -20,13 +20,13 @@ namespace sufx {
 /// What an inner node records about one child.
 struct Summary {
   Rank size = 0;
-  Depth least_depth = kUnboundedDepth;
+  Lcp min_lcp = kUnboundedLcp;
   SymbolCounts members{};
 };
 
-/// An entry takes a byte for its symbol and a byte for its depth with the next entry. A depth of
+/// An entry takes a byte for its symbol and a byte for its LCP with the next entry. An LCP of
 /// `kLong` or more is written as `kLong` and kept exactly in a side list, after the samples. A
-/// range minimum needs that list only if every depth in the range is long, and then they are
+/// range minimum needs that list only if every LCP in the range is long, and then they are
 /// adjacent in it.
 ///
 /// `simd` is a set of kernels. Every operation is O(`kCapacity`).
@@ -57,50 +57,50 @@ class alignas(kCacheLine) Chunk {
     return bits;
   }
 
-  /// The depth between the entry at `index` and the next, which may be in the next chunk.
-  [[nodiscard]] Depth depth(const auto& simd, unsigned index) const {
-    if (depths_[index] < kLong) [[likely]] {
-      return depths_[index];
+  /// The LCP between the entry at `index` and the next, which may be in the next chunk.
+  [[nodiscard]] Lcp lcp(const auto& simd, unsigned index) const {
+    if (lcps_[index] < kLong) [[likely]] {
+      return lcps_[index];
     }
-    return long_depths()[long_before(simd, index)];
+    return long_lcps()[long_before(simd, index)];
   }
 
-  /// The least of `cap` and the depths at [`begin`, `end`).
-  [[nodiscard]] Depth least_depth(const auto& simd, unsigned begin, unsigned end,
-                                  Depth cap = kUnboundedDepth) const {
-    const Depth least = simd.minimum(depths_, begin, end, narrow(cap));
+  /// The least of `cap` and the LCPs at [`begin`, `end`).
+  [[nodiscard]] Lcp min_lcp(const auto& simd, unsigned begin, unsigned end,
+                            Lcp cap = kUnboundedLcp) const {
+    const Lcp least = simd.minimum(lcps_, begin, end, narrow(cap));
     if (least < kLong) [[likely]] {
       return least;
     }
-    for (const Depth depth : long_depths().subspan(long_before(simd, begin), end - begin)) {
-      cap = std::min(cap, depth);
+    for (const Lcp lcp : long_lcps().subspan(long_before(simd, begin), end - begin)) {
+      cap = std::min(cap, lcp);
     }
     return cap;
   }
 
-  /// The index of the nearest depth that is at most `limit`: below `from` for the left side, from
+  /// The index of the nearest LCP that is at most `limit`: below `from` for the left side, from
   /// `from` up for the right. `kNowhere` if there is none.
-  [[nodiscard]] unsigned find_depth(const auto& simd, unsigned from, Side side, Depth limit) const {
+  [[nodiscard]] unsigned find_lcp(const auto& simd, unsigned from, Side side, Lcp limit) const {
     if (limit >= kLong) [[unlikely]] {
-      return find_long_depth(from, side, limit, long_before(simd, from));
+      return find_long_lcp(from, side, limit, long_before(simd, from));
     }
-    const Bits low = simd.at_most(depths_, static_cast<std::uint8_t>(limit));
+    const Bits low = simd.at_most(lcps_, static_cast<std::uint8_t>(limit));
     const Bits left = low & Bits::below(from);
     const Bits right = low & Bits::between(from, size_);
     return choose(side == Side::kLeft, left.last() | (left.any() ? 0 : kNowhere), right.first());
   }
   static constexpr unsigned kNowhere = Bits::kSize;
 
-  /// Adds an entry at `index`, which is at least 1. The depth that stood between its neighbours
+  /// Adds an entry at `index`, which is at least 1. The LCP that stood between its neighbours
   /// stays between it and the neighbour that `link` does not name.
   void insert(const auto& simd, unsigned index, Link link, std::optional<Symbol> symbol,
               Arena& arena) {
     assert(index >= 1 && index <= size_ && size_ < kCapacity);
     const unsigned gap = index - (link.side == Side::kLeft ? 1 : 0);
-    if (link.depth >= kLong) [[unlikely]] {
-      side_.insert(sample_count_ + long_before(simd, gap), link.depth, arena);
+    if (link.lcp >= kLong) [[unlikely]] {
+      side_.insert(sample_count_ + long_before(simd, gap), link.lcp, arena);
     }
-    simd.insert_byte(depths_, gap, narrow(link.depth));
+    simd.insert_byte(lcps_, gap, narrow(link.lcp));
     simd.insert_byte(symbols_, index, symbol.value_or(kBlank));
     sampled_.insert(index);
     if (blanks_ != nullptr) [[unlikely]] {
@@ -125,7 +125,7 @@ class alignas(kCacheLine) Chunk {
   void mark_blank(unsigned index, Arena& arena);
 
   /// Fills an empty chunk with members. The ranks of `samples` count from `first`.
-  void assign(std::span<const Symbol> symbols, std::span<const Depth> depths,
+  void assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
               std::span<const Sample> samples, Rank first, Arena& arena);
 
   /// Moves the upper half of the entries to the empty chunk `right`.
@@ -161,23 +161,22 @@ class alignas(kCacheLine) Chunk {
   static constexpr Symbol kBlank = 0;
   static constexpr unsigned kHeader = 2 * kCacheLine - kStripSize;
 
-  static std::uint8_t narrow(Depth depth) {
-    return static_cast<std::uint8_t>(std::min<Depth>(depth, kLong));
+  static std::uint8_t narrow(Lcp lcp) {
+    return static_cast<std::uint8_t>(std::min<Lcp>(lcp, kLong));
   }
 
   [[nodiscard]] std::span<const Position> samples() const {
     return side_.values().first(sample_count_);
   }
-  [[nodiscard]] std::span<const Depth> long_depths() const {
+  [[nodiscard]] std::span<const Lcp> long_lcps() const {
     return side_.values().subspan(sample_count_);
   }
   [[nodiscard]] unsigned long_before(const auto& simd, unsigned index) const {
-    return simd.equal(depths_, kLong).count_below(index);
+    return simd.equal(lcps_, kLong).count_below(index);
   }
 
-  [[nodiscard]] unsigned find_long_depth(unsigned from, Side side, Depth limit,
-                                         unsigned slot) const;
-  void set_side_list(std::span<const Position> samples, std::span<const Depth> long_depths,
+  [[nodiscard]] unsigned find_long_lcp(unsigned from, Side side, Lcp limit, unsigned slot) const;
+  void set_side_list(std::span<const Position> samples, std::span<const Lcp> long_lcps,
                      Arena& arena);
   void drop_blanks_if_none(Arena& arena);
 
@@ -187,7 +186,7 @@ class alignas(kCacheLine) Chunk {
   Bits sampled_;
   std::uint8_t size_ = 0;
   std::uint8_t sample_count_ = 0;
-  Strip depths_{};
+  Strip lcps_{};
 };
 
 static_assert(sizeof(Chunk) == 4 * kCacheLine);

@@ -50,7 +50,7 @@ auto InnerNode<Sizes, Members>::create(std::span<const Child> children, Arena& a
   for (const auto& [node, summary] : children) {
     inner->sizes_.append(inner->count_, summary.size);
     inner->children_[inner->count_] = node;
-    inner->least_depths_[inner->count_++] = summary.least_depth;
+    inner->min_lcps_[inner->count_++] = summary.min_lcp;
   }
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
     for (unsigned child = 0; members[symbol] > 0 && child < children.size(); ++child) {
@@ -74,17 +74,17 @@ auto InnerNode<Sizes, Members>::add_row(Symbol symbol, Arena& arena) -> InnerNod
 
 template <class Sizes, class Members>
 void InnerNode<Sizes, Members>::divide(unsigned child, const Child& left, void* right,
-                                       Depth right_least_depth) {
+                                       Lcp right_min_lcp) {
   assert(count_ < kCapacity);
   prefetch<Cache::kOuter>(rows(), (rows_ + 1) * sizeof(Members));
   std::copy_backward(children_.begin() + child + 1, children_.begin() + count_,
                      children_.begin() + count_ + 1);
-  std::copy_backward(least_depths_.begin() + child + 1, least_depths_.begin() + count_,
-                     least_depths_.begin() + count_ + 1);
+  std::copy_backward(min_lcps_.begin() + child + 1, min_lcps_.begin() + count_,
+                     min_lcps_.begin() + count_ + 1);
   children_[child] = left.node;
   children_[child + 1] = right;
-  least_depths_[child] = left.summary.least_depth;
-  least_depths_[child + 1] = right_least_depth;
+  min_lcps_[child] = left.summary.min_lcp;
+  min_lcps_[child + 1] = right_min_lcp;
   ++count_;
   sizes_.divide(child, left.summary.size);
   std::array<Rank, kSymbols> kept;  // By row.
@@ -112,7 +112,7 @@ auto InnerNode<Sizes, Members>::split(Arena& arena) -> std::array<InnerNode*, 2>
     inner->sizes_ = sizes_.part(begin, end);
     inner->count_ = end - begin;
     std::copy_n(&children_[begin], end - begin, inner->children_.begin());
-    std::copy_n(&least_depths_[begin], end - begin, inner->least_depths_.begin());
+    std::copy_n(&min_lcps_[begin], end - begin, inner->min_lcps_.begin());
     return inner;
   };
   const std::array<InnerNode*, 2> halves = {part(0, count_ / 2), part(count_ / 2, count_)};
@@ -122,7 +122,7 @@ auto InnerNode<Sizes, Members>::split(Arena& arena) -> std::array<InnerNode*, 2>
 
 template <class Sizes, class Members>
 Summary InnerNode<Sizes, Members>::summary() const {
-  Summary summary{.size = sizes_.total(), .least_depth = least_depth()};
+  Summary summary{.size = sizes_.total(), .min_lcp = min_lcp()};
   for (unsigned value = 0; value < kSymbols; ++value) {
     const auto symbol = static_cast<Symbol>(value);
     if (has_row(symbol)) summary.members[symbol] = members(symbol).total();
@@ -131,8 +131,8 @@ Summary InnerNode<Sizes, Members>::summary() const {
 }
 
 template <class Sizes, class Members>
-Depth InnerNode<Sizes, Members>::least_depth() const {
-  return std::ranges::min(std::span(least_depths_).first(count_));
+Lcp InnerNode<Sizes, Members>::min_lcp() const {
+  return std::ranges::min(std::span(min_lcps_).first(count_));
 }
 
 template class InnerNode<RunningCounts<NarrowRow>, ByteCounts>;

@@ -1,4 +1,4 @@
-// The inner nodes of the packed POLP: counts and the least depth for each child.
+// The inner nodes of the packed POLP: counts and the least LCP for each child.
 #pragma once
 
 #include <array>
@@ -38,7 +38,7 @@ class alignas(kCacheLine) InnerNode {
     return *static_cast<Node*>(children_[index]);
   }
   void set_child(unsigned index, void* node) { children_[index] = node; }
-  [[nodiscard]] Depth least_depth(unsigned child) const { return least_depths_[child]; }
+  [[nodiscard]] Lcp min_lcp(unsigned child) const { return min_lcps_[child]; }
 
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
   /// All zeros if there is no member.
@@ -63,11 +63,11 @@ class alignas(kCacheLine) InnerNode {
   // These take O(symbols).
 
   /// Records that `child` was split into `left` and `right`.
-  void divide(unsigned child, const Child& left, void* right, Depth right_least_depth);
+  void divide(unsigned child, const Child& left, void* right, Lcp right_min_lcp);
   /// Ends this inner node, and returns two with half of its children each.
   [[nodiscard]] std::array<InnerNode*, 2> split(Arena& arena);
   [[nodiscard]] Summary summary() const;
-  [[nodiscard]] Depth least_depth() const;
+  [[nodiscard]] Lcp min_lcp() const;
 
   /// These start loading what finding a child reads, and its address. They read nothing, so the
   /// inner node may have moved.
@@ -96,7 +96,7 @@ class alignas(kCacheLine) InnerNode {
   std::array<void*, kCapacity> children_{};
   unsigned count_ = 0;
   unsigned rows_ = 0;  // That symbols have.
-  std::array<Depth, kCapacity + 1> least_depths_{};
+  std::array<Lcp, kCapacity + 1> min_lcps_{};
   /// Row 0 stays empty for the symbols that have none, until the last of them takes it.
   std::array<std::uint8_t, kSymbols> row_of_{};
 };

@@ -52,8 +52,8 @@ void PackedPolp::count_member(const auto& simd, Symbol symbol) {
   simd.bump(totals_->within[symbol / kGroupSize], symbol % kGroupSize);
 }
 
-// The new entry goes into the chunk of its left neighbour. Both of its depths then lie in that
-// chunk, and the smaller is the one that was there before, so no inner node's least depth changes.
+// The new entry goes into the chunk of its left neighbour. Both of its LCPs then lie in that
+// chunk, and the smaller is the one that was there before, so no inner node's least LCP changes.
 PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry,
                                          const Hint* hint) {
   const Link link = entry.link;
@@ -66,18 +66,18 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry
   };
   const unsigned index = descend(simd, entry.rank - 1, path, count, hint) + 1;
   Chunk& chunk = path.chunk();
-  const Depth before = chunk.depth(simd, index - 1);
-  assert(link.depth >= before);
-  result.depth_is_new = depth_is_new(simd, path, chunk, index, link, before);
+  const Lcp before = chunk.lcp(simd, index - 1);
+  assert(link.lcp >= before);
+  result.lcp_is_new = lcp_is_new(simd, path, chunk, index, link, before);
   if (entry.symbol) {
     const Bits members = chunk.members(simd, *entry.symbol);
     result.membership.rank += members.count_below(index);
     // In real text the linked neighbour is most often a member too, and then none is closer.
     if (members.test(index - (link.side == Side::kLeft ? 1 : 0))) {
-      result.membership.extended = {link.depth + 1, link.side};
+      result.membership.extended = {link.lcp + 1, link.side};
     } else {
-      const Depth left = choose(link.side == Side::kLeft, link.depth, before);
-      const Depth right = choose(link.side == Side::kLeft, before, link.depth);
+      const Lcp left = choose(link.side == Side::kLeft, link.lcp, before);
+      const Lcp right = choose(link.side == Side::kLeft, before, link.lcp);
       result.membership.extended = closest_member(simd, path, chunk, *entry.symbol, members,
                                                   {index, index - 1, left, right});
     }
@@ -93,36 +93,36 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry
 }
 
 // For an entry about to go in at `index`, between neighbours that share `before`.
-bool PackedPolp::depth_is_new(const auto& simd, const Path& path, const Chunk& chunk,
-                              unsigned index, Link link, Depth before) const {
+bool PackedPolp::lcp_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index,
+                            Link link, Lcp before) const {
   const unsigned from = index - (link.side == Side::kLeft ? 1 : 0);
-  const unsigned found = chunk.find_depth(simd, from, link.side, link.depth);
-  const unsigned gap = choose(link.depth == before, index - 1, found);
+  const unsigned found = chunk.find_lcp(simd, from, link.side, link.lcp);
+  const unsigned gap = choose(link.lcp == before, index - 1, found);
   if (gap == Chunk::kNowhere) [[unlikely]] {
-    return !has_depth_beyond(path, link);
+    return !has_lcp_beyond(path, link);
   }
-  return chunk.depth(simd, gap) < link.depth;
+  return chunk.lcp(simd, gap) < link.lcp;
 }
 
-// A side without a member in the chunk shares no more than the least depth up to the chunk's edge.
+// A side without a member in the chunk shares no more than the least LCP up to the chunk's edge.
 // If the other side does as well as that, the search never leaves the chunk.
 Link PackedPolp::closest_member(const auto& simd, const Path& path, const Chunk& chunk,
                                 Symbol symbol, Bits members, Outlook from) const {
   const Bits earlier = members & Bits::below(from.index);
   const Bits later = members & ~Bits::below(from.index);
   const unsigned successor = std::min(later.first(), chunk.size());
-  const Reach left{chunk.least_depth(simd, earlier.last(), from.left_end, from.left_cap),
+  const Reach left{chunk.min_lcp(simd, earlier.last(), from.left_end, from.left_cap),
                    earlier.any()};
-  const Reach right{chunk.least_depth(simd, from.index, successor, from.right_cap), later.any()};
+  const Reach right{chunk.min_lcp(simd, from.index, successor, from.right_cap), later.any()};
   const auto merit = [](Reach reach, Side side) {
-    return std::uint64_t{reach.depth} << 2U | (reach.is_member ? 2U : 0U) |
+    return std::uint64_t{reach.lcp} << 2U | (reach.is_member ? 2U : 0U) |
            static_cast<unsigned>(side);
   };
   const std::uint64_t best = std::max(merit(left, Side::kLeft), merit(right, Side::kRight));
   if ((best & 2U) == 0) [[unlikely]] {
     return closest_beyond(path, symbol, left, right);
   }
-  return {static_cast<Depth>(best >> 2U) + 1, static_cast<Side>(best & 1U)};
+  return {static_cast<Lcp>(best >> 2U) + 1, static_cast<Side>(best & 1U)};
 }
 
 }  // namespace sufx

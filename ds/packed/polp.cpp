@@ -15,18 +15,18 @@ namespace {
 // split of every node.
 unsigned loaded_size(unsigned capacity) { return capacity * 3 / 4; }
 
-std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Depth> depths, Rank per_chunk,
+std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Lcp> lcps, Rank per_chunk,
                                 Arena& arena) {
   std::vector<Chunk*> chunks;
   auto sample = entries.samples.begin();
   auto blank = entries.blanks.begin();
-  for (Rank begin = 0, end = 0; begin < depths.size(); begin = end) {
-    end = begin + std::min(per_chunk, static_cast<Rank>(depths.size()) - begin);
+  for (Rank begin = 0, end = 0; begin < lcps.size(); begin = end) {
+    end = begin + std::min(per_chunk, static_cast<Rank>(lcps.size()) - begin);
     Chunk& chunk = *chunks.emplace_back(arena.create<Chunk>());
     const auto first_sample = sample;
     while (sample != entries.samples.end() && sample->rank < end) ++sample;
     chunk.assign(std::span(entries.symbols).subspan(begin, end - begin),
-                 depths.subspan(begin, end - begin), {first_sample, sample}, begin, arena);
+                 lcps.subspan(begin, end - begin), {first_sample, sample}, begin, arena);
     for (; blank != entries.blanks.end() && *blank < end; ++blank) {
       chunk.mark_blank(*blank - begin, arena);
     }
@@ -52,9 +52,9 @@ std::vector<Node*> make_level(const std::vector<Child*>& children, const PackedO
 }  // namespace
 
 PackedPolp::PackedPolp(const PackedOptions& options)
-    : PackedPolp(Slice{{0}, {0}, {}}, std::array<Depth, 1>{0}, options) {}
+    : PackedPolp(Slice{{0}, {0}, {}}, std::array<Lcp, 1>{0}, options) {}
 
-PackedPolp::PackedPolp(const Slice& entries, std::span<const Depth> depths,
+PackedPolp::PackedPolp(const Slice& entries, std::span<const Lcp> lcps,
                        const PackedOptions& options)
     : options_(options),
       kernels_(&Kernels::of(options.isa)),
@@ -62,12 +62,12 @@ PackedPolp::PackedPolp(const Slice& entries, std::span<const Depth> depths,
       arena_(std::make_unique<Arena>()),
       totals_(arena_->create<Totals>()),
       height_(2),
-      size_(static_cast<Rank>(depths.size())) {
+      size_(static_cast<Rank>(lcps.size())) {
   assert(options.chunk_capacity >= 4 && options.chunk_capacity <= Chunk::kCapacity);
   assert(options.node_capacity >= 4);
-  assert(!depths.empty() && depths.size() == entries.symbols.size() && depths.back() == 0);
+  assert(!lcps.empty() && lcps.size() == entries.symbols.size() && lcps.back() == 0);
   const std::vector<Chunk*> chunks =
-      make_chunks(entries, depths, loaded_size(options.chunk_capacity), *arena_);
+      make_chunks(entries, lcps, loaded_size(options.chunk_capacity), *arena_);
   std::vector<UpperNode*> level =
       make_level<UpperNode>(make_level<BottomNode>(chunks, options, *arena_), options, *arena_);
   for (; level.size() > 1; ++height_) level = make_level<UpperNode>(level, options, *arena_);
@@ -120,7 +120,7 @@ void PackedPolp::relink(const Path& path, unsigned level, void* inner) {
 template <class Node>
 void PackedPolp::split(Node& inner, const Path::Step<UpperNode>& above) {
   const auto [left, right] = inner.split(*arena_);
-  above.inner->divide(above.child, {left, left->summary()}, right, right->least_depth());
+  above.inner->divide(above.child, {left, left->summary()}, right, right->min_lcp());
 }
 
 // Splits the full chunk of `path`, and then each inner node that this fills.
@@ -130,7 +130,7 @@ void PackedPolp::split(Path& path) {
   Chunk& next = *arena_->create<Chunk>();
   chunk.split(next, *arena_);
   bottom.divide(path.bottom.child, {&chunk, chunk.summary()}, &next,
-                next.least_depth(*kernels_, 0, next.size()));
+                next.min_lcp(*kernels_, 0, next.size()));
   if (bottom.children() < options_.capacity_of<BottomNode>()) return;
   split(bottom, path.branches[2]);
   for (unsigned level = 2;

@@ -1,6 +1,6 @@
 // The packed POLP: an ordered list with predecessor search in its subsets (Kopelowitz, "On-line
 // Indexing for General Alphabets via Predecessor Queries on Subsets of an Ordered List", section
-// 5), for 256 subsets, with a depth between each two neighbours.
+// 5), for 256 subsets, with an LCP between each two neighbours.
 //
 // Unlike the paper's structure it names an entry by its rank, and it is one B+-tree of packed
 // chunks. That trades O(log log n) expected time for O(log n) worst-case time with few cache
@@ -50,8 +50,8 @@ class PackedPolp {
   struct NewEntry {
     /// From 1 to `size()`.
     Rank rank = 0;
-    /// Its depth with one neighbour, which is at least what the neighbours shared. That earlier
-    /// depth (0 at the end of the list) is its depth with the other neighbour.
+    /// Its LCP with one neighbour, which is at least what the neighbours shared. That earlier
+    /// LCP (0 at the end of the list) is its LCP with the other neighbour.
     Link link;
     /// Its subset. None for a blank.
     std::optional<Symbol> symbol;
@@ -62,18 +62,17 @@ class PackedPolp {
   struct Insertion {
     /// Meaningless for a blank.
     Membership membership;
-    /// Whether the link's depth is new to its interval: no two other neighbours, among the entries
+    /// Whether the link's LCP is new to its interval: no two other neighbours, among the entries
     /// that share at least that much with the new one, share exactly that much.
-    bool depth_is_new = false;
+    bool lcp_is_new = false;
   };
 
   /// Makes a list of one blank, the head, which always stays first.
   explicit PackedPolp(const PackedOptions& options = {});
 
-  /// Makes the list of `entries`, with `depths[i]` between entries `i` and `i + 1` and 0 after
+  /// Makes the list of `entries`, with `lcps[i]` between entries `i` and `i + 1` and 0 after
   /// the last. O(size).
-  PackedPolp(const Slice& entries, std::span<const Depth> depths,
-             const PackedOptions& options = {});
+  PackedPolp(const Slice& entries, std::span<const Lcp> lcps, const PackedOptions& options = {});
 
   Insertion insert(const NewEntry& entry, const Hint* hint = nullptr);
 
@@ -104,10 +103,10 @@ class PackedPolp {
   [[nodiscard]] std::optional<Rank> predecessor(Rank entry, Symbol symbol) const;
   [[nodiscard]] std::optional<Rank> successor(Rank entry, Symbol symbol) const;
 
-  /// The range minimum of the depths between two entries, `first < last`.
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const;
-  /// The farthest entry on `side` that shares at least `depth` with `entry`; at worst `entry`.
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const;
+  /// The range minimum of the LCPs between two entries, `first < last`.
+  [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const;
+  /// The farthest entry on `side` that shares at least `lcp` with `entry`; at worst `entry`.
+  [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const;
 
   /// The entries at [`begin`, `end`). O(height + their number).
   [[nodiscard]] Slice read(Rank begin, Rank end) const;
@@ -130,16 +129,16 @@ class PackedPolp {
   };
 
   /// Where an entry looks for members from. To its left lie the entries below `index`, across the
-  /// depths below `left_end` and `left_cap`; to its right the rest, and `right_cap`.
+  /// LCPs below `left_end` and `left_cap`; to its right the rest, and `right_cap`.
   struct Outlook {
     unsigned index;
     unsigned left_end;
-    Depth left_cap = kUnboundedDepth;
-    Depth right_cap = kUnboundedDepth;
+    Lcp left_cap = kUnboundedLcp;
+    Lcp right_cap = kUnboundedLcp;
   };
   /// What an entry shares with the nearest member on one side, or else with the chunk's edge.
   struct Reach {
-    Depth depth;
+    Lcp lcp;
     bool is_member;
   };
 
@@ -154,16 +153,16 @@ class PackedPolp {
   void count_member(const auto& simd, Symbol symbol);
   Link closest_member(const auto& simd, const Path& path, const Chunk& chunk, Symbol symbol,
                       Bits members, Outlook from) const;
-  bool depth_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index,
-                    Link link, Depth before) const;
+  bool lcp_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index, Link link,
+                  Lcp before) const;
 
   /// Fills `path` and returns the index of `entry` in its chunk.
   unsigned find(Rank entry, Path& path) const;
   [[nodiscard]] Link closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const;
-  [[nodiscard]] std::optional<Depth> depth_to_member(const Path& from, Side side, Symbol symbol,
-                                                     Depth bound, Depth floor) const;
-  [[nodiscard]] unsigned find_depth_beyond(Path& path, Side side, Depth limit) const;
-  [[nodiscard]] bool has_depth_beyond(const Path& from, Link link) const;
+  [[nodiscard]] std::optional<Lcp> lcp_to_member(const Path& from, Side side, Symbol symbol,
+                                                 Lcp bound, Lcp floor) const;
+  [[nodiscard]] unsigned find_lcp_beyond(Path& path, Side side, Lcp limit) const;
+  [[nodiscard]] bool has_lcp_beyond(const Path& from, Link link) const;
   void relink(const Path& path, unsigned level, void* inner);
   void split(Path& path);
   template <class Node>

@@ -14,7 +14,7 @@ bool records(const Node& inner, unsigned child, const Summary& summary) {
       return false;
   }
   return inner.sizes().in(child) == summary.size &&
-         (summary.size == 0 || inner.least_depth(child) == summary.least_depth);
+         (summary.size == 0 || inner.min_lcp(child) == summary.min_lcp);
 }
 
 template <class Child, class Node>
@@ -65,7 +65,7 @@ bool PackedPolp::is_consistent() const {
     if (members_below(static_cast<Symbol>(symbol)) != below) return false;
     below += all.members[symbol];
   }
-  return all.size == size_ && all.least_depth == 0;
+  return all.size == size_ && all.min_lcp == 0;
 }
 
 }  // namespace sufx

@@ -1,4 +1,4 @@
-// Searching the packed POLP, by subset and by depth.
+// Searching the packed POLP, by subset and by LCP.
 #include <algorithm>
 #include <cassert>
 #include <vector>
@@ -63,87 +63,87 @@ std::optional<Rank> PackedPolp::successor(Rank entry, Symbol symbol) const {
   return select(rank(entry + 1, symbol), symbol);
 }
 
-Depth PackedPolp::common_depth(Rank first, Rank last) const {
+Lcp PackedPolp::lcp_between(Rank first, Rank last) const {
   assert(first < last && last < size_);
   Path path;
   const unsigned index = find(first, path);
   const unsigned here = std::min(last - first, path.chunk().size() - index);
-  Depth least = path.chunk().least_depth(*kernels_, index, index + here);
+  Lcp least = path.chunk().min_lcp(*kernels_, index, index + here);
   Rank remaining = last - first - here;
   const auto holds_the_end = [&](const auto& inner, unsigned child) {
     const Rank size = inner.sizes().in(child);
     if (size > remaining) return true;
     remaining -= size;
-    least = std::min(least, inner.least_depth(child));
+    least = std::min(least, inner.min_lcp(child));
     return false;
   };
   if (remaining > 0 && path.advance(Side::kRight, holds_the_end)) {
-    least = std::min(least, path.chunk().least_depth(*kernels_, 0, remaining));
+    least = std::min(least, path.chunk().min_lcp(*kernels_, 0, remaining));
   }
   return least;
 }
 
-Rank PackedPolp::reach(Rank entry, Side side, Depth depth) const {
+Rank PackedPolp::reach(Rank entry, Side side, Lcp lcp) const {
   const Rank list_end = side == Side::kLeft ? 0 : size_ - 1;
-  if (depth == 0) return list_end;
+  if (lcp == 0) return list_end;
   Path path;
   const unsigned index = find(entry, path);
-  unsigned gap = path.chunk().find_depth(*kernels_, index, side, depth - 1);
-  if (gap == Chunk::kNowhere) gap = find_depth_beyond(path, side, depth - 1);
+  unsigned gap = path.chunk().find_lcp(*kernels_, index, side, lcp - 1);
+  if (gap == Chunk::kNowhere) gap = find_lcp_beyond(path, side, lcp - 1);
   if (gap == Chunk::kNowhere) return list_end;
   return path.start() + gap + (side == Side::kLeft ? 1 : 0);
 }
 
-// Moves `path` to the nearest other chunk with a depth of at most `limit`, and returns its index.
-unsigned PackedPolp::find_depth_beyond(Path& path, Side side, Depth limit) const {
+// Moves `path` to the nearest other chunk with an LCP of at most `limit`, and returns its index.
+unsigned PackedPolp::find_lcp_beyond(Path& path, Side side, Lcp limit) const {
   const auto low = [limit](const auto& inner, unsigned child) {
-    return inner.least_depth(child) <= limit;
+    return inner.min_lcp(child) <= limit;
   };
   if (!path.advance(side, low)) return Chunk::kNowhere;
   const Chunk& chunk = path.chunk();
-  return chunk.find_depth(*kernels_, side == Side::kLeft ? chunk.size() : 0, side, limit);
+  return chunk.find_lcp(*kernels_, side == Side::kLeft ? chunk.size() : 0, side, limit);
 }
 
-// Whether, beyond the chunk of `from`, the link's depth comes before any smaller one.
-bool PackedPolp::has_depth_beyond(const Path& from, Link link) const {
+// Whether, beyond the chunk of `from`, the link's LCP comes before any smaller one.
+bool PackedPolp::has_lcp_beyond(const Path& from, Link link) const {
   Path path = from;
-  const unsigned gap = find_depth_beyond(path, link.side, link.depth);
-  return gap != Chunk::kNowhere && path.chunk().depth(*kernels_, gap) == link.depth;
+  const unsigned gap = find_lcp_beyond(path, link.side, link.lcp);
+  return gap != Chunk::kNowhere && path.chunk().lcp(*kernels_, gap) == link.lcp;
 }
 
 Link PackedPolp::closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const {
-  std::optional<Depth> earlier = left.depth;
-  std::optional<Depth> later = right.depth;
+  std::optional<Lcp> earlier = left.lcp;
+  std::optional<Lcp> later = right.lcp;
   if (!left.is_member) {
-    earlier = depth_to_member(path, Side::kLeft, symbol, left.depth,
-                              right.is_member ? right.depth + 1 : 0);
+    earlier =
+        lcp_to_member(path, Side::kLeft, symbol, left.lcp, right.is_member ? right.lcp + 1 : 0);
   }
   if (!right.is_member) {
-    later = depth_to_member(path, Side::kRight, symbol, right.depth, earlier ? *earlier + 1 : 0);
+    later = lcp_to_member(path, Side::kRight, symbol, right.lcp, earlier ? *earlier + 1 : 0);
   }
   if (!earlier && !later) return {};
   return earlier >= later ? Link{*earlier + 1, Side::kLeft} : Link{*later + 1, Side::kRight};
 }
 
-// The depth shared with the nearest member beyond the chunk of `from`, given the least depth
+// The LCP shared with the nearest member beyond the chunk of `from`, given the least LCP
 // `bound` up to the chunk's edge. None if there is no such member or it shares less than `floor`.
-std::optional<Depth> PackedPolp::depth_to_member(const Path& from, Side side, Symbol symbol,
-                                                 Depth bound, Depth floor) const {
+std::optional<Lcp> PackedPolp::lcp_to_member(const Path& from, Side side, Symbol symbol, Lcp bound,
+                                             Lcp floor) const {
   if (bound < floor) return std::nullopt;
   Path path = from;
   const auto has_member = [&](const auto& inner, unsigned child) {
     if (inner.members(symbol).in(child) > 0) return true;
-    bound = std::min(bound, inner.least_depth(child));
+    bound = std::min(bound, inner.min_lcp(child));
     return false;
   };
   if (!path.advance(side, has_member) || bound < floor) return std::nullopt;
   // The parent's record often settles it, and spares a cache miss on the chunk.
-  if (path.bottom.inner->least_depth(path.bottom.child) >= bound) return bound;
+  if (path.bottom.inner->min_lcp(path.bottom.child) >= bound) return bound;
   const Chunk& chunk = path.chunk();
   prefetch(&chunk, sizeof chunk);
   const Bits members = chunk.members(*kernels_, symbol);
-  bound = side == Side::kLeft ? chunk.least_depth(*kernels_, members.last(), chunk.size(), bound)
-                              : chunk.least_depth(*kernels_, 0, members.first(), bound);
+  bound = side == Side::kLeft ? chunk.min_lcp(*kernels_, members.last(), chunk.size(), bound)
+                              : chunk.min_lcp(*kernels_, 0, members.first(), bound);
   return bound < floor ? std::nullopt : std::optional(bound);
 }
 

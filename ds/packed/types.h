@@ -12,21 +12,21 @@ namespace sufx {
 using Rank = std::uint32_t;
 /// The name of a subset.
 using Symbol = std::uint8_t;
-/// What two entries have in common. Between distant entries it is the least depth on the way.
-using Depth = std::uint32_t;
+/// What two entries have in common. Between distant entries it is the least LCP on the way.
+using Lcp = std::uint32_t;
 /// A value that some entries carry.
 using Position = std::uint32_t;
 
 inline constexpr unsigned kSymbols = 256;
-inline constexpr Depth kUnboundedDepth = UINT32_MAX;
+inline constexpr Lcp kUnboundedLcp = UINT32_MAX;
 
 using SymbolCounts = std::array<Rank, kSymbols>;
 
 enum class Side : std::uint32_t { kLeft, kRight };
 
-/// How an entry relates to the closer of two others: they share `depth`, and it lies on `side`.
+/// How an entry relates to the closer of two others: they share `lcp`, and it lies on `side`.
 struct Link {
-  Depth depth = 0;
+  Lcp lcp = 0;
   Side side = Side::kLeft;
 };
 
@@ -35,7 +35,7 @@ struct Membership {
   /// Members that come before it.
   Rank rank = 0;
   /// The side of its predecessor or its successor in the subset, whichever shares more with it,
-  /// and *one more* than they share. So the depth is 0 if it is the only member.
+  /// and *one more* than they share. So the LCP is 0 if it is the only member.
   Link extended;
 };
 
@@ -46,7 +46,7 @@ struct Sample {
   friend bool operator==(const Sample&, const Sample&) = default;
 };
 
-/// Consecutive entries laid flat, without depths. Ranks count from the first of them, and ascend.
+/// Consecutive entries laid flat, without LCPs. Ranks count from the first of them, and ascend.
 template <class Letter>
 struct BasicSlice {
   /// The subset of each entry, and 0 for a blank.

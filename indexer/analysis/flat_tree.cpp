@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "ds/memory/prefetch.h"
-#include "indexer/tree/depth_recovery.h"
 #include "indexer/tree/general_tree.h"
 #include "indexer/tree/inversion.h"
+#include "indexer/tree/lcp_recovery.h"
 
 namespace sufx {
 namespace {
@@ -44,7 +44,7 @@ class PrefixEnds {
 
 void FlatTree::add(Position end, Depth depth, bool is_right_diverse) {
   if (depth == 0 && last_is_alone_) right_diverse_.pop_back();
-  if (size() > 0) depths_[size() - 1] = depth;
+  if (size() > 0) lcps_[size() - 1] = depth;
   ends_[size()] = end;
   right_diverse_.push_back(is_right_diverse);
   last_is_alone_ = depth == 0;
@@ -54,7 +54,7 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
   Inversion inversion = invert(list, text.bytes().size());
   MappedArray<Position> ends(inversion.positions.size());
   std::ranges::copy(inversion.positions.span(), ends.data());
-  recover_depths(list, text.bytes(), inversion);
+  recover_lcps(list, text.bytes(), inversion);
   FlatTree tree(std::move(ends), std::move(inversion.positions));
 
   const PrefixEnds around(text, unit);
@@ -64,7 +64,7 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
   Depth shared = 0;  // With the last leaf that was taken.
   for (Rank rank = 0; rank < list.symbols.size(); ++rank) {
     const Position end = tree.ends_[rank];
-    const Depth with_next = tree.depths_[rank];
+    const Depth with_next = tree.lcps_[rank];
     const bool is_blank = blank != list.blanks.end() && *blank == rank;
     blank += is_blank ? 1 : 0;
     if (std::max(shared, with_next) >= least) {
@@ -72,7 +72,7 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
         if (shared >= least) shared = around.whole(end, shared);
         tree.add(end, shared >= least ? shared : 0, is_blank || *follower != last_follower);
         last_follower = *follower;
-        shared = kUnboundedDepth;
+        shared = kUnboundedLcp;
       }
     }
     shared = std::min(shared, with_next);
@@ -96,7 +96,7 @@ FlatTree FlatTree::of_symbols(std::u32string_view symbols, const Bounds& documen
   std::optional<char32_t> last_follower;
   for (Rank rank = grown.documents(); rank < grown.size(); ++rank) {
     const Position end = grown.sampled_position(rank).value();
-    const Depth shared = grown.common_depth(rank - 1, rank);
+    const Depth shared = grown.lcp_between(rank - 1, rank);
     const bool is_last = documents.end_of(documents.text_at(end - 1)) == end;
     const auto follower = is_last ? std::nullopt : std::optional(symbols[end]);
     tree.add(end, shared >= least ? shared : 0, is_last || follower != last_follower);

@@ -16,7 +16,7 @@ namespace sufx {
 class FlatTree {
  public:
   /// From the whole `list` of the tree of `text`. With characters, the leaves that end inside one
-  /// are left out, and depths that begin inside one are cut short. Throws `Error` if the two
+  /// are left out, and lcps that begin inside one are cut short. Throws `Error` if the two
   /// disagree. O(n).
   [[nodiscard]] static FlatTree of_bytes(const Slice& list, const JoinedText& text, Unit unit,
                                          Depth least);
@@ -28,20 +28,20 @@ class FlatTree {
   /// Where each leaf's prefix ends.
   [[nodiscard]] std::span<const Position> ends() const { return ends_.span().first(size()); }
   /// What a leaf shares with the next, or 0 if that is less than the least depth.
-  [[nodiscard]] Depth depth_after(Rank leaf) const { return depths_[leaf]; }
+  [[nodiscard]] Depth lcp_after(Rank leaf) const { return lcps_[leaf]; }
   /// Whether another symbol follows it than the leaf before, or none follows one of the two.
   [[nodiscard]] bool is_right_diverse(Rank leaf) const { return right_diverse_[leaf]; }
 
  private:
-  FlatTree(MappedArray<Position> ends, MappedArray<Depth> depths)
-      : ends_(std::move(ends)), depths_(std::move(depths)) {}
+  FlatTree(MappedArray<Position> ends, MappedArray<Depth> lcps)
+      : ends_(std::move(ends)), lcps_(std::move(lcps)) {}
 
   /// Takes the next leaf of the whole tree, and what it shares with the one before: at least the
   /// least depth, or 0. It writes nothing from that leaf's own rank on but its end.
   void add(Position end, Depth depth, bool is_right_diverse);
 
   MappedArray<Position> ends_;
-  MappedArray<Depth> depths_;
+  MappedArray<Depth> lcps_;
   std::vector<bool> right_diverse_;
   bool last_is_alone_ = false;  // Then the next leaf may take its place.
 };

@@ -26,8 +26,8 @@ class LongestMatch {
   }
 
   [[nodiscard]] Depth shared_with(Rank leaf) const {
-    if (leaf < leaves_.begin) return tree_.common_depth(leaf, leaves_.begin);
-    return leaf < leaves_.end ? length_ : tree_.common_depth(leaves_.end - 1, leaf);
+    if (leaf < leaves_.begin) return tree_.lcp_between(leaf, leaves_.begin);
+    return leaf < leaves_.end ? length_ : tree_.lcp_between(leaves_.end - 1, leaf);
   }
 
   /// Takes the next byte, with which its leaves become `longer`.

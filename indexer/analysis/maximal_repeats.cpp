@@ -33,10 +33,10 @@ class NodeWalk {
     Rank last_diverse = 0;
     for (Rank leaf = 0; leaf + 1 < tree.size(); ++leaf) {
       if (tree.is_right_diverse(leaf)) last_diverse = leaf;
-      OpenNode child{kUnboundedDepth, leaf, tree.ends()[leaf]};
+      OpenNode child{kUnboundedLcp, leaf, tree.ends()[leaf]};
       child.documents.is_enough = options_.min_documents <= 1;
       child.places.is_enough = !options_.within;
-      const Depth depth = tree.depth_after(leaf);
+      const Depth depth = tree.lcp_after(leaf);
       for (; !path.empty() && path.back().depth > depth; path.pop_back()) {
         adopt(path.back(), child);
         child = std::move(path.back());

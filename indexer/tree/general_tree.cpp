@@ -13,11 +13,11 @@ void GeneralTree<Char>::grow(Position position, std::span<const Letter> letters)
     if (!predecessor && !successor) alphabet_.insert(letter);
     const Handle before = entry_before(predecessor, letter);
     for (const Handle near : {predecessor.value_or(0), successor.value_or(0), before})
-      depths_.prefetch_around(near);
+      lcps_.prefetch_around(near);
     list_.prefetch_insertion(before);
-    // 2. Depth (section 2.2).
-    const Depth left = predecessor ? 1 + depths_.common_depth(*predecessor, current) : 0;
-    const Depth right = successor ? 1 + depths_.common_depth(current, *successor) : 0;
+    // 2. LCP (section 2.2).
+    const Lcp left = predecessor ? 1 + lcps_.lcp_between(*predecessor, current) : 0;
+    const Lcp right = successor ? 1 + lcps_.lcp_between(current, *successor) : 0;
     // 3. Insert (section 2.3).
     if (left >= right) {
       insert(before, {left, Side::kLeft}, before, ++position);
@@ -40,12 +40,12 @@ Handle GeneralTree<Char>::entry_before(std::optional<Handle> member, Letter lett
 template <class Char>
 void GeneralTree<Char>::insert(Handle before, Link link, Handle closer, Position position) {
   list_.insert_after(before);
-  bool node_is_new = depths_.insert_after(before, link) < link.depth;
+  bool node_is_new = lcps_.insert_after(before, link) < link.lcp;
   if (node_is_new) {  // Unless it has more children, beyond the `closer` neighbour.
-    const auto beyond = depths_.find_gap(closer, link.side, link.depth);
-    node_is_new = !beyond || beyond->depth < link.depth;
+    const auto beyond = lcps_.find_gap(closer, link.side, link.lcp);
+    node_is_new = !beyond || beyond->lcp < link.lcp;
   }
-  this->record(position, link.depth, node_is_new);
+  this->record(position, link.lcp, node_is_new);
 }
 
 template <class Char>
@@ -57,14 +57,14 @@ template <class Char>
 Rank GeneralTree<Char>::extend(Rank boundary, Letter letter) const {
   const std::optional<Handle> member =
       boundary == size() ? list_.last(letter)
-                         : list_.neighbours(depths_.at(boundary), letter).predecessor;
-  return depths_.rank(entry_before(member, letter)) + 1;
+                         : list_.neighbours(lcps_.at(boundary), letter).predecessor;
+  return lcps_.rank(entry_before(member, letter)) + 1;
 }
 
 template <class Char>
-Rank GeneralTree<Char>::reach(Rank entry, Side side, Depth depth) const {
-  const std::optional<DepthList::Gap> gap = depths_.find_gap(depths_.at(entry), side, depth - 1);
-  return gap ? depths_.rank(gap->before) + (side == Side::kLeft ? 1 : 0) : 0;
+Rank GeneralTree<Char>::reach(Rank entry, Side side, Lcp lcp) const {
+  const std::optional<LcpList::Gap> gap = lcps_.find_gap(lcps_.at(entry), side, lcp - 1);
+  return gap ? lcps_.rank(gap->before) + (side == Side::kLeft ? 1 : 0) : 0;
 }
 
 template <class Char>
@@ -75,7 +75,7 @@ std::uint32_t GeneralTree<Char>::document_at(Handle entry) const {
 
 template <class Char>
 std::optional<Position> GeneralTree<Char>::sampled_position(Rank entry) const {
-  const Handle handle = depths_.at(entry);
+  const Handle handle = lcps_.at(entry);
   return handle - document_at(handle);
 }
 
@@ -84,7 +84,7 @@ BasicSlice<LetterOf<Char>> GeneralTree<Char>::read(Interval entries) const {
   BasicSlice<Letter> slice;
   slice.symbols.reserve(entries.size());
   for (Rank index = 0; index < entries.size();) {
-    const std::span<const Handle> run = depths_.run_at(entries.begin + index);
+    const std::span<const Handle> run = lcps_.run_at(entries.begin + index);
     for (const Handle entry :
          run.first(std::min<std::size_t>(run.size(), entries.size() - index))) {
       const std::uint32_t document = document_at(entry);

@@ -5,8 +5,8 @@
 #include <optional>
 #include <span>
 
-#include "ds/general/depth_list.h"
 #include "ds/general/integer_set.h"
+#include "ds/general/lcp_list.h"
 #include "ds/general/polp.h"
 #include "indexer/tree/online_tree.h"
 
@@ -15,7 +15,7 @@ namespace sufx {
 /// Its symbols are any 32-bit numbers, such as words, code points or tokens, and its time hardly
 /// depends on how many there are. For bytes, `PackedTree` is several times as fast and as small.
 ///
-/// A step is O(1) operations of the POLP and of the `DepthList`. Positions are not sampled: they
+/// A step is O(1) operations of the POLP and of the `LcpList`. Positions are not sampled: they
 /// take O(log documents).
 template <class Char = char32_t>
 class GeneralTree final : public OnlineTree<Char> {
@@ -24,34 +24,32 @@ class GeneralTree final : public OnlineTree<Char> {
 
   /// Makes a tree of one empty document.
   explicit GeneralTree(const GeneralOptions& options = {})
-      : list_(options), depths_(options), alphabet_(options) {}
+      : list_(options), lcps_(options), alphabet_(options) {}
 
   void forget_text_before(Position /*end*/) override {}  // `read` needs it.
 
-  [[nodiscard]] Rank size() const override { return depths_.size(); }
+  [[nodiscard]] Rank size() const override { return lcps_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Letter letter) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
-  [[nodiscard]] Rank next(Rank entry) const override { return depths_.rank(depths_.at(entry) + 1); }
+  [[nodiscard]] Rank next(Rank entry) const override { return lcps_.rank(lcps_.at(entry) + 1); }
   [[nodiscard]] BasicSlice<Letter> read(Interval entries) const override;
 
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
-    return depths_.common_depth(depths_.at(first), depths_.at(last));
+  [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const override {
+    return lcps_.lcp_between(lcps_.at(first), lcps_.at(last));
   }
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override;
+  [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const override;
   [[nodiscard]] std::size_t memory() const override {
-    return this->text_memory() + list_.memory() + depths_.memory() + alphabet_.memory();
+    return this->text_memory() + list_.memory() + lcps_.memory() + alphabet_.memory();
   }
   [[nodiscard]] bool is_consistent() const override {
-    return list_.is_consistent() && depths_.is_consistent() && alphabet_.is_consistent();
+    return list_.is_consistent() && lcps_.is_consistent() && alphabet_.is_consistent();
   }
 
  private:
   void grow(Position position, std::span<const Letter> letters) override;
   void add_empty_prefix() override;
-  [[nodiscard]] Rank open_entry() const override { return depths_.rank(size() - 1); }
-  [[nodiscard]] Rank previous(Rank entry) const override {
-    return depths_.rank(depths_.at(entry) - 1);
-  }
+  [[nodiscard]] Rank open_entry() const override { return lcps_.rank(size() - 1); }
+  [[nodiscard]] Rank previous(Rank entry) const override { return lcps_.rank(lcps_.at(entry) - 1); }
 
   [[nodiscard]] Handle empty_prefix(std::uint32_t document) const {
     return this->start_of(document) + document;
@@ -63,7 +61,7 @@ class GeneralTree final : public OnlineTree<Char> {
   // An entry's handle is its position plus its document's number, so the next handle is the prefix
   // that is one letter longer. Subset S(c) has the prefixes that c follows.
   GeneralPolp list_;
-  DepthList depths_;
+  LcpList lcps_;
   IntegerSet alphabet_;
 };
 

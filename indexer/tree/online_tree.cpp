@@ -85,7 +85,7 @@ auto OnlineTree<Char>::longest_repeat() const -> String {
 template <class Char>
 Node OnlineTree<Char>::node_of(Interval leaves) const {
   if (leaves.size() == 1) return leaf(leaves.begin);
-  return {leaves, common_depth(leaves.begin, leaves.end - 1)};
+  return {leaves, lcp_between(leaves.begin, leaves.end - 1)};
 }
 
 // The node of all the leaves that share at least `depth` with `entry`.
@@ -106,8 +106,8 @@ template <class Char>
 std::optional<Node> OnlineTree<Char>::parent(Node node) const {
   if (node == root()) return std::nullopt;
   const auto [begin, end] = node.leaves();
-  const Depth before = begin > 0 ? common_depth(begin - 1, begin) : 0;
-  const Depth after = end < this->size() ? common_depth(end - 1, end) : 0;
+  const Depth before = begin > 0 ? lcp_between(begin - 1, begin) : 0;
+  const Depth after = end < this->size() ? lcp_between(end - 1, end) : 0;
   return node_around(begin, std::max(before, after));
 }
 
@@ -147,7 +147,7 @@ Node OnlineTree<Char>::lowest_common_ancestor(Node first, Node second) const {
   if (first == second) return first;
   const Rank low = std::min(first.leaves().begin, second.leaves().begin);
   const Rank high = std::max(first.leaves().end, second.leaves().end) - 1;
-  return low == high ? root() : node_around(low, common_depth(low, high));
+  return low == high ? root() : node_around(low, lcp_between(low, high));
 }
 
 template <class Char>
@@ -188,7 +188,7 @@ std::optional<Node> OnlineTree<Char>::next_in_preorder(Node node, Node top) cons
   if (!node.is_leaf()) return node_around(node.leaves().begin, node.depth_ + 1);
   const Rank entry = node.leaves().end;
   if (entry == top.leaves().end) return std::nullopt;
-  return node_around(entry, common_depth(entry - 1, entry) + 1);
+  return node_around(entry, lcp_between(entry - 1, entry) + 1);
 }
 
 template <class Char>

@@ -96,7 +96,7 @@ class OnlineTree : public BasicPrefixList<Char> {
   [[nodiscard]] virtual BasicSlice<Letter> read(Interval entries) const = 0;
 
   /// What two entries have in common, for `first < last`. One step.
-  [[nodiscard]] virtual Depth common_depth(Rank first, Rank last) const = 0;
+  [[nodiscard]] virtual Depth lcp_between(Rank first, Rank last) const = 0;
   /// The farthest entry on `side` that shares at least `depth`, which is not 0, with `entry`.
   [[nodiscard]] virtual Rank reach(Rank entry, Side side, Depth depth) const = 0;
 

@@ -20,7 +20,7 @@ PackedTree::~PackedTree() = default;
 
 void PackedTree::add_open_entry(Rank rank, Link link, Position position) {
   const auto sample = position % kSampleRate == 0 ? std::optional(position) : std::nullopt;
-  record(position, link.depth, list_.insert({rank, link, std::nullopt, sample}).depth_is_new);
+  record(position, link.lcp, list_.insert({rank, link, std::nullopt, sample}).lcp_is_new);
   open_entry_ = rank;
 }
 
@@ -32,8 +32,8 @@ void PackedTree::grow(Position position, std::span<const Symbol> symbols) {
     if (is_scouted && !look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
     std::array<Chain::Added, LookAhead::kBlock> added;
     chain.grow(block, is_scouted ? look_ahead_.get() : nullptr, added);
-    for (const auto [depth, is_new] : std::span(added).first(block.size())) {
-      record(++position, depth, is_new);
+    for (const auto [lcp, is_new] : std::span(added).first(block.size())) {
+      record(++position, lcp, is_new);
     }
     symbols = symbols.subspan(block.size());
   }

@@ -33,11 +33,11 @@ class PackedTree final : public ByteTree {
   [[nodiscard]] Rank next(Rank entry) const override;
   [[nodiscard]] Slice read(Interval entries) const override;
 
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const override {
-    return list_.common_depth(first, last);
+  [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const override {
+    return list_.lcp_between(first, last);
   }
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const override {
-    return list_.reach(entry, side, depth);
+  [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const override {
+    return list_.reach(entry, side, lcp);
   }
   [[nodiscard]] std::size_t memory() const override;
   [[nodiscard]] bool is_consistent() const override { return list_.is_consistent(); }

@@ -12,6 +12,9 @@
 
 namespace sufx {
 
+/// The string depth of a node, which is the LCP of the leaves below it.
+using Depth = Lcp;
+
 /// An entry knows its position if that is a multiple of this or the end of its document.
 inline constexpr Position kSampleRate = 32;
 

@@ -1,21 +1,21 @@
-// Making a live tree from a stored list: positions, then depths, then the POLP in bulk.
+// Making a live tree from a stored list: positions, then lcps, then the POLP in bulk.
 #include <algorithm>
 #include <vector>
 
-#include "indexer/tree/depth_recovery.h"
 #include "indexer/tree/inversion.h"
+#include "indexer/tree/lcp_recovery.h"
 #include "indexer/tree/packed_tree.h"
 
 namespace sufx {
 namespace {
 
 // A node begins wherever a depth occurs that is not already open, that is, not seen since the last
-// smaller one. Open depths below 64 are bits of a word, which spares most of the branching.
-std::uint64_t count_inner_nodes(std::span<const Depth> depths) {
+// smaller one. Open lcps below 64 are bits of a word, which spares most of the branching.
+std::uint64_t count_inner_nodes(std::span<const Depth> lcps) {
   std::uint64_t nodes = 1;
   std::uint64_t open_shallow = 1;
   std::vector<Depth> open_deep;
-  for (const Depth depth : depths) {
+  for (const Depth depth : lcps) {
     if (depth < 64) {
       const std::uint64_t bit = std::uint64_t{1} << depth;
       nodes += (open_shallow & bit) == 0 ? 1U : 0U;
@@ -32,16 +32,16 @@ std::uint64_t count_inner_nodes(std::span<const Depth> depths) {
   return nodes;
 }
 
-TreeFigures measure(std::span<const Depth> depths, std::span<const Position> starts,
+TreeFigures measure(std::span<const Depth> lcps, std::span<const Position> starts,
                     std::size_t text_size) {
-  TreeFigures figures{.leaves = depths.size(), .inner_nodes = count_inner_nodes(depths)};
+  TreeFigures figures{.leaves = lcps.size(), .inner_nodes = count_inner_nodes(lcps)};
   for (std::size_t document = 0; document < starts.size(); ++document) {
     const std::uint64_t end = document + 1 < starts.size() ? starts[document + 1] : text_size;
     const std::uint64_t length = end - starts[document];
     figures.distinct_substrings += length * (length + 1) / 2;
   }
   Depth deepest = 0;
-  for (const Depth depth : depths) {
+  for (const Depth depth : lcps) {
     figures.distinct_substrings -= depth;
     deepest = std::max(deepest, depth);
   }
@@ -53,17 +53,17 @@ TreeFigures measure(std::span<const Depth> depths, std::span<const Position> sta
 
 PackedTree PackedTree::reload(Slice entries, std::string_view text, const PackedOptions& options) {
   Inversion inversion = invert(entries, text.size());
-  const Position deepest_end = recover_depths(entries, text, inversion);
-  const std::span<const Depth> depths = inversion.positions.span();
+  const Position deepest_end = recover_lcps(entries, text, inversion);
+  const std::span<const Depth> lcps = inversion.positions.span();
   const Rank open = inversion.last_entry;
   if (text.size() % kSampleRate != 0) {  // The last document is open again, so it has no end.
     entries.samples.erase(std::ranges::lower_bound(entries.samples, open, {}, &Sample::rank));
   }
 
-  PackedPolp list(entries, depths, options);
+  PackedPolp list(entries, lcps, options);
   entries = {};
-  const Summary summary{measure(depths, inversion.starts, text.size()),
-                        std::max(open > 0 ? depths[open - 1] : 0, depths[open]), deepest_end};
+  const Summary summary{measure(lcps, inversion.starts, text.size()),
+                        std::max(open > 0 ? lcps[open - 1] : 0, lcps[open]), deepest_end};
   return {text, inversion.starts, summary, std::move(list), open};
 }
 

@@ -13,7 +13,7 @@ struct NaivePolp {
   struct Entry {
     std::optional<Symbol> symbol;
     std::optional<Position> sample;
-    Depth depth = 0;  // With the next.
+    Lcp lcp = 0;  // With the next.
   };
 
   std::vector<Entry> entries{1};
@@ -22,15 +22,14 @@ struct NaivePolp {
 
   PackedPolp::Insertion insert(Rank rank, Link link, std::optional<Symbol> symbol,
                                std::optional<Position> sample) {
-    const Depth before = entries[rank - 1].depth;
+    const Lcp before = entries[rank - 1].lcp;
     entries.insert(entries.begin() + rank, {symbol, sample, before});
     const Rank gap = link.side == Side::kLeft ? rank - 1 : rank;
-    entries[gap].depth = link.depth;
-    PackedPolp::Insertion result{.depth_is_new = link.depth > 0};
-    for (Rank at = reach(rank, Side::kLeft, link.depth),
-              end = reach(rank, Side::kRight, link.depth);
+    entries[gap].lcp = link.lcp;
+    PackedPolp::Insertion result{.lcp_is_new = link.lcp > 0};
+    for (Rank at = reach(rank, Side::kLeft, link.lcp), end = reach(rank, Side::kRight, link.lcp);
          at < end; ++at) {
-      if (at != gap && entries[at].depth == link.depth) result.depth_is_new = false;
+      if (at != gap && entries[at].lcp == link.lcp) result.lcp_is_new = false;
     }
     return result;
   }
@@ -57,21 +56,21 @@ struct NaivePolp {
   }
 
   /// What `entry` shares with the nearest member of its subset on one side.
-  [[nodiscard]] std::optional<Depth> shared(Rank entry, Side side) const {
+  [[nodiscard]] std::optional<Lcp> shared(Rank entry, Side side) const {
     const std::optional<Rank> other = nearest(entry, side, entries[entry].symbol.value());
     if (!other) return std::nullopt;
-    return common_depth(std::min(entry, *other), std::max(entry, *other));
+    return lcp_between(std::min(entry, *other), std::max(entry, *other));
   }
 
-  [[nodiscard]] Depth common_depth(Rank first, Rank last) const {
-    Depth least = kUnboundedDepth;
-    for (Rank at = first; at < last; ++at) least = std::min(least, entries[at].depth);
+  [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const {
+    Lcp least = kUnboundedLcp;
+    for (Rank at = first; at < last; ++at) least = std::min(least, entries[at].lcp);
     return least;
   }
 
-  [[nodiscard]] Rank reach(Rank entry, Side side, Depth depth) const {
-    while (side == Side::kLeft && entry > 0 && entries[entry - 1].depth >= depth) --entry;
-    while (side == Side::kRight && entry + 1 < size() && entries[entry].depth >= depth) ++entry;
+  [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const {
+    while (side == Side::kLeft && entry > 0 && entries[entry - 1].lcp >= lcp) --entry;
+    while (side == Side::kRight && entry + 1 < size() && entries[entry].lcp >= lcp) ++entry;
     return entry;
   }
 
@@ -85,9 +84,9 @@ struct NaivePolp {
     return slice;
   }
 
-  [[nodiscard]] std::vector<Depth> depths() const {
-    std::vector<Depth> all;
-    for (const Entry& entry : entries) all.push_back(entry.depth);
+  [[nodiscard]] std::vector<Lcp> lcps() const {
+    std::vector<Lcp> all;
+    for (const Entry& entry : entries) all.push_back(entry.lcp);
     return all;
   }
 };

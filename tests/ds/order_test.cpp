@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "ds/general/depth_list.h"
 #include "ds/general/integer_set.h"
+#include "ds/general/lcp_list.h"
 #include "ds/general/polp.h"
 #include "tests/support/texts.h"
 
@@ -154,29 +154,29 @@ TEST_P(OrderTest, PolpAgreesWithAScan) {
   EXPECT_EQ(polp.neighbours(polp.last(0).value(), 0).successor, std::nullopt);
 }
 
-TEST_P(OrderTest, DepthsAndRanksAgreeWithAnArray) {
-  DepthList list(kTinyGroups);
-  std::vector<Depth> depths{0};
+TEST_P(OrderTest, LcpsAndRanksAgreeWithAnArray) {
+  LcpList list(kTinyGroups);
+  std::vector<Lcp> lcps{0};
   while (twin_.size() < 1000) {
     const Handle before = grow_twin();
     const auto index = std::ranges::find(twin_, before) - twin_.begin();
-    const Depth shared = depths.begin()[index];
+    const Lcp shared = lcps.begin()[index];
     const Link link{shared + random_.below(4U), random_.one_in(2) ? Side::kLeft : Side::kRight};
-    if (link.side == Side::kRight && index + 1 == std::ssize(depths)) {
-      depths.push_back(list.insert_after(before, {}));
+    if (link.side == Side::kRight && index + 1 == std::ssize(lcps)) {
+      lcps.push_back(list.insert_after(before, {}));
       continue;
     }
     ASSERT_EQ(list.insert_after(before, link), shared);
-    depths.insert(depths.begin() + index + (link.side == Side::kLeft ? 0 : 1), link.depth);
+    lcps.insert(lcps.begin() + index + (link.side == Side::kLeft ? 0 : 1), link.lcp);
     const Rank last = 1 + random_.below(list.size() - 1);
     const Rank first = random_.below(last);
     ASSERT_EQ(list.at(last), twin_[last]);
     ASSERT_EQ(list.rank(twin_[first]), first);
-    const auto least = std::min_element(depths.begin() + first, depths.begin() + last);
-    ASSERT_EQ(list.common_depth(twin_[first], twin_[last]), *least);
+    const auto least = std::min_element(lcps.begin() + first, lcps.begin() + last);
+    ASSERT_EQ(list.lcp_between(twin_[first], twin_[last]), *least);
     ASSERT_EQ(list.find_gap(twin_[first], Side::kRight, *least)->before,
-              twin_.begin()[least - depths.begin()]);
-    ASSERT_EQ(list.find_gap(twin_[last], Side::kLeft, *least)->depth, *least);
+              twin_.begin()[least - lcps.begin()]);
+    ASSERT_EQ(list.find_gap(twin_[last], Side::kLeft, *least)->lcp, *least);
   }
   EXPECT_TRUE(list.is_consistent());
 }

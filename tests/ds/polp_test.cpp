@@ -30,20 +30,20 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
   }
 
   // Mostly small steps, and some that pass the widths of a byte and of two.
-  Depth deeper_than(Depth depth) {
-    constexpr std::array<Depth, 8> kSteps = {0, 0, 1, 1, 2, 84, 253, 70'000};
-    return depth + random_.pick(kSteps);
+  Lcp deeper_than(Lcp lcp) {
+    constexpr std::array<Lcp, 8> kSteps = {0, 0, 1, 1, 2, 84, 253, 70'000};
+    return lcp + random_.pick(kSteps);
   }
 
   void check_membership(Rank entry, const Membership& found) {
     ASSERT_EQ(found.rank, twin_.rank(entry, twin_.entries[entry].symbol.value()));
     const auto best = std::max(twin_.shared(entry, Side::kLeft), twin_.shared(entry, Side::kRight));
-    ASSERT_EQ(found.extended.depth, best ? *best + 1 : 0);
+    ASSERT_EQ(found.extended.lcp, best ? *best + 1 : 0);
     ASSERT_EQ(twin_.shared(entry, found.extended.side), best);
   }
 
   void insert_at(Rank rank) {
-    const Link link{deeper_than(twin_.entries[rank - 1].depth),
+    const Link link{deeper_than(twin_.entries[rank - 1].lcp),
                     rank < twin_.size() && random_.one_in(2) ? Side::kRight : Side::kLeft};
     const auto symbol = random_.one_in(10) ? std::nullopt : std::optional(random_symbol());
     const auto sample = random_.one_in(5) ? std::optional(random_.below(UINT32_MAX)) : std::nullopt;
@@ -51,7 +51,7 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
     for (int level = 0; level < 8; ++level)
       hint.add(random_.below(random_.one_in(8) ? UpperNode::kCapacity : 3));
     const PackedPolp::Insertion done = list_.insert({rank, link, symbol, sample}, &hint);
-    ASSERT_EQ(done.depth_is_new, twin_.insert(rank, link, symbol, sample).depth_is_new);
+    ASSERT_EQ(done.lcp_is_new, twin_.insert(rank, link, symbol, sample).lcp_is_new);
     if (symbol) check_membership(rank, done.membership);
   }
 
@@ -82,13 +82,13 @@ class PolpTest : public testing::TestWithParam<std::tuple<Isa, std::size_t>> {
     const Rank end =
         entry + 1 + random_.below(std::min(twin_.size() - entry, 1U << random_.below(13U)));
     ASSERT_EQ(list_.read(entry, end), twin_.read(entry, end));
-    const Depth depth = twin_.common_depth(entry, end);
+    const Lcp lcp = twin_.lcp_between(entry, end);
     if (end < twin_.size()) {
-      ASSERT_EQ(list_.common_depth(entry, end), depth);
+      ASSERT_EQ(list_.lcp_between(entry, end), lcp);
     }
     for (const Side side : {Side::kLeft, Side::kRight}) {
-      ASSERT_EQ(list_.reach(entry, side, depth), twin_.reach(entry, side, depth));
-      ASSERT_EQ(list_.reach(entry, side, depth + 1), twin_.reach(entry, side, depth + 1));
+      ASSERT_EQ(list_.reach(entry, side, lcp), twin_.reach(entry, side, lcp));
+      ASSERT_EQ(list_.reach(entry, side, lcp + 1), twin_.reach(entry, side, lcp + 1));
     }
   }
 
@@ -136,7 +136,7 @@ TEST_P(PolpTest, CountsEverySymbolUnderOneNode) {
 TEST_P(PolpTest, GrowsOnAfterABulkLoad) {
   for (const Rank size : {1U, 2U, 40U, shape_.entries / 3}) {
     grow(size, [&] { return anywhere(); });
-    list_ = PackedPolp(twin_.read(0, twin_.size()), twin_.depths(), options_);
+    list_ = PackedPolp(twin_.read(0, twin_.size()), twin_.lcps(), options_);
     ASSERT_TRUE(list_.is_consistent());
   }
   grow(shape_.entries / 2, [&] { return anywhere(); });

@@ -236,7 +236,7 @@ TYPED_TEST(GrowingTreeTest, AgreesOverManyDocuments) {
   this->grow(4, 200, 12, [&](TypeParam& tree) { this->sometimes_start_documents(tree); });
 }
 
-TYPED_TEST(GrowingTreeTest, AgreesOnDepthsTooLongForAByte) {
+TYPED_TEST(GrowingTreeTest, AgreesOnLcpsTooLongForAByte) {
   this->grow(16, 1200, 300, [](TypeParam&) {});
 }
 

@@ -1,4 +1,4 @@
-#include "indexer/tree/depth_recovery.h"
+#include "indexer/tree/lcp_recovery.h"
 
 #include <algorithm>
 #include <array>
@@ -15,7 +15,7 @@
 namespace sufx {
 namespace {
 
-constexpr Depth kShort = 32;
+constexpr Lcp kShort = 32;
 constexpr std::size_t kAhead = 24;  // How many entries ahead their text is fetched.
 
 /// The documents end to end, compared backwards.
@@ -30,7 +30,7 @@ class Prefixes {
   }
 
   /// The length of the non-empty prefix that ends at `end`.
-  [[nodiscard]] Depth length(Position end) const {
+  [[nodiscard]] Lcp length(Position end) const {
     const std::size_t stretch = (end - 1) / kStretch;
     const auto later = std::upper_bound(starts_.begin() + documents_[stretch] + 1,
                                         starts_.begin() + documents_[stretch + 1] + 1, end - 1);
@@ -38,20 +38,20 @@ class Prefixes {
   }
 
   /// The bytes in common before two positions, which is at least `known`, up to `limit`.
-  [[nodiscard]] Depth common(Position first, Position second, Depth known, Depth limit) const {
-    Depth depth = std::min(known, limit);
-    for (; limit - depth >= 8; depth += 8) {
-      const std::uint64_t difference = word_before(first - depth) ^ word_before(second - depth);
-      if (difference != 0) return depth + static_cast<Depth>(std::countl_zero(difference)) / 8;
+  [[nodiscard]] Lcp common(Position first, Position second, Lcp known, Lcp limit) const {
+    Lcp lcp = std::min(known, limit);
+    for (; limit - lcp >= 8; lcp += 8) {
+      const std::uint64_t difference = word_before(first - lcp) ^ word_before(second - lcp);
+      if (difference != 0) return lcp + static_cast<Lcp>(std::countl_zero(difference)) / 8;
     }
-    while (depth < limit && text_[first - depth - 1] == text_[second - depth - 1]) ++depth;
-    return depth;
+    while (lcp < limit && text_[first - lcp - 1] == text_[second - lcp - 1]) ++lcp;
+    return lcp;
   }
 
   /// The same up to `kShort`, without branching on the text. Both are at least `kShort`.
-  [[nodiscard]] Depth short_common(Position first, Position second) const {
+  [[nodiscard]] Lcp short_common(Position first, Position second) const {
     unsigned bits = 0;
-    for (Depth back = 0; back < kShort; back += 8) {
+    for (Lcp back = 0; back < kShort; back += 8) {
       const std::uint64_t difference = word_before(first - back) ^ word_before(second - back);
       bits += static_cast<unsigned>(std::countl_zero(difference)) & -unsigned{bits == back * 8};
     }
@@ -79,26 +79,26 @@ class Prefixes {
   std::vector<std::uint32_t> documents_;  // The document in which each stretch of bytes begins.
 };
 
-/// By position / kSampleRate: the depth between the prefix that ends there and its left neighbour.
-/// Dropping k bytes from the end of a prefix lowers that depth by at most k.
-std::vector<Depth> sampled_depths(const Slice& entries, const Prefixes& prefixes,
-                                  std::span<const Position> positions, Rank documents) {
-  std::vector<Depth> cells((positions.size() - documents) / kSampleRate +
-                           2);  // First the neighbours.
+/// By position / kSampleRate: the LCP between the prefix that ends there and its left neighbour.
+/// Dropping k bytes from the end of a prefix lowers that LCP by at most k.
+std::vector<Lcp> sampled_lcps(const Slice& entries, const Prefixes& prefixes,
+                              std::span<const Position> positions, Rank documents) {
+  std::vector<Lcp> cells((positions.size() - documents) / kSampleRate +
+                         2);  // First the neighbours.
   for (const auto [rank, position] : entries.samples) {
     if (rank > documents && position % kSampleRate == 0)
       cells[position / kSampleRate] = positions[rank - 1];
   }
-  Depth depth = 0;
+  Lcp lcp = 0;
   for (std::size_t cell = cells.size(); cell-- > 1;) {
     if (cell > kAhead) prefixes.fetch(cells[cell - kAhead]);
     const auto position = static_cast<Position>(cell * kSampleRate);
     const Position neighbour = cells[cell];
-    depth = neighbour == 0
-                ? 0
-                : prefixes.common(position, neighbour, std::max(depth, kSampleRate) - kSampleRate,
-                                  std::min(prefixes.length(position), prefixes.length(neighbour)));
-    cells[cell] = depth;
+    lcp = neighbour == 0
+              ? 0
+              : prefixes.common(position, neighbour, std::max(lcp, kSampleRate) - kSampleRate,
+                                std::min(prefixes.length(position), prefixes.length(neighbour)));
+    cells[cell] = lcp;
   }
   return cells;
 }
@@ -108,18 +108,18 @@ struct LongPair {
   Rank left;
   Position left_end;
   Position right_end;
-  Depth limit;
-  Depth known;
+  Lcp limit;
+  Lcp known;
 };
 
 void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
-                  std::span<const Depth> sampled) {
+                  std::span<const Lcp> sampled) {
   const auto cell = [](const LongPair& pair) {
     return (std::size_t{pair.right_end} + kSampleRate - 1) / kSampleRate;
   };
   for (const LongPair& pair : pairs) prefetch<Cache::kOuter>(&sampled[cell(pair)]);
   for (LongPair& pair : pairs) {
-    const auto distance = static_cast<Depth>(cell(pair) * kSampleRate - pair.right_end);
+    const auto distance = static_cast<Lcp>(cell(pair) * kSampleRate - pair.right_end);
     pair.known = std::min(std::max(sampled[cell(pair)], kShort + distance) - distance, pair.limit);
     prefixes.fetch(pair.left_end - pair.known);
     prefixes.fetch(pair.right_end - pair.known);
@@ -131,17 +131,17 @@ void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
 
 }  // namespace
 
-Position recover_depths(const Slice& entries, std::string_view text, Inversion& inversion) {
+Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion) {
   const std::span<Position> cells = inversion.positions.span();
   const auto documents = static_cast<Rank>(inversion.starts.size());
   const Prefixes prefixes(text, inversion.starts);
-  const std::vector<Depth> sampled = sampled_depths(entries, prefixes, cells, documents);
+  const std::vector<Lcp> sampled = sampled_lcps(entries, prefixes, cells, documents);
 
-  Depth deepest = 0;
+  Lcp deepest = 0;
   Position deepest_end = 0;
-  const auto record = [&](Rank left, Depth depth, Position end) {
-    cells[left] = depth;
-    if (depth > deepest) std::tie(deepest, deepest_end) = std::pair(depth, end);
+  const auto record = [&](Rank left, Lcp lcp, Position end) {
+    cells[left] = lcp;
+    if (lcp > deepest) std::tie(deepest, deepest_end) = std::pair(lcp, end);
   };
   std::array<LongPair, 128> pairs{};
   std::size_t waiting = 0;
@@ -152,7 +152,7 @@ Position recover_depths(const Slice& entries, std::string_view text, Inversion& 
   };
 
   Position left_end = 0;
-  Depth left_length = 0;
+  Lcp left_length = 0;
   for (Rank rank = 0; rank < cells.size(); ++rank) {
     if (rank + kAhead < cells.size()) prefixes.fetch(cells[rank + kAhead]);
     const Position end = cells[rank];
@@ -161,13 +161,13 @@ Position recover_depths(const Slice& entries, std::string_view text, Inversion& 
     if (!spelled && !std::ranges::binary_search(entries.blanks, rank)) [[unlikely]] {
       throw Error("the list of prefixes does not agree with the text");
     }
-    const Depth length = rank < documents ? 0 : prefixes.length(end);
-    const Depth limit = std::min(left_length, length);
-    const Depth depth = limit >= kShort ? prefixes.short_common(left_end, end)
-                                        : prefixes.common(left_end, end, 0, limit);
-    if (rank > 0) record(rank - 1, depth, end);
+    const Lcp length = rank < documents ? 0 : prefixes.length(end);
+    const Lcp limit = std::min(left_length, length);
+    const Lcp lcp = limit >= kShort ? prefixes.short_common(left_end, end)
+                                    : prefixes.common(left_end, end, 0, limit);
+    if (rank > 0) record(rank - 1, lcp, end);
     pairs[waiting] = {rank - 1, left_end, end, limit, 0};
-    waiting += depth == kShort ? 1U : 0U;
+    waiting += lcp == kShort ? 1U : 0U;
     if (waiting == pairs.size()) finish_long();
     left_end = end;
     left_length = length;

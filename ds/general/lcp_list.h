@@ -1,6 +1,6 @@
-// The depths between the nodes of a list, and their ranks.
+// The LCPs between the nodes of a list, and their ranks.
 //
-// For the depths the paper cites two structures, for longest common prefixes and for weighted
+// For the LCPs the paper cites two structures, for longest common prefixes and for weighted
 // ancestors, and it has no ranks, which a tree needs in order to count. This one B+-tree does all
 // three jobs, in O(log n) time.
 #pragma once
@@ -19,21 +19,21 @@
 namespace sufx {
 
 /// Every call is O(height) in the worst case. Const members may be called from many threads.
-class DepthList {
+class LcpList {
  public:
-  /// The depth between a node and the next, which is 0 after the last.
+  /// The LCP between a node and the next, which is 0 after the last.
   struct Gap {
     Handle before;
-    Depth depth;
+    Lcp lcp;
   };
 
   /// Makes a list of one node, the head, which always stays first.
-  explicit DepthList(const GeneralOptions& options = {});
+  explicit LcpList(const GeneralOptions& options = {});
 
-  /// Inserts a node, whose handle is the former `size()`. `link` gives its depth with one
-  /// neighbour, which is at least what the neighbours shared. That is its depth with the other, and
+  /// Inserts a node, whose handle is the former `size()`. `link` gives its LCP with one
+  /// neighbour, which is at least what the neighbours shared. That is its LCP with the other, and
   /// is returned.
-  Depth insert_after(Handle node, Link link);
+  Lcp insert_after(Handle node, Link link);
 
   [[nodiscard]] Rank size() const { return static_cast<Rank>(leaf_of_.size()); }
   [[nodiscard]] Rank rank(Handle node) const;
@@ -44,10 +44,10 @@ class DepthList {
   /// Starts loading what calls about `node` read first.
   void prefetch_around(Handle node) const { prefetch(&pages_[leaf_of_[node]], sizeof(Page)); }
 
-  /// The least depth between two nodes, of which `first` comes first.
-  [[nodiscard]] Depth common_depth(Handle first, Handle last) const;
-  /// The nearest gap on `side` of `node` whose depth is at most `limit`.
-  [[nodiscard]] std::optional<Gap> find_gap(Handle node, Side side, Depth limit) const;
+  /// The least LCP between two nodes, of which `first` comes first.
+  [[nodiscard]] Lcp lcp_between(Handle first, Handle last) const;
+  /// The nearest gap on `side` of `node` whose LCP is at most `limit`.
+  [[nodiscard]] std::optional<Gap> find_gap(Handle node, Side side, Lcp limit) const;
 
   [[nodiscard]] std::size_t memory() const {
     return leaf_of_.memory() + pages_.memory() + counts_.memory();
@@ -60,21 +60,21 @@ class DepthList {
   static constexpr std::uint32_t kCapacity = GeneralOptions::kLargestGroup - 2;
   using Row = std::array<std::uint32_t, kCapacity>;
 
-  /// A leaf's children are handles, with the depth after each. Another page's are pages, with the
-  /// least depth in each.
+  /// A leaf's children are handles, with the LCP after each. Another page's are pages, with the
+  /// least LCP in each.
   struct alignas(kCacheLine) Page {
     std::uint32_t parent;
     std::uint32_t size;
     std::uint32_t counts;  // The row that has the nodes below each child. None for a leaf.
     Row children;
-    Row depths;
+    Row lcps;
 
     [[nodiscard]] bool is_leaf() const { return counts == kNone; }
     [[nodiscard]] std::uint32_t index_of(std::uint32_t child) const;
-    [[nodiscard]] Depth least(std::uint32_t begin, std::uint32_t end) const;
-    /// The nearest index from `boundary` on `side` whose depth is at most `limit`.
+    [[nodiscard]] Lcp least(std::uint32_t begin, std::uint32_t end) const;
+    /// The nearest index from `boundary` on `side` whose LCP is at most `limit`.
     [[nodiscard]] std::optional<std::uint32_t> find(std::uint32_t boundary, Side side,
-                                                    Depth limit) const;
+                                                    Lcp limit) const;
   };
 
   /// The nodes below the first `children` children.

@@ -1,4 +1,4 @@
-// Recovering the depths of a stored list from its text.
+// Recovering the LCPs of a stored list from its text.
 #pragma once
 
 #include <string_view>
@@ -8,13 +8,13 @@
 
 namespace sufx {
 
-/// Replaces each of `inversion.positions` by that entry's depth with the next, and returns the
+/// Replaces each of `inversion.positions` by that entry's LCP with the next, and returns the
 /// position of an entry that has the greatest. Throws `Error` if an entry's symbol is not the byte
 /// that follows it in `text`.
 ///
-/// Short depths come from comparing the text. Long ones start from a bound given by the next
+/// Short LCPs come from comparing the text. Long ones start from a bound given by the next
 /// sample, as in the sparse permuted LCP array of Kärkkäinen, Manzini and Puglisi, which limits
 /// the comparing to O(size × sample rate) bytes on any text.
-Position recover_depths(const Slice& entries, std::string_view text, Inversion& inversion);
+Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion);
 
 }  // namespace sufx

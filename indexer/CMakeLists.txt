@@ -104,12 +104,12 @@ add_library(sufx_library STATIC
   text/folding.cpp
   text/json.cpp
   text/words.cpp
+  tree/fm_index.cpp
   tree/general_tree.cpp
   tree/inversion.cpp
   tree/lcp_recovery.cpp
   tree/online_tree.cpp
   tree/packed_tree.cpp
-  tree/prefix_list.cpp
   tree/reload.cpp
   write/copy.cpp
   write/document_writer.cpp

@@ -31,9 +31,9 @@ class Chain {
     bool is_new;
   };
 
-  /// Starts where the blank `start` joins `symbol`. The chain's entries all lie past the list's
-  /// first `base`. Their positions count on from that of `start`, and those that are multiples of
-  /// `sample_rate`, a power of two, become samples.
+  /// Starts where the terminator `start` joins `symbol`. The chain's entries all lie past the
+  /// list's first `base`. Their positions count on from that of `start`, and those that are
+  /// multiples of `sample_rate`, a power of two, become samples.
   Chain(PackedPolp& list, Rank base, Position sample_rate, Sample start, Symbol symbol)
       : list_(list),
         base_(base),

@@ -6,21 +6,21 @@ namespace sufx {
 
 void Chunk::join(unsigned index, Symbol symbol, Arena& arena) {
   assert(!this->symbol(index));
-  symbols_[index] = symbol;
-  blanks_->reset(index);
-  drop_blanks_if_none(arena);
+  bwt_[index] = symbol;
+  terminators_->reset(index);
+  drop_terminators_if_none(arena);
 }
 
-void Chunk::mark_blank(unsigned index, Arena& arena) {
-  assert(symbols_[index] == kBlank);
-  if (blanks_ == nullptr) blanks_ = arena.create<Bits>();
-  blanks_->set(index);
+void Chunk::mark_terminator(unsigned index, Arena& arena) {
+  assert(bwt_[index] == kTerminator);
+  if (terminators_ == nullptr) terminators_ = arena.create<Bits>();
+  terminators_->set(index);
 }
 
-void Chunk::drop_blanks_if_none(Arena& arena) {
-  if (blanks_->any()) return;
-  arena.release(blanks_, sizeof(Bits));
-  blanks_ = nullptr;
+void Chunk::drop_terminators_if_none(Arena& arena) {
+  if (terminators_->any()) return;
+  arena.release(terminators_, sizeof(Bits));
+  terminators_ = nullptr;
 }
 
 void Chunk::set_side_list(std::span<const Position> samples, std::span<const Lcp> long_lcps,
@@ -33,10 +33,10 @@ void Chunk::set_side_list(std::span<const Position> samples, std::span<const Lcp
 
 void Chunk::assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
                    std::span<const Sample> samples, Rank first, Arena& arena) {
-  static_assert(offsetof(Chunk, symbols_) == kHeader);
+  static_assert(offsetof(Chunk, bwt_) == kHeader);
   assert(size_ == 0 && symbols.size() == lcps.size() && symbols.size() < kCapacity);
   size_ = static_cast<std::uint8_t>(symbols.size());
-  std::ranges::copy(symbols, symbols_.begin());
+  std::ranges::copy(symbols, bwt_.begin());
   std::ranges::transform(lcps, lcps_.begin(), narrow);
   std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
   std::size_t found = 0;
@@ -58,15 +58,17 @@ void Chunk::split(Chunk& right, Arena& arena) {
   const auto kept_long = ScalarKernels::count(lcps_.data(), kept, kLong);
   right.set_side_list(samples().subspan(kept_samples), long_lcps().subspan(kept_long), arena);
   set_side_list(samples().first(kept_samples), long_lcps().first(kept_long), arena);
-  std::copy(symbols_.begin() + kept, symbols_.begin() + size_, right.symbols_.begin());
+  std::copy(bwt_.begin() + kept, bwt_.begin() + size_, right.bwt_.begin());
   std::copy(lcps_.begin() + kept, lcps_.begin() + size_, right.lcps_.begin());
   const Bits moved = Bits::between(kept, size_);
   (sampled_ & moved).for_each([&](unsigned index) { right.sampled_.set(index - kept); });
   sampled_ = sampled_ & ~moved;
-  if (blanks_ != nullptr) {
-    (*blanks_ & moved).for_each([&](unsigned index) { right.mark_blank(index - kept, arena); });
-    *blanks_ = *blanks_ & ~moved;
-    drop_blanks_if_none(arena);
+  if (terminators_ != nullptr) {
+    (*terminators_ & moved).for_each([&](unsigned index) {
+      right.mark_terminator(index - kept, arena);
+    });
+    *terminators_ = *terminators_ & ~moved;
+    drop_terminators_if_none(arena);
   }
   right.size_ = static_cast<std::uint8_t>(size_ - kept);
   size_ = static_cast<std::uint8_t>(kept);
@@ -88,28 +90,31 @@ unsigned Chunk::find_long_lcp(unsigned from, Side side, Lcp limit, unsigned slot
 }
 
 void Chunk::read(unsigned begin, unsigned end, Slice& slice) const {
-  const Rank shift = static_cast<Rank>(slice.symbols.size()) - begin;
-  slice.symbols.insert(slice.symbols.end(), symbols_.begin() + begin, symbols_.begin() + end);
+  const Rank shift = static_cast<Rank>(slice.bwt.size()) - begin;
+  slice.bwt.insert(slice.bwt.end(), bwt_.begin() + begin, bwt_.begin() + end);
   const Bits wanted = Bits::between(begin, end);
   unsigned slot = sampled_.count_below(begin);
   (sampled_ & wanted).for_each([&](unsigned index) {
     slice.samples.push_back({shift + index, samples()[slot++]});
   });
-  if (blanks_ != nullptr) {
-    (*blanks_ & wanted).for_each([&](unsigned index) { slice.blanks.push_back(shift + index); });
+  if (terminators_ != nullptr) {
+    (*terminators_ & wanted).for_each([&](unsigned index) {
+      slice.terminators.push_back(shift + index);
+    });
   }
 }
 
 Summary Chunk::summary() const {
   Summary summary{.size = size_, .min_lcp = min_lcp(ScalarKernels(), 0, size_)};
-  for (const Symbol symbol : std::span(symbols_).first(size_)) ++summary.members[symbol];
-  if (blanks_ != nullptr) summary.members[kBlank] -= blanks_->count();
+  for (const Symbol symbol : std::span(bwt_).first(size_)) ++summary.members[symbol];
+  if (terminators_ != nullptr) summary.members[kTerminator] -= terminators_->count();
   return summary;
 }
 
 bool Chunk::is_consistent() const {
-  const Bits zeros = ScalarKernels::equal(symbols_, kBlank) & Bits::below(size_);
-  return size_ > 0 && (blanks_ == nullptr || (blanks_->any() && !(*blanks_ & ~zeros).any())) &&
+  const Bits zeros = ScalarKernels::equal(bwt_, kTerminator) & Bits::below(size_);
+  return size_ > 0 &&
+         (terminators_ == nullptr || (terminators_->any() && !(*terminators_ & ~zeros).any())) &&
          sampled_.count() == sample_count_ && sampled_.count_below(size_) == sample_count_ &&
          sample_count_ + long_before(ScalarKernels(), size_) == side_.values().size() &&
          std::ranges::all_of(long_lcps(), [](Lcp lcp) { return lcp >= kLong; });

@@ -37,10 +37,11 @@ class alignas(kCacheLine) Chunk {
 
   [[nodiscard]] unsigned size() const { return size_; }
 
-  /// The subset of the entry at `index`; none for a blank.
+  /// The subset of the entry at `index`; none for a terminator.
   [[nodiscard]] std::optional<Symbol> symbol(unsigned index) const {
-    if (symbols_[index] == kBlank && blanks_ != nullptr && blanks_->test(index)) return {};
-    return symbols_[index];
+    if (bwt_[index] == kTerminator && terminators_ != nullptr && terminators_->test(index))
+      return {};
+    return bwt_[index];
   }
 
   [[nodiscard]] std::optional<Position> sample(unsigned index) const {
@@ -50,9 +51,9 @@ class alignas(kCacheLine) Chunk {
 
   /// The members of `symbol`.
   [[nodiscard]] Bits members(const auto& simd, Symbol symbol) const {
-    Bits bits = simd.equal(symbols_, symbol) & Bits::below(size_);
-    if (symbol == kBlank && blanks_ != nullptr) [[unlikely]] {
-      bits = bits & ~*blanks_;
+    Bits bits = simd.equal(bwt_, symbol) & Bits::below(size_);
+    if (symbol == kTerminator && terminators_ != nullptr) [[unlikely]] {
+      bits = bits & ~*terminators_;
     }
     return bits;
   }
@@ -101,16 +102,16 @@ class alignas(kCacheLine) Chunk {
       side_.insert(sample_count_ + long_before(simd, gap), link.lcp, arena);
     }
     simd.insert_byte(lcps_, gap, narrow(link.lcp));
-    simd.insert_byte(symbols_, index, symbol.value_or(kBlank));
+    simd.insert_byte(bwt_, index, symbol.value_or(kTerminator));
     sampled_.insert(index);
-    if (blanks_ != nullptr) [[unlikely]] {
-      blanks_->insert(index);
+    if (terminators_ != nullptr) [[unlikely]] {
+      terminators_->insert(index);
     }
-    if (!symbol) mark_blank(index, arena);
+    if (!symbol) mark_terminator(index, arena);
     ++size_;
   }
 
-  /// Makes the blank at `index` a member of `symbol`.
+  /// Makes the terminator at `index` a member of `symbol`.
   void join(unsigned index, Symbol symbol, Arena& arena);
 
   /// Gives a sample to an entry that has none.
@@ -121,8 +122,8 @@ class alignas(kCacheLine) Chunk {
     ++sample_count_;
   }
 
-  /// Makes the entry at `index`, whose symbol is 0, a blank.
-  void mark_blank(unsigned index, Arena& arena);
+  /// Makes the entry at `index`, whose symbol is 0, a terminator.
+  void mark_terminator(unsigned index, Arena& arena);
 
   /// Fills an empty chunk with members. The ranks of `samples` count from `first`.
   void assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
@@ -142,7 +143,7 @@ class alignas(kCacheLine) Chunk {
     return reinterpret_cast<const Symbol*>(this) + ((kHeader + last) & kCacheLine);
   }
   /// The members up to and including `last`, for a caller that knows the chunk's `size` and `all`
-  /// its members. It counts from the nearer end, and takes blanks for members of 0.
+  /// its members. It counts from the nearer end, and takes terminators for members of 0.
   [[nodiscard]] unsigned estimate_members(const auto& simd, unsigned last, Symbol symbol,
                                           unsigned size, unsigned all) const {
     const bool is_upper = kHeader + last >= kCacheLine;
@@ -157,8 +158,9 @@ class alignas(kCacheLine) Chunk {
   void prefetch_side_list() const { side_.prefetch_values(); }
 
  private:
-  /// What a blank holds in place of a symbol. Only queries for this value look at `blanks_`.
-  static constexpr Symbol kBlank = 0;
+  /// What a terminator holds in place of a symbol. Only queries for this value look at
+  /// `terminators_`.
+  static constexpr Symbol kTerminator = 0;
   static constexpr unsigned kHeader = 2 * kCacheLine - kStripSize;
 
   static std::uint8_t narrow(Lcp lcp) {
@@ -178,11 +180,11 @@ class alignas(kCacheLine) Chunk {
   [[nodiscard]] unsigned find_long_lcp(unsigned from, Side side, Lcp limit, unsigned slot) const;
   void set_side_list(std::span<const Position> samples, std::span<const Lcp> long_lcps,
                      Arena& arena);
-  void drop_blanks_if_none(Arena& arena);
+  void drop_terminators_if_none(Arena& arena);
 
-  Bits* blanks_ = nullptr;  // Null in the many chunks that have none.
+  Bits* terminators_ = nullptr;  // Null in the many chunks that have none.
   SideList side_;
-  Strip symbols_{};
+  Strip bwt_{};
   Bits sampled_;
   std::uint8_t size_ = 0;
   std::uint8_t sample_count_ = 0;

@@ -19,16 +19,16 @@ std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Lcp> lcps,
                                 Arena& arena) {
   std::vector<Chunk*> chunks;
   auto sample = entries.samples.begin();
-  auto blank = entries.blanks.begin();
+  auto terminator = entries.terminators.begin();
   for (Rank begin = 0, end = 0; begin < lcps.size(); begin = end) {
     end = begin + std::min(per_chunk, static_cast<Rank>(lcps.size()) - begin);
     Chunk& chunk = *chunks.emplace_back(arena.create<Chunk>());
     const auto first_sample = sample;
     while (sample != entries.samples.end() && sample->rank < end) ++sample;
-    chunk.assign(std::span(entries.symbols).subspan(begin, end - begin),
+    chunk.assign(std::span(entries.bwt).subspan(begin, end - begin),
                  lcps.subspan(begin, end - begin), {first_sample, sample}, begin, arena);
-    for (; blank != entries.blanks.end() && *blank < end; ++blank) {
-      chunk.mark_blank(*blank - begin, arena);
+    for (; terminator != entries.terminators.end() && *terminator < end; ++terminator) {
+      chunk.mark_terminator(*terminator - begin, arena);
     }
   }
   return chunks;
@@ -65,7 +65,7 @@ PackedPolp::PackedPolp(const Slice& entries, std::span<const Lcp> lcps,
       size_(static_cast<Rank>(lcps.size())) {
   assert(options.chunk_capacity >= 4 && options.chunk_capacity <= Chunk::kCapacity);
   assert(options.node_capacity >= 4);
-  assert(!lcps.empty() && lcps.size() == entries.symbols.size() && lcps.back() == 0);
+  assert(!lcps.empty() && lcps.size() == entries.bwt.size() && lcps.back() == 0);
   const std::vector<Chunk*> chunks =
       make_chunks(entries, lcps, loaded_size(options.chunk_capacity), *arena_);
   std::vector<UpperNode*> level =

@@ -37,8 +37,8 @@ class Chain;
 class LookAhead;
 struct Routines;
 
-/// Each entry is a member of one subset, or a *blank* that is in none. Ranks are order tags: `a`
-/// precedes `b` if `a < b`. An insertion shifts the ranks at and after it by one.
+/// Each entry is a member of one subset, or a *terminator* that is in none. Ranks are order tags:
+/// `a` precedes `b` if `a < b`. An insertion shifts the ranks at and after it by one.
 ///
 /// Every operation is O(height) in the worst case unless it says otherwise: an insertion splits
 /// at most one node per level, and nothing is ever rebuilt or copied whole. Const members may be
@@ -53,21 +53,21 @@ class PackedPolp {
     /// Its LCP with one neighbour, which is at least what the neighbours shared. That earlier
     /// LCP (0 at the end of the list) is its LCP with the other neighbour.
     Link link;
-    /// Its subset. None for a blank.
+    /// Its subset. None for a terminator.
     std::optional<Symbol> symbol;
     std::optional<Position> sample;
   };
 
   /// What an insertion found out on its way.
   struct Insertion {
-    /// Meaningless for a blank.
+    /// Meaningless for a terminator.
     Membership membership;
     /// Whether the link's LCP is new to its interval: no two other neighbours, among the entries
     /// that share at least that much with the new one, share exactly that much.
     bool lcp_is_new = false;
   };
 
-  /// Makes a list of one blank, the head, which always stays first.
+  /// Makes a list of one terminator, the head, which always stays first.
   explicit PackedPolp(const PackedOptions& options = {});
 
   /// Makes the list of `entries`, with `lcps[i]` between entries `i` and `i + 1` and 0 after
@@ -76,7 +76,7 @@ class PackedPolp {
 
   Insertion insert(const NewEntry& entry, const Hint* hint = nullptr);
 
-  /// Makes the blank `entry` a member of `symbol`.
+  /// Makes the terminator `entry` a member of `symbol`.
   Membership join(Rank entry, Symbol symbol);
 
   /// Gives `entry` a sample, unless it has one.

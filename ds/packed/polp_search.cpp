@@ -150,7 +150,7 @@ std::optional<Lcp> PackedPolp::lcp_to_member(const Path& from, Side side, Symbol
 Slice PackedPolp::read(Rank begin, Rank end) const {
   assert(begin < end && end <= size_);
   Slice slice;
-  slice.symbols.reserve(end - begin);
+  slice.bwt.reserve(end - begin);
   Path path;
   unsigned index = find(begin, path);
   const auto any = [](const auto&, unsigned) { return true; };

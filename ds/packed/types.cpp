@@ -8,21 +8,21 @@ namespace sufx {
 SymbolCounts members_of(const Slice& slice) {
   // Four counters a symbol, so that a run of one symbol is not one chain of dependent stores.
   std::array<SymbolCounts, 4> parts{};
-  for (std::size_t rank = 0; rank < slice.symbols.size(); ++rank) {
-    ++parts[rank % parts.size()][slice.symbols[rank]];
+  for (std::size_t rank = 0; rank < slice.bwt.size(); ++rank) {
+    ++parts[rank % parts.size()][slice.bwt[rank]];
   }
   SymbolCounts counts{};
   for (const SymbolCounts& part : parts) {
     std::ranges::transform(counts, part, counts.begin(), std::plus());
   }
-  counts[0] -= static_cast<Rank>(slice.blanks.size());
+  counts[0] -= static_cast<Rank>(slice.terminators.size());
   return counts;
 }
 
 void append_slice(Slice& slice, const Slice& later) {
-  const auto first = static_cast<Rank>(slice.symbols.size());
-  slice.symbols.insert(slice.symbols.end(), later.symbols.begin(), later.symbols.end());
-  for (const Rank blank : later.blanks) slice.blanks.push_back(first + blank);
+  const auto first = static_cast<Rank>(slice.bwt.size());
+  slice.bwt.insert(slice.bwt.end(), later.bwt.begin(), later.bwt.end());
+  for (const Rank terminator : later.terminators) slice.terminators.push_back(first + terminator);
   for (const auto [rank, position] : later.samples)
     slice.samples.push_back({first + rank, position});
 }

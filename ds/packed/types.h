@@ -49,10 +49,10 @@ struct Sample {
 /// Consecutive entries laid flat, without LCPs. Ranks count from the first of them, and ascend.
 template <class Letter>
 struct BasicSlice {
-  /// The subset of each entry, and 0 for a blank.
-  std::vector<Letter> symbols;
+  /// The subset of each entry, and 0 for a terminator.
+  std::vector<Letter> bwt;
   /// The entries that are in no subset.
-  std::vector<Rank> blanks;
+  std::vector<Rank> terminators;
   std::vector<Sample> samples;
 
   friend bool operator==(const BasicSlice&, const BasicSlice&) = default;

@@ -59,18 +59,18 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
 
   const PrefixEnds around(text, unit);
   constexpr char32_t kNone = UINT32_MAX;
-  auto blank = list.blanks.begin();
+  auto terminator = list.terminators.begin();
   char32_t last_follower = kNone;
   Depth shared = 0;  // With the last leaf that was taken.
-  for (Rank rank = 0; rank < list.symbols.size(); ++rank) {
+  for (Rank rank = 0; rank < list.bwt.size(); ++rank) {
     const Position end = tree.ends_[rank];
     const Depth with_next = tree.lcps_[rank];
-    const bool is_blank = blank != list.blanks.end() && *blank == rank;
-    blank += is_blank ? 1 : 0;
+    const bool is_terminator = terminator != list.terminators.end() && *terminator == rank;
+    terminator += is_terminator ? 1 : 0;
     if (std::max(shared, with_next) >= least) {
-      if (const auto follower = is_blank ? kNone : around.follower(end, list.symbols[rank])) {
+      if (const auto follower = is_terminator ? kNone : around.follower(end, list.bwt[rank])) {
         if (shared >= least) shared = around.whole(end, shared);
-        tree.add(end, shared >= least ? shared : 0, is_blank || *follower != last_follower);
+        tree.add(end, shared >= least ? shared : 0, is_terminator || *follower != last_follower);
         last_follower = *follower;
         shared = kUnboundedLcp;
       }

@@ -63,7 +63,7 @@ class SymbolCounter {
     return first_of(searcher_.text().view(document, offset, end, buffer_));
   }
 
-  void count_in(const PrefixList& list) {
+  void count_in(const FmIndex& list) {
     std::array<Symbol, kSymbols> all_bytes{};
     std::iota(all_bytes.begin(), all_bytes.end(), Symbol{0});
     std::vector<std::pair<std::string, Interval>> pending = {{"", list.find(pattern_)}};

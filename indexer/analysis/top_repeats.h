@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "indexer/io/machine.h"
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 

@@ -7,7 +7,7 @@
 
 #include "ds/simd/kernels.h"
 #include "indexer/format/compression.h"
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {
@@ -40,7 +40,7 @@ std::string Page::encode(const Slice& entries, Position text_size) {
   std::vector<Rank> regular;
   std::vector<Position> positions;
   for (const auto [index, position] : entries.samples) {
-    if (ends.size() < entries.blanks.size() && entries.blanks[ends.size()] == index) {
+    if (ends.size() < entries.terminators.size() && entries.terminators[ends.size()] == index) {
       ends.push_back(position);
     } else {
       assert(position % kSampleRate == 0);
@@ -48,34 +48,34 @@ std::string Page::encode(const Slice& entries, Position text_size) {
       positions.push_back(position / kSampleRate);
     }
   }
-  assert(ends.size() == entries.blanks.size());
+  assert(ends.size() == entries.terminators.size());
   ByteWriter out;
-  write_indices(entries.blanks, out);
+  write_indices(entries.terminators, out);
   for (const Position end : ends) out.number(end);
   write_indices(regular, out);
   out.packed(positions, position_width(text_size));
-  const std::string_view symbols(reinterpret_cast<const char*>(entries.symbols.data()),
-                                 entries.symbols.size());
+  const std::string_view symbols(reinterpret_cast<const char*>(entries.bwt.data()),
+                                 entries.bwt.size());
   return out.raw(compress(symbols, Content::kPage)).take();
 }
 
 Page::Page(std::string bytes, Rank entries, Position text_size, std::string_view path)
     : bytes_(std::move(bytes)), entries_(entries), text_size_(text_size), path_(path) {
   ByteReader in(bytes_, path);
-  for (const Rank blank : read_indices(entries, in))
-    ends_.push_back({blank, in.number32(text_size)});
+  for (const Rank terminator : read_indices(entries, in))
+    ends_.push_back({terminator, in.number32(text_size)});
   regular_ = read_indices(entries, in);
   regular_positions_ = in.packed(regular_.size(), position_width(text_size));
-  packed_symbols_ = in.raw(in.remaining());
+  packed_bwt_ = in.raw(in.remaining());
 }
 
-std::string_view Page::symbols() const {
-  if (symbols_.empty()) {
-    std::string symbols = decompress(packed_symbols_, entries_, path_);
+std::string_view Page::bwt() const {
+  if (bwt_.empty()) {
+    std::string symbols = decompress(packed_bwt_, entries_, path_);
     if (symbols.size() != entries_) throw damage_error(path_, "a page has the wrong size");
-    symbols_ = std::move(symbols);
+    bwt_ = std::move(symbols);
   }
-  return symbols_;
+  return bwt_;
 }
 
 Position Page::regular_position(std::size_t slot) const {
@@ -94,8 +94,8 @@ std::optional<Position> Page::sample(Rank index) const {
 }
 
 Rank Page::rank(Rank end, Symbol symbol) const {
-  auto count = static_cast<Rank>(count_byte(symbols().substr(0, end), static_cast<char>(symbol)));
-  if (symbol == 0) {  // Blanks are written as 0.
+  auto count = static_cast<Rank>(count_byte(bwt().substr(0, end), static_cast<char>(symbol)));
+  if (symbol == 0) {  // Terminators are written as 0.
     count -=
         static_cast<Rank>(std::ranges::lower_bound(ends_, end, {}, &Sample::rank) - ends_.begin());
   }
@@ -103,9 +103,9 @@ Rank Page::rank(Rank end, Symbol symbol) const {
 }
 
 Slice Page::decode() const {
-  const auto* const bytes = reinterpret_cast<const Symbol*>(symbols().data());
+  const auto* const bytes = reinterpret_cast<const Symbol*>(bwt().data());
   Slice slice{{bytes, bytes + entries_}, {}, ends_};
-  for (const Sample& end : ends_) slice.blanks.push_back(end.rank);
+  for (const Sample& end : ends_) slice.terminators.push_back(end.rank);
   for (std::size_t slot = 0; slot < regular_.size(); ++slot) {
     slice.samples.push_back({regular_[slot], regular_position(slot)});
   }

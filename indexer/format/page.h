@@ -17,7 +17,7 @@ class Page {
  public:
   static constexpr Rank kEntries = 4096;
 
-  /// In `entries`, which come from a tree of `text_size` bytes, every blank has a sample.
+  /// In `entries`, which come from a tree of `text_size` bytes, every terminator has a sample.
   [[nodiscard]] static std::string encode(const Slice& entries, Position text_size);
 
   /// Throws the `Error` for a damaged index at `path`, which it views; so do its members.
@@ -26,24 +26,24 @@ class Page {
   Page& operator=(const Page&) = delete;
 
   [[nodiscard]] std::optional<Position> sample(Rank index) const;
-  [[nodiscard]] Symbol symbol(Rank index) const { return static_cast<Symbol>(symbols()[index]); }
+  [[nodiscard]] Symbol symbol(Rank index) const { return static_cast<Symbol>(bwt()[index]); }
   /// The members of `symbol` before `end`.
   [[nodiscard]] Rank rank(Rank end, Symbol symbol) const;
   [[nodiscard]] Slice decode() const;
 
  private:
-  [[nodiscard]] std::string_view symbols() const;
+  [[nodiscard]] std::string_view bwt() const;
   [[nodiscard]] Position regular_position(std::size_t slot) const;
 
   std::string bytes_;
   Rank entries_;
   Position text_size_;
   std::string_view path_;
-  std::vector<Sample> ends_;   // The blanks.
+  std::vector<Sample> ends_;   // The terminators.
   std::vector<Rank> regular_;  // The other sampled entries.
   PackedValues regular_positions_;
-  std::string_view packed_symbols_;
-  mutable std::string symbols_;  // Empty until first needed.
+  std::string_view packed_bwt_;
+  mutable std::string bwt_;  // Empty until first needed.
 };
 
 }  // namespace sufx

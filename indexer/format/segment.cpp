@@ -138,7 +138,7 @@ std::optional<Position> StoredSegment::sampled_position(Rank entry) const {
   return page(entry / Page::kEntries).sample(entry % Page::kEntries);
 }
 
-Rank StoredSegment::next(Rank entry) const {
+Rank StoredSegment::lf(Rank entry) const {
   const Rank longer = extend(entry, page(entry / Page::kEntries).symbol(entry % Page::kEntries));
   if (longer >= size()) report_damage();
   return longer;
@@ -146,7 +146,7 @@ Rank StoredSegment::next(Rank entry) const {
 
 Slice StoredSegment::read_all() const {
   Slice all;
-  all.symbols.reserve(size());
+  all.bwt.reserve(size());
   all.samples.reserve(segment_.size / kSampleRate + documents_ + 1);
   SymbolCounts before{};
   SymbolCounts previous{};  // Of the page before.
@@ -165,7 +165,7 @@ Slice StoredSegment::read_all() const {
     add(before, previous);
     append_slice(all, slice);
   }
-  if (before != members_ || all.blanks.size() != documents_) report_damage();
+  if (before != members_ || all.terminators.size() != documents_) report_damage();
   return all;
 }
 

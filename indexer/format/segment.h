@@ -27,7 +27,7 @@ struct EncodedSegment {
 
 /// Opening reads the summary, and each step of a search one page and perhaps one directory.
 /// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
-class StoredSegment final : public PrefixList {
+class StoredSegment final : public FmIndex {
  public:
   /// All the pages take nearly twice the segment's text, once they have been read.
   enum class Keeps : std::uint8_t { kLastPage, kAllPages };
@@ -39,7 +39,7 @@ class StoredSegment final : public PrefixList {
   [[nodiscard]] Rank size() const override { return segment_.size + documents_; }
   [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
-  [[nodiscard]] Rank next(Rank entry) const override;
+  [[nodiscard]] Rank lf(Rank entry) const override;
 
   [[nodiscard]] const TreeFigures& figures() const { return figures_; }
 

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t kFewPatterns = 8;
 
 /// A pattern goes on from what it shares with the one before, so sorted ones are quickest.
-std::vector<Rank> count_in_list(const PrefixList& list, std::span<const std::string> patterns) {
+std::vector<Rank> count_in_list(const FmIndex& list, std::span<const std::string> patterns) {
   std::vector<Rank> counts;
   counts.reserve(patterns.size());
   std::vector<Interval> found = {{0, list.size()}};  // For each prefix of the last one.

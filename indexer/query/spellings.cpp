@@ -11,8 +11,7 @@ constexpr std::size_t kMostSpellings = 256;
 
 }  // namespace
 
-std::optional<std::vector<Spelling>> find_spellings(const PrefixList& list,
-                                                    std::string_view pattern,
+std::optional<std::vector<Spelling>> find_spellings(const FmIndex& list, std::string_view pattern,
                                                     std::optional<Unit> folds) {
   if (!folds) return {{{list.find(pattern), static_cast<std::uint32_t>(pattern.size())}}};
   std::vector<Spelling> found = {{{0, list.size()}}};

@@ -82,7 +82,7 @@ std::optional<Position> GeneralTree<Char>::sampled_position(Rank entry) const {
 template <class Char>
 BasicSlice<LetterOf<Char>> GeneralTree<Char>::read(Interval entries) const {
   BasicSlice<Letter> slice;
-  slice.symbols.reserve(entries.size());
+  slice.bwt.reserve(entries.size());
   for (Rank index = 0; index < entries.size();) {
     const std::span<const Handle> run = lcps_.run_at(entries.begin + index);
     for (const Handle entry :
@@ -90,8 +90,8 @@ BasicSlice<LetterOf<Char>> GeneralTree<Char>::read(Interval entries) const {
       const std::uint32_t document = document_at(entry);
       const Position position = entry - document;
       const bool is_whole = position == this->end_of(document);
-      slice.symbols.push_back(is_whole ? Letter{0} : this->letter_at(position));
-      if (is_whole) slice.blanks.push_back(index);
+      slice.bwt.push_back(is_whole ? Letter{0} : this->letter_at(position));
+      if (is_whole) slice.terminators.push_back(index);
       if (is_whole || position % kSampleRate == 0) slice.samples.push_back({index, position});
       ++index;
     }

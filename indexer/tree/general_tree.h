@@ -31,7 +31,7 @@ class GeneralTree final : public OnlineTree<Char> {
   [[nodiscard]] Rank size() const override { return lcps_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Letter letter) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
-  [[nodiscard]] Rank next(Rank entry) const override { return lcps_.rank(lcps_.at(entry) + 1); }
+  [[nodiscard]] Rank lf(Rank entry) const override { return lcps_.rank(lcps_.at(entry) + 1); }
   [[nodiscard]] BasicSlice<Letter> read(Interval entries) const override;
 
   [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const override {
@@ -49,7 +49,9 @@ class GeneralTree final : public OnlineTree<Char> {
   void grow(Position position, std::span<const Letter> letters) override;
   void add_empty_prefix() override;
   [[nodiscard]] Rank open_entry() const override { return lcps_.rank(size() - 1); }
-  [[nodiscard]] Rank previous(Rank entry) const override { return lcps_.rank(lcps_.at(entry) - 1); }
+  [[nodiscard]] Rank inverse_lf(Rank entry) const override {
+    return lcps_.rank(lcps_.at(entry) - 1);
+  }
 
   [[nodiscard]] Handle empty_prefix(std::uint32_t document) const {
     return this->start_of(document) + document;

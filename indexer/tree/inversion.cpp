@@ -8,7 +8,7 @@
 
 #include "ds/memory/prefetch.h"
 #include "indexer/error.h"
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {
@@ -27,13 +27,13 @@ struct Landmarks {
 
 Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
   Landmarks marks{std::vector((text_size + kSampleRate - 1) / kSampleRate, kNoEntry), {}};
-  auto blank = entries.blanks.begin();
+  auto terminator = entries.terminators.begin();
   Rank unseen = 0;
   for (const Sample& sample : entries.samples) {
-    require(sample.rank >= unseen && sample.rank < entries.symbols.size());
+    require(sample.rank >= unseen && sample.rank < entries.bwt.size());
     unseen = sample.rank + 1;
-    if (blank != entries.blanks.end() && *blank == sample.rank) {
-      require(entries.symbols[*blank++] == 0);
+    if (terminator != entries.terminators.end() && *terminator == sample.rank) {
+      require(entries.bwt[*terminator++] == 0);
       marks.ends.push_back(sample);
     } else {
       require(sample.position % kSampleRate == 0 && sample.position < text_size);
@@ -42,7 +42,8 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
       slot = sample.rank;
     }
   }
-  require(blank == entries.blanks.end() && std::ranges::count(marks.regular, kNoEntry) == 0);
+  require(terminator == entries.terminators.end() &&
+          std::ranges::count(marks.regular, kNoEntry) == 0);
   // Documents that end at one position are an ordinary one and then empty ones, whose only
   // entries come first in the list.
   const auto documents = static_cast<Rank>(marks.ends.size());
@@ -58,13 +59,13 @@ void link_entries(const Slice& entries, std::span<Rank> next) {
   const SymbolCounts members = members_of(entries);
   SymbolCounts place{};
   std::exclusive_scan(members.begin(), members.end(), place.begin(),
-                      static_cast<Rank>(entries.blanks.size()));
+                      static_cast<Rank>(entries.terminators.size()));
   Rank rank = 0;
   const auto link_until = [&](std::size_t end) {
-    for (; rank < end; ++rank) next[rank] = place[entries.symbols[rank]]++;
+    for (; rank < end; ++rank) next[rank] = place[entries.bwt[rank]]++;
   };
-  for (const Rank blank : entries.blanks) {
-    link_until(blank);
+  for (const Rank terminator : entries.terminators) {
+    link_until(terminator);
     next[rank++] = kNoEntry;
   }
   link_until(next.size());
@@ -110,10 +111,10 @@ class Walks {
 }  // namespace
 
 Inversion invert(const Slice& entries, std::size_t text_size) {
-  require(!entries.blanks.empty() && entries.symbols.size() <= kNoEntry &&
-          entries.symbols.size() == text_size + entries.blanks.size());
+  require(!entries.terminators.empty() && entries.bwt.size() <= kNoEntry &&
+          entries.bwt.size() == text_size + entries.terminators.size());
   const Landmarks marks = find_landmarks(entries, text_size);
-  Inversion result{MappedArray<Position>(entries.symbols.size()), {}, marks.ends.back().rank};
+  Inversion result{MappedArray<Position>(entries.bwt.size()), {}, marks.ends.back().rank};
   const std::span<Position> cells = result.positions.span();
   link_entries(entries, cells);
 

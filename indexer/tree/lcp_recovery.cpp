@@ -10,7 +10,7 @@
 
 #include "ds/memory/prefetch.h"
 #include "indexer/error.h"
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {
@@ -156,9 +156,8 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
   for (Rank rank = 0; rank < cells.size(); ++rank) {
     if (rank + kAhead < cells.size()) prefixes.fetch(cells[rank + kAhead]);
     const Position end = cells[rank];
-    const bool spelled =
-        end < text.size() && static_cast<Symbol>(text[end]) == entries.symbols[rank];
-    if (!spelled && !std::ranges::binary_search(entries.blanks, rank)) [[unlikely]] {
+    const bool spelled = end < text.size() && static_cast<Symbol>(text[end]) == entries.bwt[rank];
+    if (!spelled && !std::ranges::binary_search(entries.terminators, rank)) [[unlikely]] {
       throw Error("the list of prefixes does not agree with the text");
     }
     const Lcp length = rank < documents ? 0 : prefixes.length(end);

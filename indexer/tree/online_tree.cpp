@@ -161,7 +161,7 @@ std::optional<Node> OnlineTree<Char>::suffix_link(Node node) const {
   if (node == root()) return std::nullopt;
   const Rank entry = node.leaves().begin;
   if (entry < documents()) return root();
-  return node.is_leaf() ? leaf(previous(entry)) : node_around(previous(entry), node.depth_ - 1);
+  return node.is_leaf() ? leaf(inverse_lf(entry)) : node_around(inverse_lf(entry), node.depth_ - 1);
 }
 
 template <class Char>
@@ -195,8 +195,8 @@ template <class Char>
 auto OnlineTree<Char>::followers(Node node) const -> std::vector<Follower> {
   const BasicSlice<Letter> slice = read(node.leaves());
   std::unordered_map<Letter, Rank> counts;
-  for (const Letter letter : slice.symbols) ++counts[letter];
-  counts[0] -= static_cast<Rank>(slice.blanks.size());
+  for (const Letter letter : slice.bwt) ++counts[letter];
+  counts[0] -= static_cast<Rank>(slice.terminators.size());
   std::vector<Follower> found;
   for (const auto& [letter, count] : counts) {
     if (count > 0) found.push_back({letter, count});

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ds/memory/block_vector.h"
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 #include "sufx/suffix_tree.h"
 
 namespace sufx {
@@ -18,7 +18,7 @@ namespace sufx {
 ///
 /// Members that `BasicSuffixTree` has too mean and cost the same, but do not check their arguments.
 template <class Char>
-class OnlineTree : public BasicPrefixList<Char> {
+class OnlineTree : public BasicFmIndex<Char> {
  public:
   using Letter = LetterOf<Char>;
   using View = std::basic_string_view<Char>;
@@ -91,8 +91,8 @@ class OnlineTree : public BasicPrefixList<Char> {
 
   // The list.
 
-  /// The entries of a non-empty interval, with what follows each. Whole documents are blanks. An
-  /// entry has a sample if it is a blank or its position is a multiple of `kSampleRate`.
+  /// The entries of a non-empty interval, with what follows each. Whole documents are terminators.
+  /// An entry has a sample if it is a terminator or its position is a multiple of `kSampleRate`.
   [[nodiscard]] virtual BasicSlice<Letter> read(Interval entries) const = 0;
 
   /// What two entries have in common, for `first < last`. One step.
@@ -152,8 +152,8 @@ class OnlineTree : public BasicPrefixList<Char> {
   /// The same for the document that has just been opened. Empty prefixes come first, in order.
   virtual void add_empty_prefix() = 0;
   [[nodiscard]] virtual Rank open_entry() const = 0;
-  /// The inverse of `next`, for a prefix that is not empty.
-  [[nodiscard]] virtual Rank previous(Rank entry) const = 0;
+  /// The inverse of `lf`, for a prefix that is not empty.
+  [[nodiscard]] virtual Rank inverse_lf(Rank entry) const = 0;
 
   void check_room(std::size_t entries) const;
   [[nodiscard]] Node node_of(Interval leaves) const;

@@ -53,9 +53,9 @@ std::optional<Position> PackedTree::sampled_position(Rank entry) const {
   return entry == open_entry_ ? text_size() : list_.sample(entry);
 }
 
-Rank PackedTree::next(Rank entry) const { return extend(entry, list_.symbol(entry).value()); }
+Rank PackedTree::lf(Rank entry) const { return extend(entry, list_.symbol(entry).value()); }
 
-Rank PackedTree::previous(Rank entry) const {
+Rank PackedTree::inverse_lf(Rank entry) const {
   const Rank index = entry - documents();
   unsigned symbol = 0;  // The prefix's last byte: the greatest with no more members below it.
   for (unsigned bit = kSymbols / 2; bit > 0; bit /= 2) {

@@ -30,7 +30,7 @@ class PackedTree final : public ByteTree {
   [[nodiscard]] Rank size() const override { return list_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
-  [[nodiscard]] Rank next(Rank entry) const override;
+  [[nodiscard]] Rank lf(Rank entry) const override;
   [[nodiscard]] Slice read(Interval entries) const override;
 
   [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const override {
@@ -49,7 +49,7 @@ class PackedTree final : public ByteTree {
   void grow(Position position, std::span<const Symbol> symbols) override;
   void add_empty_prefix() override;
   [[nodiscard]] Rank open_entry() const override { return open_entry_; }
-  [[nodiscard]] Rank previous(Rank entry) const override;
+  [[nodiscard]] Rank inverse_lf(Rank entry) const override;
 
   void add_open_entry(Rank rank, Link link, Position position);
 

@@ -77,8 +77,8 @@ struct NaivePolp {
   [[nodiscard]] Slice read(Rank begin, Rank end) const {
     Slice slice;
     for (Rank at = begin; at < end; ++at) {
-      slice.symbols.push_back(entries[at].symbol.value_or(0));
-      if (!entries[at].symbol) slice.blanks.push_back(at - begin);
+      slice.bwt.push_back(entries[at].symbol.value_or(0));
+      if (!entries[at].symbol) slice.terminators.push_back(at - begin);
       if (const auto& sample = entries[at].sample) slice.samples.push_back({at - begin, *sample});
     }
     return slice;

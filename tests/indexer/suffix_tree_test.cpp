@@ -343,7 +343,7 @@ TEST(SuffixTreeTest, ReloadRefusesAListThatIsNotOfTheText) {
     other[at] = 'x';
     EXPECT_THROW(static_cast<void>(PackedTree::reload(entries, other)), Error);
     Slice swapped = entries;
-    std::swap(swapped.symbols[at], swapped.symbols[at + 1]);
+    std::swap(swapped.bwt[at], swapped.bwt[at + 1]);
     if (swapped == entries) continue;
     EXPECT_THROW(static_cast<void>(PackedTree::reload(swapped, text)), Error);
   }

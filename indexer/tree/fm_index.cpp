@@ -1,4 +1,4 @@
-#include "indexer/tree/prefix_list.h"
+#include "indexer/tree/fm_index.h"
 
 #include <algorithm>
 #include <numeric>
@@ -6,7 +6,7 @@
 namespace sufx {
 
 template <class Char>
-Interval BasicPrefixList<Char>::find(View more, Interval found) const {
+Interval BasicFmIndex<Char>::find(View more, Interval found) const {
   for (const Char each : more) {
     const auto letter = static_cast<Letter>(each);
     found = {extend(found.begin, letter), extend(found.end, letter)};
@@ -17,8 +17,8 @@ Interval BasicPrefixList<Char>::find(View more, Interval found) const {
 }
 
 template <class Char>
-std::vector<Interval> BasicPrefixList<Char>::find_each(std::span<const Letter> letters,
-                                                       Interval found) const {
+std::vector<Interval> BasicFmIndex<Char>::find_each(std::span<const Letter> letters,
+                                                    Interval found) const {
   std::vector<Interval> longer;
   longer.reserve(letters.size());
   for (const Letter letter : letters) longer.push_back({extend(found.begin, letter)});
@@ -30,7 +30,7 @@ std::vector<Interval> BasicPrefixList<Char>::find_each(std::span<const Letter> l
 }
 
 template <class Char>
-std::vector<Position> BasicPrefixList<Char>::positions(Interval entries) const {
+std::vector<Position> BasicFmIndex<Char>::positions(Interval entries) const {
   std::vector<Position> found;
   found.reserve(entries.size());
   std::vector<Rank> walkers(entries.size());
@@ -43,7 +43,7 @@ std::vector<Position> BasicPrefixList<Char>::positions(Interval entries) const {
         if (*position < steps) report_damage();
         found.push_back(*position - steps);
       } else {
-        walkers[going++] = next(entry);
+        walkers[going++] = lf(entry);
       }
     }
     walkers.resize(going);
@@ -53,7 +53,7 @@ std::vector<Position> BasicPrefixList<Char>::positions(Interval entries) const {
   return found;
 }
 
-template class BasicPrefixList<char>;
-template class BasicPrefixList<char32_t>;
+template class BasicFmIndex<char>;
+template class BasicFmIndex<char32_t>;
 
 }  // namespace sufx

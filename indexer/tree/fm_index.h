@@ -28,12 +28,12 @@ using LetterOf = std::conditional_t<sizeof(Char) == 1, Symbol, char32_t>;
 ///
 /// A position is an offset into all the documents laid end to end. An entry's is where it ends.
 template <class Char>
-class BasicPrefixList {
+class BasicFmIndex {
  public:
   using Letter = LetterOf<Char>;
   using View = std::basic_string_view<Char>;
 
-  virtual ~BasicPrefixList() = default;
+  virtual ~BasicFmIndex() = default;
 
   [[nodiscard]] virtual Rank size() const = 0;
 
@@ -44,7 +44,7 @@ class BasicPrefixList {
   [[nodiscard]] virtual std::optional<Position> sampled_position(Rank entry) const = 0;
 
   /// The prefix that is one letter longer. `entry` is not a whole document.
-  [[nodiscard]] virtual Rank next(Rank entry) const = 0;
+  [[nodiscard]] virtual Rank lf(Rank entry) const = 0;
 
   /// The prefixes that end with `pattern`: one for each occurrence. At most two calls of `extend`
   /// per letter.
@@ -62,16 +62,16 @@ class BasicPrefixList {
   [[nodiscard]] std::vector<Position> positions(Interval entries) const;
 
  protected:
-  BasicPrefixList() = default;
-  BasicPrefixList(const BasicPrefixList&) = default;
-  BasicPrefixList& operator=(const BasicPrefixList&) = default;
+  BasicFmIndex() = default;
+  BasicFmIndex(const BasicFmIndex&) = default;
+  BasicFmIndex& operator=(const BasicFmIndex&) = default;
 
   /// Called when steps lead to no sample, or to an impossible one.
   [[noreturn]] virtual void report_damage() const = 0;
 };
 
-extern template class BasicPrefixList<char>;
-extern template class BasicPrefixList<char32_t>;
-using PrefixList = BasicPrefixList<char>;
+extern template class BasicFmIndex<char>;
+extern template class BasicFmIndex<char32_t>;
+using FmIndex = BasicFmIndex<char>;
 
 }  // namespace sufx

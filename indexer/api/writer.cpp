@@ -37,8 +37,8 @@ class Writer::Work {
       : path_(absolute_path(path)),
         settings_(settings_of(options)),
         core_(std::in_place, path_, settings_) {
-    const auto moments = [this] { return core_->moment(); };
-    server_ = Server::start_or_warn(path_, moments, settings_.notify);
+    const auto snapshots = [this] { return core_->snapshot(); };
+    server_ = Server::start_or_warn(path_, snapshots, settings_.notify);
   }
 
   ~Work() {

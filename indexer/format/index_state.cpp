@@ -20,11 +20,11 @@ IndexState::IndexState(std::unique_ptr<IndexFile> file)
       manifest_(read_manifest(*file_)),
       catalogue_(*file_, manifest_.layers) {}
 
-IndexState::IndexState(const Moment& moment)
-    : file_(moment.file),
-      manifest_(moment.manifest),
-      catalogue_(*file_, manifest_.layers, moment.unwritten.records),
-      unwritten_(moment.unwritten) {}
+IndexState::IndexState(const Snapshot& snapshot)
+    : file_(snapshot.file),
+      manifest_(snapshot.manifest),
+      catalogue_(*file_, manifest_.layers, snapshot.unwritten.records),
+      unwritten_(snapshot.unwritten) {}
 
 std::optional<Document> IndexState::live_document(std::string_view name) const {
   std::optional<Document> newest = catalogue_.newest(name);
@@ -71,7 +71,7 @@ void IndexState::commit(IndexFile::Wait wait) {
   writable_->publish(writable_->append_block(manifest_.encode()), wait);
 }
 
-Moment IndexState::moment() {
+Snapshot IndexState::snapshot() {
   manifest_.layers = catalogue_.table().layers();
   return {writable_->view(), manifest_, {catalogue_.table().freeze()}};
 }

@@ -10,7 +10,7 @@
 
 #include "indexer/format/catalogue.h"
 #include "indexer/format/index_file.h"
-#include "indexer/format/moment.h"
+#include "indexer/format/snapshot.h"
 
 namespace sufx {
 
@@ -29,7 +29,7 @@ class IndexState {
   explicit IndexState(std::unique_ptr<IndexFile> file);
 
   /// Reads nothing.
-  explicit IndexState(const Moment& moment);
+  explicit IndexState(const Snapshot& snapshot);
 
   /// The live document of exactly this name.
   [[nodiscard]] std::optional<Document> live_document(std::string_view name) const;
@@ -50,7 +50,7 @@ class IndexState {
   [[nodiscard]] const Totals& totals() const { return manifest_.totals; }
   [[nodiscard]] const std::vector<Segment>& segments() const { return manifest_.segments; }
 
-  /// Empty unless this is of a moment.
+  /// Empty unless this is of a snapshot.
   [[nodiscard]] const Unwritten& unwritten() const { return unwritten_; }
 
   // For the parts of a writer.
@@ -63,10 +63,10 @@ class IndexState {
   /// Appends the catalogue's changes and a manifest, and publishes them.
   void commit(IndexFile::Wait wait = IndexFile::Wait::kYes);
   /// The present state, but for the text and the trees that the other parts hold.
-  [[nodiscard]] Moment moment();
+  [[nodiscard]] Snapshot snapshot();
 
  private:
-  IndexFile* writable_ = nullptr;  // `file_`, unless this is of a moment.
+  IndexFile* writable_ = nullptr;  // `file_`, unless this is of a snapshot.
   std::shared_ptr<const IndexFile> file_;
   Manifest manifest_;
   Catalogue catalogue_;

@@ -34,10 +34,10 @@ class Connection {
   bool has_failed_ = false;
 };
 
-Moment moment_of(const IndexFile& file) {
+Snapshot snapshot_of(const IndexFile& file) {
   const auto connection = std::make_shared<Connection>(file.path());
-  return ask_for_moment(file,
-                        [connection](const Request& request) { return connection->ask(request); });
+  return ask_for_snapshot(
+      file, [connection](const Request& request) { return connection->ask(request); });
 }
 
 }  // namespace
@@ -54,7 +54,7 @@ IndexState open_live(const std::string& path, const Notify& notify, FileSystem& 
                                             : IndexState::open(path, system);
     }
     try {
-      return IndexState(moment_of(*file));
+      return IndexState(snapshot_of(*file));
     } catch (const Error& error) {
       if (std::chrono::steady_clock::now() < deadline || !file->has_writer()) continue;
       if (notify)

@@ -6,15 +6,15 @@ namespace sufx {
 namespace {
 
 // The number is the version of their encoding. Another version's reader falls back on the file.
-constexpr std::string_view kMomentVerb = "_moment1";
+constexpr std::string_view kSnapshotVerb = "_moment1";
 constexpr std::string_view kSearchVerb = "_search1";
 
-std::string encode(const Moment& moment) {
+std::string encode(const Snapshot& snapshot) {
   ByteWriter out;
-  const Commit& commit = moment.file->commit().value();
+  const Commit& commit = snapshot.file->commit().value();
   out.number(commit.generation).number(commit.length).fixed(commit.checksum).ref(commit.manifest);
-  out.number(moment.file->length()).string(moment.manifest.encode());
-  const Unwritten& unwritten = moment.unwritten;
+  out.number(snapshot.file->length()).string(snapshot.manifest.encode());
+  const Unwritten& unwritten = snapshot.unwritten;
   out.string(unwritten.text ? unwritten.text->bytes : "");
   out.number(unwritten.text ? unwritten.text->frame.newlines_before : 0);
   out.number(unwritten.segments.size());
@@ -30,14 +30,14 @@ std::string encode(const Moment& moment) {
   return out.take();
 }
 
-std::string search(std::string_view question, const Moment& moment) {
+std::string search(std::string_view question, const Snapshot& snapshot) {
   ByteReader in(question, "the request");
   const std::uint64_t start = in.number();
   const Position limit = in.number32();
   const Rank most_ends = in.number32();
   const std::string_view pattern = in.string();
   LiveTree::Answer answer;
-  for (const OpenSegment& segment : moment.unwritten.segments) {
+  for (const OpenSegment& segment : snapshot.unwritten.segments) {
     if (segment.start == start) answer = segment.tree->search(pattern, limit, most_ends);
   }
   ByteWriter out;
@@ -78,35 +78,35 @@ class RemoteTree final : public LiveTree {
 
 }  // namespace
 
-std::optional<std::string> answer_reader(const Request& request, const Moment& moment) {
-  if (request.verb == kMomentVerb) return encode(moment);
+std::optional<std::string> answer_reader(const Request& request, const Snapshot& snapshot) {
+  if (request.verb == kSnapshotVerb) return encode(snapshot);
   if (request.verb == kSearchVerb && request.arguments.size() == 1)
-    return search(request.arguments[0], moment);
+    return search(request.arguments[0], snapshot);
   return std::nullopt;
 }
 
-Moment ask_for_moment(const IndexFile& file, const Ask& ask) {
-  const std::string bytes = ask({std::string(kMomentVerb), {}});
+Snapshot ask_for_snapshot(const IndexFile& file, const Ask& ask) {
+  const std::string bytes = ask({std::string(kSnapshotVerb), {}});
   ByteReader in(bytes, file.path());
   const Commit commit{in.number(), in.number(), in.fixed<std::uint32_t>(), in.ref()};
-  Moment moment{file.as_of(commit, in.number()), Manifest::decode(in.string(), file.path())};
-  const std::uint64_t end = moment.manifest.totals.stream_bytes;
+  Snapshot snapshot{file.as_of(commit, in.number()), Manifest::decode(in.string(), file.path())};
+  const std::uint64_t end = snapshot.manifest.totals.stream_bytes;
 
   const std::string_view text = in.string();
   in.require(text.size() <= std::min<std::uint64_t>(end, Frame::kLargest));
   const Frame frame{end - text.size(), static_cast<std::uint32_t>(text.size()), in.number()};
   if (!text.empty())
-    moment.unwritten.text = std::make_shared<FrameText>(FrameText{frame, std::string(text)});
+    snapshot.unwritten.text = std::make_shared<FrameText>(FrameText{frame, std::string(text)});
 
   std::uint64_t start =
-      moment.manifest.segments.empty() ? 0 : moment.manifest.segments.back().end();
+      snapshot.manifest.segments.empty() ? 0 : snapshot.manifest.segments.back().end();
   for (std::uint64_t left = in.number(); left > 0; --left) {
     OpenSegment segment{start, in.number32(Segment::kLargest), in.number(1) == 1};
     const TreeFigures figures{in.number(), in.number(), in.number(), in.number()};
     segment.tree = std::make_shared<RemoteTree>(ask, start, figures);
     start += segment.size;
     in.require(start <= end);
-    moment.unwritten.segments.push_back(std::move(segment));
+    snapshot.unwritten.segments.push_back(std::move(segment));
   }
 
   auto records = std::make_shared<Records>();
@@ -114,8 +114,8 @@ Moment ask_for_moment(const IndexFile& file, const Ask& ask) {
     const std::string key(in.string());
     (*records)[key] = in.string();
   }
-  moment.unwritten.records = {std::move(records)};
-  return moment;
+  snapshot.unwritten.records = {std::move(records)};
+  return snapshot;
 }
 
 }  // namespace sufx

@@ -15,9 +15,9 @@ struct HungUp {};
 
 }  // namespace
 
-Server::Server(std::string index_path, Moments moments, Answer answer)
+Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
     : index_path_(std::move(index_path)),
-      moments_(std::move(moments)),
+      snapshots_(std::move(snapshots)),
       answer_(std::move(answer)),
       path_(socket_path(index_path_)),
       listener_(listen_at(path_)) {
@@ -30,10 +30,10 @@ Server::Server(std::string index_path, Moments moments, Answer answer)
   }
 }
 
-std::unique_ptr<Server> Server::start_or_warn(std::string index_path, Moments moments,
+std::unique_ptr<Server> Server::start_or_warn(std::string index_path, Snapshots snapshots,
                                               const Notify& notify, Answer answer) {
   try {
-    return std::make_unique<Server>(std::move(index_path), std::move(moments), std::move(answer));
+    return std::make_unique<Server>(std::move(index_path), std::move(snapshots), std::move(answer));
   } catch (const Error& error) {
     notify(std::string("warning: readers will see only what is committed: ") + error.what());
     return nullptr;
@@ -83,15 +83,16 @@ void Server::serve(Client& client) const {
   };
   const auto handle = [this](const Request& request, Reply& reply) {
     if (stop_.is_made()) throw HungUp();
-    const std::shared_ptr<const Moment> moment = moments_();
-    if (const std::optional<std::string> output = answer_reader(request, *moment)) {
+    const std::shared_ptr<const Snapshot> snapshot = snapshots_();
+    if (const std::optional<std::string> output = answer_reader(request, *snapshot)) {
       reply.output(*output);
       return 0;
     }
     if (!answer_) throw Error("this writer does not answer '" + request.verb + "'");
     // A long query must not keep the writer, and so its lock, from going.
-    return answer_(IndexState(moment->until(stop_.flag(), index_path_ + ": the writer is ending")),
-                   request, reply);
+    return answer_(
+        IndexState(snapshot->until(stop_.flag(), index_path_ + ": the writer is ending")), request,
+        reply);
   };
   try {
     converse(client.socket.get(), send, handle);

@@ -21,15 +21,16 @@ class Server {
 
   /// Answers a request about a view. It is called on many threads at once.
   using Answer = std::function<int(const IndexState&, const Request&, Reply&)>;
-  /// Gives the writer's newest moment, likewise.
-  using Moments = std::function<std::shared_ptr<const Moment>()>;
+  /// Gives the writer's newest snapshot, likewise.
+  using Snapshots = std::function<std::shared_ptr<const Snapshot>()>;
 
   /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
   /// Throws `Error` if it cannot listen.
-  Server(std::string index_path, Moments moments, Answer answer = {});
+  Server(std::string index_path, Snapshots snapshots, Answer answer = {});
   /// The same for a writer that can do without: null, and a warning, if it cannot listen.
   [[nodiscard]] static std::unique_ptr<Server> start_or_warn(std::string index_path,
-                                                             Moments moments, const Notify& notify,
+                                                             Snapshots snapshots,
+                                                             const Notify& notify,
                                                              Answer answer = {});
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
@@ -50,7 +51,7 @@ class Server {
   void serve(Client& client) const;
 
   std::string index_path_;
-  Moments moments_;
+  Snapshots snapshots_;
   Answer answer_;
   std::string path_;
   StopRequest stop_;

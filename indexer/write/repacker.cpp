@@ -6,9 +6,9 @@
 
 namespace sufx {
 
-Repacker::Repacker(IndexState& index, Moment moment) : index_(index) {
+Repacker::Repacker(IndexState& index, Snapshot snapshot) : index_(index) {
   index.catalogue().table().start_journal();
-  copying_ = std::async([this, from = std::move(moment)] { copy_moment(IndexState(from)); });
+  copying_ = std::async([this, from = std::move(snapshot)] { copy_snapshot(IndexState(from)); });
 }
 
 Repacker::~Repacker() {
@@ -25,7 +25,7 @@ void Repacker::check_not_abandoned() const {
   if (abandoned_) throw Error("the copy is abandoned");
 }
 
-void Repacker::copy_moment(const IndexState& source) {
+void Repacker::copy_snapshot(const IndexState& source) {
   const IndexFile& file = source.file();
   IndexState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
   frames_.emplace(target);
@@ -78,7 +78,7 @@ void Repacker::finish() {
     throw Error(index_.file().path() + ": the index has been moved or removed");
   }
   target.commit();
-  index_.writable_file().keep_uncommitted();  // Readers of earlier moments still use it.
+  index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots still use it.
   index_ = std::move(target);
 }
 

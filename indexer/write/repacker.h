@@ -10,13 +10,13 @@
 
 namespace sufx {
 
-/// Copies a moment of the index to a new file in the background, and then what has changed since.
+/// Copies a snapshot of the index to a new file in the background, and then what has changed since.
 /// Tiny frames are joined, and the catalogue becomes one layer. Offsets in the stream and document
 /// ids stay as they are, so the writer's open trees hold for the new file too.
 class Repacker {
  public:
-  /// `moment` is the present state of `index`, which outlives this.
-  Repacker(IndexState& index, Moment moment);
+  /// `snapshot` is the present state of `index`, which outlives this.
+  Repacker(IndexState& index, Snapshot snapshot);
   Repacker(const Repacker&) = delete;
   Repacker& operator=(const Repacker&) = delete;
   /// Abandons the copy if it is not finished.
@@ -29,7 +29,7 @@ class Repacker {
   void finish();
 
  private:
-  void copy_moment(const IndexState& source);
+  void copy_snapshot(const IndexState& source);
   void copy_additions(const IndexState& source);
   void check_not_abandoned() const;
 

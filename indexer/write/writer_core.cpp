@@ -54,10 +54,10 @@ WriterCore::WriterCore(const std::string& path, const WriteSettings& options, If
   publish();
 }
 
-std::shared_ptr<const Moment> WriterCore::moment() const {
+std::shared_ptr<const Snapshot> WriterCore::snapshot() const {
   viewed_at_ = Clock::now();
-  const std::scoped_lock lock(moment_mutex_);
-  return moment_;
+  const std::scoped_lock lock(snapshot_mutex_);
+  return snapshot_;
 }
 
 template <class Work>
@@ -152,13 +152,13 @@ void WriterCore::remove(const Document& document) {
 
 void WriterCore::publish() {
   documents_.flush();
-  auto moment = std::make_shared<Moment>(index_.moment());
-  moment->unwritten.text = frames_.unstored();
-  if (segments_) moment->unwritten.segments = segments_->open_segments();
+  auto snapshot = std::make_shared<Snapshot>(index_.snapshot());
+  snapshot->unwritten.text = frames_.unstored();
+  if (segments_) snapshot->unwritten.segments = segments_->open_segments();
   unpublished_ = false;
   published_at_ = Clock::now();
-  const std::scoped_lock lock(moment_mutex_);
-  moment_ = std::move(moment);
+  const std::scoped_lock lock(snapshot_mutex_);
+  snapshot_ = std::move(snapshot);
 }
 
 void WriterCore::update_tree() {
@@ -226,7 +226,7 @@ void WriterCore::repack_in_background() {
   if (!repacker_) {
     if (uncommitted_ || !is_wasteful(tolerated_dead_bytes_)) return;
     publish();
-    repacker_.emplace(index_, *moment_);
+    repacker_.emplace(index_, *snapshot_);
   } else if (repacker_->is_ready()) {
     finish_repacking_or_warn();
   }
@@ -290,7 +290,7 @@ void WriterCore::tidy() {
 void WriterCore::reclaim() {
   if (!is_wasteful(kToleratedAtRest)) return;
   publish();
-  repacker_.emplace(index_, *moment_);
+  repacker_.emplace(index_, *snapshot_);
   finish_repacking();
 }
 

@@ -23,7 +23,7 @@ namespace sufx {
 /// file once it is committed. What is not committed when it dies is dropped.
 ///
 /// Calls throw `Error` or `std::bad_alloc`, and the file then holds its last commit. Only
-/// `salvage` may follow a failure. One thread uses it, except for `view` and `moment`.
+/// `salvage` may follow a failure. One thread uses it, except for `view` and `snapshot`.
 class WriterCore {
  public:
   using Clock = std::chrono::steady_clock;
@@ -38,8 +38,8 @@ class WriterCore {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   /// The index as last published, with its live trees. It never changes, and may outlive us.
-  [[nodiscard]] IndexState view() const { return IndexState(*moment()); }
-  [[nodiscard]] std::shared_ptr<const Moment> moment() const;
+  [[nodiscard]] IndexState view() const { return IndexState(*snapshot()); }
+  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
 
   // Changing.
 
@@ -142,8 +142,8 @@ class WriterCore {
   Clock::time_point committed_at_ = Clock::now();
   Clock::time_point published_at_;
 
-  mutable std::mutex moment_mutex_;
-  std::shared_ptr<const Moment> moment_;
+  mutable std::mutex snapshot_mutex_;
+  std::shared_ptr<const Snapshot> snapshot_;
   mutable std::atomic<Clock::time_point> viewed_at_{Clock::time_point::min()};
 };
 

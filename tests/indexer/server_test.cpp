@@ -27,8 +27,8 @@ class ServerTest : public testing::Test {
     writer_->create("log");
     writer_->append(documents_[0].second);
     writer_->update_tree();
-    const auto moments = [this] { return writer_->moment(); };
-    server_.emplace(path_, moments, [](const IndexState&, const Request& request, Reply& reply) {
+    const auto snapshots = [this] { return writer_->snapshot(); };
+    server_.emplace(path_, snapshots, [](const IndexState&, const Request& request, Reply& reply) {
       while (request.verb == "flood") reply.output(std::string(1000, 'x'));
       for (const std::string& argument : request.arguments) reply.output(argument);
       return 0;

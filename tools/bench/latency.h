@@ -27,8 +27,9 @@ inline std::int64_t page_faults() {
 }
 
 /// Times every append, in two runs. The lesser of a byte's two times keeps what the structure does
-/// every time, and drops the moments when the process was not running. A structure's *own* maximum
-/// also leaves out the slow appends that were the first to touch a page, unless they took 20 ms.
+/// every time, and drops the snapshots when the process was not running. A structure's *own*
+/// maximum also leaves out the slow appends that were the first to touch a page, unless they took
+/// 20 ms.
 template <class Make, class Append>
 Json measure_latency(std::size_t size, Make make, Append append) {
   std::vector<std::uint32_t> times(size, UINT32_MAX);

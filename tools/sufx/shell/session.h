@@ -31,7 +31,7 @@ class Session {
   void change(const std::function<void(WriterCore&)>& change);
   /// Reading it fails after Ctrl-C.
   [[nodiscard]] IndexState view() const {
-    return IndexState(writer_->moment()->until(Output::interruption(), "interrupted"));
+    return IndexState(writer_->snapshot()->until(Output::interruption(), "interrupted"));
   }
   [[nodiscard]] bool has_unsaved_changes() const { return unsaved_; }
 

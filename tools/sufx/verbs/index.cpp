@@ -117,8 +117,8 @@ class Run {
     options.stop = &stop_on_signals();
     writer_.emplace(path_, options);
     stream_before_ = stream_size(writer_->index());
-    const auto moments = [this] { return writer_->moment(); };
-    server_ = Server::start_or_warn(path_, moments, report, answer);
+    const auto snapshots = [this] { return writer_->snapshot(); };
+    server_ = Server::start_or_warn(path_, snapshots, report, answer);
   }
 
   void add_all() {

@@ -58,13 +58,13 @@ struct Unwritten {
 };
 
 /// Never changes, and any thread may make an `IndexState` of it.
-struct Moment {
+struct Snapshot {
   std::shared_ptr<const IndexFile> file;
   Manifest manifest;
   Unwritten unwritten;
 
   /// The same, for queries that must end soon after `stop` is set.
-  [[nodiscard]] Moment until(const std::atomic<bool>& stop, std::string reason) const {
+  [[nodiscard]] Snapshot until(const std::atomic<bool>& stop, std::string reason) const {
     return {file->until(stop, std::move(reason)), manifest, unwritten};
   }
 };

@@ -9,6 +9,7 @@
 #include "indexer/progress.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/text/characters.h"
+#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 

@@ -22,6 +22,7 @@ add_library(sufx_library STATIC
   decode/input.cpp
   decode/members.cpp
   decode/piece.cpp
+  decode/source.cpp
   decode/transcoder.cpp
   decode/unpacker.cpp
   decode/zip_directory.cpp
@@ -52,10 +53,8 @@ add_library(sufx_library STATIC
   io/holes.cpp
   io/line_reader.cpp
   io/machine.cpp
-  io/parallel.cpp
   io/permissions.cpp
   io/scratch_file_system.cpp
-  io/source.cpp
   io/stop_request.cpp
   live/client.cpp
   live/messages.cpp
@@ -74,6 +73,7 @@ add_library(sufx_library STATIC
   logs/rotated_files.cpp
   logs/rotated_names.cpp
   logs/rotation.cpp
+  parallel/in_parallel.cpp
   query/confirm.cpp
   query/count.cpp
   query/excerpts.cpp

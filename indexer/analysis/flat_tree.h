@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ds/memory/mapping.h"
-#include "indexer/progress.h"
+#include "indexer/base/progress.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/text/characters.h"
 #include "indexer/tree/fm_index.h"

@@ -7,9 +7,9 @@
 #include "indexer/analysis/fragments.h"
 #include "indexer/analysis/match_stream.h"
 #include "indexer/analysis/reference.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/io/machine.h"
-#include "indexer/io/parallel.h"
+#include "indexer/parallel/in_parallel.h"
 
 namespace sufx {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "indexer/base/progress.h"
 #include "indexer/format/index_state.h"
-#include "indexer/progress.h"
 #include "sufx/query.h"
 
 namespace sufx {

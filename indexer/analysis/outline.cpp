@@ -4,7 +4,7 @@
 #include <map>
 
 #include "ds/edit/extender.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/query/searcher.h"
 #include "indexer/read/joined_text.h"
 

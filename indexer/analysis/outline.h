@@ -11,8 +11,8 @@
 #include <string_view>
 #include <vector>
 
+#include "indexer/base/progress.h"
 #include "indexer/format/index_state.h"
-#include "indexer/progress.h"
 
 namespace sufx {
 

@@ -3,7 +3,7 @@
 #include "ds/edit/runs.h"
 #include "indexer/analysis/maximal_repeats.h"
 #include "indexer/analysis/word_text.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/read/load_tree.h"
 
 namespace sufx {

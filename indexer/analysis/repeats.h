@@ -3,8 +3,8 @@
 
 #include <functional>
 
+#include "indexer/base/progress.h"
 #include "indexer/format/index_state.h"
-#include "indexer/progress.h"
 #include "sufx/query.h"
 
 namespace sufx {

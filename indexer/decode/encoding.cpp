@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <utility>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {

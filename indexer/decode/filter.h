@@ -1,7 +1,7 @@
 // A source that makes its bytes from those of another.
 #pragma once
 
-#include "indexer/io/source.h"
+#include "indexer/decode/source.h"
 
 namespace sufx {
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "indexer/io/source.h"
+#include "indexer/decode/source.h"
 
 namespace sufx {
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/format/checksum.h"
 
 namespace sufx {

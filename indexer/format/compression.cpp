@@ -6,7 +6,7 @@
 #include <memory>
 #include <new>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
+#include "indexer/decode/source.h"
 #include "indexer/input/tally.h"
-#include "indexer/io/source.h"
 #include "indexer/write/writer_core.h"
 
 namespace sufx {

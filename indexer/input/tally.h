@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx {
 

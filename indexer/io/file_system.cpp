@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"
 
 namespace sufx {

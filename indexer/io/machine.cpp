@@ -11,7 +11,7 @@
 #include <sstream>
 #include <string>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx {
 namespace {

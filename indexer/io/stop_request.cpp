@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx {
 

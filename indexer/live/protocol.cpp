@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/text/json.h"
 
 namespace sufx {

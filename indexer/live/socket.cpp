@@ -8,7 +8,7 @@
 
 #include <filesystem>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/format/checksum.h"
 #include "indexer/format/draft.h"
 

@@ -9,8 +9,8 @@
 #include <string_view>
 
 #include "indexer/decode/piece.h"
+#include "indexer/decode/source.h"
 #include "indexer/format/log_records.h"
-#include "indexer/io/source.h"
 
 namespace sufx {
 

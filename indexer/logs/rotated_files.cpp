@@ -5,7 +5,7 @@
 
 #include <memory>
 
-#include "indexer/io/source.h"
+#include "indexer/decode/source.h"
 #include "indexer/logs/rotated_names.h"
 
 namespace sufx {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "indexer/io/task_queue.h"
+#include "indexer/parallel/task_queue.h"
 
 namespace sufx {
 namespace {

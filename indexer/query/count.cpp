@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "indexer/format/segment.h"
-#include "indexer/io/parallel.h"
+#include "indexer/parallel/in_parallel.h"
 #include "indexer/query/confirm.h"
 #include "indexer/query/literal_finder.h"
 #include "indexer/query/searcher.h"

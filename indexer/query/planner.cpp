@@ -7,7 +7,7 @@
 
 #include "indexer/format/segment.h"
 #include "indexer/io/machine.h"
-#include "indexer/io/parallel.h"
+#include "indexer/parallel/in_parallel.h"
 #include "indexer/query/query.h"
 #include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"

@@ -1,6 +1,6 @@
 #include "indexer/query/query.h"
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx {
 

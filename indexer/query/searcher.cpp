@@ -4,7 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/query/confirm.h"
 #include "indexer/query/near_search.h"
 #include "indexer/query/regex_finder.h"

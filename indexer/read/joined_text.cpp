@@ -1,6 +1,6 @@
 #include "indexer/read/joined_text.h"
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {

@@ -8,7 +8,7 @@
 
 #include "ds/memory/mapping.h"
 #include "ds/packed/types.h"
-#include "indexer/progress.h"
+#include "indexer/base/progress.h"
 #include "indexer/read/parts.h"
 
 namespace sufx {

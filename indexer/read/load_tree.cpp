@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <new>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/format/segment.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/read/text_reader.h"

@@ -3,8 +3,8 @@
 
 #include <span>
 
+#include "indexer/base/progress.h"
 #include "indexer/format/index_state.h"
-#include "indexer/progress.h"
 #include "indexer/read/parts.h"
 #include "indexer/tree/packed_tree.h"
 

@@ -11,7 +11,7 @@
 #include "ds/sequence/compare.h"
 #include "indexer/format/index_state.h"
 #include "indexer/io/machine.h"
-#include "indexer/io/task_queue.h"
+#include "indexer/parallel/task_queue.h"
 #include "indexer/read/frame_cache.h"
 
 namespace sufx {

@@ -1,8 +1,8 @@
 // Checking all of an index.
 #pragma once
 
+#include "indexer/base/progress.h"
 #include "indexer/format/index_state.h"
-#include "indexer/progress.h"
 
 namespace sufx {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/io/machine.h"
 #include "indexer/regex/program.h"
 #include "indexer/regex/symbol_class.h"

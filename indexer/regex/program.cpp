@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/regex/pattern_writer.h"
 #include "indexer/text/characters.h"
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "ds/memory/prefetch.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/tree/fm_index.h"
 
 namespace sufx {

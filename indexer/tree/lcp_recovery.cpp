@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ds/memory/prefetch.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/tree/fm_index.h"
 
 namespace sufx {

@@ -3,11 +3,11 @@
 
 #include <cstdint>
 
+#include "indexer/base/progress.h"
 #include "indexer/format/records.h"
 #include "indexer/io/file_system.h"
 #include "indexer/io/machine.h"
 #include "indexer/io/stop_request.h"
-#include "indexer/progress.h"
 
 namespace sufx {
 

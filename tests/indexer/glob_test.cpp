@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/tree/general_tree.h"
 #include "tests/indexer/naive_tree.h"
 #include "tests/support/texts.h"

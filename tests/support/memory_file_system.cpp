@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx::test {
 

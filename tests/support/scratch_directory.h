@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx::test {
 

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "ds/memory/mapping.h"
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 
 namespace sufx::bench {
 

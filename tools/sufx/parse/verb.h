@@ -16,7 +16,7 @@
 #include <variant>
 #include <vector>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/format/index_state.h"
 #include "tools/sufx/print/output.h"
 

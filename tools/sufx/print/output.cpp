@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <charconv>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/text/characters.h"
 #include "tools/sufx/print/progress_bar.h"
 

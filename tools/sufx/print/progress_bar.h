@@ -7,7 +7,7 @@
 #include <string_view>
 #include <thread>
 
-#include "indexer/progress.h"
+#include "indexer/base/progress.h"
 
 namespace sufx::cli {
 

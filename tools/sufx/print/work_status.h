@@ -5,7 +5,7 @@
 
 #include <chrono>
 
-#include "indexer/progress.h"
+#include "indexer/base/progress.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/print/output.h"
 

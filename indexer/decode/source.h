@@ -11,7 +11,7 @@
 #include <string_view>
 #include <utility>
 
-#include "indexer/error.h"
+#include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"
 #include "indexer/io/stop_request.h"
 

@@ -1,4 +1,4 @@
-#include "indexer/io/source.h"
+#include "indexer/decode/source.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

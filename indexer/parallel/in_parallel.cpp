@@ -1,4 +1,4 @@
-#include "indexer/io/parallel.h"
+#include "indexer/parallel/in_parallel.h"
 
 #include <algorithm>
 #include <atomic>

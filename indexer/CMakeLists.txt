@@ -9,6 +9,8 @@ add_library(sufx_library STATIC
   analysis/reference.cpp
   analysis/repeats.cpp
   analysis/word_text.cpp
+  api/add_paths.cpp
+  api/diff.cpp
   api/index.cpp
   api/suffix_tree.cpp
   api/writer.cpp
@@ -46,9 +48,6 @@ add_library(sufx_library STATIC
   input/glob.cpp
   input/ingest.cpp
   input/walk.cpp
-  intake/follower.cpp
-  intake/intake.cpp
-  intake/watcher.cpp
   io/file_system.cpp
   io/holes.cpp
   io/line_reader.cpp
@@ -63,6 +62,7 @@ add_library(sufx_library STATIC
   live/socket.cpp
   logs/content.cpp
   logs/copies.cpp
+  logs/follow.cpp
   logs/log_store.cpp
   logs/log_text.cpp
   logs/logs.cpp
@@ -73,6 +73,7 @@ add_library(sufx_library STATIC
   logs/rotated_files.cpp
   logs/rotated_names.cpp
   logs/rotation.cpp
+  logs/watcher.cpp
   parallel/in_parallel.cpp
   query/confirm.cpp
   query/count.cpp
@@ -100,7 +101,6 @@ add_library(sufx_library STATIC
   regex/required_literals.cpp
   regex/symbol_class.cpp
   text/characters.cpp
-  text/diff.cpp
   text/folding.cpp
   text/json.cpp
   text/words.cpp

@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "indexer/intake/intake.h"
+#include "indexer/api/add_paths.h"
 #include "indexer/live/server.h"
 #include "indexer/write/rewrite.h"
 #include "indexer/write/writer_core.h"

@@ -6,8 +6,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "indexer/api/add_paths.h"
 #include "indexer/format/compression.h"
-#include "indexer/intake/intake.h"
 #include "indexer/logs/logs.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/rewrite.h"

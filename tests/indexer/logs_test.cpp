@@ -8,8 +8,8 @@
 #include <fstream>
 #include <thread>
 
+#include "indexer/api/add_paths.h"
 #include "indexer/format/compression.h"
-#include "indexer/intake/intake.h"
 #include "indexer/write/rewrite.h"
 #include "tests/support/indexes.h"
 #include "tests/support/scratch_directory.h"

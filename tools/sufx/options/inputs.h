@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "indexer/intake/intake.h"
+#include "indexer/api/add_paths.h"
 #include "tools/sufx/parse/verb.h"
 
 namespace sufx::cli {

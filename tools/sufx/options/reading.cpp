@@ -1,6 +1,6 @@
 #include "tools/sufx/options/reading.h"
 
-#include "indexer/intake/intake.h"
+#include "indexer/api/add_paths.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
 

@@ -1,7 +1,7 @@
 #include <filesystem>
 
+#include "indexer/api/add_paths.h"
 #include "indexer/decode/source.h"
-#include "indexer/intake/intake.h"
 #include "indexer/read/text_reader.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/options/comparing.h"

@@ -10,8 +10,8 @@
 #include <optional>
 
 #include "indexer/decode/piece.h"
-#include "indexer/intake/follower.h"
 #include "indexer/live/server.h"
+#include "indexer/logs/follow.h"
 #include "indexer/logs/rotated_names.h"
 #include "tools/sufx/command.h"
 #include "tools/sufx/options/common.h"

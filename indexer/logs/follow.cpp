@@ -1,4 +1,4 @@
-#include "indexer/intake/follower.h"
+#include "indexer/logs/follow.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -7,8 +7,8 @@
 #include <tuple>
 #include <utility>
 
-#include "indexer/intake/watcher.h"
 #include "indexer/logs/logs.h"
+#include "indexer/logs/watcher.h"
 
 namespace sufx {
 namespace {

@@ -1,4 +1,4 @@
-#include "indexer/intake/watcher.h"
+#include "indexer/logs/watcher.h"
 
 #include <sys/inotify.h>
 

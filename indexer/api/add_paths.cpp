@@ -1,4 +1,4 @@
-#include "indexer/intake/intake.h"
+#include "indexer/api/add_paths.h"
 
 #include <algorithm>
 #include <iterator>

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "sufx/sequence.h"
+#include "sufx/range.h"
 
 namespace sufx {
 

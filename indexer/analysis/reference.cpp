@@ -44,13 +44,13 @@ std::vector<std::vector<Part>> cover_with_trees(const IndexState& index, std::ui
       cuts.push_back(segment.start);
     }
   }
-  const StreamRange rest = index.unindexed();
+  const Range rest = index.unindexed();
   for (std::uint64_t at = rest.begin; at < rest.end; at += kLargestBuilt) cuts.push_back(at);
   cuts.push_back(rest.end);
 
   std::vector<std::vector<Part>> trees;
   for (std::size_t cut = 1; cut < cuts.size(); ++cut) {
-    const StreamRange range{cuts[cut - 1], cuts[cut]};
+    const Range range{cuts[cut - 1], cuts[cut]};
     std::vector<Part> parts = parts_in(index, range);
     if (!index.catalogue().is_all_live(range)) {
       std::erase_if(parts, [&](const Part& part) {

@@ -50,11 +50,10 @@ std::string_view FileSource::next() {
   if (failure_) return {};
   if (!buffer_) buffer_ = std::make_unique_for_overwrite<char[]>(kBuffer);
   for (;;) {
-    const std::uint64_t at = range_ ? range_->first + bytes_read_ : 0;
-    const ssize_t got = range_
-                            ? pread(descriptor_.get(), buffer_.get(),
-                                    std::min(kBuffer, range_->second - at), static_cast<off_t>(at))
-                            : read(descriptor_.get(), buffer_.get(), kBuffer);
+    const std::uint64_t at = range_ ? range_->begin + bytes_read_ : 0;
+    const ssize_t got = range_ ? pread(descriptor_.get(), buffer_.get(),
+                                       std::min(kBuffer, range_->end - at), static_cast<off_t>(at))
+                               : read(descriptor_.get(), buffer_.get(), kBuffer);
     if (got >= 0) {
       bytes_read_ += static_cast<std::uint64_t>(got);
       // Files under /proc and /sys state no true size, and their times say nothing either.

@@ -14,6 +14,7 @@
 #include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"
 #include "indexer/io/stop_request.h"
+#include "sufx/range.h"
 
 namespace sufx {
 
@@ -82,7 +83,7 @@ class FileSource final : public Source {
   std::string stamp_;
   std::uint64_t size_ = 0;
   std::uint64_t bytes_read_ = 0;
-  std::optional<std::pair<std::uint64_t, std::uint64_t>> range_;
+  std::optional<Range> range_;
   std::unique_ptr<char[]> buffer_;
 };
 

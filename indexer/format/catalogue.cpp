@@ -160,8 +160,7 @@ Extent Catalogue::extent_at(DocumentId document, std::uint64_t offset) const {
   missing("a part of a document");
 }
 
-void Catalogue::for_each_piece(StreamRange range,
-                               const std::function<void(const Extent&)>& visit) const {
+void Catalogue::for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const {
   if (range.begin >= range.end) return;
   std::uint64_t expected = extent_at(range.begin).start;
   table_.scan(key_of(kExtent, {expected}), [&](std::string_view key, std::string_view value) {
@@ -203,15 +202,15 @@ void Catalogue::put_hidden(const Extent& extent) {
   table_.put(key_of(kHidden, {extent.start}), ByteWriter().number(extent.size).take());
 }
 
-std::vector<StreamRange> Catalogue::hidden(StreamRange range) const {
-  std::vector<StreamRange> found;
+std::vector<Range> Catalogue::hidden(Range range) const {
+  std::vector<Range> found;
   std::string from = key_of(kHidden, {range.begin});
   if (std::optional<TableEntry> earlier = floor(from)) from = std::move(earlier->key);
   table_.scan(from, [&](std::string_view key, std::string_view value) {
     if (!key.starts_with(kHidden)) return false;
     ByteReader in(value, path_);
     const std::uint64_t start = after_kind(key).ordered();
-    const StreamRange part{std::max(start, range.begin), std::min(start + in.number(), range.end)};
+    const Range part{std::max(start, range.begin), std::min(start + in.number(), range.end)};
     in.require(found.empty() || found.back().end <= start);
     if (part.begin < part.end) found.push_back(part);
     return start < range.end;
@@ -237,7 +236,7 @@ void Catalogue::put(const LogFile& file) {
   out.fixed(content.head).fixed(content.tail).fixed(file.modified);
   out.number(file.start).fixed(content.first_line).number(content.sum ? *content.sum + 1ULL : 0);
   out.fixed(file.audited).number(file.text.size());
-  for (const StreamRange& range : file.text) out.number(range.begin).number(range.size());
+  for (const Range& range : file.text) out.number(range.begin).number(range.size());
   table_.put(key_of(kLogFile, {file.document, file.serial}), out.take());
 }
 
@@ -257,7 +256,7 @@ std::vector<LogFile> Catalogue::log_files(std::optional<std::uint64_t> document)
       content.sum = static_cast<std::uint32_t>(sum - 1);
     file.audited = in.fixed<std::uint64_t>();
     file.text.resize(in.number(LogFile::kMostRanges));
-    for (StreamRange& range : file.text) {
+    for (Range& range : file.text) {
       range.begin = in.number();
       range.end = range.begin + in.number();
     }

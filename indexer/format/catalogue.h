@@ -38,15 +38,15 @@ class Catalogue {
   [[nodiscard]] Extent extent_at(std::uint64_t position) const;
   [[nodiscard]] Extent extent_at(DocumentId document, std::uint64_t offset) const;
   /// The parts of extents that lie in `range`, in order. They cover it.
-  void for_each_piece(StreamRange range, const std::function<void(const Extent&)>& visit) const;
+  void for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const;
 
   [[nodiscard]] Frame frame_at(std::uint64_t position) const;
   /// Where the last frame ends. Only a writer has text after that.
   [[nodiscard]] std::uint64_t stored_end() const;
 
   /// The parts of `range` that belong to documents that are not live, in order.
-  [[nodiscard]] std::vector<StreamRange> hidden(StreamRange range) const;
-  [[nodiscard]] bool is_all_live(StreamRange range) const { return hidden(range).empty(); }
+  [[nodiscard]] std::vector<Range> hidden(Range range) const;
+  [[nodiscard]] bool is_all_live(Range range) const { return hidden(range).empty(); }
   /// The starts of the extents that continue a document in this way, in order.
   [[nodiscard]] std::vector<std::uint64_t> joins(Join kind) const;
 

@@ -41,7 +41,7 @@ class IndexState {
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
   /// The end of the stream, which no stored segment covers yet.
-  [[nodiscard]] StreamRange unindexed() const {
+  [[nodiscard]] Range unindexed() const {
     return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};
   }
 

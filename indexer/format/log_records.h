@@ -54,7 +54,7 @@ struct LogFile {
   /// The offset in the file up to which it has been read.
   [[nodiscard]] std::uint64_t end() const { return start + content.size; }
   /// Past `kMostRanges`, the last range also takes in the text of other files.
-  void add_text(StreamRange range) {
+  void add_text(Range range) {
     if (range.size() == 0) return;
     if (text.empty() || (text.back().end < range.begin && text.size() < kMostRanges))
       text.push_back(range);
@@ -76,7 +76,7 @@ struct LogFile {
   /// Its time of change when it last had all of `content`.
   std::uint64_t audited = 0;
   /// The ranges of the document that have its text.
-  std::vector<StreamRange> text{};
+  std::vector<Range> text{};
 };
 
 /// A copy or an archive that has text of a log's file. While its size and time stay the same, it

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "indexer/format/bytes.h"
+#include "sufx/range.h"
 
 namespace sufx {
 
@@ -113,15 +114,6 @@ struct Origin {
   std::uint32_t folder = 0;
 
   friend bool operator==(const Origin&, const Origin&) = default;
-};
-
-/// A range of the stream.
-struct StreamRange {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-
-  [[nodiscard]] std::uint64_t size() const { return end - begin; }
-  friend bool operator==(const StreamRange&, const StreamRange&) = default;
 };
 
 }  // namespace sufx

@@ -72,7 +72,7 @@ void LogStore::read_stored(FileRef ref, std::uint64_t most, const TextSink& sink
   ingestion_.writer.publish();
   const IndexState view = ingestion_.writer.view();
   TextReader reader(view, 1);
-  for (const StreamRange& range : ref.record().text) {
+  for (const Range& range : ref.record().text) {
     const std::uint64_t end = std::min(range.begin + std::min(range.size(), most), ref.log->size);
     if (range.begin >= end) break;
     reader.read(ref.log->id, range.begin, end, sink);

@@ -15,7 +15,7 @@ constexpr std::uint64_t kWorthThreads = 1 << 20;
 struct TextBlock {
   std::shared_ptr<const Document> document;
   std::uint64_t offset = 0;
-  Window starts;
+  Range starts;
   std::vector<Passage> passages;
   std::vector<Hit> hits;
 
@@ -79,11 +79,11 @@ class Confirmation {
   }
 
   /// For the first of `starts`, or all.
-  TextBlock read_block(const std::shared_ptr<const Document>& document, Window starts) {
+  TextBlock read_block(const std::shared_ptr<const Document>& document, Range starts) {
     const std::optional<std::size_t> reach = finder_.reach();
     starts.end =
         std::min({starts.end, starts.begin + std::max(kBlock, reach.value_or(0)), document->size});
-    Window read = starts;
+    Range read = starts;
     if (reach) {
       read.begin -= std::min(read.begin, Character::kLongest);
       read.end = std::min(read.end + *reach - 1, document->size);

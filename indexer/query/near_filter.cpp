@@ -26,7 +26,7 @@ void NearFilter::reset() {
   for (Matcher& matcher : matchers_) matcher.reset();
 }
 
-const std::vector<Window>& NearFilter::feed(std::uint64_t offset, std::string_view bytes) {
+const std::vector<Range>& NearFilter::feed(std::uint64_t offset, std::string_view bytes) {
   windows_.clear();
   if (matchers_.empty()) scan(offset, bytes);
   anchors_.clear();

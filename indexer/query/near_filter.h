@@ -29,7 +29,7 @@ class NearFilter {
   /// Takes the next whole characters, which stand at `offset`. Every hit lies within one of the
   /// windows that this call or another returns. Their beginnings ascend, also from call to call,
   /// and they live until the next.
-  [[nodiscard]] const std::vector<Window>& feed(std::uint64_t offset, std::string_view bytes);
+  [[nodiscard]] const std::vector<Range>& feed(std::uint64_t offset, std::string_view bytes);
 
  private:
   void scan(std::uint64_t offset, std::string_view bytes);
@@ -39,7 +39,7 @@ class NearFilter {
   NearScanner scanner_;
   std::vector<Matcher> matchers_;  // Empty if the scanner is used.
   std::vector<std::uint64_t> anchors_;
-  std::vector<Window> windows_;
+  std::vector<Range> windows_;
   std::string folded_;
 };
 

@@ -37,7 +37,7 @@ class NearSearch {
       if (region.certain && pattern_.most_edits() < kManyEdits) {
         confirm({region.begin, region.end});
       } else {
-        scan(region, [this](Window window) { confirm(window); });
+        scan(region, [this](Range window) { confirm(window); });
       }
     }
     end_window();
@@ -58,7 +58,7 @@ class NearSearch {
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       bool has_window = region.certain;
-      if (!has_window && select(region)) scan(region, [&](Window) { has_window = true; });
+      if (!has_window && select(region)) scan(region, [&](Range) { has_window = true; });
       return has_window;
     });
     std::ranges::sort(all, {}, &Candidate::order);
@@ -113,7 +113,7 @@ class NearSearch {
     filter_.reset();
     for (std::uint64_t at = boundary(region.begin); (at = std::max(at, unwanted())) < end;) {
       const std::uint64_t next = step(at, end);
-      for (const Window window : filter_.feed(at, text_.view(document_->id, at, next, scanned_))) {
+      for (const Range window : filter_.feed(at, text_.view(document_->id, at, next, scanned_))) {
         visit({std::max(window.begin, region.begin), std::min(window.end, region.end)});
       }
       at = next;
@@ -121,7 +121,7 @@ class NearSearch {
   }
 
   /// Windows that touch are one text to the matcher.
-  void confirm(Window window) {
+  void confirm(Range window) {
     const std::uint64_t end = std::min(window.end, document_->size);
     if (end <= std::max(fed_, unwanted())) return;
     for (std::uint64_t at = boundary(window.begin);

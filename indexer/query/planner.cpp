@@ -70,7 +70,7 @@ class Planner {
         [&](std::size_t at) { lookups[wanted[at]] = look_up(segments[wanted[at]], !counting); });
     for (std::size_t at = 0; at < segments.size(); ++at)
       add_stored(segments[at], std::move(lookups[at]), counting);
-    StreamRange rest = index_.unindexed();
+    Range rest = index_.unindexed();
     for (const OpenSegment& segment : index_.unwritten().segments) {
       add_open(segment, counting);
       rest.begin += segment.size;
@@ -135,7 +135,7 @@ class Planner {
 
   void add_stored(const Segment& segment, Lookup lookup, bool counting) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    const StreamRange range{segment.start, segment.end()};
+    const Range range{segment.start, segment.end()};
     if (counting && lookup.occurrences > 0) {
       if (add_count(range, lookup.occurrences)) return;
       lookup = look_up(segment, true);
@@ -154,7 +154,7 @@ class Planner {
     if (options_.folds || patterns_.size() > kMostLivePatterns) {
       return add_pieces({segment.start, end}, plan_.candidates);
     }
-    StreamRange covered{segment.start, end};  // By every answer.
+    Range covered{segment.start, end};  // By every answer.
     for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
       const LiveTree::Answer answer = segment.tree->search(patterns_[pattern], segment.size, most);
       covered.end = std::min(covered.end, segment.start + answer.covered);
@@ -170,20 +170,20 @@ class Planner {
     add_unindexed({covered.end, end});
   }
 
-  void add_unindexed(StreamRange range) {
+  void add_unindexed(Range range) {
     if (range.size() > 0) add_seam(range.begin);
     add_pieces(range, plan_.candidates);
   }
 
   /// The list counts hidden text too. Takes its count if scanning that is the cheapest remedy.
-  bool add_count(StreamRange segment, std::uint64_t occurrences) {
-    const std::vector<StreamRange> hidden = catalogue_.hidden(segment);
+  bool add_count(Range segment, std::uint64_t occurrences) {
+    const std::vector<Range> hidden = catalogue_.hidden(segment);
     std::uint64_t bytes = 0;
-    for (const StreamRange& range : hidden) bytes += range.size();
+    for (const Range& range : hidden) bytes += range.size();
     if (bytes > 0 && (bytes > segment.size() / 2 || occurrences <= most_to_locate(bytes)))
       return false;
     plan_.counted += occurrences;
-    for (const StreamRange& range : hidden) add_pieces(range, plan_.excess);
+    for (const Range& range : hidden) add_pieces(range, plan_.excess);
     return true;
   }
 
@@ -201,7 +201,7 @@ class Planner {
     }
   }
 
-  void add_pieces(StreamRange range, std::vector<Candidate>& candidates) const {
+  void add_pieces(Range range, std::vector<Candidate>& candidates) const {
     catalogue_.for_each_piece(range, [&](const Extent& piece) {
       if (piece.size < shortest_) return;
       candidates.push_back(

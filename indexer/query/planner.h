@@ -24,12 +24,6 @@ enum class Strategy : std::uint8_t {
   kScan,
 };
 
-/// A half-open range of a document.
-struct Window {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-};
-
 /// Offsets of a document at which occurrences may start.
 struct Candidate {
   DocumentId document;

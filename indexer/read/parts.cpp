@@ -4,7 +4,7 @@
 
 namespace sufx {
 
-std::vector<Part> parts_in(const IndexState& index, StreamRange range) {
+std::vector<Part> parts_in(const IndexState& index, Range range) {
   std::vector<Part> parts;
   index.catalogue().for_each_piece(range, [&](const Extent& piece) {
     parts.push_back({piece.document, piece.offset, piece.size});

@@ -19,7 +19,7 @@ struct Part {
 };
 
 /// In the order of the stream, hidden ones too. Those of a segment are the documents of its tree.
-[[nodiscard]] std::vector<Part> parts_in(const IndexState& index, StreamRange range);
+[[nodiscard]] std::vector<Part> parts_in(const IndexState& index, Range range);
 
 /// The live documents that are not empty, in order.
 [[nodiscard]] std::vector<Document> documents_with_text(const IndexState& index);

@@ -49,7 +49,7 @@ std::shared_ptr<const FrameText> TextReader::load(const Frame& frame) {
   return text;
 }
 
-void TextReader::read(StreamRange range, const TextSink& sink) {
+void TextReader::read(Range range, const TextSink& sink) {
   while (range.begin < range.end) {
     const std::shared_ptr<const FrameText> text = frame_at(range.begin);
     const std::string_view bytes =
@@ -60,7 +60,7 @@ void TextReader::read(StreamRange range, const TextSink& sink) {
 }
 
 void TextReader::read_extents(
-    StreamRange range, const std::function<void(const Extent&, std::string_view, bool)>& visit) {
+    Range range, const std::function<void(const Extent&, std::string_view, bool)>& visit) {
   if (range.size() == 0) return;
   bool starts = index_.catalogue().extent_at(range.begin).start == range.begin;
   index_.catalogue().for_each_piece(range, [&](const Extent& piece) {

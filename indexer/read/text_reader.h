@@ -56,10 +56,10 @@ class TextReader {
   void keep(const std::shared_ptr<const FrameText>& text) {
     if (text != index_.unwritten().text && !cache_.find(text->frame.start)) cache_.add(text);
   }
-  void read(StreamRange range, const TextSink& sink);
+  void read(Range range, const TextSink& sink);
   /// Passes on the parts of extents in `range`, each in one piece or more, and says of each piece
   /// whether it starts its extent.
-  void read_extents(StreamRange range,
+  void read_extents(Range range,
                     const std::function<void(const Extent&, std::string_view, bool starts)>& visit);
 
   /// As much as one frame holds of a document round the byte at `offset`.

@@ -17,7 +17,7 @@ class CatalogueCheck {
   explicit CatalogueCheck(const IndexState& index) : index_(index), catalogue_(index.catalogue()) {}
 
   void run() {
-    const StreamRange all{0, index_.totals().stream_bytes};
+    const Range all{0, index_.totals().stream_bytes};
     check_frames(all);
     reader_.read_extents(all, [&](const Extent& extent, std::string_view bytes, bool starts) {
       if (starts) begin_extent(extent);
@@ -45,7 +45,7 @@ class CatalogueCheck {
     if (!condition) throw damage_error(index_.file().path(), what);
   }
 
-  void check_frames(StreamRange all) {
+  void check_frames(Range all) {
     std::uint64_t newlines = 0;
     for (std::uint64_t position = 0; position < all.end;) {
       const std::shared_ptr<const FrameText> text = reader_.frame_at(position);
@@ -108,7 +108,7 @@ class CatalogueCheck {
   Totals totals_;
   std::map<DocumentId, Seen> seen_;
   std::size_t cuts_ = 0;  // Segments whose start has been passed.
-  std::vector<StreamRange> hidden_;
+  std::vector<Range> hidden_;
   std::vector<std::uint64_t> joins_in_line_;
   std::vector<std::uint64_t> joins_between_lines_;
 };

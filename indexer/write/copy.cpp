@@ -22,7 +22,7 @@ struct Original {
   std::map<DocumentId, DocumentId> ids;
   std::vector<std::pair<Document, DocumentId>> gathered;  // These are not in `ids`.
 
-  [[nodiscard]] bool keeps_all_of(StreamRange range) const {
+  [[nodiscard]] bool keeps_all_of(Range range) const {
     bool all = true;
     index.catalogue().for_each_piece(
         range, [&](const Extent& piece) { all = all && ids.contains(piece.document); });
@@ -33,7 +33,7 @@ struct Original {
 /// A segment of a source, or the text after its last.
 struct Section {
   const Original* input;
-  StreamRange range;
+  Range range;
   /// None if the text is to be indexed again.
   std::optional<Segment> copied;
 };
@@ -43,7 +43,7 @@ std::vector<Section> plan_parts(std::span<const Original> inputs, std::uint64_t 
   std::vector<Segment> segments;  // One for each part.
   for (const Original& input : inputs) {
     for (const Segment& segment : input.index.segments()) {
-      const StreamRange range{segment.start, segment.end()};
+      const Range range{segment.start, segment.end()};
       const bool misfits =
           segment.size > segment_size || (segment.full && segment.size < segment_size / 2);
       parts.push_back({&input, range,
@@ -101,7 +101,7 @@ class Copier {
     const std::uint64_t end = input.index.totals().stream_bytes;
     for (std::uint64_t position = 0; position < end;) {
       const std::shared_ptr<const FrameText> text = reader.frame_at(position);
-      const StreamRange range{position, std::min(text->frame.end(), end)};
+      const Range range{position, std::min(text->frame.end(), end)};
       if (range.size() == text->frame.size && input.keeps_all_of(range)) {
         frames_.copy(input.index.file(), *text);
       } else {

@@ -28,8 +28,8 @@ Segment merge(IndexState& index, std::span<const Segment> run, const WriteSettin
 
 }  // namespace
 
-std::vector<SegmentRun> plan_merges(std::span<const Segment> segments, std::uint64_t limit) {
-  std::vector<SegmentRun> runs;
+std::vector<Range> plan_merges(std::span<const Segment> segments, std::uint64_t limit) {
+  std::vector<Range> runs;
   for (std::size_t begin = 0; begin < segments.size();) {
     std::size_t best = begin + 1;
     std::uint64_t total = 0;
@@ -48,7 +48,7 @@ std::vector<SegmentRun> plan_merges(std::span<const Segment> segments, std::uint
 
 bool merge_segments(IndexState& index, const WriteSettings& options) {
   std::vector<Segment>& segments = index.segments();
-  std::vector<SegmentRun> runs =
+  std::vector<Range> runs =
       plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));
   std::ranges::reverse(runs);  // So that merging one does not move the others.
   for (const auto [begin, end] : runs) {

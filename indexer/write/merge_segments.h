@@ -11,19 +11,11 @@
 
 namespace sufx {
 
-/// The segments at [`begin`, `end`) of some list.
-struct SegmentRun {
-  std::size_t begin;
-  std::size_t end;
-
-  friend bool operator==(const SegmentRun&, const SegmentRun&) = default;
-};
-
 /// Chooses runs of neighbours, none of them full, to become one segment of at most `limit` bytes
 /// each. A run must be four times as large as its largest member, so a byte is merged at most
 /// log4(`limit`) times, and a few segments of each magnitude remain.
-[[nodiscard]] std::vector<SegmentRun> plan_merges(std::span<const Segment> segments,
-                                                  std::uint64_t limit);
+[[nodiscard]] std::vector<Range> plan_merges(std::span<const Segment> segments,
+                                             std::uint64_t limit);
 
 /// Carries out that plan: reloads the first tree of each run and appends the text of the others.
 /// Returns whether there was anything to do. The caller commits.

@@ -125,7 +125,7 @@ class WriterCore {
   std::string path_;
   WriteSettings options_;
   IndexState index_;
-  StreamRange inherited_;
+  Range inherited_;
   FrameWriter frames_{index_};
   DocumentWriter documents_{index_};
   std::optional<SegmentWriter> segments_;  // None after it has failed or been given up on.

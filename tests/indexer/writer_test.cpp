@@ -253,11 +253,10 @@ TEST(PlanMergesTest, MergesNeighboursOfLikeSizeWithinTheLimit) {
     return plan_merges(segments, limit);
   };
   EXPECT_THAT(plan({10, 10, 10}, 99), ElementsAre());
-  EXPECT_THAT(plan({90, 10, 10, 10, 10}, 999), ElementsAre(SegmentRun{1, 5}));
+  EXPECT_THAT(plan({90, 10, 10, 10, 10}, 999), ElementsAre(Range{1, 5}));
   EXPECT_THAT(plan({1, 1, 90}, 999), ElementsAre());
   EXPECT_THAT(plan({10, 10, 10, 11, 10, 10}, 999), ElementsAre());
-  EXPECT_THAT(plan({5, 5, 5, 5, 5, 5, 5, 5, 5}, 20),
-              ElementsAre(SegmentRun{0, 4}, SegmentRun{4, 8}));
+  EXPECT_THAT(plan({5, 5, 5, 5, 5, 5, 5, 5, 5}, 20), ElementsAre(Range{0, 4}, Range{4, 8}));
 }
 
 // A builder takes far longer over 64 KB than it takes to queue the whole text.

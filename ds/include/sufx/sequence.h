@@ -13,9 +13,9 @@
 #include <string_view>
 #include <utility>
 
-namespace sufx {
+#include "sufx/range.h"
 
-enum class Direction : std::uint8_t { kForward, kBackward };
+namespace sufx {
 
 /// How a sequence is cut into blocks. No answer depends on it.
 enum class BlockRule : std::uint8_t {

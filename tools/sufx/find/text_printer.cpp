@@ -69,7 +69,7 @@ class TextPrinter final : public LinePrinter {
     text_.read(document_->id, begin, end, [this](std::string_view piece) { out_.text(piece); });
   }
 
-  void print_marked(Window part, std::span<const Hit> hits) {
+  void print_marked(Range part, std::span<const Hit> hits) {
     for (const Hit& hit : palette_.hit.empty() ? hits.first(0) : hits) {
       const std::uint64_t begin = std::max(hit.begin, part.begin);
       print_text(part.begin, begin);
@@ -109,7 +109,7 @@ class TextPrinter final : public LinePrinter {
     const std::uint64_t last = shown.empty()
                                    ? first + kWindow
                                    : std::min(shown.back().end, first + kLongestShown) + kAroundHit;
-    const Window window{
+    const Range window{
         boundary(first - std::min(first - line.begin, kAroundHit), line),
         boundary(std::min(last, later == hits.end() ? line.end : later->begin), line)};
     print_start(separator, line.number);

@@ -46,15 +46,15 @@ void refuse_together(const Arguments& arguments, const std::string& option,
 }
 
 std::uint64_t parse_offset(std::string_view text, std::string_view name, std::uint64_t size) {
-  return Range{parse_size(text, "OFFSET")}.within(name, size).begin;
+  return clip({parse_size(text, "OFFSET"), UINT64_MAX}, name, size).begin;
 }
 
-Range Range::parse(std::string_view text) {
+Range parse_range(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) {
     throw Error(fmt::format("the range '{}' is not START:END, such as 100:200", text));
   }
-  Range range;
+  Range range{0, UINT64_MAX};
   if (colon > 0) range.begin = parse_size(text.substr(0, colon), "the range's START");
   if (colon + 1 < text.size()) range.end = parse_size(text.substr(colon + 1), "the range's END");
   if (range.begin > range.end)
@@ -62,12 +62,12 @@ Range Range::parse(std::string_view text) {
   return range;
 }
 
-Range Range::within(std::string_view name, std::uint64_t size) const {
-  if (begin > size) {
-    throw Error(fmt::format("offset {} is past the end of '{}', which has {}", begin, name,
+Range clip(Range range, std::string_view name, std::uint64_t size) {
+  if (range.begin > size) {
+    throw Error(fmt::format("offset {} is past the end of '{}', which has {}", range.begin, name,
                             counted(size, "byte")));
   }
-  return {begin, std::min(end, size)};
+  return {range.begin, std::min(range.end, size)};
 }
 
 po::value_semantic* word_of(const char* name) { return po::value<std::string>()->value_name(name); }
@@ -83,7 +83,7 @@ void add_range_option(po::options_description& options) {
 }
 
 Range range_of(const Arguments& arguments) {
-  return arguments.has("range") ? Range::parse(arguments.value("range")) : Range();
+  return parse_range(arguments.has("range") ? arguments.value("range") : ":");
 }
 
 void add_edit_options(po::options_description& options, const char* meaning) {

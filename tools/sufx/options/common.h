@@ -28,16 +28,10 @@ void refuse_together(const Arguments& arguments, const std::string& option,
 [[nodiscard]] std::uint64_t parse_offset(std::string_view text, std::string_view name,
                                          std::uint64_t size);
 
-/// Bytes of a text, from `begin` up to `end`.
-struct Range {
-  std::uint64_t begin = 0;
-  std::uint64_t end = UINT64_MAX;
-
-  /// START:END, either of which may be left out.
-  [[nodiscard]] static Range parse(std::string_view text);
-  /// Cut off at the end of a text. Throws `Error` if it starts after that.
-  [[nodiscard]] Range within(std::string_view name, std::uint64_t size) const;
-};
+/// Parses START:END. A missing START is 0, and a missing END is `UINT64_MAX`.
+[[nodiscard]] Range parse_range(std::string_view text);
+/// Cuts `range` off at the end of the text called `name`. Throws `Error` if it starts after that.
+[[nodiscard]] Range clip(Range range, std::string_view name, std::uint64_t size);
 
 /// The value of an option. A `name` such as `a|b` lists all that it can be.
 [[nodiscard]] po::value_semantic* word_of(const char* name);

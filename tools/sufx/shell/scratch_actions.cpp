@@ -16,7 +16,7 @@ Sequence operand(Session& session, const Arguments& arguments, std::size_t index
 
 Status take(Session& session, const Arguments& arguments, Output& /*out*/) {
   const Sequence source = operand(session, arguments, 0);
-  const Range range = range_of(arguments).within(arguments.operands[0], source.size());
+  const Range range = clip(range_of(arguments), arguments.operands[0], source.size());
   session.scratch.put(session.view(), arguments.operands[1],
                       source.substring(range.begin, range.end));
   return Status::kDone;
@@ -32,11 +32,11 @@ Status insert(Session& session, const Arguments& arguments, Output& /*out*/) {
 Status replace(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::vector<std::string>& words = arguments.operands;
   Sequence& sequence = session.scratch.named(words[0]);
-  Range range = Range::parse(words[1]);
+  Range range = parse_range(words[1]);
   // A mistyped end must not take all the rest with it.
-  if (range.end != Range().end)
-    static_cast<void>(Range{range.end}.within(words[0], sequence.size()));
-  range = range.within(words[0], sequence.size());
+  if (range.end != UINT64_MAX)
+    static_cast<void>(clip({range.end, range.end}, words[0], sequence.size()));
+  range = clip(range, words[0], sequence.size());
   sequence = sequence.replace(range.begin, range.end, words.size() > 2 ? words[2] : "");
   return Status::kDone;
 }
@@ -71,7 +71,7 @@ Status drop(Session& session, const Arguments& arguments, Output& /*out*/) {
 
 Status cat_scratch(Session& session, const Arguments& arguments, Output& out) {
   const Sequence sequence = operand(session, arguments, 0);
-  const Range range = range_of(arguments).within(arguments.operands[0], sequence.size());
+  const Range range = clip(range_of(arguments), arguments.operands[0], sequence.size());
   sequence.read(range.begin, range.end, [&](std::string_view piece) { out.text(piece); });
   return Status::kDone;
 }

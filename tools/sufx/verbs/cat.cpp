@@ -8,7 +8,7 @@ Status run_cat(const IndexState& index, const Arguments& arguments, Output& out)
   const Range wanted = range_of(arguments);
   TextReader reader(index);
   const auto print = [&](const Document& document) {
-    const Range range = wanted.within(document.name, document.size);
+    const Range range = clip(wanted, document.name, document.size);
     reader.read(document.id, range.begin, range.end,
                 [&](std::string_view piece) { out.text(piece); });
   };

@@ -29,20 +29,14 @@ add_library(sufx_library STATIC
   decode/unpacker.cpp
   decode/zip_directory.cpp
   format/bytes.cpp
-  format/catalogue.cpp
+  format/catalogue_records.cpp
   format/checksum.cpp
   format/compression.cpp
-  format/draft.cpp
-  format/frame_text.cpp
   format/header.cpp
-  format/index_file.cpp
-  format/index_state.cpp
-  format/layered_table.cpp
   format/manifest.cpp
   format/page.cpp
   format/page_group.cpp
   format/segment.cpp
-  format/table.cpp
   input/add_file.cpp
   input/admission.cpp
   input/glob.cpp
@@ -100,6 +94,14 @@ add_library(sufx_library STATIC
   regex/program.cpp
   regex/required_literals.cpp
   regex/symbol_class.cpp
+  store/catalogue.cpp
+  store/draft.cpp
+  store/frame_text.cpp
+  store/index_file.cpp
+  store/index_state.cpp
+  store/layered_table.cpp
+  store/stored_segment.cpp
+  store/table.cpp
   text/characters.cpp
   text/folding.cpp
   text/json.cpp

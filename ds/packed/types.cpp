@@ -1,8 +1,5 @@
 #include "ds/packed/types.h"
 
-#include <algorithm>
-#include <functional>
-
 namespace sufx {
 
 SymbolCounts members_of(const Slice& slice) {
@@ -12,9 +9,7 @@ SymbolCounts members_of(const Slice& slice) {
     ++parts[rank % parts.size()][slice.bwt[rank]];
   }
   SymbolCounts counts{};
-  for (const SymbolCounts& part : parts) {
-    std::ranges::transform(counts, part, counts.begin(), std::plus());
-  }
+  for (const SymbolCounts& part : parts) add_counts(counts, part);
   counts[0] -= static_cast<Rank>(slice.terminators.size());
   return counts;
 }

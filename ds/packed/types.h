@@ -59,6 +59,10 @@ struct BasicSlice {
 };
 using Slice = BasicSlice<Symbol>;
 
+inline void add_counts(SymbolCounts& sums, const SymbolCounts& counts) {
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) sums[symbol] += counts[symbol];
+}
+
 /// The size of each subset. O(entries).
 [[nodiscard]] SymbolCounts members_of(const Slice& slice);
 /// O(entries of `later`).

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "indexer/base/progress.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "sufx/query.h"
 
 namespace sufx {

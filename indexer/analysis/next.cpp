@@ -5,9 +5,9 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "indexer/format/segment.h"
 #include "indexer/query/searcher.h"
 #include "indexer/read/parts.h"
+#include "indexer/store/stored_segment.h"
 #include "indexer/text/words.h"
 
 namespace sufx {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/text/characters.h"
 #include "sufx/query.h"
 

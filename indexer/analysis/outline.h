@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "indexer/base/progress.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

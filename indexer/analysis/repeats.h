@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "indexer/base/progress.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "sufx/query.h"
 
 namespace sufx {

@@ -1,8 +1,5 @@
 #include "indexer/format/header.h"
 
-#include <chrono>
-#include <thread>
-
 namespace sufx {
 namespace {
 
@@ -19,7 +16,13 @@ std::optional<Commit> decode_slot(std::string_view bytes, std::string_view path)
   return Header::encode_slot(commit) == bytes ? std::optional(commit) : std::nullopt;
 }
 
-Header decode(std::string_view bytes, const std::string& path) {
+}  // namespace
+
+std::string skippable_header(std::uint32_t size) {
+  return ByteWriter().fixed(kSkippableMagic).fixed(size).take();
+}
+
+Header Header::decode(std::string_view bytes, const std::string& path) {
   if (bytes.empty()) {
     throw Error(path + ": an empty file, not a sufx index; remove it or choose another name");
   }
@@ -27,7 +30,7 @@ Header decode(std::string_view bytes, const std::string& path) {
       !bytes.substr(kSkippableHeaderSize).starts_with(kSignature)) {
     throw Error(path + ": not a sufx index; the index comes first, as in 'sufx VERB INDEX ...'");
   }
-  if (bytes.size() < Header::kSize) throw damage_error(path, "the header is cut short");
+  if (bytes.size() < kSize) throw damage_error(path, "the header is cut short");
   const auto version = ByteReader(bytes.substr(kSkippableHeaderSize + kSignature.size()), path)
                            .fixed<std::uint32_t>();
   if (version > kFormatVersion) {
@@ -35,34 +38,12 @@ Header decode(std::string_view bytes, const std::string& path) {
                 ", and this sufx reads up to version " + std::to_string(kFormatVersion) +
                 "; use a newer sufx");
   }
-  if (!bytes.starts_with(Header::encode_blank().substr(0, Header::kFirstSlot))) {
+  if (!bytes.starts_with(encode_blank().substr(0, kFirstSlot))) {
     throw damage_error(path, "the header is malformed");
   }
-  bytes.remove_prefix(Header::kFirstSlot);
-  return {{decode_slot(bytes.substr(0, Header::kSlotSize), path),
-           decode_slot(bytes.substr(Header::kSlotSize), path)}};
-}
-
-}  // namespace
-
-std::string skippable_header(std::uint32_t size) {
-  return ByteWriter().fixed(kSkippableMagic).fixed(size).take();
-}
-
-Header Header::read(const File& file, const std::string& path) {
-  // A slot that a writer is filling just now can look unsound, so look until nothing changes.
-  for (std::string before;;) {
-    std::string bytes(kSize, '\0');
-    bytes.resize(file.read(0, bytes));
-    const Header header = decode(bytes, path);
-    if (header.slots[0] && header.slots[1]) return header;
-    if (bytes == before) {
-      if (header.slots[0] || header.slots[1]) return header;
-      throw damage_error(path, "both header slots are unreadable");
-    }
-    before = std::move(bytes);
-    std::this_thread::sleep_for(std::chrono::microseconds(200));
-  }
+  bytes.remove_prefix(kFirstSlot);
+  return {
+      {decode_slot(bytes.substr(0, kSlotSize), path), decode_slot(bytes.substr(kSlotSize), path)}};
 }
 
 std::string Header::encode_blank() {

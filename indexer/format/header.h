@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "indexer/format/bytes.h"
-#include "indexer/io/file_system.h"
 
 namespace sufx {
 
@@ -35,9 +34,9 @@ struct Header {
   static constexpr std::size_t kFirstSlot = 20;
   static constexpr std::size_t kSize = kFirstSlot + 2 * kSlotSize;
 
-  /// Throws `Error` unless `file` is an index of our version with at least one sound slot.
-  [[nodiscard]] static Header read(const File& file, const std::string& path);
-
+  /// Decodes the first `kSize` bytes of a file. Throws `Error` unless they are those of an index
+  /// of a known version.
+  [[nodiscard]] static Header decode(std::string_view bytes, const std::string& path);
   /// A header in which neither slot is sound yet.
   [[nodiscard]] static std::string encode_blank();
   [[nodiscard]] static std::string encode_slot(const Commit& commit);

@@ -7,9 +7,20 @@
 #include <vector>
 
 #include "indexer/format/records.h"
-#include "indexer/format/table.h"
 
 namespace sufx {
+
+/// Where a layer of the catalogue lies.
+struct TableRef {
+  static constexpr std::uint32_t kMaxHeight = 48;
+
+  BlockRef root;
+  /// Levels of blocks above the entries.
+  std::uint32_t height = 0;
+  std::uint64_t entries = 0;
+  /// What all its blocks take in the file.
+  std::uint64_t bytes = 0;
+};
 
 /// Sums over the catalogue.
 struct Totals {

@@ -1,79 +1,53 @@
-// A suffix tree's list in the file: writing it, searching it in place, and reloading it.
+// The bytes of a segment: pages of its BWT, their directories, and a summary.
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "indexer/format/index_file.h"
+#include "ds/packed/types.h"
 #include "indexer/format/page.h"
 #include "indexer/format/page_group.h"
 #include "indexer/format/records.h"
-#include "indexer/tree/packed_tree.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
 
-/// A segment's body, ready to append. Its last part is the summary.
-struct EncodedSegment {
+/// The last part of a segment's body, which is all that opening the segment reads.
+struct SegmentSummary {
+  /// Decodes the summary of a segment of `text_size` bytes. Throws the `Error` for a damaged index
+  /// at `path`.
+  [[nodiscard]] static SegmentSummary decode(std::string_view bytes, std::uint32_t text_size,
+                                             std::string_view path);
+
+  /// The length of the BWT: one entry for each byte, and a terminator for each document.
+  [[nodiscard]] Rank entries() const { return text_size + documents; }
+  [[nodiscard]] std::size_t pages() const {
+    return (entries() + Page::kEntries - 1) / Page::kEntries;
+  }
+  [[nodiscard]] std::size_t groups() const {
+    return (pages() + PageGroup::kPages - 1) / PageGroup::kPages;
+  }
+
   std::uint32_t text_size = 0;
-  std::vector<std::string> parts;
-
-  /// `tree` has no empty document, and at most `Segment::kLargest` bytes. O(size).
-  [[nodiscard]] static EncodedSegment of(const ByteTree& tree);
-
-  /// Appends the body, and returns its record without a start or flags.
-  [[nodiscard]] Segment append_to(IndexFile& file) const;
+  Rank documents = 0;
+  TreeFigures figures;
+  /// How often each byte occurs.
+  SymbolCounts counts{};
+  /// Where the directory of each group of pages lies in the body.
+  std::vector<BlockRef> directories;
 };
 
-/// Opening reads the summary, and each step of a search one page and perhaps one directory.
-/// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
-class StoredSegment final : public FmIndex {
- public:
-  /// All the pages take nearly twice the segment's text, once they have been read.
-  enum class Keeps : std::uint8_t { kLastPage, kAllPages };
+/// A segment's body, ready to append. Its last part is the summary.
+struct EncodedSegment {
+  /// Encodes the BWT that `read` returns a page at a time. `summary` lacks only its directories.
+  /// O(entries).
+  [[nodiscard]] static EncodedSegment encode(const SegmentSummary& summary,
+                                             const std::function<Slice(Interval)>& read);
 
-  StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps = Keeps::kLastPage);
-  StoredSegment(const StoredSegment&) = delete;
-  StoredSegment& operator=(const StoredSegment&) = delete;
-
-  [[nodiscard]] Rank size() const override { return segment_.size + documents_; }
-  [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
-  [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
-  [[nodiscard]] Rank lf(Rank entry) const override;
-
-  [[nodiscard]] const TreeFigures& figures() const { return figures_; }
-
-  /// The whole list, checked against the counts. O(size).
-  [[nodiscard]] Slice read_all() const;
-
-  /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
-  /// the counts, the figures and the text all agree. O(size).
-  [[nodiscard]] PackedTree reload(std::string_view text) const;
-
- private:
-  [[nodiscard]] std::size_t pages() const { return (size() + Page::kEntries - 1) / Page::kEntries; }
-  [[nodiscard]] std::string read(BlockRef inside) const;
-  [[nodiscard]] const PageGroup& group_of(std::size_t page) const;
-  [[nodiscard]] const Page& page(std::size_t number) const;
-  [[noreturn]] void report_damage() const override;
-
-  const IndexFile& file_;
-  Segment segment_;
-  Rank documents_ = 0;
-  TreeFigures figures_;
-  SymbolCounts members_{};
-  SymbolCounts first_{};  // The first prefix that ends in each symbol.
-  std::string summary_;
-  std::string_view directories_;  // Fixed-size references, in `summary_`.
-  /// Number n is kept in slot n modulo the slots.
-  template <class Value>
-  struct Slot {
-    std::size_t number = 0;
-    std::unique_ptr<const Value> value;
-  };
-  // One search goes through the list in order, so only the last page and group are worth keeping.
-  mutable std::vector<Slot<PageGroup>> groups_{1};
-  mutable std::vector<Slot<Page>> pages_{1};
+  std::uint32_t text_size = 0;
+  std::vector<std::string> parts;
 };
 
 }  // namespace sufx

@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <functional>
 
-#include "indexer/format/draft.h"
 #include "indexer/io/paths.h"
 #include "indexer/live/socket.h"
+#include "indexer/store/draft.h"
 
 namespace sufx {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

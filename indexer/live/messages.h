@@ -9,8 +9,8 @@
 #include <optional>
 #include <string>
 
-#include "indexer/format/snapshot.h"
 #include "indexer/live/protocol.h"
+#include "indexer/store/snapshot.h"
 
 namespace sufx {
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <thread>
 
-#include "indexer/format/index_state.h"
 #include "indexer/live/protocol.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

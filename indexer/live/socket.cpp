@@ -10,7 +10,7 @@
 
 #include "indexer/base/error.h"
 #include "indexer/format/checksum.h"
-#include "indexer/format/draft.h"
+#include "indexer/store/draft.h"
 
 namespace sufx {
 namespace {

@@ -3,11 +3,11 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "indexer/format/segment.h"
 #include "indexer/parallel/in_parallel.h"
 #include "indexer/query/confirm.h"
 #include "indexer/query/literal_finder.h"
 #include "indexer/query/searcher.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {

@@ -4,7 +4,7 @@
 #include <deque>
 #include <functional>
 
-#include "indexer/format/segment.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {

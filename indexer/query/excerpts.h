@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index_state.h"
 #include "indexer/query/near_pattern.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

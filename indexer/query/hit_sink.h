@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "indexer/format/index_state.h"
 #include "indexer/query/query.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
-#include "indexer/format/segment.h"
 #include "indexer/io/machine.h"
 #include "indexer/parallel/in_parallel.h"
 #include "indexer/query/query.h"
 #include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"
+#include "indexer/store/stored_segment.h"
 #include "indexer/text/folding.h"
 
 namespace sufx {

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {

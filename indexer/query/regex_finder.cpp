@@ -4,9 +4,9 @@
 #include <cmath>
 #include <map>
 
-#include "indexer/format/segment.h"
 #include "indexer/query/spellings.h"
 #include "indexer/regex/required_literals.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "indexer/format/index_state.h"
 #include "indexer/query/literal_finder.h"
 #include "indexer/regex/program.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

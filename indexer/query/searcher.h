@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index_state.h"
 #include "indexer/query/planner.h"
 #include "indexer/query/query.h"
 #include "indexer/read/text_reader.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

@@ -7,7 +7,7 @@
 #include <memory>
 #include <unordered_set>
 
-#include "indexer/format/frame_text.h"
+#include "indexer/store/frame_text.h"
 
 namespace sufx {
 

@@ -4,9 +4,9 @@
 #include <new>
 
 #include "indexer/base/error.h"
-#include "indexer/format/segment.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/read/text_reader.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "indexer/base/progress.h"
-#include "indexer/format/index_state.h"
 #include "indexer/read/parts.h"
+#include "indexer/store/index_state.h"
 #include "indexer/tree/packed_tree.h"
 
 namespace sufx {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "indexer/format/segment.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 

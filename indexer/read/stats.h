@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
-#include "indexer/format/index_state.h"
-#include "sufx/suffix_tree.h"
+#include "indexer/store/index_state.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
 

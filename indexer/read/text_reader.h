@@ -9,10 +9,10 @@
 #include <string_view>
 
 #include "ds/sequence/compare.h"
-#include "indexer/format/index_state.h"
 #include "indexer/io/machine.h"
 #include "indexer/parallel/task_queue.h"
 #include "indexer/read/frame_cache.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

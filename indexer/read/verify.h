@@ -2,7 +2,7 @@
 #pragma once
 
 #include "indexer/base/progress.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "ds/packed/types.h"
-#include "sufx/suffix_tree.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
 

@@ -10,7 +10,7 @@
 
 #include "ds/memory/block_vector.h"
 #include "indexer/tree/fm_index.h"
-#include "sufx/suffix_tree.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
 

@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/settings.h"
 
 namespace sufx {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/format/frame_text.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/frame_text.h"
+#include "indexer/store/index_state.h"
 
 namespace sufx {
 

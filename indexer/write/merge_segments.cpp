@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "indexer/format/segment.h"
 #include "indexer/read/load_tree.h"
 #include "indexer/read/text_reader.h"
+#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {
@@ -20,7 +20,7 @@ Segment merge(IndexState& index, std::span<const Segment> run, const WriteSettin
                       tree.append(text);
                       add_progress(options.progress, text.size());
                     });
-  Segment merged = EncodedSegment::of(tree).append_to(index.writable_file());
+  Segment merged = append_segment(encode_segment(tree), index.writable_file());
   merged.start = run.front().start;
   merged.splits_line = run.front().splits_line;
   return merged;

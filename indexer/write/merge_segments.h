@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/settings.h"
 
 namespace sufx {

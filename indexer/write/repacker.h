@@ -5,7 +5,7 @@
 #include <future>
 #include <optional>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/frame_writer.h"
 
 namespace sufx {

@@ -8,7 +8,7 @@
 #include <span>
 #include <string>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/settings.h"
 
 namespace sufx {

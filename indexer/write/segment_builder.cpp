@@ -141,7 +141,7 @@ void SegmentBuilder::build(const Batch& batch) {
   charge(tree.memory() + tree.text_size());  // The text again leaves room for encoding.
   counters_.built += text.size();
   add_progress(options_.progress, text.size());
-  if (batch.last) promise_.set_value(EncodedSegment::of(tree));
+  if (batch.last) promise_.set_value(encode_segment(tree));
 }
 
 void SegmentBuilder::charge(std::uint64_t memory) {

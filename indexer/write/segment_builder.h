@@ -14,7 +14,7 @@
 #include <thread>
 #include <vector>
 
-#include "indexer/format/segment.h"
+#include "indexer/store/stored_segment.h"
 #include "indexer/write/settings.h"
 #include "indexer/write/shared_tree.h"
 

@@ -136,7 +136,7 @@ void SegmentWriter::store_ready() {
 void SegmentWriter::store_oldest() {
   Job& job = jobs_.front();
   while (!job.builder->wait(20ms)) on_event_(Event::kWaiting);
-  Segment segment = job.builder->take().append_to(index_.writable_file());
+  Segment segment = append_segment(job.builder->take(), index_.writable_file());
   segment.splits_line = job.splits_line;
   segment.full = job.full;
   store(segment);

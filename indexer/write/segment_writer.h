@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/document_writer.h"
 #include "indexer/write/segment_builder.h"
 

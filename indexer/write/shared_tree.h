@@ -7,7 +7,7 @@
 #include <shared_mutex>
 #include <string_view>
 
-#include "indexer/format/snapshot.h"
+#include "indexer/store/snapshot.h"
 #include "indexer/tree/online_tree.h"
 
 namespace sufx {

@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "indexer/write/document_writer.h"
 #include "indexer/write/frame_writer.h"
 #include "indexer/write/repacker.h"

@@ -1,10 +1,10 @@
 // Every released format opens, whole. tests/fixtures/make says what the fixtures hold.
 #include <algorithm>
 
-#include "indexer/format/index_state.h"
 #include "indexer/format/page.h"
 #include "indexer/format/page_group.h"
 #include "indexer/read/stats.h"
+#include "indexer/store/index_state.h"
 #include "tests/cli/shell.h"
 #include "tests/support/texts.h"
 

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "indexer/format/compression.h"
-#include "indexer/format/layered_table.h"
-#include "indexer/format/segment.h"
+#include "indexer/store/layered_table.h"
+#include "indexer/store/stored_segment.h"
 #include "tests/support/indexes.h"
 
 namespace sufx::test {
@@ -100,7 +100,7 @@ TEST(SegmentTest, AnswersAsTheTreeDoes) {
   }
   MemoryFileSystem system;
   const std::unique_ptr<IndexFile> file = IndexFile::create(system, "x");
-  const StoredSegment stored(*file, EncodedSegment::of(tree).append_to(*file));
+  const StoredSegment stored(*file, append_segment(encode_segment(tree), *file));
   EXPECT_EQ(stored.figures(), tree.figures());
   const std::string text = tree.text(0, tree.text_size());
   for (int round = 0; round < 100; ++round) {

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/format/index_state.h"
 #include "indexer/input/ingest.h"
+#include "indexer/store/index_state.h"
 #include "tests/support/memory_file_system.h"
 
 namespace sufx::test {

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "indexer/base/error.h"
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "tools/sufx/print/output.h"
 
 namespace sufx::cli {

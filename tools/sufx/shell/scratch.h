@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 #include "sufx/sequence.h"
 
 namespace sufx::cli {

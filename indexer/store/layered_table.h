@@ -11,7 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/format/table.h"
+#include "indexer/format/catalogue_records.h"
+#include "indexer/store/table.h"
 
 namespace sufx {
 

@@ -9,28 +9,13 @@
 #include <unordered_map>
 #include <vector>
 
-#include "indexer/format/index_file.h"
+#include "indexer/format/manifest.h"
+#include "indexer/store/index_file.h"
 
 namespace sufx {
 
 /// The most that a key and its value may take together.
 inline constexpr std::size_t kLargestTableEntry = std::size_t{16} << 10;
-
-struct TableRef {
-  static constexpr std::uint32_t kMaxHeight = 48;
-
-  BlockRef root;
-  /// Levels of blocks above the entries.
-  std::uint32_t height = 0;
-  std::uint64_t entries = 0;
-  /// What all its blocks take in the file.
-  std::uint64_t bytes = 0;
-};
-
-struct TableEntry {
-  std::string key;
-  std::string value;
-};
 
 /// Appends a table to a file, holding one block per level in memory.
 class TableWriter {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "indexer/format/index_file.h"
 #include "indexer/format/records.h"
+#include "indexer/store/index_file.h"
 
 namespace sufx {
 

@@ -1,10 +1,11 @@
-#include "indexer/format/index_file.h"
+#include "indexer/store/index_file.h"
 
 #include <algorithm>
 #include <cassert>
 #include <utility>
 
-#include "indexer/format/draft.h"
+#include <thread>
+#include "indexer/store/draft.h"
 
 namespace sufx {
 namespace {
@@ -12,6 +13,22 @@ namespace {
 constexpr std::size_t kPiece = std::size_t{1} << 20;
 
 std::string draft_of(const std::string& target) { return companion_of(target, kDraftSuffix); }
+
+Header read_header(const File& file, const std::string& path) {
+  // A slot that a writer is filling just now can look unsound, so look until nothing changes.
+  for (std::string before;;) {
+    std::string bytes(Header::kSize, '\0');
+    bytes.resize(file.read(0, bytes));
+    const Header header = Header::decode(bytes, path);
+    if (header.slots[0] && header.slots[1]) return header;
+    if (bytes == before) {
+      if (header.slots[0] || header.slots[1]) return header;
+      throw damage_error(path, "both header slots are unreadable");
+    }
+    before = std::move(bytes);
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+  }
+}
 
 }  // namespace
 
@@ -115,7 +132,7 @@ std::unique_ptr<IndexFile> IndexFile::view() {
 }
 
 void IndexFile::load_header() {
-  header_ = Header::read(*file_, path_);
+  header_ = read_header(*file_, path_);
   length_ = commit()->length;
   checksum_ = commit()->checksum;
   if (const std::uint64_t size = file_->size(); size < length_) {

@@ -1,4 +1,4 @@
-#include "indexer/format/frame_text.h"
+#include "indexer/store/frame_text.h"
 
 #include "indexer/format/compression.h"
 

@@ -1,4 +1,4 @@
-#include "indexer/format/layered_table.h"
+#include "indexer/store/layered_table.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "indexer/format/draft.h"
+#include "indexer/store/draft.h"
 
 #include <climits>
 

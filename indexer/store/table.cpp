@@ -1,4 +1,4 @@
-#include "indexer/format/table.h"
+#include "indexer/store/table.h"
 
 #include <algorithm>
 #include <cassert>

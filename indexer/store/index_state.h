@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/catalogue.h"
-#include "indexer/format/index_file.h"
-#include "indexer/format/snapshot.h"
+#include "indexer/store/catalogue.h"
+#include "indexer/store/index_file.h"
+#include "indexer/store/snapshot.h"
 
 namespace sufx {
 

@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "ds/packed/types.h"
-#include "indexer/format/frame_text.h"
-#include "indexer/format/layered_table.h"
 #include "indexer/format/manifest.h"
-#include "sufx/suffix_tree.h"
+#include "indexer/store/frame_text.h"
+#include "indexer/store/layered_table.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
 

@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/format/layered_table.h"
-#include "indexer/format/log_records.h"
+#include "indexer/store/layered_table.h"
 
 namespace sufx {
 
@@ -31,7 +30,9 @@ class Catalogue {
   /// Visits the names that begin with `prefix`, in any state, until `visit` returns false.
   void for_each_name(std::string_view prefix,
                      const std::function<bool(std::string_view)>& visit) const;
-  /// In order of id, in every state.
+  /// Visits the documents from `from` on, by id and in every state, until `visit` returns false.
+  void scan_documents(DocumentId from, const std::function<bool(Document)>& visit) const;
+  /// Visits them all.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
   /// The extent that holds a byte of the stream, or of a document.
@@ -62,11 +63,11 @@ class Catalogue {
   [[nodiscard]] static bool is_frame(std::string_view key);
 
   // Each of these adds a record, or replaces the one with its key.
-  void put(const Document& document);
+  void put(const Document& document) { put_entry(encode_record(document)); }
   void put(const Extent& extent);
-  void put(const Frame& frame);
-  void put(const LogFile& file);
-  void put(const LogCopy& copy);
+  void put(const Frame& frame) { put_entry(encode_record(frame)); }
+  void put(const LogFile& file) { put_entry(encode_record(file)); }
+  void put(const LogCopy& copy) { put_entry(encode_record(copy)); }
   void put(const Origin& origin);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
@@ -76,14 +77,22 @@ class Catalogue {
   [[nodiscard]] const LayeredTable& table() const { return table_; }
 
  private:
+  using enum RecordKind;
+
+  /// Returns the last entry of the key's kind that is not after it.
   [[nodiscard]] std::optional<TableEntry> floor(const std::string& key) const;
-  [[nodiscard]] std::optional<std::string> get(const std::string& key) const;
-  /// Visits the records of one kind that are of `document`, or of all.
-  void for_each_of(char kind, std::optional<std::uint64_t> document,
-                   const std::function<void(ByteReader key, ByteReader value)>& visit) const;
-  [[nodiscard]] ByteReader after_kind(std::string_view key) const;
-  [[nodiscard]] Document decode_document(std::string_view key, std::string_view value) const;
-  [[nodiscard]] Extent decode_extent(std::string_view key, std::string_view value) const;
+  [[nodiscard]] std::optional<TableEntry> get(const std::string& key) const;
+  /// Visits the records from the key `from` on that share its first `prefix` bytes, until `visit`
+  /// returns false.
+  void scan(const std::string& from, std::size_t prefix,
+            const std::function<bool(RecordReader)>& visit) const;
+  template <class Record>
+  [[nodiscard]] std::vector<Record> all_under(const std::string& prefix,
+                                              Record (RecordReader::*decode)()) const;
+  [[nodiscard]] RecordReader read(const TableEntry& entry) const {
+    return {entry.key, entry.value, path_};
+  }
+  void put_entry(TableEntry entry) { table_.put(std::move(entry.key), std::move(entry.value)); }
   [[noreturn]] void missing(std::string_view what) const;
 
   std::string_view path_;

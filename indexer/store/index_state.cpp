@@ -1,4 +1,4 @@
-#include "indexer/format/index_state.h"
+#include "indexer/store/index_state.h"
 
 #include <charconv>
 

@@ -1,0 +1,63 @@
+// The values that suffix trees take and return.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+
+namespace sufx {
+
+template <class Char>
+class OnlineTree;
+
+/// The leaves with ranks from `begin` up to, but without, `end`.
+struct Interval {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  [[nodiscard]] std::uint32_t size() const { return end - begin; }
+  friend bool operator==(const Interval&, const Interval&) = default;
+};
+
+/// A node of one tree. Any change to that tree invalidates it. Using it then, or with another tree,
+/// is a mistake that is seldom noticed: it may throw `std::invalid_argument`, or do anything.
+class Node {
+ public:
+  /// As many as its label has occurrences.
+  [[nodiscard]] Interval leaves() const { return leaves_; }
+  [[nodiscard]] bool is_leaf() const { return depth_ == kLeaf; }
+  friend bool operator==(const Node&, const Node&) = default;
+
+ private:
+  template <class Char>
+  friend class OnlineTree;
+  static constexpr std::uint32_t kLeaf = UINT32_MAX;  // A leaf's depth is looked up when asked for.
+
+  Node(Interval leaves, std::uint32_t depth) : leaves_(leaves), depth_(depth) {}
+
+  Interval leaves_;
+  std::uint32_t depth_;
+};
+
+/// A place in one document of a tree.
+struct Place {
+  std::uint32_t document = 0;
+  std::uint32_t offset = 0;
+
+  friend auto operator<=>(const Place&, const Place&) = default;
+};
+
+struct TreeFigures {
+  /// One for each symbol and one for each document.
+  std::uint64_t leaves = 1;
+  /// The root and every node that branches.
+  std::uint64_t inner_nodes = 1;
+  /// Different non-empty strings that occur in some document.
+  std::uint64_t distinct_substrings = 0;
+  /// The length of the longest string that occurs twice. The two may overlap.
+  std::uint64_t longest_repeat = 0;
+
+  [[nodiscard]] std::uint64_t nodes() const { return leaves + inner_nodes; }
+  friend bool operator==(const TreeFigures&, const TreeFigures&) = default;
+};
+
+}  // namespace sufx

@@ -1,0 +1,128 @@
+#include "indexer/store/stored_segment.h"
+
+#include <algorithm>
+#include <cassert>
+#include <functional>
+#include <numeric>
+
+namespace sufx {
+EncodedSegment encode_segment(const ByteTree& tree) {
+  assert(tree.text_size() > 0 && tree.text_size() <= Segment::kLargest);
+  SegmentSummary summary{tree.text_size(), tree.documents(), tree.figures()};
+  for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
+    const auto byte = static_cast<char>(symbol);
+    summary.counts[symbol] = tree.count({&byte, 1});
+  }
+  return EncodedSegment::encode(summary, [&tree](Interval entries) { return tree.read(entries); });
+}
+
+Segment append_segment(const EncodedSegment& segment, IndexFile& file) {
+  return {.size = segment.text_size,
+          .body = file.append_block(segment.parts),
+          .summary_size = static_cast<std::uint32_t>(segment.parts.back().size()),
+          .summary_checksum = checksum(segment.parts.back())};
+}
+
+StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps)
+    : file_(file),
+      segment_(segment),
+      summary_(SegmentSummary::decode(read({segment.body.size - segment.summary_size,
+                                            segment.summary_size, segment.summary_checksum}),
+                                      segment.size, file.path())) {
+  std::exclusive_scan(summary_.counts.begin(), summary_.counts.end(), first_.begin(),
+                      summary_.documents);
+  if (keeps == Keeps::kLastPage) return;
+  pages_.resize(summary_.pages());
+  groups_.resize(summary_.groups());
+}
+
+std::string StoredSegment::read(BlockRef inside) const {
+  if (inside.offset + inside.size > segment_.body.size) report_damage();
+  inside.offset += segment_.body.offset;
+  return file_.read(inside);
+}
+
+const PageGroup& StoredSegment::group_of(std::size_t page) const {
+  const std::size_t number = page / PageGroup::kPages;
+  Slot<PageGroup>& slot = groups_[number % groups_.size()];
+  if (!slot.value || slot.number != number) {
+    slot = {number, std::make_unique<PageGroup>(
+                        read(summary_.directories[number]),
+                        std::min(PageGroup::kPages, summary_.pages() - number * PageGroup::kPages),
+                        summary_.counts, file_.path())};
+  }
+  return *slot.value;
+}
+
+const Page& StoredSegment::page(std::size_t number) const {
+  Slot<Page>& slot = pages_[number % pages_.size()];
+  if (!slot.value || slot.number != number) {
+    const Rank entries =
+        std::min(Page::kEntries, size() - static_cast<Rank>(number) * Page::kEntries);
+    slot = {number, std::make_unique<Page>(read(group_of(number).block(number % PageGroup::kPages)),
+                                           entries, segment_.size, file_.path())};
+  }
+  return *slot.value;
+}
+
+Rank StoredSegment::extend(Rank boundary, Symbol symbol) const {
+  if (boundary == 0 || summary_.counts[symbol] == 0) return first_[symbol];
+  if (boundary == size()) return first_[symbol] + summary_.counts[symbol];
+  const std::size_t number = boundary / Page::kEntries;
+  const Rank before = group_of(number).members_before(number % PageGroup::kPages, symbol) +
+                      page(number).rank(boundary % Page::kEntries, symbol);
+  if (before > summary_.counts[symbol]) report_damage();
+  return first_[symbol] + before;
+}
+
+std::optional<Position> StoredSegment::sampled_position(Rank entry) const {
+  return page(entry / Page::kEntries).sample(entry % Page::kEntries);
+}
+
+Rank StoredSegment::lf(Rank entry) const {
+  const Rank longer = extend(entry, page(entry / Page::kEntries).symbol(entry % Page::kEntries));
+  if (longer >= size()) report_damage();
+  return longer;
+}
+
+Slice StoredSegment::read_all() const {
+  Slice all;
+  all.bwt.reserve(size());
+  all.samples.reserve(segment_.size / kSampleRate + summary_.documents + 1);
+  SymbolCounts before{};
+  SymbolCounts previous{};  // Of the page before.
+  for (std::size_t number = 0; number < summary_.pages(); ++number) {
+    const PageGroup& group = group_of(number);
+    const std::size_t index = number % PageGroup::kPages;
+    for (unsigned value = 0; value < kSymbols; ++value) {
+      const auto symbol = static_cast<Symbol>(value);
+      if (index == 0 ? group.members_before(0, symbol) != before[symbol]
+                     : group.members_in(index - 1, symbol) != previous[symbol]) {
+        report_damage();
+      }
+    }
+    const Slice slice = page(number).decode();
+    previous = members_of(slice);
+    add_counts(before, previous);
+    append_slice(all, slice);
+  }
+  if (before != summary_.counts || all.terminators.size() != summary_.documents) report_damage();
+  return all;
+}
+
+PackedTree StoredSegment::reload(std::string_view text) const {
+  Slice entries = read_all();
+  try {
+    PackedTree tree = PackedTree::reload(std::move(entries), text);
+    if (tree.figures() != figures()) throw Error("the figures of a segment are wrong");
+    return tree;
+  } catch (const Error& error) {
+    throw damage_error(file_.path(), error.what());
+  }
+}
+
+void StoredSegment::report_damage() const {
+  throw damage_error(file_.path(), "a segment contradicts itself");
+}
+
+}  // namespace sufx

@@ -1,0 +1,67 @@
+// A segment as an FM-index in the file: storing it, searching it in place, and reloading its tree.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "indexer/format/segment.h"
+#include "indexer/store/index_file.h"
+#include "indexer/tree/packed_tree.h"
+
+namespace sufx {
+
+/// Encodes `tree`, which has no empty document and at most `Segment::kLargest` bytes. O(size).
+[[nodiscard]] EncodedSegment encode_segment(const ByteTree& tree);
+
+/// Appends a segment's body to `file`, and returns its record without a start or flags.
+[[nodiscard]] Segment append_segment(const EncodedSegment& segment, IndexFile& file);
+
+/// Opening reads the summary, and each step of a search one page and perhaps one directory.
+/// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
+class StoredSegment final : public FmIndex {
+ public:
+  /// All the pages take nearly twice the segment's text, once they have been read.
+  enum class Keeps : std::uint8_t { kLastPage, kAllPages };
+
+  StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps = Keeps::kLastPage);
+  StoredSegment(const StoredSegment&) = delete;
+  StoredSegment& operator=(const StoredSegment&) = delete;
+
+  [[nodiscard]] Rank size() const override { return summary_.entries(); }
+  [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
+  [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
+  [[nodiscard]] Rank lf(Rank entry) const override;
+
+  [[nodiscard]] const TreeFigures& figures() const { return summary_.figures; }
+
+  /// The whole list, checked against the counts. O(size).
+  [[nodiscard]] Slice read_all() const;
+
+  /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
+  /// the counts, the figures and the text all agree. O(size).
+  [[nodiscard]] PackedTree reload(std::string_view text) const;
+
+ private:
+  [[nodiscard]] std::string read(BlockRef inside) const;
+  [[nodiscard]] const PageGroup& group_of(std::size_t page) const;
+  [[nodiscard]] const Page& page(std::size_t number) const;
+  [[noreturn]] void report_damage() const override;
+
+  const IndexFile& file_;
+  Segment segment_;
+  SegmentSummary summary_;
+  SymbolCounts first_{};  // The C array: the rank of the first prefix that ends in each symbol.
+
+  /// Number n is kept in slot n modulo the slots.
+  template <class Value>
+  struct Slot {
+    std::size_t number = 0;
+    std::unique_ptr<const Value> value;
+  };
+  // One search goes through the list in order, so only the last page and group are worth keeping.
+  mutable std::vector<Slot<PageGroup>> groups_{1};
+  mutable std::vector<Slot<Page>> pages_{1};
+};
+
+}  // namespace sufx

@@ -38,18 +38,16 @@ void Chunk::assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
   size_ = static_cast<std::uint8_t>(symbols.size());
   std::ranges::copy(symbols, bwt_.begin());
   std::ranges::transform(lcps, lcps_.begin(), narrow);
-  std::array<std::uint32_t, std::size_t{2} * kCapacity> values;
+  std::array<Position, kCapacity> positions;
+  std::ranges::transform(samples, positions.begin(), &Sample::position);
+  for (const Sample& sample : samples) sampled_.set(sample.rank - first);
+  std::array<Lcp, kCapacity> long_lcps;
   std::size_t found = 0;
-  for (const auto [rank, position] : samples) {
-    sampled_.set(rank - first);
-    values[found++] = position;
-  }
-  sample_count_ = static_cast<std::uint8_t>(found);
-  for (const Lcp lcp : lcps) {
-    values[found] = lcp;
+  for (const Lcp lcp : lcps) {  // Long LCPs come at random, so this does not branch on them.
+    long_lcps[found] = lcp;
     found += lcp >= kLong ? 1U : 0U;
   }
-  side_.assign({values.data(), found}, arena);
+  set_side_list({positions.data(), samples.size()}, {long_lcps.data(), found}, arena);
 }
 
 void Chunk::split(Chunk& right, Arena& arena) {

@@ -37,16 +37,16 @@ std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Lcp> lcps,
 template <class Node, class Child>
 std::vector<Node*> make_level(const std::vector<Child*>& children, const PackedOptions& options,
                               Arena& arena) {
-  std::vector<Node*> forks;
+  std::vector<Node*> nodes;
   std::vector<typename Node::Child> group;
   for (Child* const child : children) {
     group.push_back({child, child->summary()});
     if (group.size() < loaded_size(options.capacity_of<Node>()) && child != children.back())
       continue;
-    forks.push_back(Node::create(group, arena));
+    nodes.push_back(Node::create(group, arena));
     group.clear();
   }
-  return forks;
+  return nodes;
 }
 
 }  // namespace

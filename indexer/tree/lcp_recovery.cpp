@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ds/memory/prefetch.h"
+#include "ds/sequence/compare.h"
 #include "indexer/base/error.h"
 #include "indexer/tree/fm_index.h"
 
@@ -39,13 +40,12 @@ class Prefixes {
 
   /// The bytes in common before two positions, which is at least `known`, up to `limit`.
   [[nodiscard]] Lcp common(Position first, Position second, Lcp known, Lcp limit) const {
-    Lcp lcp = std::min(known, limit);
-    for (; limit - lcp >= 8; lcp += 8) {
-      const std::uint64_t difference = word_before(first - lcp) ^ word_before(second - lcp);
-      if (difference != 0) return lcp + static_cast<Lcp>(std::countl_zero(difference)) / 8;
-    }
-    while (lcp < limit && text_[first - lcp - 1] == text_[second - lcp - 1]) ++lcp;
-    return lcp;
+    known = std::min(known, limit);
+    const auto before = [&](Position end) {
+      return std::string_view(text_.data() + (end - limit), limit - known);
+    };
+    return known +
+           static_cast<Lcp>(common_length(before(first), before(second), Direction::kBackward));
   }
 
   /// The same up to `kShort`, without branching on the text. Both are at least `kShort`.

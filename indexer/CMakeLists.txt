@@ -23,6 +23,7 @@ add_library(sufx_library STATIC
   decode/filter.cpp
   decode/input.cpp
   decode/members.cpp
+  decode/packed_names.cpp
   decode/piece.cpp
   decode/source.cpp
   decode/transcoder.cpp

@@ -4,6 +4,7 @@
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
 #include <utility>
+#include "indexer/decode/packed_names.h"
 
 namespace sufx {
 namespace {
@@ -16,15 +17,11 @@ bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }  // namespace
 
 bool FastaRecords::is_named_so(std::string_view path) {
-  const auto drops = [&path](std::string_view ending) {
-    const bool has_it = boost::algorithm::iends_with(path, ending);
-    if (has_it) path.remove_suffix(ending.size());
-    return has_it;
-  };
-  static_cast<void>(
-      std::ranges::any_of(std::array{".gz", ".bgz", ".bz2", ".lz4", ".xz", ".zst"}, drops));
   return std::ranges::any_of(
-      std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"}, drops);
+      std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"},
+      [name = without_packing(path)](const char* ending) {
+        return boost::algorithm::iends_with(name, ending);
+      });
 }
 
 std::string FastaRecords::stamp() const {

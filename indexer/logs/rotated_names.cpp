@@ -9,8 +9,7 @@ namespace sufx {
 namespace {
 
 std::string_view unpacked_name_of(std::string_view path) {
-  const std::string_view name = file_name_of(path);
-  return is_compressed_name(name) ? name.substr(0, name.rfind('.')) : name;
+  return without_packing(file_name_of(path));
 }
 
 // `node-2` is more likely another program's log than a rotation of `node`.
@@ -27,13 +26,6 @@ std::optional<Rotation> rotation_of(std::string base, std::string_view suffix) {
 }
 
 }  // namespace
-
-bool is_compressed_name(std::string_view name) {
-  constexpr std::array<std::string_view, 7> kEndings = {".gz",  ".xz",  ".zst", ".bz2",
-                                                        ".lz4", ".zip", ".tgz"};
-  return std::ranges::any_of(kEndings,
-                             [name](std::string_view ending) { return name.ends_with(ending); });
-}
 
 std::vector<Rotation> rotations_of(std::string_view path) {
   const std::string_view name = unpacked_name_of(path);

@@ -7,11 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "indexer/decode/packed_names.h"
 #include "indexer/io/paths.h"
 
 namespace sufx {
-
-[[nodiscard]] bool is_compressed_name(std::string_view name);
 
 /// One way to read a file's name as that of a rotated log.
 struct Rotation {

@@ -23,7 +23,7 @@ bool is_same(const OpenLog* current, const OpenLog& file) {
 /// A log that is compressed where it lies gets no count or date.
 bool is_rotation(const std::string& path, const Log& log) {
   const auto is_its_archive = [&](const std::string& home) {
-    return is_compressed_name(path) && path.substr(0, path.rfind('.')) == home;
+    return is_compressed_name(path) && without_packing(path) == home;
   };
   return !rotations_of(path).empty() || std::ranges::any_of(log.homes, is_its_archive);
 }

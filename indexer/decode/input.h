@@ -9,7 +9,7 @@
 #include "indexer/decode/fasta.h"
 #include "indexer/decode/members.h"
 #include "indexer/decode/transcoder.h"
-#include "sufx/writer.h"
+#include "sufx/inputs.h"
 
 namespace sufx {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "sufx/writer.h"
+#include "sufx/inputs.h"
 
 namespace sufx {
 

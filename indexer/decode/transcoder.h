@@ -6,7 +6,7 @@
 
 #include "indexer/decode/encoding.h"
 #include "indexer/decode/filter.h"
-#include "sufx/writer.h"
+#include "sufx/inputs.h"
 
 namespace sufx {
 

@@ -7,7 +7,7 @@
 #include "indexer/input/tally.h"
 #include "indexer/input/walk.h"
 #include "indexer/write/writer_core.h"
-#include "sufx/writer.h"
+#include "sufx/inputs.h"
 
 namespace sufx {
 

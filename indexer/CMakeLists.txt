@@ -26,6 +26,7 @@ add_library(sufx_library STATIC
   decode/packed_names.cpp
   decode/piece.cpp
   decode/source.cpp
+  decode/text_decoder.cpp
   decode/transcoder.cpp
   decode/unpacker.cpp
   decode/zip_directory.cpp

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "sufx/inputs.h"
 
@@ -25,8 +26,8 @@ struct DecodedPiece {
   std::string text;
   /// How many of the bytes that is.
   std::size_t taken = 0;
-  /// What was guessed, replaced or odd, if anything. It follows the file's name.
-  std::string warning;
+  /// What was guessed, replaced or odd. Each warning follows the file's name.
+  std::vector<std::string> warnings;
 };
 
 }  // namespace sufx

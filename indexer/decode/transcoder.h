@@ -2,17 +2,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "indexer/decode/encoding.h"
 #include "indexer/decode/filter.h"
+#include "indexer/decode/text_decoder.h"
 #include "sufx/inputs.h"
 
 namespace sufx {
 
-/// Makes an LF of each CR that has none after it. One at the very end counts as having none.
-void end_lines_at_bare_cr(std::string& text);
-
+/// Holds back the head of a source until that decides the encoding, and then decodes the source.
 class Transcoder final : public Filter {
  public:
   /// The stamp of a file's text. Other options make other text of the same file.
@@ -25,12 +22,8 @@ class Transcoder final : public Filter {
 
   [[nodiscard]] std::string stamp() const override;
 
-  /// At the end: what was guessed, replaced or odd. Each follows the input's name.
-  [[nodiscard]] std::vector<std::string> warnings() const;
-  /// The first bytes that it has passed on.
-  [[nodiscard]] std::string_view head() const { return head_; }
-  /// Whether its lines end in CR alone.
-  [[nodiscard]] bool has_only_cr() const { return has_cr_ && !has_lf_ && !first_invalid_; }
+  /// Returns the decoder, or null before the encoding is decided.
+  [[nodiscard]] const TextDecoder* decoder() const { return decoder_ ? &*decoder_ : nullptr; }
 
  private:
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
@@ -39,25 +32,13 @@ class Transcoder final : public Filter {
 
   [[nodiscard]] bool can_decide() const;
   [[nodiscard]] std::string_view pass(std::string_view bytes, bool is_last);
-  void examine(std::string_view text, bool is_last);
 
   const InputOptions& options_;
   bool is_member_;
-  std::optional<Encoding> encoding_;
-  std::optional<Converter> converter_;
-  std::string held_;  // The head until it has decided, and then the start of a character.
+  std::optional<TextDecoder> decoder_;
+  std::string held_;  // The head until the encoding is decided, and then the start of a character.
   std::string bytes_;
-  std::string text_;
-  bool holds_cr_ = false;
   bool is_finished_ = false;
-
-  std::string head_;
-  std::string unfinished_;
-  std::uint64_t examined_ = 0;
-  std::optional<std::uint64_t> first_invalid_;
-  bool has_cr_ = false;
-  bool has_lf_ = false;
-  bool has_nul_ = false;  // From the first invalid byte on.
 };
 
 }  // namespace sufx

@@ -8,8 +8,8 @@
 namespace sufx {
 
 void LogStore::warn_once(Log& log, const DecodedPiece& piece) {
-  if (piece.warning.empty() || log.was_warned_of) return;
-  ingestion_.tally.caution(log.name + piece.warning);
+  if (piece.warnings.empty() || log.was_warned_of) return;
+  for (const std::string& warning : piece.warnings) ingestion_.tally.caution(log.name + warning);
   log.was_warned_of = !piece.text.empty();
 }
 

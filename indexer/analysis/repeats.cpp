@@ -78,6 +78,7 @@ class RepeatSearch {
     try {
       return FlatTree::of_bytes(list, text_, unit(), least);
     } catch (const Error& error) {
+      if (error.kind() != Error::Kind::kDamaged) throw;
       throw damage_error(index_.file().path(), error.what());
     }
   }

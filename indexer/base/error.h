@@ -1,6 +1,8 @@
 // The errors that many parts throw.
 #pragma once
 
+#include <cerrno>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -9,15 +11,27 @@
 
 namespace sufx {
 
-/// "PATH: cannot ACTION: the system's words for `code`".
+/// Makes the error "PATH: cannot ACTION: the system's words for `code`".
 [[nodiscard]] inline Error errno_error(std::string_view path, std::string_view action, int code) {
-  return Error{std::string(path) + ": cannot " + std::string(action) + ": " +
-               std::generic_category().message(code)};
+  const std::error_code cause(code, std::generic_category());
+  return {code == ENOENT ? Error::Kind::kNotFound : Error::Kind::kSystem,
+          std::string(path) + ": cannot " + std::string(action) + ": " + cause.message(), cause};
 }
 
 [[nodiscard]] inline Error damage_error(std::string_view path, std::string_view what) {
-  return Error{std::string(path) + ": the index is damaged (" + std::string(what) +
-               "); remove it, and then restore a copy or index the text again"};
+  return {Error::Kind::kDamaged,
+          std::string(path) + ": the index is damaged (" + std::string(what) +
+              "); remove it, and then restore a copy or index the text again"};
+}
+
+[[nodiscard]] inline Error input_error(const std::string& message) {
+  return {Error::Kind::kBadInput, message};
+}
+
+[[nodiscard]] inline Error stop_error() { return {Error::Kind::kStopped, "the work was stopped"}; }
+
+inline void throw_if_stopped(const std::stop_token& stop) {
+  if (stop.stop_requested()) throw stop_error();
 }
 
 }  // namespace sufx

@@ -134,7 +134,7 @@ void ArchiveReader::fail(int status, const std::string& where) {
   cause.erase(cause.find_last_not_of('\n') + 1);
   const std::string data =
       where + ": the " + (kind_ == ArchiveKind::kZip ? "zip" : "tar") + " data ";
-  failure_ = inner_.failure().value_or(Error(
+  failure_ = inner_.failure().value_or(input_error(
       data + (is_drained_ && has_ended_ ? "is cut short" : "cannot be read (" + cause + ")")));
 }
 
@@ -155,7 +155,7 @@ void ArchiveReader::end_zip() {
   unsupplied_ = packed_.substr(packed_.size() - std::min(untaken, packed_.size()));
   const std::optional<std::uint64_t> listed = skip_directory(unsupplied_, inner_);
   const auto fail_with = [this](const char* what) {
-    failure_ = inner_.failure().value_or(Error(name_ + ": the zip data " + what));
+    failure_ = inner_.failure().value_or(input_error(name_ + ": the zip data " + what));
   };
   if (!listed) return fail_with("is cut short or damaged in its directory");
   if (*listed > entries_) return fail_with("is damaged, and some of its members cannot be found");
@@ -185,7 +185,7 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
       while (path.starts_with("./")) path.remove_prefix(2);
       member_ = name_ + '#' + std::string(path);
       if (archive_entry_is_data_encrypted(entry) != 0)
-        failure_ = Error(member_ + ": this member is encrypted");
+        failure_ = input_error(member_ + ": this member is encrypted");
       // libarchive fails on an empty member that is packed with LZMA.
       is_empty_ = file_ != nullptr && archive_entry_size_is_set(entry) != 0 &&
                   archive_entry_size(entry) == 0;

@@ -104,7 +104,8 @@ void FastaRecords::add_id(std::string_view line, bool line_ends) {
   const auto* const end = std::ranges::find_if(line, is_blank);
   id_.append(line.begin(), end);
   if (id_.size() > kLongestId) {
-    throw Error(name_ + ": the id of a FASTA record has over 1,024 bytes: " + id_.substr(0, 40));
+    throw input_error(name_ +
+                      ": the id of a FASTA record has over 1,024 bytes: " + id_.substr(0, 40));
   }
   has_id_ = end != line.end() || line_ends;
   if (has_id_) state_ = State::kSkipping;

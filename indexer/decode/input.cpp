@@ -71,7 +71,7 @@ void Input::take_record() {
   if (!records_->is_fasta()) {
     if (options_.format == InputOptions::Format::kAuto) return offer(member_);
     return findings_.add(
-        Error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
+        input_error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
   }
   has_records_ = true;
   if (!records_->next().empty()) return;
@@ -86,9 +86,9 @@ void Input::offer(const std::string& plain) {
     name = plain + '#' + std::to_string(++names_.try_emplace(plain, 1).first->second);
   }
   if (plain != name_ && name.size() > Document::kLongestName) {
-    return findings_.add(Error(name.substr(0, name_.size() + 60) +
-                               "...: left out, since its name has over " +
-                               std::to_string(Document::kLongestName) + " bytes"));
+    return findings_.add(input_error(name.substr(0, name_.size() + 60) +
+                                     "...: left out, since its name has over " +
+                                     std::to_string(Document::kLongestName) + " bytes"));
   }
   names_.emplace(name, 1);
   if (name != plain && renamed_++ == 0)

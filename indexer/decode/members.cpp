@@ -47,8 +47,8 @@ bool Members::open_archive(Layer& layer) {
     return true;
   }
   // An archive can hold itself several times, so going on with a neighbour might never end.
-  findings_.add(Error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
-                      " deep in one another, so the rest of this member is left out"));
+  findings_.add(input_error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
+                            " deep in one another, so the rest of this member is left out"));
   while (layers_.size() > 1) layers_.pop_back();
   return true;
 }

@@ -83,8 +83,8 @@ std::string_view Unpacker::convert(std::string_view& input) {
 
 std::string_view Unpacker::unpack(std::string_view& input) {
   if (!codec_->damage.empty()) {
-    throw Error(name_ + ": the " + std::string(format_) + " data is damaged (" + codec_->damage +
-                ")");
+    throw input_error(name_ + ": the " + std::string(format_) + " data is damaged (" +
+                      codec_->damage + ")");
   }
   text_.resize(kUnpackedPiece);
   const std::size_t size = codec_->unpack(input, text_);
@@ -95,7 +95,7 @@ std::string_view Unpacker::unpack(std::string_view& input) {
 std::string_view Unpacker::finish() {
   if (!std::exchange(is_decided_, true)) return head_;
   if (codec_ && !codec_->is_whole()) {
-    throw Error(name_ + ": the " + std::string(format_) + " data is cut short");
+    throw input_error(name_ + ": the " + std::string(format_) + " data is cut short");
   }
   if (codec_) warning_ = codec_->warning();
   return {};

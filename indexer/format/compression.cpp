@@ -38,7 +38,8 @@ std::string compress(std::string_view bytes, Content content) {
   std::string frame(ZSTD_compressBound(bytes.size()), '\0');
   const std::size_t size =
       ZSTD_compress2(context, frame.data(), frame.size(), bytes.data(), bytes.size());
-  if (failed(size)) throw Error(std::string("cannot compress: ") + ZSTD_getErrorName(size));
+  if (failed(size))
+    throw Error(Error::Kind::kSystem, std::string("cannot compress: ") + ZSTD_getErrorName(size));
   frame.resize(size);
   return frame;
 }

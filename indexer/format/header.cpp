@@ -24,19 +24,20 @@ std::string skippable_header(std::uint32_t size) {
 
 Header Header::decode(std::string_view bytes, const std::string& path) {
   if (bytes.empty()) {
-    throw Error(path + ": an empty file, not a sufx index; remove it or choose another name");
+    throw input_error(path + ": an empty file, not a sufx index; remove it or choose another name");
   }
   if (bytes.size() < kSkippableHeaderSize ||
       !bytes.substr(kSkippableHeaderSize).starts_with(kSignature)) {
-    throw Error(path + ": not a sufx index; the index comes first, as in 'sufx VERB INDEX ...'");
+    throw input_error(path +
+                      ": not a sufx index; the index comes first, as in 'sufx VERB INDEX ...'");
   }
   if (bytes.size() < kSize) throw damage_error(path, "the header is cut short");
   const auto version = ByteReader(bytes.substr(kSkippableHeaderSize + kSignature.size()), path)
                            .fixed<std::uint32_t>();
   if (version > kFormatVersion) {
-    throw Error(path + ": the index has format version " + std::to_string(version) +
-                ", and this sufx reads up to version " + std::to_string(kFormatVersion) +
-                "; use a newer sufx");
+    throw input_error(path + ": the index has format version " + std::to_string(version) +
+                      ", and this sufx reads up to version " + std::to_string(kFormatVersion) +
+                      "; use a newer sufx");
   }
   if (!bytes.starts_with(encode_blank().substr(0, kFirstSlot))) {
     throw damage_error(path, "the header is malformed");

@@ -30,7 +30,7 @@ class AttendedSource final : public Source {
   }
   [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
   [[nodiscard]] std::optional<Error> failure() const override {
-    return is_cut_ ? Error("stopped") : inner_.failure();
+    return is_cut_ ? stop_error() : inner_.failure();
   }
   [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
   [[nodiscard]] const Descriptor* file() const override { return inner_.file(); }

@@ -18,8 +18,8 @@ class PosixFile final : public File {
   PosixFile(Descriptor descriptor, std::string name)
       : descriptor_(std::move(descriptor)), name_(std::move(name)) {
     if (const mode_t mode = status().st_mode; !S_ISREG(mode)) {
-      throw Error(name_ + (S_ISDIR(mode) ? ": a directory" : ": a pipe or device") +
-                  ", not a sufx index");
+      throw input_error(name_ + (S_ISDIR(mode) ? ": a directory" : ": a pipe or device") +
+                        ", not a sufx index");
     }
   }
 

@@ -96,9 +96,11 @@ void require_memory(std::uint64_t bytes, std::string_view work, std::string_view
   constexpr std::uint64_t kMebibyte = 1 << 20;
   if (bytes < 16 * kMebibyte) return;  // Asking would take longer than the work.
   if (const std::uint64_t available = available_memory(); bytes > available) {
-    throw Error(std::string(work) + " needs about " + std::to_string(bytes / kMebibyte) +
-                " MiB of memory, and " + std::to_string(available / kMebibyte) +
-                " MiB is available; " + std::string(remedy));
+    throw Error(Error::Kind::kSystem,
+                std::string(work) + " needs about " + std::to_string(bytes / kMebibyte) +
+                    " MiB of memory, and " + std::to_string(available / kMebibyte) +
+                    " MiB is available; " + std::string(remedy),
+                std::make_error_code(std::errc::not_enough_memory));
   }
 }
 

@@ -22,7 +22,7 @@ class Connection {
   std::string ask(const Request& request) {
     // After a failure a late reply could be taken for the next one's.
     if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
-      throw Error("it has hung up");
+      throw Error(Error::Kind::kSystem, "it has hung up");
     std::string output = Reply::receive(reader_, kPatience);
     has_failed_ = false;
     return output;

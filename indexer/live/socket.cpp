@@ -46,7 +46,8 @@ std::string socket_path(const std::string& index) {
 
 Descriptor listen_at(const std::string& path) {
   if (struct stat status{}; lstat(path.c_str(), &status) == 0) {
-    if (!S_ISSOCK(status.st_mode)) throw Error(path + ": this file is in the way of the socket");
+    if (!S_ISSOCK(status.st_mode))
+      throw input_error(path + ": this file is in the way of the socket");
     unlink(path.c_str());
   }
   Descriptor listener(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
@@ -75,7 +76,7 @@ Descriptor connect_to_writer(const std::string& index) {
     throw errno_error(path, "connect", errno);
   }
   if (peer.uid != geteuid() && peer.uid != 0 && peer.uid != status.st_uid) {
-    throw Error(path + ": another user is listening there");
+    throw Error(Error::Kind::kSystem, path + ": another user is listening there");
   }
   return connection;
 }

@@ -30,7 +30,8 @@ std::string companion_of(const std::string& target, std::string_view suffix) {
 
 void take_lock(File& file, const std::string& path) {
   if (!file.try_lock()) {
-    throw Error(path + ": another process, or this one, is writing this index; let it finish");
+    throw Error(Error::Kind::kLocked,
+                path + ": another process, or this one, is writing this index; let it finish");
   }
 }
 
@@ -44,7 +45,7 @@ std::unique_ptr<File> claim_draft(FileSystem& system, const std::string& target,
     take_lock(*file, target);
   } while (!file->is_at(path));
   if (!looks_like_a_draft(*file))
-    throw Error(path + ": this file is in the way; rename or remove it");
+    throw input_error(path + ": this file is in the way; rename or remove it");
   file->truncate(0);
   return file;
 }

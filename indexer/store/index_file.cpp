@@ -44,7 +44,8 @@ void IndexFile::check_path(const std::string& path) {
 }
 
 Error IndexFile::missing(const std::string& path) {
-  return Error{path + ": no such index; make one with 'sufx index INDEX PATH...'"};
+  return Error{Error::Kind::kNotFound,
+               path + ": no such index; make one with 'sufx index INDEX PATH...'"};
 }
 
 std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string& path) {
@@ -81,7 +82,8 @@ std::unique_ptr<IndexFile> IndexFile::create(FileSystem& system, const std::stri
   std::unique_ptr<IndexFile> index(new IndexFile(system, path, std::move(file)));
   index->target_ = target;
   if (replaced == nullptr && system.open(target, FileSystem::Access::kRead)) {
-    throw Error(path + ": another process has just made this file; try again");
+    throw Error(Error::Kind::kLocked,
+                path + ": another process has just made this file; try again");
   }
 
   index->file_->write(0, Header::encode_blank());
@@ -112,7 +114,8 @@ std::unique_ptr<IndexFile> IndexFile::reader(std::shared_ptr<File> file, const C
 
 std::unique_ptr<IndexFile> IndexFile::as_of(const Commit& commit, std::uint64_t length) const {
   std::unique_ptr<IndexFile> later = reader(file_, commit, std::min(length, file_->size()));
-  if (later->length_ != length) throw Error(path_ + ": its writer has another file");
+  if (later->length_ != length)
+    throw Error(Error::Kind::kLocked, path_ + ": its writer has another file");
   static_cast<void>(later->read(commit.manifest));
   return later;
 }
@@ -179,13 +182,15 @@ void IndexFile::check_bytes() const {
     throw damage_error(path_, "the file's checksum is wrong");
   }
   if (!header_.slots[0] || !header_.slots[1]) {
-    throw Error(path_ + ": one of the two header slots is damaged, and the other is in use; " +
-                "'sufx snapshot INDEX INDEX' writes the index afresh");
+    throw Error(Error::Kind::kDamaged,
+                path_ + ": one of the two header slots is damaged, and the other is in use; " +
+                    "'sufx snapshot INDEX INDEX' writes the index afresh");
   }
 }
 
 BlockRef IndexFile::append(std::string_view prefix, const std::function<void(const Sink&)>& body) {
-  if (!writable_) throw Error(path_ + ": cannot write after an earlier failure");
+  if (!writable_)
+    throw Error(Error::Kind::kSystem, path_ + ": cannot write after an earlier failure");
   BlockRef block{length_ + prefix.size(), 0, 0};
   std::uint64_t length = length_;
 

@@ -48,11 +48,13 @@ Document IndexState::document(std::string_view name) const {
   const std::string wanted(name);
   catalogue_.for_each_name(wanted + '#', [&](std::string_view part) {
     if (!live_document(part)) return true;
-    throw Error(file_->path() + ": each record or member of '" + wanted +
-                "' is a document of its own, such as '" + std::string(part) + "'");
+    throw Error(Error::Kind::kNotFound, file_->path() + ": each record or member of '" + wanted +
+                                            "' is a document of its own, such as '" +
+                                            std::string(part) + "'");
   });
-  throw Error(file_->path() + ": no document is named '" + wanted +
-              "'; the verb 'ls' lists them, and with --json their newest versions");
+  throw Error(Error::Kind::kNotFound,
+              file_->path() + ": no document is named '" + wanted +
+                  "'; the verb 'ls' lists them, and with --json their newest versions");
 }
 
 void IndexState::for_each_document(const std::function<void(const Document&)>& visit) const {

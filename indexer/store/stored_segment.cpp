@@ -114,9 +114,11 @@ PackedTree StoredSegment::reload(std::string_view text) const {
   Slice entries = read_all();
   try {
     PackedTree tree = PackedTree::reload(std::move(entries), text);
-    if (tree.figures() != figures()) throw Error("the figures of a segment are wrong");
+    if (tree.figures() != figures())
+      throw Error(Error::Kind::kDamaged, "the figures of a segment are wrong");
     return tree;
   } catch (const Error& error) {
+    if (error.kind() != Error::Kind::kDamaged) throw;
     throw damage_error(file_.path(), error.what());
   }
 }

@@ -16,7 +16,7 @@ namespace {
 constexpr Rank kNoEntry = UINT32_MAX;
 
 void require(bool condition) {
-  if (!condition) throw Error("the list of prefixes does not join up into documents");
+  if (!condition) throw Error(Error::Kind::kDamaged, "the BWT does not join up into documents");
 }
 
 /// The entries whose positions are known.

@@ -158,7 +158,7 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
     const Position end = cells[rank];
     const bool spelled = end < text.size() && static_cast<Symbol>(text[end]) == entries.bwt[rank];
     if (!spelled && !std::ranges::binary_search(entries.terminators, rank)) [[unlikely]] {
-      throw Error("the list of prefixes does not agree with the text");
+      throw Error(Error::Kind::kDamaged, "the BWT does not agree with the text");
     }
     const Lcp length = rank < documents ? 0 : prefixes.length(end);
     const Lcp limit = std::min(left_length, length);

@@ -22,7 +22,7 @@ bool Repacker::is_ready() const {
 }
 
 void Repacker::check_not_abandoned() const {
-  if (abandoned_) throw Error("the copy is abandoned");
+  if (abandoned_) throw stop_error();
 }
 
 void Repacker::copy_snapshot(const IndexState& source) {
@@ -75,7 +75,8 @@ void Repacker::finish() {
   totals.frame_bytes = target.totals().frame_bytes;
   target.totals() = totals;
   if (!index_.file().is_in_place()) {
-    throw Error(index_.file().path() + ": the index has been moved or removed");
+    throw Error(Error::Kind::kNotFound,
+                index_.file().path() + ": the index has been moved or removed");
   }
   target.commit();
   index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots still use it.

@@ -40,9 +40,9 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState
       const IndexState& earlier = *entry->second;
       const std::optional<Document> twin = earlier.live_document(document.name);
       if (!twin || !same_text(earlier, *twin, index, document)) {
-        throw Error(earlier.file().path() + " and " + index.file().path() +
-                    " have different documents named '" + document.name +
-                    "'; take one out with 'sufx remove'");
+        throw input_error(earlier.file().path() + " and " + index.file().path() +
+                          " have different documents named '" + document.name +
+                          "'; take one out with 'sufx remove'");
       }
       duplicates[at].insert(document.id.number);
     });
@@ -56,8 +56,8 @@ void check_nothing_is_lost(const IndexState& replaced, const std::deque<IndexSta
       return input.live_document(document.name).has_value();
     };
     if (std::ranges::any_of(inputs, has_it)) return;
-    throw Error(replaced.file().path() + ": merging into it would drop '" + document.name +
-                "'; name it as an input too, or remove it first");
+    throw input_error(replaced.file().path() + ": merging into it would drop '" + document.name +
+                      "'; name it as an input too, or remove it first");
   });
 }
 

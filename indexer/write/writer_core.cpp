@@ -27,8 +27,9 @@ struct GiveUp {};
 
 Error misplaced(const std::string& path) {
   return Error{
+      Error::Kind::kNotFound,
       path +
-      ": the index was moved or removed while it was written, and the text has gone with it"};
+          ": the index was moved or removed while it was written, and the text has gone with it"};
 }
 
 IndexState open_or_create(const std::string& path, WriteSettings& options,

@@ -17,7 +17,8 @@ auto diagonal_of(const Fragment& fragment) {
 void Fragments::add(std::span<const Fragment> some) {
   const std::scoped_lock lock(mutex_);
   for (const Fragment& fragment : some) {
-    make_room(all_, "sorting so many matches", "raise --min-length, or ask for --coverage");
+    make_room(all_, "sorting so many matches",
+              "raise `MatchFinder::min_length`, or ask only for `sufx::Coverage`");
     all_.push_back(fragment);
   }
 }

@@ -40,8 +40,9 @@ class MatchFinder::Work {
     for (const std::vector<Part>& parts : trees_) {
       held = keeps_trees_ ? held + size_of(parts) : std::max(held, size_of(parts));
     }
-    require_memory(held * kLoadBytesPerByte, "matching",
-                   "'sufx compact --segment-size 16M' makes an index's trees smaller");
+    require_memory(
+        held * kLoadBytesPerByte, "matching",
+        "`sufx::compact` with `WriteOptions::segment_size` 16M makes an index's trees smaller");
   }
 
   void start(std::string name) {
@@ -159,7 +160,7 @@ class MatchFinder::Work {
 MatchFinder::MatchFinder(const IndexState& index, const Options& options, Visit visit,
                          Watch watch) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
-    throw Error("--min-length must be from 1 to 64M");
+    throw Error("`MatchFinder::min_length` must be from 1 to 64M");
   }
   work_ = std::make_unique<Work>(index, options, std::move(visit), std::move(watch));
 }

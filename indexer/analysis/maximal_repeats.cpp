@@ -49,7 +49,8 @@ class NodeWalk {
       if (!path.empty() && path.back().depth == depth) {
         adopt(path.back(), child);
       } else if (depth > 0) {
-        make_room(path, "walking so deep a tree", "--tandem finds such runs without one");
+        make_room(path, "walking so deep a tree",
+                  "`RepeatOptions::tandem` finds such runs without one");
         child.depth = depth;
         path.push_back(std::move(child));
       }

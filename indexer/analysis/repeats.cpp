@@ -15,11 +15,15 @@ constexpr std::uint64_t kBytesPerWord = 96;
 constexpr std::uint64_t kRunBytesPerWord = 32;
 
 void check_options(const RepeatOptions& options) {
-  if (options.min_length == 0) throw Error("--min-length must be at least 1");
-  if (options.within == 0U) throw Error("two copies cannot start at one place; --within is from 1");
-  if (options.most_occurrences == 0) throw Error("`most_occurrences` must be at least 1");
+  if (options.min_length == 0) throw Error("`RepeatOptions::min_length` must be at least 1");
+  if (options.within == 0U)
+    throw Error("two copies cannot start at one place; `RepeatOptions::within` is from 1");
+  if (options.most_occurrences == 0)
+    throw Error("at least 1 occurrence of each repeat must be wanted");
   if (options.tandem && (options.within || options.min_documents > 1)) {
-    throw Error("a run is in one place, so `tandem` cannot go with `within` or `min_documents`");
+    throw Error(
+        "a run is in one place, so `RepeatOptions::tandem` cannot go with `RepeatOptions::within` "
+        "or `RepeatOptions::min_documents`");
   }
 }
 

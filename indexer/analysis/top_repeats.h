@@ -31,7 +31,8 @@ class TopRepeats {
 
   void offer(const Entry& entry) {
     if (entry.length < shortest_) return;
-    make_room(entries_, "listing so many repeats", "ask for fewer with --top or --min-length");
+    make_room(entries_, "listing so many repeats",
+              "ask for fewer with `RepeatOptions::top` or `RepeatOptions::min_length`");
     entries_.push_back(entry);
     if (entries_.size() < 2 * wanted_) return;
     const auto last = entries_.begin() + static_cast<std::ptrdiff_t>(wanted_ - 1);

@@ -47,7 +47,7 @@ std::optional<EditScript> diff_characters(std::string_view first, std::string_vi
   };
   if (outgrows(first, second) || outgrows(second, first)) return std::nullopt;
   require_memory(sizeof(char32_t) * (first.size() + second.size()), "comparing characters",
-                 "counting bytes, with --bytes, needs none of that");
+                 "counting bytes, with `Unit::kBytes`, needs none of that");
   auto script = edit_script<char32_t>(symbols_of(first), symbols_of(second), options);
   if (!script) return script;
   ByteOffsets in_first(first);

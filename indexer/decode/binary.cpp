@@ -46,9 +46,11 @@ bool looks_binary(std::string_view bytes) {
 }
 
 std::string not_utf8(std::uint64_t offset, bool is_binary) {
-  if (is_binary) return ": this seems to be binary, and is kept as it is; -g can leave it out";
+  if (is_binary)
+    return ": this seems to be binary, and is kept as it is; `Inputs::globs` can leave it out";
   return ": byte " + std::to_string(offset) +
-         " is not UTF-8, and is kept as it is; if this is text, give its --encoding, such as "
+         " is not UTF-8, and is kept as it is; if this is text, give its `InputOptions::encoding`, "
+         "such as "
          "windows-1252";
 }
 

@@ -117,8 +117,10 @@ bool Encoding::may_become_mark(std::string_view head) {
 std::string Encoding::warning() const {
   if (is_guessed)
     return ": read as " + name +
-           ", which it looks like; if it is not, give --encoding or --format raw";
-  return is_doubtful ? ": kept as it is, but it may be UTF-16; if so, give --encoding utf-16" : "";
+           ", which it looks like; if it is not, give `InputOptions::encoding` or `Format::kRaw`";
+  return is_doubtful
+             ? ": kept as it is, but it may be UTF-16; if so, give `InputOptions::encoding` utf-16"
+             : "";
 }
 
 // An encoding has many names, so its behaviour decides: having written some character, it still has
@@ -142,7 +144,7 @@ bool shifts_between_states(const std::string& encoding) {
 
 Converter::Converter(std::string encoding, std::uint64_t offset)
     : encoding_(std::move(encoding)), state_(open_iconv("UTF-8", encoding_)), taken_(offset) {
-  if (!state_) throw Error("'" + encoding_ + "' is not an encoding; 'iconv --list' names them");
+  if (!state_) throw Error("'" + encoding_ + "' is not an encoding; the names are those of iconv");
   const std::string plain = plain_name(encoding_);
   unit_ = plain.starts_with("UTF32")                                ? 4
           : plain.starts_with("UTF16") || plain.starts_with("UCS2") ? 2
@@ -186,7 +188,7 @@ std::string Converter::warning() const {
   if (replaced_ == 0) return "";
   return ": byte " + std::to_string(first_replaced_) + " is not " + encoding_ +
          "; U+FFFD stands for each such fault, " + std::to_string(replaced_) +
-         " in all; give the right --encoding, or --format raw";
+         " in all; give the right `InputOptions::encoding`, or `Format::kRaw`";
 }
 
 void Converter::convert(std::string_view& input, bool is_last, std::string& output) {

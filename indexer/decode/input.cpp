@@ -113,11 +113,13 @@ void Input::warn_of_member() {
   const TextDecoder* const decoder = transcoder_->decoder();
   if (decoder != nullptr) std::ranges::for_each(decoder->warnings(), warn);
   if (decoder != nullptr && decoder->has_only_cr() && !is_fasta)
-    warn(": this has CR but no LF, so it is one line; with --bare-cr, a CR ends a line");
+    warn(
+        ": this has CR but no LF, so it is one line; with `InputOptions::converts_bare_cr`, a CR "
+        "ends a line");
   if (records_ && !is_fasta && is_auto)
     warn(": read as text, since it does not begin with '>' as FASTA does");
   if (!records_ && is_auto && decoder != nullptr && FastaRecords::looks_so(decoder->head()))
-    warn(": read as text, but it looks like FASTA; if it is, give --format fasta");
+    warn(": read as text, but it looks like FASTA; if it is, give `Format::kFasta`");
   if (is_fasta && !has_offered_ && !text_->failure()) warn(": there is no FASTA record");
   if (records_ && records_->had_lower_case())
     warn(": lower-case letters of FASTA sequences are read as capitals");

@@ -18,7 +18,8 @@ DecodedPiece DecodedPiece::of(std::string_view head, std::uint64_t offset, std::
   const bool must_guess = !is_raw && options.encoding.empty() && encoding.mark_size == 0;
   if (!is_raw && offset == 0 && Encoding::may_become_mark(head)) return {};
   if (must_guess && head.size() < kHead && (encoding.is_guessed || encoding.is_doubtful)) {
-    return {.warnings = {": it may be UTF-16; waiting for more of it, unless --encoding is given"}};
+    return {.warnings = {": it may be UTF-16; waiting for more of it, unless "
+                         "`InputOptions::encoding` is given"}};
   }
   const char* const start = bytes.data();
   if (offset == 0) bytes.remove_prefix(std::min(encoding.mark_size, bytes.size()));

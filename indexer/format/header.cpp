@@ -28,8 +28,7 @@ Header Header::decode(std::string_view bytes, const std::string& path) {
   }
   if (bytes.size() < kSkippableHeaderSize ||
       !bytes.substr(kSkippableHeaderSize).starts_with(kSignature)) {
-    throw input_error(path +
-                      ": not a sufx index; the index comes first, as in 'sufx VERB INDEX ...'");
+    throw input_error(path + ": not a sufx index");
   }
   if (bytes.size() < kSize) throw damage_error(path, "the header is cut short");
   const auto version = ByteReader(bytes.substr(kSkippableHeaderSize + kSignature.size()), path)

@@ -153,7 +153,7 @@ class FileReading {
     if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {
       tally_.warn(name_ +
                   ": this pipe's earlier text is now an old version; to append, use standard input "
-                  "and --name");
+                  "and `Inputs::stream_name`");
     }
   }
 

@@ -102,7 +102,7 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
     tally_.caution(
         name + ": the same file is in the index as " + *twin +
             (is_log(*twin) ? ", which keeps what it had before a rotation"
-                           : ", so its hits come twice; take one out with 'sufx remove'"),
+                           : ", so its hits come twice; take one out with `Writer::remove`"),
         Tally::Topic::kName);
   }
   if (has_file(name)) writer_.put(*origin);
@@ -154,7 +154,7 @@ void Admission::report_vanished(const std::string& root,
   if (vanished.empty()) return;
   tally_.warn("warning: " + root + ": indexed files have vanished from this folder, " +
               std::to_string(vanished.size()) + " in all, such as " + *vanished.begin() +
-              "; they are still found, until 'sufx remove' takes them out");
+              "; they are still found, until `Writer::remove` takes them out");
 }
 
 }  // namespace sufx

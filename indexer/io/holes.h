@@ -22,7 +22,8 @@ namespace sufx {
 [[nodiscard]] std::uint64_t skip_hole(const Descriptor& file, std::uint64_t offset);
 
 [[nodiscard]] inline std::string sparse_file_warning(const std::string& name) {
-  return name + ": left out, since it is a sparse file that is mostly holes; --format raw reads it";
+  return name +
+         ": left out, since it is a sparse file that is mostly holes; `Format::kRaw` reads it";
 }
 
 }  // namespace sufx

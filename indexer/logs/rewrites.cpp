@@ -45,7 +45,7 @@ class StoredLines {
 
   StoredLines(LogStore& store, FileRef ref) {
     LineSplitter lines([this](std::string_view line, bool is_ended) {
-      make_room(hashes_, "comparing an edited log", "leave it out with -g");
+      make_room(hashes_, "comparing an edited log", "leave it out with `Inputs::globs`");
       last_ = hashes_.emplace_back(hash_of(line));
       if (is_ended) last_ended_ = last_;
     });

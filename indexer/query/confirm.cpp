@@ -91,7 +91,7 @@ class Confirmation {
       read.begin = scanned_.start_of_line(document->id, read.begin);
       read.end = std::min(scanned_.end_of_line(*document, read.end - 1) + 1, document->size);
       require_memory(2 * (read.end - read.begin), "matching an expression on so long a line",
-                     "a search without -E needs none of that");
+                     "a search without `Query::is_regex` needs none of that");
       starts = read;
     }
     TextBlock block{document, read.begin, starts};

@@ -48,7 +48,7 @@ class LineGatherer {
     }
     if (wants_hits_ && hit.end > hit.begin &&
         (open_.hits.empty() || hit.begin >= open_.hits.back().end)) {
-      make_room(open_.hits, "a line with so many hits", "--offsets needs none of that");
+      make_room(open_.hits, "a line with so many hits", "`Index::hits` needs none of that");
       open_.hits.push_back(hit);
     }
     if (!is_done_at_once_) return 0;

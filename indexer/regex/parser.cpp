@@ -119,11 +119,12 @@ class RegexParser {
   void warn_of_foreign_syntax() {
     const std::string_view through_brace = rest_.substr(0, rest_.substr(0, 16).find('}') + 1);
     if (rest_.starts_with("\\<") || rest_.starts_with("\\>")) {
-      warn(rest_.substr(0, 2), "is plain text, not the edge of a word; use \\b or -w for that");
+      warn(rest_.substr(0, 2),
+           "is plain text, not the edge of a word; use \\b or `Edges::kWords` for that");
     } else if (rest_.starts_with("\\`")) {
       warn(rest_.substr(0, 2), "is plain text, not the start of a line; use ^ for that");
     } else if (through_brace.starts_with("\\b{start") || through_brace.starts_with("\\b{end")) {
-      warn(through_brace, "is \\b and then plain text; use \\b alone, or -w");
+      warn(through_brace, "is \\b and then plain text; use \\b alone, or `Edges::kWords`");
     } else if (through_brace.starts_with('{') && through_brace.size() > 2 &&
                through_brace.find_first_not_of("0123456789, ", 1) == through_brace.size() - 1 &&
                !bounds_of(through_brace)) {

@@ -44,8 +44,7 @@ void IndexFile::check_path(const std::string& path) {
 }
 
 Error IndexFile::missing(const std::string& path) {
-  return Error{Error::Kind::kNotFound,
-               path + ": no such index; make one with 'sufx index INDEX PATH...'"};
+  return Error{Error::Kind::kNotFound, path + ": no such index; make one with `sufx::Writer`"};
 }
 
 std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string& path) {
@@ -184,7 +183,7 @@ void IndexFile::check_bytes() const {
   if (!header_.slots[0] || !header_.slots[1]) {
     throw Error(Error::Kind::kDamaged,
                 path_ + ": one of the two header slots is damaged, and the other is in use; " +
-                    "'sufx snapshot INDEX INDEX' writes the index afresh");
+                    "`sufx::snapshot` onto the same path writes the index afresh");
   }
 }
 

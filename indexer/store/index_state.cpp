@@ -54,7 +54,7 @@ Document IndexState::document(std::string_view name) const {
   });
   throw Error(Error::Kind::kNotFound,
               file_->path() + ": no document is named '" + wanted +
-                  "'; the verb 'ls' lists them, and with --json their newest versions");
+                  "'; `Index::documents` lists them with their newest versions");
 }
 
 void IndexState::for_each_document(const std::function<void(const Document&)>& visit) const {

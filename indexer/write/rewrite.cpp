@@ -42,7 +42,7 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState
       if (!twin || !same_text(earlier, *twin, index, document)) {
         throw input_error(earlier.file().path() + " and " + index.file().path() +
                           " have different documents named '" + document.name +
-                          "'; take one out with 'sufx remove'");
+                          "'; take one out with `Writer::remove`");
       }
       duplicates[at].insert(document.id.number);
     });

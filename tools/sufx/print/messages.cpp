@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <cstdio>
 #include <mutex>
 #include <new>
@@ -24,14 +25,50 @@ void print(const std::string& text, bool is_status) {
   status_is_shown = is_status && !text.empty();
 }
 
+// The library's names in its messages, and what the command calls each.
+constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"`Edges::kWords`", "-w"},
+    {"`Format::kFasta`", "--format fasta"},
+    {"`Format::kRaw`", "--format raw"},
+    {"`Index::documents`", "'ls --json'"},
+    {"`Index::hits`", "--offsets"},
+    {"`InputOptions::converts_bare_cr`", "--bare-cr"},
+    {"`InputOptions::encoding`", "--encoding"},
+    {"`Inputs::globs`", "-g"},
+    {"`Inputs::stream_name`", "--name"},
+    {"`MatchFinder::min_length`", "--min-length"},
+    {"`Query::is_regex`", "-E"},
+    {"`RepeatOptions::min_documents`", "--min-documents"},
+    {"`RepeatOptions::min_length`", "--min-length"},
+    {"`RepeatOptions::tandem`", "--tandem"},
+    {"`RepeatOptions::top`", "--top"},
+    {"`RepeatOptions::within`", "--within"},
+    {"`Unit::kBytes`", "--bytes"},
+    {"`WriteOptions::segment_size`", "--segment-size"},
+    {"`Writer::remove`", "'sufx remove'"},
+    {"`sufx::Coverage`", "--coverage"},
+    {"`sufx::Writer`", "'sufx index INDEX PATH...'"},
+    {"`sufx::compact`", "'sufx compact'"},
+    {"`sufx::snapshot`", "'sufx snapshot'"},
+});
+
+std::string in_our_words(std::string message) {
+  for (const auto& [name, spelling] : kSpellings) boost::replace_all(message, name, spelling);
+  if (message.ends_with(": not a sufx index"))
+    message += "; the index comes first, as in 'sufx VERB INDEX ...'";
+  return message;
+}
+
 }  // namespace
 
-void report(std::string_view message) { print("sufx: " + escape_line(message) + '\n', false); }
+void report(std::string_view message) {
+  print("sufx: " + escape_line(in_our_words(std::string(message))) + '\n', false);
+}
 
 void show_status(std::string_view status) { print(std::string(status), true); }
 
 std::string describe(const std::exception& error) {
-  if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return error.what();
+  if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return in_our_words(error.what());
   return "not enough memory; if an index was being written or verified, that takes less with a "
          "smaller --segment-size, such as 16M, and writing takes less with fewer --threads";
 }

@@ -110,7 +110,7 @@ class Walks {
 
 }  // namespace
 
-Inversion invert(const Slice& entries, std::size_t text_size) {
+Inversion invert(const Slice& entries, std::size_t text_size, const std::stop_token& stop) {
   require(!entries.terminators.empty() && entries.bwt.size() <= kNoEntry &&
           entries.bwt.size() == text_size + entries.terminators.size());
   const Landmarks marks = find_landmarks(entries, text_size);
@@ -127,12 +127,13 @@ Inversion invert(const Slice& entries, std::size_t text_size) {
     require(position == end.position || position % kSampleRate != 0 ||
             marks.regular[position / kSampleRate] == entry);
     while (position < end.position) {
-      const Position stop =
+      const Position until =
           position + std::min(kSampleRate - position % kSampleRate, end.position - position);
-      const Rank landmark = stop == end.position ? end.rank : marks.regular[stop / kSampleRate];
-      walks.add(entry, position, landmark, stop);
+      const Rank landmark = until == end.position ? end.rank : marks.regular[until / kSampleRate];
+      walks.add(entry, position, landmark, until);
       entry = landmark;
-      position = stop;
+      position = until;
+      throw_if_stopped(stop);
     }
   }
   walks.finish();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <stop_token>
 #include <vector>
 
 #include "ds/memory/mapping.h"
@@ -20,6 +21,7 @@ struct Inversion {
 
 /// Walks from every sample to the next, many walks in step so that their cache misses overlap.
 /// O(size). Throws `Error` unless the walks join up into documents of `text_size` bytes.
-[[nodiscard]] Inversion invert(const Slice& entries, std::size_t text_size);
+[[nodiscard]] Inversion invert(const Slice& entries, std::size_t text_size,
+                               const std::stop_token& stop = {});
 
 }  // namespace sufx

@@ -131,7 +131,8 @@ void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
 
 }  // namespace
 
-Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion) {
+Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion,
+                      const std::stop_token& stop) {
   const std::span<Position> cells = inversion.positions.span();
   const auto documents = static_cast<Rank>(inversion.starts.size());
   const Prefixes prefixes(text, inversion.starts);
@@ -168,6 +169,7 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
     pairs[waiting] = {rank - 1, left_end, end, limit, 0};
     waiting += lcp == kShort ? 1U : 0U;
     if (waiting == pairs.size()) finish_long();
+    if (rank % 4096 == 0) throw_if_stopped(stop);
     left_end = end;
     left_length = length;
   }

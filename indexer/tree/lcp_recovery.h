@@ -1,6 +1,7 @@
 // Recovering the LCPs of a stored list from its text.
 #pragma once
 
+#include <stop_token>
 #include <string_view>
 
 #include "ds/packed/types.h"
@@ -15,6 +16,7 @@ namespace sufx {
 /// Short LCPs come from comparing the text. Long ones start from a bound given by the next
 /// sample, as in the sparse permuted LCP array of Kärkkäinen, Manzini and Puglisi, which limits
 /// the comparing to O(size × sample rate) bytes on any text.
-Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion);
+Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion,
+                      const std::stop_token& stop = {});
 
 }  // namespace sufx

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stop_token>
 #include <string_view>
 
 #include "ds/packed/polp.h"
@@ -21,7 +22,8 @@ class PackedTree final : public ByteTree {
   /// Makes the tree that gave `entries` through `read`, over its documents laid end to end in
   /// `text`. Faster than appending them, and linear. Throws `Error` if the two disagree.
   [[nodiscard]] static PackedTree reload(Slice entries, std::string_view text,
-                                         const PackedOptions& options = {});
+                                         const PackedOptions& options = {},
+                                         const std::stop_token& stop = {});
 
   PackedTree(PackedTree&& other) noexcept;
   PackedTree& operator=(PackedTree&& other) noexcept;

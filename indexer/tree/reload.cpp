@@ -51,9 +51,10 @@ TreeFigures measure(std::span<const Depth> lcps, std::span<const Position> start
 
 }  // namespace
 
-PackedTree PackedTree::reload(Slice entries, std::string_view text, const PackedOptions& options) {
-  Inversion inversion = invert(entries, text.size());
-  const Position deepest_end = recover_lcps(entries, text, inversion);
+PackedTree PackedTree::reload(Slice entries, std::string_view text, const PackedOptions& options,
+                              const std::stop_token& stop) {
+  Inversion inversion = invert(entries, text.size(), stop);
+  const Position deepest_end = recover_lcps(entries, text, inversion, stop);
   const std::span<const Depth> lcps = inversion.positions.span();
   const Rank open = inversion.last_entry;
   if (text.size() % kSampleRate != 0) {  // The last document is open again, so it has no end.

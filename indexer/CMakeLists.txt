@@ -100,7 +100,7 @@ add_library(sufx_library STATIC
   store/draft.cpp
   store/frame_text.cpp
   store/index_file.cpp
-  store/index_state.cpp
+  store/index_reader.cpp
   store/layered_table.cpp
   store/stored_segment.cpp
   store/table.cpp
@@ -124,7 +124,8 @@ add_library(sufx_library STATIC
   write/segment_builder.cpp
   write/segment_writer.cpp
   write/shared_tree.cpp
-  write/writer_core.cpp)
+  write/writer_core.cpp
+  write/writer_state.cpp)
 sufx_batch_by_folder(sufx_library)
 target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)
 set_target_properties(sufx_library PROPERTIES OUTPUT_NAME sufx EXPORT_NAME sufx)

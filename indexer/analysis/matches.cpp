@@ -26,7 +26,7 @@ constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
 
 class MatchFinder::Work {
  public:
-  Work(const IndexState& index, const Options& options, Visit visit, Watch watch)
+  Work(const IndexReader& index, const Options& options, Visit visit, Watch watch)
       : index_(index),
         least_(static_cast<Depth>(options.min_length)),
         stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
@@ -133,7 +133,7 @@ class MatchFinder::Work {
             match.part.size});
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   Depth least_;
   std::size_t stretch_size_;
   Visit visit_;
@@ -157,7 +157,7 @@ class MatchFinder::Work {
   std::uint64_t counted_end_ = 0;
 };
 
-MatchFinder::MatchFinder(const IndexState& index, const Options& options, Visit visit,
+MatchFinder::MatchFinder(const IndexReader& index, const Options& options, Visit visit,
                          Watch watch) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
     throw Error("`MatchFinder::min_length` must be from 1 to 64M");

@@ -28,7 +28,7 @@ std::vector<Continuation> commonest_first(const TextCounts& counts) {
 
 class SymbolCounter {
  public:
-  SymbolCounter(const IndexState& index, std::string_view pattern, Unit unit)
+  SymbolCounter(const IndexReader& index, std::string_view pattern, Unit unit)
       : index_(index), pattern_(pattern), unit_(unit), searcher_(index) {}
 
   std::vector<Continuation> run() {
@@ -102,7 +102,7 @@ class SymbolCounter {
     }
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   std::string_view pattern_;
   Unit unit_;
   Searcher searcher_;
@@ -112,12 +112,12 @@ class SymbolCounter {
 
 }  // namespace
 
-std::vector<Continuation> next_symbols(const IndexState& index, std::string_view pattern,
+std::vector<Continuation> next_symbols(const IndexReader& index, std::string_view pattern,
                                        Unit unit) {
   return SymbolCounter(index, pattern, unit).run();
 }
 
-std::vector<Continuation> next_words(const IndexState& index, std::string_view pattern) {
+std::vector<Continuation> next_words(const IndexReader& index, std::string_view pattern) {
   Searcher searcher(index);
   TextCounts counts;
   TextBuffer buffer;

@@ -170,7 +170,7 @@ std::vector<Position> every_character(const JoinedText& text) {
 }
 
 /// The occurrences, as positions in just the documents that have any.
-std::vector<Position> find_suffixes(const IndexState& index, std::string_view pattern,
+std::vector<Position> find_suffixes(const IndexReader& index, std::string_view pattern,
                                     std::vector<Document>& documents) {
   Searcher searcher(index);
   require_room_to_draw(0, searcher.count(pattern));
@@ -187,7 +187,7 @@ std::vector<Position> find_suffixes(const IndexState& index, std::string_view pa
 
 }  // namespace
 
-std::optional<Outline> outline(const IndexState& index, std::string_view pattern,
+std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
                                std::optional<std::uint64_t> levels, const Watch& watch) {
   Outline result{.is_of_one_document = index.totals().documents == 1};
   std::vector<Position> suffixes;

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "indexer/base/progress.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -50,7 +50,7 @@ struct Outline {
 /// The part at and below `pattern`, or for an empty one the whole, down to `levels` below that.
 /// None if there is no such text. Takes O(suffixes) for each level, and their documents in memory.
 /// Throws `Error` if those or the nodes are too many.
-[[nodiscard]] std::optional<Outline> outline(const IndexState& index, std::string_view pattern,
+[[nodiscard]] std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
                                              std::optional<std::uint64_t> levels,
                                              const Watch& watch = {});
 

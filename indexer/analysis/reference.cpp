@@ -9,7 +9,7 @@ constexpr std::uint64_t kLargestBuilt = 64 << 20;
 // Walking from one leaf takes about as long as inverting so many.
 constexpr std::uint64_t kLeavesPerWalk = 256;
 
-void add_seam_trees(const IndexState& index, std::span<const Seam> seams, std::uint64_t window,
+void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::uint64_t window,
                     std::vector<std::vector<Part>>& trees) {
   std::uint64_t filled = kLargestBuilt;
   Document document;
@@ -33,7 +33,7 @@ void add_seam_trees(const IndexState& index, std::span<const Seam> seams, std::u
 
 }  // namespace
 
-std::vector<std::vector<Part>> cover_with_trees(const IndexState& index, std::uint64_t window,
+std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index, std::uint64_t window,
                                                 std::uint64_t smallest) {
   std::vector<std::uint64_t> cuts;
   bool may_join = false;

@@ -15,7 +15,7 @@ namespace sufx {
 /// The parts for some trees, such that any `window` bytes of a live document lie within one part.
 /// Most are segments as they are stored. The rest are what is live of other segments, segments
 /// under `smallest` bytes taken together, text that has no segment, and the text round each seam.
-[[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const IndexState& index,
+[[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index,
                                                               std::uint64_t window,
                                                               std::uint64_t smallest);
 
@@ -23,7 +23,7 @@ namespace sufx {
 class Reference {
  public:
   /// `parts` must outlive it.
-  Reference(const IndexState& index, std::span<const Part> parts, const Watch& watch)
+  Reference(const IndexReader& index, std::span<const Part> parts, const Watch& watch)
       : parts_(parts), tree_(tree_of(index, parts, watch)) {}
 
   [[nodiscard]] const PackedTree& tree() const { return tree_; }

@@ -29,7 +29,7 @@ void check_options(const RepeatOptions& options) {
 
 class RepeatSearch {
  public:
-  RepeatSearch(const IndexState& index, std::vector<Document> documents,
+  RepeatSearch(const IndexReader& index, std::vector<Document> documents,
                const RepeatOptions& options, const Watch& watch)
       : index_(index),
         options_(options),
@@ -133,7 +133,7 @@ class RepeatSearch {
     return repeat;
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   const RepeatOptions& options_;
   const Watch& watch_;
   std::vector<Document> documents_;
@@ -146,7 +146,7 @@ class RepeatSearch {
 
 }  // namespace
 
-void find_repeats(const IndexState& index, const RepeatOptions& options,
+void find_repeats(const IndexReader& index, const RepeatOptions& options,
                   const std::function<void(const Repeat&)>& visit, const Watch& watch) {
   check_options(options);
   std::vector<Document> documents = documents_with_text(index);

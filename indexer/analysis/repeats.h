@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "indexer/base/progress.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "sufx/query.h"
 
 namespace sufx {
@@ -15,7 +15,7 @@ namespace sufx {
 ///
 /// It takes one tree over all live documents, and O(n) steps beyond that and the results. Throws
 /// `Error`, before starting, if options are out of range or the machine lacks the memory.
-void find_repeats(const IndexState& index, const RepeatOptions& options,
+void find_repeats(const IndexReader& index, const RepeatOptions& options,
                   const std::function<void(const Repeat&)>& visit, const Watch& watch = {});
 
 }  // namespace sufx

@@ -28,14 +28,15 @@ void check_offset(const Document& document, std::uint64_t offset) {
 }  // namespace
 
 struct Index::Parts {
-  explicit Parts(IndexState opened) : state(std::move(opened)) {}
+  explicit Parts(IndexReader opened) : state(std::move(opened)) {}
 
-  IndexState state;
+  IndexReader state;
   TextReader reader{state};  // Searches have their own, so that a visitor may use this.
 };
 
-Index::Index(const std::string& path, const Notify& notify) : Index(open_live(path, notify)) {}
-Index::Index(IndexState state) : parts_(std::make_unique<Parts>(std::move(state))) {}
+Index::Index(const std::string& path, const Notify& notify)
+    : Index(IndexReader(open_live(path, notify))) {}
+Index::Index(IndexReader state) : parts_(std::make_unique<Parts>(std::move(state))) {}
 Index::Index(Index&& other) noexcept = default;
 Index& Index::operator=(Index&& other) noexcept = default;
 Index::~Index() = default;
@@ -130,6 +131,6 @@ Coverage Index::find_matches(std::span<const NamedText> queries, std::uint64_t m
   return finder.finish();
 }
 
-void verify(const std::string& path) { verify(IndexState::open(path)); }
+void verify(const std::string& path) { verify(IndexReader::open(path)); }
 
 }  // namespace sufx

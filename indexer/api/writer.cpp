@@ -64,7 +64,7 @@ class Writer::Work {
     }
   }
 
-  [[nodiscard]] IndexState view() const {
+  [[nodiscard]] IndexReader view() const {
     const std::scoped_lock lock(ending_);
     require_open();
     return core_->view();

@@ -40,7 +40,7 @@ std::optional<std::string> Admission::protect(const std::string& path) {
 bool Admission::has_file(const std::string& name) {
   bool has_it = writer_.find(name).has_value();
   if (has_it) return true;
-  const IndexState& index = writer_.index();
+  const IndexReader& index = writer_.index();
   index.catalogue().for_each_name(name + '#', [&](std::string_view part) {
     has_it = index.live_document(part).has_value();
     return !has_it;

@@ -59,7 +59,7 @@ class Feed {
 std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& feed,
                            Ingested& result) {
   // A live feed's upkeep may move the writer to another file, which a view outlasts.
-  std::optional<IndexState> view;
+  std::optional<IndexReader> view;
   if (feed.is_live()) {
     writer.publish();
     view.emplace(writer.view());

@@ -42,7 +42,7 @@ Snapshot snapshot_of(const IndexFile& file) {
 
 }  // namespace
 
-IndexState open_live(const std::string& path, const Notify& notify, FileSystem& system) {
+Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& system) {
   // A writer that is starting, ending or changing files is out of reach for a moment.
   const auto deadline = std::chrono::steady_clock::now() + 20ms;
   for (;; std::this_thread::sleep_for(2ms)) {
@@ -50,17 +50,18 @@ IndexState open_live(const std::string& path, const Notify& notify, FileSystem& 
     // A writer that has just put a new file in this one's place has that one's lock.
     if (!file->has_writer() && file->is_in_place()) {
       // One that has just left may have committed since we read the header.
-      return file->uncommitted_bytes() == 0 ? IndexState(std::move(file))
-                                            : IndexState::open(path, system);
+      return file->uncommitted_bytes() == 0
+                 ? Snapshot::of_last_commit(std::move(file))
+                 : Snapshot::of_last_commit(IndexFile::open(system, path));
     }
     try {
-      return IndexState(snapshot_of(*file));
+      return snapshot_of(*file);
     } catch (const Error& error) {
       if (std::chrono::steady_clock::now() < deadline || !file->has_writer()) continue;
       if (notify)
         notify(path + ": answering from the last commit, since its writer cannot be reached (" +
                error.what() + ")");
-      return IndexState::open(path, system);
+      return Snapshot::of_last_commit(IndexFile::open(system, path));
     }
   }
 }

@@ -3,14 +3,14 @@
 
 #include <string>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/snapshot.h"
 
 namespace sufx {
 
-/// Like `IndexState::open`, and as quick if the index has no writer. If it has one, the result has
+/// Returns the last commit if the index has no writer. If it has one, the result has
 /// all that the writer has published. If that writer cannot be reached within two seconds, the
 /// result is the last commit, and `notify` is told why.
-[[nodiscard]] IndexState open_live(const std::string& path, const Notify& notify,
-                                   FileSystem& system = FileSystem::system());
+[[nodiscard]] Snapshot open_live(const std::string& path, const Notify& notify,
+                                 FileSystem& system = FileSystem::system());
 
 }  // namespace sufx

@@ -91,7 +91,7 @@ void Server::serve(Client& client) const {
     if (!answer_) throw Error("this writer does not answer '" + request.verb + "'");
     // A long query must not keep the writer, and so its lock, from going.
     return answer_(
-        IndexState(snapshot->until(stop_.flag(), index_path_ + ": the writer is ending")), request,
+        IndexReader(snapshot->until(stop_.flag(), index_path_ + ": the writer is ending")), request,
         reply);
   };
   try {

@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "indexer/live/protocol.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -20,7 +20,7 @@ class Server {
   static constexpr std::size_t kMostClients = 256;
 
   /// Answers a request about a view. It is called on many threads at once.
-  using Answer = std::function<int(const IndexState&, const Request&, Reply&)>;
+  using Answer = std::function<int(const IndexReader&, const Request&, Reply&)>;
   /// Gives the writer's newest snapshot, likewise.
   using Snapshots = std::function<std::shared_ptr<const Snapshot>()>;
 

@@ -70,7 +70,7 @@ bool LogStore::read_earlier_file(FileRef ref, const OpenLog& file) {
 
 void LogStore::read_stored(FileRef ref, std::uint64_t most, const TextSink& sink) {
   ingestion_.writer.publish();
-  const IndexState view = ingestion_.writer.view();
+  const IndexReader view = ingestion_.writer.view();
   TextReader reader(view, 1);
   for (const Range& range : ref.record().text) {
     const std::uint64_t end = std::min(range.begin + std::min(range.size(), most), ref.log->size);

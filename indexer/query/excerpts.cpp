@@ -28,7 +28,7 @@ Offsets even_cuts(const NearPattern& pattern, std::size_t parts) {
 
 class Sampler {
  public:
-  Sampler(const IndexState& index, std::string_view pattern) : pattern_(pattern) {
+  Sampler(const IndexReader& index, std::string_view pattern) : pattern_(pattern) {
     std::vector<Segment> segments = index.segments();
     std::ranges::stable_sort(segments, std::greater(), &Segment::size);
     segments.resize(std::min(segments.size(), kMostSampled));
@@ -91,7 +91,7 @@ Cutting rarest_cutting(const Sampler& sampler, std::span<const std::size_t> plac
 
 }  // namespace
 
-Excerpts choose_excerpts(const IndexState& index, const NearPattern& pattern) {
+Excerpts choose_excerpts(const IndexReader& index, const NearPattern& pattern) {
   const std::size_t parts = pattern.most_edits() + 1;
   Cutting cutting{even_cuts(pattern, parts)};
   Excerpts excerpts;

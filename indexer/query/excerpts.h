@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "indexer/query/near_pattern.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -19,6 +19,6 @@ struct Excerpts {
 };
 
 /// Cuts the pattern so that the parts occur seldom, by their counts in the largest segments.
-[[nodiscard]] Excerpts choose_excerpts(const IndexState& index, const NearPattern& pattern);
+[[nodiscard]] Excerpts choose_excerpts(const IndexReader& index, const NearPattern& pattern);
 
 }  // namespace sufx

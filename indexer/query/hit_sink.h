@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "indexer/query/query.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -12,7 +12,7 @@ namespace sufx {
 class DocumentCursor {
  public:
   /// Both arguments outlive it. Hidden documents are left out, unless it `takes_hidden`.
-  DocumentCursor(const IndexState& index, const Query& query, bool takes_hidden = false)
+  DocumentCursor(const IndexReader& index, const Query& query, bool takes_hidden = false)
       : index_(index), query_(query), takes_hidden_(takes_hidden) {}
 
   /// Null if it is not to be searched. Quick for the same one again.
@@ -28,7 +28,7 @@ class DocumentCursor {
   }
 
  private:
-  const IndexState& index_;
+  const IndexReader& index_;
   const Query& query_;
   bool takes_hidden_;
   DocumentId id_;

@@ -15,7 +15,7 @@ constexpr std::size_t kManyEdits = 16;
 
 class NearSearch {
  public:
-  NearSearch(const IndexState& index, TextReader& text, const Query& query,
+  NearSearch(const IndexReader& index, TextReader& text, const Query& query,
              const NearPattern& pattern, Wanted wanted, const HitVisitor& visit)
       : index_(index),
         text_(text),
@@ -132,7 +132,7 @@ class NearSearch {
     }
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   TextReader& text_;
   const NearPattern& pattern_;
   Excerpts excerpts_;
@@ -149,7 +149,7 @@ class NearSearch {
 
 }  // namespace
 
-void find_near(const IndexState& index, const Query& query, Wanted wanted, Strategy strategy,
+void find_near(const IndexReader& index, const Query& query, Wanted wanted, Strategy strategy,
                TextReader& text, const HitVisitor& visit) {
   std::vector<NearPattern> patterns;
   for (const std::string& pattern : query.patterns) patterns.emplace_back(pattern, query);

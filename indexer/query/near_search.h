@@ -10,7 +10,7 @@ namespace sufx {
 /// The segments propose where an excerpt of a pattern occurs, a scan takes over where that is too
 /// often, and the text round each place is confirmed by extensions. The hits of several patterns
 /// are gathered in memory first.
-void find_near(const IndexState& index, const Query& query, Wanted wanted, Strategy strategy,
+void find_near(const IndexReader& index, const Query& query, Wanted wanted, Strategy strategy,
                TextReader& text, const HitVisitor& visit);
 
 }  // namespace sufx

@@ -43,7 +43,7 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const IndexState& index, std::span<const std::string_view> patterns, PlanOptions options)
+  Planner(const IndexReader& index, std::span<const std::string_view> patterns, PlanOptions options)
       : index_(index),
         catalogue_(index.catalogue()),
         patterns_(patterns),
@@ -217,7 +217,7 @@ class Planner {
         {document, offset - std::min(offset, longest_ - 1), offset, position});
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   const Catalogue& catalogue_;
   std::span<const std::string_view> patterns_;
   PlanOptions options_;
@@ -231,12 +231,12 @@ class Planner {
 
 }  // namespace
 
-Plan plan_find(const IndexState& index, std::span<const std::string_view> patterns,
+Plan plan_find(const IndexReader& index, std::span<const std::string_view> patterns,
                const PlanOptions& options) {
   return Planner(index, patterns, options).run(false);
 }
 
-Plan plan_scan(const IndexState& index) {
+Plan plan_scan(const IndexReader& index) {
   Plan plan;
   index.catalogue().for_each_piece({0, index.totals().stream_bytes}, [&](const Extent& piece) {
     plan.candidates.push_back(
@@ -246,7 +246,7 @@ Plan plan_scan(const IndexState& index) {
   return plan;
 }
 
-Plan plan_count(const IndexState& index, std::string_view pattern, Strategy strategy) {
+Plan plan_count(const IndexReader& index, std::string_view pattern, Strategy strategy) {
   return Planner(index, {&pattern, 1}, {strategy}).run(true);
 }
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "indexer/text/characters.h"
 
 namespace sufx {
@@ -61,12 +61,13 @@ struct PlanOptions {
 
 /// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
 /// empty. With several, a certain candidate may overlap others.
-[[nodiscard]] Plan plan_find(const IndexState& index, std::span<const std::string_view> patterns,
+[[nodiscard]] Plan plan_find(const IndexReader& index, std::span<const std::string_view> patterns,
                              const PlanOptions& options);
 /// A plan whose candidates are all the text.
-[[nodiscard]] Plan plan_scan(const IndexState& index);
+[[nodiscard]] Plan plan_scan(const IndexReader& index);
 /// A plan with as few candidates as is cheapest.
-[[nodiscard]] Plan plan_count(const IndexState& index, std::string_view pattern, Strategy strategy);
+[[nodiscard]] Plan plan_count(const IndexReader& index, std::string_view pattern,
+                              Strategy strategy);
 
 /// Documents that grew side by side lie interleaved, and reading each in turn would pass over the
 /// stream once for each. If so, this first drops the candidates in vain, in the stream's own order.

@@ -14,7 +14,7 @@ namespace {
 /// Counts the first few literals in the largest segment, and judges the others by their length.
 class SampledFrequency {
  public:
-  SampledFrequency(const IndexState& index, std::optional<Unit> folds)
+  SampledFrequency(const IndexReader& index, std::optional<Unit> folds)
       : index_(index), folds_(folds) {}
 
   double operator()(const std::string& literal) {
@@ -34,7 +34,7 @@ class SampledFrequency {
   static constexpr std::size_t kLongestCounted = 24;
   static constexpr double kChanceOfAByte = 0.2;
 
-  const IndexState& index_;
+  const IndexReader& index_;
   std::optional<Unit> folds_;
   std::optional<StoredSegment> list_;
   std::map<std::string, double> counted_;
@@ -46,11 +46,11 @@ RegexProgram::Use use_for(Wanted wanted) {
 
 }  // namespace
 
-RegexFinder::RegexFinder(const IndexState& index, const Query& query, Wanted wanted)
+RegexFinder::RegexFinder(const IndexReader& index, const Query& query, Wanted wanted)
     : RegexFinder(index, query, wanted,
                   RegexTree::parse(query.patterns, query.ignores_case, query.unit)) {}
 
-RegexFinder::RegexFinder(const IndexState& index, const Query& query, Wanted wanted,
+RegexFinder::RegexFinder(const IndexReader& index, const Query& query, Wanted wanted,
                          const RegexTree& tree)
     : wanted_(wanted),
       unit_(query.unit),

@@ -5,7 +5,7 @@
 
 #include "indexer/query/literal_finder.h"
 #include "indexer/regex/program.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -14,7 +14,7 @@ namespace sufx {
 class RegexFinder final : public Finder {
  public:
   /// `index` tells which literals are rare. Throws `Error` if an expression is not valid.
-  RegexFinder(const IndexState& index, const Query& query, Wanted wanted);
+  RegexFinder(const IndexReader& index, const Query& query, Wanted wanted);
 
   [[nodiscard]] std::optional<std::size_t> reach() const override { return std::nullopt; }
   [[nodiscard]] bool is_slow() const override { return true; }
@@ -26,7 +26,7 @@ class RegexFinder final : public Finder {
   [[nodiscard]] const LiteralFinder* required() const { return required_ ? &*required_ : nullptr; }
 
  private:
-  RegexFinder(const IndexState& index, const Query& query, Wanted wanted, const RegexTree& tree);
+  RegexFinder(const IndexReader& index, const Query& query, Wanted wanted, const RegexTree& tree);
 
   /// Adds the matches after `from` in a line that starts at `begin` of the text.
   void add_matches(const RegexProgram& program, std::string_view line, std::size_t begin,

@@ -13,7 +13,7 @@
 namespace sufx {
 namespace {
 
-std::vector<Candidate> candidates_for(const IndexState& index, const LiteralFinder& literals,
+std::vector<Candidate> candidates_for(const IndexReader& index, const LiteralFinder& literals,
                                       PlanOptions options) {
   options.folds = literals.folds();
   const std::vector<std::string_view> patterns(literals.patterns().begin(),

@@ -10,7 +10,7 @@
 #include "indexer/query/planner.h"
 #include "indexer/query/query.h"
 #include "indexer/read/text_reader.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -30,7 +30,7 @@ struct HitLines {
 /// `index` must outlive it.
 class Searcher {
  public:
-  explicit Searcher(const IndexState& index, Strategy strategy = Strategy::kCheapest)
+  explicit Searcher(const IndexReader& index, Strategy strategy = Strategy::kCheapest)
       : index_(index), strategy_(strategy), scanned_(index), text_(index) {}
 
   /// Occurrences, overlapping ones too. Reads at most two pages a segment for each byte of
@@ -57,7 +57,7 @@ class Searcher {
   void find_literals(const Query& query, const HitVisitor& visit,
                      const std::function<bool(const Segment&)>& leaves_out = {});
 
-  const IndexState& index_;
+  const IndexReader& index_;
   Strategy strategy_;
   TextReader scanned_;
   TextReader text_;

@@ -12,7 +12,7 @@ void JoinedText::check_size(std::span<const Part> parts) {
   }
 }
 
-JoinedText::JoinedText(const IndexState& index, std::span<const Part> parts, unsigned threads,
+JoinedText::JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads,
                        const Watch& watch)
     : bytes_((check_size(parts), size_of(parts))) {
   TextReader reader(index, threads);

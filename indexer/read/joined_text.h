@@ -36,7 +36,7 @@ class JoinedText : public Bounds {
   static void check_size(std::span<const Part> parts);
 
   /// Reads `parts`, on up to `threads` cores.
-  JoinedText(const IndexState& index, std::span<const Part> parts, unsigned threads,
+  JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads,
              const Watch& watch = {});
 
   [[nodiscard]] std::string_view bytes() const { return {bytes_.data(), bytes_.size()}; }

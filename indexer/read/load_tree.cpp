@@ -11,7 +11,7 @@
 namespace sufx {
 namespace {
 
-const Segment* segment_of(const IndexState& index, std::span<const Part> parts) {
+const Segment* segment_of(const IndexReader& index, std::span<const Part> parts) {
   const std::uint64_t size = size_of(parts);
   const Extent first = index.catalogue().extent_at(parts[0].document, parts[0].offset);
   const std::uint64_t start = first.start + (parts[0].offset - first.offset);
@@ -21,7 +21,7 @@ const Segment* segment_of(const IndexState& index, std::span<const Part> parts) 
   return is_same ? &*found : nullptr;
 }
 
-PackedTree build_tree(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree build_tree(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
   JoinedText::check_size(parts);
   const std::uint64_t size = size_of(parts);
   PackedTree tree;
@@ -38,7 +38,7 @@ PackedTree build_tree(const IndexState& index, std::span<const Part> parts, cons
 
 }  // namespace
 
-PackedTree load_tree(const IndexState& index, const Segment& segment, unsigned threads) {
+PackedTree load_tree(const IndexReader& index, const Segment& segment, unsigned threads) {
   const StoredSegment stored(index.file(), segment);
   if (segment.size * kLoadBytesPerByte > available_memory()) throw std::bad_alloc();
   const JoinedText text(index, parts_in(index, {segment.start, segment.end()}), threads);
@@ -51,14 +51,14 @@ PackedTree load_tree(const IndexState& index, const Segment& segment, unsigned t
   return tree;
 }
 
-PackedTree tree_of(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree tree_of(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
   const Segment* const segment = segment_of(index, parts);
   if (segment == nullptr) return build_tree(index, parts, watch);
   watch("loading a tree");
   return load_tree(index, *segment, available_cores());
 }
 
-Slice list_of(const IndexState& index, std::span<const Part> parts, const Watch& watch) {
+Slice list_of(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
   if (const Segment* const segment = segment_of(index, parts)) {
     watch("loading a tree");
     return StoredSegment(index.file(), *segment).read_all();

@@ -5,7 +5,7 @@
 
 #include "indexer/base/progress.h"
 #include "indexer/read/parts.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "indexer/tree/packed_tree.h"
 
 namespace sufx {
@@ -16,16 +16,16 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 /// Returns the tree that `segment` was written from, ready to grow. Its documents are the extents
 /// in the segment. O(size). Throws `Error` unless list, text and catalogue agree, and
 /// `std::bad_alloc`, before starting, if the machine lacks the memory.
-[[nodiscard]] PackedTree load_tree(const IndexState& index, const Segment& segment,
+[[nodiscard]] PackedTree load_tree(const IndexReader& index, const Segment& segment,
                                    unsigned threads = 1);
 
 /// The tree whose documents are `parts`, of which there is at least one. It is loaded if a segment
 /// has just those, and otherwise built from their text, which takes several times as long.
-[[nodiscard]] PackedTree tree_of(const IndexState& index, std::span<const Part> parts,
+[[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts,
                                  const Watch& watch = {});
 
 /// All of that tree's list. From a segment it is only read, and `invert` checks it.
-[[nodiscard]] Slice list_of(const IndexState& index, std::span<const Part> parts,
+[[nodiscard]] Slice list_of(const IndexReader& index, std::span<const Part> parts,
                             const Watch& watch = {});
 
 }  // namespace sufx

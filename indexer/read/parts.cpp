@@ -4,7 +4,7 @@
 
 namespace sufx {
 
-std::vector<Part> parts_in(const IndexState& index, Range range) {
+std::vector<Part> parts_in(const IndexReader& index, Range range) {
   std::vector<Part> parts;
   index.catalogue().for_each_piece(range, [&](const Extent& piece) {
     parts.push_back({piece.document, piece.offset, piece.size});
@@ -12,7 +12,7 @@ std::vector<Part> parts_in(const IndexState& index, Range range) {
   return parts;
 }
 
-std::vector<Document> documents_with_text(const IndexState& index) {
+std::vector<Document> documents_with_text(const IndexReader& index) {
   std::vector<Document> documents;
   index.for_each_document([&](const Document& document) {
     if (document.size > 0) documents.push_back(document);
@@ -32,13 +32,13 @@ std::uint64_t size_of(std::span<const Part> parts) {
   return size;
 }
 
-std::optional<Seam> seam_at(const IndexState& index, std::uint64_t position) {
+std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position) {
   const Extent extent = index.catalogue().extent_at(position);
   const std::uint64_t offset = extent.offset + (position - extent.start);
   return offset > 0 ? std::optional(Seam{extent.document, offset}) : std::nullopt;
 }
 
-std::vector<Seam> seams_of(const IndexState& index, std::vector<std::uint64_t> cuts, bool all) {
+std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts, bool all) {
   for (const auto kind : {Catalogue::Join::kInLine, Catalogue::Join::kBetweenLines}) {
     if (all || kind == Catalogue::Join::kInLine) {
       std::ranges::copy(index.catalogue().joins(kind), std::back_inserter(cuts));

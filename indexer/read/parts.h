@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -19,10 +19,10 @@ struct Part {
 };
 
 /// In the order of the stream, hidden ones too. Those of a segment are the documents of its tree.
-[[nodiscard]] std::vector<Part> parts_in(const IndexState& index, Range range);
+[[nodiscard]] std::vector<Part> parts_in(const IndexReader& index, Range range);
 
 /// The live documents that are not empty, in order.
-[[nodiscard]] std::vector<Document> documents_with_text(const IndexState& index);
+[[nodiscard]] std::vector<Document> documents_with_text(const IndexReader& index);
 [[nodiscard]] std::vector<Part> parts_of(std::span<const Document> documents);
 
 [[nodiscard]] std::uint64_t size_of(std::span<const Part> parts);
@@ -36,11 +36,11 @@ struct Seam {
 };
 
 /// The seam that a cut of the stream before `position` makes. None if a document starts there.
-[[nodiscard]] std::optional<Seam> seam_at(const IndexState& index, std::uint64_t position);
+[[nodiscard]] std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position);
 
 /// The seams of `cuts` and those between extents, in order and each once. Unless `all`, those
 /// between extents that follow a newline are left out.
-[[nodiscard]] std::vector<Seam> seams_of(const IndexState& index, std::vector<std::uint64_t> cuts,
+[[nodiscard]] std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts,
                                          bool all);
 
 }  // namespace sufx

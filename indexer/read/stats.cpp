@@ -6,7 +6,7 @@
 
 namespace sufx {
 
-FileSizes file_sizes(const IndexState& index) {
+FileSizes file_sizes(const IndexReader& index) {
   const Commit& commit = index.file().commit().value();
   FileSizes sizes{.total = index.file().length(),
                   .frames = index.totals().frame_bytes,
@@ -19,7 +19,7 @@ FileSizes file_sizes(const IndexState& index) {
   return sizes;
 }
 
-TreeFigures tree_figures(const IndexState& index) {
+TreeFigures tree_figures(const IndexReader& index) {
   TreeFigures sum{.leaves = 0, .inner_nodes = 0};
   const auto add = [&sum](const TreeFigures& figures) {
     sum.leaves += figures.leaves;

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "sufx/tree_types.h"
 
 namespace sufx {
@@ -20,10 +20,10 @@ struct FileSizes {
 };
 
 /// Reads nothing. O(segments).
-[[nodiscard]] FileSizes file_sizes(const IndexState& index);
+[[nodiscard]] FileSizes file_sizes(const IndexReader& index);
 
 /// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.
 /// They include hidden text, and a writer's trees. Reads one block a segment.
-[[nodiscard]] TreeFigures tree_figures(const IndexState& index);
+[[nodiscard]] TreeFigures tree_figures(const IndexReader& index);
 
 }  // namespace sufx

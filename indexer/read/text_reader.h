@@ -12,7 +12,7 @@
 #include "indexer/io/machine.h"
 #include "indexer/parallel/task_queue.h"
 #include "indexer/read/frame_cache.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -47,7 +47,7 @@ struct Line {
 /// for in order. Every call throws `Error` on damage. Not thread-safe; `index` must outlive it.
 class TextReader {
  public:
-  explicit TextReader(const IndexState& index, unsigned threads = available_cores())
+  explicit TextReader(const IndexReader& index, unsigned threads = available_cores())
       : index_(index), threads_(threads) {}
 
   /// The frame that holds a byte of the stream.
@@ -92,7 +92,7 @@ class TextReader {
   [[nodiscard]] std::shared_ptr<const FrameText> load(const Frame& frame);
   [[nodiscard]] const Extent& extent_at(DocumentId document, std::uint64_t offset);
 
-  const IndexState& index_;
+  const IndexReader& index_;
   unsigned threads_;
   FrameCache cache_;
   std::uint64_t loaded_end_ = 0;

@@ -14,7 +14,8 @@ namespace {
 /// Works out from the text what the catalogue should say, and compares.
 class CatalogueCheck {
  public:
-  explicit CatalogueCheck(const IndexState& index) : index_(index), catalogue_(index.catalogue()) {}
+  explicit CatalogueCheck(const IndexReader& index)
+      : index_(index), catalogue_(index.catalogue()) {}
 
   void run() {
     const Range all{0, index_.totals().stream_bytes};
@@ -102,7 +103,7 @@ class CatalogueCheck {
     totals_.text_bytes += document.is_live() ? document.size : 0;
   }
 
-  const IndexState& index_;
+  const IndexReader& index_;
   const Catalogue& catalogue_;
   TextReader reader_{index_};
   Totals totals_;
@@ -115,7 +116,7 @@ class CatalogueCheck {
 
 }  // namespace
 
-void verify(const IndexState& index, Progress* progress) {
+void verify(const IndexReader& index, Progress* progress) {
   index.file().check_bytes();
   CatalogueCheck(index).run();
   for (const Segment& segment : index.segments()) {

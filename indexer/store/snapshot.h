@@ -1,4 +1,4 @@
-// An index as its writer has it between two commits.
+// An immutable state of an index: a commit, and what its writer has added since.
 #pragma once
 
 #include <cstdint>
@@ -57,8 +57,15 @@ struct Unwritten {
   std::vector<OpenSegment> segments;
 };
 
-/// Never changes, and any thread may make an `IndexState` of it.
+/// Later writes are not visible through a snapshot, and any number of threads may share one.
 struct Snapshot {
+  /// Reads the manifest of the file's last commit, and nothing per document or page. A file without
+  /// a commit gives an empty snapshot.
+  [[nodiscard]] static Snapshot of_last_commit(const std::shared_ptr<const IndexFile>& file) {
+    if (!file->commit()) return {file};
+    return {file, Manifest::decode(file->read(file->commit()->manifest), file->path())};
+  }
+
   std::shared_ptr<const IndexFile> file;
   Manifest manifest;
   Unwritten unwritten;

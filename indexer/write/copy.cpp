@@ -17,7 +17,7 @@ namespace {
 
 /// A source, and what each of its kept documents is called in the target.
 struct Original {
-  const IndexState& index;
+  const IndexReader& index;
   bool recut;
   std::map<DocumentId, DocumentId> ids;
   std::vector<std::pair<Document, DocumentId>> gathered;  // These are not in `ids`.
@@ -64,7 +64,7 @@ std::vector<Section> plan_parts(std::span<const Original> inputs, std::uint64_t 
 
 class Copier {
  public:
-  Copier(IndexState& target, const WriteSettings& options) : target_(target), options_(options) {}
+  Copier(WriterState& target, const WriteSettings& options) : target_(target), options_(options) {}
 
   /// Makes the kept documents, still empty, so that they keep their order.
   Original create_documents(const CopySource& source) {
@@ -158,7 +158,7 @@ class Copier {
     return continuity;
   }
 
-  IndexState& target_;
+  WriterState& target_;
   const WriteSettings& options_;
   FrameWriter frames_{target_};
   DocumentWriter documents_{target_};
@@ -167,7 +167,7 @@ class Copier {
 
 }  // namespace
 
-void copy_documents(std::span<const CopySource> sources, IndexState& target,
+void copy_documents(std::span<const CopySource> sources, WriterState& target,
                     const WriteSettings& options) {
   options.check();
   Copier copier(target, options);

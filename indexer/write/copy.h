@@ -5,8 +5,8 @@
 #include <functional>
 #include <span>
 
-#include "indexer/store/index_state.h"
 #include "indexer/write/settings.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -18,7 +18,7 @@ enum class Fate : std::uint8_t {
 };
 
 struct CopySource {
-  const IndexState* index;
+  const IndexReader* index;
   /// Asked once for each document, in order of id.
   std::function<Fate(const Document&)> fate;
   /// Whether to rebuild the segments that are far from the size asked for.
@@ -30,7 +30,7 @@ struct CopySource {
 /// Frames and segments that lose no text are copied as they are. The rest of the text, and that of
 /// segments small enough to merge, is indexed again. Memory is that of indexing, and some 100
 /// bytes a document.
-void copy_documents(std::span<const CopySource> sources, IndexState& target,
+void copy_documents(std::span<const CopySource> sources, WriterState& target,
                     const WriteSettings& options);
 
 }  // namespace sufx

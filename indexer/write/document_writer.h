@@ -4,8 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-
-#include "indexer/store/index_state.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -20,7 +19,7 @@ struct Continuity {
 /// One document is selected at a time, and its records reach the catalogue on `flush`.
 class DocumentWriter {
  public:
-  explicit DocumentWriter(IndexState& index) : index_(index) {}
+  explicit DocumentWriter(WriterState& index) : index_(index) {}
 
   /// Selects a new, empty document. A live one of that name becomes its older version.
   DocumentId create(std::string_view name);
@@ -39,7 +38,7 @@ class DocumentWriter {
   void deselect();
   void hide(Document document, Document::State state);
 
-  IndexState& index_;
+  WriterState& index_;
   std::optional<Document> document_;
   Extent extent_;  // The selected document's last. Empty if it has none.
   bool changed_ = false;

@@ -6,13 +6,13 @@
 #include <string_view>
 
 #include "indexer/store/frame_text.h"
-#include "indexer/store/index_state.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
 class FrameWriter {
  public:
-  explicit FrameWriter(IndexState& index)
+  explicit FrameWriter(WriterState& index)
       : index_(index),
         start_(index.totals().stream_bytes),
         newlines_(index.totals().stream_newlines) {}
@@ -33,7 +33,7 @@ class FrameWriter {
  private:
   void write(std::string_view compressed, std::string_view text);
 
-  IndexState& index_;
+  WriterState& index_;
   std::uint64_t start_;
   std::uint64_t newlines_;
   std::string kept_;

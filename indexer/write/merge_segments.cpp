@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::uint64_t kGrowth = 4;
 
-Segment merge(IndexState& index, std::span<const Segment> run, const WriteSettings& options) {
+Segment merge(WriterState& index, std::span<const Segment> run, const WriteSettings& options) {
   PackedTree tree = load_tree(index, run.front(), options.threads);
   TextReader(index, options.threads)
       .read_extents({run.front().end(), run.back().end()},
@@ -46,7 +46,7 @@ std::vector<Range> plan_merges(std::span<const Segment> segments, std::uint64_t 
   return runs;
 }
 
-bool merge_segments(IndexState& index, const WriteSettings& options) {
+bool merge_segments(WriterState& index, const WriteSettings& options) {
   std::vector<Segment>& segments = index.segments();
   std::vector<Range> runs =
       plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "indexer/store/index_state.h"
 #include "indexer/write/settings.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -19,6 +19,6 @@ namespace sufx {
 
 /// Carries out that plan: reloads the first tree of each run and appends the text of the others.
 /// Returns whether there was anything to do. The caller commits.
-bool merge_segments(IndexState& index, const WriteSettings& options);
+bool merge_segments(WriterState& index, const WriteSettings& options);
 
 }  // namespace sufx

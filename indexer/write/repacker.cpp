@@ -6,9 +6,9 @@
 
 namespace sufx {
 
-Repacker::Repacker(IndexState& index, Snapshot snapshot) : index_(index) {
+Repacker::Repacker(WriterState& index, Snapshot snapshot) : index_(index) {
   index.catalogue().table().start_journal();
-  copying_ = std::async([this, from = std::move(snapshot)] { copy_snapshot(IndexState(from)); });
+  copying_ = std::async([this, from = std::move(snapshot)] { copy_snapshot(IndexReader(from)); });
 }
 
 Repacker::~Repacker() {
@@ -25,9 +25,9 @@ void Repacker::check_not_abandoned() const {
   if (abandoned_) throw stop_error();
 }
 
-void Repacker::copy_snapshot(const IndexState& source) {
+void Repacker::copy_snapshot(const IndexReader& source) {
   const IndexFile& file = source.file();
-  IndexState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
+  WriterState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
   frames_.emplace(target);
   copy_additions(source);
   source.catalogue().table().scan({}, [&](std::string_view key, std::string_view value) {
@@ -41,8 +41,8 @@ void Repacker::copy_snapshot(const IndexState& source) {
   target.writable_file().sync();  // So that the writer's own commit has little to wait for.
 }
 
-void Repacker::copy_additions(const IndexState& source) {
-  IndexState& target = target_.value();
+void Repacker::copy_additions(const IndexReader& source) {
+  WriterState& target = target_.value();
   TextReader reader(source, 1);
   while (copied_ < source.totals().stream_bytes) {
     check_not_abandoned();
@@ -65,7 +65,7 @@ void Repacker::copy_additions(const IndexState& source) {
 
 void Repacker::finish() {
   copying_.get();
-  IndexState& target = target_.value();
+  WriterState& target = target_.value();
   copy_additions(index_);
   frames_->flush();
   for (auto& [key, value] : index_.catalogue().table().take_journal()) {

@@ -5,8 +5,8 @@
 #include <future>
 #include <optional>
 
-#include "indexer/store/index_state.h"
 #include "indexer/write/frame_writer.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -16,7 +16,7 @@ namespace sufx {
 class Repacker {
  public:
   /// `snapshot` is the present state of `index`, which outlives this.
-  Repacker(IndexState& index, Snapshot snapshot);
+  Repacker(WriterState& index, Snapshot snapshot);
   Repacker(const Repacker&) = delete;
   Repacker& operator=(const Repacker&) = delete;
   /// Abandons the copy if it is not finished.
@@ -29,12 +29,12 @@ class Repacker {
   void finish();
 
  private:
-  void copy_snapshot(const IndexState& source);
-  void copy_additions(const IndexState& source);
+  void copy_snapshot(const IndexReader& source);
+  void copy_additions(const IndexReader& source);
   void check_not_abandoned() const;
 
-  IndexState& index_;
-  std::optional<IndexState> target_;
+  WriterState& index_;
+  std::optional<WriterState> target_;
   std::optional<FrameWriter> frames_;
   std::uint64_t copied_ = 0;  // Of the stream.
   std::atomic<bool> abandoned_ = false;

@@ -13,7 +13,7 @@
 namespace sufx {
 namespace {
 
-bool same_text(const IndexState& left_index, const Document& left, const IndexState& right_index,
+bool same_text(const IndexReader& left_index, const Document& left, const IndexReader& right_index,
                const Document& right) {
   if (left.size != right.size) return false;
   TextReader left_reader(left_index, 1);
@@ -28,16 +28,16 @@ bool same_text(const IndexState& left_index, const Document& left, const IndexSt
 }
 
 /// For each index, the numbers of the documents that an earlier one has too.
-std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState>& indexes) {
+std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexReader>& indexes) {
   std::vector<std::set<std::uint64_t>> duplicates(indexes.size());
   if (indexes.size() < 2) return duplicates;
-  std::map<std::string, const IndexState*> first_in;
+  std::map<std::string, const IndexReader*> first_in;
   for (std::size_t at = 0; at < indexes.size(); ++at) {
-    const IndexState& index = indexes[at];
+    const IndexReader& index = indexes[at];
     index.for_each_document([&](const Document& document) {
       const auto [entry, is_new] = first_in.emplace(document.name, &index);
       if (is_new) return;
-      const IndexState& earlier = *entry->second;
+      const IndexReader& earlier = *entry->second;
       const std::optional<Document> twin = earlier.live_document(document.name);
       if (!twin || !same_text(earlier, *twin, index, document)) {
         throw input_error(earlier.file().path() + " and " + index.file().path() +
@@ -50,9 +50,9 @@ std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexState
   return duplicates;
 }
 
-void check_nothing_is_lost(const IndexState& replaced, const std::deque<IndexState>& inputs) {
+void check_nothing_is_lost(const IndexReader& replaced, const std::deque<IndexReader>& inputs) {
   replaced.for_each_document([&](const Document& document) {
-    const auto has_it = [&](const IndexState& input) {
+    const auto has_it = [&](const IndexReader& input) {
       return input.live_document(document.name).has_value();
     };
     if (std::ranges::any_of(inputs, has_it)) return;
@@ -81,27 +81,27 @@ void write(const std::string& out, const IndexFile* replaced, std::span<const Co
                      wider_index_warning(out, file.path() == out ? "a private file" : file.path()));
     }
   }
-  IndexState target(IndexFile::create(*options.system, out, replaced, limit));
+  WriterState target(IndexFile::create(*options.system, out, replaced, limit));
   copy_documents(sources, target, options);
 }
 
 /// Locks `out`, calls `check` on it and the inputs if it exists, and replaces it.
 void join(const std::string& out, std::span<const std::string> inputs, const WriteSettings& options,
-          void (*check)(const IndexState&, const std::deque<IndexState>&)) {
+          void (*check)(const IndexReader&, const std::deque<IndexReader>&)) {
   // Locking clears away a stale draft, which must not be an input.
   for (const std::string& path : inputs) IndexFile::check_path(path);
   // Lock first: if `out` is an input too, a commit after we open it would be lost.
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  std::deque<IndexState> indexes;
+  std::deque<IndexReader> indexes;
   for (const std::string& path : inputs) {
     indexes.push_back(replaced && replaced->is_at(path)
-                          ? IndexState::open(path, *options.system)
-                          : open_live(path, options.notify, *options.system));
+                          ? IndexReader::open(path, *options.system)
+                          : IndexReader(open_live(path, options.notify, *options.system)));
   }
   const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
-  if (replaced && check != nullptr) check(IndexState::open(out, *options.system), indexes);
+  if (replaced && check != nullptr) check(IndexReader::open(out, *options.system), indexes);
   std::vector<CopySource> sources;
-  for (const IndexState& index : indexes) {
+  for (const IndexReader& index : indexes) {
     const auto fate = [&dropped = duplicates[sources.size()]](const Document& document) {
       return dropped.contains(document.id.number) ? Fate::kDrop : unless_removed(document);
     };
@@ -111,7 +111,7 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
 }
 
 /// Whether reading it would unpack several times its size.
-bool is_scattered(const IndexState& index, const Document& document) {
+bool is_scattered(const IndexReader& index, const Document& document) {
   std::uint64_t extents = 0;
   for (std::uint64_t offset = 0; offset < document.size; ++extents) {
     const Extent extent = index.catalogue().extent_at(document.id, offset);
@@ -125,7 +125,7 @@ bool is_scattered(const IndexState& index, const Document& document) {
 void compact(const std::string& path, const WriteSettings& options, bool recut) {
   std::unique_ptr<IndexFile> file = IndexFile::lock(*options.system, path);
   if (!file) throw IndexFile::missing(path);
-  const IndexState index(std::move(file));
+  const IndexReader index(Snapshot::of_last_commit(std::move(file)));
   const auto fate = [&](const Document& document) {
     if (!document.is_live()) return Fate::kDrop;
     return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
@@ -138,10 +138,10 @@ void snapshot(const std::string& input, const std::string& out, const WriteSetti
   join(out, {&input, 1}, options, nullptr);
 }
 
-void snapshot(const IndexState& input, const std::string& out, const WriteSettings& options,
-              const std::function<void(const IndexState&)>& check) {
+void snapshot(const IndexReader& input, const std::string& out, const WriteSettings& options,
+              const std::function<void(const IndexReader&)>& check) {
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  if (replaced) check(IndexState::open(out, *options.system));
+  if (replaced) check(IndexReader::open(out, *options.system));
   const CopySource source{&input, unless_removed};
   write(out, replaced.get(), {&source, 1}, options);
 }

@@ -8,7 +8,7 @@
 #include <span>
 #include <string>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "indexer/write/settings.h"
 
 namespace sufx {
@@ -21,8 +21,8 @@ void compact(const std::string& path, const WriteSettings& options, bool recut =
 void snapshot(const std::string& input, const std::string& out, const WriteSettings& options);
 
 /// The same for an index that is open. If `out` exists, `check` sees it first and may throw.
-void snapshot(const IndexState& input, const std::string& out, const WriteSettings& options,
-              const std::function<void(const IndexState&)>& check);
+void snapshot(const IndexReader& input, const std::string& out, const WriteSettings& options,
+              const std::function<void(const IndexReader&)>& check);
 
 /// The same for several inputs. Of live documents with the same name and text the first is kept.
 /// Nothing is written if their texts differ, or if `out` has a document that no input has.

@@ -19,7 +19,7 @@ constexpr std::uint32_t kQuickToSeal = 1 << 20;
 
 }  // namespace
 
-SegmentWriter::SegmentWriter(IndexState& index, const WriteSettings& options,
+SegmentWriter::SegmentWriter(WriterState& index, const WriteSettings& options,
                              std::function<void(Event)> on_event)
     : index_(index),
       options_(options),

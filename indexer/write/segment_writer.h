@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/store/index_state.h"
 #include "indexer/write/document_writer.h"
 #include "indexer/write/segment_builder.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -30,7 +30,7 @@ class SegmentWriter {
 
   /// `index` and `options` outlive it. `on_event` may commit the index, and may throw.
   SegmentWriter(
-      IndexState& index, const WriteSettings& options,
+      WriterState& index, const WriteSettings& options,
       std::function<void(Event)> on_event = [](Event) {});
 
   /// Takes the text that follows what the index's segments and earlier calls cover.
@@ -72,7 +72,7 @@ class SegmentWriter {
   void store_oldest();
   void store(Segment segment);
 
-  IndexState& index_;
+  WriterState& index_;
   const WriteSettings& options_;
   std::function<void(Event)> on_event_;
   std::size_t most_jobs_;

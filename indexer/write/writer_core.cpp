@@ -32,13 +32,13 @@ Error misplaced(const std::string& path) {
           ": the index was moved or removed while it was written, and the text has gone with it"};
 }
 
-IndexState open_or_create(const std::string& path, WriteSettings& options,
-                          WriterCore::IfMissing if_missing) {
+WriterState open_or_create(const std::string& path, WriteSettings& options,
+                           WriterCore::IfMissing if_missing) {
   options.check();
-  if (auto file = IndexFile::lock(*options.system, path)) return IndexState(std::move(file));
+  if (auto file = IndexFile::lock(*options.system, path)) return WriterState(std::move(file));
   if (if_missing == WriterCore::IfMissing::kFail) throw IndexFile::missing(path);
   options.may_restrict = true;
-  IndexState index(IndexFile::create(*options.system, path, nullptr, options.permissions));
+  WriterState index(IndexFile::create(*options.system, path, nullptr, options.permissions));
   index.commit();
   return index;
 }
@@ -106,7 +106,7 @@ void WriterCore::index_inherited_text() {
   unpublished_ = true;
 }
 
-const IndexState& WriterCore::index() {
+const IndexReader& WriterCore::index() {
   documents_.flush();
   return index_;
 }
@@ -153,7 +153,7 @@ void WriterCore::remove(const Document& document) {
 
 void WriterCore::publish() {
   documents_.flush();
-  auto snapshot = std::make_shared<Snapshot>(index_.snapshot());
+  auto snapshot = std::make_shared<Snapshot>(index_.freeze());
   snapshot->unwritten.text = frames_.unstored();
   if (segments_) snapshot->unwritten.segments = segments_->open_segments();
   unpublished_ = false;

@@ -10,12 +10,12 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/store/index_state.h"
 #include "indexer/write/document_writer.h"
 #include "indexer/write/frame_writer.h"
 #include "indexer/write/repacker.h"
 #include "indexer/write/segment_writer.h"
 #include "indexer/write/settings.h"
+#include "indexer/write/writer_state.h"
 
 namespace sufx {
 
@@ -38,13 +38,13 @@ class WriterCore {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   /// The index as last published, with its live trees. It never changes, and may outlive us.
-  [[nodiscard]] IndexState view() const { return IndexState(*snapshot()); }
+  [[nodiscard]] IndexReader view() const { return IndexReader(*snapshot()); }
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
 
   // Changing.
 
   /// The index as it will be committed. Call again after any change.
-  [[nodiscard]] const IndexState& index();
+  [[nodiscard]] const IndexReader& index();
   /// The live document of exactly this name.
   [[nodiscard]] std::optional<Document> find(std::string_view name);
   /// Makes a document's text readable through `index()`.
@@ -124,7 +124,7 @@ class WriterCore {
 
   std::string path_;
   WriteSettings options_;
-  IndexState index_;
+  WriterState index_;
   Range inherited_;
   FrameWriter frames_{index_};
   DocumentWriter documents_{index_};

@@ -4,7 +4,7 @@
 #include "indexer/format/page.h"
 #include "indexer/format/page_group.h"
 #include "indexer/read/stats.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "tests/cli/shell.h"
 #include "tests/support/texts.h"
 
@@ -68,7 +68,7 @@ INSTANTIATE_TEST_SUITE_P(Versions, FixtureTest, testing::Range(1U, kFormatVersio
                          testing::PrintToStringParamName());
 
 TEST(NewestFixtureTest, UsesEveryFeature) {
-  const IndexState index = IndexState::open(fixture(kFormatVersion));
+  const IndexReader index = IndexReader::open(fixture(kFormatVersion));
   std::string kinds;
   index.catalogue().table().scan({}, [&](std::string_view key, std::string_view) {
     if (!kinds.ends_with(key[0])) kinds += key[0];

@@ -19,22 +19,23 @@ class DamageTest : public testing::Test {
     add_files("x", {{"a", "hello\n"}, {"log", Random(1).lines(300) + "hello"}}, options);
     remove_document("x", "gone", options);
     whole_ = system_.contents("x");
-    documents_ = live_documents(IndexState::open("x", system_));
+    documents_ = live_documents(IndexReader::open("x", system_));
     ASSERT_EQ(ask(documents_, "hello").count, 2U);
-    ASSERT_EQ(error_of([&] { verify(IndexState::open("x", system_)); }), "no error");
+    ASSERT_EQ(error_of([&] { verify(IndexReader::open("x", system_)); }), "no error");
   }
 
   void expect_noticed_and_never_wrong(const std::string& bytes) {
     system_.set_contents("x", bytes);
-    EXPECT_NE(error_of([&] { verify(IndexState::open("x", system_)); }), "no error");
+    EXPECT_NE(error_of([&] { verify(IndexReader::open("x", system_)); }), "no error");
     for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
       error_of([&] {
-        EXPECT_EQ(ask(IndexState::open("x", system_), "hello", strategy), ask(documents_, "hello"));
+        EXPECT_EQ(ask(IndexReader::open("x", system_), "hello", strategy),
+                  ask(documents_, "hello"));
       });
     }
-    error_of([&] { EXPECT_EQ(live_documents(IndexState::open("x", system_)), documents_); });
+    error_of([&] { EXPECT_EQ(live_documents(IndexReader::open("x", system_)), documents_); });
     if (error_of([&] { merge("copy", {{"x"}}, options_for(system_)); }) == "no error") {
-      const IndexState copy = IndexState::open("copy", system_);
+      const IndexReader copy = IndexReader::open("copy", system_);
       EXPECT_EQ(ask(copy, "hello", Strategy::kLocate), ask(documents_, "hello"));
     }
   }
@@ -47,7 +48,7 @@ class DamageTest : public testing::Test {
 TEST_F(DamageTest, EveryCutIsRefused) {
   for (std::size_t length = 0; length < whole_.size(); ++length) {
     system_.set_contents("x", whole_.substr(0, length));
-    ASSERT_NE(error_of([&] { static_cast<void>(IndexState::open("x", system_)); }), "no error");
+    ASSERT_NE(error_of([&] { static_cast<void>(IndexReader::open("x", system_)); }), "no error");
     ASSERT_NE(error_of([&] { add_files("x", {}, options_for(system_)); }), "no error");
     ASSERT_EQ(system_.contents("x").size(), length);
   }
@@ -64,36 +65,36 @@ TEST_F(DamageTest, EveryChangedByteIsNoticedAndNeverGivesAWrongAnswer) {
 
 TEST_F(DamageTest, BytesPastTheCommitAreIgnored) {
   system_.set_contents("x", whole_ + "a crashed append");
-  const IndexState index = IndexState::open("x", system_);
+  const IndexReader index = IndexReader::open("x", system_);
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(live_documents(index), documents_);
 }
 
 // Checksums cannot catch a writer's own mistakes. These commit such mistakes.
 TEST_F(DamageTest, VerifyNoticesRecordsThatContradictTheText) {
-  const std::vector<std::function<void(IndexState&)>> mistakes = {
-      [](IndexState& index) { ++index.totals().text_bytes; },
-      [](IndexState& index) { index.segments().back().splits_line ^= true; },
-      [](IndexState& index) { index.catalogue().put_hidden(index.catalogue().extent_at(20)); },
-      [](IndexState& index) { index.catalogue().put_join(Catalogue::Join::kInLine, 3); },
-      [](IndexState& index) {
+  const std::vector<std::function<void(WriterState&)>> mistakes = {
+      [](WriterState& index) { ++index.totals().text_bytes; },
+      [](WriterState& index) { index.segments().back().splits_line ^= true; },
+      [](WriterState& index) { index.catalogue().put_hidden(index.catalogue().extent_at(20)); },
+      [](WriterState& index) { index.catalogue().put_join(Catalogue::Join::kInLine, 3); },
+      [](WriterState& index) {
         Document document = index.find_document("log").value();
         ++document.newlines;
         index.catalogue().put(document);
       },
-      [](IndexState& index) {
+      [](WriterState& index) {
         Extent extent = index.catalogue().extent_at(20);
         ++extent.line_shift;
         index.catalogue().put(extent);
       },
-      [](IndexState& index) { std::swap(index.segments().front(), index.segments().back()); },
+      [](WriterState& index) { std::swap(index.segments().front(), index.segments().back()); },
   };
   for (const auto& mistake : mistakes) {
     system_.set_contents("x", whole_);
-    IndexState index(IndexFile::lock(system_, "x"));
+    WriterState index(IndexFile::lock(system_, "x"));
     mistake(index);
     index.commit();
-    EXPECT_THAT(error_of([&] { verify(IndexState::open("x", system_)); }),
+    EXPECT_THAT(error_of([&] { verify(IndexReader::open("x", system_)); }),
                 testing::HasSubstr("damaged"));
   }
 }

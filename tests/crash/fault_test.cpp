@@ -39,7 +39,7 @@ std::vector<Scenario> scenarios() {
     for (int run = 0; run < 3; ++run) add_stream("x", "log", text(100), options);
   };
   const auto waste = [](const WriteSettings& options, std::size_t bytes) {
-    IndexState index(IndexFile::lock(*options.system, "x"));
+    WriterState index(IndexFile::lock(*options.system, "x"));
     static_cast<void>(index.writable_file().append_block(std::string(bytes, '-')));
     index.commit();
   };
@@ -104,7 +104,7 @@ class FaultTest : public testing::TestWithParam<Scenario> {
 
   static State state_of(MemoryFileSystem& system) {
     if (!system.open("x", FileSystem::Access::kRead)) return std::nullopt;
-    const IndexState index = IndexState::open("x", system);
+    const IndexReader index = IndexReader::open("x", system);
     Documents documents = live_documents(index);
     EXPECT_EQ(ask(index, "e\ne", Strategy::kLocate), ask(documents, "e\ne"));
     return documents;
@@ -130,7 +130,7 @@ class FaultTest : public testing::TestWithParam<Scenario> {
     Documents wanted = state.value_or(Documents());
     wanted.emplace_back("later", "text");
     EXPECT_EQ(state_of(system), wanted);
-    const IndexState index = IndexState::open("x", system);
+    const IndexReader index = IndexReader::open("x", system);
     EXPECT_EQ(error_of([&] { verify(index); }), "no error");
     EXPECT_EQ(index.file().uncommitted_bytes(), 0U);
     EXPECT_THAT(system.names(), testing::Each(testing::AnyOf("x", "y")));
@@ -181,7 +181,7 @@ TEST_P(FaultTest, AReaderSeesOneWholeCommitAtEveryMoment) {
   GetParam().act(options(*system));
   system->before_each_call(nullptr);
   EXPECT_EQ(state_of(*system), new_);
-  EXPECT_EQ(file_sizes(IndexState::open("x", *system)).dead / 16'384, 0U);
+  EXPECT_EQ(file_sizes(IndexReader::open("x", *system)).dead / 16'384, 0U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Writes, FaultTest, testing::ValuesIn(scenarios()),
@@ -202,7 +202,7 @@ TEST(SecondCrashTest, ATornSlotIsMendedBeforeTheSoundOneIsTouched) {
       met = system.has_failed() ? 1 : 0;
       for (int cut = 0; cut < 8; ++cut) {
         const auto survivor = system.after_power_cut(random);
-        ASSERT_EQ(ask(IndexState::open("x", *survivor), "kept").count, 1U);
+        ASSERT_EQ(ask(IndexReader::open("x", *survivor), "kept").count, 1U);
       }
     }
   }

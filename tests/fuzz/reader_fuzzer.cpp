@@ -52,7 +52,7 @@ void write_seeds(const std::filesystem::path& directory) {
   save();
 }
 
-void read_everything(const IndexState& index, MemoryFileSystem& system) {
+void read_everything(const IndexReader& index, MemoryFileSystem& system) {
   const bool sound = error_of([&] { verify(index); }) == "no error";
   Documents documents;
   const auto attempt = [sound](const std::function<void()>& work) {
@@ -87,6 +87,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   sufx::test::MemoryFileSystem system;
   system.set_contents("x", std::string(reinterpret_cast<const char*>(data), size));
   sufx::test::error_of(
-      [&] { sufx::test::read_everything(sufx::IndexState::open("x", system), system); });
+      [&] { sufx::test::read_everything(sufx::IndexReader::open("x", system), system); });
   return 0;
 }

@@ -123,7 +123,7 @@ TEST(HeaderTest, RefusesANewerVersionByName) {
   std::string bytes = system.contents("x");
   bytes[16] = 7;
   system.set_contents("x", bytes);
-  EXPECT_THAT(error_of([&] { static_cast<void>(IndexState::open("x", system)); }),
+  EXPECT_THAT(error_of([&] { static_cast<void>(IndexReader::open("x", system)); }),
               HasSubstr("format version 7"));
   EXPECT_THAT(error_of([&] { add_files("x", {}, options_for(system)); }), HasSubstr("newer sufx"));
   EXPECT_EQ(system.contents("x"), bytes);

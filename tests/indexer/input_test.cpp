@@ -94,7 +94,7 @@ TEST(EncodingTest, FaultsAndDoubtsAreNamed) {
   EXPECT_THAT(broken.messages,
               HasSubstr("byte 4 is not UTF-16LE; U+FFFD stands for each such fault, 2 in all"));
   EXPECT_EQ(decode("a", "\x93\xfa\x96\x7b", {.encoding = "shift_jis"}).texts[0].second, "日本");
-  EXPECT_THAT(decode("a", "one\rtwo\r").messages, HasSubstr("--bare-cr"));
+  EXPECT_THAT(decode("a", "one\rtwo\r").messages, HasSubstr("converts_bare_cr"));
   const std::string start(5000, 'a');
   EXPECT_EQ(decode("a", start + "\rb\r\n\r\r", {.converts_bare_cr = true}).texts[0].second,
             start + "\nb\r\n\n\n");

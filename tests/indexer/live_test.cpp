@@ -64,7 +64,7 @@ TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
 
 TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
   Documents documents;
-  std::vector<std::pair<IndexState, Documents>> views;
+  std::vector<std::pair<IndexReader, Documents>> views;
   WriterCore writer("x", options_for(system_, 3000));
   for (int round = 0; round < 120 && !HasFailure(); ++round) {
     const std::string name = random_.text(1, "pq");
@@ -87,8 +87,8 @@ TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
       }
     }
   }
-  snapshot(writer.view(), "copy", options_for(system_), [](const IndexState&) {});
-  EXPECT_EQ(live_documents(IndexState::open("copy", system_)), documents);
+  snapshot(writer.view(), "copy", options_for(system_), [](const IndexReader&) {});
+  EXPECT_EQ(live_documents(IndexReader::open("copy", system_)), documents);
 }
 
 TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
@@ -112,7 +112,7 @@ TEST_F(LiveTest, QueriesOnOtherThreadsSeeAGrowingPrefix) {
   const auto query = [&](std::uint64_t seed) {
     Random random(seed);
     for (std::uint64_t seen = 0; seen < text.size(); ++rounds) {
-      const IndexState view = writer.view();
+      const IndexReader view = writer.view();
       EXPECT_LE(std::exchange(seen, view.totals().text_bytes), view.totals().text_bytes);
       const std::string pattern =
           text.substr(random.below(seen + 1) * 9 / 10, 3 + random.below(9U));
@@ -142,14 +142,14 @@ TEST_F(LiveTest, TextIsDurableWithinASecondAndThenTheWriterRests) {
   now_ += *timeout;
   settle(writer, 0s);
   const auto survivor = system_.after_power_cut(random_);
-  EXPECT_EQ(live_documents(IndexState::open("x", *survivor)), Documents({{"log", "half a li"}}));
+  EXPECT_EQ(live_documents(IndexReader::open("x", *survivor)), Documents({{"log", "half a li"}}));
 }
 
 TEST_F(LiveTest, ACommitASecondNeitherSealsNorBloats) {
   std::string all;
   WriterCore writer("x", options_for(system_));
   writer.create("log");
-  std::optional<IndexState> early;
+  std::optional<IndexReader> early;
   for (int second = 0; second < 3000; ++second) {
     const std::string line = random_.lines(80) + "\n";
     all += line;
@@ -159,7 +159,7 @@ TEST_F(LiveTest, ACommitASecondNeitherSealsNorBloats) {
     if (second == 10) early.emplace(writer.view());
   }
   EXPECT_LT(system_.bytes_written(), 3000U * 1000);
-  const IndexState index = IndexState::open("x", system_);
+  const IndexReader index = IndexReader::open("x", system_);
   EXPECT_THAT(index.segments(), testing::IsEmpty());
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(ask(writer.view(), "te", Strategy::kLocate), ask({{"log", all}}, "te"));
@@ -170,7 +170,7 @@ TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
   Documents documents = {{"a", random_.lines(100'000)}};
   add_files("x", documents, options_for(system_));
   {
-    IndexState index(IndexFile::lock(system_, "x"));
+    WriterState index(IndexFile::lock(system_, "x"));
     static_cast<void>(index.writable_file().append_block(std::string(300'000, '-')));
     index.commit();
   }
@@ -179,7 +179,7 @@ TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
   writer.create("a");
   writer.append(documents[0].second = random_.lines(90'000));
   settle(writer);
-  const IndexState index = IndexState::open("x", system_);
+  const IndexReader index = IndexReader::open("x", system_);
   EXPECT_LT(file_sizes(index).dead, 5000U);
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(ask(index, "te"), ask(documents, "te"));

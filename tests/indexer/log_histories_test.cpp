@@ -42,7 +42,7 @@ class FolderHistory {
   void run() {
     for (int step = 0; step < 50; ++step) take_step(programs_[random_.below(programs_.size())]);
     read_everything();
-    const IndexState index = IndexState::open("x", system_);
+    const IndexReader index = IndexReader::open("x", system_);
     verify(index);
     std::map<std::string, int> surplus;
     for (const auto& [name, text] : live_documents(index)) {

@@ -84,7 +84,7 @@ class LogsTest : public testing::Test {
 
   Documents stored() {
     if (writer_) writer_->commit();
-    return live_documents(IndexState::open("x", system_));
+    return live_documents(IndexReader::open("x", system_));
   }
 
   ScratchDirectory scratch_;

@@ -44,7 +44,7 @@ Matched match_naively(const Documents& documents, const Documents& queries, std:
   return matched;
 }
 
-Matched match_in(const IndexState& index, const Documents& queries,
+Matched match_in(const IndexReader& index, const Documents& queries,
                  const MatchFinder::Options& options, bool wants_rows) {
   Matched matched;
   const MatchFinder::Visit add = [&](const Match& match) {
@@ -76,7 +76,7 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
     }
     const Matched expected = match_naively(documents, queries, least);
     ASSERT_FALSE(expected.rows.empty());
-    for_each_layout(documents, [&](const IndexState& index) {
+    for_each_layout(documents, [&](const IndexReader& index) {
       for (const std::size_t stretch : {8U, 1U << 16U}) {
         const Matched found = match_in(index, queries, {least, stretch, stretch}, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;

@@ -27,7 +27,7 @@ Query near_query(std::string pattern, std::uint64_t most_edits, EditKinds kinds 
   return {.patterns = {std::move(pattern)}, .most_edits = most_edits, .kinds = kinds};
 }
 
-NearAnswers ask_near(const IndexState& index, const Query& query, Strategy strategy) {
+NearAnswers ask_near(const IndexReader& index, const Query& query, Strategy strategy) {
   Searcher searcher(index, strategy);
   NearAnswers answers;
   searcher.find(query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
@@ -76,7 +76,7 @@ NearAnswers ask_near(const Documents& documents, const NearPattern& pattern) {
   return answers;
 }
 
-void expect_near(const IndexState& index, const Documents& documents, const Query& query) {
+void expect_near(const IndexReader& index, const Documents& documents, const Query& query) {
   const NearPattern pattern(query.patterns[0], query);
   SCOPED_TRACE(testing::PrintToString(pattern.text()) + " -k " +
                std::to_string(pattern.most_edits()));
@@ -145,7 +145,7 @@ TEST(LongNearSearchTest, ALineOfHitsGoesByPartsToTheSameResult) {
                                {"run", repeated("ab", 9000)}};
   MemoryFileSystem system;
   add_files("x", documents, options_for(system));
-  const IndexState index = IndexState::open("x", system);
+  const IndexReader index = IndexReader::open("x", system);
   expect_near(index, documents, near_query("aabaa", 1));
   expect_near(index, documents, near_query("abbabab", 2));
   expect_near(index, documents, near_query("bbbbbbbb", 1, EditKinds::kSubstitutions));
@@ -156,7 +156,7 @@ TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
   const std::string genome = random.text(150'000, "acgt");
   MemoryFileSystem system;
   add_files("x", {{"genome", genome}}, options_for(system, 66'000));
-  const IndexState index = IndexState::open("x", system);
+  const IndexReader index = IndexReader::open("x", system);
   std::string pattern = genome.substr(63'000, 5000);
   for (std::size_t at = 4950; at > 0; at -= 50) pattern.replace(at, at % 100 / 50, "n");
   for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
@@ -180,7 +180,7 @@ TEST(ExcerptsTest, CutsWhereThePartsAreRare) {
   MemoryFileSystem system;
   add_files("x", {{"a", repeated("a_common_word ", 20'000) + "qz"}}, options_for(system));
   const NearPattern pattern("common_wordqz", {.most_edits = 1});
-  EXPECT_THAT(choose_excerpts(IndexState::open("x", system), pattern).parts,
+  EXPECT_THAT(choose_excerpts(IndexReader::open("x", system), pattern).parts,
               testing::ElementsAre("common_wordq", "z"));
 }
 

@@ -42,7 +42,7 @@ std::vector<Continuation> next_naively(const Documents& documents, std::string_v
 TEST(NextTest, AgreesWithReadingOn) {
   Random random(1);
   const Documents documents = mixed_scripts(random, 4000);
-  for_each_layout(documents, [&](const IndexState& index) {
+  for_each_layout(documents, [&](const IndexReader& index) {
     for (const std::string_view pattern : {"a", "\n", " ", "aa", "a\n", "€b", "é\na", "absent"}) {
       for (const Unit unit : {Unit::kCharacters, Unit::kBytes}) {
         ASSERT_EQ(next_symbols(index, pattern, unit),
@@ -83,7 +83,7 @@ TEST(OutlineTest, EachSuffixIsSpelledOnTheWayToItsLeaf) {
   Random random(2);
   const Documents documents = {
       {"a", random.text(40, "ab")}, {"b", "абвабг€₭аб"}, {"c", fibonacci(34)}};
-  for_each_layout(documents, [&](const IndexState& index) {
+  for_each_layout(documents, [&](const IndexReader& index) {
     for (const std::string_view pattern : {"", "ab", "б"}) {
       const Outline top = outline(index, pattern, UINT64_MAX).value();
       std::vector<std::string> spelled(top.nodes.size());

@@ -27,7 +27,7 @@ std::string tricky_text(Random& random, std::size_t words) {
   return text;
 }
 
-Spans spans_in(const IndexState& index, const Query& query, Strategy strategy) {
+Spans spans_in(const IndexReader& index, const Query& query, Strategy strategy) {
   Spans spans;
   Searcher(index, strategy)
       .find(query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
@@ -69,7 +69,7 @@ Spans literal_spans(const Documents& documents, const Query& query) {
 }
 
 void expect_spans(const Documents& documents, const std::vector<std::pair<Query, Spans>>& cases) {
-  for_each_layout(documents, [&](const IndexState& index) {
+  for_each_layout(documents, [&](const IndexReader& index) {
     for (const auto& [query, expected] : cases) {
       for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
         ASSERT_EQ(spans_in(index, query, strategy), expected)
@@ -105,7 +105,7 @@ TEST(QueryTest, ManyCountsAgreeWithOneEach) {
     expected.push_back(occurrences(documents[0].second, pattern).size() +
                        occurrences(documents[1].second, pattern).size());
   }
-  for_each_layout(documents, [&](const IndexState& index) {
+  for_each_layout(documents, [&](const IndexReader& index) {
     EXPECT_EQ(Searcher(index).count_each(patterns), expected);
   });
 }

@@ -89,7 +89,7 @@ class NaiveScan {
   std::vector<Expression> with_cr_;
 };
 
-LineHits hits_in(const IndexState& index, const Query& query, Wanted wanted, Strategy strategy) {
+LineHits hits_in(const IndexReader& index, const Query& query, Wanted wanted, Strategy strategy) {
   LineHits found;
   Searcher(index, strategy)
       .find_lines(query, wanted, [&](const Document& document, const HitLines& line) {
@@ -148,7 +148,7 @@ bool check_random_query(Random& random) {
   writer.select(writer.find("a").value().id);
   writer.append(documents[0].second.substr(cut));
   writer.update_tree();
-  const IndexState index = writer.view();
+  const IndexReader index = writer.view();
 
   SCOPED_TRACE(testing::PrintToString(query.patterns));
   LineHits expected = NaiveScan(query, expressions).run(documents);

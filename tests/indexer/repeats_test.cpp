@@ -20,7 +20,7 @@ using Copies = std::vector<std::pair<std::string, std::uint64_t>>;
 /// Length, period and copies.
 using Listed = std::tuple<std::uint64_t, std::uint64_t, Copies>;
 
-std::vector<Listed> repeats_in(const IndexState& index, const RepeatOptions& options) {
+std::vector<Listed> repeats_in(const IndexReader& index, const RepeatOptions& options) {
   std::vector<Listed> all;
   find_repeats(index, options, [&](const Repeat& repeat) {
     Copies copies;
@@ -134,7 +134,7 @@ TEST(RepeatsTest, AgreeWithTheDefinition) {
                           .min_documents = random.below(4U)};
     if (random.one_in(2)) options.within = random.one_in(8) ? UINT64_MAX : 1 + random.below(20U);
     const std::vector<Listed> expected = repeats_in(documents, options);
-    for_each_layout(documents, [&](const IndexState& index) {
+    for_each_layout(documents, [&](const IndexReader& index) {
       ASSERT_EQ(repeats_in(index, options), expected) << round;
     });
   }
@@ -143,7 +143,7 @@ TEST(RepeatsTest, AgreeWithTheDefinition) {
 TEST(RepeatsTest, ARepeatLongerThanASegmentIsWhole) {
   Random random(2);
   const std::string copied = random.text(5000, "acgt");
-  for_each_layout({{"a", "x" + copied + "y"}, {"b", "zz" + copied}}, [](const IndexState& index) {
+  for_each_layout({{"a", "x" + copied + "y"}, {"b", "zz" + copied}}, [](const IndexReader& index) {
     EXPECT_THAT(repeats_in(index, {.min_length = 30}),
                 testing::ElementsAre(Listed(5000, 0, {{"a", 1}, {"b", 2}})));
   });
@@ -151,7 +151,7 @@ TEST(RepeatsTest, ARepeatLongerThanASegmentIsWhole) {
 
 TEST(RepeatsTest, RunsAreWholeCharactersOrWords) {
   for_each_layout(
-      {{"a", "Ѱабабабв"}, {"b", "аб"}, {"c", "it is, it\nis it"}}, [](const IndexState& index) {
+      {{"a", "Ѱабабабв"}, {"b", "аб"}, {"c", "it is, it\nis it"}}, [](const IndexReader& index) {
         EXPECT_THAT(repeats_in(index, {.tandem = true, .min_length = 4}),
                     testing::ElementsAre(Listed(12, 4, {{"a", 2}})));
         EXPECT_THAT(

@@ -13,7 +13,7 @@
 namespace sufx::test {
 namespace {
 
-void expect_answers(const IndexState& index, const Documents& documents,
+void expect_answers(const IndexReader& index, const Documents& documents,
                     const std::string& pattern) {
   const Answers wanted = ask(documents, pattern);
   for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate, Strategy::kScan}) {
@@ -98,7 +98,7 @@ class HistoryTest : public testing::TestWithParam<int> {
   }
 
   void compare() {
-    const IndexState index = IndexState::open("x", system_);
+    const IndexReader index = IndexReader::open("x", system_);
     ASSERT_EQ(error_of([&] { verify(index); }), "no error");
     ASSERT_EQ(live_documents(index), documents_);
     for (const auto& [name, text] : documents_) {
@@ -136,7 +136,7 @@ TEST(SearchTest, LinesAndPatternsMayBeLongerThanFramesAndSegments) {
                                {"genome", "first\n" + genome + "\nlast"}};
   MemoryFileSystem system;
   add_files("x", documents, options_for(system, 300'000, 2));
-  const IndexState index = IndexState::open("x", system);
+  const IndexReader index = IndexReader::open("x", system);
   for (const std::string& pattern :
        {genome.substr(100'000, 310'000), genome.substr(699'990) + "\nl", std::string("gattaca"),
         std::string("last")}) {
@@ -153,7 +153,7 @@ TEST(SearchTest, ARareQueryReadsLittleWhateverTheNumberOfDocuments) {
   MemoryFileSystem system;
   add_files("x", documents, options_for(system));
   const std::uint64_t before = system.bytes_read();
-  const IndexState index = IndexState::open("x", system);
+  const IndexReader index = IndexReader::open("x", system);
   EXPECT_LT(system.bytes_read() - before, 300U);
   std::vector<std::string> names;
   Searcher(index).find("needle",
@@ -181,11 +181,11 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
     writer.finish();
   }
   const std::uint64_t before = system.bytes_read();
-  EXPECT_EQ(ask(IndexState::open("x", system), "te"), ask(logs, "te"));
+  EXPECT_EQ(ask(IndexReader::open("x", system), "te"), ask(logs, "te"));
   EXPECT_LT(system.bytes_read() - before, 2 * system.contents("x").size());
-  expect_answers(IndexState::open("x", system), logs, logs[7].second.substr(595, 10));
+  expect_answers(IndexReader::open("x", system), logs, logs[7].second.substr(595, 10));
   compact("x", options_for(system));
-  const IndexState index = IndexState::open("x", system);
+  const IndexReader index = IndexReader::open("x", system);
   EXPECT_EQ(live_documents(index), logs);
   EXPECT_THAT(index.catalogue().joins(Catalogue::Join::kInLine), testing::IsEmpty());
 }
@@ -193,7 +193,7 @@ TEST(SearchTest, LogsThatGrewSideBySideAreNotReadOnceForEach) {
 TEST(SearchTest, RefusesAnEmptyPattern) {
   MemoryFileSystem system;
   add_files("x", {}, options_for(system));
-  EXPECT_EQ(error_of([&] { ask(IndexState::open("x", system), ""); }), "the pattern is empty");
+  EXPECT_EQ(error_of([&] { ask(IndexReader::open("x", system), ""); }), "the pattern is empty");
 }
 
 }  // namespace

@@ -28,18 +28,19 @@ class ServerTest : public testing::Test {
     writer_->append(documents_[0].second);
     writer_->update_tree();
     const auto snapshots = [this] { return writer_->snapshot(); };
-    server_.emplace(path_, snapshots, [](const IndexState&, const Request& request, Reply& reply) {
+    server_.emplace(path_, snapshots, [](const IndexReader&, const Request& request, Reply& reply) {
       while (request.verb == "flood") reply.output(std::string(1000, 'x'));
       for (const std::string& argument : request.arguments) reply.output(argument);
       return 0;
     });
   }
 
-  IndexState open() {
-    return open_live(path_, [&](const std::string& notice) { notices_.push_back(notice); });
+  IndexReader open() {
+    return IndexReader(
+        open_live(path_, [&](const std::string& notice) { notices_.push_back(notice); }));
   }
 
-  void expect_everything(const IndexState& index) const {
+  void expect_everything(const IndexReader& index) const {
     for (const std::string& pattern :
          {std::string("unfinished"), std::string("e"), documents_[0].second.substr(49'000, 5000)}) {
       for (const Strategy strategy : {Strategy::kCheapest, Strategy::kLocate}) {
@@ -62,7 +63,7 @@ TEST_F(ServerTest, AReaderSeesWhatIsNotCommittedEvenAfterTheWriterEnds) {
   struct stat status {};
   ASSERT_EQ(stat(socket_path(path_).c_str(), &status), 0);
   EXPECT_EQ(status.st_mode & 0777U, 0600U);
-  const IndexState index = open();
+  const IndexReader index = open();
   EXPECT_EQ(index.unwritten().segments.at(0).tree->search("unfinished", 50'000, 0).count, 1U);
   expect_everything(index);
   writer_->finish();

@@ -21,7 +21,7 @@ using testing::HasSubstr;
 
 class WriterTest : public testing::Test {
  protected:
-  IndexState open(const std::string& path = "x") { return IndexState::open(path, system_); }
+  IndexReader open(const std::string& path = "x") { return IndexReader::open(path, system_); }
 
   Ingested ingest(StringSource& source) {
     WriterCore writer("x", options_);
@@ -68,7 +68,7 @@ TEST_F(WriterTest, AFailedReadNeverHidesTheStoredText) {
 
 TEST_F(WriterTest, ANameWithAnAtSignComesBeforeAVersion) {
   add_files("x", {{"a", "old"}, {"a", "new"}, {"a@2", "its own"}}, options_);
-  const IndexState index = open();
+  const IndexReader index = open();
   EXPECT_EQ(text_of(index, index.find_document("a@1").value()), "old");
   EXPECT_EQ(text_of(index, index.find_document("a@2").value()), "its own");
   for (const char* name : {"a@", "a@0", "a@3", "a@1x", "a@-1", "a@99999999999999999999"}) {
@@ -82,7 +82,7 @@ TEST_F(WriterTest, ThreadsChangeNoSegment) {
   add_files("three", files, options_for(system_, 300'000, 3));
   const auto bodies = [&](const std::string& path) {
     std::vector<std::uint32_t> checksums;
-    const IndexState index = open(path);
+    const IndexReader index = open(path);
     for (const Segment& segment : index.segments()) {
       EXPECT_LE(segment.size, 300'000U);
       EXPECT_FALSE(segment.splits_line);
@@ -116,7 +116,7 @@ TEST_F(WriterTest, ASmallAppendTouchesLittleOfALargeIndex) {
 
 TEST_F(WriterTest, ASegmentReloadsIntoATreeThatGrows) {
   add_files("x", {{"a", "abracadabra"}, {"b", "abra"}}, options_);
-  const IndexState index = open();
+  const IndexReader index = open();
   PackedTree tree = load_tree(index, index.segments().front());
   EXPECT_EQ(tree.figures(), tree_figures(index));
   tree.append("cad");
@@ -145,7 +145,7 @@ TEST_F(WriterTest, RunningOutOfMemoryKeepsWhatThePipeGave) {
 
 TEST_F(WriterTest, ThereIsOneWriterAndReadersKeepTheirCommit) {
   add_files("x", {{"a", "one"}}, options_);
-  const IndexState reader = open();
+  const IndexReader reader = open();
   {
     WriterCore writer("x", options_);
     EXPECT_THAT(error_of([&] { add_files("x", {}, options_); }), HasSubstr("another process"));
@@ -225,7 +225,7 @@ TEST_F(WriterTest, ManySmallStampsAreWorthACommitTogether) {
 TEST_F(WriterTest, OffsetsPass32Bits) {
   constexpr std::uint64_t kFar = (std::uint64_t{5} << 30) - 2;
   {
-    IndexState index(IndexFile::create(system_, "x"));
+    WriterState index(IndexFile::create(system_, "x"));
     index.totals() = {.stream_bytes = kFar, .stream_newlines = kFar, .numbers = 1};
     const Document log{.id = {0, 1}, .name = "log", .size = kFar, .newlines = kFar};
     index.catalogue().put(log);
@@ -239,7 +239,7 @@ TEST_F(WriterTest, OffsetsPass32Bits) {
     documents.flush();
     index.commit();
   }
-  const IndexState index = open();
+  const IndexReader index = open();
   TextReader reader(index);
   EXPECT_EQ(index.catalogue().document({0, 1}).size, kFar + 8);
   EXPECT_EQ(reader.byte_at({0, 1}, kFar + 5), 'w');
@@ -285,7 +285,7 @@ TEST_F(WriterTest, ThreadsShareTheEndOfTheTextWithoutChangingAnAnswer) {
   options_.threads = 2;
   const std::string text = random_.lines(3'000'000);
   add_files("x", {{"a", text}, {"b", "zebra"}}, options_);
-  const IndexState index = open();
+  const IndexReader index = open();
   verify(index);
   if (index.segments().size() == 1) GTEST_SKIP() << "the first thread kept up with the text";
   EXPECT_EQ(index.segments().size(), 2U);
@@ -297,9 +297,9 @@ TEST_F(WriterTest, ThePublicCompactCutsSegmentsToTheSizeGiven) {
   const std::string path = scratch.path("x");
   Writer(path).append("a", std::string(10'000, 'a'));
   compact(path);
-  EXPECT_EQ(IndexState::open(path).segments().size(), 1U);
+  EXPECT_EQ(IndexReader::open(path).segments().size(), 1U);
   compact(path, WriteOptions{.segment_size = 1024});
-  EXPECT_EQ(IndexState::open(path).segments().size(), 10U);
+  EXPECT_EQ(IndexReader::open(path).segments().size(), 10U);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 namespace sufx::test {
 
-Answers ask(const IndexState& index, std::string_view pattern, Strategy strategy) {
+Answers ask(const IndexReader& index, std::string_view pattern, Strategy strategy) {
   Searcher searcher(index, strategy);
   Answers answers{searcher.count(pattern)};
   searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {

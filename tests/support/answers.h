@@ -26,7 +26,7 @@ struct Answers {
   }
 };
 
-Answers ask(const IndexState& index, std::string_view pattern,
+Answers ask(const IndexReader& index, std::string_view pattern,
             Strategy strategy = Strategy::kCheapest);
 Answers ask(const Documents& documents, std::string_view pattern);
 

@@ -31,12 +31,12 @@ void grow_side_by_side(WriterCore& writer, const Documents& documents, bool hide
 }  // namespace
 
 void for_each_layout(const Documents& documents,
-                     const std::function<void(const IndexState&)>& check) {
+                     const std::function<void(const IndexReader&)>& check) {
   MemoryFileSystem system;
   add_files("whole", documents, options_for(system));
-  check(IndexState::open("whole", system));
+  check(IndexReader::open("whole", system));
   add_files("cut", documents, options_for(system, 1024));
-  check(IndexState::open("cut", system));
+  check(IndexReader::open("cut", system));
   for (const bool is_finished : {true, false}) {
     WriterCore writer(is_finished ? "mixed" : "live", options_for(system, 1024));
     grow_side_by_side(writer, documents, is_finished);

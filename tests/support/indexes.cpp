@@ -42,14 +42,14 @@ void remove_document(const std::string& path, const std::string& name,
   writer.finish();
 }
 
-std::string text_of(const IndexState& index, const Document& document) {
+std::string text_of(const IndexReader& index, const Document& document) {
   std::string text;
   TextReader(index).read(document.id, 0, document.size,
                          [&](std::string_view piece) { text += piece; });
   return text;
 }
 
-Documents live_documents(const IndexState& index) {
+Documents live_documents(const IndexReader& index) {
   Documents documents;
   index.for_each_document([&](const Document& document) {
     documents.emplace_back(document.name, text_of(index, document));

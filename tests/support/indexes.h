@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "indexer/input/ingest.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "tests/support/memory_file_system.h"
 
 namespace sufx::test {
@@ -54,8 +54,8 @@ void add_stream(const std::string& path, const std::string& name, const std::str
 void remove_document(const std::string& path, const std::string& name,
                      const WriteSettings& options);
 
-std::string text_of(const IndexState& index, const Document& document);
-Documents live_documents(const IndexState& index);
+std::string text_of(const IndexReader& index, const Document& document);
+Documents live_documents(const IndexReader& index);
 
 /// The message of the `Error` that `work` throws, or "no error".
 std::string error_of(const std::function<void()>& work);

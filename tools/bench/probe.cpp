@@ -56,7 +56,7 @@ Json sort_suffixes(std::string_view text, std::span<const std::string> patterns)
 
 Json reload(const std::string& path) {
   const auto start = Clock::now();
-  const IndexState index = IndexState::open(path);
+  const IndexReader index = IndexReader::open(path);
   const PackedTree tree = load_tree(index, index.segments().at(0));
   return {{"seconds", seconds_since(start)}, {"answers", answers_of(tree)}};
 }

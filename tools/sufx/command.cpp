@@ -43,7 +43,7 @@ bool is_index(const std::string& path) {
   try {
     std::error_code unknown;
     return std::filesystem::is_regular_file(path, unknown) &&
-           IndexState::open(path).file().commit();
+           IndexReader::open(path).file().commit();
   } catch (const Error&) {
     return false;
   }
@@ -78,7 +78,7 @@ Status run_verb(const std::string& name, std::span<const std::string> words, Out
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
   if (arguments->is_on_files) return verb->on_files.run(*arguments, out);
-  const IndexState index = open_live(arguments->operands.front(), report);
+  const IndexReader index(open_live(arguments->operands.front(), report));
   arguments->operands.erase(arguments->operands.begin());
   return std::get<Verb::Query>(verb->run)(index, *arguments, out);
 }
@@ -101,7 +101,7 @@ Status run_command(std::span<const std::string> words, Output& out) {
   return Status::kDone;
 }
 
-Status run_query(const IndexState& index, const Request& request, Output& out) {
+Status run_query(const IndexReader& index, const Request& request, Output& out) {
   const Verb* const verb = find_verb(kQueries, request.verb);
   if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");
   const std::optional<Arguments> arguments = parse(*verb, request.arguments, Setting::kSocket, out);

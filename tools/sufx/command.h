@@ -15,6 +15,6 @@ namespace sufx::cli {
 Status run_command(std::span<const std::string> words, Output& out);
 
 /// Runs one of `kQueries` for a client of a writer's socket.
-Status run_query(const IndexState& index, const Request& request, Output& out);
+Status run_query(const IndexReader& index, const Request& request, Output& out);
 
 }  // namespace sufx::cli

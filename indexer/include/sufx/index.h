@@ -17,7 +17,7 @@
 
 namespace sufx {
 
-class IndexState;
+class IndexReader;
 
 struct DocumentInfo {
   std::string name;
@@ -100,7 +100,7 @@ class Index {
   friend class Writer;
   struct Parts;
 
-  explicit Index(IndexState state);
+  explicit Index(IndexReader state);
 
   std::unique_ptr<Parts> parts_;
 };

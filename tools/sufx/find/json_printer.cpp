@@ -48,7 +48,7 @@ struct SearchStats {
 
 class JsonPrinter final : public LinePrinter {
  public:
-  JsonPrinter(const FindOptions& options, const IndexState& index, TextReader& text, Output& out)
+  JsonPrinter(const FindOptions& options, const IndexReader& index, TextReader& text, Output& out)
       : has_edits_(options.query.most_edits.has_value()),
         text_(text),
         out_(out),
@@ -127,7 +127,7 @@ class JsonPrinter final : public LinePrinter {
 
 }  // namespace
 
-std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options, const IndexState& index,
+std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options, const IndexReader& index,
                                                TextReader& text, Output& out) {
   return std::make_unique<JsonPrinter>(options, index, text, out);
 }

@@ -32,7 +32,7 @@ class LinePrinter {
                                                              TextReader& text, Output& out);
 /// ripgrep's messages.
 [[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options,
-                                                             const IndexState& index,
+                                                             const IndexReader& index,
                                                              TextReader& text, Output& out);
 
 /// Searches, and prints the lines with their context. Returns whether there were any.

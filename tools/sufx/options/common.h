@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "indexer/text/characters.h"
 #include "indexer/write/settings.h"
 #include "tools/sufx/parse/verb.h"

@@ -54,7 +54,7 @@ std::string describe(const Tally& tally) {
   return text.empty() ? "no files" : text;
 }
 
-void print_tally(const Tally& tally, const IndexState& index, Output& out) {
+void print_tally(const Tally& tally, const IndexReader& index, Output& out) {
   const auto [unchanged, fresh, extended, replaced] = tally.documents;
   out.object({{"added_bytes", tally.added},
               {"new", fresh},

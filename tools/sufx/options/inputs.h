@@ -19,6 +19,6 @@ void add_glob_option(po::options_description& options);
 /// "3 new, 1 unchanged".
 [[nodiscard]] std::string describe(const Tally& tally);
 /// The same and the size of `index`, as a JSON object.
-void print_tally(const Tally& tally, const IndexState& index, Output& out);
+void print_tally(const Tally& tally, const IndexReader& index, Output& out);
 
 }  // namespace sufx::cli

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "indexer/base/error.h"
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "tools/sufx/print/output.h"
 
 namespace sufx::cli {
@@ -66,7 +66,7 @@ struct Verb {
   using Command = Status (*)(const Arguments&, Output&);
   /// Reads an index, whether from the command line, in the shell or at a writer's socket. Its
   /// operands lack INDEX.
-  using Query = Status (*)(const IndexState&, const Arguments&, Output&);
+  using Query = Status (*)(const IndexReader&, const Arguments&, Output&);
   /// Runs in the shell.
   using Action = Status (*)(Session&, const Arguments&, Output&);
 

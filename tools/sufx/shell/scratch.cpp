@@ -19,7 +19,7 @@ Sequence& Scratch::named(const std::string& name) {
   return found->second;
 }
 
-Sequence Scratch::get(const IndexState& index, const std::string& name) {
+Sequence Scratch::get(const IndexReader& index, const std::string& name) {
   if (named_.contains(name)) return named(name);
   const std::optional<Document> document = index.find_document(name);
   if (!document) {
@@ -40,7 +40,7 @@ Sequence Scratch::get(const IndexState& index, const std::string& name) {
   return text;
 }
 
-void Scratch::put(const IndexState& index, const std::string& name, Sequence sequence) {
+void Scratch::put(const IndexReader& index, const std::string& name, Sequence sequence) {
   Document::check_name(name);
   if (!named_.contains(name) && index.find_document(name)) {
     throw Error("'" + name + "' is a document; give the scratch sequence another name");

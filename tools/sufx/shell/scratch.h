@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "indexer/store/index_state.h"
+#include "indexer/store/index_reader.h"
 #include "sufx/sequence.h"
 
 namespace sufx::cli {
@@ -19,10 +19,10 @@ class Scratch {
   /// Throws `Error` if there is none of that name.
   [[nodiscard]] Sequence& named(const std::string& name);
   /// A scratch sequence, or else a document. No byte of a document is read twice.
-  [[nodiscard]] Sequence get(const IndexState& index, const std::string& name);
+  [[nodiscard]] Sequence get(const IndexReader& index, const std::string& name);
 
   /// Throws `Error` if `name` is a document's.
-  void put(const IndexState& index, const std::string& name, Sequence sequence);
+  void put(const IndexReader& index, const std::string& name, Sequence sequence);
   void drop(const std::string& name) { named_.erase(name); }
   void clear();
 

@@ -36,13 +36,13 @@ void Session::save(const std::optional<std::string>& path) {
   const std::string out = path ? *path : *path_;
   // Sealing spares building the tree again.
   if (!is_broken_) change([](WriterCore& writer) { writer.finish(); });
-  snapshot(view(), out, {.notify = report}, [&](const IndexState& replaced) {
+  snapshot(view(), out, {.notify = report}, [&](const IndexReader& replaced) {
     if (path_ && replaced.file().is_at(*path_) && replaced.file().commit() != commit_) {
       throw Error(out + ": something else has written it since; save under another name");
     }
   });
   path_ = out;
-  commit_ = IndexState::open(out).file().commit();
+  commit_ = IndexReader::open(out).file().commit();
   unsaved_ = false;
 }
 

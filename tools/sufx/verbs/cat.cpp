@@ -4,7 +4,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run_cat(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_cat(const IndexReader& index, const Arguments& arguments, Output& out) {
   const Range wanted = range_of(arguments);
   TextReader reader(index);
   const auto print = [&](const Document& document) {

@@ -10,7 +10,7 @@ Status run_compact(const Arguments& arguments, Output& /*out*/) {
   WriteSettings options = write_options(arguments);
   ProgressBar bar("compacting");
   options.progress = bar.progress();
-  bar.start(IndexState::open(path).totals().stream_bytes);
+  bar.start(IndexReader::open(path).totals().stream_bytes);
   compact(path, options, arguments.has("segment-size"));
   return Status::kDone;
 }

@@ -10,7 +10,7 @@ void add_count_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_count(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_count(const IndexReader& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string> patterns = patterns_of(arguments);
   const std::vector<std::uint64_t> counts = Searcher(index).count_each(patterns);
   const bool json = arguments.has("json");

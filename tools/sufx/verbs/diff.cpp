@@ -18,7 +18,7 @@ void add_diff_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status diff_documents(const IndexState& index, const Arguments& arguments, Output& out) {
+Status diff_documents(const IndexReader& index, const Arguments& arguments, Output& out) {
   if (const std::string_view option = arguments.last_of({"encoding", "format", "bare-cr"});
       !option.empty()) {
     throw Error("--" + std::string(option) +

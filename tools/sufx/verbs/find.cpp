@@ -69,7 +69,7 @@ bool print_offsets(Searcher& searcher, const FindOptions& options, Output& out) 
   return last.has_value();
 }
 
-bool print_results(const IndexState& index, const FindOptions& options, Output& out) {
+bool print_results(const IndexReader& index, const FindOptions& options, Output& out) {
   using enum FindOptions::Report;
   Searcher searcher(index);
   if (options.report == kNothing || options.report == kNames)
@@ -81,7 +81,7 @@ bool print_results(const IndexState& index, const FindOptions& options, Output& 
                                     : make_text_printer(options, searcher.text(), out)));
 }
 
-Status run_find(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_find(const IndexReader& index, const Arguments& arguments, Output& out) {
   FindOptions options = find_options(arguments, out);
   if (options.most_lines == 0) options.query.patterns.clear();
   if (print_results(index, options, out)) return Status::kDone;

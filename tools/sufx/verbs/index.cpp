@@ -42,7 +42,7 @@ void add_index_options(po::options_description& options) {
                         "print the closing summary, or the rows, as JSON on standard output");
 }
 
-int answer(const IndexState& view, const Request& request, Reply& reply) {
+int answer(const IndexReader& view, const Request& request, Reply& reply) {
   return Output::into(reply, [&](Output& out) { return run_query(view, request, out); });
 }
 
@@ -137,7 +137,7 @@ class Run {
   }
 
   Status summarize(bool json, Output& out) {
-    const IndexState& index = writer_->index();
+    const IndexReader& index = writer_->index();
     if (json) {
       print_tally(tally_, index, out);
     } else {
@@ -193,14 +193,14 @@ class Run {
     follow(*writer_, paths_, walk_, input_, tally_);
   }
 
-  [[nodiscard]] std::uint64_t stream_size(const IndexState& index) const {
+  [[nodiscard]] std::uint64_t stream_size(const IndexReader& index) const {
     return reads_stream_ ? index.live_document(stream_name_).value_or(Document()).size : 0;
   }
 
   /// A pipe cannot be read again, so its user needs to know where to go on from.
   [[nodiscard]] std::string what_is_kept() const {
     try {
-      const std::uint64_t stored = stream_size(IndexState::open(path_));
+      const std::uint64_t stored = stream_size(IndexReader::open(path_));
       const std::string kept = "; " + path_ + " keeps all that was committed";
       return reads_stream_ && !Input::expects_fasta(stream_name_, input_)
                  ? fmt::format("{}, with the first {} bytes of this input", kept,

@@ -10,7 +10,7 @@ void add_lce_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_lce(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_lce(const IndexReader& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& words = arguments.operands;
   const Document first = index.document(words[0]);
   const std::uint64_t offset = parse_offset(words[1], words[0], first.size);

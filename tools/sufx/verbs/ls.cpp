@@ -3,7 +3,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run_ls(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_ls(const IndexReader& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   index.for_each_document([&](const Document& document) {
     if (json) {

@@ -45,7 +45,7 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
   out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
 }
 
-Status run_match(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_match(const IndexReader& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   MatchFinder::Options options;
   options.min_length = number_of(arguments, "min-length").value_or(options.min_length);

@@ -11,7 +11,7 @@ WriteSettings watched_by(ProgressBar& bar, std::span<const std::string> inputs,
                          const Arguments& arguments) {
   WriteSettings options = write_options(arguments);
   std::uint64_t total = 0;
-  for (const std::string& input : inputs) total += IndexState::open(input).totals().stream_bytes;
+  for (const std::string& input : inputs) total += IndexReader::open(input).totals().stream_bytes;
   options.progress = bar.progress();
   bar.start(total);
   return options;

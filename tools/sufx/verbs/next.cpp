@@ -12,7 +12,7 @@ void add_next_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_next(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_next(const IndexReader& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "words", {"bytes"});
   const std::string& pattern = arguments.operands[0];
   const std::vector<Continuation> all = arguments.has("words")

@@ -69,7 +69,7 @@ std::string preview_of(std::string_view text) {
   return '"' + escape_line(escape_cell(shown)) + (at < text.size() ? "\"…" : "\"");
 }
 
-void print_repeat(const Repeat& repeat, std::string_view unit, const IndexState& index,
+void print_repeat(const Repeat& repeat, std::string_view unit, const IndexReader& index,
                   TextReader& reader, const Palette& palette, Output& out) {
   out.write(palette.heading).write(counted(repeat.length, unit));
   out.write(fmt::format(", {} copies", repeat.count));
@@ -87,7 +87,7 @@ void print_repeat(const Repeat& repeat, std::string_view unit, const IndexState&
   }
 }
 
-Status run_repeats(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_repeats(const IndexReader& index, const Arguments& arguments, Output& out) {
   const Palette palette = palette_for(arguments, out);
   const bool json = arguments.has("json");
   const bool of_words = arguments.has("words");

@@ -8,7 +8,7 @@
 namespace sufx::cli {
 namespace {
 
-Status run_stats(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_stats(const IndexReader& index, const Arguments& arguments, Output& out) {
   const Totals& totals = index.totals();
   const FileSizes sizes = file_sizes(index);
   const TreeFigures tree = tree_figures(index);

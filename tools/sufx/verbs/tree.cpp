@@ -14,7 +14,7 @@ void add_tree_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_tree(const IndexState& index, const Arguments& arguments, Output& out) {
+Status run_tree(const IndexReader& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "dot", {"json"});
   const Palette palette = palette_for(arguments, out);
   const std::string pattern = arguments.operands.empty() ? "" : arguments.operands[0];

@@ -11,7 +11,7 @@ namespace {
 
 Status run_verify(const Arguments& arguments, Output& out) {
   const std::string& path = arguments.operands[0];
-  const IndexState index = IndexState::open(path);
+  const IndexReader index = IndexReader::open(path);
   ProgressBar bar("verifying");
   bar.start(index.unindexed().begin);
   verify(index, bar.progress());

@@ -1,0 +1,48 @@
+#include "indexer/store/index_reader.h"
+
+#include <charconv>
+
+namespace sufx {
+
+IndexReader::IndexReader(Snapshot snapshot)
+    : snapshot_(std::move(snapshot)),
+      catalogue_(file(), snapshot_.manifest.layers, snapshot_.unwritten.records) {}
+
+std::optional<Document> IndexReader::live_document(std::string_view name) const {
+  std::optional<Document> newest = catalogue_.newest(name);
+  return newest && newest->is_live() ? newest : std::nullopt;
+}
+
+std::optional<Document> IndexReader::find_document(std::string_view name) const {
+  if (std::optional<Document> named = live_document(name)) return named;
+  const std::size_t at = name.rfind('@');
+  if (at == std::string_view::npos) return std::nullopt;
+  std::uint64_t version = 0;
+  const char* const end = name.data() + name.size();
+  if (std::from_chars(name.data() + at + 1, end, version).ptr != end) return std::nullopt;
+  const std::optional<Document> newest = live_document(name.substr(0, at));
+  if (!newest) return std::nullopt;
+  return catalogue_.find({newest->id.number, version});
+}
+
+Document IndexReader::document(std::string_view name) const {
+  if (std::optional<Document> found = find_document(name)) return std::move(*found);
+  const std::string wanted(name);
+  catalogue_.for_each_name(wanted + '#', [&](std::string_view part) {
+    if (!live_document(part)) return true;
+    throw Error(Error::Kind::kNotFound, file().path() + ": each record or member of '" + wanted +
+                                            "' is a document of its own, such as '" +
+                                            std::string(part) + "'");
+  });
+  throw Error(Error::Kind::kNotFound,
+              file().path() + ": no document is named '" + wanted +
+                  "'; `Index::documents` lists them with their newest versions");
+}
+
+void IndexReader::for_each_document(const std::function<void(const Document&)>& visit) const {
+  catalogue_.for_each_document([&](const Document& document) {
+    if (document.is_live()) visit(document);
+  });
+}
+
+}  // namespace sufx

@@ -1,0 +1,54 @@
+// One thread's way into a snapshot of an index.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "indexer/store/catalogue.h"
+#include "indexer/store/index_file.h"
+#include "indexer/store/snapshot.h"
+
+namespace sufx {
+
+/// Looks documents and segments up in a snapshot, and caches the catalogue blocks that it reads. A
+/// reader is not thread-safe, but making one reads nothing, so each thread takes its own. Every
+/// call throws `Error` on damage or a failed read.
+class IndexReader {
+ public:
+  /// Opens the last commit of the index at `path`.
+  [[nodiscard]] static IndexReader open(const std::string& path,
+                                        FileSystem& system = FileSystem::system()) {
+    return IndexReader(Snapshot::of_last_commit(IndexFile::open(system, path)));
+  }
+  explicit IndexReader(Snapshot snapshot);
+
+  /// The live document of exactly this name.
+  [[nodiscard]] std::optional<Document> live_document(std::string_view name) const;
+  /// For a name that a user gives: that document, or else for `NAME@N` version N of NAME.
+  [[nodiscard]] std::optional<Document> find_document(std::string_view name) const;
+  /// The same, but throws `Error` if there is none.
+  [[nodiscard]] Document document(std::string_view name) const;
+  /// Visits the live documents in the order in which their names were first indexed.
+  void for_each_document(const std::function<void(const Document&)>& visit) const;
+
+  /// The end of the stream, which no stored segment covers yet.
+  [[nodiscard]] Range unindexed() const {
+    return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};
+  }
+
+  [[nodiscard]] const IndexFile& file() const { return *snapshot_.file; }
+  [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
+  [[nodiscard]] const Totals& totals() const { return snapshot_.manifest.totals; }
+  [[nodiscard]] const std::vector<Segment>& segments() const { return snapshot_.manifest.segments; }
+  [[nodiscard]] const Unwritten& unwritten() const { return snapshot_.unwritten; }
+
+ protected:
+  Snapshot snapshot_;
+  Catalogue catalogue_;
+};
+
+}  // namespace sufx

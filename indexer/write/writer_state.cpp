@@ -1,0 +1,25 @@
+#include "indexer/write/writer_state.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::size_t kMostPendingRecords = 1 << 16;  // Live readers are sent them all.
+
+}  // namespace
+
+void WriterState::limit_memory() {
+  if (catalogue_.table().pending() >= kMostPendingRecords) catalogue_.table().flush(*writable_);
+}
+
+void WriterState::commit(IndexFile::Wait wait) {
+  catalogue_.table().flush(*writable_);
+  snapshot_.manifest.layers = catalogue_.table().layers();
+  writable_->publish(writable_->append_block(snapshot_.manifest.encode()), wait);
+}
+
+Snapshot WriterState::freeze() {
+  snapshot_.manifest.layers = catalogue_.table().layers();
+  return {writable_->view(), snapshot_.manifest, {catalogue_.table().freeze()}};
+}
+
+}  // namespace sufx

@@ -1,0 +1,38 @@
+// The next commit of an index, while a writer prepares it.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "indexer/store/index_reader.h"
+
+namespace sufx {
+
+/// Holds the locked file, and a manifest and a catalogue that change. As a reader it shows every
+/// change at once, but not the text and the trees that the writer's other parts still hold.
+class WriterState : public IndexReader {
+ public:
+  /// Starts from the last commit of `file`, or empty if there is none.
+  explicit WriterState(const std::shared_ptr<IndexFile>& file)
+      : IndexReader(Snapshot::of_last_commit(file)), writable_(file.get()) {}
+
+  using IndexReader::catalogue;
+  using IndexReader::segments;
+  using IndexReader::totals;
+  [[nodiscard]] Catalogue& catalogue() { return catalogue_; }
+  [[nodiscard]] std::vector<Segment>& segments() { return snapshot_.manifest.segments; }
+  [[nodiscard]] Totals& totals() { return snapshot_.manifest.totals; }
+  [[nodiscard]] IndexFile& writable_file() { return *writable_; }
+
+  /// Appends the catalogue's changes to the file if there are many.
+  void limit_memory();
+  /// Appends the catalogue's changes and a manifest, and makes them the file's last commit.
+  void commit(IndexFile::Wait wait = IndexFile::Wait::kYes);
+  /// Returns the present state as a snapshot, which lacks the unwritten text and the open trees.
+  [[nodiscard]] Snapshot freeze();
+
+ private:
+  IndexFile* writable_;
+};
+
+}  // namespace sufx

@@ -115,9 +115,12 @@ add_library(sufx_library STATIC
   tree/online_tree.cpp
   tree/packed_tree.cpp
   tree/reload.cpp
+  write/commit_policy.cpp
   write/copy.cpp
   write/document_writer.cpp
+  write/editor.cpp
   write/frame_writer.cpp
+  write/maintenance.cpp
   write/merge_segments.cpp
   write/repacker.cpp
   write/rewrite.cpp

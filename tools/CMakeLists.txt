@@ -25,7 +25,7 @@ add_executable(sufx
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/picture.cpp
-  sufx/print/progress_bar.cpp
+  sufx/print/progress_display.cpp
   sufx/shell/actions.cpp
   sufx/shell/line_editor.cpp
   sufx/shell/scratch.cpp

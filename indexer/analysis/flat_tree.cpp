@@ -50,11 +50,12 @@ void FlatTree::add(Position end, Depth depth, bool is_right_diverse) {
   last_is_alone_ = depth == 0;
 }
 
-FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit, Depth least) {
-  Inversion inversion = invert(list, text.bytes().size());
+FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit, Depth least,
+                            const std::stop_token& stop) {
+  Inversion inversion = invert(list, text.bytes().size(), stop);
   MappedArray<Position> ends(inversion.positions.size());
   std::ranges::copy(inversion.positions.span(), ends.data());
-  recover_lcps(list, text.bytes(), inversion);
+  recover_lcps(list, text.bytes(), inversion, stop);
   FlatTree tree(std::move(ends), std::move(inversion.positions));
 
   const PrefixEnds around(text, unit);
@@ -63,6 +64,7 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
   char32_t last_follower = kNone;
   Depth shared = 0;  // With the last leaf that was taken.
   for (Rank rank = 0; rank < list.bwt.size(); ++rank) {
+    if (rank % 4096 == 0) throw_if_stopped(stop);
     const Position end = tree.ends_[rank];
     const Depth with_next = tree.lcps_[rank];
     const bool is_terminator = terminator != list.terminators.end() && *terminator == rank;
@@ -82,14 +84,14 @@ FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit
 }
 
 FlatTree FlatTree::of_symbols(std::u32string_view symbols, const Bounds& documents, Depth least,
-                              const Watch& watch) {
+                              const Monitor& monitor) {
   constexpr Position kStep = 1 << 14;
   GeneralTree<char32_t> grown;
   for (std::uint32_t document = 0; document < documents.count(); ++document) {
     if (document > 0) grown.start_document();
     for (Position left = 0; (left = documents.end_of(document) - grown.text_size()) > 0;) {
       grown.append(symbols.substr(grown.text_size(), std::min(left, kStep)));
-      watch("building a tree", grown.text_size(), symbols.size());
+      monitor.report("building a tree", grown.text_size(), symbols.size());
     }
   }
   FlatTree tree(MappedArray<Position>(grown.size()), MappedArray<Depth>(grown.size()));

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "ds/memory/mapping.h"
-#include "indexer/base/progress.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/text/characters.h"
 #include "indexer/tree/fm_index.h"
@@ -20,10 +19,10 @@ class FlatTree {
   /// are left out, and lcps that begin inside one are cut short. Throws `Error` if the two
   /// disagree. O(n).
   [[nodiscard]] static FlatTree of_bytes(const Slice& list, const JoinedText& text, Unit unit,
-                                         Depth least);
+                                         Depth least, const std::stop_token& stop);
   /// Grows a tree of `symbols`, on the general POLP.
   [[nodiscard]] static FlatTree of_symbols(std::u32string_view symbols, const Bounds& documents,
-                                           Depth least, const Watch& watch);
+                                           Depth least, const Monitor& monitor);
 
   [[nodiscard]] Rank size() const { return static_cast<Rank>(right_diverse_.size()); }
   /// Where each leaf's prefix ends.

@@ -3,6 +3,7 @@
 #include "indexer/analysis/matches.h"
 
 #include <deque>
+#include <thread>
 
 #include "indexer/analysis/fragments.h"
 #include "indexer/analysis/match_stream.h"
@@ -26,12 +27,11 @@ constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
 
 class MatchFinder::Work {
  public:
-  Work(const IndexReader& index, const Options& options, Visit visit, Watch watch)
+  Work(const IndexReader& index, const Options& options, Visit visit)
       : index_(index),
         least_(static_cast<Depth>(options.min_length)),
         stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
         visit_(std::move(visit)),
-        watch_(std::move(watch)),
         trees_(cover_with_trees(index, least_, options.smallest_tree)),
         loaded_(trees_.size()),
         keeps_trees_(index.totals().text_bytes <= kMostKept),
@@ -89,18 +89,21 @@ class MatchFinder::Work {
 
   void run_batch(std::size_t tree) {
     std::optional<Reference>& reference = loaded_[tree];
-    if (!reference) reference.emplace(index_, trees_[tree], watch_);
-    in_parallel(
-        batch_.size(), available_cores(), [&](std::size_t at) { stream(batch_[at], *reference); },
-        [&](std::size_t begun) {
-          watch_("matching", tree * batch_.size() + begun, trees_.size() * batch_.size());
-        });
+    if (!reference) reference.emplace(index_, trees_[tree]);
+    in_parallel(batch_.size(), available_cores(),
+                [&, caller = std::this_thread::get_id()](std::size_t at) {
+                  if (std::this_thread::get_id() == caller)
+                    index_.monitor().report("matching", tree * batch_.size() + at,
+                                            trees_.size() * batch_.size());
+                  stream(batch_[at], *reference);
+                });
     if (!keeps_trees_ || is_last_batch_) reference.reset();
   }
 
   void stream(const Stretch& stretch, const Reference& reference) {
     std::vector<Fragment> found;
     const auto add = [&](Position end, const Part& part) {
+      throw_if_stopped(index_.monitor().stop());
       found.push_back({stretch.query, stretch.offset + end - part.size, part});
       if (found.size() == 4096) fragments_.add(std::exchange(found, {}));
     };
@@ -137,7 +140,6 @@ class MatchFinder::Work {
   Depth least_;
   std::size_t stretch_size_;
   Visit visit_;
-  Watch watch_;
   std::vector<std::vector<Part>> trees_;
   std::deque<std::optional<Reference>> loaded_;
   bool keeps_trees_;
@@ -157,12 +159,11 @@ class MatchFinder::Work {
   std::uint64_t counted_end_ = 0;
 };
 
-MatchFinder::MatchFinder(const IndexReader& index, const Options& options, Visit visit,
-                         Watch watch) {
+MatchFinder::MatchFinder(const IndexReader& index, const Options& options, Visit visit) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
     throw Error("`MatchFinder::min_length` must be from 1 to 64M");
   }
-  work_ = std::make_unique<Work>(index, options, std::move(visit), std::move(watch));
+  work_ = std::make_unique<Work>(index, options, std::move(visit));
 }
 
 MatchFinder::~MatchFinder() = default;

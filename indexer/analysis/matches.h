@@ -7,7 +7,6 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/base/progress.h"
 #include "indexer/store/index_reader.h"
 #include "sufx/query.h"
 
@@ -33,7 +32,7 @@ class MatchFinder {
   /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the
   /// index. Without it only the coverage is found, in time that does not depend on how many matches
   /// there are. Throws `Error` if the machine lacks the memory.
-  MatchFinder(const IndexReader& index, const Options& options, Visit visit, Watch watch = {});
+  MatchFinder(const IndexReader& index, const Options& options, Visit visit);
   ~MatchFinder();
 
   /// Begins a query. No match spans two.

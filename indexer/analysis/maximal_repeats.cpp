@@ -28,10 +28,11 @@ class NodeWalk {
         options_(options),
         within_(std::min<std::uint64_t>(options.within.value_or(0), UINT32_MAX)) {}
 
-  void run(const FlatTree& tree, TopRepeats& top) const {
+  void run(const FlatTree& tree, TopRepeats& top, const std::stop_token& stop) const {
     std::vector<OpenNode> path;
     Rank last_diverse = 0;
     for (Rank leaf = 0; leaf + 1 < tree.size(); ++leaf) {
+      if (leaf % 4096 == 0) throw_if_stopped(stop);
       if (tree.is_right_diverse(leaf)) last_diverse = leaf;
       OpenNode child{kUnboundedLcp, leaf, tree.ends()[leaf]};
       child.documents.is_enough = options_.min_documents <= 1;
@@ -92,8 +93,9 @@ class NodeWalk {
 }  // namespace
 
 void offer_maximal_repeats(const FlatTree& tree, const Bounds& documents,
-                           const RepeatOptions& options, TopRepeats& top) {
-  NodeWalk(documents, options).run(tree, top);
+                           const RepeatOptions& options, TopRepeats& top,
+                           const std::stop_token& stop) {
+  NodeWalk(documents, options).run(tree, top, stop);
 }
 
 }  // namespace sufx

@@ -188,7 +188,7 @@ std::vector<Position> find_suffixes(const IndexReader& index, std::string_view p
 }  // namespace
 
 std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
-                               std::optional<std::uint64_t> levels, const Watch& watch) {
+                               std::optional<std::uint64_t> levels) {
   Outline result{.is_of_one_document = index.totals().documents == 1};
   std::vector<Position> suffixes;
   if (pattern.empty()) {
@@ -200,13 +200,13 @@ std::optional<Outline> outline(const IndexReader& index, std::string_view patter
   const std::vector<Part> parts = parts_of(result.documents);
   JoinedText::check_size(parts);
   require_room_to_draw(size_of(parts), pattern.empty() ? size_of(parts) : suffixes.size() / 2);
-  const JoinedText text(index, parts, available_cores(), watch);
+  const JoinedText text(index, parts, available_cores());
 
   OutlineBuilder builder(text, pattern.empty() ? every_character(text) : std::move(suffixes),
                          result);
   builder.add_top(pattern.size());
   for (; result.levels < levels.value_or(Outline::kLevelsByDefault); ++result.levels) {
-    watch("sorting the suffixes");
+    index.monitor().report("sorting the suffixes");
     const bool is_asked_for = levels || result.levels == 0;
     if (builder.add_level(is_asked_for ? Outline::kMostNodes : Outline::kNodesByDefault)) continue;
     if (builder.is_full() && is_asked_for) {

@@ -11,7 +11,6 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/base/progress.h"
 #include "indexer/store/index_reader.h"
 
 namespace sufx {
@@ -51,7 +50,6 @@ struct Outline {
 /// None if there is no such text. Takes O(suffixes) for each level, and their documents in memory.
 /// Throws `Error` if those or the nodes are too many.
 [[nodiscard]] std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
-                                             std::optional<std::uint64_t> levels,
-                                             const Watch& watch = {});
+                                             std::optional<std::uint64_t> levels);
 
 }  // namespace sufx

@@ -23,8 +23,8 @@ namespace sufx {
 class Reference {
  public:
   /// `parts` must outlive it.
-  Reference(const IndexReader& index, std::span<const Part> parts, const Watch& watch)
-      : parts_(parts), tree_(tree_of(index, parts, watch)) {}
+  Reference(const IndexReader& index, std::span<const Part> parts)
+      : parts_(parts), tree_(tree_of(index, parts)) {}
 
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
 

@@ -30,10 +30,9 @@ void check_options(const RepeatOptions& options) {
 class RepeatSearch {
  public:
   RepeatSearch(const IndexReader& index, std::vector<Document> documents,
-               const RepeatOptions& options, const Watch& watch)
+               const RepeatOptions& options)
       : index_(index),
         options_(options),
-        watch_(watch),
         documents_(std::move(documents)),
         parts_(parts_of(documents_)),
         text_(load_text()),
@@ -47,7 +46,8 @@ class RepeatSearch {
     if (options_.tandem) {
       for (std::uint32_t document = 0; document < text_.count(); ++document) offer_runs(document);
     } else {
-      offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, top_);
+      offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, top_,
+                            index_.monitor().stop());
     }
     for (const TopRepeats::Entry& entry : top_.take()) visit(describe(entry));
   }
@@ -71,16 +71,16 @@ class RepeatSearch {
     JoinedText::check_size(parts_);
     need(size_of(parts_) *
          (options_.tandem || is_of_words() ? kRunBytesPerByte : kLoadBytesPerByte));
-    return {index_, parts_, available_cores(), watch_};
+    return {index_, parts_, available_cores()};
   }
 
   [[nodiscard]] FlatTree flat_tree() const {
     const auto least = static_cast<Depth>(std::min<std::uint64_t>(options_.min_length, UINT32_MAX));
-    if (words_) return FlatTree::of_symbols(words_->symbols(), *words_, least, watch_);
-    const Slice list = list_of(index_, parts_, watch_);
-    watch_("measuring the tree");
+    if (words_) return FlatTree::of_symbols(words_->symbols(), *words_, least, index_.monitor());
+    const Slice list = list_of(index_, parts_);
+    index_.monitor().report("measuring the tree");
     try {
-      return FlatTree::of_bytes(list, text_, unit(), least);
+      return FlatTree::of_bytes(list, text_, unit(), least, index_.monitor().stop());
     } catch (const Error& error) {
       if (error.kind() != Error::Kind::kDamaged) throw;
       throw damage_error(index_.file().path(), error.what());
@@ -90,7 +90,7 @@ class RepeatSearch {
   void offer_runs(std::uint32_t document) {
     const Position start = bounds().start_of(document);
     const std::string_view bytes = text_.bytes_of(document);
-    watch_("finding runs", text_.start_of(document), text_.bytes().size());
+    index_.monitor().report("finding runs", text_.start_of(document), text_.bytes().size());
     const auto offer = [&](Run run) {
       if (run.end - run.begin < options_.min_length) return;
       if (!words_ && unit() == Unit::kCharacters) {
@@ -135,7 +135,6 @@ class RepeatSearch {
 
   const IndexReader& index_;
   const RepeatOptions& options_;
-  const Watch& watch_;
   std::vector<Document> documents_;
   std::vector<Part> parts_;
   JoinedText text_;
@@ -147,11 +146,11 @@ class RepeatSearch {
 }  // namespace
 
 void find_repeats(const IndexReader& index, const RepeatOptions& options,
-                  const std::function<void(const Repeat&)>& visit, const Watch& watch) {
+                  const std::function<void(const Repeat&)>& visit) {
   check_options(options);
   std::vector<Document> documents = documents_with_text(index);
   if (documents.size() < std::max<std::uint64_t>(options.min_documents, 1)) return;
-  RepeatSearch(index, std::move(documents), options, watch).run(visit);
+  RepeatSearch(index, std::move(documents), options).run(visit);
 }
 
 }  // namespace sufx

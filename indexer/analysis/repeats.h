@@ -3,7 +3,6 @@
 
 #include <functional>
 
-#include "indexer/base/progress.h"
 #include "indexer/store/index_reader.h"
 #include "sufx/query.h"
 
@@ -16,6 +15,6 @@ namespace sufx {
 /// It takes one tree over all live documents, and O(n) steps beyond that and the results. Throws
 /// `Error`, before starting, if options are out of range or the machine lacks the memory.
 void find_repeats(const IndexReader& index, const RepeatOptions& options,
-                  const std::function<void(const Repeat&)>& visit, const Watch& watch = {});
+                  const std::function<void(const Repeat&)>& visit);
 
 }  // namespace sufx

@@ -9,9 +9,9 @@
 namespace sufx {
 namespace {
 
-Visit visit_fully(Logs& logs, const FoundFile& file, const WriteSettings& options) {
+Visit visit_fully(Logs& logs, const FoundFile& file, const WriterCore& writer) {
   Visit visit = Visit::kUnfinished;
-  while (visit == Visit::kUnfinished && !options.is_stopped())
+  while (visit == Visit::kUnfinished && !writer.is_stopped())
     visit = file.path == kStandardInput ? Visit::kForeign : logs.visit(file.path);
   return visit;
 }
@@ -44,7 +44,7 @@ void add_paths(WriterCore& writer, const Sources& sources, const std::string& st
   std::vector<FoundFile> pending = sources.files;
   do {  // Only the files that logs have taken may need another round.
     for (const FoundFile& file : logs.begin_round(std::exchange(pending, {}))) {
-      if (visit_fully(logs, file, writer.options()) != Visit::kForeign) {
+      if (visit_fully(logs, file, writer) != Visit::kForeign) {
         pending.push_back(file);
       } else if (file.path == kStandardInput) {
         add_standard_input(ingestion, stream);
@@ -53,10 +53,9 @@ void add_paths(WriterCore& writer, const Sources& sources, const std::string& st
         add_file(ingestion, file.path, source);
       }
     }
-  } while (logs.needs_all_visited() && !writer.options().is_stopped());
+  } while (logs.needs_all_visited() && !writer.is_stopped());
   logs.rewrites().audit(UINT64_MAX, false);
-  if (!writer.options().is_stopped())
-    ingestion.admission.report_vanished(sources.roots, sources.files);
+  if (!writer.is_stopped()) ingestion.admission.report_vanished(sources.roots, sources.files);
 }
 
 }  // namespace sufx

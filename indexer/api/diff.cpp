@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "ds/sequence/compare.h"
+#include "indexer/base/error.h"
 #include "indexer/io/machine.h"
 
 namespace sufx {
@@ -106,10 +107,15 @@ std::optional<EditScript> diff(std::string_view first, std::string_view second, 
   one.remove_suffix(back);
   other.remove_suffix(back);
 
+  EditOptions watched = options;
+  watched.watch = [&options](const EditProgress& progress) {
+    throw_if_stopped(options.stop);
+    if (options.watch) options.watch(progress);
+  };
   const bool bytes_will_do = unit == Unit::kBytes || (ascii_length(one) == one.size() &&
                                                       ascii_length(other) == other.size());
-  auto script = bytes_will_do ? edit_script(unsigned_bytes(one), unsigned_bytes(other), options)
-                              : diff_characters(one, other, options);
+  auto script = bytes_will_do ? edit_script(unsigned_bytes(one), unsigned_bytes(other), watched)
+                              : diff_characters(one, other, watched);
   if (!script) return script;
   for (Change& change : script->changes) {
     change.offset += front;

@@ -154,7 +154,7 @@ Index Writer::view() const { return Index(work().view()); }
 void Writer::commit() {
   work().change([](WriterCore& core) {
     core.commit();
-    core.reclaim_or_warn();
+    core.repack_if_wasteful();
   });
 }
 

@@ -15,13 +15,12 @@ class AttendedSource final : public Source {
   AttendedSource(FileSource& inner, WriterCore& writer) : inner_(inner), writer_(writer) {}
 
   std::string_view next() override {
-    const WriteSettings& options = writer_.options();
     while (!is_cut_ && !inner_.wait(std::chrono::milliseconds(0), nullptr)) {
-      is_cut_ = options.is_stopped();
-      if (!is_cut_) static_cast<void>(inner_.wait(writer_.tick(), options.stop));
+      is_cut_ = writer_.is_stopped();
+      if (!is_cut_) static_cast<void>(inner_.wait(writer_.tick(), writer_.stop()));
     }
     const std::string_view bytes = is_cut_ ? std::string_view() : inner_.next();
-    if (options.is_stopped() && (after_stop_ += bytes.size()) > 2 * kLargestPipe) is_cut_ = true;
+    if (writer_.is_stopped() && (after_stop_ += bytes.size()) > 2 * kLargestPipe) is_cut_ = true;
     return bytes;
   }
 
@@ -78,8 +77,8 @@ class FileReading {
       if (!text) break;
       if (leaves_out && leaves_out(*text)) continue;
       const Ingested result = ingest(writer_, *text, input_.text());
-      after_stop += writer_.options().is_stopped() ? text->size() + result.added + result.known : 0;
-      const bool is_cut = input_.text().failure() || writer_.options().is_stopped();
+      after_stop += writer_.is_stopped() ? text->size() + result.added + result.known : 0;
+      const bool is_cut = input_.text().failure() || writer_.is_stopped();
       // Even a part that is cut must be known as one, to go when its file no longer has it.
       if (is_cut && input_.has_parts() && result.added > 0) writer_.set_stamp(part_stamp(""), 0);
       count(result, !input_.text().failure());
@@ -95,7 +94,7 @@ class FileReading {
     for (const std::string& warning : findings.warnings) tally_.caution(warning);
     tally_.special.insert(findings.special.begin(), findings.special.end());
     if (!source_.is_repeatable()) writer_.commit();
-    return findings.failures.empty() && !writer_.options().is_stopped();
+    return findings.failures.empty() && !writer_.is_stopped();
   }
 
   void empty_lost_parts() {
@@ -135,9 +134,8 @@ class FileReading {
   /// counts.
   std::optional<std::string> await_text() {
     const bool is_live = !source_.is_repeatable();
-    while (!writer_.options().is_stopped()) {
-      if (!is_live || input_.wait(writer_.tick(), writer_.options().stop))
-        return input_.next_text();
+    while (!writer_.is_stopped()) {
+      if (!is_live || input_.wait(writer_.tick(), writer_.stop())) return input_.next_text();
     }
     return is_live && input_.wait(std::chrono::milliseconds(0), nullptr) ? input_.next_text()
                                                                          : std::nullopt;
@@ -147,7 +145,7 @@ class FileReading {
     added_ += result.added;
     tally_.added += result.added;
     has_changed_ = has_changed_ || result.change != Ingested::Change::kNone;
-    add_progress(writer_.options().progress, result.known);
+    writer_.monitor().advance(result.known);
     if (is_whole) tally_.count(result.change);
     if (exposure_ && result.added > 0) tally_.caution(*exposure_, Tally::Topic::kPrivacy);
     if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {

@@ -6,6 +6,7 @@
 
 #include "indexer/decode/input.h"
 #include "indexer/input/admission.h"
+#include "indexer/write/writer_core.h"
 
 namespace sufx {
 

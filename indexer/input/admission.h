@@ -12,18 +12,18 @@
 #include "indexer/input/tally.h"
 #include "indexer/input/walk.h"
 #include "indexer/io/permissions.h"
-#include "indexer/write/writer_core.h"
+#include "indexer/write/editor.h"
 
 namespace sufx {
 
 /// A document's name is only the path that somebody typed, so one name can stand for two files and
 /// two names for one. The index records each name's origin, and this warns of both.
 ///
-/// Warnings go to the tally. Calls throw as `WriterCore` does.
+/// Warnings go to the tally. Calls throw as `Editor` does.
 class Admission {
  public:
   /// The arguments outlive it.
-  Admission(WriterCore& writer, Tally& tally)
+  Admission(Editor& writer, Tally& tally)
       : writer_(writer), tally_(tally), permissions_(writer.path()) {}
 
   /// Call this before text of the file at `path` is written. It makes a new index as private as the
@@ -49,7 +49,7 @@ class Admission {
   [[nodiscard]] std::optional<std::string> vanished_file_of(const std::string& name);
   void report_vanished(const std::string& root, const std::set<std::string, std::less<>>& present);
 
-  WriterCore& writer_;
+  Editor& writer_;
   Tally& tally_;
   InputPermissions permissions_;
   std::map<std::string, Origin> folders_;  // By the spelling that was asked for.

@@ -13,8 +13,8 @@ class Feed {
 
   /// Empty at the end, after a failure, and once a stop is requested.
   std::string_view next() {
-    const StopRequest* const stop = writer_.options().stop;
-    while (!writer_.options().is_stopped()) {
+    const StopRequest* const stop = writer_.stop();
+    while (!writer_.is_stopped()) {
       if (!is_live_) writer_.checkpoint(false);
       if (!is_live_ || source_.wait(writer_.tick(), stop)) return source_.next();
     }

@@ -4,18 +4,33 @@
 #include <sys/eventfd.h>
 
 #include <array>
+#include <csignal>
 
 #include "indexer/base/error.h"
 
 namespace sufx {
+namespace {
 
-StopRequest::StopRequest() : event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
-  if (!event_.is_open()) throw errno_error("an event", "create", errno);
+// Registering a callback holds the token's lock, for which a handler on this thread would wait.
+void without_signals(const std::function<void()>& work) {
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  work();
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
-void StopRequest::make() {
-  made_ = true;
-  eventfd_write(event_.get(), 1);
+}  // namespace
+
+StopRequest::StopRequest(std::stop_token token)
+    : token_(std::move(token)), event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+  if (!event_.is_open()) throw errno_error("an event", "create", errno);
+  without_signals([this] { wake_.emplace(token_, [this] { eventfd_write(event_.get(), 1); }); });
+}
+
+StopRequest::~StopRequest() {
+  without_signals([this] { wake_.reset(); });
 }
 
 bool wait_for_input(int descriptor, Timeout timeout, const StopRequest* stop) {

@@ -1,9 +1,10 @@
-// Asking long work to end early, and waiting for input without missing that.
+// Waiting for input without missing a request to stop.
 #pragma once
 
-#include <atomic>
 #include <chrono>
+#include <functional>
 #include <optional>
+#include <stop_token>
 
 #include "indexer/io/descriptor.h"
 
@@ -12,21 +13,24 @@ namespace sufx {
 /// None is for ever.
 using Timeout = std::optional<std::chrono::milliseconds>;
 
+/// A stop token as a descriptor, so that `poll` can wait for it. A signal handler may request the
+/// stop: the callback only writes to the descriptor, and is never registered under a signal.
 class StopRequest {
  public:
   /// Throws `Error` if the process is out of descriptors.
-  StopRequest();
+  explicit StopRequest(std::stop_token token);
+  StopRequest(const StopRequest&) = delete;
+  StopRequest& operator=(const StopRequest&) = delete;
+  ~StopRequest();
 
-  /// Any thread or signal handler may call this. It cannot be taken back.
-  void make();
-  [[nodiscard]] bool is_made() const { return made_; }
-  [[nodiscard]] const std::atomic<bool>& flag() const { return made_; }
+  [[nodiscard]] bool is_made() const { return token_.stop_requested(); }
 
  private:
   friend bool wait_for_input(int descriptor, Timeout timeout, const StopRequest* stop);
 
-  std::atomic<bool> made_ = false;
+  std::stop_token token_;
   Descriptor event_;
+  std::optional<std::stop_callback<std::function<void()>>> wake_;
 };
 
 /// Returns whether reading `descriptor` would not block. It may give up before the timeout, and

@@ -44,7 +44,7 @@ Server::~Server() {
   // If the index has been moved away, a new one's writer may have its own socket there.
   if (struct stat there{}; lstat(path_.c_str(), &there) == 0 && is_same_file(there, bound_))
     unlink(path_.c_str());
-  stop_.make();
+  ending_.request_stop();
   accepting_.join();
   for (const Client& client : clients_) shutdown(client.socket.get(), SHUT_RDWR);
 }
@@ -90,9 +90,12 @@ void Server::serve(Client& client) const {
     }
     if (!answer_) throw Error("this writer does not answer '" + request.verb + "'");
     // A long query must not keep the writer, and so its lock, from going.
-    return answer_(
-        IndexReader(snapshot->until(stop_.flag(), index_path_ + ": the writer is ending")), request,
-        reply);
+    try {
+      return answer_(*snapshot, ending_.get_token(), request, reply);
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::kStopped) throw;
+      throw Error(error.kind(), index_path_ + ": the writer is ending");
+    }
   };
   try {
     converse(client.socket.get(), send, handle);

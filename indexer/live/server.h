@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "indexer/live/protocol.h"
-#include "indexer/store/index_reader.h"
+#include "indexer/store/snapshot.h"
 
 namespace sufx {
 
@@ -19,8 +19,9 @@ class Server {
  public:
   static constexpr std::size_t kMostClients = 256;
 
-  /// Answers a request about a view. It is called on many threads at once.
-  using Answer = std::function<int(const IndexReader&, const Request&, Reply&)>;
+  /// Answers a request about a snapshot, and ends soon after the token's stop is requested. It is
+  /// called on many threads at once.
+  using Answer = std::function<int(const Snapshot&, std::stop_token, const Request&, Reply&)>;
   /// Gives the writer's newest snapshot, likewise.
   using Snapshots = std::function<std::shared_ptr<const Snapshot>()>;
 
@@ -54,7 +55,8 @@ class Server {
   Snapshots snapshots_;
   Answer answer_;
   std::string path_;
-  StopRequest stop_;
+  std::stop_source ending_;
+  StopRequest stop_{ending_.get_token()};
   Descriptor listener_;
   struct stat bound_ {};
   std::list<Client> clients_;  // The accepting thread's.

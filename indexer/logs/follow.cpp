@@ -44,7 +44,7 @@ class Follower {
     for (const std::string& path : queue_) found.push_back({path});
     ingestion_.admission.report_vanished(roots_, found);
     for (bool is_last = false; !is_last;) {
-      is_last = writer_.options().is_stopped();  // One more round takes in what came before that.
+      is_last = writer_.is_stopped();  // One more round takes in what came before that.
       take_round(is_last);
     }
   }
@@ -58,7 +58,7 @@ class Follower {
   }
 
   void take_round(bool is_last) {
-    const auto leads = watcher_.wait(time_to_wait(), writer_.options().stop);
+    const auto leads = watcher_.wait(time_to_wait(), writer_.stop());
     for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
     const bool polls = Clock::now() >= next_poll_ || is_last;
     if (const bool walks = logs_.needs_all_visited() || !leads; walks || polls) poll_roots(walks);
@@ -126,7 +126,7 @@ class Follower {
     }
     std::uint64_t added_at_stop = UINT64_MAX;
     for (const FoundFile& file : logs_.begin_round(std::move(files))) {
-      if (writer_.options().is_stopped()) {  // The rest of a long queue is the next run's.
+      if (writer_.is_stopped()) {  // The rest of a long queue is the next run's.
         added_at_stop = std::min(added_at_stop, ingestion_.tally.added);
         if (ingestion_.tally.added - added_at_stop > Frame::kLargest * 16) return;
       }

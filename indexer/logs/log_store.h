@@ -91,7 +91,7 @@ class LogStore {
   [[nodiscard]] bool is_following() const { return following_; }
   /// Whether a later visit will come, so that a file in the middle of a change can wait for it.
   [[nodiscard]] bool can_wait() const { return following_ && !is_stopped(); }
-  [[nodiscard]] bool is_stopped() const { return ingestion_.writer.options().is_stopped(); }
+  [[nodiscard]] bool is_stopped() const { return ingestion_.writer.is_stopped(); }
   /// Lets the writer publish and commit. Long work calls this now and then.
   void keep_up() { static_cast<void>(ingestion_.writer.tick()); }
 

@@ -8,15 +8,12 @@
 
 namespace sufx {
 
-void in_parallel(std::size_t tasks, unsigned threads, const std::function<void(std::size_t)>& work,
-                 const std::function<void(std::size_t)>& watch) {
+void in_parallel(std::size_t tasks, unsigned threads,
+                 const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
-  const auto take_tasks = [&](bool watches) {
+  const auto take_tasks = [&] {
     try {
-      for (std::size_t task = 0; (task = next++) < tasks;) {
-        if (watches) watch(task);
-        work(task);
-      }
+      for (std::size_t task = 0; (task = next++) < tasks;) work(task);
     } catch (...) {
       next = tasks;
       throw;
@@ -25,12 +22,12 @@ void in_parallel(std::size_t tasks, unsigned threads, const std::function<void(s
   std::vector<std::future<void>> helpers;
   try {
     while (helpers.size() + 1 < std::min<std::size_t>(threads, tasks)) {
-      helpers.push_back(std::async(std::launch::async, take_tasks, false));
+      helpers.push_back(std::async(std::launch::async, take_tasks));
     }
   } catch (const std::system_error&) {
     // Fewer helpers are only slower.
   }
-  take_tasks(watch != nullptr);
+  take_tasks();
   for (std::future<void>& helper : helpers) helper.get();
 }
 

@@ -12,15 +12,14 @@ void JoinedText::check_size(std::span<const Part> parts) {
   }
 }
 
-JoinedText::JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads,
-                       const Watch& watch)
+JoinedText::JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads)
     : bytes_((check_size(parts), size_of(parts))) {
   TextReader reader(index, threads);
   std::size_t filled = 0;
   for (const Part& part : parts) {
     reader.read(part.document, part.offset, part.offset + part.size, [&](std::string_view piece) {
       std::ranges::copy(piece, bytes_.data() + filled);
-      watch("reading the text", filled += piece.size(), bytes_.size());
+      index.monitor().report("reading the text", filled += piece.size(), bytes_.size());
     });
     add(static_cast<Position>(part.size));
   }

@@ -8,7 +8,6 @@
 
 #include "ds/memory/mapping.h"
 #include "ds/packed/types.h"
-#include "indexer/base/progress.h"
 #include "indexer/read/parts.h"
 
 namespace sufx {
@@ -36,8 +35,7 @@ class JoinedText : public Bounds {
   static void check_size(std::span<const Part> parts);
 
   /// Reads `parts`, on up to `threads` cores.
-  JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads,
-             const Watch& watch = {});
+  JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads);
 
   [[nodiscard]] std::string_view bytes() const { return {bytes_.data(), bytes_.size()}; }
   [[nodiscard]] std::string_view bytes_of(std::uint32_t part) const {

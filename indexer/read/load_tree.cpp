@@ -21,7 +21,7 @@ const Segment* segment_of(const IndexReader& index, std::span<const Part> parts)
   return is_same ? &*found : nullptr;
 }
 
-PackedTree build_tree(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree build_tree(const IndexReader& index, std::span<const Part> parts) {
   JoinedText::check_size(parts);
   const std::uint64_t size = size_of(parts);
   PackedTree tree;
@@ -30,7 +30,7 @@ PackedTree build_tree(const IndexReader& index, std::span<const Part> parts, con
     if (tree.text_size() > 0) tree.start_document();
     reader.read(part.document, part.offset, part.offset + part.size, [&](std::string_view piece) {
       tree.append(piece);
-      watch("building a tree", tree.text_size(), size);
+      index.monitor().report("building a tree", tree.text_size(), size);
     });
   }
   return tree;
@@ -42,7 +42,8 @@ PackedTree load_tree(const IndexReader& index, const Segment& segment, unsigned 
   const StoredSegment stored(index.file(), segment);
   if (segment.size * kLoadBytesPerByte > available_memory()) throw std::bad_alloc();
   const JoinedText text(index, parts_in(index, {segment.start, segment.end()}), threads);
-  PackedTree tree = stored.reload(text.bytes());
+  index.monitor().report("loading a tree");
+  PackedTree tree = stored.reload(text.bytes(), index.monitor().stop());
   bool same = tree.documents() == text.count();
   for (std::uint32_t document = 0; same && document < tree.documents(); ++document) {
     same = tree.start_of(document) == text.start_of(document);
@@ -51,19 +52,18 @@ PackedTree load_tree(const IndexReader& index, const Segment& segment, unsigned 
   return tree;
 }
 
-PackedTree tree_of(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
+PackedTree tree_of(const IndexReader& index, std::span<const Part> parts) {
   const Segment* const segment = segment_of(index, parts);
-  if (segment == nullptr) return build_tree(index, parts, watch);
-  watch("loading a tree");
+  if (segment == nullptr) return build_tree(index, parts);
   return load_tree(index, *segment, available_cores());
 }
 
-Slice list_of(const IndexReader& index, std::span<const Part> parts, const Watch& watch) {
+Slice list_of(const IndexReader& index, std::span<const Part> parts) {
   if (const Segment* const segment = segment_of(index, parts)) {
-    watch("loading a tree");
+    index.monitor().report("loading a tree");
     return StoredSegment(index.file(), *segment).read_all();
   }
-  const PackedTree tree = build_tree(index, parts, watch);
+  const PackedTree tree = build_tree(index, parts);
   return tree.read({0, tree.size()});
 }
 

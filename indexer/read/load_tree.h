@@ -3,7 +3,6 @@
 
 #include <span>
 
-#include "indexer/base/progress.h"
 #include "indexer/read/parts.h"
 #include "indexer/store/index_reader.h"
 #include "indexer/tree/packed_tree.h"
@@ -21,11 +20,9 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 
 /// The tree whose documents are `parts`, of which there is at least one. It is loaded if a segment
 /// has just those, and otherwise built from their text, which takes several times as long.
-[[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts,
-                                 const Watch& watch = {});
+[[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts);
 
 /// All of that tree's list. From a segment it is only read, and `invert` checks it.
-[[nodiscard]] Slice list_of(const IndexReader& index, std::span<const Part> parts,
-                            const Watch& watch = {});
+[[nodiscard]] Slice list_of(const IndexReader& index, std::span<const Part> parts);
 
 }  // namespace sufx

@@ -14,6 +14,7 @@ constexpr std::size_t kMostAhead = 64;
 }  // namespace
 
 std::shared_ptr<const FrameText> TextReader::frame_at(std::uint64_t position) {
+  throw_if_stopped(index_.monitor().stop());
   if (const auto& last = index_.unwritten().text;
       last && position - last->frame.start < last->frame.size) {
     return last;

@@ -116,12 +116,13 @@ class CatalogueCheck {
 
 }  // namespace
 
-void verify(const IndexReader& index, Progress* progress) {
+void verify(const IndexReader& index) {
+  index.monitor().begin("verifying", index.unindexed().begin);
   index.file().check_bytes();
   CatalogueCheck(index).run();
   for (const Segment& segment : index.segments()) {
     static_cast<void>(load_tree(index, segment, available_cores()));
-    add_progress(progress, segment.size);
+    index.monitor().advance(segment.size);
   }
 }
 

@@ -119,11 +119,10 @@ std::unique_ptr<IndexFile> IndexFile::as_of(const Commit& commit, std::uint64_t 
   return later;
 }
 
-std::unique_ptr<IndexFile> IndexFile::until(const std::atomic<bool>& stop,
-                                            std::string reason) const {
+std::unique_ptr<IndexFile> IndexFile::until(std::stop_token stop) const {
   std::unique_ptr<IndexFile> same = reader(file_, commit().value(), length_);
-  same->stop_ = &stop;
-  same->reason_to_stop_ = std::move(reason);
+  same->header_ = header_;
+  same->stop_ = std::move(stop);
   return same;
 }
 
@@ -151,7 +150,7 @@ void IndexFile::check_bounds(const BlockRef& block) const {
 }
 
 std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
-  if (stop_ != nullptr && *stop_) throw Error(reason_to_stop_);
+  throw_if_stopped(stop_);
   std::string bytes(size, '\0');
   if (file_->read(offset, bytes) != size) throw damage_error(path_, "it is cut short");
   return bytes;

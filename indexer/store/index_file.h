@@ -64,9 +64,8 @@ class IndexFile {
   [[nodiscard]] bool has_writer() const { return file_->is_locked(); }
   /// For a reader: the same file as its writer says it is now. Throws if that is of another file.
   [[nodiscard]] std::unique_ptr<IndexFile> as_of(const Commit& commit, std::uint64_t length) const;
-  /// For a reader: the same, but its reads throw an error with `reason` once `stop` is set.
-  [[nodiscard]] std::unique_ptr<IndexFile> until(const std::atomic<bool>& stop,
-                                                 std::string reason) const;
+  /// Returns a reader of the same bytes, whose reads throw once `stop` is requested.
+  [[nodiscard]] std::unique_ptr<IndexFile> until(std::stop_token stop) const;
   /// For a writer: a reader of all that has been appended, which does not hold the lock.
   [[nodiscard]] std::unique_ptr<IndexFile> view();
 
@@ -126,8 +125,7 @@ class IndexFile {
   std::string path_;
   std::shared_ptr<File> file_;
   std::shared_ptr<File> unlocked_;  // The same file, for views.
-  const std::atomic<bool>* stop_ = nullptr;
-  std::string reason_to_stop_;
+  std::stop_token stop_;
   Header header_;
   std::atomic<std::uint64_t> length_ = Header::kSize;
   std::uint32_t checksum_ = 0;

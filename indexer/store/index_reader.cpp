@@ -4,9 +4,10 @@
 
 namespace sufx {
 
-IndexReader::IndexReader(Snapshot snapshot)
-    : snapshot_(std::move(snapshot)),
-      catalogue_(file(), snapshot_.manifest.layers, snapshot_.unwritten.records) {}
+IndexReader::IndexReader(Snapshot snapshot, const Control& control)
+    : snapshot_(std::move(snapshot).until(control.stop)),
+      catalogue_(file(), snapshot_.manifest.layers, snapshot_.unwritten.records),
+      monitor_(control) {}
 
 std::optional<Document> IndexReader::live_document(std::string_view name) const {
   std::optional<Document> newest = catalogue_.newest(name);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "indexer/base/monitor.h"
 #include "indexer/store/catalogue.h"
 #include "indexer/store/index_file.h"
 #include "indexer/store/snapshot.h"
@@ -21,10 +22,12 @@ class IndexReader {
  public:
   /// Opens the last commit of the index at `path`.
   [[nodiscard]] static IndexReader open(const std::string& path,
-                                        FileSystem& system = FileSystem::system()) {
-    return IndexReader(Snapshot::of_last_commit(IndexFile::open(system, path)));
+                                        FileSystem& system = FileSystem::system(),
+                                        const Control& control = {}) {
+    return IndexReader(Snapshot::of_last_commit(IndexFile::open(system, path)), control);
   }
-  explicit IndexReader(Snapshot snapshot);
+  /// Reads of the file, and long work on this reader, obey `control`.
+  explicit IndexReader(Snapshot snapshot, const Control& control = {});
 
   /// The live document of exactly this name.
   [[nodiscard]] std::optional<Document> live_document(std::string_view name) const;
@@ -45,10 +48,12 @@ class IndexReader {
   [[nodiscard]] const Totals& totals() const { return snapshot_.manifest.totals; }
   [[nodiscard]] const std::vector<Segment>& segments() const { return snapshot_.manifest.segments; }
   [[nodiscard]] const Unwritten& unwritten() const { return snapshot_.unwritten; }
+  [[nodiscard]] Monitor& monitor() const { return monitor_; }
 
  protected:
   Snapshot snapshot_;
   Catalogue catalogue_;
+  mutable Monitor monitor_;
 };
 
 }  // namespace sufx

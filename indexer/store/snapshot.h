@@ -70,9 +70,10 @@ struct Snapshot {
   Manifest manifest;
   Unwritten unwritten;
 
-  /// The same, for queries that must end soon after `stop` is set.
-  [[nodiscard]] Snapshot until(const std::atomic<bool>& stop, std::string reason) const {
-    return {file->until(stop, std::move(reason)), manifest, unwritten};
+  /// Returns the same snapshot, whose reads of the file throw once `stop` is requested.
+  [[nodiscard]] Snapshot until(const std::stop_token& stop) && {
+    if (stop.stop_possible()) file = file->until(stop);
+    return std::move(*this);
   }
 };
 

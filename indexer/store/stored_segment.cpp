@@ -110,10 +110,10 @@ Slice StoredSegment::read_all() const {
   return all;
 }
 
-PackedTree StoredSegment::reload(std::string_view text) const {
+PackedTree StoredSegment::reload(std::string_view text, const std::stop_token& stop) const {
   Slice entries = read_all();
   try {
-    PackedTree tree = PackedTree::reload(std::move(entries), text);
+    PackedTree tree = PackedTree::reload(std::move(entries), text, {}, stop);
     if (tree.figures() != figures())
       throw Error(Error::Kind::kDamaged, "the figures of a segment are wrong");
     return tree;

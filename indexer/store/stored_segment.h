@@ -40,7 +40,7 @@ class StoredSegment final : public FmIndex {
 
   /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
   /// the counts, the figures and the text all agree. O(size).
-  [[nodiscard]] PackedTree reload(std::string_view text) const;
+  [[nodiscard]] PackedTree reload(std::string_view text, const std::stop_token& stop = {}) const;
 
  private:
   [[nodiscard]] std::string read(BlockRef inside) const;

@@ -120,7 +120,7 @@ class Copier {
     bool first = true;
     const auto add = [&](const Extent& piece, std::string_view text, bool) {
       const auto id = input.ids.find(piece.document);
-      if (id == input.ids.end()) return add_progress(options_.progress, text.size());
+      if (id == input.ids.end()) return target_.monitor().advance(text.size());
       const Continuity continuity = account(id->second, text);
       if (!part.copied) {
         segments_.append(text, continuity);

@@ -18,7 +18,7 @@ Segment merge(WriterState& index, std::span<const Segment> run, const WriteSetti
                     [&](const Extent&, std::string_view text, bool starts_extent) {
                       if (starts_extent) tree.start_document();
                       tree.append(text);
-                      add_progress(options.progress, text.size());
+                      index.monitor().advance(text.size());
                     });
   Segment merged = append_segment(encode_segment(tree), index.writable_file());
   merged.start = run.front().start;
@@ -50,6 +50,7 @@ bool merge_segments(WriterState& index, const WriteSettings& options) {
   std::vector<Segment>& segments = index.segments();
   std::vector<Range> runs =
       plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));
+  if (!runs.empty()) index.monitor().begin("merging segments", 0);
   std::ranges::reverse(runs);  // So that merging one does not move the others.
   for (const auto [begin, end] : runs) {
     segments[begin] = merge(index, std::span(segments).subspan(begin, end - begin), options);

@@ -80,6 +80,7 @@ void Repacker::finish() {
   }
   target.commit();
   index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots still use it.
+  target.monitor() = index_.monitor();
   index_ = std::move(target);
 }
 

@@ -67,11 +67,13 @@ Fate unless_removed(const Document& document) {
 
 /// Fills a new file at `out`, which is no more readable to others than any of the sources. One that
 /// replaces an index keeps that one's permissions.
-void write(const std::string& out, const IndexFile* replaced, std::span<const CopySource> sources,
-           const WriteSettings& options) {
+void write(std::string_view stage, const std::string& out, const IndexFile* replaced,
+           std::span<const CopySource> sources, const WriteSettings& options) {
   InputPermissions inputs(out);
   Permissions limit;
+  std::uint64_t total = 0;
   for (const CopySource& source : sources) {
+    total += source.index->totals().stream_bytes;
     const IndexFile& file = source.index->file();
     Permissions own = inputs.of(file.path());
     limit &= own &= file.permissions();
@@ -82,6 +84,8 @@ void write(const std::string& out, const IndexFile* replaced, std::span<const Co
     }
   }
   WriterState target(IndexFile::create(*options.system, out, replaced, limit));
+  target.monitor() = Monitor(options.control);
+  target.monitor().begin(stage, total);
   copy_documents(sources, target, options);
 }
 
@@ -94,9 +98,10 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
   std::deque<IndexReader> indexes;
   for (const std::string& path : inputs) {
-    indexes.push_back(replaced && replaced->is_at(path)
-                          ? IndexReader::open(path, *options.system)
-                          : IndexReader(open_live(path, options.notify, *options.system)));
+    indexes.emplace_back(replaced && replaced->is_at(path)
+                             ? Snapshot::of_last_commit(IndexFile::open(*options.system, path))
+                             : open_live(path, options.notify, *options.system),
+                         Control{options.control.stop});
   }
   const std::vector<std::set<std::uint64_t>> duplicates = find_duplicates(indexes);
   if (replaced && check != nullptr) check(IndexReader::open(out, *options.system), indexes);
@@ -107,7 +112,7 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
     };
     sources.push_back({&index, fate});
   }
-  write(out, replaced.get(), sources, options);
+  write(inputs.size() > 1 ? "merging" : "copying", out, replaced.get(), sources, options);
 }
 
 /// Whether reading it would unpack several times its size.
@@ -125,13 +130,13 @@ bool is_scattered(const IndexReader& index, const Document& document) {
 void compact(const std::string& path, const WriteSettings& options, bool recut) {
   std::unique_ptr<IndexFile> file = IndexFile::lock(*options.system, path);
   if (!file) throw IndexFile::missing(path);
-  const IndexReader index(Snapshot::of_last_commit(std::move(file)));
+  const IndexReader index(Snapshot::of_last_commit(std::move(file)), {options.control.stop});
   const auto fate = [&](const Document& document) {
     if (!document.is_live()) return Fate::kDrop;
     return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
   };
   const CopySource source{&index, fate, recut};
-  write(path, &index.file(), {&source, 1}, options);
+  write("compacting", path, &index.file(), {&source, 1}, options);
 }
 
 void snapshot(const std::string& input, const std::string& out, const WriteSettings& options) {
@@ -143,7 +148,7 @@ void snapshot(const IndexReader& input, const std::string& out, const WriteSetti
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
   if (replaced) check(IndexReader::open(out, *options.system));
   const CopySource source{&input, unless_removed};
-  write(out, replaced.get(), {&source, 1}, options);
+  write("copying", out, replaced.get(), {&source, 1}, options);
 }
 
 void merge(const std::string& out, std::span<const std::string> inputs,

@@ -140,7 +140,6 @@ void SegmentBuilder::build(const Batch& batch) {
   const ByteTree& tree = tree_->tree();
   charge(tree.memory() + tree.text_size());  // The text again leaves room for encoding.
   counters_.built += text.size();
-  add_progress(options_.progress, text.size());
   if (batch.last) promise_.set_value(encode_segment(tree));
 }
 

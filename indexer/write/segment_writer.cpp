@@ -105,7 +105,7 @@ void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_l
   segment.body = index_.writable_file().copy_block(source, segment.body);
   segment.splits_line = splits_line;
   store(segment);
-  add_progress(options_.progress, segment.size);
+  index_.monitor().advance(segment.size);
 }
 
 // Taking in one byte for every two that are built shrinks the backlog without starving the input.
@@ -129,13 +129,21 @@ std::vector<OpenSegment> SegmentWriter::open_segments() const {
   return segments;
 }
 
+// Builders only count on their threads, so that the watcher is called on ours.
+void SegmentWriter::report_progress() {
+  const std::uint64_t built = counters_.built;
+  index_.monitor().advance(built - std::exchange(reported_, built));
+}
+
 void SegmentWriter::store_ready() {
+  report_progress();
   while (!jobs_.empty() && jobs_.front().builder->wait({})) store_oldest();
 }
 
 void SegmentWriter::store_oldest() {
   Job& job = jobs_.front();
-  while (!job.builder->wait(20ms)) on_event_(Event::kWaiting);
+  for (; !job.builder->wait(20ms); report_progress()) on_event_(Event::kWaiting);
+  report_progress();
   Segment segment = append_segment(job.builder->take(), index_.writable_file());
   segment.splits_line = job.splits_line;
   segment.full = job.full;

@@ -68,6 +68,7 @@ class SegmentWriter {
   [[nodiscard]] std::uint64_t backlog() const { return taken_ - counters_.built; }
   void close(Job& job);
   void share_backlog();
+  void report_progress();
   void store_ready();
   void store_oldest();
   void store(Segment segment);
@@ -78,7 +79,8 @@ class SegmentWriter {
   std::size_t most_jobs_;
   BuildCounters counters_;
   std::uint64_t taken_ = 0;
-  std::optional<std::uint64_t> allowance_;  // Less half of what is built, the most to be taken.
+  std::uint64_t reported_ = 0;
+  std::optional<std::uint64_t> allowance_;  // Backpressure: the limit on `taken_ - built / 2`.
   std::deque<Job> jobs_;
   std::unique_ptr<SegmentBuilder> retired_;
 };

@@ -1,13 +1,13 @@
 // How an index is written. None of it changes an answer.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 
-#include "indexer/base/progress.h"
 #include "indexer/format/records.h"
 #include "indexer/io/file_system.h"
 #include "indexer/io/machine.h"
-#include "indexer/io/stop_request.h"
+#include "sufx/control.h"
 
 namespace sufx {
 
@@ -28,21 +28,20 @@ struct WriteSettings {
   /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
   /// wait for the kernel to kill the process.
   std::uint64_t memory = available_memory();
-  /// If not null, counts the bytes that have gone into a tree or been copied.
-  Progress* progress = nullptr;
   FileSystem* system = &FileSystem::system();
 
+  /// Whether a missing index is made.
+  bool creates = true;
+  /// How long live input may stay uncommitted. The default leaves as much again for the disk.
+  std::chrono::milliseconds commit_delay{500};
   /// The most that a new index grants.
   Permissions permissions{};
   /// Whether private input may take permissions from an index that this writer has not made.
   bool may_restrict = false;
 
-  /// If not null, a way to end the work early. What has been read by then is committed.
-  const StopRequest* stop = nullptr;
+  Control control{};
   /// Hears of what goes wrong without stopping the work.
   Notify notify = [](const std::string&) {};
-
-  [[nodiscard]] bool is_stopped() const { return stop != nullptr && stop->is_made(); }
 
   /// Throws `Error` if a value is out of range.
   void check() const {

@@ -1,150 +1,62 @@
-// Adding text to an index file. The command and the public `Writer` both stand on this.
+// The one writer of an index.
 #pragma once
 
-#include <atomic>
-#include <chrono>
-#include <functional>
-#include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
-#include <string_view>
 
-#include "indexer/write/document_writer.h"
-#include "indexer/write/frame_writer.h"
-#include "indexer/write/repacker.h"
-#include "indexer/write/segment_writer.h"
-#include "indexer/write/settings.h"
-#include "indexer/write/writer_state.h"
+#include "indexer/io/stop_request.h"
+#include "indexer/write/commit_policy.h"
+#include "indexer/write/editor.h"
+#include "indexer/write/maintenance.h"
 
 namespace sufx {
 
-/// The one writer of an index. Its work is visible through `view` once it is published, and in the
-/// file once it is committed. What is not committed when it dies is dropped.
-///
-/// Calls throw `Error` or `std::bad_alloc`, and the file then holds its last commit. Only
-/// `salvage` may follow a failure. One thread uses it, except for `view` and `snapshot`.
-class WriterCore {
+/// An editor together with its commit policy and its maintenance. Changes that are not committed
+/// when it is destroyed are dropped. Only `salvage` may follow a failure.
+class WriterCore : public Editor {
  public:
-  using Clock = std::chrono::steady_clock;
-  enum class IfMissing : std::uint8_t { kCreate, kFail };
+  explicit WriterCore(const std::string& path, const WriteSettings& options = {});
 
-  /// Opens the index at `path`, or makes an empty one. Throws if it has a writer already. Text
-  /// that an earlier writer stored but did not index is indexed before any more.
-  explicit WriterCore(const std::string& path, const WriteSettings& options = {},
-                      IfMissing if_missing = IfMissing::kCreate);
+  // A stop makes no call throw. Input ends at it, and trees get only a few more seconds.
 
-  // Any thread may call these. They never wait for the writer, nor it for what they return.
+  void set_control(const Control& control);
+  [[nodiscard]] bool is_stopped() const { return token_.stop_requested(); }
+  /// Null if no stop can be requested.
+  [[nodiscard]] const StopRequest* stop() const { return stop_ ? &*stop_ : nullptr; }
+  [[nodiscard]] Monitor& monitor() { return state().monitor(); }
 
-  [[nodiscard]] const std::string& path() const { return path_; }
-  /// The index as last published, with its live trees. It never changes, and may outlive us.
-  [[nodiscard]] IndexReader view() const { return IndexReader(*snapshot()); }
-  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
+  // While it runs.
 
-  // Changing.
-
-  /// The index as it will be committed. Call again after any change.
-  [[nodiscard]] const IndexReader& index();
-  /// The live document of exactly this name.
-  [[nodiscard]] std::optional<Document> find(std::string_view name);
-  /// Makes a document's text readable through `index()`.
-  void make_readable(const Document& document);
-
-  /// Selects a new, empty document. A live one of that name becomes its older version.
-  void create(std::string_view name);
-  /// Selects a live document.
-  void select(DocumentId document) { documents_.select(document); }
-  /// Appends to the selected document.
-  void append(std::string_view text);
-  /// Sets the selected document's stamp. It spares the next run comparing so many bytes, and is
-  /// worth a commit of its own only if those add up.
-  void set_stamp(std::string stamp, std::uint64_t spared);
-  /// Adds a `LogFile`, a `LogCopy` or an `Origin`. No commit parts it from the next `append`.
-  template <class Record>
-  void put(const Record& record) {
-    index_.catalogue().put(record);
-    note_change();
-  }
-  /// Takes from the file what it grants beyond `limit`, if the options allow that.
-  void restrict_to(const Permissions& limit) {
-    if (options_.may_restrict) index_.writable_file().restrict_to(limit);
-  }
-  /// Takes a live document, with its older versions, out of all results.
-  void remove(const Document& document);
-
-  // Making changes visible and durable.
-
-  /// Makes all changes so far visible. It takes microseconds, and writes nothing.
-  void publish();
-  /// Publishes, and passes on to the open tree what it lacks, which searches otherwise scan.
-  void update_tree();
-  /// Publishes, and makes all text so far durable. It does not wait for trees: readers of the file
-  /// scan the text that no sealed segment covers.
-  void commit();
+  /// Makes all changes durable.
+  void commit() { commits_.commit(); }
   /// For input that can be read again: publishes now and then, and commits seldom.
-  void checkpoint(bool may_commit);
-  /// For input that cannot: call this after each change, and again after the time that it returns.
-  /// It publishes, has each change committed in the background within half a second, appends
-  /// finished segments and clears away dead space.
+  void checkpoint(bool may_commit) { commits_.checkpoint(may_commit); }
+  /// For live input: call this after each change, and again after the time that it returns. It
+  /// publishes, commits in the background, appends finished segments and clears away dead space.
   [[nodiscard]] Timeout tick(Clock::time_point now = Clock::now());
-
-  /// Commits what `tick` was to commit, so that no commit falls inside the text that comes next.
+  /// Keeps timed commits out of the text that comes before the next `tick`.
+  void suspend_commits() { commits_.suspend(); }
+  /// The same, but first commits what `tick` was to commit.
   void end_live() {
-    if (is_live_) commit();
+    if (commits_.suspend()) commit();
   }
+  /// After a commit: repacks the file if much of it is dead. A failure only warns.
+  void repack_if_wasteful() { maintenance_.repack_if_wasteful(true); }
 
-  // Ending. Once a stop is requested, these give up on trees after a few seconds.
+  // Ending.
 
-  [[nodiscard]] const WriteSettings& options() const { return options_; }
-  /// Whether its path still names the file that it writes.
-  [[nodiscard]] bool is_in_place() const { return index_.file().is_in_place(); }
   /// After a failure to build or store a segment, tries to commit the text without it.
   void salvage() noexcept;
   /// Seals the open segment and commits.
   void finish();
-  /// After `finish`: merges small segments, and then reclaims. A failure loses no text.
+  /// After `finish`: merges small segments, and drops dead space. A failure loses no text.
   void tidy();
-  /// After a commit: writes the file afresh if much of it is dead.
-  void reclaim();
-  /// The same for a writer that goes on: it waits for more dead space, and a failure only warns.
-  void reclaim_or_warn();
 
  private:
-  template <class Work>
-  void with_segments(Work work);
-  void on_event(SegmentWriter::Event event);
-  void index_inherited_text();
-  void note_change() { uncommitted_ = unpublished_ = true; }
-  void write_commit(IndexFile::Wait wait);
-  void commit_if_due(Clock::time_point now);
-  void repack_in_background();
-  void finish_repacking();
-  void finish_repacking_or_warn();
-  [[nodiscard]] bool is_wasteful(std::uint64_t tolerated) const;
-
-  std::string path_;
-  WriteSettings options_;
-  WriterState index_;
-  Range inherited_;
-  FrameWriter frames_{index_};
-  DocumentWriter documents_{index_};
-  std::optional<SegmentWriter> segments_;  // None after it has failed or been given up on.
-  std::optional<Repacker> repacker_;
-  std::uint64_t tolerated_dead_bytes_ = 256 << 10;
-
-  bool uncommitted_ = false;
-  bool unpublished_ = true;
-  bool is_misplaced_ = false;
-  bool is_live_ = false;  // Whether `tick` has been called since the last `commit`.
-  std::uint64_t spared_ = 0;
-  std::optional<Clock::time_point> commit_due_;
-  std::optional<Clock::time_point> give_up_at_;
-  Clock::time_point committed_at_ = Clock::now();
-  Clock::time_point published_at_;
-
-  mutable std::mutex snapshot_mutex_;
-  std::shared_ptr<const Snapshot> snapshot_;
-  mutable std::atomic<Clock::time_point> viewed_at_{Clock::time_point::min()};
+  std::stop_token token_;
+  std::optional<StopRequest> stop_;
+  CommitPolicy commits_{*this};
+  Maintenance maintenance_{*this};
 };
 
 /// Runs housekeeping whose failure takes nothing from the work that is committed.

@@ -28,11 +28,13 @@ class ServerTest : public testing::Test {
     writer_->append(documents_[0].second);
     writer_->update_tree();
     const auto snapshots = [this] { return writer_->snapshot(); };
-    server_.emplace(path_, snapshots, [](const IndexReader&, const Request& request, Reply& reply) {
-      while (request.verb == "flood") reply.output(std::string(1000, 'x'));
-      for (const std::string& argument : request.arguments) reply.output(argument);
-      return 0;
-    });
+    server_.emplace(
+        path_, snapshots,
+        [](const Snapshot&, const std::stop_token&, const Request& request, Reply& reply) {
+          while (request.verb == "flood") reply.output(std::string(1000, 'x'));
+          for (const std::string& argument : request.arguments) reply.output(argument);
+          return 0;
+        });
   }
 
   IndexReader open() {

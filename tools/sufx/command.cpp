@@ -101,6 +101,17 @@ Status run_command(std::span<const std::string> words, Output& out) {
   return Status::kDone;
 }
 
+int run_into(Reply& reply, const std::stop_token& stop,
+             const std::function<Status(Output&)>& work) {
+  Output out(reply);
+  out.restart(stop);
+  try {
+    return static_cast<int>(out.flushed_after(work));
+  } catch (const Error& error) {
+    throw Error(error.kind(), describe(error));
+  }
+}
+
 Status run_query(const IndexReader& index, const Request& request, Output& out) {
   const Verb* const verb = find_verb(kQueries, request.verb);
   if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");

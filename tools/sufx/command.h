@@ -14,6 +14,10 @@ namespace sufx::cli {
 /// Runs a verb, or prints help. `words` lack the program's name.
 Status run_command(std::span<const std::string> words, Output& out);
 
+/// Runs `work` with an output that goes to `reply`, and returns its exit status. An `Error` is
+/// thrown again in the command's words.
+int run_into(Reply& reply, const std::stop_token& stop, const std::function<Status(Output&)>& work);
+
 /// Runs one of `kQueries` for a client of a writer's socket.
 Status run_query(const IndexReader& index, const Request& request, Output& out);
 

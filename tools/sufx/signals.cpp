@@ -4,11 +4,14 @@
 #include <cerrno>
 #include <csignal>
 #include <ctime>
+#include <forward_list>
 
 namespace sufx::cli {
 namespace {
 
-std::atomic<StopRequest*> signalled = nullptr;
+// The handlers request the stop themselves. Left to a thread, it could come after the end of a pipe
+// whose writer the same signal has killed, and the cut text would pass for whole.
+std::atomic<std::stop_source*> signalled = nullptr;
 std::atomic<int> received = 0;
 std::atomic<std::int64_t> received_at = 0;
 
@@ -25,18 +28,32 @@ void on_signal(int signal) {
   const std::int64_t now = time.tv_sec * 1000 + time.tv_nsec / 1'000'000;
   if (std::int64_t none = 0; received_at.compare_exchange_strong(none, now)) {
     received = signal;
-    signalled.load()->make();
+    signalled.load()->request_stop();
   } else if (now - received_at >= 1000) {
     die_of(signal);
   }
   errno = saved;
 }
 
+// Old sources are kept, since a handler may still be using one.
+std::stop_token fresh_token() {
+  static std::forward_list<std::stop_source> sources;
+  if (sources.empty() || sources.front().stop_requested()) signalled = &sources.emplace_front();
+  return sources.front().get_token();
+}
+
 }  // namespace
 
-const StopRequest& stop_on_signals() {
-  static StopRequest stop;
-  signalled = &stop;
+std::stop_token stop_on_next_interrupt() {
+  std::stop_token stop = fresh_token();
+  struct sigaction action {};  // Without SA_RESTART, so that the line editor returns.
+  action.sa_handler = [](int) { signalled.load()->request_stop(); };
+  sigaction(SIGINT, &action, nullptr);
+  return stop;
+}
+
+std::stop_token stop_on_signals() {
+  std::stop_token stop = fresh_token();
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
   if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // Under nohup.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stop_token>
 #include <vector>
 
 namespace sufx {
@@ -60,6 +61,8 @@ struct EditOptions {
   bool distance_only = false;
   /// Is called often, and may throw to end the work.
   std::function<void(const EditProgress&)> watch{};
+  /// Once a stop is requested, `diff` throws an `Error` of the kind `kStopped`.
+  std::stop_token stop{};
 };
 
 }  // namespace sufx

@@ -136,8 +136,10 @@ void add_write_options(po::options_description& options) {
        "file with several times the time and memory");
 }
 
-WriteSettings write_options(const Arguments& arguments) {
-  WriteSettings options{.shares_backlog = !arguments.has("segment-size"), .notify = report};
+WriteSettings write_options(const Arguments& arguments, Control control) {
+  WriteSettings options{.shares_backlog = !arguments.has("segment-size"),
+                        .control = std::move(control),
+                        .notify = report};
   options.segment_size = number_of(arguments, "segment-size").value_or(options.segment_size);
   if (const std::optional<std::uint64_t> threads = number_of(arguments, "threads")) {
     options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*threads, 1024));

@@ -52,6 +52,6 @@ void add_color_option(po::options_description& options);
 void add_json_option(po::options_description& options);
 
 void add_write_options(po::options_description& options);
-[[nodiscard]] WriteSettings write_options(const Arguments& arguments);
+[[nodiscard]] WriteSettings write_options(const Arguments& arguments, Control control = {});
 
 }  // namespace sufx::cli

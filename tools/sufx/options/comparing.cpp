@@ -8,41 +8,39 @@
 #include "sufx/diff.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
 
-/// Shows how a comparison is getting on. Where no status can be shown, it says once why it is slow.
-class DiffStatus {
- public:
-  explicit DiffStatus(Output& out) : out_(out) {}
-  DiffStatus(const DiffStatus&) = delete;
-  DiffStatus& operator=(const DiffStatus&) = delete;
-  ~DiffStatus() { show_status(""); }
-
-  void update(const EditProgress& progress) {
+/// Compares, and shows how that is getting on. Where no display is seen, it says ever more seldom
+/// why the comparison is slow.
+std::optional<EditScript> watched_diff(const TextPair& texts, Unit unit, EditOptions options,
+                                       Output& out) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::uint64_t kWhole = 100;
+  ProgressDisplay display(out);
+  Clock::time_point shown = Clock::now();
+  Clock::time_point told = shown;
+  Clock::duration patience = std::chrono::seconds(5);
+  options.stop = out.stop();
+  options.watch = [&](const EditProgress& progress) {
     const Clock::time_point now = Clock::now();
-    if (now - shown_ < std::chrono::milliseconds(200)) return;
-    shown_ = now;
-    std::string line = fmt::format(
+    if (now - shown < std::chrono::milliseconds(200)) return;
+    shown = now;
+    const std::string stage = fmt::format(
         fmt::runtime(progress.is_tracing ? "tracing {} edits" : "comparing, {} edits or more"),
         progress.edits);
-    if (progress.share) line += fmt::format(", {:.0f}% done", *progress.share * 100);
-    if (out_.status(line) || now - told_ < patience_) return;
-    report(line + (progress.is_tracing ? "; --distance leaves this out"
-                                       : "; --max-edits N gives up sooner"));
-    told_ = now;
-    patience_ *= 4;
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-
-  Output& out_;
-  Clock::time_point shown_ = Clock::now();
-  Clock::time_point told_ = shown_;
-  Clock::duration patience_ = std::chrono::seconds(5);
-};
+    display.show({stage, static_cast<std::uint64_t>(progress.share.value_or(0) * kWhole),
+                  progress.share ? kWhole : 0});
+    if (display.is_seen() || now - told < patience) return;
+    report(stage + (progress.is_tracing ? "; --distance leaves this out"
+                                        : "; --max-edits N gives up sooner"));
+    told = now;
+    patience *= 4;
+  };
+  return diff(texts.first, texts.second, unit, options);
+}
 
 void print_number(std::string_view key, std::string_view prefix, std::uint64_t number,
                   const Arguments& arguments, Output& out) {
@@ -59,12 +57,7 @@ Status print_diff(const TextPair& texts, const Arguments& arguments, Output& out
   const Palette palette = palette_for(arguments, out);
   EditOptions options{.distance_only = arguments.has("distance")};
   if (arguments.has("max-edits")) options.most_edits = most_edits(arguments);
-  std::optional<EditScript> script;
-  {
-    DiffStatus status(out);
-    options.watch = [&status](const EditProgress& progress) { status.update(progress); };
-    script = diff(texts.first, texts.second, unit_of(arguments), options);
-  }
+  const std::optional<EditScript> script = watched_diff(texts, unit_of(arguments), options, out);
   if (!script) {
     print_number("more_than", ">", options.most_edits, arguments, out);
   } else if (options.distance_only) {

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <new>
 
+#include "sufx/error.h"
 #include "tools/sufx/print/escape.h"
 
 namespace sufx::cli {
@@ -68,6 +69,8 @@ void report(std::string_view message) {
 void show_status(std::string_view status) { print(std::string(status), true); }
 
 std::string describe(const std::exception& error) {
+  const auto* const ours = dynamic_cast<const Error*>(&error);
+  if (ours != nullptr && ours->kind() == Error::Kind::kStopped) return "interrupted";
   if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return in_our_words(error.what());
   return "not enough memory; if an index was being written or verified, that takes less with a "
          "smaller --segment-size, such as 16M, and writing takes less with fewer --threads";

@@ -10,14 +10,11 @@
 
 #include "indexer/base/error.h"
 #include "indexer/text/characters.h"
-#include "tools/sufx/print/progress_bar.h"
 
 namespace sufx::cli {
 namespace {
 
 constexpr std::size_t kBuffer = 64 << 10;
-
-std::atomic<bool> is_interrupted = false;
 
 }  // namespace
 
@@ -72,19 +69,8 @@ std::string Output::as_name(std::string_view name) const {
   return is_terminal_ ? escape_line(name) : std::string(name);
 }
 
-bool Output::status(std::string_view line) {
-  if (is_interrupted) throw Error("interrupted");
-  if (reply_ == nullptr) return ProgressBar::draw(line);
-  reply_->progress(line);
-  return true;
-}
-
-void Output::interrupt() { is_interrupted = true; }
-
-const std::atomic<bool>& Output::interruption() { return is_interrupted; }
-
-void Output::resume() {
-  is_interrupted = false;
+void Output::restart(std::stop_token stop) {
+  stop_ = std::move(stop);
   buffer_.clear();
 }
 
@@ -95,7 +81,7 @@ void Output::flush() {
 
 void Output::send(bool all) {
   if (buffer_.empty()) return;
-  if (is_interrupted) throw Error("interrupted");
+  if (stop_.stop_requested()) throw Error(Error::Kind::kStopped, "interrupted");
   // A piece of a reply that ended inside a character would have to go as base64.
   const std::size_t size =
       all || reply_ == nullptr ? buffer_.size() : boundary_near(buffer_, buffer_.size() - 1);

@@ -1,8 +1,8 @@
 // Where results go: exact bytes in a pipe, escaped ones at a terminal, or the lines of a reply.
 #pragma once
 
-#include <atomic>
 #include <cstdint>
+#include <stop_token>
 #include <string>
 #include <string_view>
 
@@ -26,12 +26,8 @@ class Output {
  public:
   /// To standard output.
   Output();
-  /// Runs `work` with an output that goes to `reply`, and returns its status.
-  template <class Work>
-  static int into(Reply& reply, Work work) {
-    Output out(reply);
-    return static_cast<int>(out.flushed_after(work));
-  }
+  /// To the client of a socket, or of `shell --json`.
+  explicit Output(Reply& reply) : reply_(&reply) {}
 
   /// Runs `work(*this)` and flushes, also if it throws: results before an error are results too.
   template <class Work>
@@ -54,16 +50,13 @@ class Output {
   /// Returns the size of its line.
   std::size_t object(const std::vector<JsonField>& fields);
 
-  /// Says how long work is getting on, and returns whether anyone can see that. Like a write, it
-  /// throws if the work is no longer wanted.
-  bool status(std::string_view line);
-
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
+  /// Null for standard output.
+  [[nodiscard]] Reply* reply() const { return reply_; }
 
-  /// Makes writing to standard output throw `Error` until `resume`. For a signal handler.
-  static void interrupt();
-  [[nodiscard]] static const std::atomic<bool>& interruption();
-  void resume();
+  /// Drops what is unwritten. From now on a write throws `Error` once `stop` is requested.
+  void restart(std::stop_token stop);
+  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
   // A name is prepared once and may be written many times.
   [[nodiscard]] std::string as_name(std::string_view name) const;
@@ -72,13 +65,12 @@ class Output {
   }
 
  private:
-  explicit Output(Reply& reply) : reply_(&reply) {}
-
   void flush();
   void send(bool all);
 
   Reply* reply_ = nullptr;
   bool is_terminal_ = false;
+  std::stop_token stop_;
   TerminalEscaper escaper_;
   std::string buffer_;
 };

@@ -138,7 +138,7 @@ Status Session::run(const Request& request, Output& out) {
     return (*action)(*this, *arguments, out);
   if (const std::optional<Status> status = run_on_scratch(*verb, *this, *arguments, out))
     return *status;
-  return std::get<Verb::Query>(verb->run)(view(), *arguments, out);
+  return std::get<Verb::Query>(verb->run)(view({out.stop()}), *arguments, out);
 }
 
 }  // namespace sufx::cli

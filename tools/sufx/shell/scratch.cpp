@@ -2,7 +2,7 @@
 
 #include "indexer/io/machine.h"
 #include "indexer/read/text_reader.h"
-#include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -19,7 +19,7 @@ Sequence& Scratch::named(const std::string& name) {
   return found->second;
 }
 
-Sequence Scratch::get(const IndexReader& index, const std::string& name) {
+Sequence Scratch::get(const IndexReader& index, const std::string& name, Output& out) {
   if (named_.contains(name)) return named(name);
   const std::optional<Document> document = index.find_document(name);
   if (!document) {
@@ -31,11 +31,12 @@ Sequence Scratch::get(const IndexReader& index, const std::string& name) {
   if (unread == 0) return text;
   require_memory(kMemoryPerByte * unread, "a sequence of '" + name + "'",
                  "'sufx lce' needs none of that");
-  ProgressBar bar("signing");
-  bar.start(unread);
+  ProgressDisplay display(out);
+  Progress progress{"signing", 0, unread, true};
   TextReader(index).read(document->id, text.size(), document->size, [&](std::string_view piece) {
     text = text.insert(text.size(), piece);
-    add_progress(bar.progress(), piece.size());
+    progress.done += piece.size();
+    display.show(progress);
   });
   return text;
 }

@@ -7,6 +7,7 @@
 
 #include "indexer/store/index_reader.h"
 #include "sufx/sequence.h"
+#include "tools/sufx/print/output.h"
 
 namespace sufx::cli {
 
@@ -19,7 +20,7 @@ class Scratch {
   /// Throws `Error` if there is none of that name.
   [[nodiscard]] Sequence& named(const std::string& name);
   /// A scratch sequence, or else a document. No byte of a document is read twice.
-  [[nodiscard]] Sequence get(const IndexReader& index, const std::string& name);
+  [[nodiscard]] Sequence get(const IndexReader& index, const std::string& name, Output& out);
 
   /// Throws `Error` if `name` is a document's.
   void put(const IndexReader& index, const std::string& name, Sequence sequence);

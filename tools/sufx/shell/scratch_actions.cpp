@@ -10,12 +10,12 @@
 namespace sufx::cli {
 namespace {
 
-Sequence operand(Session& session, const Arguments& arguments, std::size_t index) {
-  return session.scratch.get(session.view(), arguments.operands[index]);
+Sequence operand(Session& session, const Arguments& arguments, std::size_t index, Output& out) {
+  return session.scratch.get(session.view({out.stop()}), arguments.operands[index], out);
 }
 
-Status take(Session& session, const Arguments& arguments, Output& /*out*/) {
-  const Sequence source = operand(session, arguments, 0);
+Status take(Session& session, const Arguments& arguments, Output& out) {
+  const Sequence source = operand(session, arguments, 0, out);
   const Range range = clip(range_of(arguments), arguments.operands[0], source.size());
   session.scratch.put(session.view(), arguments.operands[1],
                       source.substring(range.begin, range.end));
@@ -42,8 +42,8 @@ Status replace(Session& session, const Arguments& arguments, Output& /*out*/) {
 }
 
 Status equal(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence first = operand(session, arguments, 0);
-  const bool is_equal = first == operand(session, arguments, 1);
+  const Sequence first = operand(session, arguments, 0, out);
+  const bool is_equal = first == operand(session, arguments, 1, out);
   if (arguments.has("json")) {
     out.object({{"equal", is_equal}});
   } else {
@@ -70,7 +70,7 @@ Status drop(Session& session, const Arguments& arguments, Output& /*out*/) {
 }
 
 Status cat_scratch(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence sequence = operand(session, arguments, 0);
+  const Sequence sequence = operand(session, arguments, 0, out);
   const Range range = clip(range_of(arguments), arguments.operands[0], sequence.size());
   sequence.read(range.begin, range.end, [&](std::string_view piece) { out.text(piece); });
   return Status::kDone;
@@ -78,9 +78,9 @@ Status cat_scratch(Session& session, const Arguments& arguments, Output& out) {
 
 Status lce_scratch(Session& session, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& words = arguments.operands;
-  const Sequence first = operand(session, arguments, 0);
+  const Sequence first = operand(session, arguments, 0, out);
   const std::uint64_t offset = parse_offset(words[1], words[0], first.size());
-  const Sequence second = operand(session, arguments, 2);
+  const Sequence second = operand(session, arguments, 2, out);
   const std::uint64_t other_offset = parse_offset(words[3], words[2], second.size());
   return print_lce(first.lce(offset, second, other_offset, direction_of(arguments)), arguments,
                    out);
@@ -88,8 +88,8 @@ Status lce_scratch(Session& session, const Arguments& arguments, Output& out) {
 
 // The signatures give the first difference and the last, and only what lies between is spelled out.
 Status diff_scratch(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence first = operand(session, arguments, 0);
-  const Sequence second = operand(session, arguments, 1);
+  const Sequence first = operand(session, arguments, 0, out);
+  const Sequence second = operand(session, arguments, 1, out);
   const auto but_for_margin = [](std::uint64_t same) {
     return same - std::min(same, TextPair::kMargin);
   };

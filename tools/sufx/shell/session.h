@@ -29,9 +29,8 @@ class Session {
 
   /// Runs `change` on the writer. If that fails, the session can still be queried and saved.
   void change(const std::function<void(WriterCore&)>& change);
-  /// Reading it fails after Ctrl-C.
-  [[nodiscard]] IndexReader view() const {
-    return IndexReader(writer_->snapshot()->until(Output::interruption(), "interrupted"));
+  [[nodiscard]] IndexReader view(const Control& control = {}) const {
+    return IndexReader(*writer_->snapshot(), control);
   }
   [[nodiscard]] bool has_unsaved_changes() const { return unsaved_; }
 

@@ -1,17 +1,14 @@
 #include "indexer/write/rewrite.h"
 #include "tools/sufx/options/common.h"
-#include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_compact(const Arguments& arguments, Output& /*out*/) {
-  const std::string& path = arguments.operands[0];
-  WriteSettings options = write_options(arguments);
-  ProgressBar bar("compacting");
-  options.progress = bar.progress();
-  bar.start(IndexReader::open(path).totals().stream_bytes);
-  compact(path, options, arguments.has("segment-size"));
+Status run_compact(const Arguments& arguments, Output& out) {
+  ProgressDisplay display(out);
+  compact(arguments.operands[0], write_options(arguments, display.control()),
+          arguments.has("segment-size"));
   return Status::kDone;
 }
 

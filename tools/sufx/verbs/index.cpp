@@ -18,7 +18,7 @@
 #include "tools/sufx/options/inputs.h"
 #include "tools/sufx/options/reading.h"
 #include "tools/sufx/print/messages.h"
-#include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/print/progress_display.h"
 #include "tools/sufx/signals.h"
 
 namespace sufx::cli {
@@ -42,8 +42,11 @@ void add_index_options(po::options_description& options) {
                         "print the closing summary, or the rows, as JSON on standard output");
 }
 
-int answer(const IndexReader& view, const Request& request, Reply& reply) {
-  return Output::into(reply, [&](Output& out) { return run_query(view, request, out); });
+int answer(const Snapshot& snapshot, const std::stop_token& stop, const Request& request,
+           Reply& reply) {
+  return run_into(reply, stop, [&](Output& out) {
+    return run_query(IndexReader(snapshot, {stop}), request, out);
+  });
 }
 
 /// A followed file that stays open can be finished even after it is deleted.
@@ -93,12 +96,13 @@ Status print_files(const Arguments& arguments, Output& out) {
 /// One run of the verb.
 class Run {
  public:
-  explicit Run(const Arguments& arguments)
+  Run(const Arguments& arguments, Output& out)
       : path_(arguments.operands[0]),
         paths_(paths_of(arguments)),
         stream_name_(arguments.has("name") ? arguments.value("name") : "stdin"),
         input_(input_options(arguments)),
-        walk_(glob_filter(arguments), path_, tally_) {
+        walk_(glob_filter(arguments), path_, tally_),
+        display_(out) {
     reads_stream_ = std::ranges::count(paths_, kStandardInput) > 0;
     follows_ = arguments.has("follow") && !reads_stream_;  // A pipe is always followed to its end.
     if (arguments.has("follow") && reads_stream_ && paths_.size() > 1) {
@@ -113,8 +117,9 @@ class Run {
     if (!follows_) sources_.emplace(paths_, walk_);
     if (std::error_code unknown; !std::filesystem::exists(path_, unknown))
       options.permissions = permissions_of_inputs(arguments);
-    options.progress = bar_.progress();
-    options.stop = &stop_on_signals();
+    if (!follows_ && !(reads_stream_ && isatty(STDIN_FILENO) != 0))
+      options.control = display_.control();
+    options.control.stop = stop_on_signals();
     writer_.emplace(path_, options);
     stream_before_ = stream_size(writer_->index());
     const auto snapshots = [this] { return writer_->snapshot(); };
@@ -131,9 +136,8 @@ class Run {
       writer_.reset();
       throw Error(describe(error) + (is_in_place ? what_is_kept() : ""));
     }
-    bar_.start(0);
     tidy_or_warn([&] { writer_->tidy(); }, report);
-    bar_.stop();
+    display_.clear();
   }
 
   Status summarize(bool json, Output& out) {
@@ -152,7 +156,7 @@ class Run {
   }
 
   /// A signal is how following ends. Any other run that it ends has not done its work.
-  [[nodiscard]] bool is_cut_short() const { return !follows_ && writer_->options().is_stopped(); }
+  [[nodiscard]] bool is_cut_short() const { return !follows_ && writer_->is_stopped(); }
 
  private:
   void check_standard_input() const {
@@ -181,8 +185,7 @@ class Run {
   }
 
   void read_paths() {
-    const bool is_typed = reads_stream_ && isatty(STDIN_FILENO) != 0;
-    if (!is_typed) bar_.start(text_size());
+    writer_->monitor().begin("indexing", text_size());
     add_paths(*writer_, *sources_, stream_name_, input_, tally_);
   }
 
@@ -222,14 +225,14 @@ class Run {
   bool follows_ = false;
   Tally tally_{report};
   Walk walk_;
-  ProgressBar bar_{"indexing"};
+  ProgressDisplay display_;
   std::optional<WriterCore> writer_;
   std::unique_ptr<Server> server_;
 };
 
 Status run_index(const Arguments& arguments, Output& out) {
   if (arguments.has("dry-run")) return print_files(arguments, out);
-  std::optional<Run> run(arguments);
+  std::optional<Run> run(std::in_place, arguments, out);
   run->add_all();
   const Status status =
       out.flushed_after([&](Output&) { return run->summarize(arguments.has("json"), out); });

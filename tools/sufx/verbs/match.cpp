@@ -3,7 +3,7 @@
 #include "indexer/analysis/matches.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/options/reading.h"
-#include "tools/sufx/print/work_status.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -49,21 +49,22 @@ Status run_match(const IndexReader& index, const Arguments& arguments, Output& o
   const bool json = arguments.has("json");
   MatchFinder::Options options;
   options.min_length = number_of(arguments, "min-length").value_or(options.min_length);
-  WorkStatus status(out);
+  ProgressDisplay display(out);
+  index.monitor() = Monitor(display.control());
   MatchFinder::Visit visit;
   if (!arguments.has("coverage")) {
     visit = [&](const Match& match) {
-      status.clear();
+      display.clear();
       print_match(match, json, out);
     };
   }
-  MatchFinder finder(index, options, visit, status.watch());
+  MatchFinder finder(index, options, visit);
   read_texts(
       arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
       arguments.setting, [&](const std::string& name, std::string_view) { finder.start(name); },
       [&](std::string_view piece) { finder.append(piece); });
   const Coverage coverage = finder.finish();
-  status.clear();
+  display.clear();
   if (!visit) print_coverage(coverage, json, out);
   return coverage.covered > 0 ? Status::kDone : Status::kNothingFound;
 }

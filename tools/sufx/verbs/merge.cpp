@@ -1,33 +1,22 @@
 // `merge`, and `snapshot`, which is a merge of one index.
 #include "indexer/write/rewrite.h"
 #include "tools/sufx/options/common.h"
-#include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
 
-/// The options of a copy of `inputs` that `bar` shows.
-WriteSettings watched_by(ProgressBar& bar, std::span<const std::string> inputs,
-                         const Arguments& arguments) {
-  WriteSettings options = write_options(arguments);
-  std::uint64_t total = 0;
-  for (const std::string& input : inputs) total += IndexReader::open(input).totals().stream_bytes;
-  options.progress = bar.progress();
-  bar.start(total);
-  return options;
-}
-
-Status run_merge(const Arguments& arguments, Output& /*out*/) {
-  const auto inputs = std::span(arguments.operands).subspan(1);
-  ProgressBar bar("merging");
-  merge(arguments.operands[0], inputs, watched_by(bar, inputs, arguments));
+Status run_merge(const Arguments& arguments, Output& out) {
+  ProgressDisplay display(out);
+  merge(arguments.operands[0], std::span(arguments.operands).subspan(1),
+        write_options(arguments, display.control()));
   return Status::kDone;
 }
 
-Status run_snapshot(const Arguments& arguments, Output& /*out*/) {
-  const std::string& input = arguments.operands[0];
-  ProgressBar bar("copying");
-  snapshot(input, arguments.operands[1], watched_by(bar, {&input, 1}, arguments));
+Status run_snapshot(const Arguments& arguments, Output& out) {
+  ProgressDisplay display(out);
+  snapshot(arguments.operands[0], arguments.operands[1],
+           write_options(arguments, display.control()));
   return Status::kDone;
 }
 

@@ -10,7 +10,7 @@ namespace {
 Status run_remove(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   const auto names = std::span(arguments.operands).subspan(1);
-  WriterCore writer(path, {}, WriterCore::IfMissing::kFail);
+  WriterCore writer(path, {.creates = false});
   for (const std::string& name : names) {
     if (writer.find(name)) continue;
     const Document old = writer.index().document(name);
@@ -21,7 +21,7 @@ Status run_remove(const Arguments& arguments, Output& /*out*/) {
     if (const std::optional<Document> document = writer.find(name)) writer.remove(*document);
   }
   writer.commit();
-  tidy_or_warn([&] { writer.reclaim(); }, report);
+  tidy_or_warn([&] { writer.tidy(); }, report);
   return Status::kDone;
 }
 

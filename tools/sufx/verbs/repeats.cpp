@@ -4,7 +4,7 @@
 
 #include "indexer/read/text_reader.h"
 #include "tools/sufx/options/common.h"
-#include "tools/sufx/print/work_status.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -92,15 +92,16 @@ Status run_repeats(const IndexReader& index, const Arguments& arguments, Output&
   const bool json = arguments.has("json");
   const bool of_words = arguments.has("words");
   TextReader reader(index);
-  WorkStatus status(out);
+  ProgressDisplay display(out);
+  index.monitor() = Monitor(display.control());
   bool has_found = false;
   const auto print = [&](const Repeat& repeat) {
-    status.clear();
+    display.clear();
     if (std::exchange(has_found, true) && !json) out.write("\n");
     json ? print_repeat_as_json(repeat, of_words, out)
          : print_repeat(repeat, of_words ? "word" : "byte", index, reader, palette, out);
   };
-  find_repeats(index, repeat_options(arguments), print, status.watch());
+  find_repeats(index, repeat_options(arguments), print);
   return has_found ? Status::kDone : Status::kNothingFound;
 }
 

@@ -1,13 +1,14 @@
 #include <unistd.h>
 
-#include <csignal>
 #include <filesystem>
 #include <utility>
 
+#include "tools/sufx/command.h"
 #include "tools/sufx/print/messages.h"
 #include "tools/sufx/shell/line_editor.h"
 #include "tools/sufx/shell/session.h"
 #include "tools/sufx/shell/words.h"
+#include "tools/sufx/signals.h"
 
 namespace sufx::cli {
 namespace {
@@ -32,16 +33,14 @@ bool run_line(Session& session, std::string_view line, Output& out) {
 
 Status run_typed(Session& session, Output& out) {
   // Ctrl-C must not take unsaved text with it. It drops the line being typed, or ends the output.
-  struct sigaction action {};
-  action.sa_handler = [](int) { Output::interrupt(); };
-  sigaction(SIGINT, &action, nullptr);
+  out.restart(stop_on_next_interrupt());
   LineEditor editor;
   report("'help' lists the verbs");
   for (bool has_warned = false;;) {
     const std::optional<std::string> line = editor.read();
-    out.resume();
+    out.restart(stop_on_next_interrupt());
     if (line) run_line(session, *line, out);
-    out.resume();
+    out.restart(stop_on_next_interrupt());
     const bool is_leaving = !line || std::exchange(session.is_over, false);
     if (is_leaving && (has_warned || !session.has_unsaved_changes())) return Status::kDone;
     if (is_leaving)
@@ -71,7 +70,7 @@ Status run_json(Session& session) {
   };
   try {
     converse(STDIN_FILENO, send, [&](const Request& request, Reply& reply) {
-      return Output::into(reply, [&](Output& out) { return session.run(request, out); });
+      return run_into(reply, {}, [&](Output& out) { return session.run(request, out); });
     });
   } catch (const Quit&) {
     // Its reply has been sent.

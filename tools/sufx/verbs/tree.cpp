@@ -1,6 +1,6 @@
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/print/picture.h"
-#include "tools/sufx/print/work_status.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -18,10 +18,10 @@ Status run_tree(const IndexReader& index, const Arguments& arguments, Output& ou
   refuse_together(arguments, "dot", {"json"});
   const Palette palette = palette_for(arguments, out);
   const std::string pattern = arguments.operands.empty() ? "" : arguments.operands[0];
-  WorkStatus status(out);
-  const std::optional<Outline> top =
-      outline(index, pattern, number_of(arguments, "depth"), status.watch());
-  status.clear();
+  ProgressDisplay display(out);
+  index.monitor() = Monitor(display.control());
+  const std::optional<Outline> top = outline(index, pattern, number_of(arguments, "depth"));
+  display.clear();
   if (!top) return Status::kNothingFound;
   if (arguments.has("dot")) {
     draw_as_dot(*top, out);

@@ -4,18 +4,18 @@
 
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/print/messages.h"
-#include "tools/sufx/print/progress_bar.h"
+#include "tools/sufx/print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
 
 Status run_verify(const Arguments& arguments, Output& out) {
   const std::string& path = arguments.operands[0];
-  const IndexReader index = IndexReader::open(path);
-  ProgressBar bar("verifying");
-  bar.start(index.unindexed().begin);
-  verify(index, bar.progress());
-  bar.stop();
+  ProgressDisplay display(out);
+  const IndexReader index = IndexReader::open(path, FileSystem::system(), display.control());
+  verify(index);
+  display.clear();
+
   const std::uint64_t documents = index.totals().documents;
   const std::uint64_t bytes = index.file().length();
   const std::uint64_t later = index.file().uncommitted_bytes();

@@ -1,0 +1,166 @@
+#include "indexer/write/editor.h"
+
+#include <utility>
+#include <vector>
+
+#include "indexer/read/text_reader.h"
+
+namespace sufx {
+namespace {
+
+// For this long after a reader has come, the backlog that it would have to scan is kept small.
+constexpr std::chrono::seconds kWatchedFor{2};
+constexpr std::uint64_t kWorthACommit = 1 << 20;  // In bytes that need not be compared again.
+
+struct GiveUp {};
+
+WriterState open_or_create(const std::string& path, WriteSettings& options) {
+  options.check();
+  if (auto file = IndexFile::lock(*options.system, path)) return WriterState(std::move(file));
+  if (!options.creates) throw IndexFile::missing(path);
+  options.may_restrict = true;
+  WriterState state(IndexFile::create(*options.system, path, nullptr, options.permissions));
+  state.commit();
+  return state;
+}
+
+}  // namespace
+
+Editor::Editor(const std::string& path, const WriteSettings& options, OnWait on_wait)
+    : path_(path),
+      options_(options),
+      on_wait_(std::move(on_wait)),
+      state_(open_or_create(path, options_)) {
+  restart_trees();
+  publish();
+}
+
+std::shared_ptr<const Snapshot> Editor::snapshot() const {
+  viewed_at_ = Clock::now();
+  const std::scoped_lock lock(snapshot_mutex_);
+  return snapshot_;
+}
+
+void Editor::restart_trees() {
+  if (segments_) return;
+  flush();
+  inherited_ = state_.unindexed();
+  segments_.emplace(state_, options_, [this](SegmentWriter::Event event) { on_event(event); });
+}
+
+template <class Work>
+void Editor::with_segments(Work work) {
+  // Removing a document must not cost the time and memory of a tree.
+  if (!segments_ || (has_removed_ && !has_appended_)) return;
+  try {
+    index_inherited_text();
+    work(*segments_);
+  } catch (const GiveUp&) {
+    segments_.reset();
+  } catch (...) {
+    segments_.reset();
+    throw;
+  }
+}
+
+// Waiting for trees must not keep text from being visible.
+void Editor::on_event(SegmentWriter::Event event) {
+  if (event == SegmentWriter::Event::kStored) note_change();
+  if (unpublished_) publish();
+  if (!on_wait_(event)) throw GiveUp();
+}
+
+void Editor::index_inherited_text() {
+  if (inherited_.size() == 0) return;
+  std::vector<Extent> pieces;  // A commit on the way would disturb a scan of the catalogue.
+  index().catalogue().for_each_piece(std::exchange(inherited_, {}),
+                                     [&](const Extent& piece) { pieces.push_back(piece); });
+  TextReader reader(state_, 1);
+  for (const Extent& piece : pieces) {
+    Continuity continuity{
+        true, piece.offset > 0 && reader.byte_at(piece.document, piece.offset - 1) != '\n'};
+    reader.read({piece.start, piece.end()}, [&](std::string_view text) {
+      segments_->append(text, std::exchange(continuity, {false, text.back() != '\n'}));
+      on_event(SegmentWriter::Event::kWaiting);
+    });
+  }
+  unpublished_ = true;
+}
+
+const IndexReader& Editor::index() {
+  documents_.flush();
+  return state_;
+}
+
+void Editor::make_readable(const Document& document) {
+  if (document.size == 0) return;
+  const Extent last = index().catalogue().extent_at(document.id, document.size - 1);
+  if (last.end() > frames_.stored_end()) frames_.flush();
+}
+
+void Editor::create(std::string_view name) {
+  documents_.create(name);
+  note_change();
+  state_.limit_memory();
+}
+
+void Editor::append(std::string_view text) {
+  if (text.empty()) return;
+  has_appended_ = true;
+  frames_.append(text);
+  const Continuity continuity = documents_.append(text);
+  note_change();
+  with_segments([&](SegmentWriter& segments) {
+    segments.append(text, continuity);
+    segments.limit_backlog(viewed_at_.load() > Clock::now() - kWatchedFor);
+  });
+  unpublished_ = true;
+  state_.limit_memory();
+}
+
+void Editor::set_stamp(std::string stamp, std::uint64_t spared) {
+  documents_.set_stamp(std::move(stamp));
+  spared_ += spared;
+  if (spared_ >= kWorthACommit) note_change();
+}
+
+void Editor::remove(const Document& document) {
+  has_removed_ = true;
+  documents_.remove(document.id);
+  note_change();
+}
+
+void Editor::update_tree() {
+  if (unpublished_) publish();
+  with_segments([](SegmentWriter& segments) { segments.flush(); });
+  if (unpublished_) publish();
+}
+
+void Editor::seal() {
+  with_segments([](SegmentWriter& segments) { segments.finish(); });
+}
+
+void Editor::publish() {
+  documents_.flush();
+  auto snapshot = std::make_shared<Snapshot>(state_.freeze());
+  snapshot->unwritten.text = frames_.unstored();
+  if (segments_) snapshot->unwritten.segments = segments_->open_segments();
+  unpublished_ = false;
+  const std::scoped_lock lock(snapshot_mutex_);
+  snapshot_ = std::move(snapshot);
+}
+
+void Editor::flush() {
+  frames_.flush();
+  documents_.flush();
+}
+
+void Editor::write_commit(IndexFile::Wait wait) {
+  flush();
+  state_.commit(wait);
+  uncommitted_ = false;
+  spared_ = 0;
+  publish();
+}
+
+}  // namespace sufx

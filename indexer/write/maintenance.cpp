@@ -1,0 +1,65 @@
+#include "indexer/write/maintenance.h"
+
+#include <algorithm>
+
+#include "indexer/read/stats.h"
+#include "indexer/write/merge_segments.h"
+
+namespace sufx {
+namespace {
+
+constexpr std::uint64_t kToleratedAtRest = 16 << 10;
+constexpr std::uint64_t kQuickToMerge = 8 << 20;
+constexpr std::uint64_t kQuickToRepack = 128 << 20;
+
+}  // namespace
+
+// Rewriting after a quarter more has died costs each appended byte O(1) in all.
+bool Maintenance::start_repacking(std::uint64_t tolerated) {
+  if (editor_.has_uncommitted()) return false;
+  const FileSizes sizes = file_sizes(editor_.state());
+  if (sizes.dead <= std::max(tolerated, (sizes.total - sizes.dead) / 4)) return false;
+  editor_.publish();
+  repacker_.emplace(editor_.state(), editor_.published());
+  return true;
+}
+
+void Maintenance::finish_repacking() {
+  try {
+    editor_.flush();
+    repacker_.value().finish();
+  } catch (...) {
+    repacker_.reset();
+    throw;
+  }
+  repacker_.reset();
+  editor_.publish();
+}
+
+void Maintenance::repack_if_wasteful(bool waits) {
+  const bool is_ready =
+      repacker_ ? waits || repacker_->is_ready() : start_repacking(tolerated_dead_bytes_) && waits;
+  if (!is_ready) return;
+  const bool was_in_place = editor_.is_in_place();
+  try {
+    finish_repacking();
+  } catch (const Error& error) {
+    // If the new file has taken the name after all, what we append would be lost.
+    if (was_in_place && !editor_.is_in_place()) throw;
+    tolerated_dead_bytes_ = 2 * file_sizes(editor_.state()).dead;
+    editor_.options().notify(std::string("dead space could not be cleared away: ") + error.what());
+  }
+}
+
+void Maintenance::merge(bool hurry) {
+  WriteSettings limits = editor_.options();
+  if (hurry) limits.segment_size = std::min(limits.segment_size, kQuickToMerge);
+  if (merge_segments(editor_.state(), limits)) editor_.note_change();
+}
+
+void Maintenance::reclaim(bool hurry) {
+  if (hurry && editor_.state().file().length() >= kQuickToRepack) return;
+  if (start_repacking(kToleratedAtRest)) finish_repacking();
+}
+
+}  // namespace sufx

@@ -1,0 +1,42 @@
+// Keeping an index small: merging its segments, and dropping its dead space.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "indexer/write/editor.h"
+#include "indexer/write/repacker.h"
+
+namespace sufx {
+
+/// No maintenance changes an answer, and a failure loses no committed text.
+class Maintenance {
+ public:
+  /// `editor` must outlive it.
+  explicit Maintenance(Editor& editor) : editor_(editor) {}
+
+  // For a writer that goes on. A failure is only a warning, unless the writer has lost its file.
+
+  /// Starts repacking the file in the background if much of it is dead, or finishes a repack that
+  /// is ready. With `waits`, a repack is finished before this returns.
+  void repack_if_wasteful(bool waits);
+  [[nodiscard]] bool is_repacking() const { return repacker_.has_value(); }
+  void abandon() { repacker_.reset(); }
+
+  // For a writer that ends, whose segments are sealed. In a `hurry`, these do only quick work.
+
+  /// Merges small segments. The caller commits.
+  void merge(bool hurry);
+  /// Repacks the committed file unless little of it is dead.
+  void reclaim(bool hurry);
+
+ private:
+  [[nodiscard]] bool start_repacking(std::uint64_t tolerated);
+  void finish_repacking();
+
+  Editor& editor_;
+  std::optional<Repacker> repacker_;
+  std::uint64_t tolerated_dead_bytes_ = 256 << 10;
+};
+
+}  // namespace sufx

@@ -73,7 +73,9 @@ add_library(sufx_library STATIC
   parallel/in_parallel.cpp
   query/confirm.cpp
   query/count.cpp
+  query/counted_text.cpp
   query/excerpts.cpp
+  query/line_search.cpp
   query/literal_finder.cpp
   query/near_filter.cpp
   query/near_matcher.cpp
@@ -82,7 +84,7 @@ add_library(sufx_library STATIC
   query/planner.cpp
   query/query.cpp
   query/regex_finder.cpp
-  query/searcher.cpp
+  query/search.cpp
   query/spellings.cpp
   read/frame_cache.cpp
   read/joined_text.cpp

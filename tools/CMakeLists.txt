@@ -5,7 +5,6 @@ sufx_find_libraries(SUFX_LIBEDIT MODULES libedit NAMES md)  # A static libbsd ne
 
 add_executable(sufx
   sufx/command.cpp
-  sufx/find/context.cpp
   sufx/find/json_printer.cpp
   sufx/find/options.cpp
   sufx/find/text_printer.cpp

@@ -5,7 +5,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "indexer/query/searcher.h"
+#include "indexer/query/counted_text.h"
+#include "indexer/query/search.h"
 #include "indexer/read/parts.h"
 #include "indexer/store/stored_segment.h"
 #include "indexer/text/words.h"
@@ -26,115 +27,77 @@ std::vector<Continuation> commonest_first(const TextCounts& counts) {
   return all;
 }
 
-class SymbolCounter {
- public:
-  SymbolCounter(const IndexReader& index, std::string_view pattern, Unit unit)
-      : index_(index), pattern_(pattern), unit_(unit), searcher_(index) {}
+std::string first_of(std::string_view bytes, Unit unit) {
+  return std::string(bytes.substr(0, bytes.empty() ? 0 : first_symbol(bytes, unit).size));
+}
 
-  std::vector<Continuation> run() {
-    // What the lists do not answer for: other text, and occurrences across seams.
-    searcher_.find(
-        pattern_,
-        [&](const Document& document, std::uint64_t offset) {
-          ++counts_[symbol_at(document.id, offset + pattern_.size(), document.size)];
-        },
-        [this](const Segment& segment) { return is_listed(segment); });
-    std::vector<std::uint64_t> cuts;
-    for (const Segment& segment : index_.segments()) {
-      if (is_listed(segment)) count_in(StoredSegment(index_.file(), segment));
-      cuts.push_back(segment.end());
+/// Counts the symbols that follow the prefixes in `found`, by a backward-search step for each byte.
+void count_followers(const FmIndex& segment, Interval found, Unit unit, TextCounts& counts) {
+  std::array<Symbol, kSymbols> all_bytes{};
+  std::iota(all_bytes.begin(), all_bytes.end(), Symbol{0});
+  std::vector<std::pair<std::string, Interval>> pending = {{"", found}};
+  while (!pending.empty()) {
+    const auto [bytes, entries] = std::move(pending.back());
+    pending.pop_back();
+    if (entries.size() == 0) continue;
+    if (!bytes.empty() && (unit == Unit::kBytes || !is_unfinished(bytes))) {
+      counts[first_of(bytes, unit)] += entries.size();
+      continue;
     }
-    for (const Seam& seam : seams_of(index_, cuts, pattern_.ends_with('\n'))) correct_at(seam);
-    return commonest_first(counts_);
-  }
-
- private:
-  [[nodiscard]] bool is_listed(const Segment& segment) const {
-    return index_.catalogue().is_all_live({segment.start, segment.end()});
-  }
-
-  [[nodiscard]] std::string first_of(std::string_view bytes) const {
-    return std::string(bytes.substr(0, bytes.empty() ? 0 : first_symbol(bytes, unit_).size));
-  }
-
-  [[nodiscard]] std::string symbol_at(DocumentId document, std::uint64_t offset,
-                                      std::uint64_t end) {
-    end = std::min(end, offset + Character::kLongest);
-    return first_of(searcher_.text().view(document, offset, end, buffer_));
-  }
-
-  void count_in(const FmIndex& list) {
-    std::array<Symbol, kSymbols> all_bytes{};
-    std::iota(all_bytes.begin(), all_bytes.end(), Symbol{0});
-    std::vector<std::pair<std::string, Interval>> pending = {{"", list.find(pattern_)}};
-    while (!pending.empty()) {
-      const auto [bytes, entries] = std::move(pending.back());
-      pending.pop_back();
-      if (entries.size() == 0) continue;
-      if (!bytes.empty() && (unit_ == Unit::kBytes || !is_unfinished(bytes))) {
-        counts_[first_of(bytes)] += entries.size();
-        continue;
-      }
-      const std::vector<Interval> longer = list.find_each(all_bytes, entries);
-      Rank ending = entries.size();
-      for (unsigned byte = 0; byte < kSymbols; ++byte) {
-        ending -= longer[byte].size();
-        pending.emplace_back(bytes + static_cast<char>(byte), longer[byte]);
-      }
-      counts_[first_of(bytes)] += ending;
+    const std::vector<Interval> longer = segment.find_each(all_bytes, entries);
+    Rank ending = entries.size();
+    for (unsigned byte = 0; byte < kSymbols; ++byte) {
+      ending -= longer[byte].size();
+      pending.emplace_back(bytes + static_cast<char>(byte), longer[byte]);
     }
+    counts[first_of(bytes, unit)] += ending;
   }
-
-  /// A list takes the text to end at a seam, and so is wrong about the last few occurrences before.
-  void correct_at(const Seam& seam) {
-    const Extent extent = index_.catalogue().extent_at(seam.document, seam.offset - 1);
-    const std::uint64_t position = extent.start + (seam.offset - 1 - extent.offset);
-    const auto segment = std::ranges::upper_bound(index_.segments(), position, {}, &Segment::end);
-    if (segment == index_.segments().end() || !is_listed(*segment)) return;
-    const std::uint64_t room = position + 1 - std::max(extent.start, segment->start);
-    const Document document = index_.catalogue().document(seam.document);
-    for (std::uint64_t gap = 0; gap < Character::kLongest && gap + pattern_.size() <= room; ++gap) {
-      const std::uint64_t end = seam.offset - gap;
-      if (searcher_.text().view(document.id, end - pattern_.size(), end, buffer_) != pattern_)
-        continue;
-      --counts_[symbol_at(document.id, end, seam.offset)];
-      ++counts_[symbol_at(document.id, end, document.size)];
-    }
-  }
-
-  const IndexReader& index_;
-  std::string_view pattern_;
-  Unit unit_;
-  Searcher searcher_;
-  TextBuffer buffer_;
-  TextCounts counts_;
-};
+}
 
 }  // namespace
 
 std::vector<Continuation> next_symbols(const IndexReader& index, std::string_view pattern,
                                        Unit unit) {
-  return SymbolCounter(index, pattern, unit).run();
+  const Query query{{std::string(pattern)}};
+  check_query(query);
+  TextCounts counts;
+  CountedText counted(index, Strategy::kCheapest);
+  for (const Segment& segment : index.segments()) {
+    const StoredSegment stored(index.file(), segment);
+    const Interval found = stored.find(pattern);
+    if (counted.take({segment.start, segment.end()}, found.size()))
+      count_followers(stored, found, unit, counts);
+  }
+  TextReader text(index);
+  TextBuffer buffer;
+  const auto correct = [&](const Document& document, const Hit& hit, std::uint64_t end, int sign) {
+    end = std::min(end, hit.end + Character::kLongest);
+    counts[first_of(text.view(document.id, hit.end, end, buffer), unit)] +=
+        static_cast<std::uint64_t>(sign);
+  };
+  counted.correct(query, Character::kLongest, text, correct);
+  return commonest_first(counts);
 }
 
 std::vector<Continuation> next_words(const IndexReader& index, std::string_view pattern) {
-  Searcher searcher(index);
+  Search search(index, {{std::string(pattern)}});
   TextCounts counts;
   TextBuffer buffer;
   // Occurrences in a long gap between words share the word after it.
-  Seam word_start;
+  DocumentOffset word_start;
   std::uint64_t* count = nullptr;
   const bool may_split_word = ends_in_word(pattern);
-  searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
-    const std::uint64_t from = offset + pattern.size();
+  while (const std::optional<Hit> hit = search.next()) {
+    const Document& document = *search.document();
+    const std::uint64_t from = hit->end;
     if (may_split_word &&
-        starts_in_word(searcher.text().view(
+        starts_in_word(search.text().view(
             document.id, from, std::min(from + Character::kLongest, document.size), buffer))) {
-      return;
+      continue;
     }
-    for (std::uint64_t size = 64; word_start < Seam{document.id, from}; size *= 2) {
+    for (std::uint64_t size = 64; word_start < DocumentOffset{document.id, from}; size *= 2) {
       const std::uint64_t end = std::min(from + size, document.size);
-      const std::string_view after = searcher.text().view(document.id, from, end, buffer);
+      const std::string_view after = search.text().view(document.id, from, end, buffer);
       const std::string_view word = first_word(after);
       if (end < document.size && after.end() - word.end() < std::ptrdiff_t{Character::kLongest})
         continue;
@@ -142,7 +105,7 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
       count = &counts[std::string(word)];
     }
     ++*count;
-  });
+  }
   return commonest_first(counts);
 }
 

@@ -5,7 +5,8 @@
 
 #include "ds/edit/extender.h"
 #include "indexer/base/error.h"
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
+#include "indexer/query/search.h"
 #include "indexer/read/joined_text.h"
 
 namespace sufx {
@@ -172,16 +173,17 @@ std::vector<Position> every_character(const JoinedText& text) {
 /// The occurrences, as positions in just the documents that have any.
 std::vector<Position> find_suffixes(const IndexReader& index, std::string_view pattern,
                                     std::vector<Document>& documents) {
-  Searcher searcher(index);
-  require_room_to_draw(0, searcher.count(pattern));
+  require_room_to_draw(0, count(index, pattern));
+  Search search(index, {{std::string(pattern)}});
   std::vector<Position> starts;
   std::uint64_t end = 0;
-  searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
+  while (const std::optional<Hit> hit = search.next()) {
+    const Document& document = *search.document();
     if (documents.empty() || documents.back().id != document.id) {
       end += documents.emplace_back(document).size;
     }
-    starts.push_back(static_cast<Position>(end - document.size + offset));
-  });
+    starts.push_back(static_cast<Position>(end - document.size + hit->begin));
+  }
   return starts;
 }
 

@@ -59,7 +59,7 @@ std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index, std::u
     }
     if (!parts.empty()) trees.push_back(std::move(parts));
   }
-  add_seam_trees(index, seams_of(index, cuts, true), window, trees);
+  add_seam_trees(index, seams_of(index, cuts), window, trees);
   return trees;
 }
 

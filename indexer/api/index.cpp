@@ -8,7 +8,9 @@
 #include "indexer/analysis/next.h"
 #include "indexer/analysis/repeats.h"
 #include "indexer/live/client.h"
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
+#include "indexer/query/line_search.h"
+#include "indexer/query/search.h"
 #include "indexer/read/load_tree.h"
 #include "indexer/read/verify.h"
 
@@ -79,33 +81,35 @@ SuffixTree Index::tree(std::string_view name) const {
 }
 
 std::uint64_t Index::count(std::string_view pattern) const {
-  return Searcher(parts_->state).count(pattern);
+  return sufx::count(parts_->state, pattern);
 }
 
 std::vector<std::uint64_t> Index::count_each(std::span<const std::string> patterns) const {
-  return Searcher(parts_->state).count_each(patterns);
+  return sufx::count_each(parts_->state, patterns);
 }
 
 void Index::find(const Query& query,
                  const std::function<Next(std::string_view, const Hit&)>& visit) const {
-  const auto pass_on = [&](const Document& document, const Hit& hit) {
-    const Next next = visit(document.name, hit);
-    return next == Next::kNothing ? std::nullopt
-                                  : std::optional(next == Next::kDocument ? kNextDocument : 0);
-  };
-  Searcher(parts_->state).find(query, Wanted::kAllHits, pass_on);
+  Search search(parts_->state, query);
+  while (const std::optional<Hit> hit = search.next()) {
+    const Next next = visit(search.document()->name, *hit);
+    if (next == Next::kNothing) return;
+    if (next == Next::kDocument) search.skip_to({search.document()->id, kWholeDocument});
+  }
 }
 
 void Index::find_lines(const Query& query,
                        const std::function<Next(const FoundLine&)>& visit) const {
-  Searcher searcher(parts_->state);
+  LineSearch search(parts_->state, query, {});
   TextBuffer buffer;
-  searcher.find_lines(
-      query, Wanted::kAllHits, [&](const Document& document, const HitLines& found) {
-        const auto [number, begin, end] = found.lines;
-        const std::string_view bytes = searcher.text().view(document.id, begin, end, buffer);
-        return visit({document.name, number, begin, bytes, found.hits});
-      });
+  while (const LineResult* const found = search.next()) {
+    const auto [number, begin, end] = found->lines;
+    const Document& document = *search.document();
+    const Next next = visit({document.name, number, begin,
+                             search.text().view(document.id, begin, end, buffer), found->hits});
+    if (next == Next::kNothing) return;
+    if (next == Next::kDocument) search.skip_document();
+  }
 }
 
 std::vector<Continuation> Index::next_symbols(std::string_view pattern, Unit unit) const {

@@ -30,14 +30,19 @@ struct TextBlock {
   }
 };
 
-class Confirmation {
+class Confirmation final : public HitStream {
  public:
-  Confirmation(const Finder& finder, DocumentCursor documents, TextReader& scanned,
-               TextReader& text)
-      : finder_(finder), documents_(std::move(documents)), text_(text), scanned_(scanned) {}
+  Confirmation(std::vector<Candidate> candidates, const Finder& finder, const SearchScope& scope)
+      : HitStream(scope),
+        candidates_(std::move(candidates)),
+        finder_(finder),
+        scanned_(scope.index) {
+    drop_fruitless(candidates_, [this](const Candidate& each) { return is_fruitful(each); });
+  }
 
+ private:
   bool is_fruitful(const Candidate& candidate) {
-    const std::shared_ptr<const Document>& document = documents_.at(candidate.document);
+    const std::shared_ptr<const Document>& document = look_up(candidate.document);
     if (!document || is_hit(candidate)) return document != nullptr;
     for (std::uint64_t at = candidate.begin; at < std::min(candidate.end, document->size);) {
       TextBlock block = read_block(document, {at, candidate.end});
@@ -48,37 +53,71 @@ class Confirmation {
     return false;
   }
 
-  void run(std::span<const Candidate> candidates, HitSink& sink) {
-    DocumentId current;
-    std::uint64_t done = 0;  // Of that document, all hits that begin before this.
-    for (const Candidate& candidate : candidates) {
-      if (sink.is_done()) return;
-      if (std::exchange(current, candidate.document) != candidate.document) done = 0;
-      const std::shared_ptr<const Document>& document = documents_.at(current);
-      if (!document || candidate.end <= done) continue;
-      if (is_hit(candidate)) {
-        drain(0, sink);
-        sink.offer(*document,
-                   {candidate.begin, candidate.begin + candidate.size, 0, candidate.pattern});
-        continue;
-      }
-      for (std::uint64_t at = 0;
-           (at = std::max({candidate.begin, done, sink.wanted_from(current)})) <
-           std::min(candidate.end, document->size);) {
-        TextBlock block = read_block(document, {at, candidate.end});
-        done = block.starts.end;
-        search(std::move(block), sink);
-      }
+  std::optional<Hit> produce() override {
+    while (taken_ == block_.hits.size()) {
+      if (!search_next_block()) return std::nullopt;
+      document_ = block_.document;
+      taken_ = handed_over_ = 0;
     }
-    drain(0, sink);
+    const Hit& hit = block_.hits[taken_++];
+    const std::uint64_t begin = block_.offset + hit.begin;
+    for (; handed_over_ < block_.passages.size() &&
+           block_.passages[handed_over_].offset <= begin + kBlock;
+         ++handed_over_)
+      scope_.text.keep(block_.passages[handed_over_].source);
+    return Hit{begin, block_.offset + hit.end, 0, hit.pattern};
   }
 
- private:
+  /// Makes `block_` the next block with its hits, and returns false if there is none. A slow finder
+  /// works on later blocks meanwhile, on other cores.
+  bool search_next_block() {
+    if (queue_.size() == 0) most_queued_ = kMostQueued;
+    while (next_ < candidates_.size() && queue_.size() <= most_queued_) {
+      const Candidate& candidate = candidates_[next_];
+      if (done_.document != candidate.document) done_ = {candidate.document, 0};
+      const std::shared_ptr<const Document>& document = look_up(candidate.document);
+      const std::uint64_t at =
+          std::max({candidate.begin, done_.offset, wanted_from(candidate.document)});
+      if (!document || at >= std::min(candidate.end, document->size)) {
+        ++next_;
+        continue;
+      }
+      if (is_hit(candidate)) {
+        if (queue_.size() > 0) break;
+        block_ = {.document = document, .hits = {{at, at + candidate.size, 0, candidate.pattern}}};
+        ++next_;
+        return true;
+      }
+      TextBlock block = read_block(document, {at, candidate.end});
+      const std::uint64_t size = block.starts.size();
+      done_.offset = block.starts.end;
+      searched_ += size;
+      if (!finder_.is_slow() || searched_ < kWorthThreads) {
+        block_ = std::move(block);
+        block_.search(finder_);
+        return true;
+      }
+      enqueue(std::move(block));
+      if (size > kMostQueued * kBlock) most_queued_ = 0;  // Long lines are held one at a time.
+    }
+    if (queue_.size() == 0) return false;
+    block_ = queue_.take();
+    return true;
+  }
+
+  void enqueue(TextBlock block) {
+    if (searched_ - block.starts.size() < kWorthThreads) queue_.use_threads(available_cores());
+    queue_.add([&finder = finder_, block = std::move(block)]() mutable {
+      block.search(finder);
+      return std::move(block);
+    });
+  }
+
   [[nodiscard]] bool is_hit(const Candidate& candidate) const {
     return candidate.certain && finder_.trusts_index();
   }
 
-  /// For the first of `starts`, or all.
+  /// Reads the text for the hits that begin in `starts`, or in as much of it as makes a block.
   TextBlock read_block(const std::shared_ptr<const Document>& document, Range starts) {
     const std::optional<std::size_t> reach = finder_.reach();
     starts.end =
@@ -103,52 +142,25 @@ class Confirmation {
     return block;
   }
 
-  void search(TextBlock block, HitSink& sink) {
-    const std::uint64_t size = block.starts.end - block.starts.begin;
-    searched_ += size;
-    if (!finder_.is_slow() || searched_ < kWorthThreads) {
-      block.search(finder_);
-      return pass_on(block, sink);
-    }
-    if (searched_ - size < kWorthThreads) queue_.use_threads(available_cores());
-    queue_.add([&finder = finder_, block = std::move(block)]() mutable {
-      block.search(finder);
-      return std::move(block);
-    });
-    drain(size > kMostQueued * kBlock ? 0 : kMostQueued, sink);
-  }
-
-  void drain(std::size_t left, HitSink& sink) {
-    while (queue_.size() > left && !sink.is_done()) pass_on(queue_.take(), sink);
-  }
-
-  void pass_on(const TextBlock& block, HitSink& sink) {
-    auto unshown = block.passages.begin();
-    for (const Hit& hit : block.hits) {
-      const std::uint64_t begin = block.offset + hit.begin;
-      for (; unshown != block.passages.end() && unshown->offset <= begin + kBlock; ++unshown) {
-        text_.keep(unshown->source);
-      }
-      sink.offer(*block.document, {begin, block.offset + hit.end, 0, hit.pattern});
-    }
-  }
-
+  std::vector<Candidate> candidates_;
+  std::size_t next_ = 0;
+  DocumentOffset done_;  // The blocks so far have all hits of its document that begin before it.
   const Finder& finder_;
-  DocumentCursor documents_;
-  TextReader& text_;
-  TextReader& scanned_;
+  TextReader scanned_;  // The caller reads through another, and so does not disturb its read-ahead.
   std::uint64_t searched_ = 0;
+
+  TextBlock block_;
+  std::size_t taken_ = 0;        // Of the block's hits.
+  std::size_t handed_over_ = 0;  // Of its passages.
+  std::size_t most_queued_ = kMostQueued;
   TaskQueue<TextBlock> queue_;
 };
 
 }  // namespace
 
-void confirm(std::vector<Candidate> candidates, const Finder& finder, DocumentCursor documents,
-             TextReader& scanned, TextReader& text, const HitVisitor& visit) {
-  Confirmation confirmation(finder, std::move(documents), scanned, text);
-  drop_fruitless(candidates, [&](const Candidate& each) { return confirmation.is_fruitful(each); });
-  HitSink sink(visit);
-  confirmation.run(candidates, sink);
+std::unique_ptr<HitStream> confirm(std::vector<Candidate> candidates, const Finder& finder,
+                                   const SearchScope& scope) {
+  return std::make_unique<Confirmation>(std::move(candidates), finder, scope);
 }
 
 }  // namespace sufx

@@ -6,6 +6,7 @@
 #include "ds/scan/automaton.h"
 #include "ds/scan/matcher.h"
 #include "indexer/query/finder.h"
+#include "indexer/query/planner.h"
 
 namespace sufx {
 
@@ -21,9 +22,8 @@ class LiteralFinder final : public Finder {
   [[nodiscard]] std::vector<Hit> find(std::string_view text, std::size_t begin,
                                       std::size_t end) const override;
 
-  /// Folded, if the text is.
-  [[nodiscard]] std::span<const std::string> patterns() const { return patterns_; }
-  [[nodiscard]] std::optional<Unit> folds() const { return folds_; }
+  /// Returns where in `index` the patterns may occur.
+  [[nodiscard]] std::vector<Candidate> plan(const IndexReader& index, PlanOptions options) const;
 
  private:
   [[nodiscard]] std::vector<Hit> find_all(std::string_view text) const;

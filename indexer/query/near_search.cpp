@@ -1,8 +1,8 @@
 #include "indexer/query/near_search.h"
 
 #include <algorithm>
+#include <deque>
 
-#include "indexer/query/hit_sink.h"
 #include "indexer/query/near_filter.h"
 #include "indexer/query/near_matcher.h"
 
@@ -13,53 +13,68 @@ constexpr std::uint64_t kStep = 32 << 10;
 // From here on, confirming a place in vain takes longer than scanning it first.
 constexpr std::size_t kManyEdits = 16;
 
-class NearSearch {
+class NearSearch final : public HitStream {
  public:
-  NearSearch(const IndexReader& index, TextReader& text, const Query& query,
-             const NearPattern& pattern, Wanted wanted, const HitVisitor& visit)
-      : index_(index),
-        text_(text),
+  NearSearch(const SearchScope& scope, const NearPattern& pattern, Wanted wanted, Strategy strategy)
+      : HitStream(scope),
         pattern_(pattern),
-        excerpts_(choose_excerpts(index, pattern)),
-        filter_(pattern, excerpts_),
-        documents_(index, query),
-        sink_(visit),
-        matcher_(pattern, wanted, [this](const Hit& hit) { sink_.offer(*document_, hit); }) {}
-
-  void run(Strategy strategy) {
-    for (const Candidate& region : regions(strategy)) {
-      if (sink_.is_done()) return;
-      if (!document_ || region.document != document_->id) {
-        end_window();
-        fed_ = 0;
-      }
-      if (!select(region)) continue;
-      if (region.certain && pattern_.most_edits() < kManyEdits) {
-        confirm({region.begin, region.end});
-      } else {
-        scan(region, [this](Range window) { confirm(window); });
-      }
-    }
-    end_window();
+        excerpts_(choose_excerpts(scope.index, pattern_)),
+        filter_(pattern_, excerpts_),
+        matcher_(pattern_, wanted, [this](const Hit& hit) { found_.push_back(hit); }) {
+    regions_ = regions(strategy);
+    unscanned_ = {};
   }
 
  private:
-  void end_window() { matcher_.finish(document_ && fed_ == document_->size); }
+  std::optional<Hit> produce() override {
+    while (found_.empty()) {
+      if (!advance()) return std::nullopt;
+    }
+    const Hit hit = found_.front();
+    found_.pop_front();
+    return hit;
+  }
+
+  /// Does one small step, within one document. Returns false at the end.
+  bool advance() {
+    if (!windows_.empty()) {
+      const Range window = std::exchange(windows_, windows_.subspan(1)).front();
+      confirm({std::max(window.begin, region_.begin), std::min(window.end, region_.end)});
+    } else if (unscanned_.begin < unscanned_.end) {
+      windows_ = scan_step();
+    } else if (next_ < regions_.size() &&
+               (!is_open_ || regions_[next_].document == document_->id)) {
+      const Candidate& region = regions_[next_++];
+      is_open_ = select(region);
+      if (!is_open_) return true;
+      region.certain&& pattern_.most_edits() < kManyEdits ? confirm({region.begin, region.end})
+                                                          : start_scan(region);
+    } else if (std::exchange(is_open_, false)) {
+      matcher_.finish(fed_ == document_->size);
+      fed_ = 0;
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   /// Hits that begin before this are not wanted. It is the start of a line, whose newline is read.
   [[nodiscard]] std::uint64_t unwanted() const {
-    const std::uint64_t from = sink_.wanted_from(document_->id);
+    const std::uint64_t from = wanted_from(document_->id);
     return from - (from > 0 && from < document_->size && pattern_.margin() > 0 ? 1 : 0);
   }
 
   /// Ranges that do not overlap, with every hit inside one. Those that are not certain need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
-        plan_find(index_, excerpts_.parts, {strategy, filter_.cost(), pattern_.folds()}).candidates;
+        plan_find(scope_.index, excerpts_.parts, {strategy, filter_.cost(), pattern_.folds()});
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
-      bool has_window = region.certain;
-      if (!has_window && select(region)) scan(region, [&](Range) { has_window = true; });
-      return has_window;
+      if (region.certain || !select(region)) return region.certain;
+      for (start_scan(region); unscanned_.begin < unscanned_.end;) {
+        if (!scan_step().empty()) return true;
+      }
+      return false;
     });
     std::ranges::sort(all, {}, &Candidate::order);
     std::vector<Candidate> joined;
@@ -89,15 +104,13 @@ class NearSearch {
   }
 
   /// Returns whether its document is to be searched.
-  bool select(const Candidate& region) {
-    return (document_ = documents_.at(region.document)) != nullptr;
-  }
+  bool select(const Candidate& region) { return (document_ = look_up(region.document)) != nullptr; }
 
   /// At most four bytes before `offset`, and neither inside a character nor inside a CRLF.
   std::uint64_t boundary(std::uint64_t offset) {
     if (offset == 0 || offset >= document_->size) return std::min(offset, document_->size);
     const std::uint64_t from = offset - std::min(offset, Character::kLongest);
-    const std::string_view around = text_.view(document_->id, from, offset + 1, edge_);
+    const std::string_view around = scope_.text.view(document_->id, from, offset + 1, edge_);
     const std::size_t inside = boundary_near(around, offset - from);
     return from + inside - (around.substr(0, inside + 1).ends_with("\r\n") ? 1 : 0);
   }
@@ -107,17 +120,18 @@ class NearSearch {
     return boundary(std::min(begin + kStep, end) + Character::kLongest);
   }
 
-  template <class Visit>
-  void scan(const Candidate& region, Visit visit) {
-    const std::uint64_t end = std::min(region.end, document_->size);
+  void start_scan(const Candidate& region) {
     filter_.reset();
-    for (std::uint64_t at = boundary(region.begin); (at = std::max(at, unwanted())) < end;) {
-      const std::uint64_t next = step(at, end);
-      for (const Range window : filter_.feed(at, text_.view(document_->id, at, next, scanned_))) {
-        visit({std::max(window.begin, region.begin), std::min(window.end, region.end)});
-      }
-      at = next;
-    }
+    region_ = {region.begin, region.end};
+    unscanned_ = {boundary(region.begin), std::min(region.end, document_->size)};
+  }
+
+  /// Scans some more of the region, and returns the windows in which hits may lie.
+  std::span<const Range> scan_step() {
+    const std::uint64_t at = unscanned_.begin = std::max(unscanned_.begin, unwanted());
+    if (at >= unscanned_.end) return {};
+    unscanned_.begin = step(at, unscanned_.end);
+    return filter_.feed(at, scope_.text.view(document_->id, at, unscanned_.begin, scanned_));
   }
 
   /// Windows that touch are one text to the matcher.
@@ -128,48 +142,68 @@ class NearSearch {
          (at = std::max({at, fed_, unwanted()})) < end;) {
       if (at > fed_) matcher_.finish(false);
       fed_ = step(at, end);
-      matcher_.feed(at, text_.view(document_->id, at, fed_, confirmed_));
+      matcher_.feed(at, scope_.text.view(document_->id, at, fed_, confirmed_));
     }
   }
 
-  const IndexReader& index_;
-  TextReader& text_;
-  const NearPattern& pattern_;
+  NearPattern pattern_;
   Excerpts excerpts_;
   NearFilter filter_;
-  DocumentCursor documents_;
-  HitSink sink_;
   NearMatcher matcher_;
-  std::shared_ptr<const Document> document_;
-  std::uint64_t fed_ = 0;  // To the matcher.
+  std::vector<Candidate> regions_;
+  std::size_t next_ = 0;
+
+  bool is_open_ = false;  // Whether the matcher is in the middle of `document_`.
+  Range region_;
+  Range unscanned_;
+  std::span<const Range> windows_;
+  std::uint64_t fed_ = 0;  // The offset up to which the matcher has the document.
+  std::deque<Hit> found_;
   TextBuffer edge_;
   TextBuffer scanned_;
   TextBuffer confirmed_;
 };
 
+/// The hits of several patterns, which are found pattern by pattern and then sorted.
+class GatheredHits final : public HitStream {
+ public:
+  GatheredHits(const SearchScope& scope, std::span<const NearPattern> patterns, Wanted wanted,
+               Strategy strategy)
+      : HitStream(scope) {
+    for (std::size_t pattern = 0; pattern < patterns.size(); ++pattern) {
+      NearSearch search(scope, patterns[pattern], wanted, strategy);
+      while (const std::optional<Hit> hit = search.next()) {
+        make_room(all_, "sorting the hits of several patterns", "search for one at a time");
+        all_.emplace_back(search.document()->id, Hit{hit->begin, hit->end, hit->edits, pattern});
+      }
+    }
+    std::ranges::stable_sort(
+        all_, {}, [](const auto& each) { return std::pair(each.first, each.second.begin); });
+  }
+
+ private:
+  std::optional<Hit> produce() override {
+    while (next_ < all_.size()) {
+      const auto& [document, hit] = all_[next_++];
+      document_ = look_up(document);
+      if (document_) return hit;
+    }
+    return std::nullopt;
+  }
+
+  std::vector<std::pair<DocumentId, Hit>> all_;
+  std::size_t next_ = 0;
+};
+
 }  // namespace
 
-void find_near(const IndexReader& index, const Query& query, Wanted wanted, Strategy strategy,
-               TextReader& text, const HitVisitor& visit) {
+std::unique_ptr<HitStream> find_near(const SearchScope& scope, Wanted wanted, Strategy strategy) {
   std::vector<NearPattern> patterns;
-  for (const std::string& pattern : query.patterns) patterns.emplace_back(pattern, query);
+  for (const std::string& pattern : scope.query.patterns)
+    patterns.emplace_back(pattern, scope.query);
   if (patterns.size() == 1)
-    return NearSearch(index, text, query, patterns[0], wanted, visit).run(strategy);
-
-  std::vector<std::pair<DocumentId, Hit>> all;
-  for (std::size_t pattern = 0; pattern < patterns.size(); ++pattern) {
-    const HitVisitor gather = [&](const Document& document, const Hit& hit) {
-      make_room(all, "sorting the hits of several patterns", "search for one at a time");
-      all.emplace_back(document.id, Hit{hit.begin, hit.end, hit.edits, pattern});
-      return 0;
-    };
-    NearSearch(index, text, query, patterns[pattern], wanted, gather).run(strategy);
-  }
-  std::ranges::stable_sort(
-      all, {}, [](const auto& each) { return std::pair(each.first, each.second.begin); });
-  DocumentCursor documents(index, query);
-  HitSink sink(visit);
-  for (const auto& [document, hit] : all) sink.offer(*documents.at(document), hit);
+    return std::make_unique<NearSearch>(scope, patterns[0], wanted, strategy);
+  return std::make_unique<GatheredHits>(scope, patterns, wanted, strategy);
 }
 
 }  // namespace sufx

@@ -16,8 +16,7 @@
 namespace sufx {
 namespace {
 
-// Locating one occurrence takes about as long as scanning this much text.
-constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
+// The equivalent of `kBytesPerOccurrence` for a live tree.
 constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
 // The same for one step of a search, beside a scan for many patterns.
 constexpr std::uint64_t kBytesPerStep = 2 << 10;
@@ -43,36 +42,33 @@ void tidy(std::vector<Candidate>& candidates) {
 
 class Planner {
  public:
-  Planner(const IndexReader& index, std::span<const std::string_view> patterns, PlanOptions options)
-      : index_(index),
-        catalogue_(index.catalogue()),
-        patterns_(patterns),
-        options_(std::move(options)) {
+  Planner(const IndexReader& index, std::span<const std::string_view> patterns,
+          const PlanOptions& options)
+      : index_(index), catalogue_(index.catalogue()), patterns_(patterns), options_(options) {
     for (const std::string_view pattern : patterns) {
       const std::size_t spread = options_.folds == Unit::kCharacters ? kMostUnfolding : 1;
       shortest_ = std::min(shortest_, (pattern.size() + spread - 1) / spread);
-      longest_ = std::max(longest_, pattern.size() * spread);
+      longest_ = std::max(longest_, pattern.size() * spread + options_.lookahead);
       steps_ += std::min<std::size_t>(pattern.size(), 16);
-      spans_lines_ = spans_lines_ || spans_lines(pattern);
+      spans_lines_ = spans_lines_ || spans_lines(pattern) ||
+                     (options_.lookahead > 0 && pattern.ends_with('\n'));
     }
   }
 
-  /// Only one pattern can be counted.
-  Plan run(bool counting) {
+  std::vector<Candidate> run() {
     const std::vector<Segment>& segments = index_.segments();
     std::vector<Lookup> lookups(segments.size());
     std::vector<std::size_t> wanted;
     for (std::size_t at = 0; at < segments.size(); ++at) {
-      if (!options_.leaves_out || !options_.leaves_out(segments[at])) wanted.push_back(at);
+      if (!counted_from(segments[at].start)) wanted.push_back(at);
     }
-    in_parallel(
-        wanted.size(), index_.unindexed().begin < kWorthCores ? 1 : available_cores(),
-        [&](std::size_t at) { lookups[wanted[at]] = look_up(segments[wanted[at]], !counting); });
-    for (std::size_t at = 0; at < segments.size(); ++at)
-      add_stored(segments[at], std::move(lookups[at]), counting);
+    in_parallel(wanted.size(), threads_for_lookups(index_),
+                [&](std::size_t at) { lookups[wanted[at]] = look_up(segments[wanted[at]]); });
+    for (std::size_t at = 0; at < segments.size(); ++at) add_stored(segments[at], lookups[at]);
+
     Range rest = index_.unindexed();
     for (const OpenSegment& segment : index_.unwritten().segments) {
-      add_open(segment, counting);
+      add_open(segment);
       rest.begin += segment.size;
     }
     add_unindexed(rest);
@@ -81,18 +77,20 @@ class Planner {
       for (const std::uint64_t start : catalogue_.joins(Catalogue::Join::kBetweenLines))
         add_seam(start);
     }
-    tidy(plan_.candidates);
-    tidy(plan_.excess);
-    return std::move(plan_);
+    tidy(candidates_);
+    return std::move(candidates_);
   }
 
  private:
-  /// The most occurrences that are worth locating in so much text.
-  [[nodiscard]] Rank most_to_locate(std::uint64_t bytes,
-                                    std::uint64_t bytes_each = kBytesPerOccurrence) const {
-    if (options_.strategy == Strategy::kLocate) return UINT32_MAX;
-    if (options_.strategy == Strategy::kScan) return 0;
-    return static_cast<Rank>(bytes / std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
+  [[nodiscard]] std::optional<Range> counted_from(std::uint64_t start) const {
+    const auto found = std::ranges::lower_bound(options_.counted, start, {}, &Range::begin);
+    return found != options_.counted.end() && found->begin == start ? std::optional(*found)
+                                                                    : std::nullopt;
+  }
+
+  [[nodiscard]] Rank most_in(std::uint64_t bytes, std::uint64_t bytes_each) const {
+    return most_to_locate(options_.strategy, bytes,
+                          std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
   }
 
   /// What a segment's list says.
@@ -109,7 +107,7 @@ class Planner {
   };
 
   /// Any thread may call this.
-  [[nodiscard]] Lookup look_up(const Segment& segment, bool locates) const {
+  [[nodiscard]] Lookup look_up(const Segment& segment) const {
     if (segment.size < shortest_) return {};
     if (options_.strategy == Strategy::kCheapest && patterns_.size() > 1 &&
         steps_ * kBytesPerStep > segment.size * options_.scan_cost) {
@@ -123,36 +121,33 @@ class Planner {
           find_spellings(list, pattern, options_.folds);
       if (spellings)
         lookup.occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
-      lookup.needs_scan = !spellings || lookup.occurrences > most_to_locate(segment.size);
+      lookup.needs_scan =
+          !spellings || lookup.occurrences > most_in(segment.size, kBytesPerOccurrence);
       if (lookup.needs_scan) return lookup;
     }
-    for (std::uint32_t pattern = 0; locates && pattern < found.size(); ++pattern) {
+    for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
       for (const auto& [entries, size] : found[pattern])
         lookup.located.push_back({pattern, size, list.positions(entries)});
     }
     return lookup;
   }
 
-  void add_stored(const Segment& segment, Lookup lookup, bool counting) {
+  void add_stored(const Segment& segment, const Lookup& lookup) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    const Range range{segment.start, segment.end()};
-    if (counting && lookup.occurrences > 0) {
-      if (add_count(range, lookup.occurrences)) return;
-      lookup = look_up(segment, true);
-    }
-    if (lookup.needs_scan) add_pieces(range, plan_.candidates);
+    if (lookup.needs_scan) add_pieces({segment.start, segment.end()});
     for (const auto& [pattern, size, ends] : lookup.located)
       add_located(pattern, size, segment.start, ends);
   }
 
-  void add_open(const OpenSegment& segment, bool counting) {
+  void add_open(const OpenSegment& segment) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
     const std::uint64_t end = segment.start + segment.size;
-    const bool count_is_enough = counting && catalogue_.is_all_live({segment.start, end});
-    Rank most = count_is_enough ? 0 : most_to_locate(segment.size, kBytesPerLiveOccurrence);
+    if (const std::optional<Range> counted = counted_from(segment.start))
+      return add_unindexed({counted->end, end});
+    Rank most = most_in(segment.size, kBytesPerLiveOccurrence);
     // A live tree is only asked for one spelling.
     if (options_.folds || patterns_.size() > kMostLivePatterns) {
-      return add_pieces({segment.start, end}, plan_.candidates);
+      return add_pieces({segment.start, end});
     }
     Range covered{segment.start, end};  // By every answer.
     for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
@@ -162,8 +157,8 @@ class Planner {
         add_located(pattern, static_cast<std::uint32_t>(patterns_[pattern].size()), segment.start,
                     *answer.ends);
         most -= std::min(most, answer.count);
-      } else if (answer.count > 0 && !(counting && add_count(covered, answer.count))) {
-        add_pieces(covered, plan_.candidates);
+      } else if (answer.count > 0) {
+        add_pieces(covered);
         break;
       }
     }
@@ -172,19 +167,7 @@ class Planner {
 
   void add_unindexed(Range range) {
     if (range.size() > 0) add_seam(range.begin);
-    add_pieces(range, plan_.candidates);
-  }
-
-  /// The list counts hidden text too. Takes its count if scanning that is the cheapest remedy.
-  bool add_count(Range segment, std::uint64_t occurrences) {
-    const std::vector<Range> hidden = catalogue_.hidden(segment);
-    std::uint64_t bytes = 0;
-    for (const Range& range : hidden) bytes += range.size();
-    if (bytes > 0 && (bytes > segment.size() / 2 || occurrences <= most_to_locate(bytes)))
-      return false;
-    plan_.counted += occurrences;
-    for (const Range& range : hidden) add_pieces(range, plan_.excess);
-    return true;
+    add_pieces(range);
   }
 
   void add_located(std::uint32_t pattern, std::uint32_t size, std::uint64_t segment_start,
@@ -197,14 +180,14 @@ class Planner {
         throw damage_error(index_.file().path(), "an occurrence lies outside its document");
       }
       const std::uint64_t offset = extent.offset + (start - extent.start);
-      plan_.candidates.push_back({extent.document, offset, offset + 1, start, true, pattern, size});
+      candidates_.push_back({extent.document, offset, offset + 1, start, true, pattern, size});
     }
   }
 
-  void add_pieces(Range range, std::vector<Candidate>& candidates) const {
+  void add_pieces(Range range) {
     catalogue_.for_each_piece(range, [&](const Extent& piece) {
       if (piece.size < shortest_) return;
-      candidates.push_back(
+      candidates_.push_back(
           {piece.document, piece.offset, piece.offset + piece.size - shortest_ + 1, piece.start});
     });
   }
@@ -213,8 +196,7 @@ class Planner {
     const std::optional<Seam> seam = longest_ > 1 ? seam_at(index_, position) : std::nullopt;
     if (!seam) return;
     const auto [document, offset] = *seam;
-    plan_.candidates.push_back(
-        {document, offset - std::min(offset, longest_ - 1), offset, position});
+    candidates_.push_back({document, offset - std::min(offset, longest_ - 1), offset, position});
   }
 
   const IndexReader& index_;
@@ -226,28 +208,35 @@ class Planner {
   std::uint64_t steps_ = 0;  // Roughly, to search for all of them.
   // Only a pattern that goes on after a newline can cross a seam between two lines.
   bool spans_lines_ = false;
-  Plan plan_;
+  std::vector<Candidate> candidates_;
 };
 
 }  // namespace
 
-Plan plan_find(const IndexReader& index, std::span<const std::string_view> patterns,
-               const PlanOptions& options) {
-  return Planner(index, patterns, options).run(false);
+Rank most_to_locate(Strategy strategy, std::uint64_t bytes, std::uint64_t bytes_each) {
+  if (strategy == Strategy::kLocate) return UINT32_MAX;
+  return strategy == Strategy::kScan ? 0 : static_cast<Rank>(bytes / bytes_each);
 }
 
-Plan plan_scan(const IndexReader& index) {
-  Plan plan;
-  index.catalogue().for_each_piece({0, index.totals().stream_bytes}, [&](const Extent& piece) {
-    plan.candidates.push_back(
-        {piece.document, piece.offset, piece.offset + piece.size, piece.start});
-  });
-  tidy(plan.candidates);
-  return plan;
+unsigned threads_for_lookups(const IndexReader& index) {
+  return index.unindexed().begin < kWorthCores ? 1 : available_cores();
 }
 
-Plan plan_count(const IndexReader& index, std::string_view pattern, Strategy strategy) {
-  return Planner(index, {&pattern, 1}, {strategy}).run(true);
+std::vector<Candidate> plan_find(const IndexReader& index,
+                                 std::span<const std::string_view> patterns,
+                                 const PlanOptions& options) {
+  return Planner(index, patterns, options).run();
+}
+
+std::vector<Candidate> plan_scan(const IndexReader& index, std::span<const Range> ranges) {
+  std::vector<Candidate> candidates;
+  for (const Range& range : ranges) {
+    index.catalogue().for_each_piece(range, [&](const Extent& piece) {
+      candidates.push_back({piece.document, piece.offset, piece.offset + piece.size, piece.start});
+    });
+  }
+  tidy(candidates);
+  return candidates;
 }
 
 void drop_fruitless(std::vector<Candidate>& candidates,

@@ -41,13 +41,15 @@ struct Candidate {
   [[nodiscard]] auto order() const { return std::tuple(document, begin, certain, pattern); }
 };
 
-/// The pattern occurs in live documents `counted` times, less its occurrences in `excess`, plus
-/// those in the `candidates` of live documents. Both lists are sorted and free of overlaps.
-struct Plan {
-  std::vector<Candidate> candidates;
-  std::uint64_t counted = 0;
-  std::vector<Candidate> excess;
-};
+/// Locating one occurrence in a stored segment takes about as long as scanning this much text.
+inline constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
+
+/// Returns the most occurrences that are worth locating, where the alternative is to scan `bytes`.
+[[nodiscard]] Rank most_to_locate(Strategy strategy, std::uint64_t bytes,
+                                  std::uint64_t bytes_each = kBytesPerOccurrence);
+
+/// Returns how many threads it pays to look a few patterns up with, one segment each.
+[[nodiscard]] unsigned threads_for_lookups(const IndexReader& index);
 
 struct PlanOptions {
   Strategy strategy = Strategy::kCheapest;
@@ -55,22 +57,28 @@ struct PlanOptions {
   std::uint64_t scan_cost = 1;
   /// If case is ignored: in which symbols.
   std::optional<Unit> folds;
-  /// The occurrences that lie within the stored segments for which this holds are not wanted.
-  std::function<bool(const Segment&)> leaves_out;
+  /// Ranges of the stream, in order, each from the start of a segment to at most its end. An
+  /// occurrence within one piece of such a range is not wanted,
+  std::span<const Range> counted;
+  /// unless a seam lies less than this many bytes after its end.
+  std::size_t lookahead = 0;
 };
 
-/// A plan with nothing but candidates, for the occurrences of any of `patterns`, which are not
-/// empty. With several, a certain candidate may overlap others.
-[[nodiscard]] Plan plan_find(const IndexReader& index, std::span<const std::string_view> patterns,
-                             const PlanOptions& options);
-/// A plan whose candidates are all the text.
-[[nodiscard]] Plan plan_scan(const IndexReader& index);
-/// A plan with as few candidates as is cheapest.
-[[nodiscard]] Plan plan_count(const IndexReader& index, std::string_view pattern,
-                              Strategy strategy);
+/// Returns the sorted candidates for the occurrences of any of `patterns`, none of which is empty.
+/// A certain candidate may overlap others.
+[[nodiscard]] std::vector<Candidate> plan_find(const IndexReader& index,
+                                               std::span<const std::string_view> patterns,
+                                               const PlanOptions& options);
+/// Returns sorted candidates that cover `ranges` of the stream.
+[[nodiscard]] std::vector<Candidate> plan_scan(const IndexReader& index,
+                                               std::span<const Range> ranges);
+/// Returns sorted candidates that cover all the text.
+[[nodiscard]] inline std::vector<Candidate> plan_scan(const IndexReader& index) {
+  return plan_scan(index, {{{0, index.totals().stream_bytes}}});
+}
 
-/// Documents that grew side by side lie interleaved, and reading each in turn would pass over the
-/// stream once for each. If so, this first drops the candidates in vain, in the stream's own order.
+/// Removes the candidates that contain no hit, in the order of the stream, if the documents lie
+/// interleaved there. Reading such documents one by one would pass over the stream once for each.
 void drop_fruitless(std::vector<Candidate>& candidates,
                     const std::function<bool(const Candidate&)>& is_fruitful);
 

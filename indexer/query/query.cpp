@@ -10,7 +10,7 @@ void check_query(const Query& query) {
     if (pattern.empty()) throw Error("the pattern is empty");
     bytes += pattern.size();
   }
-  if (bytes > kMostPatternBytes) throw Error("the patterns have over 256 MiB together");
+  if (bytes > Query::kMostPatternBytes) throw Error("the patterns have over 256 MiB together");
   if (query.is_regex && query.most_edits)
     throw Error("an expression cannot be searched for with edits");
 }

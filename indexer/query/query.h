@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string_view>
 
@@ -12,9 +11,6 @@
 #include "sufx/query.h"
 
 namespace sufx {
-
-/// The patterns of a query may have so many bytes together.
-inline constexpr std::size_t kMostPatternBytes = 256 << 20;
 
 /// Throws `Error` if it makes no sense.
 void check_query(const Query& query);
@@ -31,11 +27,5 @@ enum class Wanted : std::uint8_t {
   /// Only to know the lines: there is something of each that has a hit, but it need not be one.
   kLines,
 };
-
-/// Hits come by document, then by their beginning, and then by pattern. It returns the offset
-/// before which no more of this document are wanted, or none to end the search.
-using HitVisitor = std::function<std::optional<std::uint64_t>(const Document&, const Hit&)>;
-
-inline constexpr std::uint64_t kNextDocument = UINT64_MAX;
 
 }  // namespace sufx

@@ -38,12 +38,9 @@ std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position) {
   return offset > 0 ? std::optional(Seam{extent.document, offset}) : std::nullopt;
 }
 
-std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts, bool all) {
-  for (const auto kind : {Catalogue::Join::kInLine, Catalogue::Join::kBetweenLines}) {
-    if (all || kind == Catalogue::Join::kInLine) {
-      std::ranges::copy(index.catalogue().joins(kind), std::back_inserter(cuts));
-    }
-  }
+std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts) {
+  for (const auto kind : {Catalogue::Join::kInLine, Catalogue::Join::kBetweenLines})
+    std::ranges::copy(index.catalogue().joins(kind), std::back_inserter(cuts));
   std::vector<Seam> seams;
   for (const std::uint64_t cut : cuts) {
     if (cut == index.totals().stream_bytes) continue;

@@ -27,20 +27,21 @@ struct Part {
 
 [[nodiscard]] std::uint64_t size_of(std::span<const Part> parts);
 
-/// Where a document goes on from one part to the next.
-struct Seam {
+/// A place in a document. Places sort as results do.
+struct DocumentOffset {
   DocumentId document;
   std::uint64_t offset = 0;
 
-  friend auto operator<=>(const Seam&, const Seam&) = default;
+  friend auto operator<=>(const DocumentOffset&, const DocumentOffset&) = default;
 };
+
+/// A place where a document goes on from one part to the next.
+using Seam = DocumentOffset;
 
 /// The seam that a cut of the stream before `position` makes. None if a document starts there.
 [[nodiscard]] std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position);
 
-/// The seams of `cuts` and those between extents, in order and each once. Unless `all`, those
-/// between extents that follow a newline are left out.
-[[nodiscard]] std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts,
-                                         bool all);
+/// Returns the seams of `cuts` and those between extents, in order and each once.
+[[nodiscard]] std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts);
 
 }  // namespace sufx

@@ -13,6 +13,7 @@
 #include "indexer/parallel/task_queue.h"
 #include "indexer/read/frame_cache.h"
 #include "indexer/store/index_reader.h"
+#include "sufx/query.h"
 
 namespace sufx {
 
@@ -33,14 +34,6 @@ struct Passage {
 struct TextBuffer {
   std::shared_ptr<const FrameText> source;
   std::string copy;
-};
-
-/// A line of a document, without its newline.
-struct Line {
-  /// From 1.
-  std::uint64_t number = 0;
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
 };
 
 /// Caches frames, and reads ahead on up to `threads` cores once it sees frames asked

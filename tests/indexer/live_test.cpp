@@ -5,7 +5,7 @@
 #include <atomic>
 #include <thread>
 
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
 #include "indexer/read/stats.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/rewrite.h"
@@ -97,8 +97,7 @@ TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
   writer.append("a needle " + random_.lines(400'000) + "unfinished");
   writer.update_tree();
   const std::uint64_t before = system_.bytes_read();
-  EXPECT_EQ(Searcher(writer.view()).count("needle") + Searcher(writer.view()).count("unfinished"),
-            2U);
+  EXPECT_EQ(count(writer.view(), "needle") + count(writer.view(), "unfinished"), 2U);
   EXPECT_EQ(system_.bytes_read(), before);
   EXPECT_EQ(tree_figures(writer.view()).leaves, 400'020U);
 }

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "indexer/query/excerpts.h"
+#include "indexer/query/line_search.h"
 #include "indexer/query/near_matcher.h"
-#include "indexer/query/searcher.h"
 #include "indexer/text/words.h"
 #include "indexer/write/writer_core.h"
 #include "tests/support/edits.h"
@@ -28,16 +28,12 @@ Query near_query(std::string pattern, std::uint64_t most_edits, EditKinds kinds 
 }
 
 NearAnswers ask_near(const IndexReader& index, const Query& query, Strategy strategy) {
-  Searcher searcher(index, strategy);
   NearAnswers answers;
-  searcher.find(query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
-    answers.hits.push_back(row_of(document.name, hit));
-    return 0;
-  });
-  searcher.find_lines(query, Wanted::kLines, [&](const Document& document, const HitLines& found) {
-    answers.lines.push_back(document.name + ':' + std::to_string(found.lines.number));
-    return Next::kResult;
-  });
+  Search hits(index, query, Wanted::kAllHits, strategy);
+  while (const auto hit = hits.next()) answers.hits.push_back(row_of(hits.document()->name, *hit));
+  LineSearch lines(index, query, {.lists_hits = false}, strategy);
+  while (const LineResult* const found = lines.next())
+    answers.lines.push_back(lines.document()->name + ':' + std::to_string(found->lines.number));
   return answers;
 }
 

@@ -3,7 +3,8 @@
 #include <gtest/gtest.h>
 #include <re2/re2.h>
 
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
+#include "indexer/query/search.h"
 #include "indexer/text/folding.h"
 #include "indexer/text/words.h"
 #include "tests/support/histories.h"
@@ -29,11 +30,10 @@ std::string tricky_text(Random& random, std::size_t words) {
 
 Spans spans_in(const IndexReader& index, const Query& query, Strategy strategy) {
   Spans spans;
-  Searcher(index, strategy)
-      .find(query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
-        if (hit.end > hit.begin) spans.emplace_back(document.name, hit.begin, hit.end);
-        return 0;
-      });
+  Search search(index, query, Wanted::kAllHits, strategy);
+  while (const auto hit = search.next()) {
+    if (hit->end > hit->begin) spans.emplace_back(search.document()->name, hit->begin, hit->end);
+  }
   return spans;
 }
 
@@ -106,7 +106,7 @@ TEST(QueryTest, ManyCountsAgreeWithOneEach) {
                        occurrences(documents[1].second, pattern).size());
   }
   for_each_layout(documents, [&](const IndexReader& index) {
-    EXPECT_EQ(Searcher(index).count_each(patterns), expected);
+    EXPECT_EQ(count_each(index, patterns), expected);
   });
 }
 

@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 #include <re2/re2.h>
 
+#include "indexer/query/line_search.h"
 #include "indexer/query/regex_finder.h"
-#include "indexer/query/searcher.h"
 #include "indexer/regex/required_literals.h"
 #include "indexer/text/words.h"
 #include "tests/support/expressions.h"
@@ -91,12 +91,11 @@ class NaiveScan {
 
 LineHits hits_in(const IndexReader& index, const Query& query, Wanted wanted, Strategy strategy) {
   LineHits found;
-  Searcher(index, strategy)
-      .find_lines(query, wanted, [&](const Document& document, const HitLines& line) {
-        auto& hits = found[{document.name, line.lines.number}];
-        for (const Hit& hit : line.hits) hits.emplace_back(hit.begin, hit.end);
-        return Next::kResult;
-      });
+  LineSearch search(index, query, {.lists_hits = wanted == Wanted::kAllHits}, strategy);
+  while (const LineResult* const line = search.next()) {
+    auto& hits = found[{search.document()->name, line->lines.number}];
+    for (const Hit& hit : line->hits) hits.emplace_back(hit.begin, hit.end);
+  }
   return found;
 }
 

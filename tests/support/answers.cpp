@@ -2,29 +2,29 @@
 
 #include <algorithm>
 
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
+#include "indexer/query/line_search.h"
 
 namespace sufx::test {
 
 Answers ask(const IndexReader& index, std::string_view pattern, Strategy strategy) {
-  Searcher searcher(index, strategy);
-  Answers answers{searcher.count(pattern)};
-  searcher.find(pattern, [&](const Document& document, std::uint64_t offset) {
-    answers.offsets.emplace_back(document.name, offset);
-  });
-  searcher.find_lines(
-      {{std::string(pattern)}}, Wanted::kLines,
-      [&](const Document& document, const HitLines& found) {
-        for (Line line = found.lines; line.number < found.lines.number + found.count;
-             line = {line.number + 1, line.end + 1}) {
-          line.end = searcher.text().end_of_line(document, line.begin);
-          std::string& row =
-              answers.lines.emplace_back(document.name + ":" + std::to_string(line.number) + ":");
-          searcher.text().read(document.id, line.begin, line.end,
-                               [&](std::string_view piece) { row += piece; });
-        }
-        return Next::kResult;
-      });
+  const Query query{{std::string(pattern)}};
+  Answers answers{count(index, pattern, strategy)};
+  Search hits(index, query, Wanted::kAllHits, strategy);
+  while (const auto hit = hits.next())
+    answers.offsets.emplace_back(hits.document()->name, hit->begin);
+  LineSearch lines(index, query, {.lists_hits = false}, strategy);
+  while (const LineResult* const found = lines.next()) {
+    const Document& document = *lines.document();
+    for (Line line = found->lines; line.number < found->lines.number + found->count;
+         line = {line.number + 1, line.end + 1}) {
+      line.end = lines.text().end_of_line(document, line.begin);
+      std::string& row =
+          answers.lines.emplace_back(document.name + ":" + std::to_string(line.number) + ":");
+      lines.text().read(document.id, line.begin, line.end,
+                        [&](std::string_view piece) { row += piece; });
+    }
+  }
   return answers;
 }
 

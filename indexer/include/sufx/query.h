@@ -25,6 +25,8 @@ enum class Edges : std::uint8_t {
 };
 
 struct Query {
+  static constexpr std::size_t kMostPatternBytes = 256 << 20;
+
   /// A hit is of any of these, so with none there is none. No pattern is empty, and together they
   /// have at most 256 MiB.
   std::vector<std::string> patterns{};
@@ -58,6 +60,35 @@ struct FoundLine {
   std::string_view text;
   /// From the left, each that is not empty and overlaps none before it. Their offsets are the
   /// document's.
+  std::span<const Hit> hits;
+};
+
+/// Where a line of a document lies. The range leaves out its newline.
+struct Line {
+  /// From 1.
+  std::uint64_t number = 0;
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+};
+
+struct LineOptions {
+  /// Lines of context before and after each line with hits.
+  std::uint64_t before = 0;
+  std::uint64_t after = 0;
+  /// The most lines with hits in each document. The context of the last one may hold more.
+  std::uint64_t most_lines = UINT64_MAX;
+  /// Whether results list their hits. A search is quicker without them.
+  bool lists_hits = true;
+};
+
+/// One line that has hits, several lines that hits run across, or one line of context. It holds no
+/// text, since a line may be larger than memory.
+struct LineResult {
+  /// The first line's number and beginning, and the last line's end.
+  Line lines;
+  std::uint64_t count = 1;
+  bool is_context = false;
+  /// From the left, each hit that is not empty and overlaps none before it.
   std::span<const Hit> hits;
 };
 

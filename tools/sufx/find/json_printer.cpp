@@ -48,22 +48,22 @@ struct SearchStats {
 
 class JsonPrinter final : public LinePrinter {
  public:
-  JsonPrinter(const FindOptions& options, const IndexReader& index, TextReader& text, Output& out)
+  JsonPrinter(const FindOptions& options, const IndexReader& index, Output& out)
       : has_edits_(options.query.most_edits.has_value()),
-        text_(text),
         out_(out),
         all_{.searches = index.totals().documents, .bytes_searched = index.totals().text_bytes} {}
 
-  [[nodiscard]] Wanted wanted() const override { return Wanted::kAllHits; }
+  [[nodiscard]] bool needs_hits() const override { return true; }
 
-  void begin_document(const Document& document) override {
+  void begin_document(const Document& document, TextReader& text) override {
+    text_ = &text;
     document_ = &document;
     path_ = data_of(document.name);
     own_ = {.searches = 1, .searches_with_match = 1, .bytes_searched = document.size};
     print("begin", {{"path", &path_}});
   }
 
-  void print_hits(const HitLines& found) override {
+  void print_hits(const LineResult& found) override {
     own_.matched_lines += found.count;
     own_.matches += found.hits.size();
     print_message("match", found.lines, found.hits);
@@ -97,7 +97,7 @@ class JsonPrinter final : public LinePrinter {
     const std::uint64_t end = std::min(line.end + 1, document_->size);
     require_memory(4 * (end - line.begin), "printing so long a line as JSON",
                    "--offsets needs none of that");
-    const std::string_view bytes = text_.view(document_->id, line.begin, end, buffer_);
+    const std::string_view bytes = text_->view(document_->id, line.begin, end, buffer_);
     JsonText::Array all;
     for (const Hit& hit : hits) {
       const JsonText match = data_of(bytes.substr(hit.begin - line.begin, hit.end - hit.begin));
@@ -116,7 +116,7 @@ class JsonPrinter final : public LinePrinter {
   }
 
   bool has_edits_;
-  TextReader& text_;
+  TextReader* text_ = nullptr;
   Output& out_;
   SearchStats all_;
   SearchStats own_;
@@ -128,8 +128,8 @@ class JsonPrinter final : public LinePrinter {
 }  // namespace
 
 std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options, const IndexReader& index,
-                                               TextReader& text, Output& out) {
-  return std::make_unique<JsonPrinter>(options, index, text, out);
+                                               Output& out) {
+  return std::make_unique<JsonPrinter>(options, index, out);
 }
 
 }  // namespace sufx::cli

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "indexer/query/searcher.h"
+#include "indexer/query/line_search.h"
 #include "tools/sufx/find/options.h"
 
 namespace sufx::cli {
@@ -13,11 +13,11 @@ class LinePrinter {
  public:
   virtual ~LinePrinter() = default;
 
-  [[nodiscard]] virtual Wanted wanted() const = 0;
+  [[nodiscard]] virtual bool needs_hits() const = 0;
 
   /// `document` lives until `end_document`.
-  virtual void begin_document(const Document& document) = 0;
-  virtual void print_hits(const HitLines& lines) = 0;
+  virtual void begin_document(const Document& document, TextReader& text) = 0;
+  virtual void print_hits(const LineResult& lines) = 0;
   virtual void print_context(const Line& line) = 0;
   /// Lines are left out here, between two that are printed.
   virtual void print_gap() {}
@@ -29,13 +29,9 @@ class LinePrinter {
 
 /// As grep does in a pipe, and for people at a terminal.
 [[nodiscard]] std::unique_ptr<LinePrinter> make_text_printer(const FindOptions& options,
-                                                             TextReader& text, Output& out);
+                                                             Output& out);
 /// ripgrep's messages.
 [[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options,
-                                                             const IndexReader& index,
-                                                             TextReader& text, Output& out);
-
-/// Searches, and prints the lines with their context. Returns whether there were any.
-bool print_lines(Searcher& searcher, const FindOptions& options, LinePrinter& printer);
+                                                             const IndexReader& index, Output& out);
 
 }  // namespace sufx::cli

@@ -13,19 +13,18 @@ constexpr std::size_t kMostWindows = 20;
 
 class TextPrinter final : public LinePrinter {
  public:
-  TextPrinter(const FindOptions& options, TextReader& text, Output& out)
+  TextPrinter(const FindOptions& options, Output& out)
       : options_(options),
         palette_(options.palette),
-        text_(text),
         out_(out),
         has_context_(options.lines_before > 0 || options.lines_after > 0) {}
 
-  [[nodiscard]] Wanted wanted() const override {
-    const bool shows_hits = options_.only_matching || !palette_.hit.empty() || out_.is_terminal();
-    return shows_hits ? Wanted::kAllHits : Wanted::kLines;
+  [[nodiscard]] bool needs_hits() const override {
+    return options_.only_matching || !palette_.hit.empty() || out_.is_terminal();
   }
 
-  void begin_document(const Document& document) override {
+  void begin_document(const Document& document, TextReader& text) override {
+    text_ = &text;
     if (std::exchange(document_, &document) != nullptr) {
       out_.write(options_.has_headings ? "\n" : has_context_ ? "--\n" : "");
     }
@@ -33,11 +32,11 @@ class TextPrinter final : public LinePrinter {
     if (options_.has_headings) out_.write(name_).write("\n");
   }
 
-  void print_hits(const HitLines& found) override {
+  void print_hits(const LineResult& found) override {
     std::span<const Hit> hits = found.hits;
     for (Line line = found.lines; line.number < found.lines.number + found.count;
          line = {line.number + 1, line.end + 1}) {
-      line.end = found.count == 1 ? found.lines.end : text_.end_of_line(*document_, line.begin);
+      line.end = found.count == 1 ? found.lines.end : text_->end_of_line(*document_, line.begin);
       while (!hits.empty() && hits.front().end <= line.begin) hits = hits.subspan(1);
       const std::span own(hits.begin(), std::ranges::upper_bound(hits, line.end, {}, &Hit::begin));
       if (options_.only_matching) {
@@ -66,7 +65,7 @@ class TextPrinter final : public LinePrinter {
   }
 
   void print_text(std::uint64_t begin, std::uint64_t end) {
-    text_.read(document_->id, begin, end, [this](std::string_view piece) { out_.text(piece); });
+    text_->read(document_->id, begin, end, [this](std::string_view piece) { out_.text(piece); });
   }
 
   void print_marked(Range part, std::span<const Hit> hits) {
@@ -125,12 +124,12 @@ class TextPrinter final : public LinePrinter {
     if (offset >= line.end) return line.end;
     const std::uint64_t from = offset - std::min(offset - line.begin, Character::kLongest);
     return from +
-           boundary_near(text_.view(document_->id, from, offset + 1, buffer_), offset - from);
+           boundary_near(text_->view(document_->id, from, offset + 1, buffer_), offset - from);
   }
 
   const FindOptions& options_;
   const Palette& palette_;
-  TextReader& text_;
+  TextReader* text_ = nullptr;
   Output& out_;
   bool has_context_;
   const Document* document_ = nullptr;
@@ -140,9 +139,8 @@ class TextPrinter final : public LinePrinter {
 
 }  // namespace
 
-std::unique_ptr<LinePrinter> make_text_printer(const FindOptions& options, TextReader& text,
-                                               Output& out) {
-  return std::make_unique<TextPrinter>(options, text, out);
+std::unique_ptr<LinePrinter> make_text_printer(const FindOptions& options, Output& out) {
+  return std::make_unique<TextPrinter>(options, out);
 }
 
 }  // namespace sufx::cli

@@ -55,7 +55,7 @@ std::vector<std::string> patterns_of(const Arguments& arguments) {
     read_texts(
         path, options, arguments.setting, [&](auto&&...) { text += '\n'; },
         [&](std::string_view piece) {
-          if ((text += piece).size() > kMostPatternBytes)
+          if ((text += piece).size() > Query::kMostPatternBytes)
             throw Error(path + ": a file of patterns may have 256 MiB");
         });
     const std::size_t before = patterns.size();

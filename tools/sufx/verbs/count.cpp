@@ -1,4 +1,4 @@
-#include "indexer/query/searcher.h"
+#include "indexer/query/count.h"
 #include "tools/sufx/options/common.h"
 #include "tools/sufx/options/patterns.h"
 
@@ -12,7 +12,7 @@ void add_count_options(po::options_description& options) {
 
 Status run_count(const IndexReader& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string> patterns = patterns_of(arguments);
-  const std::vector<std::uint64_t> counts = Searcher(index).count_each(patterns);
+  const std::vector<std::uint64_t> counts = count_each(index, patterns);
   const bool json = arguments.has("json");
   const bool is_alone = patterns.size() == 1 && !arguments.has("file");
   for (std::size_t at = 0; at < patterns.size(); ++at) {

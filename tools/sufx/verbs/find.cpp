@@ -6,79 +6,101 @@ namespace {
 
 // Each of these returns whether it has found anything.
 
-bool print_names(Searcher& searcher, const FindOptions& options, Output& out) {
+bool print_names(const IndexReader& index, const FindOptions& options, Output& out) {
+  Search search(index, options.query, Wanted::kLines);
   bool has_found = false;
-  searcher.find(options.query, Wanted::kLines, [&](const Document& document, const Hit&) {
+  while (search.next()) {
+    if (options.report == FindOptions::Report::kNothing) return true;
     has_found = true;
-    if (options.report == FindOptions::Report::kNothing) return std::optional<std::uint64_t>();
-    out.write(options.palette.name).write(out.as_name(document.name));
+    out.write(options.palette.name).write(out.as_name(search.document()->name));
     out.write(options.palette.plain).write("\n");
-    return std::optional(kNextDocument);
-  });
+    search.skip_to({search.document()->id, kWholeDocument});
+  }
   return has_found;
 }
 
-bool print_counts(Searcher& searcher, const FindOptions& options, Output& out) {
-  std::optional<Document> last;
-  std::uint64_t lines = 0;
-  std::uint64_t hits = 0;
+bool print_counts(const IndexReader& index, const FindOptions& options, Output& out) {
+  LineSearch search(index, options.query,
+                    {.most_lines = options.most_lines, .lists_hits = options.only_matching});
+  std::shared_ptr<const Document> last;
+  std::uint64_t count = 0;
   const auto print_last = [&] {
+    if (!last) return;
     out.write(options.palette.name).write(out.as_name(last->name)).write(options.palette.plain);
-    out.write(":").number(options.only_matching ? hits : lines).write("\n");
-    lines = hits = 0;
+    out.write(":").number(std::exchange(count, 0)).write("\n");
   };
-  const auto add = [&](const Document& document, const HitLines& found) {
-    if (last && last->id != document.id) print_last();
-    if (lines == 0) last = document;
-    hits += found.hits.size();
-    lines += found.count;
-    return lines < options.most_lines ? Next::kResult : Next::kDocument;
-  };
-  searcher.find_lines(options.query, options.only_matching ? Wanted::kAllHits : Wanted::kLines,
-                      add);
-  if (last) print_last();
-  return last.has_value();
+  while (const LineResult* const found = search.next()) {
+    if (last != search.document()) print_last();
+    last = search.document();
+    count += options.only_matching ? found->hits.size() : found->count;
+  }
+  print_last();
+  return last != nullptr;
 }
 
-bool print_offsets(Searcher& searcher, const FindOptions& options, Output& out) {
+bool print_offsets(const IndexReader& index, const FindOptions& options, Output& out) {
+  Search search(index, options.query);
   std::optional<DocumentId> last;
   std::string name;
   std::uint64_t lines = 0;
   std::uint64_t line = 0;
-  searcher.find(options.query, Wanted::kAllHits, [&](const Document& document, const Hit& hit) {
+  while (const std::optional<Hit> hit = search.next()) {
+    const Document& document = *search.document();
     if (std::exchange(last, document.id) != document.id) {
       name = out.as_cell(document.name);
       lines = line = 0;
     }
     if (options.most_lines != UINT64_MAX) {
-      const std::uint64_t number = searcher.text().line_number(document.id, hit.begin);
-      if (std::exchange(line, number) != number && ++lines > options.most_lines)
-        return kNextDocument;
+      const std::uint64_t number = search.text().line_number(document.id, hit->begin);
+      if (std::exchange(line, number) != number && ++lines > options.most_lines) {
+        search.skip_to({document.id, kWholeDocument});
+        continue;
+      }
     }
     if (options.json) {
       out.object({{"path", document.name},
-                  {"offset", hit.begin},
-                  {"length", hit.end - hit.begin},
-                  {"edits", hit.edits}});
+                  {"offset", hit->begin},
+                  {"length", hit->end - hit->begin},
+                  {"edits", hit->edits}});
     } else {
-      out.write(name).write("\t").number(hit.begin).write("\t").number(hit.end - hit.begin);
-      out.write("\t").number(hit.edits).write("\n");
+      out.write(name).write("\t").number(hit->begin).write("\t").number(hit->end - hit->begin);
+      out.write("\t").number(hit->edits).write("\n");
     }
-    return std::uint64_t{0};
-  });
+  }
   return last.has_value();
+}
+
+bool print_lines(const IndexReader& index, const FindOptions& options, LinePrinter& printer) {
+  LineSearch search(
+      index, options.query,
+      {options.lines_before, options.lines_after, options.most_lines, printer.needs_hits()});
+  std::shared_ptr<const Document> document;
+  std::uint64_t next_number = 0;
+  while (const LineResult* const found = search.next()) {
+    if (document != search.document()) {
+      if (document) printer.end_document();
+      document = search.document();
+      printer.begin_document(*document, search.text());
+    } else if (found->lines.number > next_number) {
+      printer.print_gap();
+    }
+    next_number = found->lines.number + found->count;
+    found->is_context ? printer.print_context(found->lines) : printer.print_hits(*found);
+  }
+  if (document) printer.end_document();
+  printer.finish();
+  return document != nullptr;
 }
 
 bool print_results(const IndexReader& index, const FindOptions& options, Output& out) {
   using enum FindOptions::Report;
-  Searcher searcher(index);
   if (options.report == kNothing || options.report == kNames)
-    return print_names(searcher, options, out);
-  if (options.report == kCounts) return print_counts(searcher, options, out);
-  if (options.report == kOffsets) return print_offsets(searcher, options, out);
-  return print_lines(searcher, options,
-                     *(options.json ? make_json_printer(options, index, searcher.text(), out)
-                                    : make_text_printer(options, searcher.text(), out)));
+    return print_names(index, options, out);
+  if (options.report == kCounts) return print_counts(index, options, out);
+  if (options.report == kOffsets) return print_offsets(index, options, out);
+  return print_lines(
+      index, options,
+      *(options.json ? make_json_printer(options, index, out) : make_text_printer(options, out)));
 }
 
 Status run_find(const IndexReader& index, const Arguments& arguments, Output& out) {

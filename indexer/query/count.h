@@ -1,0 +1,23 @@
+// Counting the occurrences of literals, overlapping ones too, without locating them.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "indexer/query/planner.h"
+
+namespace sufx {
+
+/// Reads at most two pages a segment for each byte of `pattern`, however often it occurs, unless
+/// the segment has hidden text. Throws `Error` for an empty pattern.
+[[nodiscard]] std::uint64_t count(const IndexReader& index, std::string_view pattern,
+                                  Strategy strategy = Strategy::kCheapest);
+
+/// Counts each pattern. For many patterns it unpacks each page once, on all cores.
+[[nodiscard]] std::vector<std::uint64_t> count_each(const IndexReader& index,
+                                                    std::span<const std::string> patterns);
+
+}  // namespace sufx

@@ -1,0 +1,80 @@
+// Hits that are found as they are asked for.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "indexer/query/planner.h"
+#include "indexer/query/query.h"
+#include "indexer/read/parts.h"
+#include "indexer/read/text_reader.h"
+
+namespace sufx {
+
+/// The offset that stands for all of a document, in a skip.
+inline constexpr std::uint64_t kWholeDocument = UINT64_MAX;
+
+/// What a stream searches. The references must outlive the stream.
+struct SearchScope {
+  const IndexReader& index;
+  const Query& query;
+  /// Is handed the frames round each hit, so that the caller need not unpack them again.
+  TextReader& text;
+  /// Hits that begin before this place are not wanted.
+  DocumentOffset from{};
+  /// Whether old versions and removed documents are searched too.
+  bool takes_hidden = false;
+};
+
+/// Hits come by document, then by their beginning, and then by pattern.
+class HitStream {
+ public:
+  explicit HitStream(const SearchScope& scope) : scope_(scope) {}
+  HitStream(const HitStream&) = delete;
+  HitStream& operator=(const HitStream&) = delete;
+  virtual ~HitStream() = default;
+
+  /// Returns the next hit, or none at the end.
+  [[nodiscard]] std::optional<Hit> next() {
+    std::optional<Hit> hit = produce();
+    while (hit && hit->begin < wanted_from(document_->id)) hit = produce();
+    return hit;
+  }
+  /// The document of the last hit.
+  [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
+  /// Passes over the hits that begin before `place`.
+  void skip_to(DocumentOffset place) { scope_.from = std::max(scope_.from, place); }
+
+ protected:
+  [[nodiscard]] std::uint64_t wanted_from(DocumentId document) const {
+    const DocumentOffset& from = scope_.from;
+    return document < from.document ? kWholeDocument : document == from.document ? from.offset : 0;
+  }
+
+  /// Returns a document, or null if it is not to be searched. The last answer is cached.
+  [[nodiscard]] const std::shared_ptr<const Document>& look_up(DocumentId id) {
+    if (id == looked_up_id_) return looked_up_;
+    looked_up_.reset();
+    if (id >= scope_.from.document) {
+      Document found = scope_.index.catalogue().document(id);
+      if ((found.is_live() || scope_.takes_hidden) &&
+          (!scope_.query.takes || scope_.query.takes(found.name)))
+        looked_up_ = std::make_shared<const Document>(std::move(found));
+    }
+    looked_up_id_ = id;
+    return looked_up_;
+  }
+
+  SearchScope scope_;
+  std::shared_ptr<const Document> document_;
+
+ private:
+  /// Returns the next hit, even one that is not wanted, and sets `document_` to its document.
+  [[nodiscard]] virtual std::optional<Hit> produce() = 0;
+
+  DocumentId looked_up_id_;
+  std::shared_ptr<const Document> looked_up_;
+};
+
+}  // namespace sufx

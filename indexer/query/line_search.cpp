@@ -1,0 +1,107 @@
+#include "indexer/query/line_search.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace sufx {
+
+LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
+                       Strategy strategy, std::optional<Position> from)
+    : options_(options),
+      needs_every_hit_(options.lists_hits || std::ranges::any_of(query.patterns, spans_lines)),
+      position_(from.value_or(Position())),
+      search_(index, query, options.lists_hits ? Wanted::kAllHits : Wanted::kLines, strategy,
+              position_.place) {
+  std::uint64_t& offset = position_.place.offset;
+  std::optional<Document> document = index.catalogue().find(position_.place.document);
+  if (!document || !document->is_live() || offset == kWholeDocument) return;
+  document_ = std::make_shared<const Document>(std::move(*document));
+  if (offset == 0 || document_->size == 0) return;
+  // In a later snapshot, the line that was returned last may have grown.
+  const Line last = text().line_at(*document_, std::min(offset, document_->size) - 1);
+  number_ = last.number + 1;
+  offset = last.end + 1;
+  search_.skip_to(position_.place);
+}
+
+void LineSearch::gather() {
+  std::optional<Hit> hit = after_group_ ? std::exchange(after_group_, {}) : search_.next();
+  if (!hit) return;
+  const std::shared_ptr<const Document> document = search_.document();
+  Line& lines = (group_ = {text().line_at(*document, hit->begin)}).lines;
+  hits_.clear();
+  do {
+    for (; lines.end + 1 < hit->end; ++group_.count)
+      lines.end = text().end_of_line(*document, lines.end + 1);
+    if (options_.lists_hits && hit->end > hit->begin &&
+        (hits_.empty() || hit->begin >= hits_.back().end)) {
+      make_room(hits_, "a line with so many hits", "`Index::hits` needs none of that");
+      hits_.push_back(*hit);
+    }
+    if (!needs_every_hit_) search_.skip_to({document->id, lines.end + 1});
+    hit = needs_every_hit_ ? search_.next() : std::nullopt;
+  } while (hit && search_.document()->id == document->id && hit->begin <= lines.end);
+  after_group_ = hit;
+  group_.hits = hits_;
+  group_document_ = document;
+}
+
+const LineResult* LineSearch::next() {
+  for (;;) {
+    const bool is_full = position_.counted >= options_.most_lines;
+    if (is_full && position_.owed == 0) skip_document();
+    if (!group_document_) gather();
+    const bool is_same = group_document_ && document_ && group_document_->id == document_->id;
+    if (position_.owed > 0 && document_ && position_.place.offset < document_->size &&
+        (!is_same || number_ < group_.lines.number)) {
+      return take_context(true);
+    }
+    if (is_same) {
+      skip_to_context();
+      return number_ < group_.lines.number ? take_context(false) : take_group();
+    }
+    if (!group_document_) return nullptr;
+    document_ = group_document_;
+    position_ = {{document_->id, 0}};
+    number_ = 1;
+  }
+}
+
+void LineSearch::skip_document() {
+  if (!document_) return;
+  position_ = {{document_->id, kWholeDocument}};
+  search_.skip_to(position_.place);
+  if (group_document_ && group_document_->id == document_->id) group_document_.reset();
+  if (after_group_ && search_.document()->id == document_->id) after_group_.reset();
+}
+
+// Passes over the lines that are too far before the group to be its context.
+void LineSearch::skip_to_context() {
+  if (group_.lines.number - number_ <= options_.before) return;
+  std::uint64_t begin = group_.lines.begin;
+  for (std::uint64_t line = 0; line < options_.before; ++line)
+    begin = text().start_of_line(document_->id, begin - 1);
+  number_ = group_.lines.number - options_.before;
+  position_.place.offset = begin;
+}
+
+const LineResult* LineSearch::take_context(bool is_owed) {
+  const std::uint64_t end = text().end_of_line(*document_, position_.place.offset);
+  context_.lines = {number_++, std::exchange(position_.place.offset, end + 1), end};
+  position_.owed -= is_owed ? 1 : 0;
+  return &context_;
+}
+
+// Past the limit, lines with hits come only as part of the last one's context.
+const LineResult* LineSearch::take_group() {
+  std::uint64_t& owed = position_.owed;
+  owed = position_.counted < options_.most_lines ? options_.after
+                                                 : owed - std::min(owed, group_.count);
+  position_.counted += group_.count;
+  position_.place.offset = group_.lines.end + 1;
+  number_ = group_.lines.number + group_.count;
+  group_document_.reset();
+  return &group_;
+}
+
+}  // namespace sufx

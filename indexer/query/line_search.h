@@ -1,0 +1,60 @@
+// The lines that have a query's hits, and their context.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "indexer/query/search.h"
+
+namespace sufx {
+
+/// Finds lines as they are asked for, each once and in order. A newline belongs to the line that it
+/// ends. The rules of `Search` for errors and threads hold here too.
+class LineSearch {
+ public:
+  /// How far a search has come, which is all that another needs to go on from there.
+  struct Position {
+    /// The start of the first line that has been neither returned nor passed over.
+    DocumentOffset place;
+    /// How many lines from there on are context of an earlier line.
+    std::uint64_t owed = 0;
+    /// How many lines with hits the document has had.
+    std::uint64_t counted = 0;
+  };
+
+  /// `index` must outlive the search.
+  LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
+             Strategy strategy = Strategy::kCheapest, std::optional<Position> from = {});
+
+  /// Returns the next result, which lives until the next call, or null at the end.
+  [[nodiscard]] const LineResult* next();
+  /// The document of the last result.
+  [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
+  /// Passes over the rest of that document.
+  void skip_document();
+  [[nodiscard]] const Position& position() const { return position_; }
+  [[nodiscard]] TextReader& text() { return search_.text(); }
+
+ private:
+  void gather();
+  void skip_to_context();
+  [[nodiscard]] const LineResult* take_context(bool is_owed);
+  [[nodiscard]] const LineResult* take_group();
+
+  LineOptions options_;
+  bool needs_every_hit_;
+  std::shared_ptr<const Document> document_;
+  std::uint64_t number_ = 1;  // Of the line at `position_`.
+  Position position_;
+  Search search_;
+
+  // The next lines with hits, which are found before the context in front of them is returned.
+  std::shared_ptr<const Document> group_document_;  // Null if no group is waiting.
+  LineResult group_;
+  std::vector<Hit> hits_;
+  std::optional<Hit> after_group_;
+  LineResult context_{.is_context = true};
+};
+
+}  // namespace sufx

@@ -1,0 +1,45 @@
+// Searching an index for the hits of a query.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "indexer/query/finder.h"
+#include "indexer/query/hit_stream.h"
+
+namespace sufx {
+
+/// Plans once, and then finds the hits in live documents as they are asked for. They come by
+/// document, then by their beginning, and then by pattern. No two hits of literals are the same
+/// bytes. Every call throws `Error` for a bad query or a damaged index. A search is not
+/// thread-safe.
+class Search {
+ public:
+  /// `index` must outlive the search. Hits before `from` are not wanted. With edits, `from` and
+  /// every skip must be at the start of a line.
+  Search(const IndexReader& index, Query query, Wanted wanted = Wanted::kAllHits,
+         Strategy strategy = Strategy::kCheapest, DocumentOffset from = {});
+
+  /// Returns the next hit, or none at the end.
+  [[nodiscard]] std::optional<Hit> next();
+  /// The document of the last hit.
+  [[nodiscard]] const std::shared_ptr<const Document>& document() const {
+    return stream_->document();
+  }
+  /// Passes over the hits that begin before `place`.
+  void skip_to(DocumentOffset place) { stream_->skip_to(place); }
+  /// A reader that already has the frames round the last hit.
+  [[nodiscard]] TextReader& text() { return text_; }
+
+ private:
+  void drop_repeated_patterns();
+
+  Query query_;
+  std::vector<std::uint64_t> numbers_;  // The caller's numbers for the patterns that are left.
+  TextReader text_;
+  std::unique_ptr<Finder> finder_;
+  std::unique_ptr<HitStream> stream_;
+};
+
+}  // namespace sufx

@@ -10,10 +10,17 @@ add_library(sufx_library STATIC
   analysis/repeats.cpp
   analysis/word_text.cpp
   api/add_paths.cpp
+  api/analysis_cursors.cpp
   api/diff.cpp
+  api/files.cpp
   api/index.cpp
+  api/search_cursors.cpp
+  api/shared_index.cpp
+  api/stored_document.cpp
   api/suffix_tree.cpp
+  api/system.cpp
   api/writer.cpp
+  api/writer_work.cpp
   decode/archive_reader.cpp
   decode/archive_sniffer.cpp
   decode/binary.cpp
@@ -134,6 +141,7 @@ add_library(sufx_library STATIC
 sufx_batch_by_folder(sufx_library)
 target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)
 set_target_properties(sufx_library PROPERTIES OUTPUT_NAME sufx EXPORT_NAME sufx)
+target_compile_definitions(sufx_library PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
 target_compile_features(sufx_library PUBLIC cxx_std_20)
 target_include_directories(sufx_library PRIVATE ${PROJECT_SOURCE_DIR} PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ds/include>
@@ -146,7 +154,7 @@ target_link_libraries(sufx_library PRIVATE Threads::Threads)
 sufx_make_relocatable(sufx_library)
 add_library(sufx::sufx ALIAS sufx_library)
 
-# The library with all its headers, for our own programs.
+# The library with all its headers, for the tests and the benchmark.
 add_library(sufx_internal INTERFACE)
 target_include_directories(sufx_internal INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(sufx_internal INTERFACE sufx_library)

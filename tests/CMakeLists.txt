@@ -75,6 +75,7 @@ add_executable(sufx_tests
   ../tools/sufx/print/escape.cpp
   ../tools/sufx/shell/words.cpp)
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_LIBRARIES} GTest::gmock_main)
+target_include_directories(sufx_tests PRIVATE ../tools/sufx)
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>"
   SUFX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Optimizing the tests' own code would take longer than it saves.

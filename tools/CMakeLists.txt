@@ -50,9 +50,10 @@ add_executable(sufx
   sufx/verbs/tree.cpp
   sufx/verbs/verify.cpp)
 sufx_batch_by_folder(sufx)
+# The command sees only its own folder and the installed headers, as any other program would.
+target_include_directories(sufx PRIVATE sufx)
 target_link_libraries(sufx PRIVATE
-  sufx_internal Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
-target_compile_definitions(sufx PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
+  sufx::sufx Boost::program_options fmt::fmt-header-only ${SUFX_LIBEDIT})
 if(SUFX_STATIC_LIBRARIES)
   target_link_options(sufx PRIVATE -static-libstdc++ -static-libgcc)
 endif()

@@ -30,7 +30,7 @@ class PrefixEnds {
   /// `depth` without what may be the tail of a character. That depends on the common bytes alone,
   /// so it is the same for all the leaves of a node.
   [[nodiscard]] Depth whole(Position end, Depth depth) const {
-    const Depth floor = is_plain_ ? depth : depth - std::min<Depth>(depth, Character::kLongest - 1);
+    const Depth floor = is_plain_ ? depth : depth - std::min<Depth>(depth, kLongestCharacter - 1);
     while (depth > floor && is_continuation(text_.bytes()[end - depth])) --depth;
     return depth;
   }

@@ -25,7 +25,7 @@ constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
 
 }  // namespace
 
-class MatchFinder::Work {
+class MatchSearch::Work {
  public:
   Work(const IndexReader& index, const Options& options, Visit visit)
       : index_(index),
@@ -159,19 +159,19 @@ class MatchFinder::Work {
   std::uint64_t counted_end_ = 0;
 };
 
-MatchFinder::MatchFinder(const IndexReader& index, const Options& options, Visit visit) {
+MatchSearch::MatchSearch(const IndexReader& index, const Options& options, Visit visit) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
     throw Error("`MatchFinder::min_length` must be from 1 to 64M");
   }
   work_ = std::make_unique<Work>(index, options, std::move(visit));
 }
 
-MatchFinder::~MatchFinder() = default;
+MatchSearch::~MatchSearch() = default;
 
-void MatchFinder::start(std::string name) { work_->start(std::move(name)); }
+void MatchSearch::start(std::string name) { work_->start(std::move(name)); }
 
-void MatchFinder::append(std::string_view text) { work_->append(text); }
+void MatchSearch::append(std::string_view text) { work_->append(text); }
 
-Coverage MatchFinder::finish() { return work_->finish(); }
+Coverage MatchSearch::finish() { return work_->finish(); }
 
 }  // namespace sufx

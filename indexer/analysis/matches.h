@@ -15,7 +15,7 @@ namespace sufx {
 /// Takes queries of any length as they stream, and works through them in batches. It has one
 /// segment's tree in memory at a time, or all if they are small. Not thread-safe, but it uses all
 /// cores; `index` must outlive it.
-class MatchFinder {
+class MatchSearch {
  public:
   using Visit = std::function<void(const Match&)>;
 
@@ -32,8 +32,8 @@ class MatchFinder {
   /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the
   /// index. Without it only the coverage is found, in time that does not depend on how many matches
   /// there are. Throws `Error` if the machine lacks the memory.
-  MatchFinder(const IndexReader& index, const Options& options, Visit visit);
-  ~MatchFinder();
+  MatchSearch(const IndexReader& index, const Options& options, Visit visit);
+  ~MatchSearch();
 
   /// Begins a query. No match spans two.
   void start(std::string name);

@@ -71,11 +71,11 @@ std::vector<Continuation> next_symbols(const IndexReader& index, std::string_vie
   TextReader text(index);
   TextBuffer buffer;
   const auto correct = [&](const Document& document, const Hit& hit, std::uint64_t end, int sign) {
-    end = std::min(end, hit.end + Character::kLongest);
+    end = std::min(end, hit.end + kLongestCharacter);
     counts[first_of(text.view(document.id, hit.end, end, buffer), unit)] +=
         static_cast<std::uint64_t>(sign);
   };
-  counted.correct(query, Character::kLongest, text, correct);
+  counted.correct(query, kLongestCharacter, text, correct);
   return commonest_first(counts);
 }
 
@@ -92,14 +92,14 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
     const std::uint64_t from = hit->end;
     if (may_split_word &&
         starts_in_word(search.text().view(
-            document.id, from, std::min(from + Character::kLongest, document.size), buffer))) {
+            document.id, from, std::min(from + kLongestCharacter, document.size), buffer))) {
       continue;
     }
     for (std::uint64_t size = 64; word_start < DocumentOffset{document.id, from}; size *= 2) {
       const std::uint64_t end = std::min(from + size, document.size);
       const std::string_view after = search.text().view(document.id, from, end, buffer);
       const std::string_view word = first_word(after);
-      if (end < document.size && after.end() - word.end() < std::ptrdiff_t{Character::kLongest})
+      if (end < document.size && after.end() - word.end() < std::ptrdiff_t{kLongestCharacter})
         continue;
       word_start = {document.id, from + static_cast<std::uint64_t>(word.data() - after.data())};
       count = &counts[std::string(word)];

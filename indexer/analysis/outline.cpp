@@ -192,14 +192,16 @@ std::vector<Position> find_suffixes(const IndexReader& index, std::string_view p
 std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
                                std::optional<std::uint64_t> levels) {
   Outline result{.is_of_one_document = index.totals().documents == 1};
+  std::vector<Document> documents;
   std::vector<Position> suffixes;
   if (pattern.empty()) {
-    result.documents = documents_with_text(index);
+    documents = documents_with_text(index);
   } else {
-    suffixes = find_suffixes(index, pattern, result.documents);
+    suffixes = find_suffixes(index, pattern, documents);
   }
-  if (result.documents.empty()) return std::nullopt;
-  const std::vector<Part> parts = parts_of(result.documents);
+  if (documents.empty()) return std::nullopt;
+  for (const Document& document : documents) result.documents.push_back(document.name);
+  const std::vector<Part> parts = parts_of(documents);
   JoinedText::check_size(parts);
   require_room_to_draw(size_of(parts), pattern.empty() ? size_of(parts) : suffixes.size() / 2);
   const JoinedText text(index, parts, available_cores());

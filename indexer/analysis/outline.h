@@ -12,39 +12,9 @@
 #include <vector>
 
 #include "indexer/store/index_reader.h"
+#include "sufx/outline.h"
 
 namespace sufx {
-
-struct Outline {
-  /// A label is cut to about so many bytes.
-  static constexpr std::size_t kLongestLabel = 48;
-  static constexpr std::size_t kMostNodes = 1'000'000;
-  /// Unless told otherwise, it has one level, and more as far as both of these allow.
-  static constexpr std::size_t kNodesByDefault = 100;
-  static constexpr std::uint64_t kLevelsByDefault = 10;
-
-  struct Node {
-    /// The beginning of the edge from its parent, and the size of all of it.
-    std::string label;
-    std::uint64_t length = 0;
-    /// Whether the edge ends with the end of a document.
-    bool ends = false;
-    std::uint64_t suffixes = 0;
-    /// Where the first of them starts.
-    std::uint32_t document = 0;
-    std::uint64_t offset = 0;
-    /// Among `nodes`. A node of several suffixes has none if the outline is cut there.
-    std::size_t first_child = 0;
-    std::size_t children = 0;
-  };
-
-  /// Level by level. The first is the top, whose label is all that leads to it.
-  std::vector<Node> nodes;
-  std::vector<Document> documents;
-  /// Whether the index has just one, so that places need no name.
-  bool is_of_one_document = false;
-  std::uint64_t levels = 0;
-};
 
 /// The part at and below `pattern`, or for an empty one the whole, down to `levels` below that.
 /// None if there is no such text. Takes O(suffixes) for each level, and their documents in memory.

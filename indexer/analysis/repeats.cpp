@@ -42,14 +42,19 @@ class RepeatSearch {
     words_.emplace(text_);
   }
 
-  void run(const std::function<void(const Repeat&)>& visit) {
+  void run(std::uint64_t skipped) {
     if (options_.tandem) {
       for (std::uint32_t document = 0; document < text_.count(); ++document) offer_runs(document);
     } else {
       offer_maximal_repeats(tree_.emplace(flat_tree()), bounds(), options_, top_,
                             index_.monitor().stop());
     }
-    for (const TopRepeats::Entry& entry : top_.take()) visit(describe(entry));
+    found_ = top_.take();
+    next_ = skipped;
+  }
+
+  std::optional<Repeat> next() {
+    return next_ < found_.size() ? std::optional(describe(found_[next_++])) : std::nullopt;
   }
 
  private:
@@ -134,23 +139,28 @@ class RepeatSearch {
   }
 
   const IndexReader& index_;
-  const RepeatOptions& options_;
+  RepeatOptions options_;
   std::vector<Document> documents_;
   std::vector<Part> parts_;
   JoinedText text_;
   TopRepeats top_;
   std::optional<WordText> words_;
   std::optional<FlatTree> tree_;
+  std::vector<TopRepeats::Entry> found_;
+  std::size_t next_ = 0;
 };
 
 }  // namespace
 
-void find_repeats(const IndexReader& index, const RepeatOptions& options,
-                  const std::function<void(const Repeat&)>& visit) {
+RepeatStream find_repeats(const IndexReader& index, const RepeatOptions& options,
+                          std::uint64_t skipped) {
   check_options(options);
   std::vector<Document> documents = documents_with_text(index);
-  if (documents.size() < std::max<std::uint64_t>(options.min_documents, 1)) return;
-  RepeatSearch(index, std::move(documents), options).run(visit);
+  if (documents.size() < std::max<std::uint64_t>(options.min_documents, 1))
+    return [] { return std::nullopt; };
+  const auto search = std::make_shared<RepeatSearch>(index, std::move(documents), options);
+  search->run(skipped);
+  return [search] { return search->next(); };
 }
 
 }  // namespace sufx

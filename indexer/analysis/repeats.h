@@ -8,13 +8,17 @@
 
 namespace sufx {
 
-/// Visits the repeats, longest first and then by where they first occur. A maximal repeat has two
-/// copies that differ in the symbol before them, and two that differ in the one after; each edge of
-/// a document differs from everything. What is visited lives until the call returns.
+/// Returns the next repeat, or none at the end. A repeat's views live as long as the stream.
+using RepeatStream = std::function<std::optional<Repeat>()>;
+
+/// Finds the repeats, longest first and then by where they first occur, and passes over the first
+/// `skipped`. A maximal repeat has two copies that differ in the symbol before them, and two that
+/// differ in the one after; each edge of a document differs from everything.
 ///
-/// It takes one tree over all live documents, and O(n) steps beyond that and the results. Throws
-/// `Error`, before starting, if options are out of range or the machine lacks the memory.
-void find_repeats(const IndexReader& index, const RepeatOptions& options,
-                  const std::function<void(const Repeat&)>& visit);
+/// The search takes one tree over all live documents, and O(n) steps beyond that and the results.
+/// It throws `Error` beforehand if options are out of range or the machine lacks the memory.
+/// `index` must outlive the stream.
+[[nodiscard]] RepeatStream find_repeats(const IndexReader& index, const RepeatOptions& options,
+                                        std::uint64_t skipped = 0);
 
 }  // namespace sufx

@@ -6,33 +6,23 @@
 #include <vector>
 
 #include "indexer/input/add_file.h"
-#include "indexer/input/tally.h"
+#include "indexer/input/recorder.h"
 #include "indexer/input/walk.h"
 #include "indexer/write/writer_core.h"
 
 namespace sufx {
 
-/// A path to the file called `name`, even if that is `-`.
-[[nodiscard]] inline std::string as_file(const std::string& name) {
-  return name == kStandardInput ? "./" + name : name;
-}
+/// Returns the files at and under the paths of `inputs`. The stream stands for itself.
+[[nodiscard]] std::vector<FoundFile> find_files(const Inputs& inputs, const std::string& index_path,
+                                                IngestRecorder& recorder,
+                                                const std::stop_token& stop = {});
 
-/// The paths that a user names, and the files at and under them.
-struct Sources {
-  /// Standard input stands for itself.
-  Sources(std::span<const std::string> paths, Walk& walk);
+/// Returns the most that an index at `index_path` may grant if it is to hold the text of `inputs`.
+[[nodiscard]] Permissions permissions_for(const Inputs& inputs, const std::string& index_path,
+                                          const std::stop_token& stop);
 
-  /// The most that an index at `index_path` may grant if it is to hold their text.
-  [[nodiscard]] Permissions permissions(const std::string& index_path) const;
-
-  std::vector<std::string> roots;
-  std::vector<FoundFile> files;
-};
-
-/// Adds each file, and appends standard input to the document `stream`, or adds its parts. What is
-/// wrong with an input goes to the tally, and the others go on. It ends early if the writer's stop
-/// is requested, and throws as `WriterCore` does. The caller finishes the writer.
-void add_paths(WriterCore& writer, const Sources& sources, const std::string& stream,
-               const InputOptions& options, Tally& tally);
+/// Adds or follows `inputs`. What is wrong with one goes to `recorder`, and the others go on. The
+/// call ends early at the writer's stop, and throws as `WriterCore` does.
+void add_paths(WriterCore& writer, const Inputs& inputs, IngestRecorder& recorder);
 
 }  // namespace sufx

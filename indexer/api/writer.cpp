@@ -1,106 +1,38 @@
-// The public writer: each call is whole, and a failure ends it.
+// The public writer's calls, and the functions that write an index afresh.
 #include "sufx/writer.h"
 
 #include <filesystem>
-#include <mutex>
-#include <optional>
-#include <utility>
 
 #include "indexer/api/add_paths.h"
-#include "indexer/live/server.h"
+#include "indexer/api/shared_index.h"
+#include "indexer/api/writer_work.h"
+#include "indexer/io/scratch_file_system.h"
 #include "indexer/write/rewrite.h"
-#include "indexer/write/writer_core.h"
 
 namespace sufx {
-namespace {
 
-WriteSettings settings_of(const WriteOptions& options) {
-  WriteSettings settings{.shares_backlog = !options.segment_size};
-  if (options.segment_size) settings.segment_size = *options.segment_size;
-  if (options.threads > 0) settings.threads = options.threads;
-  if (options.notify) settings.notify = options.notify;
-  return settings;
-}
+void WriteOptions::check() const { settings_of(*this).check(); }
 
-/// The program may change its directory while the writer lives.
-std::string absolute_path(const std::string& path) {
-  std::error_code unknown;
-  const std::string absolute = std::filesystem::absolute(path, unknown);
-  return unknown ? path : absolute;
-}
-
-}  // namespace
-
-class Writer::Work {
- public:
-  Work(const std::string& path, const WriteOptions& options)
-      : path_(absolute_path(path)),
-        settings_(settings_of(options)),
-        core_(std::in_place, path_, settings_) {
-    const auto snapshots = [this] { return core_->snapshot(); };
-    server_ = Server::start_or_warn(path_, snapshots, settings_.notify);
-  }
-
-  ~Work() {
-    try {
-      if (core_) close();
-    } catch (const std::exception& error) {
-      notify(error.what());
-    }
-  }
-
-  void notify(const std::string& message) const { settings_.notify(message); }
-
-  /// Runs a change, and makes it visible.
-  template <class Change>
-  void change(Change change) {
-    require_open();
-    try {
-      change(*core_);
-      core_->update_tree();
-    } catch (...) {
-      end();
-      throw;
-    }
-  }
-
-  [[nodiscard]] IndexReader view() const {
-    const std::scoped_lock lock(ending_);
-    require_open();
-    return core_->view();
-  }
-
-  void close() {
-    change([this](WriterCore& core) {
-      core.finish();
-      tidy_or_warn([&] { core.tidy(); }, settings_.notify);
-    });
-    end();
-  }
-
- private:
-  void require_open() const {
-    if (!core_) throw Error(path_ + ": the writer is closed, or has failed");
-  }
-
-  void end() {
-    server_.reset();
-    const std::scoped_lock lock(ending_);
-    core_.reset();
-  }
-
-  std::string path_;
-  WriteSettings settings_;
-  mutable std::mutex ending_;
-  std::optional<WriterCore> core_;
-  std::unique_ptr<Server> server_;
-};
+void check_document_name(std::string_view name) { Document::check_name(name); }
 
 Writer::Writer(const std::string& path, const WriteOptions& options)
-    : work_(std::make_unique<Work>(path, options)) {}
+    : Writer(std::make_unique<Work>(path, options, nullptr)) {}
+Writer::Writer(std::unique_ptr<Work> work) : work_(std::move(work)) {}
 Writer::Writer(Writer&& other) noexcept = default;
 Writer& Writer::operator=(Writer&& other) noexcept = default;
 Writer::~Writer() = default;
+
+Writer Writer::in_memory(const std::string& name, const WriteOptions& options) {
+  return Writer(std::make_unique<Work>(name, options, std::make_shared<ScratchFileSystem>()));
+}
+
+Writer Writer::in_memory_from(const std::string& path, const WriteOptions& options) {
+  std::unique_ptr<File> file = FileSystem::system().open(path, FileSystem::Access::kRead);
+  if (!file) throw IndexFile::missing(path);
+  const auto memory = std::make_shared<ScratchFileSystem>();
+  memory->overlay(path, std::move(file), Header::kSize);
+  return Writer(std::make_unique<Work>(path, options, memory));
+}
 
 Writer::Work& Writer::work() const {
   if (!work_) throw Error("the writer has been moved from");
@@ -133,29 +65,48 @@ bool Writer::remove(std::string_view name) {
   return document.has_value();
 }
 
-std::uint64_t Writer::add_files(const std::string& path, const InputOptions& input,
-                                const std::vector<std::string>& globs) {
-  GlobFilter filter(globs);
-  Tally tally([this](const std::string& message) { work_->notify(message); });
-  work().change([&](WriterCore& core) {
-    const std::string root = as_file(path);
-    Walk walk(std::move(filter), core.path(), tally);
-    add_paths(core, Sources({&root, 1}, walk), {}, input, tally);
-  });
-  if (tally.failures > 1) {
-    throw Error(tally.first_failure + " (" + std::to_string(tally.failures) + " failures in all)");
+IngestReport Writer::add(const Inputs& inputs) {
+  inputs.check();
+  if (std::error_code unknown;
+      inputs.reads_stream() &&
+      std::filesystem::equivalent(stream_path(inputs.stream), work().path(), unknown)) {
+    throw Error(work().path() + ": standard input is the index itself");
   }
-  if (tally.failures > 0) throw Error(tally.first_failure);
-  return tally.added;
+  IngestRecorder recorder(inputs.notify ? inputs.notify : work().notify());
+  work().change([&](WriterCore& core) { add_paths(core, inputs, recorder); });
+  return recorder.report();
 }
 
-Index Writer::view() const { return Index(work().view()); }
+std::uint64_t Writer::add_files(const std::string& path, const InputOptions& input,
+                                const std::vector<std::string>& globs) {
+  const IngestReport report = add({{as_file(path)}, globs, input});
+  if (report.failures.empty()) return report.added_bytes;
+  const Error& first = report.failures.front();
+  const std::size_t all = report.failures.size();
+  throw Error(first.kind(),
+              first.what() + (all > 1 ? " (" + std::to_string(all) + " failures in all)" : ""),
+              first.code());
+}
+
+Index Writer::view() const { return work().view(); }
+
+IndexStats Writer::stats() const { return work().stats(); }
+
+bool Writer::is_open() const { return work_ && work_->is_open(); }
+
+void Writer::set_control(const Control& control) {
+  work().change([&](WriterCore& core) { core.set_control(control); });
+}
 
 void Writer::commit() {
   work().change([](WriterCore& core) {
     core.commit();
     core.repack_if_wasteful();
   });
+}
+
+void Writer::seal() {
+  work().change([](WriterCore& core) { core.finish(); });
 }
 
 void Writer::close() { work().close(); }
@@ -166,6 +117,13 @@ void compact(const std::string& path, const WriteOptions& options) {
 
 void snapshot(const std::string& path, const std::string& out, const WriteOptions& options) {
   snapshot(path, out, settings_of(options));
+}
+
+void save(const Index& index, const std::string& out, const WriteOptions& options,
+          const std::function<void(const Index&)>& check) {
+  snapshot(SharedIndex::lend(index)->index, out, settings_of(options), [&] {
+    if (check) check(Index::last_commit(out));
+  });
 }
 
 void merge(const std::string& out, std::span<const std::string> paths,

@@ -1,7 +1,6 @@
 // The errors that many parts throw.
 #pragma once
 
-#include <cerrno>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -11,11 +10,16 @@
 
 namespace sufx {
 
+[[nodiscard]] inline Error system_failure(const std::string& message, std::error_code code) {
+  const bool is_missing = code == std::errc::no_such_file_or_directory;
+  return {is_missing ? Error::Kind::kNotFound : Error::Kind::kSystem, message, code};
+}
+
 /// Makes the error "PATH: cannot ACTION: the system's words for `code`".
 [[nodiscard]] inline Error errno_error(std::string_view path, std::string_view action, int code) {
   const std::error_code cause(code, std::generic_category());
-  return {code == ENOENT ? Error::Kind::kNotFound : Error::Kind::kSystem,
-          std::string(path) + ": cannot " + std::string(action) + ": " + cause.message(), cause};
+  return system_failure(
+      std::string(path) + ": cannot " + std::string(action) + ": " + cause.message(), cause);
 }
 
 [[nodiscard]] inline Error damage_error(std::string_view path, std::string_view what) {

@@ -46,6 +46,11 @@ class Source {
 /// without showing it. This is its time of change, unless that is so.
 [[nodiscard]] std::optional<std::int64_t> settled_change_time(const struct stat& status);
 
+/// Returns a path that leads to what an open descriptor reads.
+[[nodiscard]] inline std::string stream_path(int descriptor) {
+  return descriptor == STDIN_FILENO ? "/dev/stdin" : "/dev/fd/" + std::to_string(descriptor);
+}
+
 /// A file, pipe or device.
 class FileSource final : public Source {
  public:
@@ -55,8 +60,10 @@ class FileSource final : public Source {
   explicit FileSource(const std::string& path) : FileSource(open(path), path) {}
   /// If `descriptor` is not open, `errno` says why.
   FileSource(Descriptor descriptor, std::string_view name);
-  [[nodiscard]] static FileSource standard_input() {
-    return {Descriptor(dup(STDIN_FILENO)), "standard input"};
+  /// Reads a duplicate of `descriptor`.
+  [[nodiscard]] static FileSource stream(int descriptor) {
+    return {Descriptor(dup(descriptor)),
+            descriptor == STDIN_FILENO ? "standard input" : stream_path(descriptor)};
   }
 
   [[nodiscard]] std::string_view next() override;

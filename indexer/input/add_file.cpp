@@ -52,7 +52,7 @@ class FileReading {
   FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
               Input::IsTaken is_taken)
       : writer_(ingestion.writer),
-        tally_(ingestion.tally),
+        recorder_(ingestion.recorder),
         admission_(ingestion.admission),
         path_(std::move(path)),
         name_(name),
@@ -86,13 +86,12 @@ class FileReading {
     const Findings& findings = input_.finish();
     for (const Error& failure : findings.failures) {
       if (source_.is_cut()) break;
-      tally_.fail(failure.what() + std::string(added_ == 0 ? ""
-                                               : input_.has_parts()
-                                                   ? "; what could be read is indexed"
-                                                   : "; what came before that is indexed"));
+      recorder_.fail(failure, (added_ == 0          ? ""
+                               : input_.has_parts() ? "; what could be read is indexed"
+                                                    : "; what came before that is indexed"));
     }
-    for (const std::string& warning : findings.warnings) tally_.caution(warning);
-    tally_.special.insert(findings.special.begin(), findings.special.end());
+    for (const std::string& warning : findings.warnings) recorder_.caution(warning);
+    recorder_.special.insert(findings.special.begin(), findings.special.end());
     if (!source_.is_repeatable()) writer_.commit();
     return findings.failures.empty() && !writer_.is_stopped();
   }
@@ -118,13 +117,13 @@ class FileReading {
       if (!document || document->size == 0 || (name != name_ && !is_part_stamp(document->stamp)))
         continue;
       writer_.create(name);
-      tally_.count(Ingested::Change::kReplaced);
+      recorder_.count(Ingested::Change::kReplaced);
       has_changed_ = true;
       ++lost;
     }
     if (lost == 0) return;
-    tally_.warn(name_ + ": the documents that it no longer has, " + std::to_string(lost) +
-                " in all, are empty now; their text is an old version");
+    recorder_.warn(name_ + ": the documents that it no longer has, " + std::to_string(lost) +
+                   " in all, are empty now; their text is an old version");
   }
 
   [[nodiscard]] bool has_changed() const { return has_changed_; }
@@ -143,20 +142,22 @@ class FileReading {
 
   void count(const Ingested& result, bool is_whole = true) {
     added_ += result.added;
-    tally_.added += result.added;
+    recorder_.added += result.added;
     has_changed_ = has_changed_ || result.change != Ingested::Change::kNone;
     writer_.monitor().advance(result.known);
-    if (is_whole) tally_.count(result.change);
-    if (exposure_ && result.added > 0) tally_.caution(*exposure_, Tally::Topic::kPrivacy);
+    if (is_whole) recorder_.count(result.change);
+    if (exposure_ && result.added > 0)
+      recorder_.caution(*exposure_, IngestRecorder::Topic::kPrivacy);
     if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {
-      tally_.warn(name_ +
-                  ": this pipe's earlier text is now an old version; to append, use standard input "
-                  "and `Inputs::stream_name`");
+      recorder_.warn(
+          name_ +
+          ": this pipe's earlier text is now an old version; to append, use standard input "
+          "and `Inputs::stream_name`");
     }
   }
 
   WriterCore& writer_;
-  Tally& tally_;
+  IngestRecorder& recorder_;
   Admission& admission_;
   std::string path_;
   std::string name_;
@@ -175,8 +176,8 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
   const bool was_known = ingestion.admission.has_file(name);
   if (ingestion.options.format != InputOptions::Format::kRaw && source.file() != nullptr &&
       is_mostly_holes(*source.file(), 0)) {
-    ingestion.tally.warn("warning: " + sparse_file_warning(name) +
-                         (was_known ? "; its earlier text is still found" : ""));
+    ingestion.recorder.warn("warning: " + sparse_file_warning(name) +
+                            (was_known ? "; its earlier text is still found" : ""));
     return false;
   }
   FileReading reading(ingestion, path, name, source, [](const std::string& part) {
@@ -193,12 +194,12 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
   return is_whole;
 }
 
-void add_standard_input(Ingestion& ingestion, const std::string& name) {
-  FileSource source = FileSource::standard_input();
+void add_stream(Ingestion& ingestion, int descriptor, const std::string& name) {
+  FileSource source = FileSource::stream(descriptor);
   const auto is_taken = [&ingestion](const std::string& part) {
     return ingestion.writer.find(part).has_value();
   };
-  FileReading(ingestion, "/dev/stdin", name, source, is_taken).read(ingest_stream, {});
+  FileReading(ingestion, stream_path(descriptor), name, source, is_taken).read(ingest_stream, {});
   ingestion.writer.commit();
 }
 

@@ -10,19 +10,16 @@
 
 namespace sufx {
 
-/// The path that stands for standard input.
-inline constexpr std::string_view kStandardInput = "-";
-
 /// What all the ways of adding files work with. The parts outlive it.
 struct Ingestion {
-  Ingestion(WriterCore& its_writer, const InputOptions& its_options, Tally& its_tally)
-      : writer(its_writer), options(its_options), tally(its_tally) {}
+  Ingestion(WriterCore& its_writer, const InputOptions& its_options, IngestRecorder& its_recorder)
+      : writer(its_writer), options(its_options), recorder(its_recorder) {}
 
   WriterCore& writer;
   const InputOptions& options;
   /// It hears of what is wrong with a file.
-  Tally& tally;
-  Admission admission{writer, tally};
+  IngestRecorder& recorder;
+  Admission admission{writer, recorder};
 };
 
 // Both commit what cannot be read again, and throw as `WriterCore` does.
@@ -33,7 +30,7 @@ struct Ingestion {
 bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out = {});
 
-/// Appends standard input to the document `name`, or adds its parts as new documents.
-void add_standard_input(Ingestion& ingestion, const std::string& name);
+/// Appends the stream at `descriptor` to the document `name`, or adds its parts as new documents.
+void add_stream(Ingestion& ingestion, int descriptor, const std::string& name);
 
 }  // namespace sufx

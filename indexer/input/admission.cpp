@@ -84,10 +84,10 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
       before->folder != origin->folder) {
     if (!has_changed && !is_missing(before->path)) return;  // The text is still that file's too.
     if (has_changed)
-      tally_.caution(name + ": this name stood for " + before->path +
-                         ", and now takes the text of " + origin->path +
-                         "; to keep both apart, index them from one folder",
-                     Tally::Topic::kName);
+      recorder_.caution(name + ": this name stood for " + before->path +
+                            ", and now takes the text of " + origin->path +
+                            "; to keep both apart, index them from one folder",
+                        IngestRecorder::Topic::kName);
   }
   std::optional<std::string> twin;
   if (link.st_nlink > 1) {
@@ -99,11 +99,11 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
   if (before == origin && was_known) return;
   if (const auto other = writer_.index().catalogue().origin_at(origin->path)) twin = other->name;
   if (twin && twin != name && has_file(*twin) && has_file(name)) {
-    tally_.caution(
+    recorder_.caution(
         name + ": the same file is in the index as " + *twin +
             (is_log(*twin) ? ", which keeps what it had before a rotation"
                            : ", so its hits come twice; take one out with `Writer::remove`"),
-        Tally::Topic::kName);
+        IngestRecorder::Topic::kName);
   }
   if (has_file(name)) writer_.put(*origin);
 }
@@ -152,9 +152,9 @@ void Admission::report_vanished(const std::string& root,
     if (std::optional<std::string> file = vanished_file_of(name)) vanished.insert(std::move(*file));
   }
   if (vanished.empty()) return;
-  tally_.warn("warning: " + root + ": indexed files have vanished from this folder, " +
-              std::to_string(vanished.size()) + " in all, such as " + *vanished.begin() +
-              "; they are still found, until `Writer::remove` takes them out");
+  recorder_.warn("warning: " + root + ": indexed files have vanished from this folder, " +
+                 std::to_string(vanished.size()) + " in all, such as " + *vanished.begin() +
+                 "; they are still found, until `Writer::remove` takes them out");
 }
 
 }  // namespace sufx

@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-#include "indexer/input/tally.h"
+#include "indexer/input/recorder.h"
 #include "indexer/input/walk.h"
 #include "indexer/io/permissions.h"
 #include "indexer/write/editor.h"
@@ -19,12 +19,12 @@ namespace sufx {
 /// A document's name is only the path that somebody typed, so one name can stand for two files and
 /// two names for one. The index records each name's origin, and this warns of both.
 ///
-/// Warnings go to the tally. Calls throw as `Editor` does.
+/// Warnings go to the recorder. Calls throw as `Editor` does.
 class Admission {
  public:
   /// The arguments outlive it.
-  Admission(Editor& writer, Tally& tally)
-      : writer_(writer), tally_(tally), permissions_(writer.path()) {}
+  Admission(Editor& writer, IngestRecorder& recorder)
+      : writer_(writer), recorder_(recorder), permissions_(writer.path()) {}
 
   /// Call this before text of the file at `path` is written. It makes a new index as private as the
   /// file. If the index stays more readable, it returns the warning to give for that text.
@@ -50,7 +50,7 @@ class Admission {
   void report_vanished(const std::string& root, const std::set<std::string, std::less<>>& present);
 
   Editor& writer_;
-  Tally& tally_;
+  IngestRecorder& recorder_;
   InputPermissions permissions_;
   std::map<std::string, Origin> folders_;  // By the spelling that was asked for.
   std::map<std::pair<dev_t, ino_t>, std::string> hard_links_;

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "indexer/decode/source.h"
-#include "indexer/input/tally.h"
+#include "indexer/input/recorder.h"
 #include "indexer/write/writer_core.h"
 
 namespace sufx {

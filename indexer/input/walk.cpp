@@ -41,7 +41,7 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
     pending.push_back(entry->path());
   }
   if (error && error.value() != ENOENT)
-    tally_.fail(errno_error(directory, "list", error.value()).what());
+    recorder_.fail(errno_error(directory, "list", error.value()));
   std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is taken first.
 }
 
@@ -51,13 +51,13 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
   stat(index_path_.c_str(), &index);  // No file has the inode 0 that a failure leaves.
   std::vector<FoundFile> files;
   std::vector<std::string> pending = {path};
-  for (bool named = path == root; !pending.empty(); named = false) {
+  for (bool named = path == root; !pending.empty() && !stop_.stop_requested(); named = false) {
     const std::string at = std::move(pending.back());
     pending.pop_back();
     struct stat status {};
     if ((named ? stat(at.c_str(), &status) : lstat(at.c_str(), &status)) != 0) {
       // What has gone since its directory was listed is no input.
-      if (named || errno != ENOENT) tally_.fail(errno_error(at, "open", errno).what());
+      if (named || errno != ENOENT) recorder_.fail(errno_error(at, "open", errno));
       continue;
     }
     const bool is_directory = S_ISDIR(status.st_mode);
@@ -67,7 +67,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
     using enum GlobFilter::Kind;
     if (!(named && is_directory) && !filter_.takes(at, std::string_view(at).substr(root.size()),
                                                    is_directory ? kDirectory : kFile)) {
-      tally_.filtered.insert(at);
+      recorder_.filtered.insert(at);
     } else if (is_directory) {
       if (on_directory) on_directory(at);
       list(at, pending);
@@ -75,7 +75,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
       files.push_back({at, static_cast<std::uint64_t>(status.st_size),
                        S_ISREG(status.st_mode) ? status.st_ino : 0});
     } else {
-      tally_.special.insert(at);
+      recorder_.special.insert(at);
     }
   }
   return files;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "indexer/input/glob.h"
-#include "indexer/input/tally.h"
+#include "indexer/input/recorder.h"
 
 namespace sufx {
 
@@ -30,9 +30,14 @@ class Walk {
   /// Hears of each directory just before it is listed.
   using OnDirectory = std::function<void(const std::string&)>;
 
-  /// `tally` hears of what is left out or cannot be examined, and outlives this.
-  Walk(GlobFilter filter, std::string index_path, Tally& tally)
-      : filter_(std::move(filter)), index_path_(std::move(index_path)), tally_(tally) {}
+  /// `recorder` hears of what is left out or cannot be examined, and outlives this. A walk ends
+  /// early at a `stop`.
+  Walk(GlobFilter filter, std::string index_path, IngestRecorder& recorder,
+       std::stop_token stop = {})
+      : filter_(std::move(filter)),
+        index_path_(std::move(index_path)),
+        recorder_(recorder),
+        stop_(std::move(stop)) {}
 
   /// Returns the files at or under `path`, which is the named path `root` or lies under it.
   [[nodiscard]] std::vector<FoundFile> files_at(const std::string& path, const std::string& root,
@@ -43,7 +48,8 @@ class Walk {
 
   GlobFilter filter_;
   std::string index_path_;
-  Tally& tally_;
+  IngestRecorder& recorder_;
+  std::stop_token stop_;
 };
 
 }  // namespace sufx

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "sufx/system.h"
+
 namespace sufx {
 
 /// The smallest CPU quota among the process's control groups, rounded up to whole cores. `INT_MAX`
@@ -19,10 +21,7 @@ namespace sufx {
 /// machine, each control group above the process and its own limit leave. `UINT64_MAX` if unknown.
 [[nodiscard]] std::uint64_t available_memory();
 
-/// Throws an `Error` that gives both amounts and `remedy`, if `work` needs more than is available.
-void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy);
-
-/// Makes room for one more value, and throws as that does.
+/// Makes room for one more value, and throws as `require_memory` does.
 template <class T>
 void make_room(std::vector<T>& values, std::string_view work, std::string_view remedy) {
   if (values.size() < values.capacity()) return;

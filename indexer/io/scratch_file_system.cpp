@@ -16,16 +16,16 @@ struct ScratchFileSystem::Contents {
 
 class ScratchFileSystem::Handle final : public File {
  public:
-  Handle(ScratchFileSystem& system, std::shared_ptr<Contents> contents)
-      : system_(system), contents_(std::move(contents)) {}
+  Handle(std::shared_ptr<ScratchFileSystem> system, std::shared_ptr<Contents> contents)
+      : system_(std::move(system)), contents_(std::move(contents)) {}
 
   [[nodiscard]] std::uint64_t size() const override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     return contents_->tail_start + contents_->tail.size();
   }
 
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> bytes) const override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     const Contents& file = *contents_;
     std::size_t done =
         offset < file.head.size() ? file.head.copy(bytes.data(), bytes.size(), offset) : 0;
@@ -41,7 +41,7 @@ class ScratchFileSystem::Handle final : public File {
   }
 
   void write(std::uint64_t offset, std::string_view bytes) override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     Contents& file = *contents_;
     const bool in_tail = offset >= file.tail_start;
     assert(in_tail || offset + bytes.size() <= file.head.size());
@@ -50,7 +50,7 @@ class ScratchFileSystem::Handle final : public File {
   }
 
   void truncate(std::uint64_t size) override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     Contents& file = *contents_;
     file.tail_start = std::min(file.tail_start, size);
     file.head.resize(std::min(file.head.size(), size));
@@ -58,17 +58,17 @@ class ScratchFileSystem::Handle final : public File {
   }
 
   [[nodiscard]] bool is_at(const std::string& path) const override {
-    const std::scoped_lock lock(system_.mutex_);
-    return system_.files_.contains(path) && system_.files_.at(path) == contents_;
+    const std::scoped_lock lock(system_->mutex_);
+    return system_->files_.contains(path) && system_->files_.at(path) == contents_;
   }
 
   [[nodiscard]] Permissions permissions() const override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     return contents_->permissions;
   }
 
   void restrict_to(const Permissions& limit) override {
-    const std::scoped_lock lock(system_.mutex_);
+    const std::scoped_lock lock(system_->mutex_);
     contents_->permissions &= limit;
   }
 
@@ -77,7 +77,7 @@ class ScratchFileSystem::Handle final : public File {
   [[nodiscard]] bool is_locked() const override { return false; }
 
  private:
-  ScratchFileSystem& system_;
+  std::shared_ptr<ScratchFileSystem> system_;
   std::shared_ptr<Contents> contents_;
 };
 
@@ -95,7 +95,8 @@ void ScratchFileSystem::overlay(const std::string& path, std::unique_ptr<File> b
 
 std::unique_ptr<File> ScratchFileSystem::open(const std::string& path, Access /*access*/) {
   const std::scoped_lock lock(mutex_);
-  return files_.contains(path) ? std::make_unique<Handle>(*this, files_.at(path)) : nullptr;
+  return files_.contains(path) ? std::make_unique<Handle>(shared_from_this(), files_.at(path))
+                               : nullptr;
 }
 
 std::unique_ptr<File> ScratchFileSystem::open_draft(const std::string& path,
@@ -104,7 +105,7 @@ std::unique_ptr<File> ScratchFileSystem::open_draft(const std::string& path,
   const std::scoped_lock lock(mutex_);
   auto contents = std::make_shared<Contents>();
   contents->permissions = files_.contains(target) ? files_.at(target)->permissions : permissions;
-  return std::make_unique<Handle>(*this, files_[path] = std::move(contents));
+  return std::make_unique<Handle>(shared_from_this(), files_[path] = std::move(contents));
 }
 
 void ScratchFileSystem::rename(const std::string& from, const std::string& to) {

@@ -10,8 +10,10 @@
 
 namespace sufx {
 
-/// Locks always succeed, and syncing does nothing. Thread-safe.
-class ScratchFileSystem final : public FileSystem {
+/// Locks always succeed, and syncing does nothing. Thread-safe. A `std::shared_ptr` must own it,
+/// since its open files keep it alive.
+class ScratchFileSystem final : public FileSystem,
+                                public std::enable_shared_from_this<ScratchFileSystem> {
  public:
   /// Makes `path` start out with the present contents of `base`, without reading them: the file's
   /// first `changing` bytes are copied, the rest must never change, and ours are kept apart.

@@ -1,10 +1,12 @@
 #include "indexer/live/client.h"
 
 #include <memory>
+#include <mutex>
 #include <thread>
 #include <utility>
 
 #include "indexer/live/messages.h"
+#include "indexer/live/protocol.h"
 #include "indexer/live/socket.h"
 
 namespace sufx {
@@ -20,15 +22,17 @@ class Connection {
   explicit Connection(const std::string& index) : socket_(connect_to_writer(index)) {}
 
   std::string ask(const Request& request) {
+    const std::scoped_lock lock(mutex_);  // Threads that share a snapshot share its connection.
     // After a failure a late reply could be taken for the next one's.
     if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
       throw Error(Error::Kind::kSystem, "it has hung up");
-    std::string output = Reply::receive(reader_, kPatience);
+    std::string output = receive_reply(reader_, kPatience);
     has_failed_ = false;
     return output;
   }
 
  private:
+  std::mutex mutex_;
   Descriptor socket_;
   LineReader reader_{socket_.get(), kLongestReply};
   bool has_failed_ = false;

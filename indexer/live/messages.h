@@ -9,8 +9,8 @@
 #include <optional>
 #include <string>
 
-#include "indexer/live/protocol.h"
 #include "indexer/store/snapshot.h"
+#include "sufx/protocol.h"
 
 namespace sufx {
 

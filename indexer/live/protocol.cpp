@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "indexer/base/error.h"
-#include "indexer/text/json.h"
+#include "sufx/json.h"
 
 namespace sufx {
 namespace {
@@ -73,7 +73,7 @@ void Reply::add(std::string_view lines, bool at_once) {
   if (at_once || buffer_.size() >= kSendSize) send_(std::exchange(buffer_, {}));
 }
 
-std::string Reply::receive(LineReader& reader, Timeout timeout) {
+std::string receive_reply(LineReader& reader, Timeout timeout) {
   std::string output;
   for (std::string line; reader.read(line, timeout) == LineReader::Result::kLine;) {
     const Json json = Json::parse(line, nullptr, /*allow_exceptions=*/false);
@@ -88,25 +88,34 @@ std::string Reply::receive(LineReader& reader, Timeout timeout) {
                   ? json["output"].get<std::string>()
                   : decoded(json, "output_base64").value_or("");
   }
-  throw Error("it does not answer");
+  throw Error(Error::Kind::kSystem, "it does not answer");
 }
 
-void converse(int input, const Reply::Send& send, const RequestHandler& handler) {
+void read_request_lines(int input,
+                        const std::function<bool(std::optional<std::string_view>)>& visit) {
   LineReader reader(input, Request::kLongest);
   std::string line;
   for (LineReader::Result read{}; (read = reader.read(line)) != LineReader::Result::kEnd;) {
-    const bool is_too_long = read == LineReader::Result::kTooLong;
-    if (!is_too_long && line.find_first_not_of(" \t\r") == std::string::npos) continue;
+    if (!visit(read == LineReader::Result::kLine ? std::optional<std::string_view>(line)
+                                                 : std::nullopt))
+      return;
+  }
+}
+
+void converse(int input, const Reply::Send& send, const RequestHandler& handler) {
+  read_request_lines(input, [&](std::optional<std::string_view> line) {
+    if (line && line->find_first_not_of(" \t\r") == std::string_view::npos) return true;
     Reply reply(send);
     try {
-      if (is_too_long) throw Error("a request may have at most 1 MiB");
-      reply.finish(handler(Request::parse(line), reply));
+      if (!line) throw Error("a request may have at most 1 MiB");
+      reply.finish(handler(Request::parse(*line), reply));
     } catch (const std::bad_alloc&) {
       reply.fail("not enough memory");
     } catch (const std::exception& error) {
       reply.fail(error.what());
     }
-  }
+    return true;
+  });
 }
 
 }  // namespace sufx

@@ -6,7 +6,7 @@
 
 #include "indexer/live/messages.h"
 #include "indexer/live/socket.h"
-#include "indexer/text/json.h"
+#include "sufx/json.h"
 
 namespace sufx {
 namespace {
@@ -27,16 +27,6 @@ Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
   } catch (const std::system_error& error) {
     unlink(path_.c_str());
     throw errno_error(path_, "listen", error.code().value());
-  }
-}
-
-std::unique_ptr<Server> Server::start_or_warn(std::string index_path, Snapshots snapshots,
-                                              const Notify& notify, Answer answer) {
-  try {
-    return std::make_unique<Server>(std::move(index_path), std::move(snapshots), std::move(answer));
-  } catch (const Error& error) {
-    notify(std::string("warning: readers will see only what is committed: ") + error.what());
-    return nullptr;
   }
 }
 

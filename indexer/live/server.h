@@ -8,8 +8,9 @@
 #include <string>
 #include <thread>
 
-#include "indexer/live/protocol.h"
+#include "indexer/io/stop_request.h"
 #include "indexer/store/snapshot.h"
+#include "sufx/protocol.h"
 
 namespace sufx {
 
@@ -28,11 +29,6 @@ class Server {
   /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
   /// Throws `Error` if it cannot listen.
   Server(std::string index_path, Snapshots snapshots, Answer answer = {});
-  /// The same for a writer that can do without: null, and a warning, if it cannot listen.
-  [[nodiscard]] static std::unique_ptr<Server> start_or_warn(std::string index_path,
-                                                             Snapshots snapshots,
-                                                             const Notify& notify,
-                                                             Answer answer = {});
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
   /// Removes the socket and hangs up on all clients.

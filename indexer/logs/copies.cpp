@@ -189,7 +189,7 @@ Visit take_copy(LogStore& store, const OpenLog& file) {
     if (!is_plain_copy(store, match, file, content.print())) continue;
     Log& log = *match.ref.log;
     if (!log.gives_name_to(file.path()))
-      store.ingestion().tally.caution(copy_warning(file.path(), log));
+      store.ingestion().recorder.caution(copy_warning(file.path(), log));
     if (match.relation != Relation::kLonger) {
       record_copy(store, file, source.size(), modified, {match});
       return Visit::kDone;

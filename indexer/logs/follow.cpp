@@ -79,7 +79,7 @@ class Follower {
       const bool is_directory = std::filesystem::is_directory(root, missing);
       watcher_.watch_name(root);
       if (missing && everything)
-        ingestion_.tally.warn(root + ": " + missing.message() + "; waiting for it");
+        ingestion_.recorder.warn(root + ": " + missing.message() + "; waiting for it");
       if (everything || !is_directory || unwatched_.contains(root) ||
           watcher_.watch_entries(root, root) != Watcher::Result::kKnown) {
         take_up({root, root});
@@ -104,9 +104,9 @@ class Follower {
     const auto watch = [&](const std::string& directory) {
       if (watcher_.watch_entries(directory, lead.root) != Watcher::Result::kFailed) return;
       if (errno == ENOENT || errno == EACCES || !unwatched_.insert(lead.root).second) return;
-      ingestion_.tally.warn(lead.root +
-                            ": out of inotify watches, so it is listed every second; raise "
-                            "fs.inotify.max_user_watches");
+      ingestion_.recorder.warn(lead.root +
+                               ": out of inotify watches, so it is listed every second; raise "
+                               "fs.inotify.max_user_watches");
     };
     for (FoundFile& file : walk_.files_at(lead.path, lead.root, watch)) enqueue(file.path);
   }
@@ -127,8 +127,8 @@ class Follower {
     std::uint64_t added_at_stop = UINT64_MAX;
     for (const FoundFile& file : logs_.begin_round(std::move(files))) {
       if (writer_.is_stopped()) {  // The rest of a long queue is the next run's.
-        added_at_stop = std::min(added_at_stop, ingestion_.tally.added);
-        if (ingestion_.tally.added - added_at_stop > Frame::kLargest * 16) return;
+        added_at_stop = std::min(added_at_stop, ingestion_.recorder.added);
+        if (ingestion_.recorder.added - added_at_stop > Frame::kLargest * 16) return;
       }
       Visit visit = logs_.visit(file.path);
       if (visit == Visit::kForeign) visit = add_if_settled(file.path);
@@ -170,13 +170,12 @@ class Follower {
 
 }  // namespace
 
-void follow(WriterCore& writer, std::span<const std::string> roots, Walk& walk,
-            const InputOptions& options, Tally& tally) {
+void follow(Ingestion& ingestion, const Inputs& inputs) {
   try {
-    Ingestion ingestion(writer, options, tally);
-    Follower(ingestion, roots, walk).run();
+    Walk walk(GlobFilter(inputs.globs), ingestion.writer.path(), ingestion.recorder);
+    Follower(ingestion, inputs.paths, walk).run();
   } catch (...) {
-    writer.salvage();
+    ingestion.writer.salvage();
     throw;
   }
 }

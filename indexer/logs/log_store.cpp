@@ -115,10 +115,10 @@ void LogStore::remove(Log& log) {
 void LogStore::count(Log& log, Ingested::Change change) {
   if (log.counted && (log.counted != Ingested::Change::kNone || change == Ingested::Change::kNone))
     return;
-  Tally& tally = ingestion_.tally;
-  if (log.counted) --tally.documents.at(static_cast<std::size_t>(Ingested::Change::kNone));
+  IngestRecorder& recorder = ingestion_.recorder;
+  if (log.counted) recorder.uncount(Ingested::Change::kNone);
   log.counted = change;
-  tally.count(change);
+  recorder.count(change);
 }
 
 void LogStore::index(FileRef ref, bool adds) {

@@ -112,7 +112,7 @@ class LogStore {
   bool reset_replaced(const std::string& name);
   /// Removes a log and its document.
   void remove(Log& log);
-  /// Each log counts once in the tally, as unchanged until it gets some text.
+  /// Each log counts once in the recorder, as unchanged until it gets some text.
   void count(Log& log, Ingested::Change change);
 
   // Records.
@@ -156,7 +156,7 @@ class LogStore {
 
   // Text, in log_text.cpp.
 
-  /// As `OpenLog::read_on`, but its warnings go to the tally, and it stops before huge holes.
+  /// As `OpenLog::read_on`, but its warnings go to the recorder, and it stops before huge holes.
   [[nodiscard]] std::optional<std::string> read_on(Log& log, const OpenLog& file, LogFile& record);
   void warn_once(Log& log, const DecodedPiece& piece);
   /// Appends text of a file, whose record then is `after`.

@@ -9,7 +9,7 @@ namespace sufx {
 
 void LogStore::warn_once(Log& log, const DecodedPiece& piece) {
   if (piece.warnings.empty() || log.was_warned_of) return;
-  for (const std::string& warning : piece.warnings) ingestion_.tally.caution(log.name + warning);
+  for (const std::string& warning : piece.warnings) ingestion_.recorder.caution(log.name + warning);
   log.was_warned_of = !piece.text.empty();
 }
 
@@ -25,7 +25,7 @@ std::optional<std::string> LogStore::read_on(Log& log, const OpenLog& file, LogF
   if (record.content.size == 0 && is_packed(file)) return "";  // It was empty when we last looked.
   if (options.format != InputOptions::Format::kRaw && !piece->text.empty() &&
       file.is_mostly_holes_from(after.end() - piece->taken)) {
-    ingestion_.tally.warn("warning: " + sparse_file_warning(log.name));
+    ingestion_.recorder.warn("warning: " + sparse_file_warning(log.name));
     return "";
   }
   warn_once(log, *piece);
@@ -43,9 +43,10 @@ void LogStore::append(FileRef ref, LogFile after, std::string_view text) {
   ingestion_.writer.append(text);
   log.size += text.size();
   keep_up();
-  ingestion_.tally.added += text.size();
+  ingestion_.recorder.added += text.size();
   if (log.exposure)
-    ingestion_.tally.caution(*std::exchange(log.exposure, std::nullopt), Tally::Topic::kPrivacy);
+    ingestion_.recorder.caution(*std::exchange(log.exposure, std::nullopt),
+                                IngestRecorder::Topic::kPrivacy);
   count(log, Ingested::Change::kExtended);
 }
 

@@ -43,8 +43,9 @@ Visit Logs::visit(const std::string& path) {
     if (!store_.is_following() && store_.find(document_name(path)) == nullptr)
       return Visit::kForeign;
     const bool is_special = error.code() == std::errc::invalid_seek;
-    ingestion_.tally.fail(path + ": " +
-                          (is_special ? "only a regular file can be followed" : error.what()));
+    ingestion_.recorder.fail(system_failure(
+        path + ": " + (is_special ? "only a regular file can be followed" : error.what()),
+        error.code()));
     return Visit::kDone;
   }
 }
@@ -104,8 +105,8 @@ Visit Logs::take_stray(const OpenLog& file) {
   if (store_.is_known_copy(file)) return Visit::kDone;
   if (const Visit visit = update_kin_of(file); visit != Visit::kDone) return visit;
   if (const Log* const twin = store_.log_named_by(file)) {
-    ingestion_.tally.caution(file.path() + ": this is the same file as " + twin->name +
-                             ", and is stored under that name");
+    ingestion_.recorder.caution(file.path() + ": this is the same file as " + twin->name +
+                                ", and is stored under that name");
     return Visit::kDone;
   }
   if (const std::optional<FileRef> known = store_.recognise(file)) {
@@ -152,7 +153,7 @@ Visit Logs::start_log(const OpenLog& file) {
   if (options.format != InputOptions::Format::kRaw && file.is_mostly_holes_from(0)) {
     const std::string head = file.read(start, Fingerprint::kSampled);
     if (head.empty() || looks_binary(head) || file.is_mostly_holes_from(start)) {
-      ingestion_.tally.warn("warning: " + sparse_file_warning(name));
+      ingestion_.recorder.warn("warning: " + sparse_file_warning(name));
       return Visit::kDone;
     }
   }
@@ -165,8 +166,8 @@ Visit Logs::start_log(const OpenLog& file) {
     record.text = {{0, ingestion_.writer.find(name).value().size}};
   } else {
     if (start > 0)
-      ingestion_.tally.caution(name + ": the " + std::to_string(start) +
-                               " NULs that it begins with are taken for a hole, and left out");
+      ingestion_.recorder.caution(name + ": the " + std::to_string(start) +
+                                  " NULs that it begins with are taken for a hole, and left out");
     ingestion_.writer.create(name);
     ingestion_.admission.record_origin(file.path(), was_known, true);
   }
@@ -194,8 +195,8 @@ std::optional<Logs::Piece> Logs::next_piece(Log& log, const OpenLog& file) {
 
 Visit Logs::update(Log& log) {
   Visit visit = Visit::kUnfinished;
-  const std::uint64_t began = ingestion_.tally.added;
-  for (bool at_line_end = false; !(at_line_end && ingestion_.tally.added - began >= kTurn);) {
+  const std::uint64_t began = ingestion_.recorder.added;
+  for (bool at_line_end = false; !(at_line_end && ingestion_.recorder.added - began >= kTurn);) {
     std::optional<OpenLog> file = OpenLog::at(log.name);
     std::optional<Piece> piece = file ? next_piece(log, *file) : std::nullopt;
     if (!piece) {
@@ -235,7 +236,7 @@ void Logs::visit_nameless() {
       if (file.size() > ref.record().end()) store_.read_rest(ref, file);
       if (Log::Clock::now() - store_.nameless.at(ref) > kLinger) store_.close(ref);
     } catch (const std::system_error& error) {
-      ingestion_.tally.fail(ref.log->name + ": " + error.what());
+      ingestion_.recorder.fail(system_failure(ref.log->name + ": " + error.what(), error.code()));
       store_.close(ref);
     }
   }

@@ -21,7 +21,7 @@ namespace sufx {
 /// Files can be rotated between any two of our steps. Hence each piece of a log is first read, then
 /// everything that was written before it is found and appended, and only then the piece itself.
 ///
-/// What is wrong with a log goes to the tally. Calls throw as `WriterCore` does.
+/// What is wrong with a log goes to the recorder. Calls throw as `WriterCore` does.
 class Logs {
  public:
   /// `ingestion` outlives it. If `following`, every file that is visited becomes a log.

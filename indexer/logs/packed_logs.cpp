@@ -189,8 +189,8 @@ class PackedReading {
     };
     const bool is_a_loss = members_.empty() || std::ranges::any_of(members_, has_new_text);
     for (const Error& failure : findings_.failures)
-      is_a_loss ? ingestion_.tally.fail(failure.what()) : ingestion_.tally.caution(failure.what());
-    for (const std::string& warning : findings_.warnings) ingestion_.tally.caution(warning);
+      is_a_loss ? ingestion_.recorder.fail(failure) : ingestion_.recorder.caution(failure.what());
+    for (const std::string& warning : findings_.warnings) ingestion_.recorder.caution(warning);
     report_copies();
   }
 
@@ -201,7 +201,7 @@ class PackedReading {
       if (log != nullptr && log->name != member.name &&
           (member.match->naming == Comparison::Naming::kAfterAnother ||
            (!log->gives_name_to(name_) && !is_rotated_)))
-        return ingestion_.tally.caution(copy_warning(member.name, *log));
+        return ingestion_.recorder.caution(copy_warning(member.name, *log));
     }
   }
 

@@ -183,9 +183,9 @@ void Rewrites::take_edit(FileRef ref, const OpenLog& file) {
   store_.append(ref, after, text);
   if (audits_.contains(ref)) audits_[ref] = {};
   log.rewrite_cost = Log::Clock::now() - began;
-  store_.ingestion().tally.warn("warning: " + log.name +
-                                ": edited, and not only appended to; its new lines are added at "
-                                "its end, and the lines that they replaced are still found");
+  store_.ingestion().recorder.warn("warning: " + log.name +
+                                   ": edited, and not only appended to; its new lines are added at "
+                                   "its end, and the lines that they replaced are still found");
 }
 
 void Rewrites::schedule_audit(FileRef ref, const OpenLog& file) {
@@ -218,7 +218,8 @@ void Rewrites::audit(std::uint64_t budget, bool only_urgent) {
     try {
       if (share > 0 && advance(ref, audits_.at(ref), unused)) audits_.erase(ref);
     } catch (const std::system_error& error) {
-      store_.ingestion().tally.fail(ref.log->name + ": " + error.what());
+      store_.ingestion().recorder.fail(
+          system_failure(ref.log->name + ": " + error.what(), error.code()));
       audits_.erase(ref);
     }
     budget -= share - unused;

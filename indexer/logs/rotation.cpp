@@ -250,7 +250,7 @@ bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor
   };
   if ((is_missing() || is_backed_up()) && take_replacement(log, file, known)) return true;
   if (is_missing() && !known && !store_.has_copy(last) && !store_.locate(last)) {
-    ingestion_.tally.warn(
+    ingestion_.recorder.warn(
         log.name +
         ": truncated or replaced; any lines that it got after it was last read are missing");
   }

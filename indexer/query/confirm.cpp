@@ -124,7 +124,7 @@ class Confirmation final : public HitStream {
         std::min({starts.end, starts.begin + std::max(kBlock, reach.value_or(0)), document->size});
     Range read = starts;
     if (reach) {
-      read.begin -= std::min(read.begin, Character::kLongest);
+      read.begin -= std::min(read.begin, kLongestCharacter);
       read.end = std::min(read.end + *reach - 1, document->size);
     } else {
       read.begin = scanned_.start_of_line(document->id, read.begin);

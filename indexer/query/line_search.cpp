@@ -6,10 +6,10 @@
 namespace sufx {
 
 LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
-                       Strategy strategy, std::optional<Position> from)
+                       Strategy strategy, const LinePosition& from)
     : options_(options),
       needs_every_hit_(options.lists_hits || std::ranges::any_of(query.patterns, spans_lines)),
-      position_(from.value_or(Position())),
+      position_(from),
       search_(index, query, options.lists_hits ? Wanted::kAllHits : Wanted::kLines, strategy,
               position_.place) {
   std::uint64_t& offset = position_.place.offset;

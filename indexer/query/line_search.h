@@ -9,23 +9,23 @@
 
 namespace sufx {
 
+/// How far a search has come, which is all that another needs to go on from there.
+struct LinePosition {
+  /// The start of the first line that has been neither returned nor passed over.
+  DocumentOffset place;
+  /// How many lines from there on are context of an earlier line.
+  std::uint64_t owed = 0;
+  /// How many lines with hits the document has had.
+  std::uint64_t counted = 0;
+};
+
 /// Finds lines as they are asked for, each once and in order. A newline belongs to the line that it
 /// ends. The rules of `Search` for errors and threads hold here too.
 class LineSearch {
  public:
-  /// How far a search has come, which is all that another needs to go on from there.
-  struct Position {
-    /// The start of the first line that has been neither returned nor passed over.
-    DocumentOffset place;
-    /// How many lines from there on are context of an earlier line.
-    std::uint64_t owed = 0;
-    /// How many lines with hits the document has had.
-    std::uint64_t counted = 0;
-  };
-
   /// `index` must outlive the search.
   LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
-             Strategy strategy = Strategy::kCheapest, std::optional<Position> from = {});
+             Strategy strategy = Strategy::kCheapest, const LinePosition& from = {});
 
   /// Returns the next result, which lives until the next call, or null at the end.
   [[nodiscard]] const LineResult* next();
@@ -33,7 +33,7 @@ class LineSearch {
   [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
   /// Passes over the rest of that document.
   void skip_document();
-  [[nodiscard]] const Position& position() const { return position_; }
+  [[nodiscard]] const LinePosition& position() const { return position_; }
   [[nodiscard]] TextReader& text() { return search_.text(); }
 
  private:
@@ -46,7 +46,7 @@ class LineSearch {
   bool needs_every_hit_;
   std::shared_ptr<const Document> document_;
   std::uint64_t number_ = 1;  // Of the line at `position_`.
-  Position position_;
+  LinePosition position_;
   Search search_;
 
   // The next lines with hits, which are found before the context in front of them is returned.

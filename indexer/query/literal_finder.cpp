@@ -28,7 +28,7 @@ LiteralFinder::LiteralFinder(const Query& query) : edges_(query.edges), patterns
     reach_ = std::max(reach_, pattern.size() * (folds_ ? kMostUnfolding : 1));
     if (patterns_.size() <= kMostOneByOne) matchers_.emplace_back(pattern);
   }
-  if (folds_ || edges_ != Edges::kAnywhere) reach_ += Character::kLongest;
+  if (folds_ || edges_ != Edges::kAnywhere) reach_ += kLongestCharacter;
   if (matchers_.empty()) automaton_.emplace(patterns_);
 }
 

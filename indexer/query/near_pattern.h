@@ -36,11 +36,11 @@ class NearPattern {
   }
   /// The bytes on each side of a hit that tell whether it has its edges.
   [[nodiscard]] std::uint64_t margin() const {
-    return edges_ == Edges::kAnywhere ? 0 : Character::kLongest;
+    return edges_ == Edges::kAnywhere ? 0 : kLongestCharacter;
   }
   /// By how many bytes edits, other cases and both margins can lengthen it.
   [[nodiscard]] std::uint64_t most_growth() const {
-    return most_edits_ * (unit_ == Unit::kBytes ? 1 : Character::kLongest) +
+    return most_edits_ * (unit_ == Unit::kBytes ? 1 : kLongestCharacter) +
            (folds_ == Unit::kCharacters ? (kMostUnfolding - 1) * text_.size() : 0) + 2 * margin();
   }
   /// In bytes, with its margins.

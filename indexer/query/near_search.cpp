@@ -109,7 +109,7 @@ class NearSearch final : public HitStream {
   /// At most four bytes before `offset`, and neither inside a character nor inside a CRLF.
   std::uint64_t boundary(std::uint64_t offset) {
     if (offset == 0 || offset >= document_->size) return std::min(offset, document_->size);
-    const std::uint64_t from = offset - std::min(offset, Character::kLongest);
+    const std::uint64_t from = offset - std::min(offset, kLongestCharacter);
     const std::string_view around = scope_.text.view(document_->id, from, offset + 1, edge_);
     const std::size_t inside = boundary_near(around, offset - from);
     return from + inside - (around.substr(0, inside + 1).ends_with("\r\n") ? 1 : 0);
@@ -117,7 +117,7 @@ class NearSearch final : public HitStream {
 
   /// At least up to `end`, but no more than a step from `begin`.
   std::uint64_t step(std::uint64_t begin, std::uint64_t end) {
-    return boundary(std::min(begin + kStep, end) + Character::kLongest);
+    return boundary(std::min(begin + kStep, end) + kLongestCharacter);
   }
 
   void start_scan(const Candidate& region) {

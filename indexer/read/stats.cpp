@@ -6,17 +6,24 @@
 
 namespace sufx {
 
-FileSizes file_sizes(const IndexReader& index) {
-  const Commit& commit = index.file().commit().value();
-  FileSizes sizes{.total = index.file().length(),
-                  .frames = index.totals().frame_bytes,
-                  .catalogue = Header::kSize + kSkippableHeaderSize + commit.manifest.size};
-  for (const Segment& segment : index.segments()) {
-    sizes.segments += kSkippableHeaderSize + segment.body.size;
-  }
-  for (const TableRef& layer : index.catalogue().table().layers()) sizes.catalogue += layer.bytes;
-  sizes.dead = sizes.total - std::min(sizes.total, sizes.frames + sizes.segments + sizes.catalogue);
-  return sizes;
+IndexStats stats_of(const IndexReader& index) {
+  const Totals& totals = index.totals();
+  IndexStats stats{.documents = totals.documents,
+                   .text_bytes = totals.text_bytes,
+                   .hidden_bytes = totals.stream_bytes - totals.text_bytes,
+                   .unindexed_bytes = index.unindexed().size(),
+                   .segments = index.segments().size(),
+                   .file_bytes = index.file().length(),
+                   .frame_bytes = totals.frame_bytes};
+  for (const Segment& segment : index.segments())
+    stats.segment_bytes += kSkippableHeaderSize + segment.body.size;
+  stats.catalogue_bytes =
+      Header::kSize + kSkippableHeaderSize + index.file().commit().value().manifest.size;
+  for (const TableRef& layer : index.catalogue().table().layers())
+    stats.catalogue_bytes += layer.bytes;
+  const std::uint64_t used = stats.frame_bytes + stats.segment_bytes + stats.catalogue_bytes;
+  stats.dead_bytes = stats.file_bytes - std::min(stats.file_bytes, used);
+  return stats;
 }
 
 TreeFigures tree_figures(const IndexReader& index) {

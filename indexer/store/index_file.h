@@ -71,7 +71,8 @@ class IndexFile {
 
   /// For a reader: what the file has now beyond its commit.
   [[nodiscard]] std::uint64_t uncommitted_bytes() const {
-    return std::max(file_->size(), length()) - length();
+    const std::uint64_t committed = commit().value().length;
+    return std::max(file_->size(), committed) - committed;
   }
 
   /// Returns a block, having checked that it lies in the file and matches its checksum.

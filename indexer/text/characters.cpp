@@ -46,7 +46,7 @@ std::size_t size_of_characters(std::string_view bytes, std::size_t symbols) {
 
 std::size_t boundary_near(std::string_view bytes, std::size_t offset) {
   if (offset == bytes.size()) return offset;
-  for (std::size_t back = 0; back < Character::kLongest && back <= offset; ++back) {
+  for (std::size_t back = 0; back < kLongestCharacter && back <= offset; ++back) {
     if (!is_continuation(bytes[offset - back])) return offset - back;
   }
   return offset;
@@ -82,5 +82,7 @@ std::size_t utf8_length(std::string_view bytes) {
   }
   return length;
 }
+
+bool is_utf8(std::string_view bytes) { return utf8_length(bytes) == bytes.size(); }
 
 }  // namespace sufx

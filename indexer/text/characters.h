@@ -6,12 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include "sufx/characters.h"
 #include "sufx/edits.h"
 
 namespace sufx {
 
 struct Character {
-  static constexpr std::size_t kLongest = 4;
   /// An invalid byte has this code plus its value.
   static constexpr char32_t kInvalid = 0x110000;
 
@@ -38,13 +38,6 @@ struct Character {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
 }
 
-/// An offset that splits no character: `offset` or one of the three before it. It looks at no other
-/// bytes than those.
-[[nodiscard]] std::size_t boundary_near(std::string_view bytes, std::size_t offset);
-
-/// Where the character begins that has the byte at `offset`, which may be the end.
-[[nodiscard]] std::size_t start_of_character(std::string_view bytes, std::size_t offset);
-
 /// Whether more bytes could make one valid character of these, which are not one yet.
 [[nodiscard]] bool is_unfinished(std::string_view bytes);
 
@@ -52,9 +45,5 @@ struct Character {
 [[nodiscard]] std::size_t ascii_length(std::string_view bytes);
 /// How many of the first bytes are valid characters.
 [[nodiscard]] std::size_t utf8_length(std::string_view bytes);
-
-[[nodiscard]] inline bool is_utf8(std::string_view bytes) {
-  return utf8_length(bytes) == bytes.size();
-}
 
 }  // namespace sufx

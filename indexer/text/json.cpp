@@ -1,4 +1,4 @@
-#include "indexer/text/json.h"
+#include "sufx/json.h"
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/binary_from_base64.hpp>

@@ -17,8 +17,9 @@ constexpr std::uint64_t kQuickToRepack = 128 << 20;
 // Rewriting after a quarter more has died costs each appended byte O(1) in all.
 bool Maintenance::start_repacking(std::uint64_t tolerated) {
   if (editor_.has_uncommitted()) return false;
-  const FileSizes sizes = file_sizes(editor_.state());
-  if (sizes.dead <= std::max(tolerated, (sizes.total - sizes.dead) / 4)) return false;
+  const IndexStats sizes = stats_of(editor_.state());
+  if (sizes.dead_bytes <= std::max(tolerated, (sizes.file_bytes - sizes.dead_bytes) / 4))
+    return false;
   editor_.publish();
   repacker_.emplace(editor_.state(), editor_.published());
   return true;
@@ -46,7 +47,7 @@ void Maintenance::repack_if_wasteful(bool waits) {
   } catch (const Error& error) {
     // If the new file has taken the name after all, what we append would be lost.
     if (was_in_place && !editor_.is_in_place()) throw;
-    tolerated_dead_bytes_ = 2 * file_sizes(editor_.state()).dead;
+    tolerated_dead_bytes_ = 2 * stats_of(editor_.state()).dead_bytes;
     editor_.options().notify(std::string("dead space could not be cleared away: ") + error.what());
   }
 }

@@ -144,9 +144,9 @@ void snapshot(const std::string& input, const std::string& out, const WriteSetti
 }
 
 void snapshot(const IndexReader& input, const std::string& out, const WriteSettings& options,
-              const std::function<void(const IndexReader&)>& check) {
+              const std::function<void()>& check) {
   const std::unique_ptr<IndexFile> replaced = IndexFile::lock(*options.system, out);
-  if (replaced) check(IndexReader::open(out, *options.system));
+  if (replaced) check();
   const CopySource source{&input, unless_removed};
   write("copying", out, replaced.get(), {&source, 1}, options);
 }

@@ -20,9 +20,10 @@ void compact(const std::string& path, const WriteSettings& options, bool recut =
 /// Writes to `out` what can be read in `input`, with all that its writer has if there is one.
 void snapshot(const std::string& input, const std::string& out, const WriteSettings& options);
 
-/// The same for an index that is open. If `out` exists, `check` sees it first and may throw.
+/// The same for an index that is open. If `out` exists, `check` runs once it is locked, and may
+/// throw.
 void snapshot(const IndexReader& input, const std::string& out, const WriteSettings& options,
-              const std::function<void(const IndexReader&)>& check);
+              const std::function<void()>& check);
 
 /// The same for several inputs. Of live documents with the same name and text the first is kept.
 /// Nothing is written if their texts differ, or if `out` has a document that no input has.

@@ -8,11 +8,9 @@
 #include "indexer/io/file_system.h"
 #include "indexer/io/machine.h"
 #include "sufx/control.h"
+#include "sufx/tree_types.h"
 
 namespace sufx {
-
-/// Which structure orders the suffixes. Both give the same file.
-enum class PolpKind : std::uint8_t { kPacked, kGeneral };
 
 struct WriteSettings {
   static constexpr std::uint64_t kSmallestSegment = 1 << 10;

@@ -55,15 +55,4 @@ void WriterCore::tidy() {
   maintenance_.reclaim(is_stopped());
 }
 
-void tidy_or_warn(const std::function<void()>& tidy, const Notify& notify) {
-  const std::string warning = "warning: the change is stored, but the index could not be tidied: ";
-  try {
-    tidy();
-  } catch (const std::bad_alloc&) {
-    notify(warning + "not enough memory");
-  } catch (const std::exception& error) {
-    notify(warning + error.what());
-  }
-}
-
 }  // namespace sufx

@@ -21,6 +21,7 @@ class WriterCore : public Editor {
 
   void set_control(const Control& control);
   [[nodiscard]] bool is_stopped() const { return token_.stop_requested(); }
+  [[nodiscard]] const std::stop_token& stop_token() const { return token_; }
   /// Null if no stop can be requested.
   [[nodiscard]] const StopRequest* stop() const { return stop_ ? &*stop_ : nullptr; }
   [[nodiscard]] Monitor& monitor() { return state().monitor(); }
@@ -58,8 +59,5 @@ class WriterCore : public Editor {
   CommitPolicy commits_{*this};
   Maintenance maintenance_{*this};
 };
-
-/// Runs housekeeping whose failure takes nothing from the work that is committed.
-void tidy_or_warn(const std::function<void()>& tidy, const Notify& notify);
 
 }  // namespace sufx

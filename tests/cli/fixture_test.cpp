@@ -84,7 +84,7 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
   EXPECT_TRUE(std::ranges::any_of(segments, &Segment::splits_line));
   EXPECT_GT(index.unindexed().size(), 0U);
   EXPECT_GT(index.file().uncommitted_bytes(), 0U);
-  EXPECT_GT(file_sizes(index).dead, 0U);
+  EXPECT_GT(stats_of(index).dead_bytes, 0U);
   EXPECT_NE(index.document("readings").stamp, "");
   EXPECT_EQ(index.catalogue().log_files().size(), 2U);
   EXPECT_EQ(index.catalogue().newest("removed").value().state, Document::State::kRemoved);

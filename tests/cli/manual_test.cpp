@@ -12,7 +12,7 @@ TEST_F(ManualTest, ThePageAndTheReferenceHaveEveryOption) {
     sufx --generate man | groff -man -ww -Tascii -P-cbou >page
     cat )sh" SUFX_SOURCE_DIR R"sh(/docs/commands.md )sh" SUFX_SOURCE_DIR
                             R"sh(/docs/commands/*.md >reference
-    for verb in $(sufx --help | sed -n '/^Verbs/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+    for verb in $(sufx --help | sed -n '/^Usage/,/^Examples/s/^  \([a-z]*\) .*/\1/p'); do
       sed -n "/^   $verb\$/,/^   [a-z]/p" page >part
       sufx $verb --help | grep -oP '^  (-. \[ )?\K--[-\w]+' | grep -vx -e --help >options || true
       while read -r option; do

@@ -181,7 +181,7 @@ TEST_P(FaultTest, AReaderSeesOneWholeCommitAtEveryMoment) {
   GetParam().act(options(*system));
   system->before_each_call(nullptr);
   EXPECT_EQ(state_of(*system), new_);
-  EXPECT_EQ(file_sizes(IndexReader::open("x", *system)).dead / 16'384, 0U);
+  EXPECT_EQ(stats_of(IndexReader::open("x", *system)).dead_bytes / 16'384, 0U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Writes, FaultTest, testing::ValuesIn(scenarios()),

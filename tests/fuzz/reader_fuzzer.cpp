@@ -59,7 +59,7 @@ void read_everything(const IndexReader& index, MemoryFileSystem& system) {
     if (error_of(work) != "no error" && sound) std::abort();
   };
   attempt([&] { documents = live_documents(index); });
-  attempt([&] { static_cast<void>(file_sizes(index)); });
+  attempt([&] { static_cast<void>(stats_of(index)); });
   attempt([&] { static_cast<void>(tree_figures(index)); });
   attempt([&] { static_cast<void>(index.find_document("b@1")); });
   for (const char* pattern : {"abab", "a\nb"}) {

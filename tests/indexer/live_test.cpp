@@ -87,7 +87,7 @@ TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
       }
     }
   }
-  snapshot(writer.view(), "copy", options_for(system_), [](const IndexReader&) {});
+  snapshot(writer.view(), "copy", options_for(system_), [] {});
   EXPECT_EQ(live_documents(IndexReader::open("copy", system_)), documents);
 }
 
@@ -179,7 +179,7 @@ TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
   writer.append(documents[0].second = random_.lines(90'000));
   settle(writer);
   const IndexReader index = IndexReader::open("x", system_);
-  EXPECT_LT(file_sizes(index).dead, 5000U);
+  EXPECT_LT(stats_of(index).dead_bytes, 5000U);
   EXPECT_EQ(error_of([&] { verify(index); }), "no error");
   EXPECT_EQ(ask(index, "te"), ask(documents, "te"));
 }

@@ -52,7 +52,7 @@ class FolderHistory {
     for (const std::string& line : written_) --surplus[line];
     std::erase_if(surplus, [](const auto& entry) { return entry.second == 0; });
     EXPECT_THAT(surplus, testing::IsEmpty()) << story_.str();
-    EXPECT_EQ(tally_.failures, 0U) << story_.str();
+    EXPECT_EQ(recorder_.report().failures.size(), 0U) << story_.str();
   }
 
  private:
@@ -302,7 +302,7 @@ class FolderHistory {
 
   void start() {
     story_ << "start\n";
-    logs_.emplace(ingestion_.emplace(writer_.emplace("x", options_), input_, tally_), true);
+    logs_.emplace(ingestion_.emplace(writer_.emplace("x", options_), input_, recorder_), true);
   }
 
   /// An unclean stop is a crash, which loses what has not been committed.
@@ -317,7 +317,7 @@ class FolderHistory {
     if (!logs_) return;
     story_ << "look\n";
     const std::string root = path("log");
-    Walk walk(GlobFilter(), "x", tally_);
+    Walk walk(GlobFilter(), "x", recorder_);
     do {
       for (const FoundFile& file : logs_->begin_round(walk.files_at(root, root))) {
         while (logs_->visit(file.path) == Visit::kUnfinished) continue;
@@ -349,7 +349,7 @@ class FolderHistory {
   MemoryFileSystem system_;
   WriteSettings options_ = options_for(system_, 16 << 10);
   InputOptions input_;
-  Tally tally_{[this](const std::string& notice) { story_ << "  " << notice << '\n'; }};
+  IngestRecorder recorder_{[this](const std::string& notice) { story_ << "  " << notice << '\n'; }};
   std::optional<WriterCore> writer_;
   std::optional<Ingestion> ingestion_;
   std::optional<Logs> logs_;

@@ -52,7 +52,7 @@ class LogsTest : public testing::Test {
 
   void start() {
     writer_.emplace("x", options_);
-    logs_.emplace(ingestion_.emplace(*writer_, input_, tally_), true);
+    logs_.emplace(ingestion_.emplace(*writer_, input_, recorder_), true);
   }
 
   void stop(bool cleanly) {
@@ -61,15 +61,11 @@ class LogsTest : public testing::Test {
     writer_.reset();
   }
 
-  Sources files() {
-    const std::string root = whole_directory_ ? scratch_.path("") : path();
-    Walk walk(GlobFilter(), "x", tally_);
-    return {{&root, 1}, walk};
-  }
+  Inputs inputs() { return {{whole_directory_ ? scratch_.path("") : path()}}; }
 
   void look() {
     if (!logs_) return;
-    for (const FoundFile& file : logs_->begin_round(files().files)) {
+    for (const FoundFile& file : logs_->begin_round(find_files(inputs(), "x", recorder_))) {
       while (logs_->visit(file.path) == Visit::kUnfinished) {
       }
     }
@@ -78,7 +74,7 @@ class LogsTest : public testing::Test {
 
   void run_without_following() {
     WriterCore writer("x", options_);
-    add_paths(writer, files(), {}, {}, tally_);
+    add_paths(writer, inputs(), recorder_);
     writer.finish();
   }
 
@@ -91,7 +87,7 @@ class LogsTest : public testing::Test {
   MemoryFileSystem system_;
   WriteSettings options_ = options_for(system_);
   std::vector<std::string> notices_;
-  Tally tally_{[this](const std::string& notice) { notices_.push_back(notice); }};
+  IngestRecorder recorder_{[this](const std::string& notice) { notices_.push_back(notice); }};
   std::optional<WriterCore> writer_;
   InputOptions input_;
   std::optional<Ingestion> ingestion_;
@@ -316,7 +312,7 @@ TEST_F(LogsTest, AFileThatBecomesAnArchiveUnderOurEyesIsNotReadAsText) {
   write(path(), "");
   start();
   look();
-  Ingestion ingestion(*writer_, input_, tally_);
+  Ingestion ingestion(*writer_, input_, recorder_);
   LogStore store(ingestion, true);
   Log& log = *store.find(path());
   const OpenLog file = OpenLog::at(path()).value();

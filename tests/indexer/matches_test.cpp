@@ -45,13 +45,13 @@ Matched match_naively(const Documents& documents, const Documents& queries, std:
 }
 
 Matched match_in(const IndexReader& index, const Documents& queries,
-                 const MatchFinder::Options& options, bool wants_rows) {
+                 const MatchSearch::Options& options, bool wants_rows) {
   Matched matched;
-  const MatchFinder::Visit add = [&](const Match& match) {
+  const MatchSearch::Visit add = [&](const Match& match) {
     matched.rows.emplace_back(match.query, match.query_offset, std::string(match.document),
                               match.offset, match.length);
   };
-  MatchFinder finder(index, options, wants_rows ? add : nullptr);
+  MatchSearch finder(index, options, wants_rows ? add : nullptr);
   for (const auto& [name, text] : queries) {
     finder.start(name);
     for (std::size_t at = 0; at < text.size(); at += 700) finder.append(text.substr(at, 700));

@@ -94,7 +94,8 @@ TEST(OutlineTest, EachSuffixIsSpelledOnTheWayToItsLeaf) {
         ASSERT_TRUE(is_utf8(node.label));
         std::fill_n(&spelled[node.first_child], node.children, std::string(spelled[at]));
         ASSERT_TRUE(node.ends ? spelled[at] ==
-                                    text_of(index, top.documents[node.document]).substr(node.offset)
+                                    text_of(index, index.document(top.documents[node.document]))
+                                        .substr(node.offset)
                               : branches_well(top, node));
         leaves += node.ends ? 1 : 0;
       }

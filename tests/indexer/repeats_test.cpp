@@ -22,7 +22,8 @@ using Listed = std::tuple<std::uint64_t, std::uint64_t, Copies>;
 
 std::vector<Listed> repeats_in(const IndexReader& index, const RepeatOptions& options) {
   std::vector<Listed> all;
-  find_repeats(index, options, [&](const Repeat& repeat) {
+  for (const RepeatStream next = find_repeats(index, options); const auto found = next();) {
+    const Repeat& repeat = *found;
     Copies copies;
     for (const auto& each : repeat.occurrences) copies.emplace_back(each.document, each.offset);
     EXPECT_EQ(repeat.count, repeat.period > 0 ? repeat.length / repeat.period : copies.size());
@@ -30,7 +31,7 @@ std::vector<Listed> repeats_in(const IndexReader& index, const RepeatOptions& op
     EXPECT_THAT(text_of(index, index.document(first.document)).substr(first.offset, first.size),
                 testing::StartsWith(std::string(repeat.text)));
     all.emplace_back(repeat.length, repeat.period, copies);
-  });
+  }
   return all;
 }
 

@@ -7,8 +7,9 @@
 #include <fstream>
 
 #include "indexer/live/client.h"
+#include "indexer/live/protocol.h"
 #include "indexer/live/socket.h"
-#include "indexer/text/json.h"
+#include "sufx/json.h"
 #include "tests/support/answers.h"
 #include "tests/support/scratch_directory.h"
 
@@ -117,7 +118,7 @@ TEST_F(ServerTest, BadRequestsGetErrorsAndTheConversationGoesOn) {
   const auto say = [&](const std::string& line) {
     EXPECT_TRUE(send_all(socket, line));
     std::string output;
-    const std::string error = error_of([&] { output = Reply::receive(reader, std::nullopt); });
+    const std::string error = error_of([&] { output = receive_reply(reader, std::nullopt); });
     return error == "no error" ? output : error;
   };
   EXPECT_THAT(say(std::string(Request::kLongest + 1, ' ')), HasSubstr("at most 1 MiB"));

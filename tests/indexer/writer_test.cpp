@@ -195,7 +195,7 @@ TEST_F(WriterTest, MergeCopiesSegmentsAndCompactDropsHiddenText) {
   EXPECT_EQ(error_of([&] { verify(open()); }), "no error");
   EXPECT_EQ(live_documents(open()), live_documents(open("q")));
   EXPECT_EQ(open().totals().stream_bytes, 150'000U);
-  EXPECT_EQ(file_sizes(open()).dead, 0U);
+  EXPECT_EQ(stats_of(open()).dead_bytes, 0U);
 }
 
 TEST_F(WriterTest, CompactCutsSegmentsAnewOnlyIfAsked) {

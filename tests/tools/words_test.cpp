@@ -1,4 +1,4 @@
-#include "tools/sufx/shell/words.h"
+#include "shell/words.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

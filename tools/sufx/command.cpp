@@ -1,26 +1,43 @@
-#include "tools/sufx/command.h"
+#include "command.h"
 
 #include <fmt/format.h>
 
 #include <filesystem>
 
-#include "ds/simd/isa.h"
-#include "indexer/live/client.h"
-#include "tools/sufx/manual/completions.h"
-#include "tools/sufx/manual/manual_page.h"
-#include "tools/sufx/print/messages.h"
+#include "manual/completions.h"
+#include "manual/manual_page.h"
+#include "print/messages.h"
+#include "sufx/system.h"
 
 namespace sufx::cli {
 namespace {
 
-constexpr std::array kVerbs = {&kIndex, &kFind,     &kCount, &kCat,     &kLs,      &kStats,
-                               &kLce,   &kDiff,     &kNext,  &kRepeats, &kMatch,   &kTree,
-                               &kShell, &kSnapshot, &kMerge, &kRemove,  &kCompact, &kVerify};
+constexpr std::array kSearching = {&kFind, &kCount, &kNext};
+constexpr std::array kComparing = {&kDiff, &kLce, &kRepeats, &kMatch};
+constexpr std::array kInspecting = {&kLs, &kCat, &kStats, &kTree, &kShell};
+constexpr std::array kMaintaining = {&kRemove, &kCompact, &kSnapshot, &kMerge, &kVerify};
+constexpr std::array kIndexing = {&kIndex};
+
+/// The verbs by job, in the order of the help.
+constexpr std::array<std::pair<std::string_view, Verbs>, 5> kJobs = {
+    {{"Index text", kIndexing},
+     {"Search it", kSearching},
+     {"Compare texts", kComparing},
+     {"Look inside an index", kInspecting},
+     {"Maintain an index", kMaintaining}}};
+
+std::vector<const Verb*> all_verbs() {
+  std::vector<const Verb*> all;
+  for (const auto& [job, verbs] : kJobs) all.insert(all.end(), verbs.begin(), verbs.end());
+  return all;
+}
 
 std::string overview() {
+  std::string jobs;
+  for (const auto& [job, verbs] : kJobs) jobs += fmt::format("\n{}:\n{}", job, list_verbs(verbs));
   return "sufx indexes text as it streams, into one file that is smaller than the text.\n\n"
-         "Usage: sufx VERB INDEX ...\n\nVerbs:\n" +
-         list_verbs(kVerbs) +
+         "Usage: sufx VERB INDEX ...\n" +
+         jobs +
          "\nExamples:\n"
          "  sufx index logs.sufx app.log app.log.1.gz\n"
          "  sufx find logs.sufx 'connection reset'\n"
@@ -32,10 +49,10 @@ std::string overview() {
 
 std::string generate(std::span<const std::string> words) {
   const std::string what = words.size() == 1 ? words[0] : "";
-  if (what == "man") return manual_page(kVerbs);
-  if (what == "bash") return bash_completions(kVerbs);
-  if (what == "zsh") return zsh_completions(kVerbs);
-  if (what == "fish") return fish_completions(kVerbs);
+  if (what == "man") return manual_page(all_verbs());
+  if (what == "bash") return bash_completions(all_verbs());
+  if (what == "zsh") return zsh_completions(all_verbs());
+  if (what == "fish") return fish_completions(all_verbs());
   throw Error("--generate takes one of man, bash, zsh and fish");
 }
 
@@ -43,7 +60,7 @@ bool is_index(const std::string& path) {
   try {
     std::error_code unknown;
     return std::filesystem::is_regular_file(path, unknown) &&
-           IndexReader::open(path).file().commit();
+           Index::last_commit(path).commit_id() != 0;
   } catch (const Error&) {
     return false;
   }
@@ -65,11 +82,11 @@ void check_index_is_first(const Verb& verb, std::span<const std::string> operand
 }
 
 Status run_verb(const std::string& name, std::span<const std::string> words, Output& out) {
-  const Verb* const verb = find_verb(kVerbs, name);
-  if (verb == nullptr && !words.empty() && find_verb(kVerbs, words[0]) != nullptr) {
+  const Verb* const verb = find_verb(all_verbs(), name);
+  if (verb == nullptr && !words.empty() && find_verb(all_verbs(), words[0]) != nullptr) {
     throw Error(fmt::format("the verb comes first: 'sufx {} {} ...'", words[0], name));
   }
-  if (verb == nullptr) throw no_such_verb(kVerbs, name, "; 'sufx --help' lists them");
+  if (verb == nullptr) throw no_such_verb(all_verbs(), name, "; 'sufx --help' lists them");
   std::optional<Arguments> arguments = parse(*verb, words, Setting::kCommandLine, out);
   if (!arguments) return Status::kDone;
   const bool is_query = std::holds_alternative<Verb::Query>(verb->run);
@@ -78,7 +95,7 @@ Status run_verb(const std::string& name, std::span<const std::string> words, Out
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
   if (arguments->is_on_files) return verb->on_files.run(*arguments, out);
-  const IndexReader index(open_live(arguments->operands.front(), report));
+  const Index index(arguments->operands.front(), report);
   arguments->operands.erase(arguments->operands.begin());
   return std::get<Verb::Query>(verb->run)(index, *arguments, out);
 }
@@ -91,8 +108,9 @@ Status run_command(std::span<const std::string> words, Output& out) {
     if (words.size() > 1) return run_verb(words[1], {{"--help"}}, out);
     out.write(overview());
   } else if (words[0] == "--version" || words[0] == "-V") {
-    out.write(fmt::format("sufx {} (index format {}, {} kernels)\n", SUFX_VERSION, kFormatVersion,
-                          name_of(default_isa())));
+    const BuildInfo build = build_info();
+    out.write(fmt::format("sufx {} (index format {}, {} kernels)\n", build.version,
+                          build.format_version, build.kernels));
   } else if (words[0] == "--generate") {
     out.write(generate(words.subspan(1)));
   } else {
@@ -112,11 +130,15 @@ int run_into(Reply& reply, const std::stop_token& stop,
   }
 }
 
-Status run_query(const IndexReader& index, const Request& request, Output& out) {
-  const Verb* const verb = find_verb(kQueries, request.verb);
-  if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");
-  const std::optional<Arguments> arguments = parse(*verb, request.arguments, Setting::kSocket, out);
-  return arguments ? std::get<Verb::Query>(verb->run)(index, *arguments, out) : Status::kDone;
+int answer_client(const Index& index, const std::stop_token& stop, const Request& request,
+                  Reply& reply) {
+  return run_into(reply, stop, [&](Output& out) {
+    const Verb* const verb = find_verb(kQueries, request.verb);
+    if (verb == nullptr) throw Error("'" + request.verb + "' is not a verb that can be used here");
+    const std::optional<Arguments> arguments =
+        parse(*verb, request.arguments, Setting::kSocket, out);
+    return arguments ? std::get<Verb::Query>(verb->run)(index, *arguments, out) : Status::kDone;
+  });
 }
 
 }  // namespace sufx::cli

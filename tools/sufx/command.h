@@ -4,12 +4,12 @@
 #include <span>
 #include <string>
 
-#include "indexer/live/protocol.h"
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
+#include "sufx/protocol.h"
 
 namespace sufx::cli {
 
-// Both throw `Error` if the words make no sense, and whatever the verb throws.
+// Each throws `Error` if the words make no sense, and whatever the verb throws.
 
 /// Runs a verb, or prints help. `words` lack the program's name.
 Status run_command(std::span<const std::string> words, Output& out);
@@ -19,6 +19,7 @@ Status run_command(std::span<const std::string> words, Output& out);
 int run_into(Reply& reply, const std::stop_token& stop, const std::function<Status(Output&)>& work);
 
 /// Runs one of `kQueries` for a client of a writer's socket.
-Status run_query(const IndexReader& index, const Request& request, Output& out);
+int answer_client(const Index& index, const std::stop_token& stop, const Request& request,
+                  Reply& reply);
 
 }  // namespace sufx::cli

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "tools/sufx/command.h"
-#include "tools/sufx/print/messages.h"
+#include "command.h"
+#include "print/messages.h"
 
 namespace {
 
@@ -39,7 +39,8 @@ int main(int argc, char** argv) {
   } catch (const sufx::cli::OutputClosed&) {
     return static_cast<int>(Status::kDone);
   } catch (const sufx::cli::OutputFailed& failure) {
-    sufx::cli::report(sufx::errno_error("standard output", "write", failure.code).what());
+    sufx::cli::report("standard output: cannot write: " +
+                      std::generic_category().message(failure.code));
     return static_cast<int>(Status::kFailed);
   } catch (const std::exception& error) {
     sufx::cli::report(sufx::cli::describe(error));

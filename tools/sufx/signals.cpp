@@ -1,4 +1,4 @@
-#include "tools/sufx/signals.h"
+#include "signals.h"
 
 #include <atomic>
 #include <cerrno>

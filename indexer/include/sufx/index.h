@@ -1,4 +1,4 @@
-// Reading and searching an index file, in place.
+// Reading and searching an index, in place.
 #pragma once
 
 #include <cstdint>
@@ -10,103 +10,178 @@
 #include <string_view>
 #include <vector>
 
+#include "sufx/control.h"
+#include "sufx/cursor.h"
 #include "sufx/error.h"
+#include "sufx/outline.h"
 #include "sufx/query.h"
 #include "sufx/sequence.h"
+#include "sufx/stats.h"
 #include "sufx/suffix_tree.h"
 
 namespace sufx {
 
-class IndexReader;
+class SharedIndex;
 
-struct DocumentInfo {
-  std::string name;
-  /// From 1. The older ones can be read as `NAME@1`, `NAME@2` and so on.
-  std::uint64_t version = 0;
-  std::uint64_t size = 0;
-  /// A last line without a newline counts.
-  std::uint64_t lines = 0;
-
-  friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
-};
-
-/// One moment of an index. It goes on showing that whatever is written later; open another to see
-/// more. Opening reads a few hundred bytes, so give each thread its own: it is not thread-safe.
+/// A snapshot of an index. Later writes are not visible; open another to see them. Opening reads a
+/// few hundred bytes, a copy is O(1), and any number of threads may use one `Index` at once.
 ///
 /// Results are in the newest versions of the documents, in the order in which those were first
-/// indexed and then by offset. None spans two documents. An empty pattern, or the name of no
-/// document, throws `Error`. A visitor may call the index, and may throw. After a move it may only
-/// be destroyed or assigned to.
+/// indexed and then by offset. No result spans two documents. An empty pattern, or the name of no
+/// document, throws `Error`. A visitor may call the index, and may throw.
 class Index {
  public:
-  /// If the index has a writer, the result has all that the writer has taken in. If that cannot be
-  /// reached within two seconds, it has the last commit, and `notify` is told.
+  /// Opens the index with all that its writer, if it has one, has taken in. If the writer cannot be
+  /// reached within two seconds, the result is the last commit, and `notify` is told.
   explicit Index(const std::string& path, const Notify& notify = {});
-  Index(Index&& other) noexcept;
-  Index& operator=(Index&& other) noexcept;
-  ~Index();
+  /// Opens only what is committed to the file.
+  [[nodiscard]] static Index last_commit(const std::string& path);
+
+  // An index has no moved-from state: a move copies.
+  Index(const Index& other) noexcept = default;
+  Index& operator=(const Index& other) noexcept = default;
+  ~Index() = default;
+
+  /// Returns the same snapshot, whose calls and cursors obey `control` in place of this one's.
+  [[nodiscard]] Index with(Control control) const;
+
+  // The whole.
+
+  [[nodiscard]] const std::string& path() const;
+  /// Identifies the last commit that the snapshot includes. Another commit has another id, but for
+  /// the chance that two CRCs agree.
+  [[nodiscard]] std::uint64_t commit_id() const;
+  /// Reads nothing. O(segments).
+  [[nodiscard]] IndexStats stats() const;
+  /// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.
+  /// They include old and removed text. It reads one block a segment.
+  [[nodiscard]] TreeFigures tree_figures() const;
 
   // The text. A name may be `NAME@N`.
 
   [[nodiscard]] std::vector<DocumentInfo> documents() const;
+  /// Lists the same documents in constant memory.
+  [[nodiscard]] std::unique_ptr<DocumentCursor<DocumentInfo>> list(
+      std::string_view bookmark = {}) const;
   [[nodiscard]] std::optional<DocumentInfo> document(std::string_view name) const;
-  /// The bytes at [`begin`, `end`), cut off at the document's end. `begin` is at most that and
-  /// `end`.
+  /// Returns a reader, which may outlive this object.
+  [[nodiscard]] std::unique_ptr<DocumentReader> open(std::string_view name) const;
+  /// Returns the bytes at [`begin`, `end`), cut off at the document's end. Throws
+  /// `std::out_of_range` if `begin` exceeds `end` or the document's size.
   [[nodiscard]] std::string text(std::string_view name, std::uint64_t begin = 0,
                                  std::uint64_t end = UINT64_MAX) const;
-  /// How many bytes from two offsets on, or backward before them, are the same. It reads them: a
-  /// `Sequence` is for asking often.
+  /// Returns how many bytes from two offsets on, or backward before them, are the same. It reads
+  /// those bytes; a `Sequence` answers many such questions faster.
   [[nodiscard]] std::uint64_t lce(std::string_view name, std::uint64_t offset,
                                   std::string_view other, std::uint64_t other_offset,
                                   Direction direction = Direction::kForward) const;
-  /// The suffix tree of one document, which can grow on. O(size) if a segment has just that text,
-  /// and otherwise as slow as appending it.
+  /// Returns the suffix tree of one document, which can grow on. O(size) if a segment has just that
+  /// text, and otherwise as slow as appending it.
   [[nodiscard]] SuffixTree tree(std::string_view name) const;
 
-  // Searching.
+  // Counting.
 
-  /// Occurrences, overlapping ones too. Reads at most two pages a segment for each byte of
-  /// `pattern`, however often it occurs, unless the segment has old or removed text.
+  /// Counts occurrences, overlapping ones too. It reads at most two pages a segment for each byte
+  /// of `pattern`, however often that occurs, unless the segment has old or removed text.
   [[nodiscard]] std::uint64_t count(std::string_view pattern) const;
-  /// The same for each. Of many, it unpacks each page once, on all cores.
+  /// Counts each pattern. For many patterns it unpacks each page once, on all cores.
   [[nodiscard]] std::vector<std::uint64_t> count_each(std::span<const std::string> patterns) const;
-
-  /// Visits the hits: of literals, every occurrence; of an expression, each match after the end of
-  /// the last; and with edits, the best of those that overlap.
-  void find(const Query& query,
-            const std::function<Next(std::string_view document, const Hit&)>& visit) const;
-  /// Visits, once, each line that has some of a hit.
-  void find_lines(const Query& query, const std::function<Next(const FoundLine&)>& visit) const;
-
-  /// What follows `pattern`, commonest first and then by its bytes. About as quick as `count`.
+  /// Counts what follows `pattern`, commonest first and then by its bytes. It is about as quick as
+  /// `count`.
   [[nodiscard]] std::vector<Continuation> next_symbols(std::string_view pattern,
                                                        Unit unit = Unit::kCharacters) const;
-  /// The next word, after the occurrences that do not end inside one. It reads the text after each.
+  /// Counts the next word, after the occurrences that do not end inside one. It reads the text
+  /// after each.
   [[nodiscard]] std::vector<Continuation> next_words(std::string_view pattern) const;
 
-  // Work on all of the text. Each needs about 13 times the text of one tree in memory.
+  // Searching. Making a cursor looks the query up in every segment, and throws for a bad query or
+  // bookmark. Text is read only as results are taken.
 
-  /// Visits the maximal repeats, longest first and then by where they first occur. It takes one
-  /// tree over all documents, which must have under 4 GiB.
+  /// Finds the hits: of literals, every occurrence; of an expression, each match after the end of
+  /// the last; and with edits, the best of those that overlap.
+  [[nodiscard]] std::unique_ptr<DocumentCursor<Hit>> hits(const Query& query,
+                                                          std::string_view bookmark = {}) const;
+  /// Finds, once, each line that has some of a hit, and the context that `options` ask for.
+  [[nodiscard]] std::unique_ptr<DocumentCursor<LineResult>> lines(
+      const Query& query, const LineOptions& options = {}, std::string_view bookmark = {}) const;
+  /// Finds the documents that have a hit.
+  [[nodiscard]] std::unique_ptr<DocumentCursor<DocumentInfo>> documents_with(
+      const Query& query, std::string_view bookmark = {}) const;
+  /// Visits the results of `hits`.
+  void find(const Query& query,
+            const std::function<Next(std::string_view document, const Hit&)>& visit) const;
+  /// Visits the results of `lines`, each with its text.
+  void find_lines(const Query& query, const std::function<Next(const FoundLine&)>& visit) const;
+
+  // Work on all of the text. docs/limits.md gives the memory that each call needs. A bookmark of
+  // these cursors holds for this snapshot only, and going on from it does the earlier work again.
+
+  /// Finds the maximal repeats, longest first and then by where they first occur. It takes one tree
+  /// over all documents, which must have under 4 GiB.
+  [[nodiscard]] std::unique_ptr<Cursor<Repeat>> repeats(const RepeatOptions& options,
+                                                        std::string_view bookmark = {}) const;
+  /// Visits the results of `repeats`.
   void find_repeats(const RepeatOptions& options,
                     const std::function<void(const Repeat&)>& visit) const;
-  /// Visits every maximal match of at least `min_length` bytes, from 1 to 2^26, by query, then by
-  /// offset in it, and then by place in the index. Without a visitor it finds only the coverage, in
-  /// time that does not depend on how many matches there are. It loads each segment's tree in turn.
+  /// Finds what a `MatchFinder` does. `queries`, and the text that they view, must outlive the
+  /// cursor.
+  [[nodiscard]] std::unique_ptr<Cursor<Match>> matches(std::span<const NamedText> queries,
+                                                       std::uint64_t min_length,
+                                                       std::string_view bookmark = {}) const;
+  /// Passes `queries` through a `MatchFinder`.
   Coverage find_matches(std::span<const NamedText> queries, std::uint64_t min_length,
                         const std::function<void(const Match&)>& visit = {}) const;
+  /// Returns the part of the tree at and below `pattern`, or for an empty pattern the whole, down
+  /// to `levels` below that; or none if there is no such text. Each level takes O(suffixes), with
+  /// their documents in memory. Throws `Error` if those or the nodes are too many.
+  [[nodiscard]] std::optional<Outline> outline(std::string_view pattern = {},
+                                               std::optional<std::uint64_t> levels = {}) const;
+  /// Checks every byte of the snapshot's last commit, and that the index agrees with the text.
+  /// Throws `Error` at the first fault. Returns how many bytes follow that commit in the file,
+  /// unchecked.
+  std::uint64_t verify() const;  // NOLINT(modernize-use-nodiscard): the check is the point.
 
  private:
-  friend class Writer;
-  struct Parts;
+  friend class SharedIndex;
 
-  explicit Index(IndexReader state);
+  explicit Index(std::shared_ptr<const SharedIndex> shared) : shared_(std::move(shared)) {}
 
-  std::unique_ptr<Parts> parts_;
+  std::shared_ptr<const SharedIndex> shared_;
 };
 
-/// Checks every byte of the last commit at `path`, and that the index agrees with the text. Throws
-/// `Error` at the first fault.
+/// Finds the maximal matches between an index and queries of any length, which it takes as they
+/// stream. It loads each segment's tree in turn, and uses all cores. One thread calls a finder.
+/// After `finish`, or after a call has thrown, every call throws `Error`.
+class MatchFinder {
+ public:
+  /// `visit` gets every maximal match of at least `min_length` bytes, which is from 1 to 2^26: by
+  /// query, then by offset in it, and then by place in the index. Without a visitor only the
+  /// coverage is found, in time that does not depend on how many matches there are.
+  MatchFinder(const Index& index, std::uint64_t min_length,
+              std::function<void(const Match&)> visit = {});
+  MatchFinder(MatchFinder&& other) noexcept;
+  MatchFinder& operator=(MatchFinder&& other) noexcept;
+  ~MatchFinder();
+
+  [[nodiscard]] std::uint64_t min_length() const { return min_length_; }
+
+  /// Begins a query. No match spans two.
+  void start(std::string name);
+  /// Appends to the query. Before any `start`, it begins one with an empty name.
+  void append(std::string_view text);
+  /// Passes on the last matches, and returns the coverage of all queries.
+  Coverage finish();
+
+ private:
+  struct Work;
+  template <class Call>
+  void run(Call call);
+
+  std::uint64_t min_length_;
+  std::unique_ptr<Work> work_;
+};
+
+/// Does `Index::last_commit(path).verify()`.
 void verify(const std::string& path);
 
 }  // namespace sufx

@@ -3,6 +3,10 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
+
+#include "sufx/error.h"
 
 namespace sufx {
 
@@ -26,6 +30,62 @@ struct InputOptions {
   std::string encoding{};
   /// Whether a CR with no LF after it becomes an LF.
   bool converts_bare_cr = false;
+
+  /// Throws `Error` if the encoding is unknown.
+  void check() const;
+};
+
+/// The path that stands for a stream, such as standard input.
+inline constexpr std::string_view kStandardInput = "-";
+
+/// Returns a path to the file called `name`, even if that is `-`.
+[[nodiscard]] inline std::string as_file(const std::string& name) {
+  return name == kStandardInput ? "./" + name : name;
+}
+
+/// What a writer is to read.
+struct Inputs {
+  /// Files, pipes and folders, and `kStandardInput` for the stream. A file's document is named by
+  /// its path. A folder is walked in sorted order, without version-control folders, symbolic links,
+  /// special files or the index itself.
+  std::vector<std::string> paths{};
+  /// Globs as ripgrep's, which choose among the files in folders. `!` before one leaves files out.
+  std::vector<std::string> globs{};
+  InputOptions options{};
+  /// Whether to go on reading the files as they grow, appear and are rotated, until the writer's
+  /// stop is requested. The stream cannot be among the paths then.
+  bool follows = false;
+  /// The descriptor of the stream, which is read to its end and left open.
+  int stream = 0;
+  /// The document that the stream is appended to.
+  std::string stream_name = "stdin";
+  /// Hears of warnings and failures as they come, in place of the writer's own `notify`.
+  Notify notify{};
+
+  [[nodiscard]] bool reads_stream() const;
+  /// Throws `Error` if these make no sense. It looks at no file.
+  void check() const;
+};
+
+/// What a writer has done with its inputs.
+struct IngestReport {
+  /// The bytes of text that the index did not have.
+  std::uint64_t added_bytes = 0;
+
+  /// The documents, by what became of them. A replaced one has a new version.
+  std::uint64_t created = 0;
+  std::uint64_t extended = 0;
+  std::uint64_t replaced = 0;
+  std::uint64_t unchanged = 0;
+
+  /// The paths that the globs left out.
+  std::uint64_t filtered = 0;
+  /// The links, pipes, sockets and devices that were left out.
+  std::uint64_t special = 0;
+  /// The warnings that were held back, since there were many of their kind.
+  std::uint64_t untold_warnings = 0;
+  /// An error for each input that could not be read to its end. The other inputs are unaffected.
+  std::vector<Error> failures;
 };
 
 }  // namespace sufx

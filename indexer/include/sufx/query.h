@@ -15,6 +15,17 @@
 
 namespace sufx {
 
+struct DocumentInfo {
+  std::string name;
+  /// Versions count from 1. The older ones can be read as `NAME@1`, `NAME@2` and so on.
+  std::uint64_t version = 0;
+  std::uint64_t size = 0;
+  /// A last line without a newline counts.
+  std::uint64_t lines = 0;
+
+  friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
+};
+
 /// Where a hit must begin and end.
 enum class Edges : std::uint8_t {
   kAnywhere,

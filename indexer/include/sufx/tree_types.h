@@ -9,6 +9,9 @@ namespace sufx {
 template <class Char>
 class OnlineTree;
 
+/// Which structure keeps a growing tree's BWT. Both give the same index file.
+enum class PolpKind : std::uint8_t { kPacked, kGeneral };
+
 /// The leaves with ranks from `begin` up to, but without, `end`.
 struct Interval {
   std::uint32_t begin = 0;

@@ -1,7 +1,9 @@
 // Making and changing index files.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -9,66 +11,119 @@
 #include <string_view>
 #include <vector>
 
+#include "sufx/control.h"
 #include "sufx/error.h"
 #include "sufx/index.h"
 #include "sufx/inputs.h"
+#include "sufx/protocol.h"
 
 namespace sufx {
 
-/// None of these changes an answer.
+/// No option changes an answer.
 struct WriteOptions {
-  /// Text per segment, from 1 KiB to 1 GiB. Building one takes about six times as much memory.
-  /// By default it is 128 MiB, and less at the end if that lets threads share the work.
+  /// Text per segment, from 1 KiB to 1 GiB; docs/limits.md gives the memory that building one
+  /// takes. By default it is 128 MiB, and less at the end if that lets threads share the work.
   std::optional<std::uint64_t> segment_size{};
   /// Segments built at once, as far as memory allows. 0 is one for each core.
   unsigned threads = 0;
   Notify notify{};
+  PolpKind polp = PolpKind::kPacked;
+  Control control{};
+
+  // The remaining options are for a `Writer`.
+
+  /// Whether a missing index is made. Otherwise it is an `Error`.
+  bool creates = true;
+  /// If given, each change is committed in the background after about this delay, and a thread of
+  /// the writer's own may call `notify` and `control.watch`. A failure there is thrown by the next
+  /// call.
+  std::optional<std::chrono::milliseconds> commit_after{};
+  /// A new index is made as private as these inputs, so that no other user can open it before their
+  /// text goes in. Without this it becomes private only as private files are added.
+  std::optional<Inputs> private_as{};
+  /// Whether a relative path is made absolute, so that the program may change its directory while
+  /// the writer lives. Otherwise messages spell the path as it was given.
+  bool pins_path = true;
+  /// Answers the requests at the writer's socket that do not come from an `Index`, and returns an
+  /// exit status. It is called on many threads at once. `stop` is requested when the writer ends,
+  /// and `index` already obeys it.
+  std::function<int(const Index& index, std::stop_token stop, const Request&, Reply&)> answer{};
+
+  /// Throws `Error` if a value is out of range.
+  void check() const;
 };
+
+/// Throws `Error` unless `name` can be a document's: it must have from 1 to 4,096 bytes.
+void check_document_name(std::string_view name);
 
 /// The one writer of an index. A change is searchable as soon as its call returns, through `view`
 /// and from other processes. It survives a crash once it is committed.
 ///
 /// Names are taken as they are, so a document called `a@1` hides version 1 of `a` from readers.
 ///
-/// One thread uses it, except for `view`. If writing fails, the file keeps its last commit, and all
-/// later calls throw `Error`, as they do after `close` or a move.
+/// Threads may share a writer. Its calls then take turns, except that `view` never waits. If
+/// writing fails, the file keeps its last commit, and all later calls throw `Error`, as they do
+/// after `close` or a move.
 class Writer {
  public:
   /// Opens the index at `path`, or makes an empty one. Throws `Error` if it has a writer already,
   /// or if the file is no index.
   explicit Writer(const std::string& path, const WriteOptions& options = {});
+  /// Makes an empty index that lives in memory, for as long as the writer or a view of it does.
+  /// Messages call it `name`. `save` writes a view to a file.
+  [[nodiscard]] static Writer in_memory(const std::string& name = "(memory)",
+                                        const WriteOptions& options = {});
+  /// Makes such an index out of the last commit at `path`, which is read in place and never
+  /// changed.
+  [[nodiscard]] static Writer in_memory_from(const std::string& path,
+                                             const WriteOptions& options = {});
   Writer(Writer&& other) noexcept;
   Writer& operator=(Writer&& other) noexcept;
-  /// Closes it. Only `notify` hears of a failure, so call `close` first.
+  /// Closes a writer of a file. Only `notify` hears of a failure, so call `close` first.
   ~Writer();
 
-  /// Appends to the document `name`, which is made if there is none. A name has from 1 to 4,096
-  /// bytes. Large pieces are indexed several times as fast per byte as short lines.
+  /// Appends to the document `name`, which is made if there is none. Large pieces are indexed
+  /// several times as fast per byte as short lines.
   void append(std::string_view name, std::string_view text);
   /// Makes `text` the newest version of `name`. The one before leaves results.
   void replace(std::string_view name, std::string_view text);
   /// Takes a document and its old versions out of results. Returns whether there was one.
   bool remove(std::string_view name);
 
-  /// Adds the file at `path`, or those under it that `globs` take, as `sufx index` does: what is
-  /// known already is skipped. Returns how many bytes are new. If a file cannot be read, it adds
-  /// the rest and then throws `Error`, and the writer goes on. It may commit on the way. An index
-  /// that this writer has made becomes as private as the files.
+  /// Reads files, folders and pipes, and skips the text that the index already has. It may commit
+  /// on the way, and commits the text of a pipe or a followed file within a second. An input that
+  /// fails is in the report, and the writer goes on. At a stop the call returns with what it has
+  /// read.
+  IngestReport add(const Inputs& inputs);
+  /// Adds one file or folder, and returns how many bytes are new. If a file cannot be read, it adds
+  /// the rest and then throws `Error`, and the writer goes on.
   std::uint64_t add_files(const std::string& path, const InputOptions& input = {},
                           const std::vector<std::string>& globs = {});
 
-  /// The index as it is now. Any thread may call this until `close` begins. The result may
-  /// outlive the writer.
+  /// Returns a snapshot of the index as it is now, which may outlive the writer.
   [[nodiscard]] Index view() const;
+  /// Returns the index's present figures, or after `close` its final ones.
+  [[nodiscard]] IndexStats stats() const;
+  /// False after `close`, a failure or a move.
+  [[nodiscard]] bool is_open() const;
+
+  /// Replaces the control of the options. Once its stop is requested, `add` ends, and any call that
+  /// waits for trees commits the text and gives them up after three seconds. Nothing throws for a
+  /// stop, and answers stay exact: readers scan the text that has no tree, until a later writer or
+  /// a new stop token has it built.
+  void set_control(const Control& control);
 
   /// Makes all changes so far durable. Now and then it also writes the file afresh without its dead
   /// space, which costs O(1) for each byte ever written.
   void commit();
-  /// Finishes the open segment, commits, and lets go of the index.
+  /// Stores the open tree as a segment, and commits. Each segment slows queries a little.
+  void seal();
+  /// Seals, merges small segments, and lets go of the index.
   void close();
 
  private:
   class Work;
+  explicit Writer(std::unique_ptr<Work> work);
   [[nodiscard]] Work& work() const;
 
   std::unique_ptr<Work> work_;
@@ -85,9 +140,13 @@ void compact(const std::string& path, const WriteOptions& options = {});
 /// Whatever index `out` was is replaced.
 void snapshot(const std::string& path, const std::string& out, const WriteOptions& options = {});
 
-/// The same for several. Of documents with the same name and text the first is kept. Throws `Error`
-/// if their texts differ, or if `out` has a name that no input has. To keep the text of `out`, make
-/// it an input too.
+/// Does the same for an open snapshot. If `out` exists, `check` sees it first, with its lock held,
+/// and may throw to keep it.
+void save(const Index& index, const std::string& out, const WriteOptions& options = {},
+          const std::function<void(const Index& replaced)>& check = {});
+/// Does the same for several indexes. Of documents with the same name and text the first is kept.
+/// Throws `Error` if their texts differ, or if `out` has a name that no input has. To keep the text
+/// of `out`, make it an input too.
 void merge(const std::string& out, std::span<const std::string> paths,
            const WriteOptions& options = {});
 

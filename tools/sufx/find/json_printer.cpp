@@ -3,7 +3,9 @@
 
 #include <chrono>
 
-#include "tools/sufx/find/line_printer.h"
+#include "find/line_printer.h"
+#include "sufx/characters.h"
+#include "sufx/system.h"
 
 namespace sufx::cli {
 namespace {
@@ -48,18 +50,17 @@ struct SearchStats {
 
 class JsonPrinter final : public LinePrinter {
  public:
-  JsonPrinter(const FindOptions& options, const IndexReader& index, Output& out)
+  JsonPrinter(const FindOptions& options, const Index& index, Output& out)
       : has_edits_(options.query.most_edits.has_value()),
         out_(out),
-        all_{.searches = index.totals().documents, .bytes_searched = index.totals().text_bytes} {}
+        all_{.searches = index.stats().documents, .bytes_searched = index.stats().text_bytes} {}
 
   [[nodiscard]] bool needs_hits() const override { return true; }
 
-  void begin_document(const Document& document, TextReader& text) override {
-    text_ = &text;
+  void begin_document(DocumentReader& document) override {
     document_ = &document;
-    path_ = data_of(document.name);
-    own_ = {.searches = 1, .searches_with_match = 1, .bytes_searched = document.size};
+    path_ = data_of(document.info().name);
+    own_ = {.searches = 1, .searches_with_match = 1, .bytes_searched = document.info().size};
     print("begin", {{"path", &path_}});
   }
 
@@ -94,10 +95,10 @@ class JsonPrinter final : public LinePrinter {
   }
 
   void print_message(std::string_view type, const Line& line, std::span<const Hit> hits) {
-    const std::uint64_t end = std::min(line.end + 1, document_->size);
+    const std::uint64_t end = std::min(line.end + 1, document_->info().size);
     require_memory(4 * (end - line.begin), "printing so long a line as JSON",
                    "--offsets needs none of that");
-    const std::string_view bytes = text_->view(document_->id, line.begin, end, buffer_);
+    const std::string_view bytes = document_->view({line.begin, end});
     JsonText::Array all;
     for (const Hit& hit : hits) {
       const JsonText match = data_of(bytes.substr(hit.begin - line.begin, hit.end - hit.begin));
@@ -116,18 +117,16 @@ class JsonPrinter final : public LinePrinter {
   }
 
   bool has_edits_;
-  TextReader* text_ = nullptr;
   Output& out_;
   SearchStats all_;
   SearchStats own_;
-  const Document* document_ = nullptr;
+  DocumentReader* document_ = nullptr;
   JsonText path_;
-  TextBuffer buffer_;
 };
 
 }  // namespace
 
-std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options, const IndexReader& index,
+std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options, const Index& index,
                                                Output& out) {
   return std::make_unique<JsonPrinter>(options, index, out);
 }

@@ -3,8 +3,7 @@
 
 #include <memory>
 
-#include "indexer/query/line_search.h"
-#include "tools/sufx/find/options.h"
+#include "find/options.h"
 
 namespace sufx::cli {
 
@@ -15,8 +14,8 @@ class LinePrinter {
 
   [[nodiscard]] virtual bool needs_hits() const = 0;
 
-  /// `document` lives until `end_document`.
-  virtual void begin_document(const Document& document, TextReader& text) = 0;
+  /// `document` reads the lines that follow. By `end_document` it may have turned to the next one.
+  virtual void begin_document(DocumentReader& document) = 0;
   virtual void print_hits(const LineResult& lines) = 0;
   virtual void print_context(const Line& line) = 0;
   /// Lines are left out here, between two that are printed.
@@ -32,6 +31,6 @@ class LinePrinter {
                                                              Output& out);
 /// ripgrep's messages.
 [[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(const FindOptions& options,
-                                                             const IndexReader& index, Output& out);
+                                                             const Index& index, Output& out);
 
 }  // namespace sufx::cli

@@ -1,9 +1,9 @@
-#include "tools/sufx/find/options.h"
+#include "find/options.h"
 
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/inputs.h"
-#include "tools/sufx/options/patterns.h"
-#include "tools/sufx/print/messages.h"
+#include "options/common.h"
+#include "options/patterns.h"
+#include "print/messages.h"
+#include "sufx/files.h"
 
 namespace sufx::cli {
 namespace {
@@ -36,11 +36,7 @@ Query query_of(const Arguments& arguments) {
     report(
         "warning: with -k a hit lies within one line, so each newline of the pattern is an edit");
   }
-  if (arguments.has("glob")) {
-    query.takes = [filter = glob_filter(arguments)](std::string_view name) {
-      return filter.takes_document(name);
-    };
-  }
+  if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
   return query;
 }
 

@@ -1,9 +1,8 @@
 // What the options of `find` ask for.
 #pragma once
 
-#include "indexer/query/query.h"
-#include "tools/sufx/parse/verb.h"
-#include "tools/sufx/print/palette.h"
+#include "parse/verb.h"
+#include "print/palette.h"
 
 namespace sufx::cli {
 

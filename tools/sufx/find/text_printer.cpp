@@ -1,6 +1,7 @@
 // Lines as NAME:LINE:TEXT, or under a heading.
-#include "tools/sufx/find/line_printer.h"
-#include "tools/sufx/print/messages.h"
+#include "find/line_printer.h"
+#include "print/messages.h"
+#include "sufx/characters.h"
 
 namespace sufx::cli {
 namespace {
@@ -23,12 +24,11 @@ class TextPrinter final : public LinePrinter {
     return options_.only_matching || !palette_.hit.empty() || out_.is_terminal();
   }
 
-  void begin_document(const Document& document, TextReader& text) override {
-    text_ = &text;
+  void begin_document(DocumentReader& document) override {
     if (std::exchange(document_, &document) != nullptr) {
       out_.write(options_.has_headings ? "\n" : has_context_ ? "--\n" : "");
     }
-    name_.assign(palette_.name).append(out_.as_name(document.name)).append(palette_.plain);
+    name_.assign(palette_.name).append(out_.as_name(document.info().name)).append(palette_.plain);
     if (options_.has_headings) out_.write(name_).write("\n");
   }
 
@@ -36,7 +36,7 @@ class TextPrinter final : public LinePrinter {
     std::span<const Hit> hits = found.hits;
     for (Line line = found.lines; line.number < found.lines.number + found.count;
          line = {line.number + 1, line.end + 1}) {
-      line.end = found.count == 1 ? found.lines.end : text_->end_of_line(*document_, line.begin);
+      line.end = found.count == 1 ? found.lines.end : document_->line_at(line.begin).end;
       while (!hits.empty() && hits.front().end <= line.begin) hits = hits.subspan(1);
       const std::span own(hits.begin(), std::ranges::upper_bound(hits, line.end, {}, &Hit::begin));
       if (options_.only_matching) {
@@ -65,7 +65,8 @@ class TextPrinter final : public LinePrinter {
   }
 
   void print_text(std::uint64_t begin, std::uint64_t end) {
-    text_->read(document_->id, begin, end, [this](std::string_view piece) { out_.text(piece); });
+    if (begin < end)
+      document_->read({begin, end}, [this](std::string_view piece) { out_.text(piece); });
   }
 
   void print_marked(Range part, std::span<const Hit> hits) {
@@ -122,19 +123,16 @@ class TextPrinter final : public LinePrinter {
 
   std::uint64_t boundary(std::uint64_t offset, const Line& line) {
     if (offset >= line.end) return line.end;
-    const std::uint64_t from = offset - std::min(offset - line.begin, Character::kLongest);
-    return from +
-           boundary_near(text_->view(document_->id, from, offset + 1, buffer_), offset - from);
+    const std::uint64_t from = offset - std::min(offset - line.begin, kLongestCharacter);
+    return from + boundary_near(document_->view({from, offset + 1}), offset - from);
   }
 
   const FindOptions& options_;
   const Palette& palette_;
-  TextReader* text_ = nullptr;
   Output& out_;
   bool has_context_;
-  const Document* document_ = nullptr;
+  DocumentReader* document_ = nullptr;
   std::string name_;
-  TextBuffer buffer_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "tools/sufx/manual/completions.h"
+#include "manual/completions.h"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tools/sufx/manual/option.h"
+#include "manual/option.h"
 
 namespace sufx::cli {
 

@@ -1,9 +1,10 @@
-#include "tools/sufx/manual/manual_page.h"
+#include "manual/manual_page.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
+#include "sufx/system.h"
 
 namespace sufx::cli {
 namespace {
@@ -98,8 +99,8 @@ std::string section_of(const Verb& verb) {
 }  // namespace
 
 std::string manual_page(Verbs verbs) {
-  std::string page =
-      fmt::format(".TH SUFX 1 \"\" \"sufx {}\" \"User Commands\"\n{}", SUFX_VERSION, kOpening);
+  std::string page = fmt::format(".TH SUFX 1 \"\" \"sufx {}\" \"User Commands\"\n{}",
+                                 build_info().version, kOpening);
   for (const Verb* const verb : verbs) page += section_of(*verb);
   return page.append(kClosing);
 }

@@ -1,4 +1,4 @@
-#include "tools/sufx/manual/option.h"
+#include "manual/option.h"
 
 #include <algorithm>
 #include <boost/program_options/cmdline.hpp>

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
 
 namespace sufx::cli {
 

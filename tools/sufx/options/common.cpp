@@ -1,4 +1,4 @@
-#include "tools/sufx/options/common.h"
+#include "options/common.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,8 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "tools/sufx/print/messages.h"
+#include "command.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 
@@ -127,8 +128,7 @@ void add_write_options(po::options_description& options) {
   options.add_options()  //
       ("segment-size", word_of("SIZE"),
        "text per segment, from 1K to 1G (default 128M, and less at the end if that lets threads "
-       "share the work); building one takes about 6 times as "
-       "much memory")  //
+       "share the work); smaller segments take less memory to build")  //
       ("threads", word_of("N"),
        "segments to build at once (default: one for each core, as memory allows)")  //
       ("polp", word_of("packed|general"),
@@ -136,14 +136,16 @@ void add_write_options(po::options_description& options) {
        "file with several times the time and memory");
 }
 
-WriteSettings write_options(const Arguments& arguments, Control control) {
-  WriteSettings options{.shares_backlog = !arguments.has("segment-size"),
-                        .control = std::move(control),
-                        .notify = report};
-  options.segment_size = number_of(arguments, "segment-size").value_or(options.segment_size);
-  if (const std::optional<std::uint64_t> threads = number_of(arguments, "threads")) {
-    options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*threads, 1024));
-  }
+WriteOptions write_options(const Arguments& arguments, Control control) {
+  const std::optional<std::uint64_t> threads = number_of(arguments, "threads");
+  if (threads == 0U) throw Error("the number of threads must be at least 1");
+  WriteOptions options{
+      .segment_size = number_of(arguments, "segment-size"),
+      .threads = static_cast<unsigned>(std::min<std::uint64_t>(threads.value_or(0), 1024)),
+      .notify = report,
+      .control = std::move(control),
+      .pins_path = false,
+      .answer = answer_client};
   if (arguments.has("polp") && arguments.value("polp") != "packed") {
     if (arguments.value("polp") != "general") {
       throw Error("--polp: '" + arguments.value("polp") + "' is not packed or general");

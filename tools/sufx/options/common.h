@@ -5,11 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/store/index_reader.h"
-#include "indexer/text/characters.h"
-#include "indexer/write/settings.h"
-#include "tools/sufx/parse/verb.h"
-#include "tools/sufx/print/palette.h"
+#include "parse/verb.h"
+#include "print/palette.h"
+#include "sufx/writer.h"
 
 namespace sufx::cli {
 
@@ -52,6 +50,6 @@ void add_color_option(po::options_description& options);
 void add_json_option(po::options_description& options);
 
 void add_write_options(po::options_description& options);
-[[nodiscard]] WriteSettings write_options(const Arguments& arguments, Control control = {});
+[[nodiscard]] WriteOptions write_options(const Arguments& arguments, Control control = {});
 
 }  // namespace sufx::cli

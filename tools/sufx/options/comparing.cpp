@@ -1,14 +1,14 @@
-#include "tools/sufx/options/comparing.h"
+#include "options/comparing.h"
 
 #include <fmt/format.h>
 
 #include <chrono>
 
-#include "indexer/io/machine.h"
+#include "options/common.h"
+#include "print/messages.h"
+#include "print/progress_display.h"
 #include "sufx/diff.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/messages.h"
-#include "tools/sufx/print/progress_display.h"
+#include "sufx/system.h"
 
 namespace sufx::cli {
 namespace {

@@ -4,9 +4,8 @@
 #include <cstdint>
 #include <string>
 
-#include "ds/sequence/compare.h"
-#include "tools/sufx/parse/verb.h"
-#include "tools/sufx/print/changes.h"
+#include "parse/verb.h"
+#include "print/changes.h"
 
 namespace sufx::cli {
 

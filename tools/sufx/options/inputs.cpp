@@ -1,11 +1,13 @@
-#include "tools/sufx/options/inputs.h"
+#include "options/inputs.h"
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/reading.h"
+#include <climits>
+
+#include "options/common.h"
+#include "options/reading.h"
 
 namespace sufx::cli {
 
@@ -14,7 +16,9 @@ void add_glob_option(po::options_description& options) {
                         "take only the files that match; !GLOB leaves them out; may be repeated");
 }
 
-GlobFilter glob_filter(const Arguments& arguments) { return GlobFilter(arguments.values("glob")); }
+Inputs inputs_of(std::vector<std::string> paths, const Arguments& arguments) {
+  return {std::move(paths), arguments.values("glob"), input_options(arguments)};
+}
 
 std::vector<std::string> listed_paths(const std::string& list) {
   std::vector<std::string> paths;
@@ -24,7 +28,7 @@ std::vector<std::string> listed_paths(const std::string& list) {
   };
   const auto take = [&](std::string_view piece) {
     for (const char byte : piece) byte == '\0' ? end_path() : path.push_back(byte);
-    if (path.size() > Document::kLongestName) {
+    if (path.size() > PATH_MAX) {
       throw Error(list + ": a path is too long; each must be ended by a NUL, not a newline");
     }
   };
@@ -37,36 +41,34 @@ std::vector<std::string> listed_paths(const std::string& list) {
   return paths;
 }
 
-std::string describe(const Tally& tally) {
-  const auto [unchanged, fresh, extended, replaced] = tally.documents;
+std::string describe(const IngestReport& done) {
   std::string text;
   const auto mention = [&text](std::uint64_t count, std::string_view what) {
     if (count > 0) text.append(text.empty() ? "" : ", ").append(std::to_string(count)).append(what);
   };
-  mention(fresh, " new");
-  mention(extended, " extended");
-  mention(replaced, " replaced");
-  mention(unchanged, " unchanged");
-  mention(tally.failures, " unreadable");
-  mention(tally.untold, " more warnings not shown");
-  mention(tally.filtered.size(), " left out by -g");
-  mention(tally.special.size(), " skipped as links or special files");
+  mention(done.created, " new");
+  mention(done.extended, " extended");
+  mention(done.replaced, " replaced");
+  mention(done.unchanged, " unchanged");
+  mention(done.failures.size(), " unreadable");
+  mention(done.untold_warnings, " more warnings not shown");
+  mention(done.filtered, " left out by -g");
+  mention(done.special, " skipped as links or special files");
   return text.empty() ? "no files" : text;
 }
 
-void print_tally(const Tally& tally, const IndexReader& index, Output& out) {
-  const auto [unchanged, fresh, extended, replaced] = tally.documents;
-  out.object({{"added_bytes", tally.added},
-              {"new", fresh},
-              {"extended", extended},
-              {"replaced", replaced},
-              {"unchanged", unchanged},
-              {"failed", tally.failures},
-              {"filtered", tally.filtered.size()},
-              {"special", tally.special.size()},
-              {"documents", index.totals().documents},
-              {"text_bytes", index.totals().text_bytes},
-              {"index_bytes", index.file().length()}});
+void print_report(const IngestReport& done, const IndexStats& index, Output& out) {
+  out.object({{"added_bytes", done.added_bytes},
+              {"new", done.created},
+              {"extended", done.extended},
+              {"replaced", done.replaced},
+              {"unchanged", done.unchanged},
+              {"failed", done.failures.size()},
+              {"filtered", done.filtered},
+              {"special", done.special},
+              {"documents", index.documents},
+              {"text_bytes", index.text_bytes},
+              {"index_bytes", index.file_bytes}});
 }
 
 }  // namespace sufx::cli

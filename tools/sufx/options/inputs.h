@@ -5,20 +5,21 @@
 #include <string>
 #include <vector>
 
-#include "indexer/api/add_paths.h"
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
+#include "sufx/inputs.h"
 
 namespace sufx::cli {
 
 void add_glob_option(po::options_description& options);
-[[nodiscard]] GlobFilter glob_filter(const Arguments& arguments);
+/// Returns `paths` with the globs and the options of input.
+[[nodiscard]] Inputs inputs_of(std::vector<std::string> paths, const Arguments& arguments);
 
 /// The paths in the file `list`, or in standard input for `-`, each ended by a NUL.
 [[nodiscard]] std::vector<std::string> listed_paths(const std::string& list);
 
 /// "3 new, 1 unchanged".
-[[nodiscard]] std::string describe(const Tally& tally);
+[[nodiscard]] std::string describe(const IngestReport& done);
 /// The same and the size of `index`, as a JSON object.
-void print_tally(const Tally& tally, const IndexReader& index, Output& out);
+void print_report(const IngestReport& done, const IndexStats& index, Output& out);
 
 }  // namespace sufx::cli

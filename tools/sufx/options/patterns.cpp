@@ -1,9 +1,8 @@
-#include "tools/sufx/options/patterns.h"
+#include "options/patterns.h"
 
-#include "indexer/query/query.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/reading.h"
-#include "tools/sufx/print/messages.h"
+#include "options/common.h"
+#include "options/reading.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
 
 namespace sufx::cli {
 

@@ -1,8 +1,7 @@
-#include "tools/sufx/options/reading.h"
+#include "options/reading.h"
 
-#include "indexer/api/add_paths.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/messages.h"
+#include "options/common.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 
@@ -25,11 +24,8 @@ void add_input_options(po::options_description& options) {
 InputOptions input_options(const Arguments& arguments) {
   using enum InputOptions::Format;
   InputOptions options{.converts_bare_cr = arguments.has("bare-cr")};
-  if (arguments.has("encoding")) {
-    options.encoding = arguments.value("encoding");
-    if (const Encoding asked = Encoding::of({}, options.encoding); !asked.name.empty())
-      static_cast<void>(Converter(asked.name));
-  }
+  if (arguments.has("encoding")) options.encoding = arguments.value("encoding");
+  options.check();
   const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
   if (const std::string_view other = arguments.last_of({"encoding", "bare-cr"});
       format == "raw" && !other.empty()) {
@@ -52,15 +48,7 @@ void read_texts(const std::string& path, const InputOptions& options, Setting se
   if (is_stream && setting == Setting::kShell) {
     throw Error("the shell's standard input is its commands; name a file");
   }
-  FileSource source = is_stream ? FileSource::standard_input() : FileSource(path);
-  Input input(source, is_stream ? "stdin" : document_name(path), options);
-  while (const std::optional<std::string> name = input.next_text()) {
-    start(*name, input.member_path());
-    for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
-  }
-  const Findings& findings = input.finish();
-  if (!findings.failures.empty()) throw Error(findings.failures.front());
-  for (const std::string& warning : findings.warnings) report("warning: " + warning);
+  sufx::read_texts(path, options, start, append, report);
 }
 
 }  // namespace sufx::cli

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "indexer/decode/input.h"
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
+#include "sufx/files.h"
 
 namespace sufx::cli {
 
@@ -14,9 +14,7 @@ void add_encoding_option(po::options_description& options, std::string_view of_w
 void add_input_options(po::options_description& options);
 [[nodiscard]] InputOptions input_options(const Arguments& arguments);
 
-/// Calls `start(name, member)` for each text of the file at `path`, or of standard input for `-`,
-/// and then `append` for its pieces. `member` is empty unless the file is an archive. Throws
-/// `Error` if it cannot be read to its end, or not from here.
+/// Calls the library's `read_texts`, unless `setting` does not allow reading `path`.
 void read_texts(const std::string& path, const InputOptions& options, Setting setting,
                 const std::function<void(const std::string&, std::string_view)>& start,
                 const std::function<void(std::string_view)>& append);

@@ -1,9 +1,9 @@
-#include "tools/sufx/parse/suggest.h"
+#include "parse/suggest.h"
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/case_conv.hpp>
 
-#include "indexer/text/folding.h"
 #include "sufx/diff.h"
 
 namespace sufx::cli {
@@ -44,8 +44,9 @@ std::uint64_t remoteness(std::string_view word, std::string_view choice) {
 
 std::string suggestion(std::string_view word, std::span<const std::string> choices,
                        std::string_view prefix) {
-  const FoldedText folded(word.substr(0, 64), Unit::kBytes);
-  const auto of = [&](const std::string& choice) { return remoteness(folded.bytes(), choice); };
+  const std::string folded =
+      boost::to_lower_copy(std::string(word.substr(0, 64)), std::locale::classic());
+  const auto of = [&](const std::string& choice) { return remoteness(folded, choice); };
   const auto best = std::ranges::min_element(choices, {}, of);
   if (best == choices.end() || of(*best) >= kFar) return "";
   return "; did you mean '" + std::string(prefix) + *best + "'?";

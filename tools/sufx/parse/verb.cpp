@@ -1,4 +1,4 @@
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <sstream>
 #include <utility>
 
-#include "tools/sufx/parse/suggest.h"
+#include "parse/suggest.h"
 
 namespace sufx::cli {
 namespace {

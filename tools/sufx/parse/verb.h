@@ -16,9 +16,8 @@
 #include <variant>
 #include <vector>
 
-#include "indexer/base/error.h"
-#include "indexer/store/index_reader.h"
-#include "tools/sufx/print/output.h"
+#include "print/output.h"
+#include "sufx/index.h"
 
 namespace sufx::cli {
 
@@ -66,7 +65,7 @@ struct Verb {
   using Command = Status (*)(const Arguments&, Output&);
   /// Reads an index, whether from the command line, in the shell or at a writer's socket. Its
   /// operands lack INDEX.
-  using Query = Status (*)(const IndexReader&, const Arguments&, Output&);
+  using Query = Status (*)(const Index&, const Arguments&, Output&);
   /// Runs in the shell.
   using Action = Status (*)(Session&, const Arguments&, Output&);
 

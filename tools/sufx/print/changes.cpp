@@ -1,12 +1,12 @@
-#include "tools/sufx/print/changes.h"
+#include "print/changes.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
-#include "ds/simd/kernels.h"
-#include "indexer/text/characters.h"
-#include "tools/sufx/print/messages.h"
+#include "print/messages.h"
+#include "sufx/characters.h"
 
 namespace sufx::cli {
 namespace {
@@ -20,7 +20,7 @@ class Places {
       : name_(std::move(name)), text_(text), skipped_(skipped), line_(newlines + 1) {}
 
   std::string at(std::uint64_t offset) {
-    line_ += count_byte(text_.substr(counted_, offset - counted_), '\n');
+    line_ += count_newlines(text_.substr(counted_, offset - counted_));
     counted_ = offset;
     return fmt::format("{}:{} (offset {})", name_, line_, skipped_ + offset);
   }

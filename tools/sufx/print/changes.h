@@ -6,9 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "ds/edit/edit_script.h"
-#include "tools/sufx/print/output.h"
-#include "tools/sufx/print/palette.h"
+#include <algorithm>
+#include "print/output.h"
+#include "print/palette.h"
+#include "sufx/edits.h"
 
 namespace sufx::cli {
 
@@ -26,6 +27,10 @@ struct TextPair {
   std::uint64_t skipped = 0;
   std::function<std::uint64_t()> skipped_newlines = [] { return std::uint64_t{0}; };
 };
+
+[[nodiscard]] inline std::uint64_t count_newlines(std::string_view text) {
+  return static_cast<std::uint64_t>(std::ranges::count(text, '\n'));
+}
 
 /// For people: each place with `[-erased-]{+inserted+}` in the text round it, and then a total.
 void print_changes(const TextPair& texts, const EditScript& script, const Palette& palette,

@@ -1,4 +1,4 @@
-#include "tools/sufx/print/escape.h"
+#include "print/escape.h"
 
 #include <boost/locale/utf.hpp>
 

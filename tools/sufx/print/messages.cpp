@@ -1,4 +1,4 @@
-#include "tools/sufx/print/messages.h"
+#include "print/messages.h"
 
 #include <fmt/format.h>
 
@@ -8,8 +8,8 @@
 #include <mutex>
 #include <new>
 
+#include "print/escape.h"
 #include "sufx/error.h"
-#include "tools/sufx/print/escape.h"
 
 namespace sufx::cli {
 namespace {

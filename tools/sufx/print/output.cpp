@@ -1,4 +1,4 @@
-#include "tools/sufx/print/output.h"
+#include "print/output.h"
 
 #include <poll.h>
 #include <unistd.h>
@@ -7,9 +7,7 @@
 #include <atomic>
 #include <cerrno>
 #include <charconv>
-
-#include "indexer/base/error.h"
-#include "indexer/text/characters.h"
+#include "sufx/characters.h"
 
 namespace sufx::cli {
 namespace {

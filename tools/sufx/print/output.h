@@ -6,9 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/live/protocol.h"
-#include "indexer/text/json.h"
-#include "tools/sufx/print/escape.h"
+#include "print/escape.h"
+#include "sufx/error.h"
+#include "sufx/json.h"
+#include "sufx/protocol.h"
 
 namespace sufx::cli {
 
@@ -42,6 +43,8 @@ class Output {
     }
   }
 
+  void flush();
+
   /// Bytes that are the program's own, or already escaped.
   Output& write(std::string_view bytes);
   Output& number(std::uint64_t value);
@@ -65,7 +68,6 @@ class Output {
   }
 
  private:
-  void flush();
   void send(bool all);
 
   Reply* reply_ = nullptr;

@@ -1,4 +1,4 @@
-#include "tools/sufx/print/picture.h"
+#include "print/picture.h"
 
 #include <fmt/format.h>
 
@@ -26,7 +26,7 @@ std::string note_of(const Outline& outline, const Vertex& node) {
                        is_cut(node) ? " …" : "");
   }
   if (outline.is_of_one_document) return std::to_string(node.offset);
-  return fmt::format("{} {}", escape_line(escape_cell(outline.documents[node.document].name)),
+  return fmt::format("{} {}", escape_line(escape_cell(outline.documents[node.document])),
                      node.offset);
 }
 
@@ -103,7 +103,7 @@ void draw_as_json(const Outline& outline, Output& out) {
                 {"length", node.length},
                 {"ends", node.ends},
                 {"suffixes", node.suffixes},
-                {"path", outline.documents[node.document].name},
+                {"path", outline.documents[node.document]},
                 {"offset", node.offset}});
   });
 }

@@ -1,9 +1,9 @@
 // Drawing the top of a suffix tree.
 #pragma once
 
-#include "indexer/analysis/outline.h"
-#include "tools/sufx/print/output.h"
-#include "tools/sufx/print/palette.h"
+#include "print/output.h"
+#include "print/palette.h"
+#include "sufx/outline.h"
 
 namespace sufx::cli {
 

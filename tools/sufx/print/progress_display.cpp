@@ -1,4 +1,4 @@
-#include "tools/sufx/print/progress_display.h"
+#include "print/progress_display.h"
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
@@ -10,7 +10,7 @@
 #include <mutex>
 #include <system_error>
 
-#include "tools/sufx/print/messages.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <thread>
 
+#include "print/output.h"
 #include "sufx/control.h"
-#include "tools/sufx/print/output.h"
 
 namespace sufx::cli {
 

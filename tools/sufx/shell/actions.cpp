@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/inputs.h"
-#include "tools/sufx/options/reading.h"
-#include "tools/sufx/print/messages.h"
-#include "tools/sufx/shell/scratch_actions.h"
-#include "tools/sufx/shell/session.h"
+#include "options/common.h"
+#include "options/inputs.h"
+#include "options/reading.h"
+#include "print/messages.h"
+#include "shell/scratch_actions.h"
+#include "shell/session.h"
 
 namespace sufx::cli {
 namespace {
@@ -20,14 +20,11 @@ void add_append_options(po::options_description& options) {
 
 Status append(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::string name = arguments.has("name") ? arguments.value("name") : "stdin";
-  Document::check_name(name);
   if (session.scratch.all().contains(name)) {
     throw Error("'" + name + "' is a scratch sequence; use 'insert', or another name");
   }
-  session.change([&](WriterCore& writer) {
-    const std::optional<Document> document = writer.find(name);
-    document ? writer.select(document->id) : writer.create(name);
-    writer.append(fmt::format("{}", fmt::join(arguments.operands, " ")));
+  session.change([&](Writer& writer) {
+    writer.append(name, fmt::format("{}", fmt::join(arguments.operands, " ")));
   });
   return Status::kDone;
 }
@@ -43,17 +40,16 @@ Status add(Session& session, const Arguments& arguments, Output& out) {
     throw Error("the shell's standard input is its commands; use 'append' for text");
   }
   std::vector<std::string> messages;
-  Tally tally([&](const std::string& message) { messages.push_back(message); });
-  Walk walk(glob_filter(arguments), session.view().file().path(), tally);
-  const Sources sources(arguments.operands, walk);
-  const InputOptions options = input_options(arguments);
-  session.change([&](WriterCore& writer) { add_paths(writer, sources, {}, options, tally); });
+  Inputs inputs = inputs_of(arguments.operands, arguments);
+  inputs.notify = [&](const std::string& message) { messages.push_back(message); };
+  IngestReport done;
+  session.change([&](Writer& writer) { done = writer.add(inputs); });
   if (arguments.has("json")) {
-    print_tally(tally, session.view(), out);
+    print_report(done, session.view().stats(), out);
   } else {
-    out.write(fmt::format("added {} ({})\n", human_size(tally.added), describe(tally)));
+    out.write(fmt::format("added {} ({})\n", human_size(done.added_bytes), describe(done)));
   }
-  if (tally.failures > 0) throw Error(fmt::format("{}", fmt::join(messages, "; ")));
+  if (!done.failures.empty()) throw Error(fmt::format("{}", fmt::join(messages, "; ")));
   std::ranges::for_each(messages, report);
   return Status::kDone;
 }
@@ -138,7 +134,7 @@ Status Session::run(const Request& request, Output& out) {
     return (*action)(*this, *arguments, out);
   if (const std::optional<Status> status = run_on_scratch(*verb, *this, *arguments, out))
     return *status;
-  return std::get<Verb::Query>(verb->run)(view({out.stop()}), *arguments, out);
+  return std::get<Verb::Query>(verb->run)(view().with({out.stop()}), *arguments, out);
 }
 
 }  // namespace sufx::cli

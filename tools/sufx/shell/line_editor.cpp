@@ -1,4 +1,4 @@
-#include "tools/sufx/shell/line_editor.h"
+#include "shell/line_editor.h"
 
 #include <cerrno>
 #include <clocale>

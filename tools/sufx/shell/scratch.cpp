@@ -1,8 +1,8 @@
-#include "tools/sufx/shell/scratch.h"
+#include "shell/scratch.h"
 
-#include "indexer/io/machine.h"
-#include "indexer/read/text_reader.h"
-#include "tools/sufx/print/progress_display.h"
+#include "print/progress_display.h"
+#include "sufx/system.h"
+#include "sufx/writer.h"
 
 namespace sufx::cli {
 namespace {
@@ -19,21 +19,22 @@ Sequence& Scratch::named(const std::string& name) {
   return found->second;
 }
 
-Sequence Scratch::get(const IndexReader& index, const std::string& name, Output& out) {
+Sequence Scratch::get(const Index& index, const std::string& name, Output& out) {
   if (named_.contains(name)) return named(name);
-  const std::optional<Document> document = index.find_document(name);
+  const std::optional<DocumentInfo> document = index.document(name);
   if (!document) {
     throw Error("no document or scratch sequence is named '" + name +
                 "'; 'ls' and 'scratch' list them");
   }
-  Sequence& text = documents_.try_emplace(document->id, family_.make()).first->second;
+  Sequence& text =
+      documents_.try_emplace({document->name, document->version}, family_.make()).first->second;
   const std::uint64_t unread = document->size - text.size();
   if (unread == 0) return text;
   require_memory(kMemoryPerByte * unread, "a sequence of '" + name + "'",
                  "'sufx lce' needs none of that");
   ProgressDisplay display(out);
   Progress progress{"signing", 0, unread, true};
-  TextReader(index).read(document->id, text.size(), document->size, [&](std::string_view piece) {
+  index.open(name)->read({text.size(), document->size}, [&](std::string_view piece) {
     text = text.insert(text.size(), piece);
     progress.done += piece.size();
     display.show(progress);
@@ -41,9 +42,9 @@ Sequence Scratch::get(const IndexReader& index, const std::string& name, Output&
   return text;
 }
 
-void Scratch::put(const IndexReader& index, const std::string& name, Sequence sequence) {
-  Document::check_name(name);
-  if (!named_.contains(name) && index.find_document(name)) {
+void Scratch::put(const Index& index, const std::string& name, Sequence sequence) {
+  check_document_name(name);
+  if (!named_.contains(name) && index.document(name)) {
     throw Error("'" + name + "' is a document; give the scratch sequence another name");
   }
   named_.insert_or_assign(name, std::move(sequence));

@@ -5,9 +5,9 @@
 #include <map>
 #include <string>
 
-#include "indexer/store/index_reader.h"
+#include "print/output.h"
+#include "sufx/index.h"
 #include "sufx/sequence.h"
-#include "tools/sufx/print/output.h"
 
 namespace sufx::cli {
 
@@ -20,17 +20,18 @@ class Scratch {
   /// Throws `Error` if there is none of that name.
   [[nodiscard]] Sequence& named(const std::string& name);
   /// A scratch sequence, or else a document. No byte of a document is read twice.
-  [[nodiscard]] Sequence get(const IndexReader& index, const std::string& name, Output& out);
+  [[nodiscard]] Sequence get(const Index& index, const std::string& name, Output& out);
 
   /// Throws `Error` if `name` is a document's.
-  void put(const IndexReader& index, const std::string& name, Sequence sequence);
+  void put(const Index& index, const std::string& name, Sequence sequence);
   void drop(const std::string& name) { named_.erase(name); }
   void clear();
 
  private:
   SequenceFamily family_;
   Named named_;
-  std::map<DocumentId, Sequence> documents_;  // As far as they were read. They only grow.
+  // By name and version, as far as they were read. They only grow.
+  std::map<std::pair<std::string, std::uint64_t>, Sequence> documents_;
 };
 
 }  // namespace sufx::cli

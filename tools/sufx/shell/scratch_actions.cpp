@@ -1,17 +1,16 @@
-#include "tools/sufx/shell/scratch_actions.h"
+#include "shell/scratch_actions.h"
 
 #include <algorithm>
 
-#include "ds/simd/kernels.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/comparing.h"
-#include "tools/sufx/shell/session.h"
+#include "options/common.h"
+#include "options/comparing.h"
+#include "shell/session.h"
 
 namespace sufx::cli {
 namespace {
 
 Sequence operand(Session& session, const Arguments& arguments, std::size_t index, Output& out) {
-  return session.scratch.get(session.view({out.stop()}), arguments.operands[index], out);
+  return session.scratch.get(session.view().with({out.stop()}), arguments.operands[index], out);
 }
 
 Status take(Session& session, const Arguments& arguments, Output& out) {
@@ -99,14 +98,14 @@ Status diff_scratch(Session& session, const Arguments& arguments, Output& out) {
       but_for_margin(std::min(first.lce(first.size(), second, second.size(), Direction::kBackward),
                               std::min(first.size(), second.size()) - same));
   require_room_to_compare(first.size() + second.size() - 2 * (front + back));
-  const auto count_newlines = [&] {
+  const auto skipped_newlines = [&] {
     std::uint64_t newlines = 0;
-    first.read(0, front, [&](std::string_view piece) { newlines += count_byte(piece, '\n'); });
+    first.read(0, front, [&](std::string_view piece) { newlines += count_newlines(piece); });
     return newlines;
   };
   return print_diff(
       {arguments.operands[0], arguments.operands[1], first.text(front, first.size() - back),
-       second.text(front, second.size() - back), front, count_newlines},
+       second.text(front, second.size() - back), front, skipped_newlines},
       arguments, out);
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "tools/sufx/parse/verb.h"
+#include "parse/verb.h"
 
 namespace sufx::cli {
 

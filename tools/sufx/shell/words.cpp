@@ -1,9 +1,7 @@
-#include "tools/sufx/shell/words.h"
+#include "shell/words.h"
 
 #include <algorithm>
 #include <charconv>
-
-#include "indexer/base/error.h"
 
 namespace sufx::cli {
 namespace {

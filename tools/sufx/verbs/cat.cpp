@@ -1,23 +1,20 @@
-#include "indexer/read/text_reader.h"
-#include "tools/sufx/options/common.h"
+#include "options/common.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_cat(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_cat(const Index& index, const Arguments& arguments, Output& out) {
   const Range wanted = range_of(arguments);
-  TextReader reader(index);
-  const auto print = [&](const Document& document) {
-    const Range range = clip(wanted, document.name, document.size);
-    reader.read(document.id, range.begin, range.end,
-                [&](std::string_view piece) { out.text(piece); });
+  const auto print = [&](DocumentReader& document) {
+    document.read(clip(wanted, document.info().name, document.info().size),
+                  [&](std::string_view piece) { out.text(piece); });
   };
   if (!arguments.operands.empty()) {
-    print(index.document(arguments.operands[0]));
-  } else if (arguments.has("range") && index.totals().documents != 1) {
-    throw Error(index.file().path() + ": --range needs a document's name; 'sufx ls' lists them");
+    print(*index.open(arguments.operands[0]));
+  } else if (arguments.has("range") && index.stats().documents != 1) {
+    throw Error(index.path() + ": --range needs a document's name; 'sufx ls' lists them");
   } else {
-    index.for_each_document(print);
+    for (const auto all = index.list(); all->next() != nullptr;) print(all->document());
   }
   return Status::kDone;
 }

@@ -1,14 +1,12 @@
-#include "indexer/write/rewrite.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
 
 Status run_compact(const Arguments& arguments, Output& out) {
   ProgressDisplay display(out);
-  compact(arguments.operands[0], write_options(arguments, display.control()),
-          arguments.has("segment-size"));
+  compact(arguments.operands[0], write_options(arguments, display.control()));
   return Status::kDone;
 }
 

@@ -1,6 +1,5 @@
-#include "indexer/query/count.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/patterns.h"
+#include "options/common.h"
+#include "options/patterns.h"
 
 namespace sufx::cli {
 namespace {
@@ -10,9 +9,9 @@ void add_count_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_count(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_count(const Index& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string> patterns = patterns_of(arguments);
-  const std::vector<std::uint64_t> counts = count_each(index, patterns);
+  const std::vector<std::uint64_t> counts = index.count_each(patterns);
   const bool json = arguments.has("json");
   const bool is_alone = patterns.size() == 1 && !arguments.has("file");
   for (std::size_t at = 0; at < patterns.size(); ++at) {

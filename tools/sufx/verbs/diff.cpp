@@ -1,11 +1,8 @@
 #include <filesystem>
 
-#include "indexer/api/add_paths.h"
-#include "indexer/decode/source.h"
-#include "indexer/read/text_reader.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/comparing.h"
-#include "tools/sufx/options/reading.h"
+#include "options/common.h"
+#include "options/comparing.h"
+#include "options/reading.h"
 
 namespace sufx::cli {
 namespace {
@@ -18,22 +15,19 @@ void add_diff_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status diff_documents(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status diff_documents(const Index& index, const Arguments& arguments, Output& out) {
   if (const std::string_view option = arguments.last_of({"encoding", "format", "bare-cr"});
       !option.empty()) {
     throw Error("--" + std::string(option) +
                 " is for files; documents are compared as they are stored");
   }
   const std::vector<std::string>& names = arguments.operands;
-  const Document first = index.document(names[0]);
-  const Document second = index.document(names[1]);
-  require_room_to_compare(first.size + second.size);
-  TextReader reader(index);
-  TextBuffer one;
-  TextBuffer other;
-  return print_diff({names[0], names[1], reader.view(first.id, 0, first.size, one),
-                     reader.view(second.id, 0, second.size, other)},
-                    arguments, out);
+  const auto first = index.open(names[0]);
+  const auto second = index.open(names[1]);
+  require_room_to_compare(first->info().size + second->info().size);
+  return print_diff(
+      {names[0], names[1], first->view({0, UINT64_MAX}), second->view({0, UINT64_MAX})}, arguments,
+      out);
 }
 
 /// The records of a FASTA file are its lines. A member of an archive follows a line with its path.

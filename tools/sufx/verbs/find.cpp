@@ -1,64 +1,65 @@
-#include "tools/sufx/find/line_printer.h"
-#include "tools/sufx/options/patterns.h"
+#include "find/line_printer.h"
+#include "options/patterns.h"
 
 namespace sufx::cli {
 namespace {
 
+void print_name(const std::string& name, const Palette& palette, Output& out) {
+  out.write(palette.name).write(out.as_name(name)).write(palette.plain);
+}
+
 // Each of these returns whether it has found anything.
 
-bool print_names(const IndexReader& index, const FindOptions& options, Output& out) {
-  Search search(index, options.query, Wanted::kLines);
+bool print_names(const Index& index, const FindOptions& options, Output& out) {
+  const auto documents = index.documents_with(options.query);
   bool has_found = false;
-  while (search.next()) {
+  while (const DocumentInfo* const document = documents->next()) {
     if (options.report == FindOptions::Report::kNothing) return true;
     has_found = true;
-    out.write(options.palette.name).write(out.as_name(search.document()->name));
-    out.write(options.palette.plain).write("\n");
-    search.skip_to({search.document()->id, kWholeDocument});
+    print_name(document->name, options.palette, out);
+    out.write("\n");
   }
   return has_found;
 }
 
-bool print_counts(const IndexReader& index, const FindOptions& options, Output& out) {
-  LineSearch search(index, options.query,
-                    {.most_lines = options.most_lines, .lists_hits = options.only_matching});
-  std::shared_ptr<const Document> last;
-  std::uint64_t count = 0;
-  const auto print_last = [&] {
-    if (!last) return;
-    out.write(options.palette.name).write(out.as_name(last->name)).write(options.palette.plain);
-    out.write(":").number(std::exchange(count, 0)).write("\n");
-  };
-  while (const LineResult* const found = search.next()) {
-    if (last != search.document()) print_last();
-    last = search.document();
-    count += options.only_matching ? found->hits.size() : found->count;
+bool print_counts(const Index& index, const FindOptions& options, Output& out) {
+  const auto lines = index.lines(
+      options.query, {.most_lines = options.most_lines, .lists_hits = options.only_matching});
+  const LineResult* found = lines->next();
+  const bool has_found = found != nullptr;
+  while (found != nullptr) {
+    const std::string name = lines->document().info().name;
+    std::uint64_t count = 0;
+    do {
+      count += options.only_matching ? found->hits.size() : found->count;
+      found = lines->next();
+    } while (found != nullptr && !lines->starts_document());
+    print_name(name, options.palette, out);
+    out.write(":").number(count).write("\n");
   }
-  print_last();
-  return last != nullptr;
+  return has_found;
 }
 
-bool print_offsets(const IndexReader& index, const FindOptions& options, Output& out) {
-  Search search(index, options.query);
-  std::optional<DocumentId> last;
+bool print_offsets(const Index& index, const FindOptions& options, Output& out) {
+  const auto hits = index.hits(options.query);
+  DocumentReader& document = hits->document();
   std::string name;
   std::uint64_t lines = 0;
   std::uint64_t line = 0;
-  while (const std::optional<Hit> hit = search.next()) {
-    const Document& document = *search.document();
-    if (std::exchange(last, document.id) != document.id) {
-      name = out.as_cell(document.name);
+  while (const Hit* const hit = hits->next()) {
+    if (hits->starts_document()) {
+      name = out.as_cell(document.info().name);
       lines = line = 0;
     }
     if (options.most_lines != UINT64_MAX) {
-      const std::uint64_t number = search.text().line_number(document.id, hit->begin);
+      const std::uint64_t number = document.line_number(hit->begin);
       if (std::exchange(line, number) != number && ++lines > options.most_lines) {
-        search.skip_to({document.id, kWholeDocument});
+        hits->skip_document();
         continue;
       }
     }
     if (options.json) {
-      out.object({{"path", document.name},
+      out.object({{"path", document.info().name},
                   {"offset", hit->begin},
                   {"length", hit->end - hit->begin},
                   {"edits", hit->edits}});
@@ -67,32 +68,29 @@ bool print_offsets(const IndexReader& index, const FindOptions& options, Output&
       out.write("\t").number(hit->edits).write("\n");
     }
   }
-  return last.has_value();
+  return !name.empty();
 }
 
-bool print_lines(const IndexReader& index, const FindOptions& options, LinePrinter& printer) {
-  LineSearch search(
-      index, options.query,
-      {options.lines_before, options.lines_after, options.most_lines, printer.needs_hits()});
-  std::shared_ptr<const Document> document;
-  std::uint64_t next_number = 0;
-  while (const LineResult* const found = search.next()) {
-    if (document != search.document()) {
-      if (document) printer.end_document();
-      document = search.document();
-      printer.begin_document(*document, search.text());
+bool print_lines(const Index& index, const FindOptions& options, LinePrinter& printer) {
+  const auto lines = index.lines(options.query, {options.lines_before, options.lines_after,
+                                                 options.most_lines, printer.needs_hits()});
+  std::uint64_t next_number = 0;  // 0 before the first line.
+  while (const LineResult* const found = lines->next()) {
+    if (lines->starts_document()) {
+      if (next_number > 0) printer.end_document();
+      printer.begin_document(lines->document());
     } else if (found->lines.number > next_number) {
       printer.print_gap();
     }
     next_number = found->lines.number + found->count;
     found->is_context ? printer.print_context(found->lines) : printer.print_hits(*found);
   }
-  if (document) printer.end_document();
+  if (next_number > 0) printer.end_document();
   printer.finish();
-  return document != nullptr;
+  return next_number > 0;
 }
 
-bool print_results(const IndexReader& index, const FindOptions& options, Output& out) {
+bool print_results(const Index& index, const FindOptions& options, Output& out) {
   using enum FindOptions::Report;
   if (options.report == kNothing || options.report == kNames)
     return print_names(index, options, out);
@@ -103,7 +101,7 @@ bool print_results(const IndexReader& index, const FindOptions& options, Output&
       *(options.json ? make_json_printer(options, index, out) : make_text_printer(options, out)));
 }
 
-Status run_find(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_find(const Index& index, const Arguments& arguments, Output& out) {
   FindOptions options = find_options(arguments, out);
   if (options.most_lines == 0) options.query.patterns.clear();
   if (print_results(index, options, out)) return Status::kDone;

@@ -1,6 +1,5 @@
-#include "indexer/read/text_reader.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/comparing.h"
+#include "options/common.h"
+#include "options/comparing.h"
 
 namespace sufx::cli {
 namespace {
@@ -10,15 +9,15 @@ void add_lce_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_lce(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_lce(const Index& index, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& words = arguments.operands;
-  const Document first = index.document(words[0]);
-  const std::uint64_t offset = parse_offset(words[1], words[0], first.size);
-  const Document second = index.document(words[2]);
-  const std::uint64_t other_offset = parse_offset(words[3], words[2], second.size);
-  return print_lce(
-      TextReader(index).lce(first, offset, second, other_offset, direction_of(arguments)),
-      arguments, out);
+  const auto offset_in = [&](std::size_t name) {
+    const std::uint64_t size = index.open(words[name])->info().size;
+    return parse_offset(words[name + 1], words[name], size);
+  };
+  const std::uint64_t offset = offset_in(0);
+  return print_lce(index.lce(words[0], offset, words[2], offset_in(2), direction_of(arguments)),
+                   arguments, out);
 }
 
 }  // namespace

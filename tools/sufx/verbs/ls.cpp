@@ -1,21 +1,21 @@
-#include "tools/sufx/options/common.h"
+#include "options/common.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_ls(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_ls(const Index& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
-  index.for_each_document([&](const Document& document) {
+  for (const auto all = index.list(); const DocumentInfo* const document = all->next();) {
     if (json) {
-      out.object({{"path", document.name},
-                  {"bytes", document.size},
-                  {"lines", document.lines()},
-                  {"version", document.id.version}});
+      out.object({{"path", document->name},
+                  {"bytes", document->size},
+                  {"lines", document->lines},
+                  {"version", document->version}});
     } else {
-      out.write(out.as_cell(document.name)).write("\t").number(document.size).write("\t");
-      out.number(document.lines()).write("\n");
+      out.write(out.as_cell(document->name)).write("\t").number(document->size).write("\t");
+      out.number(document->lines).write("\n");
     }
-  });
+  }
   return Status::kDone;
 }
 

@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
-#include "indexer/analysis/matches.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/options/reading.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "options/reading.h"
+#include "print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -45,20 +44,18 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
   out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
 }
 
-Status run_match(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_match(const Index& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
-  MatchFinder::Options options;
-  options.min_length = number_of(arguments, "min-length").value_or(options.min_length);
+  const std::uint64_t min_length = number_of(arguments, "min-length").value_or(20);
   ProgressDisplay display(out);
-  index.monitor() = Monitor(display.control());
-  MatchFinder::Visit visit;
+  std::function<void(const Match&)> visit;
   if (!arguments.has("coverage")) {
     visit = [&](const Match& match) {
       display.clear();
       print_match(match, json, out);
     };
   }
-  MatchFinder finder(index, options, visit);
+  MatchFinder finder(index.with(display.control()), min_length, visit);
   read_texts(
       arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
       arguments.setting, [&](const std::string& name, std::string_view) { finder.start(name); },

@@ -1,7 +1,6 @@
 // `merge`, and `snapshot`, which is a merge of one index.
-#include "indexer/write/rewrite.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "print/progress_display.h"
 
 namespace sufx::cli {
 namespace {

@@ -1,6 +1,5 @@
-#include "indexer/analysis/next.h"
 
-#include "tools/sufx/options/common.h"
+#include "options/common.h"
 
 namespace sufx::cli {
 namespace {
@@ -12,12 +11,12 @@ void add_next_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_next(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_next(const Index& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "words", {"bytes"});
   const std::string& pattern = arguments.operands[0];
   const std::vector<Continuation> all = arguments.has("words")
-                                            ? next_words(index, pattern)
-                                            : next_symbols(index, pattern, unit_of(arguments));
+                                            ? index.next_words(pattern)
+                                            : index.next_symbols(pattern, unit_of(arguments));
   const bool json = arguments.has("json");
   for (const auto& [text, count] : all) {
     if (json) {

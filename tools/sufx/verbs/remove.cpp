@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include "indexer/write/writer_core.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/messages.h"
+#include "options/common.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {
@@ -10,18 +9,18 @@ namespace {
 Status run_remove(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   const auto names = std::span(arguments.operands).subspan(1);
-  WriterCore writer(path, {.creates = false});
+  WriteOptions options = write_options(arguments);
+  options.creates = false;
+  Writer writer(path, options);
+  const Index before = writer.view();
   for (const std::string& name : names) {
-    if (writer.find(name)) continue;
-    const Document old = writer.index().document(name);
-    throw Error(fmt::format("{}: '{}' is one version of '{}'; 'sufx compact' drops old ones", path,
-                            name, old.name));
+    const std::string own = before.open(name)->info().name;
+    if (own != name)
+      throw Error(fmt::format("{}: '{}' is one version of '{}'; 'sufx compact' drops old ones",
+                              path, name, own));
   }
-  for (const std::string& name : names) {
-    if (const std::optional<Document> document = writer.find(name)) writer.remove(*document);
-  }
-  writer.commit();
-  tidy_or_warn([&] { writer.tidy(); }, report);
+  for (const std::string& name : names) writer.remove(name);
+  writer.close();
   return Status::kDone;
 }
 

@@ -1,10 +1,10 @@
-#include "indexer/analysis/repeats.h"
 
 #include <fmt/format.h>
 
-#include "indexer/read/text_reader.h"
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "print/messages.h"
+#include "print/progress_display.h"
+#include "sufx/characters.h"
 
 namespace sufx::cli {
 namespace {
@@ -69,17 +69,16 @@ std::string preview_of(std::string_view text) {
   return '"' + escape_line(escape_cell(shown)) + (at < text.size() ? "\"…" : "\"");
 }
 
-void print_repeat(const Repeat& repeat, std::string_view unit, const IndexReader& index,
-                  TextReader& reader, const Palette& palette, Output& out) {
+void print_repeat(const Repeat& repeat, std::string_view unit, const Index& index,
+                  const Palette& palette, Output& out) {
   out.write(palette.heading).write(counted(repeat.length, unit));
   out.write(fmt::format(", {} copies", repeat.count));
   if (repeat.period > 0) out.write(" of " + counted(repeat.period, unit));
   out.write(palette.plain).write(": ").write(preview_of(repeat.text)).write("\n");
   for (const auto& [document, offset, size] : repeat.occurrences) {
     out.write(fmt::format("  {}{}{}:{}{}{} (offset {})\n", palette.name, out.as_cell(document),
-                          palette.plain, palette.number,
-                          reader.line_number(index.document(document).id, offset), palette.plain,
-                          offset));
+                          palette.plain, palette.number, index.open(document)->line_number(offset),
+                          palette.plain, offset));
   }
   if (repeat.period == 0 && repeat.count > repeat.occurrences.size()) {
     out.write(fmt::format("  and {} more, which --json lists\n",
@@ -87,21 +86,19 @@ void print_repeat(const Repeat& repeat, std::string_view unit, const IndexReader
   }
 }
 
-Status run_repeats(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_repeats(const Index& index, const Arguments& arguments, Output& out) {
   const Palette palette = palette_for(arguments, out);
   const bool json = arguments.has("json");
   const bool of_words = arguments.has("words");
-  TextReader reader(index);
   ProgressDisplay display(out);
-  index.monitor() = Monitor(display.control());
   bool has_found = false;
   const auto print = [&](const Repeat& repeat) {
     display.clear();
     if (std::exchange(has_found, true) && !json) out.write("\n");
     json ? print_repeat_as_json(repeat, of_words, out)
-         : print_repeat(repeat, of_words ? "word" : "byte", index, reader, palette, out);
+         : print_repeat(repeat, of_words ? "word" : "byte", index, palette, out);
   };
-  find_repeats(index, repeat_options(arguments), print);
+  index.with(display.control()).find_repeats(repeat_options(arguments), print);
   return has_found ? Status::kDone : Status::kNothingFound;
 }
 
@@ -115,7 +112,7 @@ const Verb kRepeats = {
     "print the longest passages that occur more than once",
     "Prints maximal repeats, longest first, with their places: passages that occur\n"
     "twice or more, and would occur less often with a character more at either end.\n"
-    "It takes one tree over all the text, in about 11 bytes of memory for each byte.",
+    "It takes one tree over all the text in memory.",
     "sufx repeats code.sufx --min-documents 2 --min-length 200\n"
     "sufx repeats books.sufx --words --min-length 30 --top 0 --json\n"
     "sufx repeats genome.sufx --tandem --min-count 5",

@@ -3,12 +3,12 @@
 #include <filesystem>
 #include <utility>
 
-#include "tools/sufx/command.h"
-#include "tools/sufx/print/messages.h"
-#include "tools/sufx/shell/line_editor.h"
-#include "tools/sufx/shell/session.h"
-#include "tools/sufx/shell/words.h"
-#include "tools/sufx/signals.h"
+#include "command.h"
+#include "print/messages.h"
+#include "shell/line_editor.h"
+#include "shell/session.h"
+#include "shell/words.h"
+#include "signals.h"
 
 namespace sufx::cli {
 namespace {
@@ -50,15 +50,12 @@ Status run_typed(Session& session, Output& out) {
 }
 
 Status run_piped(Session& session, Output& out) {
-  LineReader reader(STDIN_FILENO, Request::kLongest);
   bool all_went_well = true;
-  std::string line;
-  for (LineReader::Result read{};
-       !session.is_over && (read = reader.read(line)) != LineReader::Result::kEnd;) {
-    const bool is_too_long = read == LineReader::Result::kTooLong;
-    if (is_too_long) report("a command may have at most 1 MiB; use 'add' for a file");
-    all_went_well = !is_too_long && run_line(session, line, out) && all_went_well;
-  }
+  read_request_lines(STDIN_FILENO, [&](std::optional<std::string_view> line) {
+    if (!line) report("a command may have at most 1 MiB; use 'add' for a file");
+    all_went_well = line && run_line(session, *line, out) && all_went_well;
+    return !session.is_over;
+  });
   return all_went_well ? Status::kDone : Status::kFailed;
 }
 

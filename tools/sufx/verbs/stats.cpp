@@ -1,30 +1,27 @@
-#include "indexer/read/stats.h"
 
 #include <fmt/format.h>
 
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/messages.h"
+#include "options/common.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {
 
-Status run_stats(const IndexReader& index, const Arguments& arguments, Output& out) {
-  const Totals& totals = index.totals();
-  const FileSizes sizes = file_sizes(index);
-  const TreeFigures tree = tree_figures(index);
-  const std::uint64_t hidden = totals.stream_bytes - totals.text_bytes;
-  const std::uint64_t unindexed = index.unindexed().size();
+Status run_stats(const Index& index, const Arguments& arguments, Output& out) {
+  const IndexStats stats = index.stats();
+  const TreeFigures tree = index.tree_figures();
+  const std::uint64_t stored = stats.text_bytes + stats.hidden_bytes;
   if (arguments.has("json")) {
-    out.object({{"documents", totals.documents},
-                {"text_bytes", totals.text_bytes},
-                {"hidden_bytes", hidden},
-                {"unindexed_bytes", unindexed},
-                {"index_bytes", sizes.total},
-                {"frame_bytes", sizes.frames},
-                {"segment_bytes", sizes.segments},
-                {"catalogue_bytes", sizes.catalogue},
-                {"dead_bytes", sizes.dead},
-                {"segments", index.segments().size()},
+    out.object({{"documents", stats.documents},
+                {"text_bytes", stats.text_bytes},
+                {"hidden_bytes", stats.hidden_bytes},
+                {"unindexed_bytes", stats.unindexed_bytes},
+                {"index_bytes", stats.file_bytes},
+                {"frame_bytes", stats.frame_bytes},
+                {"segment_bytes", stats.segment_bytes},
+                {"catalogue_bytes", stats.catalogue_bytes},
+                {"dead_bytes", stats.dead_bytes},
+                {"segments", stats.segments},
                 {"nodes", tree.nodes()},
                 {"leaves", tree.leaves},
                 {"distinct_substrings", tree.distinct_substrings},
@@ -35,21 +32,21 @@ Status run_stats(const IndexReader& index, const Arguments& arguments, Output& o
     out.write(fmt::format("{:<21}{:>18}{}\n", label, value, note));
   };
   const auto part = [&](std::string_view label, std::uint64_t bytes) {
-    const double share = static_cast<double>(bytes) / static_cast<double>(totals.stream_bytes);
-    row(label, human_size(bytes),
-        totals.stream_bytes > 0 ? fmt::format("  {:.2f} of the text", share) : "");
+    const double share = static_cast<double>(bytes) / static_cast<double>(stored);
+    row(label, human_size(bytes), stored > 0 ? fmt::format("  {:.2f} of the text", share) : "");
   };
-  row("documents", totals.documents);
-  row("text", human_size(totals.text_bytes));
-  if (hidden > 0) row("old or removed text", human_size(hidden), "  'sufx compact' drops it");
-  if (unindexed > 0) row("not yet in a segment", human_size(unindexed));
-  part("index file", sizes.total);
-  part("  compressed text", sizes.frames);
-  part("  segments", sizes.segments);
-  part("  catalogue", sizes.catalogue);
-  part("  dead space", sizes.dead);
-  const bool several = index.segments().size() > 1;
-  row("segments", index.segments().size());
+  row("documents", stats.documents);
+  row("text", human_size(stats.text_bytes));
+  if (stats.hidden_bytes > 0)
+    row("old or removed text", human_size(stats.hidden_bytes), "  'sufx compact' drops it");
+  if (stats.unindexed_bytes > 0) row("not yet in a segment", human_size(stats.unindexed_bytes));
+  part("index file", stats.file_bytes);
+  part("  compressed text", stats.frame_bytes);
+  part("  segments", stats.segment_bytes);
+  part("  catalogue", stats.catalogue_bytes);
+  part("  dead space", stats.dead_bytes);
+  const bool several = stats.segments > 1;
+  row("segments", stats.segments);
   row("tree nodes", tree.nodes());
   row("  leaves", tree.leaves);
   row("distinct substrings", tree.distinct_substrings, several ? "  summed over segments" : "");

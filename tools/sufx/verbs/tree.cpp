@@ -1,6 +1,6 @@
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/picture.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "print/picture.h"
+#include "print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -14,13 +14,13 @@ void add_tree_options(po::options_description& options) {
   add_json_option(options);
 }
 
-Status run_tree(const IndexReader& index, const Arguments& arguments, Output& out) {
+Status run_tree(const Index& index, const Arguments& arguments, Output& out) {
   refuse_together(arguments, "dot", {"json"});
   const Palette palette = palette_for(arguments, out);
   const std::string pattern = arguments.operands.empty() ? "" : arguments.operands[0];
   ProgressDisplay display(out);
-  index.monitor() = Monitor(display.control());
-  const std::optional<Outline> top = outline(index, pattern, number_of(arguments, "depth"));
+  const std::optional<Outline> top =
+      index.with(display.control()).outline(pattern, number_of(arguments, "depth"));
   display.clear();
   if (!top) return Status::kNothingFound;
   if (arguments.has("dot")) {

@@ -1,10 +1,9 @@
-#include "indexer/read/verify.h"
 
 #include <fmt/format.h>
 
-#include "tools/sufx/options/common.h"
-#include "tools/sufx/print/messages.h"
-#include "tools/sufx/print/progress_display.h"
+#include "options/common.h"
+#include "print/messages.h"
+#include "print/progress_display.h"
 
 namespace sufx::cli {
 namespace {
@@ -12,13 +11,12 @@ namespace {
 Status run_verify(const Arguments& arguments, Output& out) {
   const std::string& path = arguments.operands[0];
   ProgressDisplay display(out);
-  const IndexReader index = IndexReader::open(path, FileSystem::system(), display.control());
-  verify(index);
+  const Index index = Index::last_commit(path);
+  const std::uint64_t later = index.with(display.control()).verify();
   display.clear();
 
-  const std::uint64_t documents = index.totals().documents;
-  const std::uint64_t bytes = index.file().length();
-  const std::uint64_t later = index.file().uncommitted_bytes();
+  const std::uint64_t documents = index.stats().documents;
+  const std::uint64_t bytes = index.stats().file_bytes;
   if (arguments.has("json")) {
     out.object({{"documents", documents}, {"index_bytes", bytes}, {"uncommitted_bytes", later}});
     return Status::kDone;
@@ -41,8 +39,7 @@ const Verb kVerify = {
     1,
     "check every byte, and that the index agrees with the text",
     "Checks every byte of INDEX against its checksum, and rebuilds each segment's tree\n"
-    "to check that it agrees with the text. That takes about 12 times a segment's\n"
-    "text in memory.",
+    "to check that it agrees with the text. It has one tree in memory at a time.",
     "sufx verify backup.sufx",
     add_json_option,
     run_verify};

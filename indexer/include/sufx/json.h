@@ -1,4 +1,4 @@
-// JSON objects, one to a line.
+// Writing JSON objects, one to a line, as the protocol and the command's --json do.
 #pragma once
 
 #include <cstdint>

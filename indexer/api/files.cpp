@@ -1,0 +1,57 @@
+#include "sufx/files.h"
+
+#include <algorithm>
+
+#include "indexer/api/add_paths.h"
+#include "indexer/decode/piece.h"
+
+namespace sufx {
+
+void InputOptions::check() const {
+  const Encoding asked = Encoding::of({}, encoding);
+  if (format != Format::kRaw && !asked.name.empty()) static_cast<void>(Converter(asked.name));
+}
+
+bool Inputs::reads_stream() const { return std::ranges::count(paths, kStandardInput) > 0; }
+
+void Inputs::check() const {
+  options.check();
+  static_cast<void>(GlobFilter(globs));
+  if (reads_stream()) Document::check_name(stream_name);
+  if (follows && reads_stream()) throw Error("files and a stream cannot be followed together");
+  if (follows) DecodedPiece::check(options);
+}
+
+FileList list_files(const Inputs& inputs, const std::string& index_path) {
+  inputs.check();
+  IngestRecorder recorder(inputs.notify);
+  FileList list;
+  for (const FoundFile& file : find_files(inputs, index_path, recorder))
+    list.files.push_back({document_name(file.path), file.size});
+  list.failures = recorder.report().failures;
+  return list;
+}
+
+void read_texts(const std::string& path, const InputOptions& options,
+                const std::function<void(const std::string&, std::string_view)>& start,
+                const std::function<void(std::string_view)>& append, const Notify& notify) {
+  const bool is_stream = path == kStandardInput;
+  FileSource source = is_stream ? FileSource::stream(STDIN_FILENO) : FileSource(path);
+  Input input(source, is_stream ? "stdin" : document_name(path), options);
+  while (const std::optional<std::string> name = input.next_text()) {
+    start(*name, input.member_path());
+    for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
+  }
+  const Findings& findings = input.finish();
+  if (!findings.failures.empty()) throw Error(findings.failures.front());
+  for (const std::string& warning : findings.warnings) {
+    if (notify) notify("warning: " + warning);
+  }
+}
+
+std::function<bool(std::string_view)> documents_matching(std::span<const std::string> globs) {
+  return
+      [filter = GlobFilter(globs)](std::string_view name) { return filter.takes_document(name); };
+}
+
+}  // namespace sufx

@@ -1,0 +1,170 @@
+#include "indexer/api/writer_work.h"
+
+#include <filesystem>
+
+#include "indexer/api/add_paths.h"
+#include "indexer/api/shared_index.h"
+#include "indexer/read/stats.h"
+
+namespace sufx {
+namespace {
+
+std::string absolute_path(const std::string& path) {
+  std::error_code unknown;
+  const std::string absolute = std::filesystem::absolute(path, unknown);
+  return unknown ? path : absolute;
+}
+
+/// A failure to tidy takes nothing from the work that is committed.
+void tidy_or_warn(WriterCore& core) {
+  const std::string warning = "warning: the change is stored, but the index could not be tidied: ";
+  try {
+    core.tidy();
+  } catch (const std::bad_alloc&) {
+    core.options().notify(warning + "not enough memory");
+  } catch (const std::exception& error) {
+    core.options().notify(warning + error.what());
+  }
+}
+
+}  // namespace
+
+WriteSettings settings_of(const WriteOptions& options) {
+  WriteSettings settings{.shares_backlog = !options.segment_size,
+                         .polp = options.polp,
+                         .creates = options.creates,
+                         .control = options.control};
+  settings.segment_size = options.segment_size.value_or(settings.segment_size);
+  settings.commit_delay = options.commit_after.value_or(settings.commit_delay);
+  if (options.threads > 0) settings.threads = options.threads;
+  if (options.notify) settings.notify = options.notify;
+  return settings;
+}
+
+Writer::Work::Work(const std::string& path, const WriteOptions& options,
+                   std::shared_ptr<FileSystem> memory)
+    : path_(options.pins_path && !memory ? absolute_path(path) : path),
+      memory_(std::move(memory)),
+      settings_(settings_of(options)),
+      is_timed_(options.commit_after.has_value()) {
+  if (memory_) {
+    settings_.system = memory_.get();
+    settings_.creates = settings_.may_restrict = true;
+  } else if (std::error_code unknown;
+             options.private_as && !std::filesystem::exists(path_, unknown)) {
+    settings_.permissions = permissions_for(*options.private_as, path_, options.control.stop);
+  }
+  core_.emplace(path_, settings_);
+  if (!memory_) serve(options);
+  if (is_timed_)
+    timer_ = std::jthread([this](const std::stop_token& stop) { commit_in_time(stop); });
+}
+
+Writer::Work::~Work() {
+  timer_ = {};
+  try {
+    if (core_) memory_ ? end() : close();
+  } catch (const std::exception& error) {
+    settings_.notify(error.what());
+  }
+}
+
+void Writer::Work::serve(const WriteOptions& options) {
+  Server::Answer answer;
+  if (options.answer) {
+    answer = [own = options.answer](const Snapshot& snapshot, const std::stop_token& stop,
+                                    const Request& request, Reply& reply) {
+      return own(SharedIndex::make(snapshot, {stop}), stop, request, reply);
+    };
+  }
+  try {
+    server_ = std::make_unique<Server>(
+        path_, [this] { return core_->snapshot(); }, answer);
+  } catch (const Error& error) {
+    settings_.notify(std::string("warning: readers will see only what is committed: ") +
+                     error.what());
+  }
+}
+
+void Writer::Work::change(const std::function<void(WriterCore&)>& change) {
+  const std::scoped_lock lock(turn_);
+  require_open();
+  if (std::exchange(is_in_call_, true))
+    throw Error(path_ + ": a writer's callback must not change the index");
+  try {
+    core_->suspend_commits();
+    change(*core_);
+    // A busy caller may keep the timer from its turn, so the caller keeps the time too.
+    is_timed_ ? static_cast<void>(core_->tick()) : core_->update_tree();
+  } catch (...) {
+    end();
+    throw;
+  }
+  is_in_call_ = false;
+  if (std::exchange(timer_is_idle_, false)) wake_timer_.notify_one();
+}
+
+void Writer::Work::commit_in_time(const std::stop_token& stop) {
+  std::unique_lock lock(turn_);
+  while (core_ && !stop.stop_requested()) {
+    try {
+      is_in_call_ = true;
+      const Timeout timeout = core_->tick();
+      is_in_call_ = false;
+      timer_is_idle_ = !timeout;
+      timeout ? wake_timer_.wait_for(lock, stop, *timeout, [] { return false; })
+              : wake_timer_.wait(lock, stop, [this] { return !timer_is_idle_; });
+    } catch (const std::exception& error) {
+      end();
+      {
+        const std::scoped_lock ending(ending_);
+        late_failure_ = std::current_exception();
+      }
+      settings_.notify(error.what());
+    }
+  }
+}
+
+void Writer::Work::close() {
+  const std::scoped_lock lock(turn_);
+  change([this](WriterCore& core) {
+    is_timed_ = false;
+    core.finish();
+    tidy_or_warn(core);
+    final_stats_ = stats_of(core.index());
+  });
+  end();
+}
+
+Index Writer::Work::view() const {
+  const std::scoped_lock lock(ending_);
+  require_open();
+  return SharedIndex::make(*core_->snapshot());
+}
+
+IndexStats Writer::Work::stats() {
+  const std::scoped_lock lock(turn_);
+  if (final_stats_) return *final_stats_;
+  require_open();
+  return stats_of(core_->state());
+}
+
+bool Writer::Work::is_open() const {
+  const std::scoped_lock lock(ending_);
+  return core_.has_value();
+}
+
+void Writer::Work::require_open() const {
+  if (late_failure_) std::rethrow_exception(late_failure_);
+  if (!core_) throw Error(path_ + ": the writer is closed, or has failed");
+}
+
+void Writer::Work::end() {
+  server_.reset();
+  const std::scoped_lock lock(ending_);
+  // Views of an index in memory must stay whole, since they may be all that is left of it.
+  if (memory_) core_->state().writable_file().keep_uncommitted();
+  core_.reset();
+}
+
+}  // namespace sufx

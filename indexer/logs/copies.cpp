@@ -88,8 +88,10 @@ bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const 
   // A log that is only deleted has no copy, while one that is rotated goes on under its name.
   const bool was_just_truncated = has_the_name && match.ref.serial + 1 == log.files.size();
   if (!named || !(is_distinctive || was_just_truncated)) return false;
-  // A longer file would be this log's for good, so it must also be older than the rotation.
-  return !is_longer || (record.identity.inode != 0 && file.modified() <= named->modified());
+  // A longer file would be this log's for good, so it must also be older than the rotation, and no
+  // copy or archive may account for the original.
+  return !is_longer || (record.identity.inode != 0 && !store.has_copy(match.ref) &&
+                        file.modified() <= named->modified());
 }
 
 }  // namespace

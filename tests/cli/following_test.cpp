@@ -103,6 +103,13 @@ TEST_F(FollowingTest, LogsWithTheSameHeaderKeepTheirOwnLines) {
   }
 }
 
+TEST_F(FollowingTest, AnArchiveThatWasSeenBesideItsOriginalAccountsForIt) {
+  EXPECT_EQ(following(R"(seq 1000 >log/a; follow log; seen 1000; mv log/a log/a.1; gzip -k log/a.1
+    echo next >log/a; seen next; stop; sufx index x log; rm log/a.1
+    (seq 1000; echo own) >log/b; echo later >>log/a; follow log; seen own; sufx find x own)"),
+            "log/b:1001:own\n");
+}
+
 TEST_F(FollowingTest, ANewLogThatBeginsAsAnOldFileDidIsItsOwn) {
   EXPECT_EQ(following(R"(seq 1000 >log/a; follow log; seen 1000; mv log/a log/a.1; gzip log/a.1
     echo next >log/a; seen next; stop; sufx index x log

@@ -10,7 +10,7 @@ class BitColumn {
  public:
   static constexpr unsigned kRows = 64;
 
-  /// The difference between a cell and the one to its left. At most one of the two is 1.
+  /// The horizontal delta: a cell minus the cell to its left. At most one of the fields is 1.
   struct Slope {
     std::uint8_t rises;
     std::uint8_t falls;
@@ -18,8 +18,8 @@ class BitColumn {
     [[nodiscard]] int value() const { return rises - falls; }
   };
 
-  /// Moves to the next column. `matches` has a bit for each row whose symbol is that column's, and
-  /// `above` is the slope in the row above the first. Returns the slope in `row`.
+  /// Moves to the next column. `matches` has a bit for each row whose symbol equals the column's,
+  /// and `above` is the slope in the row above the first. Returns the slope in `row`.
   Slope advance(std::uint64_t matches, Slope above, unsigned row = kRows - 1) {
     const std::uint64_t from_left = matches | falls_;
     matches |= above.falls;
@@ -34,7 +34,7 @@ class BitColumn {
   }
 
  private:
-  // It starts as the first column, where each cell is one more than the cell above.
+  // The initial state is the first column, where each cell is one more than the cell above.
   std::uint64_t rises_ = ~std::uint64_t{0};
   std::uint64_t falls_ = 0;
 };

@@ -34,13 +34,13 @@ class Tracer {
   }
 
  private:
-  /// A stretch of each text, and the distance between the two.
+  /// A range of each text, and the edit distance between the two.
   struct Part {
     Change sides;
     std::uint64_t edits;
   };
 
-  /// Without the text that its sides begin and end with alike.
+  /// Returns `change` without the common prefix and suffix of its two sides.
   Change trimmed(Change change) {
     const auto common = [](auto extend) { return static_cast<std::uint64_t>(extend(0, 0)); };
     const std::uint64_t front =
@@ -59,7 +59,7 @@ class Tracer {
     return second_.subspan(change.other_offset, change.inserted);
   }
 
-  /// Stacks the two halves, unless there are more than `most` edits.
+  /// Pushes the two halves onto `parts_`, or returns false if the distance exceeds `most`.
   bool halve(const Change& sides, std::uint64_t least, std::uint64_t most) {
     const std::optional<Halves> halves =
         midpoints_.halve(rows(sides), columns(sides), static_cast<std::int64_t>(least),
@@ -88,9 +88,9 @@ class Tracer {
     }
   }
 
-  // Of the shortest scripts, people want one with few changes. But waves take any symbol that
-  // happens to match, which scatters an inserted passage. So two changes are joined whenever one
-  // can do for both at no more cost.
+  // Among the shortest scripts, one with few changes is the most readable. But waves use any symbol
+  // that happens to match, which fragments an inserted passage. So two changes are merged whenever
+  // the merged change costs no more.
   void add(Change change) {
     for (std::vector<Change>& changes = script_.changes; !changes.empty(); changes.pop_back()) {
       const Change& last = changes.back();
@@ -114,7 +114,7 @@ class Tracer {
   const EditOptions& options_;
   Extender<Symbol> extender_;
   MidpointFinder<Symbol> midpoints_;
-  std::vector<Part> parts_;  // Those still to trace, the first one last.
+  std::vector<Part> parts_;  // A stack of the parts still to trace, with the leftmost on top.
   EditScript script_;
   std::uint64_t traced_ = 0;
 };

@@ -7,7 +7,7 @@
 namespace sufx {
 namespace {
 
-// Giving a byte its signature takes about as long as comparing this many.
+// Building signatures costs about as much per byte as comparing this many bytes.
 constexpr std::uint64_t kComparedPerBuilt = 128;
 // An extension by signatures takes about as long as comparing this many bytes.
 constexpr std::size_t kDirect = 16 << 10;

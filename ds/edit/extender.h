@@ -11,15 +11,15 @@
 
 namespace sufx {
 
-/// Most extensions are short, and comparing words is quickest. So signatures are built only once
-/// long comparisons have cost as much as building them would, and answer the long ones from then
-/// on. q calls take O(n + q log n) expected in all. The texts must outlive it.
+/// Most extensions are short, and comparing machine words is fastest for them. So signatures are
+/// built only once long comparisons have cost as much as building would, and then answer the long
+/// queries. q calls take O(n + q log n) expected time in all. The texts must outlive the extender.
 class ByteExtender {
  public:
   ByteExtender(std::string_view first, std::string_view second);
   ~ByteExtender();
 
-  /// The bytes in common between a part of each text, from their fronts or from their backs.
+  /// Returns the length of the common prefix or, backward, common suffix of a part of each text.
   [[nodiscard, gnu::always_inline]] std::size_t common(std::string_view first,
                                                        std::string_view second,
                                                        Direction direction) {
@@ -45,7 +45,7 @@ class ByteExtender {
   std::unique_ptr<Signatures> signatures_;
 };
 
-/// The same for symbols of any width.
+/// A `ByteExtender` for symbols of any width.
 template <class Symbol>
 class Extender {
  public:
@@ -53,8 +53,8 @@ class Extender {
 
   Extender(Text first, Text second) : bytes_(bytes_of(first), bytes_of(second)) {}
 
-  /// The function that a `Wave` over two parts extends its diagonals by. Backward, rows and columns
-  /// count from the parts' ends.
+  /// Returns the function that extends the diagonals of a `Wave` over two parts. In the backward
+  /// direction, rows and columns count from the parts' ends.
   template <Direction kDirection>
   [[nodiscard]] auto over(Text rows, Text columns) {
     return [this, down = bytes_of(rows), across = bytes_of(columns)](std::int64_t row,

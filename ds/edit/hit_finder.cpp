@@ -13,10 +13,10 @@
 
 namespace sufx {
 
-/// The work on one text. The pattern gives the rows.
+/// The search of one text. The pattern indexes the rows of the edit distance table.
 class HitFinder::Search {
  public:
-  /// The best hit with some end or, until it is weighed, a bound on that. Better ones are less.
+  /// The best hit with a given end or, until `weigh` runs, a lower bound. Better hits sort first.
   struct Contender {
     std::int64_t edits;
     std::int64_t deviation;
@@ -36,13 +36,13 @@ class HitFinder::Search {
         slack_(static_cast<std::int64_t>(finder.slack_)),
         extender_(pattern_, text_) {}
 
-  /// One for each position at which a hit ends, or with `first_only` for at least one.
+  /// Returns a contender for each position where a hit ends. `first_only` allows stopping early.
   std::vector<Contender> contenders(bool first_only) {
     if (std::ssize(text_) < rows_ - slack_) return {};
     return slack_ == 0 ? by_jumps(first_only) : by_waves(first_only && places_.empty());
   }
 
-  /// The best hit that ends where `contender` does, and begins at `floor` or later.
+  /// Returns the best hit that ends where `contender` does, and begins at `floor` or later.
   std::optional<Contender> weigh(const Contender& contender, std::int64_t floor) {
     const std::int64_t columns = std::min(contender.end - floor, rows_ + slack_);
     if (columns < rows_ - slack_) return std::nullopt;
@@ -67,8 +67,8 @@ class HitFinder::Search {
     return places_.empty() ? Place{true, true} : places_[static_cast<std::size_t>(position)];
   }
 
-  // With substitutions alone, an extension jumps over what is the same, and then the mismatches of
-  // a short stretch are counted together.
+  // With substitutions only, an extension skips the matching symbols, and then the mismatches in a
+  // short window are counted together.
   std::vector<Contender> by_jumps(bool first_only) {
     constexpr std::int64_t kStretch = 32;
     std::vector<Contender> found;
@@ -93,7 +93,7 @@ class HitFinder::Search {
   std::vector<Contender> by_waves(bool first_only) {
     std::vector<Contender> found;
     const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
-    const std::int64_t last = std::ssize(text_) - rows_;  // The last diagonal that has a bottom.
+    const std::int64_t last = std::ssize(text_) - rows_;  // The last diagonal to reach the bottom.
     std::vector<bool> is_found(static_cast<std::size_t>(last + slack_ + 1));
     Wave wave(rows_, std::ssize(text_), last + slack_, extend);
     for (;; wave.advance({-slack_, last + slack_ - wave.edits() - 1}, extend)) {
@@ -133,11 +133,11 @@ std::optional<std::size_t> HitFinder::any_end(std::u32string_view text, Places p
   return std::nullopt;
 }
 
-// Most contenders end inside a better hit, and so are never weighed.
+// Most contenders end inside a better hit, so their alignment is never computed.
 std::vector<Hit> HitFinder::best(std::u32string_view text, Places places) const {
   Search search(*this, text, places);
   std::priority_queue queue(std::greater<>{}, search.contenders(false));
-  std::map<std::int64_t, Search::Contender> taken;  // By beginning.
+  std::map<std::int64_t, Search::Contender> taken;  // Keyed by start position.
   while (!queue.empty()) {
     const Search::Contender next = queue.top();
     queue.pop();
@@ -158,7 +158,7 @@ std::vector<Hit> HitFinder::best(std::u32string_view text, Places places) const 
   return hits;
 }
 
-// A hit's fate hangs on the better hits that overlap it, theirs on still better ones, and so on.
+// Whether a hit is selected depends on the better hits that overlap it, and so on transitively.
 // Such a chain moves right only when edits or deviation fall, and then by less than a hit's length.
 std::size_t HitFinder::horizon() const {
   const double links = static_cast<double>(most_edits_ + 1) * static_cast<double>(slack_ + 1) + 1;

@@ -14,12 +14,12 @@
 
 namespace sufx {
 
-/// With k edits allowed, a text takes O(k) extensions for each symbol by which it is longer than
-/// the pattern, and O(k²) for each hit that is weighed.
+/// With k edits allowed, a search takes O(k) extensions for each symbol by which the text is longer
+/// than the pattern, and O(k²) for each candidate hit whose start is computed.
 class HitFinder {
  public:
-  /// For each position of a text, and its end: whether a hit may begin there, and end there. With
-  /// none, it may anywhere.
+  /// Whether a hit may begin, and whether it may end, at one position. `Places` has an element for
+  /// each position of the text and for its end, or is empty to allow hits anywhere.
   struct Place {
     bool may_begin;
     bool may_end;
@@ -29,18 +29,18 @@ class HitFinder {
   /// `most_edits` is less than the size of `pattern`.
   HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds);
 
-  /// A position at which some hit ends.
+  /// Returns a position at which some hit ends, if there is a hit.
   [[nodiscard]] std::optional<std::size_t> any_end(std::u32string_view text,
                                                    Places places = {}) const;
 
-  /// What remains after taking, again and again, the best hit that overlaps none taken: the one
-  /// with the fewest edits, then the length nearest the pattern's, then the leftmost, then the
-  /// shortest. In order.
+  /// Greedily selects non-overlapping hits, best first, and returns them in text order. The best
+  /// hit has the fewest edits; ties go to the length nearest the pattern's, then the leftmost, then
+  /// the shortest.
   [[nodiscard]] std::vector<Hit> best(std::u32string_view text, Places places = {}) const;
 
-  /// No hit is longer.
+  /// Returns an upper bound on the length of a hit.
   [[nodiscard]] std::size_t longest_hit() const { return pattern_.size() + slack_; }
-  /// More text cannot change whether `best` takes a hit that begins this far from the end.
+  /// Appending text cannot change whether `best` selects a hit that begins this far from the end.
   [[nodiscard]] std::size_t horizon() const;
 
  private:
@@ -48,7 +48,7 @@ class HitFinder {
 
   std::u32string pattern_;
   std::size_t most_edits_;
-  std::size_t slack_;  // By how much a hit's length can differ from the pattern's.
+  std::size_t slack_;  // The most by which a hit's length can differ from the pattern's.
 };
 
 }  // namespace sufx

@@ -11,10 +11,10 @@ namespace {
 
 /// One extension takes about as long as this many cells of the table.
 constexpr double kCellsPerExtension = 96;
-/// So many extensions are not worth avoiding.
+/// Waves may always use this many extensions, however small the table.
 constexpr double kFreeExtensions = 1024;
 
-/// Where two waves from opposite corners overlap, if they do.
+/// Returns a point where two waves from opposite corners overlap, if there is one.
 std::optional<Halves> meeting(const Wave& forward, const Wave& backward, std::int64_t rows,
                               std::int64_t slant) {
   const std::int64_t high = std::min(forward.band().high, slant - backward.band().low);
@@ -38,7 +38,7 @@ std::optional<Halves> MidpointFinder<Symbol>::halve(Text rows, Text columns, std
   most = std::min(most, std::max(std::ssize(rows), std::ssize(columns)));
   const auto cells = static_cast<double>(rows.size()) * static_cast<double>(columns.size());
   double budget = kFreeExtensions + cells / kCellsPerExtension;
-  // Waves are as narrow as their bound is close to the slant, so close bounds are tried first.
+  // The closer the bound is to the length difference, the narrower the waves, so try those first.
   while (least_ <= most) {
     const auto extensions = static_cast<double>(least_) * static_cast<double>(least_ - slant) / 2;
     if (extensions > budget || budget < 0) {
@@ -64,7 +64,7 @@ std::optional<Halves> MidpointFinder<Symbol>::by_waves(Text rows, Text columns, 
   Wave backward(std::ssize(rows), std::ssize(columns), 0, up);
   for (std::int64_t edits = 1; edits <= most && budget >= 0; ++edits) {
     Wave& wave = edits % 2 == 1 ? forward : backward;
-    // From further out, the edits that are left could not get back to the far corner.
+    // Outside this band, the remaining edits could not reach the far corner.
     const std::int64_t left = most - (wave.edits() + 1);
     const Wave::Band band{slant - left, slant + left};
     edits % 2 == 1 ? wave.advance(band, down) : wave.advance(band, up);
@@ -79,7 +79,7 @@ std::optional<Halves> MidpointFinder<Symbol>::by_waves(Text rows, Text columns, 
 
 template <class Symbol>
 Halves MidpointFinder<Symbol>::by_table(Text rows, Text columns) {
-  // The longer text is the one to halve.
+  // Halve the longer text.
   const bool is_turned = rows.size() < columns.size();
   if (is_turned) std::swap(rows, columns);
   const std::size_t symbols = std::max(std::ranges::max(rows), std::ranges::max(columns));

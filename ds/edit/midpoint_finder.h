@@ -11,7 +11,7 @@
 
 namespace sufx {
 
-/// A point that some shortest script passes, with its edits before and after the point.
+/// A point on some shortest script, with the number of edits before and after the point.
 struct Halves {
   std::int64_t row;
   std::int64_t column;
@@ -19,18 +19,18 @@ struct Halves {
   std::int64_t edits_after;
 };
 
-/// How far the search for one point has come.
+/// The progress of the search for one midpoint.
 struct HalvingProgress {
   /// The distance is known to be at least this.
   std::uint64_t least_edits = 0;
-  /// From 0 to 1, once the amount of work is known.
+  /// The fraction done, from 0 to 1, once the amount of work is known.
   std::optional<double> share;
 };
 
-/// For parts of two texts. It runs a `Wave` from each end until they meet, which is O(d²)
-/// extensions for d edits, and O(d (d - Δ)) if the lengths differ by Δ. Where that would be slower,
-/// it fills in the whole table 64 cells at a time instead, and meets in its middle row as
-/// Hirschberg does.
+/// Finds the midpoint for parts of two texts. A `Wave` runs from each end until the two meet, which
+/// takes O(d²) extensions for d edits, and O(d (d - Δ)) if the lengths differ by Δ. Where that
+/// would be slower, the whole table is computed 64 cells at a time instead, meeting in the middle
+/// row as in Hirschberg's algorithm.
 template <class Symbol>
 class MidpointFinder {
  public:
@@ -41,14 +41,14 @@ class MidpointFinder {
   MidpointFinder(Extender<Symbol>& extender, Watch watch)
       : extender_(extender), watch_(std::move(watch)) {}
 
-  /// `rows` and `columns` are not empty, and differ in their first symbols and in their last. Their
-  /// distance is at least `least`. None if it is over `most`. Unless the distance is 1, both halves
-  /// are smaller than the whole.
+  /// Returns the midpoint, or nothing if the distance exceeds `most`. `rows` and `columns` must be
+  /// non-empty, differ in their first and in their last symbols, and have a distance of at least
+  /// `least`. Unless the distance is 1, both halves are smaller than the whole.
   [[nodiscard]] std::optional<Halves> halve(Text rows, Text columns, std::int64_t least,
                                             std::int64_t most);
 
  private:
-  /// None if the distance is over `most`, or `budget` runs out, which leaves it negative.
+  /// Returns nothing if the distance exceeds `most`, or if `budget` runs out and becomes negative.
   [[nodiscard]] std::optional<Halves> by_waves(Text rows, Text columns, std::int64_t most,
                                                double& budget);
   [[nodiscard]] Halves by_table(Text rows, Text columns);
@@ -60,7 +60,7 @@ class MidpointFinder {
   Extender<Symbol>& extender_;
   Watch watch_;
   std::int64_t least_ = 0;
-  std::vector<std::uint64_t> matches_;  // By symbol. All 0 between uses.
+  std::vector<std::uint64_t> matches_;  // Indexed by symbol, and all 0 between uses.
 };
 
 extern template class MidpointFinder<std::uint8_t>;

@@ -33,14 +33,14 @@ std::size_t NearScanner::run(std::string_view bytes) {
     while (at < bytes.size() && !step(symbol(at))) ++at;
     return at;
   }
-  Strip strip = strips_[0];  // A copy stays in registers.
+  Strip strip = strips_[0];  // A local copy can stay in registers.
   while (at < bytes.size() && strip.advance(matches_[symbol(at)], {}) > most_edits_) ++at;
   strips_[0] = strip;
   return at;
 }
 
 bool NearScanner::step_strips(const std::uint64_t* matches) {
-  // A cell can come within the bound only if the one above it and to its left was.
+  // A cell can be within the bound only if its upper-left neighbour is.
   if (const std::int64_t last = strips_[active_ - 1].distance;
       active_ < strips_.size() && last <= most_edits_) {
     Strip& strip = strips_[active_++];

@@ -10,9 +10,9 @@
 
 namespace sufx {
 
-/// A filter: it tells symbols apart only by 8 bits, so it misses nothing but may say too much. It
-/// keeps up only the rows that are still within the bound, which is O(1 + edits / 64) words a
-/// symbol on ordinary text and O(pattern / 64) at worst.
+/// A filter: symbols are reduced to 8 bits, so there are false positives but no false negatives.
+/// Only the rows still within the bound are updated, which takes O(1 + edits / 64) words per symbol
+/// on ordinary text and O(pattern / 64) at worst.
 class NearScanner {
  public:
   /// `most_edits` is less than the size of `pattern`.
@@ -28,8 +28,8 @@ class NearScanner {
     return strips_[0].advance(*matches, {}) <= most_edits_;
   }
 
-  /// Takes ASCII text or bytes up to the first with which a hit may end, and returns its offset, or
-  /// the size of `bytes`. Faster than single steps.
+  /// Consumes ASCII text or bytes up to the first byte at which a hit may end, and returns that
+  /// byte's offset, or the size of `bytes`. Faster than calling `step` for each.
   [[nodiscard]] std::size_t run(std::string_view bytes);
 
  private:
@@ -55,8 +55,8 @@ class NearScanner {
 
   std::int64_t most_edits_;
   std::vector<Strip> strips_;
-  std::size_t active_ = 0;              // Strips below these have nothing within the bound.
-  std::vector<std::uint64_t> matches_;  // By class, and then by strip.
+  std::size_t active_ = 0;              // All later strips are outside the bound.
+  std::vector<std::uint64_t> matches_;  // Indexed by class, and then by strip.
 };
 
 }  // namespace sufx

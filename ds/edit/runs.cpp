@@ -14,11 +14,11 @@ class RunFinder {
   explicit RunFinder(std::span<const Symbol> text)
       : text_(text), size_(static_cast<std::uint32_t>(text.size())), extender_(text, text) {}
 
-  /// The runs that end in a symbol which is smaller, in this order, than the period would have it.
-  /// Those that end with the text go with the ascending order.
+  /// Visits the runs whose next symbol is smaller, in the given order, than the period predicts.
+  /// Runs that reach the end of the text are visited with the ascending order.
   void find(bool ascending, const std::function<void(const Run&)>& visit) {
     known_ = {};
-    // Later suffixes from the empty one on, each the next smaller of the one after it.
+    // A stack of later suffixes, the empty one at the bottom. Each lies on its next smaller suffix.
     std::deque<std::uint32_t> smaller{size_};
     for (std::uint32_t at = size_; at-- > 0; smaller.push_back(at)) {
       for (;; smaller.pop_back()) {
@@ -26,7 +26,7 @@ class RunFinder {
         const std::uint32_t after = common_after(at, later);
         const std::uint32_t end = later + after;
         if (end < size_ && (text_[end] < text_[at + after]) != ascending) continue;
-        // Of a run's periods, only the last whole one reports it.
+        // Only the last whole period of a run reports the run.
         if (const std::uint32_t period = later - at; after < period && (end < size_ || ascending)) {
           const std::uint32_t before = common_before(at, later);
           if (before + after >= period) visit({at - before, end, period});
@@ -37,14 +37,14 @@ class RunFinder {
   }
 
  private:
-  /// From `begin` on, the text agrees with itself `shift` later for just `length` symbols.
+  /// A cached extension: the suffixes at `begin` and `begin + shift` have the LCP `length`.
   struct Agreement {
     std::uint32_t shift = 0;
     std::uint32_t begin = 0;
     std::uint32_t length = 0;
   };
 
-  // In a run the same shift comes up again and again, each time a little earlier.
+  // Within a run the same shift recurs at ever earlier positions, so the last result is reused.
   std::uint32_t common_after(std::uint32_t at, std::uint32_t later) {
     if (later == size_ || text_[at] != text_[later]) return 0;
     Agreement& known = known_[(later - at) % known_.size()];

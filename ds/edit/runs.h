@@ -1,8 +1,7 @@
-// The runs of a text, by longest common extensions.
+// Finds the runs (maximal repetitions) of a text by longest common extensions.
 //
-// Under one of the two orders of the symbols, each period of a run that is a Lyndon word reaches
-// from some suffix to the next smaller one. So those n pairs of suffixes are all that need to be
-// extended.
+// Under one of the two orders of the alphabet, each Lyndon root of a run extends from some suffix
+// to the next smaller suffix. So only those n pairs of suffixes need to be extended.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +10,7 @@
 
 namespace sufx {
 
-/// A stretch with at least two of its shortest period, which goes on at neither end.
+/// A substring at least twice as long as its shortest period, which extends in neither direction.
 struct Run {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
@@ -20,8 +19,8 @@ struct Run {
   friend auto operator<=>(const Run&, const Run&) = default;
 };
 
-/// Visits each run once, in no useful order. `Symbol` is `char` or `char32_t`, and there are fewer
-/// than 2^32. O(n) extensions, and at worst four bytes for each symbol.
+/// Visits each run once, in unspecified order. `Symbol` is `char` or `char32_t`, and the text has
+/// fewer than 2^32 symbols. Takes O(n) extensions, and at worst four bytes per symbol.
 template <class Symbol>
 void for_each_run(std::span<const Symbol> text, const std::function<void(const Run&)>& visit);
 

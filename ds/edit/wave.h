@@ -8,11 +8,11 @@
 
 namespace sufx {
 
-/// In the table of edit distances between the prefixes of two texts, values never fall along a
-/// diagonal, which is a column less a row. So it is enough to know how far down each diagonal some
-/// number of edits reach. One edit more is one step from a neighbour, and then one extension.
+/// In the table of edit distances between the prefixes of two texts, values never decrease along a
+/// diagonal (column minus row). So it suffices to know the furthest row on each diagonal for a
+/// given number of edits. One more edit is one step from a neighbour, and then one extension.
 ///
-/// `extend(row, column)` is the number of symbols that the texts have in common from there.
+/// `extend(row, column)` returns the longest common extension of the texts from that cell.
 class Wave {
  public:
   /// Diagonals from `low` to `high`, both included.
@@ -21,7 +21,7 @@ class Wave {
     std::int64_t high;
   };
 
-  /// The wave of no edits, for paths that start in the top row at any column up to `last_start`.
+  /// Makes the 0-edit wave, for paths that start in the top row at any column up to `last_start`.
   template <class Extend>
   Wave(std::int64_t rows, std::int64_t columns, std::int64_t last_start, Extend extend)
       : rows_(rows), columns_(columns), band_{0, last_start} {
@@ -31,7 +31,7 @@ class Wave {
     }
   }
 
-  /// Allows one edit more, on the diagonals of `wanted` alone. One extension for each.
+  /// Allows one more edit, on the diagonals of `wanted` only. Takes one extension per diagonal.
   template <class Extend>
   void advance(Band wanted, Extend extend) {
     const Band band{std::max({band_.low - 1, wanted.low, -rows_}),
@@ -52,7 +52,7 @@ class Wave {
   }
 
   [[nodiscard]] std::int64_t edits() const { return edits_; }
-  /// It must not be empty when the wave advances.
+  /// The band must not be empty when the wave advances.
   [[nodiscard]] Band band() const { return band_; }
   /// The last row that is reached on a diagonal of the band.
   [[nodiscard]] std::int64_t reach(std::int64_t diagonal) const {

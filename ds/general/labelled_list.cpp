@@ -8,9 +8,9 @@
 namespace sufx {
 namespace {
 
-// A node is heavy from a weight T that is 8 times its children's. A sweep of at most 16 T' items,
-// for the children's T', ends within T'/2 insertions. A child waits for at most two, so it never
-// weighs 2 T'. Halves weigh 3/8 T' or more, so there are at most 43 children.
+// A node is heavy from weight T = 8 T', where T' is its children's threshold. A sweep covers at
+// most 16 T' items, so it ends within T'/2 insertions. A heavy child waits for at most two sweeps,
+// so it never weighs 2 T'. Halves weigh at least 3/8 T', so a node has at most 43 children.
 constexpr unsigned kSweptPerInsertion = 40;
 constexpr unsigned kLabels = 64;
 
@@ -33,15 +33,15 @@ LabelledList::Tag relabelled(LabelledList::Tag tag, unsigned height, bool flag, 
 
 struct alignas(Arena::kUnit) LabelledList::Node : Item {
   struct Sweep {
-    Item* child = nullptr;  // Null if there is no sweep.
-    Item* done = nullptr;   // The last item of that child to be swept, if any.
-    Item* cut = nullptr;    // If that child is to split, its child that begins the second half.
+    Item* child = nullptr;  // The child being swept, or null if there is no sweep.
+    Item* done = nullptr;   // That child's most recently swept item, if any.
+    Item* cut = nullptr;    // If that child is to split, the first child of its second half.
     unsigned label = 0;
   };
 
   Item* first_child = nullptr;
   unsigned height = 1;
-  bool flag = false;  // What its items have, or are getting. A sweep that sets it goes leftwards.
+  bool flag = false;  // The field's top bit after the latest sweep, which goes leftwards if set.
   Sweep sweep;
 
   [[nodiscard]] bool has(const Item* part) const {
@@ -115,8 +115,8 @@ LabelledList::Item* LabelledList::last_item(const Item& part) const {
   return part.next_ == nullptr ? last_ : part.next_->first_->previous_;
 }
 
-// A new item takes the fields of the one before it, swept or not. So the sweep goes on from the
-// last item that it has done, and meets any that has come between.
+// A new item copies the fields of its predecessor, whether swept or not. So the sweep resumes from
+// the last item that it relabelled, and thereby visits any item inserted since.
 LabelledList::Item& LabelledList::sweep_one(Node& node) {
   ++steps_;
   Node::Sweep& sweep = node.sweep;
@@ -167,7 +167,7 @@ void LabelledList::split(Node& node, Item& cut) {
   }
   node.weight_ -= second.weight_;
   if (node.sweep.child == nullptr) return;
-  // One half goes on with the sweep. The other has had all of it, or none.
+  // One half continues the sweep. The other half is either fully swept or not swept at all.
   const bool second_goes_on = second.has(node.sweep.child);
   Node& idle = second_goes_on ? node : second;
   idle.sweep = {};

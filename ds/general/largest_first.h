@@ -1,4 +1,4 @@
-// Which of many growing parts to split next (Kopelowitz, lemma 4.1).
+// Chooses which of many growing parts to split next (Kopelowitz, lemma 4.1).
 #pragma once
 
 #include <algorithm>
@@ -12,14 +12,14 @@
 
 namespace sufx {
 
-/// If the largest part is split at least every k insertions, none outgrows the limit by more than
-/// O(k log n). Parts are numbered from 0 and kept in a list for each class of sizes, so every call
-/// is O(1).
+/// If the largest part is split at least every k insertions, no part exceeds the limit by more than
+/// O(k log n). Parts are numbered from 0 and kept in one list per size class, so every call is
+/// O(1).
 class LargestFirst {
  public:
   explicit LargestFirst(std::uint32_t limit) : limit_(limit) {}
 
-  /// Adds the next part, as one below the limit.
+  /// Adds the next part, which starts below the limit.
   void add() { links_.push_back({kNone, kNone, kNone}); }
 
   void update(std::uint32_t part, std::uint32_t size) {
@@ -40,8 +40,8 @@ class LargestFirst {
     classes_ |= std::uint64_t{1} << size_class;
   }
 
-  /// A part that has reached the limit, and is within a sixteenth of the limit of the largest, or
-  /// else in the last class, where all sizes count alike.
+  /// Returns a part from the highest size class, if any part has reached the limit. A class spans a
+  /// sixteenth of the limit, except for the last class, which is unbounded.
   [[nodiscard]] std::optional<std::uint32_t> largest() const {
     if (classes_ == 0) return std::nullopt;
     return heads_[static_cast<unsigned>(std::bit_width(classes_)) - 1];
@@ -62,7 +62,7 @@ class LargestFirst {
   std::uint32_t limit_;
   BlockVector<Links> links_;
   std::array<std::uint32_t, kClasses> heads_{};
-  std::uint64_t classes_ = 0;  // A bit for each that has a part.
+  std::uint64_t classes_ = 0;  // Has a bit set for each non-empty size class.
 };
 
 }  // namespace sufx

@@ -17,7 +17,7 @@ void insert_at(std::span<std::uint32_t> row, std::uint32_t size, std::uint32_t i
 
 }  // namespace
 
-// Neither of these two stops early, so the compiler turns them into vector code.
+// Neither of the next two loops exits early, so the compiler vectorizes them.
 std::uint32_t LcpList::Page::index_of(std::uint32_t child) const {
   std::uint32_t index = 0;
   for (std::uint32_t at = 0; at < size; ++at) index |= children[at] == child ? at : 0;
@@ -58,7 +58,7 @@ Rank LcpList::count(const Page& page, std::uint32_t children) const {
                          Rank{0});
 }
 
-// The leaf gains an LCP that is no less than one it has, so no minimum changes.
+// The leaf gains an LCP that is at least one of its existing LCPs, so no minimum changes.
 Lcp LcpList::insert_after(Handle node, Link link) {
   const std::uint32_t id = leaf_of_[node];
   Page& leaf = pages_[id];

@@ -1,8 +1,8 @@
-// The LCPs between the nodes of a list, and their ranks.
+// The LCP array of a list whose nodes have handles, and the ranks of those nodes.
 //
-// For the LCPs the paper cites two structures, for longest common prefixes and for weighted
-// ancestors, and it has no ranks, which a tree needs in order to count. This one B+-tree does all
-// three jobs, in O(log n) time.
+// For the LCPs the paper cites two structures, one for longest common prefixes and one for weighted
+// ancestors. It has no ranks, which a tree needs for counting. This B+-tree does all three jobs, in
+// O(log n) time.
 #pragma once
 
 #include <array>
@@ -30,21 +30,21 @@ class LcpList {
   /// Makes a list of one node, the head, which always stays first.
   explicit LcpList(const GeneralOptions& options = {});
 
-  /// Inserts a node, whose handle is the former `size()`. `link` gives its LCP with one
-  /// neighbour, which is at least what the neighbours shared. That is its LCP with the other, and
-  /// is returned.
+  /// Inserts a node, whose handle is the former `size()`. `link` gives its LCP with one neighbour,
+  /// which is at least the old LCP between the neighbours. The old LCP becomes its LCP with the
+  /// other neighbour, and is returned.
   Lcp insert_after(Handle node, Link link);
 
   [[nodiscard]] Rank size() const { return static_cast<Rank>(leaf_of_.size()); }
   [[nodiscard]] Rank rank(Handle node) const;
   [[nodiscard]] Handle at(Rank rank) const { return run_at(rank).front(); }
-  /// Some of the nodes from `rank` on, and at least one. An insertion invalidates them.
+  /// Returns one or more consecutive nodes from `rank` on. An insertion invalidates the span.
   [[nodiscard]] std::span<const Handle> run_at(Rank rank) const;
 
-  /// Starts loading what calls about `node` read first.
+  /// Prefetches the leaf of `node`, which calls about that node read first.
   void prefetch_around(Handle node) const { prefetch(&pages_[leaf_of_[node]], sizeof(Page)); }
 
-  /// The least LCP between two nodes, of which `first` comes first.
+  /// Returns the minimum LCP between two nodes, where `first` precedes `last`.
   [[nodiscard]] Lcp lcp_between(Handle first, Handle last) const;
   /// The nearest gap on `side` of `node` whose LCP is at most `limit`.
   [[nodiscard]] std::optional<Gap> find_gap(Handle node, Side side, Lcp limit) const;
@@ -60,12 +60,12 @@ class LcpList {
   static constexpr std::uint32_t kCapacity = GeneralOptions::kLargestGroup - 2;
   using Row = std::array<std::uint32_t, kCapacity>;
 
-  /// A leaf's children are handles, with the LCP after each. Another page's are pages, with the
-  /// least LCP in each.
+  /// A leaf's children are handles, each with the LCP after it. An inner page's children are pages,
+  /// each with its minimum LCP.
   struct alignas(kCacheLine) Page {
     std::uint32_t parent;
     std::uint32_t size;
-    std::uint32_t counts;  // The row that has the nodes below each child. None for a leaf.
+    std::uint32_t counts;  // The row of subtree sizes in `counts_`, or `kNone` for a leaf.
     Row children;
     Row lcps;
 
@@ -77,14 +77,14 @@ class LcpList {
                                                     Lcp limit) const;
   };
 
-  /// The nodes below the first `children` children.
+  /// Counts the list nodes under the first `children` children of `page`.
   [[nodiscard]] Rank count(const Page& page, std::uint32_t children) const;
   std::uint32_t add_page(std::uint32_t parent, bool is_leaf);
   void split(std::uint32_t id);
 
   std::uint32_t capacity_;
   std::uint32_t root_ = 0;
-  BlockVector<std::uint32_t> leaf_of_;  // By handle.
+  BlockVector<std::uint32_t> leaf_of_;  // Indexed by handle.
   BlockVector<Page> pages_;
   BlockVector<Row> counts_;
 };

@@ -8,7 +8,7 @@
 namespace sufx {
 namespace {
 
-// An insertion into the labelled list has at most 330 steps, so it is over within 83 of ours.
+// An insertion into the labelled list takes at most 330 steps, so it ends within 83 `work` calls.
 constexpr unsigned kLabellingSteps = 4;
 
 }  // namespace
@@ -89,7 +89,7 @@ void OrderList::spread_labels(std::uint32_t chunk) {
   }
 }
 
-// Chunks and the client take turns, so that each has a split within O(log n) insertions.
+// Oversized chunks and the client take turns, so each gets a split within O(log n) insertions.
 void OrderList::work() {
   LabelledList& labels = layout_->labels;
   if (labels.is_settled()) {

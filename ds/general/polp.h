@@ -1,5 +1,7 @@
-// Predecessor search on dynamic subsets of an ordered dynamic list, for any number of subsets
-// (Kopelowitz, section 5).
+// The general POLP, for any number of subsets. POLP is the problem of "Predecessor search on
+// Dynamic Subsets of an Ordered Dynamic List" (Kopelowitz, section 5). In a suffix tree, the *list*
+// is the rows of the BWT, *subset* c is the positions of c in the BWT, and a *member* of c is one
+// of those positions.
 //
 // Each subset is a y-fast trie over the list's order. A bucket's representative is made the first
 // node of a chunk, and its key is that chunk's tag. So a change of tag moves one key of one trie.
@@ -14,9 +16,9 @@
 
 namespace sufx {
 
-/// Subsets do not overlap, and nothing is removed. No cost depends on the number of subsets;
-/// docs/general.md has each bound beside the paper's. Const members may be called from many
-/// threads. After `std::bad_alloc` it may only be destroyed.
+/// Subsets are disjoint, and nothing is ever removed. No cost depends on the number of subsets;
+/// docs/general.md compares each bound with the paper's. Const members may be called from many
+/// threads. After `std::bad_alloc` the structure may only be destroyed.
 class GeneralPolp final : private OrderList::Client {
  public:
   /// Makes a list of one node, the head, which always stays first.
@@ -48,7 +50,7 @@ class GeneralPolp final : private OrderList::Client {
   [[nodiscard]] std::optional<Handle> last(Subset subset) const { return subsets_.last(subset); }
 
   [[nodiscard]] std::size_t size() const { return order_.size(); }
-  /// The comparisons, probes and moves of all changes so far.
+  /// Counts the comparisons, probes and moves of all changes so far.
   [[nodiscard]] std::uint64_t steps() const { return order_.steps() + subsets_.steps(); }
   [[nodiscard]] std::size_t memory() const { return order_.memory() + subsets_.memory(); }
   [[nodiscard]] bool is_consistent() const {

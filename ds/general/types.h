@@ -6,12 +6,12 @@
 
 namespace sufx {
 
-/// The name of a list's node. It never changes. The head is 0, and the rest count up from there.
+/// The stable identifier of a list node. The head is 0, and later nodes count up from there.
 using Handle = std::uint32_t;
-/// The name of a subset: any number.
+/// The identifier of a subset, which may be any number.
 using Subset = std::uint32_t;
 
-/// The nearest members before and after something, not counting itself.
+/// The nearest members strictly before and after an element.
 template <class Element>
 struct Neighbours {
   std::optional<Element> predecessor;
@@ -24,10 +24,10 @@ struct Neighbours {
 struct GeneralOptions {
   static constexpr std::uint32_t kLargestGroup = 64;
 
-  /// The most nodes in a group, elements in a page or children in a node. At least 4.
+  /// The maximum number of nodes in a group, elements in a page or children of a node. At least 4.
   std::uint32_t group_size = kLargestGroup;
-  /// A chunk or a bucket is due to split from this size, which stands for the paper's log² n. At
-  /// least twice `group_size`.
+  /// The size at which a chunk or bucket is due to split, which stands for the paper's log² n. It
+  /// must be at least twice `group_size`.
   std::uint32_t chunk_size = 2048;
 };
 

@@ -11,14 +11,14 @@ namespace {
 constexpr unsigned kDigitBits = 6;
 constexpr unsigned kLeafLevel = 11;
 
-/// The bits of a key that lie below a level.
+/// Returns the number of key bits below `level`.
 constexpr unsigned bits_below(unsigned level) { return kDigitBits * (kLeafLevel - level); }
 
 std::uint64_t prefix_of(std::uint64_t key, unsigned level) {
   return level == 0 ? 0 : key >> bits_below(level);
 }
 
-/// The bit of the child that `key` goes on to from a level.
+/// Returns the bit in `Node::children` for the child that `key` takes at `level`.
 std::uint64_t child_bit(std::uint64_t key, unsigned level) {
   return std::uint64_t{1} << prefix_of(key, level + 1) % 64;
 }

@@ -1,7 +1,7 @@
 // Willard's x-fast trie (Kopelowitz, section 5.1), for many sets of 64-bit keys at once.
 //
 // Every prefix of a key is in one hash table, so a binary search over lengths finds where a key
-// leaves the trie. A level takes 6 bits and not 1, since a word can say which of 64 children exist.
+// leaves the trie. A level consumes 6 bits instead of 1, since one word can mark 64 children.
 #pragma once
 
 #include <cstddef>
@@ -14,20 +14,20 @@
 
 namespace sufx {
 
-/// Maps keys to values. Times are expected, and count *probes* of the table.
+/// Maps keys to values. Costs are counted in *probes* of the hash table, each O(1) expected.
 class XFastTries {
  public:
-  /// `key` is not in `set`. At most 17 probes.
+  /// `key` must not be in `set`. Takes at most 17 probes.
   void insert(Subset set, std::uint64_t key, std::uint32_t value);
-  /// `key` is in `set`. Returns its value. 12 probes.
+  /// Removes `key`, which must be in `set`, and returns its value. Takes 12 probes.
   std::uint32_t erase(Subset set, std::uint64_t key);
 
-  /// The value of the largest key that is at most `key`. At most 5 probes, which it adds to
-  /// `probes`.
+  /// Returns the value of the largest key that is at most `key`. Takes at most 5 probes, and adds
+  /// their number to `probes`.
   [[nodiscard]] std::optional<std::uint32_t> floor(Subset set, std::uint64_t key,
                                                    std::uint64_t& probes) const;
 
-  /// Of all insertions and erasures so far.
+  /// Counts the probes of all insertions and erasures so far.
   [[nodiscard]] std::uint64_t probes() const { return probes_; }
   [[nodiscard]] std::size_t memory() const { return arena_.memory() + table_.memory(); }
 
@@ -40,12 +40,12 @@ class XFastTries {
     std::uint32_t level;
     std::uint32_t value;
     std::uint64_t children;
-    /// The first and last leaf below it. For a leaf, the leaves before and after it, or null.
+    /// The first and last leaf in the subtree. In a leaf, the previous and next leaf, or null.
     Node* low;
     Node* high;
   };
 
-  /// Where a key belongs among the leaves: at or after one, and before another. Either may be null.
+  /// The last leaf that is at most a key, and the first leaf above it. Either may be null.
   struct Gap {
     Node* floor;
     Node* above;

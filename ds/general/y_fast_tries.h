@@ -1,7 +1,7 @@
 // Willard's y-fast trie (Kopelowitz, section 5.1), for many sets at once.
 //
-// A set is cut into buckets, and the first element of each but the first bucket represents it in an
-// x-fast trie. So a small set needs no trie, and only representatives need keys. A bucket is a
+// A set is divided into buckets. Each bucket but the first is represented in an x-fast trie by its
+// first element, so a small set needs no trie, and only representatives need keys. A bucket is a
 // sorted array of sorted pages, in place of the paper's balanced tree.
 #pragma once
 
@@ -21,8 +21,8 @@
 
 namespace sufx {
 
-/// `Keys` has the type `Element`, `precedes(a, b)`, `prefetch_order(a)`, and `key(a)`: a 64-bit
-/// number that is at least a representative's just if `a` does not precede it.
+/// `Keys` provides the type `Element`, `precedes(a, b)`, `prefetch_order(a)` and the 64-bit
+/// `key(a)`. For a representative `r`, `key(a) >= key(r)` if and only if `a` does not precede `r`.
 ///
 /// A search takes O(log log u) probes and O(log bucket) comparisons. Elements are never removed.
 /// Const members may be called from many threads.
@@ -46,8 +46,8 @@ class YFastTries {
     return set == nullptr ? std::nullopt : std::optional(last_of(buckets_[set->last_bucket]));
   }
 
-  /// Adds `element`, unless the set has it, and returns its neighbours. It also moves a page's
-  /// elements, and at most a bucket's pages.
+  /// Adds `element`, unless the set has it, and returns its neighbours. Besides the search, this
+  /// shifts the elements of one page and at most the pages of one bucket.
   Neighbours<Element> insert(Subset name, Element element) {
     const Set* const set = find(name);
     if (set == nullptr) {
@@ -67,7 +67,7 @@ class YFastTries {
     return buckets_[*id].pages[buckets_[*id].pages.size() / 2].first;
   }
 
-  /// A bucket must be due. Returns its set.
+  /// Splits the largest bucket, which must be due to split, and returns the set that it belongs to.
   Subset split_largest() {
     const std::uint32_t id = oversized_.largest().value();
     Bucket& old = buckets_[id];
@@ -81,19 +81,19 @@ class YFastTries {
     return old.set;
   }
 
-  /// A representative's key has changed, and is still between those of its neighbours.
+  /// Changes a representative's key. The new key must still lie between those of its neighbours.
   void rekey(Subset name, std::uint64_t old_key, std::uint64_t new_key) {
     representatives_.insert(name, new_key, representatives_.erase(name, old_key));
   }
 
-  /// Comparisons, probes and moves of all changes so far.
+  /// Counts the comparisons, probes and moves of all changes so far.
   [[nodiscard]] std::uint64_t steps() const { return steps_ + representatives_.probes(); }
   [[nodiscard]] std::size_t memory() const {
     return arena_.memory() + sets_.memory() + buckets_.memory() + oversized_.memory() +
            representatives_.memory();
   }
 
-  /// Whether every element is found where it is, just after the one before it. O(size) searches.
+  /// Whether a search for each element returns its true predecessor. Takes O(size) searches.
   [[nodiscard]] bool is_consistent() const {
     for (std::uint32_t id = 0; id < buckets_.size(); ++id) {
       const Bucket& bucket = buckets_[id];
@@ -150,8 +150,8 @@ class YFastTries {
     return sets_.find(hash_of(name), [name](const Set& set) { return set.name == name; });
   }
 
-  /// How many of the ascending `values` precede `element`. It is a binary search, but the cache
-  /// misses of three comparisons are started together.
+  /// Counts the ascending `values` that precede `element`, by a binary search that prefetches for
+  /// three comparisons at a time.
   template <class Value, class ElementOf>
   std::size_t count_before(std::span<Value> values, Element element, ElementOf element_of,
                            std::uint64_t& steps) const {

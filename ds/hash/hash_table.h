@@ -10,9 +10,9 @@
 
 namespace sufx {
 
-/// Chains entries that the caller owns, through their members `Entry* next_in_bucket` and
-/// `std::uint32_t hash`. An insertion splits at most one bucket and nothing is ever copied, so
-/// every call is O(1) expected, without amortizing.
+/// An intrusive chained table: the caller owns the entries, which have the members
+/// `Entry* next_in_bucket` and `std::uint32_t hash`. An insertion splits at most one bucket and
+/// nothing is ever copied, so every call is O(1) expected, without amortization.
 template <class Entry>
 class HashTable {
  public:
@@ -28,7 +28,7 @@ class HashTable {
     return entry;
   }
 
-  /// `entry` must stay where it is until it is erased.
+  /// `entry` must not move until it is erased.
   void insert(Entry& entry) {
     if (size_ >= buckets_.size()) split();
     link(entry);
@@ -43,11 +43,11 @@ class HashTable {
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  /// Bytes of the buckets, of which there are as many as there ever were entries at once.
+  /// Returns the bytes of the buckets, whose number is the peak number of entries.
   [[nodiscard]] std::size_t memory() const { return buckets_.memory(); }
 
  private:
-  // The first buckets of a round have been split already, and go by one bit more of the hash.
+  // The first buckets of a round have been split already, and use one more bit of the hash.
   [[nodiscard]] std::size_t bucket_of(std::uint32_t hash) const {
     const std::size_t bucket = hash & (2 * round_ - 1);
     return bucket < buckets_.size() ? bucket : bucket - round_;

@@ -1,4 +1,4 @@
-// Scrambling a word.
+// A mixing function for 64-bit words.
 #pragma once
 
 #include <cstdint>

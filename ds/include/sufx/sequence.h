@@ -17,38 +17,38 @@
 
 namespace sufx {
 
-/// How a sequence is cut into blocks. No answer depends on it.
+/// How a sequence is cut into blocks. The rule affects no result.
 enum class BlockRule : std::uint8_t {
   /// A block begins at each local minimum of random priorities (section 2.1).
   kRandomized,
   /// A block begins at each local maximum of a colouring by deterministic coin tossing (section
-  /// 2.2), so none has more than five powers.
+  /// 2.2), so no block has more than five powers (runs of one smaller block).
   kDeterministic,
 };
 
 struct SequenceOptions {
   BlockRule rule = BlockRule::kRandomized;
-  /// The lowest blocks have about twice as many bytes. They are cut by a hash, so under the
-  /// deterministic rule the default is 0, which gives the paper's single symbols; otherwise it
-  /// is 32.
+  /// Leaf blocks have about twice this many bytes, and are cut by a hash. The default is 32, except
+  /// under the deterministic rule, where it is 0 and gives the paper's single symbols.
   std::optional<std::uint16_t> leaf_radius{};
-  /// By default it is drawn afresh, so that no text is slow every time. No answer depends on it.
+  /// The default is a random seed, so that no text is always slow. The seed affects no result.
   std::optional<std::uint64_t> seed{};
 };
 
 struct Block;
 class SequenceFamily;
 
-/// A value that never changes, and is copied in O(1). Edits return a new one that shares most of
-/// its memory, which is reclaimed when the last sequence that uses it goes.
+/// An immutable value that is copied in O(1). An edit returns a new sequence that shares most of
+/// its memory with the old one. Memory is reclaimed when the last sequence that uses it is
+/// destroyed.
 ///
-/// Costs count *blocks*, of which a level has O(1) expected size under the randomized rule and O(1)
-/// size under the deterministic one. An offset past `size()` throws `std::out_of_range`.
-/// Sequences that meet in a call are of one family, or it throws `std::invalid_argument`. The
-/// family must outlive them, and is used by one thread at a time, even to read.
+/// Costs count *blocks*, whose size is O(1) expected under the randomized rule and O(1) under the
+/// deterministic one. An offset past `size()` throws `std::out_of_range`. A call on sequences of
+/// different families throws `std::invalid_argument`. A family must outlive its sequences, and only
+/// one thread at a time may use it, even to read.
 class Sequence {
  public:
-  /// Longer results throw `std::length_error`.
+  /// An edit whose result would be longer throws `std::length_error`.
   static constexpr std::uint64_t kLongest = std::uint64_t{1} << 62U;
 
   Sequence(const Sequence& other) : Sequence(*other.family_, other.root_) {}
@@ -90,14 +90,14 @@ class Sequence {
     one.check_family(other);
     return one.root_ == other.root_;
   }
-  /// By unsigned bytes. O(log n) blocks.
+  /// Compares lexicographically, by unsigned bytes. O(log n) blocks.
   friend std::strong_ordering operator<=>(const Sequence& one, const Sequence& other);
-  /// How many bytes from `offset` on, or backward before it, are the same as those of `other` at
-  /// `other_offset`. O(log n) blocks.
+  /// Returns the longest common extension: how many bytes from `offset` on, or backward before it,
+  /// equal those of `other` at `other_offset`. O(log n) blocks.
   [[nodiscard]] std::uint64_t lce(std::uint64_t offset, const Sequence& other,
                                   std::uint64_t other_offset,
                                   Direction direction = Direction::kForward) const;
-  /// Whether both have `length` bytes at their offsets, and the same ones. O(log n) blocks.
+  /// Whether both sequences have the same `length` bytes at their offsets. O(log n) blocks.
   [[nodiscard]] bool matches(std::uint64_t offset, const Sequence& other,
                              std::uint64_t other_offset, std::uint64_t length) const {
     return lce(offset, other, other_offset) >= length;
@@ -105,10 +105,10 @@ class Sequence {
 
   // Reading: O(log n) blocks, and O(1) for each byte.
 
-  /// Passes the bytes on in pieces, which live until the call returns.
+  /// Passes the bytes to `sink` in pieces, which are valid until the call returns.
   void read(std::uint64_t begin, std::uint64_t end,
             const std::function<void(std::string_view)>& sink) const;
-  /// The bytes at [`begin`, `end`), cut off at the sequence's end.
+  /// Returns the bytes at [`begin`, `end`), with `end` clamped to the sequence's size.
   [[nodiscard]] std::string text(std::uint64_t begin = 0, std::uint64_t end = UINT64_MAX) const;
 
  private:
@@ -117,7 +117,7 @@ class Sequence {
 
   Sequence(SequenceFamily& family, const Block* root);
 
-  /// The first `kept` bytes of this, then `bytes`, and then `later` from `resumed` on.
+  /// Concatenates the first `kept` bytes of this sequence, `bytes`, and `later` from `resumed` on.
   [[nodiscard]] Sequence splice(std::uint64_t kept, std::string_view bytes, const Sequence& later,
                                 std::uint64_t resumed) const;
 
@@ -125,11 +125,11 @@ class Sequence {
   void check_range(std::uint64_t begin, std::uint64_t end) const;
 
   SequenceFamily* family_;
-  const Block* root_;  // Null if it is empty.
+  const Block* root_;  // Null for the empty sequence.
 };
 
-/// Sequences that can be compared with each other. Equal contents have one signature, however they
-/// came about.
+/// A set of sequences that can be compared with each other. Equal contents have the same signature,
+/// whatever edits produced them.
 class SequenceFamily {
  public:
   explicit SequenceFamily(const SequenceOptions& options = {});

@@ -16,7 +16,7 @@
 namespace sufx {
 namespace {
 
-// A small structure should not pay for zeroing a huge page.
+// The first slab is small, so that a small structure does not pay for zeroing a huge page.
 constexpr std::size_t kFirstSlab = std::size_t{256} << 10;
 
 }  // namespace

@@ -12,8 +12,8 @@
 
 namespace sufx {
 
-/// Cuts blocks from huge pages and owns them all until it dies. A block never moves, and every
-/// call is O(1): growing maps one more slab and copies nothing. Not thread-safe.
+/// Allocates blocks from huge pages, and owns them all until it is destroyed. A block never moves,
+/// and every call is O(1): growing maps one more slab and copies nothing. Not thread-safe.
 class Arena {
  public:
   static constexpr std::size_t kUnit = 16;
@@ -31,7 +31,7 @@ class Arena {
   /// `bytes`, up to a cache line. `bytes` is a multiple of `kUnit`. Throws `std::bad_alloc`.
   [[nodiscard]] void* allocate(std::size_t bytes);
 
-  /// Keeps a block for the next `allocate` of the same size.
+  /// Keeps a block for the next `allocate` of the same size, or unmaps it if it is not in a slab.
   void release(void* block, std::size_t bytes);
 
   template <class T>
@@ -44,8 +44,8 @@ class Arena {
   [[nodiscard]] std::size_t memory() const { return mapped_; }
 
  private:
-  static constexpr std::size_t kLargestInSlab = 18
-                                                << 10;  // The few larger blocks are mapped alone.
+  // The few larger blocks get their own mappings.
+  static constexpr std::size_t kLargestInSlab = 18 << 10;
 
   struct FreeBlock {
     FreeBlock* next;
@@ -56,7 +56,7 @@ class Arena {
 
   std::forward_list<MappedArray<std::byte>> slabs_;
   std::unordered_map<const void*, Mapping> large_;
-  std::size_t used_ = 0;  // Bytes handed out of the newest slab.
+  std::size_t used_ = 0;  // Bytes allocated from the newest slab.
   std::size_t mapped_ = 0;
   std::array<FreeBlock*, kLargestInSlab / kUnit + 1> free_{};
 };

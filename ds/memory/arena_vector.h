@@ -11,7 +11,8 @@
 
 namespace sufx {
 
-/// A plain value that the arena frees. `ArenaVector<T>{}` is empty. Changes are O(size).
+/// A trivially copyable handle to memory that the arena owns. `ArenaVector<T>{}` is empty. Changes
+/// take O(size).
 template <class T>
 class ArenaVector {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -29,7 +30,7 @@ class ArenaVector {
     ++size_;
   }
 
-  /// Moves the values from `index` on into a new one. Some stay, and some go.
+  /// Moves the values from `index` on into a new vector. Requires `0 < index < size()`.
   [[nodiscard]] ArenaVector split(std::size_t index, Arena& arena) {
     ArenaVector rest{};
     rest.assign(span().subspan(index), size_ - index, arena);

@@ -48,18 +48,18 @@ class BlockVector {
 
   void push_back(const T& value) { append({&value, 1}); }
 
-  /// Gives back the memory of the elements before `end`, by whole huge pages. They must not be read
-  /// again. O(1) for each page.
+  /// Frees the elements before `end`, in whole huge pages. Those elements must not be read again.
+  /// O(1) for each page.
   void forget_before(std::size_t end) {
     constexpr std::size_t kPage = Mapping::kHugePage / sizeof(T);
     static_assert(std::has_single_bit(sizeof(T)));
-    const std::size_t first = start_of(block_of(kPage));  // Of the first block that is mapped.
+    const std::size_t first = start_of(block_of(kPage));  // The start of the first mapped block.
     for (; first + forgotten_ + kPage <= end; forgotten_ += kPage) {
       Mapping::discard_huge_page(address_of(first + forgotten_));
     }
   }
 
-  /// Bytes written and not forgotten. The rest of the last block is address space only.
+  /// Returns the bytes written and not freed. The rest of the last block is address space only.
   [[nodiscard]] std::size_t memory() const { return (size_ - forgotten_) * sizeof(T); }
 
  private:

@@ -30,7 +30,7 @@ Mapping::Mapping(std::size_t bytes) : pages_(nullptr, Unmap{0}) {
   if (head > 0) munmap(wide, head);
   munmap(wide + head + bytes, kHugePage - head);
   pages_ = {wide + head, Unmap{bytes}};
-  madvise(data(), bytes, MADV_HUGEPAGE);  // Advice only: small pages give the same answers.
+  madvise(data(), bytes, MADV_HUGEPAGE);  // A failure only affects speed.
 }
 
 void Mapping::discard_huge_page(void* page) { madvise(page, kHugePage, MADV_DONTNEED); }

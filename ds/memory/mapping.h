@@ -18,7 +18,7 @@ class Mapping {
 
   [[nodiscard]] std::byte* data() const { return pages_.get(); }
 
-  /// Gives back the memory of one huge page of some mapping, which then reads as zeros.
+  /// Frees the memory of one huge page of a mapping. The page then reads as zeros.
   static void discard_huge_page(void* page);
 
  private:

@@ -21,9 +21,9 @@ struct MergeableSet::Node {
   std::size_t size = 1;
   std::array<Trie, 2> children;
 
-  /// How many of the last bits differ among its keys.
+  /// Returns the number of low bits below the common prefix of the node's keys.
   [[nodiscard]] int height() const { return 64 - std::countl_zero(low ^ high); }
-  /// The child that a key with its prefix belongs to.
+  /// Returns the child that `key` belongs to. `key` must have the node's prefix.
   [[nodiscard]] std::size_t side_of(Key key) const { return key >> (height() - 1) & 1U; }
   [[nodiscard]] bool has_prefix_of(Key key) const {
     return 64 - std::countl_zero(low ^ key) <= height();
@@ -35,7 +35,8 @@ MergeableSet::MergeableSet(MergeableSet&& other) noexcept = default;
 MergeableSet& MergeableSet::operator=(MergeableSet&& other) noexcept = default;
 MergeableSet::~MergeableSet() = default;
 
-// Puts two tries that differ in a higher bit than any within them under `parent`, or a new node.
+// Makes two tries the children of `parent`, or of a new node if that is null. The tries must differ
+// from each other in a higher bit than any in which their own keys differ.
 MergeableSet::Trie MergeableSet::join(Trie parent, Trie left, Trie right) {
   if (!left || !right) return left ? std::move(left) : std::move(right);
   if (!parent) parent = std::make_unique<Node>();
@@ -57,7 +58,7 @@ MergeableSet::Trie MergeableSet::merged(Trie first, Trie second) {
     return join(nullptr, std::move(first), std::move(second));
   }
   if (first->height() == 0) return first;
-  std::array<Trie, 2> halves;  // Of `second`, as if it had a node here too.
+  std::array<Trie, 2> halves;  // The children that `second` has, or would have, at this height.
   if (second->height() == first->height()) {
     halves = std::move(second->children);
   } else {
@@ -74,7 +75,7 @@ MergeableSet::Trie MergeableSet::cut_above(Trie& trie, Key key) {
   if (!trie || trie->high <= key) return nullptr;
   if (trie->low > key) return std::move(trie);
   auto [left, right] = std::move(trie->children);
-  Trie of_left = cut_above(left, key);  // Only one of the two goes further down.
+  Trie of_left = cut_above(left, key);  // Only one of the two calls recurses further.
   Trie of_right = cut_above(right, key);
   trie = join(std::move(trie), std::move(left), std::move(right));
   return join(nullptr, std::move(of_left), std::move(of_right));

@@ -1,9 +1,9 @@
 // An ordered set that can be merged with any other, and split (Karczmarz, "A Simple Mergeable
 // Dictionary", section 2).
 //
-// It is a binary trie over the bits of its keys, without the nodes that have one child (section
-// 2.1). Equal prefixes have the same place in every set, so merging only walks what both have, and
-// that is paid for by the nodes that it destroys.
+// The set is a binary trie over the bits of its keys, with unary paths compressed (section 2.1).
+// Equal prefixes have the same place in every set, so a merge walks only the nodes that both tries
+// have, and its cost is charged to the nodes that it destroys.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +13,7 @@
 
 namespace sufx {
 
-/// Costs are in the key's width, w = 64: the logarithm of the universe. n keys take 2n - 1 nodes.
+/// Costs use the key width w = 64, the logarithm of the universe. n keys take 2n - 1 nodes.
 class MergeableSet {
  public:
   using Key = std::uint64_t;
@@ -26,10 +26,10 @@ class MergeableSet {
   /// O(w).
   void insert(Key key);
   void erase(Key key);
-  /// Takes the keys of `other`, however the two interleave. O(1) amortized over all sets, given
-  /// O(w) for each of the other changes.
+  /// Absorbs the keys of `other`, however the two sets interleave. O(1) amortized over all sets, if
+  /// each other change is charged O(w).
   void merge(MergeableSet other);
-  /// Gives up the keys that are greater than `key`. O(w).
+  /// Removes and returns the keys that are greater than `key`. O(w).
   [[nodiscard]] MergeableSet split(Key key);
 
   /// The greatest key that is at most `key`. O(w).
@@ -38,13 +38,13 @@ class MergeableSet {
   // O(1).
   [[nodiscard]] bool empty() const { return root_ == nullptr; }
   [[nodiscard]] std::size_t size() const;
-  /// The least difference between two keys.
+  /// Returns the minimum difference between two keys, if there are at least two.
   [[nodiscard]] std::optional<Key> least_gap() const;
   [[nodiscard]] std::size_t memory() const;
 
   /// O(size).
   [[nodiscard]] bool is_consistent() const;
-  /// The nodes that this thread's merges have visited: their work, whatever the machine.
+  /// Counts the nodes that this thread's merges have visited, as a machine-independent cost.
   [[nodiscard]] static std::uint64_t merge_steps();
 
  private:

@@ -1,9 +1,9 @@
-// Insertions into the packed POLP of which each follows from the one before: how a suffix tree
-// grows (Kopelowitz, section 2). When an entry joins subset S(c), the next one takes three steps:
-// 1. Place. The members of S(c) before the entry say where the next one belongs.
-// 2. LCP. The next one shares one symbol more with its neighbours than the entry does with its
-//    predecessor and successor in S(c). The smaller of the two is in the list already.
-// 3. Insert it. It joins its own subset on the same way down.
+// A chain of insertions into the packed POLP, each determined by the one before. This is how the
+// suffix tree grows (Kopelowitz, section 2). After an entry joins subset S(c), three steps follow:
+// 1. Place. The LF mapping gives the next entry's rank, from the members of S(c) before this one.
+// 2. LCP. The next entry's LCPs with its neighbours are one more than this entry's LCPs with its
+//    predecessor and successor in S(c). The smaller of the two is already in the LCP array.
+// 3. Insert. The next entry is inserted, and joins its own subset, in one descent.
 #pragma once
 
 #include <bit>
@@ -15,7 +15,7 @@
 
 namespace sufx {
 
-/// Any other change to the list ends the chain.
+/// Any other change to the list invalidates the chain.
 class Chain {
  public:
   /// An entry that is about to be inserted.
@@ -31,9 +31,9 @@ class Chain {
     bool is_new;
   };
 
-  /// Starts where the terminator `start` joins `symbol`. The chain's entries all lie past the
-  /// list's first `base`. Their positions count on from that of `start`, and those that are
-  /// multiples of `sample_rate`, a power of two, become samples.
+  /// Starts the chain by giving the terminator `start` the BWT symbol `symbol`. All the chain's
+  /// entries have ranks of at least `base`. Their positions count up from that of `start`, and are
+  /// sampled at multiples of `sample_rate`, which is a power of two.
   Chain(PackedPolp& list, Rank base, Position sample_rate, Sample start, Symbol symbol)
       : list_(list),
         base_(base),
@@ -44,14 +44,14 @@ class Chain {
 
   [[nodiscard]] const Pending& next() const { return next_; }
 
-  /// Inserts an entry for each of `symbols`, one at a time, and describes it in `added`. With a
-  /// `look_ahead` there are at most `LookAhead::kBlock`.
+  /// Inserts an entry for each of `symbols`, one at a time, and describes each in `added`. With a
+  /// `look_ahead`, there may be at most `LookAhead::kBlock` symbols.
   void grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added);
 
  private:
   friend struct Routines;
 
-  // Steps 1 and 2.
+  // Steps 1 and 2: computes the next entry's rank and LCP.
   [[nodiscard]] Pending follow(Position position, Symbol symbol, const Membership& member) const {
     return {base_ + list_.members_below(symbol) + member.rank, member.extended, position + 1};
   }

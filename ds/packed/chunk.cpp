@@ -43,7 +43,7 @@ void Chunk::assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
   for (const Sample& sample : samples) sampled_.set(sample.rank - first);
   std::array<Lcp, kCapacity> long_lcps;
   std::size_t found = 0;
-  for (const Lcp lcp : lcps) {  // Long LCPs come at random, so this does not branch on them.
+  for (const Lcp lcp : lcps) {  // Branch-free, since long LCPs are unpredictable.
     long_lcps[found] = lcp;
     found += lcp >= kLong ? 1U : 0U;
   }
@@ -72,7 +72,7 @@ void Chunk::split(Chunk& right, Arena& arena) {
   size_ = static_cast<std::uint8_t>(kept);
 }
 
-// Any short LCP ends the search, so it only ever walks one run of the side list.
+// Any short LCP ends the search, so the search reads one contiguous run of the side list.
 unsigned Chunk::find_long_lcp(unsigned from, Side side, Lcp limit, unsigned slot) const {
   const std::span<const Lcp> exact = long_lcps();
   if (side == Side::kLeft) {

@@ -24,10 +24,10 @@ struct Summary {
   SymbolCounts members{};
 };
 
-/// An entry takes a byte for its symbol and a byte for its LCP with the next entry. An LCP of
-/// `kLong` or more is written as `kLong` and kept exactly in a side list, after the samples. A
-/// range minimum needs that list only if every LCP in the range is long, and then they are
-/// adjacent in it.
+/// An entry takes one byte for its BWT symbol and one for its LCP with the next entry. An LCP of
+/// `kLong` or more is stored as `kLong`, and its exact value follows the samples in a side list. A
+/// range minimum needs the side list only if every LCP in the range is long, and those values are
+/// then adjacent.
 ///
 /// `simd` is a set of kernels. Every operation is O(`kCapacity`).
 class alignas(kCacheLine) Chunk {
@@ -37,7 +37,7 @@ class alignas(kCacheLine) Chunk {
 
   [[nodiscard]] unsigned size() const { return size_; }
 
-  /// The subset of the entry at `index`; none for a terminator.
+  /// Returns the BWT symbol at `index`, or nothing for a terminator.
   [[nodiscard]] std::optional<Symbol> symbol(unsigned index) const {
     if (bwt_[index] == kTerminator && terminators_ != nullptr && terminators_->test(index))
       return {};
@@ -49,7 +49,7 @@ class alignas(kCacheLine) Chunk {
     return samples()[sampled_.count_below(index)];
   }
 
-  /// The members of `symbol`.
+  /// Returns a mask of the entries whose BWT symbol is `symbol`.
   [[nodiscard]] Bits members(const auto& simd, Symbol symbol) const {
     Bits bits = simd.equal(bwt_, symbol) & Bits::below(size_);
     if (symbol == kTerminator && terminators_ != nullptr) [[unlikely]] {
@@ -66,7 +66,7 @@ class alignas(kCacheLine) Chunk {
     return long_lcps()[long_before(simd, index)];
   }
 
-  /// The least of `cap` and the LCPs at [`begin`, `end`).
+  /// Returns the minimum of `cap` and the LCPs at [`begin`, `end`).
   [[nodiscard]] Lcp min_lcp(const auto& simd, unsigned begin, unsigned end,
                             Lcp cap = kUnboundedLcp) const {
     const Lcp least = simd.minimum(lcps_, begin, end, narrow(cap));
@@ -79,8 +79,8 @@ class alignas(kCacheLine) Chunk {
     return cap;
   }
 
-  /// The index of the nearest LCP that is at most `limit`: below `from` for the left side, from
-  /// `from` up for the right. `kNowhere` if there is none.
+  /// Returns the index of the nearest LCP that is at most `limit`, or `kNowhere`. The search covers
+  /// the indices below `from` for the left side, and those from `from` up for the right.
   [[nodiscard]] unsigned find_lcp(const auto& simd, unsigned from, Side side, Lcp limit) const {
     if (limit >= kLong) [[unlikely]] {
       return find_long_lcp(from, side, limit, long_before(simd, from));
@@ -92,8 +92,8 @@ class alignas(kCacheLine) Chunk {
   }
   static constexpr unsigned kNowhere = Bits::kSize;
 
-  /// Adds an entry at `index`, which is at least 1. The LCP that stood between its neighbours
-  /// stays between it and the neighbour that `link` does not name.
+  /// Inserts an entry at `index`, which is at least 1. The old LCP between its neighbours becomes
+  /// its LCP with the neighbour that `link` does not name.
   void insert(const auto& simd, unsigned index, Link link, std::optional<Symbol> symbol,
               Arena& arena) {
     assert(index >= 1 && index <= size_ && size_ < kCapacity);
@@ -111,7 +111,7 @@ class alignas(kCacheLine) Chunk {
     ++size_;
   }
 
-  /// Makes the terminator at `index` a member of `symbol`.
+  /// Replaces the terminator at `index` with the BWT symbol `symbol`.
   void join(unsigned index, Symbol symbol, Arena& arena);
 
   /// Gives a sample to an entry that has none.
@@ -125,7 +125,7 @@ class alignas(kCacheLine) Chunk {
   /// Makes the entry at `index`, whose symbol is 0, a terminator.
   void mark_terminator(unsigned index, Arena& arena);
 
-  /// Fills an empty chunk with members. The ranks of `samples` count from `first`.
+  /// Fills an empty chunk, marking no terminators. `first` is the rank of its first entry.
   void assign(std::span<const Symbol> symbols, std::span<const Lcp> lcps,
               std::span<const Sample> samples, Rank first, Arena& arena);
 
@@ -138,12 +138,12 @@ class alignas(kCacheLine) Chunk {
   [[nodiscard]] Summary summary() const;
   [[nodiscard]] bool is_consistent() const;
 
-  /// The one cache line that `estimate_members` reads.
+  /// Returns the only cache line that `estimate_members` reads for `last`.
   [[nodiscard]] const Symbol* line_with(unsigned last) const {
     return reinterpret_cast<const Symbol*>(this) + ((kHeader + last) & kCacheLine);
   }
-  /// The members up to and including `last`, for a caller that knows the chunk's `size` and `all`
-  /// its members. It counts from the nearer end, and takes terminators for members of 0.
+  /// Counts `symbol` up to and including `last`, given the chunk's `size` and its total count of
+  /// `symbol`, `all`. Reads only the cache line of `last`, and counts terminators as symbol 0.
   [[nodiscard]] unsigned estimate_members(const auto& simd, unsigned last, Symbol symbol,
                                           unsigned size, unsigned all) const {
     const bool is_upper = kHeader + last >= kCacheLine;
@@ -154,11 +154,11 @@ class alignas(kCacheLine) Chunk {
     return choose(is_upper, all - count, count);
   }
 
-  /// This reads the chunk's first cache line, so that should be on its way.
+  /// Reads the chunk's first cache line, so the caller should have prefetched that line.
   void prefetch_side_list() const { side_.prefetch_values(); }
 
  private:
-  /// What a terminator holds in place of a symbol. Only queries for this value look at
+  /// The byte stored in the BWT for a terminator. Only queries for this value consult
   /// `terminators_`.
   static constexpr Symbol kTerminator = 0;
   static constexpr unsigned kHeader = 2 * kCacheLine - kStripSize;
@@ -182,7 +182,7 @@ class alignas(kCacheLine) Chunk {
                      Arena& arena);
   void drop_terminators_if_none(Arena& arena);
 
-  Bits* terminators_ = nullptr;  // Null in the many chunks that have none.
+  Bits* terminators_ = nullptr;  // Null unless the chunk has a terminator, which is rare.
   SideList side_;
   Strip bwt_{};
   Bits sampled_;

@@ -1,4 +1,4 @@
-// The two ways in which an inner node of the packed POLP counts something for each of its children.
+// Two representations of the per-child counts in an inner node of the packed POLP.
 #pragma once
 
 #include <algorithm>
@@ -10,8 +10,8 @@
 
 namespace sufx {
 
-/// Element `k` is the count under the children before `k`, so a count leads to its child in one
-/// search. Elements past the last child repeat the total.
+/// Prefix sums: element `k` is the total of the children before `k`, so one search maps a count to
+/// its child. Elements past the last child repeat the grand total.
 template <class Row>
 class alignas(kCacheLine) RunningCounts {
  public:
@@ -21,7 +21,7 @@ class alignas(kCacheLine) RunningCounts {
   [[nodiscard]] Rank before(const auto& /*simd*/, unsigned child) const { return row_[child]; }
   [[nodiscard]] Rank in(unsigned child) const { return before(child + 1) - before(child); }
   [[nodiscard]] Rank total() const { return row_.back(); }
-  /// The child under which the count passes `count`, which is less than the total.
+  /// Returns the first child at which the running sum exceeds `count`. Requires `count < total()`.
   [[nodiscard]] unsigned find(const auto& simd, Rank count) const { return simd.find(row_, count); }
 
   void add_one(const auto& simd, unsigned child) { simd.bump(row_, child); }
@@ -31,7 +31,7 @@ class alignas(kCacheLine) RunningCounts {
     std::fill(row_.begin() + child + 1, row_.end(), static_cast<Count>(row_[child] + count));
   }
 
-  /// Makes two children of one, the first with `left`.
+  /// Splits the count of `child` between two children, of which the first gets `left`.
   void divide(unsigned child, Rank left) {
     std::copy_backward(row_.begin() + child + 1, row_.end() - 1, row_.end());
     row_[child + 1] = static_cast<Count>(row_[child] + left);
@@ -52,7 +52,7 @@ class alignas(kCacheLine) RunningCounts {
   Row row_{};
 };
 
-/// A byte for each child, summed when needed. That puts 63 chunks in one cache line.
+/// Stores one byte per child and sums on demand, so the counts of 63 chunks fit in one cache line.
 class alignas(kCacheLine) ByteCounts {
  public:
   static constexpr unsigned kCapacity = sizeof(ByteRow) - 1;

@@ -7,8 +7,7 @@
 
 namespace sufx {
 
-// Room comes in steps, so that an inner node seldom moves and the arena can use its old place
-// again.
+// Rows are allocated in batches, so that a node seldom moves and the arena can reuse its old block.
 template <class Sizes, class Members>
 std::size_t InnerNode<Sizes, Members>::bytes_for(unsigned rows) {
   constexpr unsigned kStep = 8;
@@ -30,7 +29,7 @@ auto InnerNode<Sizes, Members>::create(const SymbolCounts& members, Arena& arena
     found += members[symbol] > 0 ? 1U : 0U;
   }
   const std::span symbols = std::span(present).first(found);
-  // The commonest come first, where they are likeliest to share the inner node's page.
+  // The most frequent symbols come first, where their rows most likely share the node's page.
   std::ranges::sort(symbols, std::greater(), [&](Symbol symbol) { return members[symbol]; });
   InnerNode* const inner = new (arena.allocate(bytes_for(found))) InnerNode();
   std::construct_at(inner->rows());
@@ -87,7 +86,7 @@ void InnerNode<Sizes, Members>::divide(unsigned child, const Child& left, void* 
   min_lcps_[child + 1] = right_min_lcp;
   ++count_;
   sizes_.divide(child, left.summary.size);
-  std::array<Rank, kSymbols> kept;  // By row.
+  std::array<Rank, kSymbols> kept;  // The left child's counts, indexed by row.
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
     kept[row_of_[symbol]] = left.summary.members[symbol];
   }

@@ -1,4 +1,4 @@
-// The inner nodes of the packed POLP: counts and the least LCP for each child.
+// The inner nodes of the packed POLP, which hold counts and the minimum LCP for each child.
 #pragma once
 
 #include <array>
@@ -12,11 +12,11 @@
 
 namespace sufx {
 
-/// `Sizes` counts the entries under each child. Each symbol that occurs under the inner node has a
-/// row of `Members` that counts its own.
+/// `Sizes` counts the entries under each child. Each symbol that occurs under the node has a row of
+/// type `Members`, which counts that symbol's occurrences under each child.
 ///
-/// The rows lie right behind the inner node, so that a step down touches few pages of memory. An
-/// inner node that has no room for another row has to move.
+/// The rows directly follow the node in memory, so that a descent touches few pages. A node that
+/// has no room for another row is reallocated.
 template <class Sizes, class Members>
 class alignas(kCacheLine) InnerNode {
  public:
@@ -32,7 +32,7 @@ class alignas(kCacheLine) InnerNode {
   [[nodiscard]] static InnerNode* create(std::span<const Child> children, Arena& arena);
 
   [[nodiscard]] unsigned children() const { return count_; }
-  /// The level says what `Node` is.
+  /// The caller knows the child's type, `Node`, from the level.
   template <class Node>
   [[nodiscard]] Node& child(unsigned index) const {
     return *static_cast<Node*>(children_[index]);
@@ -41,17 +41,17 @@ class alignas(kCacheLine) InnerNode {
   [[nodiscard]] Lcp min_lcp(unsigned child) const { return min_lcps_[child]; }
 
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
-  /// All zeros if there is no member.
+  /// Returns the per-child counts of `symbol`, which are all zero if it does not occur.
   [[nodiscard]] const Members& members(Symbol symbol) const { return rows()[row_of_[symbol]]; }
 
   [[nodiscard]] bool has_row(Symbol symbol) const {
     return row_of_[symbol] != 0 || rows_ == kSymbols;
   }
-  /// Adds the missing row of `symbol`. Returns where the inner node is now.
+  /// Adds the missing row of `symbol`. Returns the node's address, which may have changed.
   [[nodiscard]] InnerNode* add_row(Symbol symbol, Arena& arena);
 
   void add_entry(const auto& simd, unsigned child) { sizes_.add_one(simd, child); }
-  /// Returns how many members the children before `child` have.
+  /// Counts one more `symbol` under `child`, and returns its count under the earlier children.
   Rank add_member(const auto& simd, unsigned child, Symbol symbol) {
     assert(has_row(symbol));
     Members& row = rows()[row_of_[symbol]];
@@ -60,17 +60,17 @@ class alignas(kCacheLine) InnerNode {
     return before;
   }
 
-  // These take O(symbols).
+  // The following take O(alphabet size).
 
   /// Records that `child` was split into `left` and `right`.
   void divide(unsigned child, const Child& left, void* right, Lcp right_min_lcp);
-  /// Ends this inner node, and returns two with half of its children each.
+  /// Frees this node, and returns two new nodes with half of its children each.
   [[nodiscard]] std::array<InnerNode*, 2> split(Arena& arena);
   [[nodiscard]] Summary summary() const;
   [[nodiscard]] Lcp min_lcp() const;
 
-  /// These start loading what finding a child reads, and its address. They read nothing, so the
-  /// inner node may have moved.
+  /// These prefetch the data for finding a child, and the child's pointer. They dereference
+  /// nothing, so they are safe on a node that has moved.
   template <Cache kCache>
   void prefetch_search(Symbol symbol) const {
     prefetch<kCache>(&sizes_, sizeof sizes_);
@@ -85,7 +85,7 @@ class alignas(kCacheLine) InnerNode {
   InnerNode() = default;
 
   [[nodiscard]] static std::size_t bytes_for(unsigned rows);
-  /// Makes an inner node without children, with a row for each symbol that has `members`.
+  /// Makes a childless node with a row for each symbol whose count in `members` is not 0.
   [[nodiscard]] static InnerNode* create(const SymbolCounts& members, Arena& arena);
 
   [[nodiscard]] Members* rows() { return reinterpret_cast<Members*>(this + 1); }
@@ -95,13 +95,13 @@ class alignas(kCacheLine) InnerNode {
   Sizes sizes_;
   std::array<void*, kCapacity> children_{};
   unsigned count_ = 0;
-  unsigned rows_ = 0;  // That symbols have.
+  unsigned rows_ = 0;  // The number of rows assigned to symbols.
   std::array<Lcp, kCapacity + 1> min_lcps_{};
-  /// Row 0 stays empty for the symbols that have none, until the last of them takes it.
+  /// Symbols without a row map to row 0, which is all zeros until the 256th symbol takes it.
   std::array<std::uint8_t, kSymbols> row_of_{};
 };
 
-/// Level 1, which holds chunks. Nearly all forks are there, so it is made to take few cache lines.
+/// Level 1, whose children are chunks. Nearly all inner nodes are here, so the layout is compact.
 using BottomNode = InnerNode<RunningCounts<NarrowRow>, ByteCounts>;
 static_assert(Chunk::kCapacity <= UINT8_MAX &&
               BottomNode::kCapacity * Chunk::kCapacity <= UINT16_MAX);

@@ -9,14 +9,14 @@
 
 namespace sufx {
 
-// Calls `visit(step, level)` on each level, fills `path`, and returns the index in the chunk.
-// `visit` may move the inner node.
+// Descends to `entry`, calling `visit(step, level)` on each level and filling `path`. Returns the
+// entry's index in its chunk. `visit` may move the inner node.
 template <class Visit>
 unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit visit,
                              const Hint* hint) const {
   assert(entry < size_);
   const auto enter = [&]<class Node>(Node& inner, unsigned level, Path::Step<Node>& stored) {
-    // A branch on the hint lets the processor go on down without waiting for this level.
+    // Branching on the hint lets the processor descend speculatively, before this level is loaded.
     unsigned child = hint != nullptr ? hint->child(level) : 0;
     if (hint == nullptr || entry - inner.sizes().before(child) >= inner.sizes().in(child))
         [[unlikely]] {
@@ -36,7 +36,7 @@ unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit vis
   return entry;
 }
 
-// Returns how many members lie before the step's child.
+// Counts one more `symbol` under the step's child, and returns its count under earlier children.
 template <class Node>
 Rank PackedPolp::add_member(const auto& simd, Path::Step<Node>& step, unsigned level,
                             const Path& path, Symbol symbol) {
@@ -52,8 +52,8 @@ void PackedPolp::count_member(const auto& simd, Symbol symbol) {
   simd.bump(totals_->within[symbol / kGroupSize], symbol % kGroupSize);
 }
 
-// The new entry goes into the chunk of its left neighbour. Both of its LCPs then lie in that
-// chunk, and the smaller is the one that was there before, so no inner node's least LCP changes.
+// The new entry goes into the chunk of its left neighbour. Both of its LCPs then lie in that chunk,
+// and the smaller one was there before, so no inner node's minimum LCP changes.
 PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry,
                                          const Hint* hint) {
   const Link link = entry.link;
@@ -72,7 +72,7 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry
   if (entry.symbol) {
     const Bits members = chunk.members(simd, *entry.symbol);
     result.membership.rank += members.count_below(index);
-    // In real text the linked neighbour is most often a member too, and then none is closer.
+    // In real text the linked neighbour usually has the same symbol, so it is the closest member.
     if (members.test(index - (link.side == Side::kLeft ? 1 : 0))) {
       result.membership.extended = {link.lcp + 1, link.side};
     } else {
@@ -92,7 +92,8 @@ PackedPolp::Insertion PackedPolp::insert(const auto& simd, const NewEntry& entry
   return result;
 }
 
-// For an entry about to go in at `index`, between neighbours that share `before`.
+// Computes `Insertion::lcp_is_new` for an entry to be inserted at `index`, between neighbours whose
+// LCP is `before`.
 bool PackedPolp::lcp_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index,
                             Link link, Lcp before) const {
   const unsigned from = index - (link.side == Side::kLeft ? 1 : 0);
@@ -104,8 +105,8 @@ bool PackedPolp::lcp_is_new(const auto& simd, const Path& path, const Chunk& chu
   return chunk.lcp(simd, gap) < link.lcp;
 }
 
-// A side without a member in the chunk shares no more than the least LCP up to the chunk's edge.
-// If the other side does as well as that, the search never leaves the chunk.
+// On a side with no member in the chunk, the minimum LCP up to the chunk's edge is an upper bound.
+// If a member on the other side reaches that bound, the search never leaves the chunk.
 Link PackedPolp::closest_member(const auto& simd, const Path& path, const Chunk& chunk,
                                 Symbol symbol, Bits members, Outlook from) const {
   const Bits earlier = members & Bits::below(from.index);

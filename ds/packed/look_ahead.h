@@ -11,31 +11,31 @@
 
 namespace sufx {
 
-/// Followed one at a time, a chain is one cache miss after another. But a rank depends mostly on
-/// the last few symbols, so read-only lanes can each take a share of the text, start anywhere, and
-/// converge on the true chain. A lane that has done its share goes on into the next one and mends
-/// its beginning. The lanes run in step, which lets their misses overlap, and leave a trail of the
-/// nodes that they passed.
+/// Run serially, a chain is one cache miss after another. But a rank depends mostly on the last few
+/// symbols, so read-only lanes can each take a share of the text, start at any rank, and converge
+/// on the true ranks. A lane that finishes its share continues into the next share and corrects its
+/// beginning. The lanes run in lockstep, so their misses overlap, and they record the nodes that
+/// they visit in a *trail*.
 ///
-/// An insertion prefetches from the trail, and checks its path instead of searching for one. The
-/// trail is only a hint: whatever it says, the insertions give the same list.
+/// An insertion prefetches from the trail, and verifies the predicted path instead of searching.
+/// The trail is only a hint: it never affects the result of the insertions.
 class LookAhead {
  public:
   static constexpr std::size_t kLanes = 48;
   static constexpr std::size_t kBlock = kLanes * 67;
-  // How many insertions ahead the trail is fetched from memory, and then into the inner cache.
+  // Prefetch distances, in insertions: first into the outer cache, and then into the inner cache.
   static constexpr std::size_t kFar = 6;
   static constexpr std::size_t kNear = 2;
 
-  /// Whether scouting `symbols` symbols in `list` is likely to repay its cost.
+  /// Whether looking ahead over `symbols` symbols in `list` is likely to save time.
   [[nodiscard]] static bool pays(const PackedPolp& list, std::size_t symbols) {
     return symbols >= 3 * kLeastShare && list.size() >= kCachedEntries;
   }
 
-  /// Lays the trail for a chain that starts at `rank` and joins `symbols`: from one to `kBlock`.
+  /// Computes the trail for a chain that starts at `rank`, over 1 to `kBlock` `symbols`.
   void scout(const PackedPolp& list, Rank rank, Rank base, std::span<const Symbol> symbols);
 
-  /// Call before insertion `step` of the chain. Returns its hint.
+  /// Prefetches for later insertions, and returns the hint for insertion `step`, which comes next.
   [[nodiscard]] const Hint* prepare(std::size_t step, bool side_list_is_near) const {
     const Mark& far = trail_[step + kFar];
     prefetch<Cache::kOuter>(far.chunk, sizeof(Chunk));
@@ -53,7 +53,7 @@ class LookAhead {
     return &trail_[step].hint;
   }
 
-  /// Whether the trail has the right chunk for insertion `step`, which is about to go to `rank`.
+  /// Whether the trail predicted the chunk for insertion `step`, which is about to go to `rank`.
   [[nodiscard]] bool foresaw(const PackedPolp& list, std::size_t step, Rank rank) const {
     Path path;
     list.find(rank - 1, path);
@@ -66,7 +66,8 @@ class LookAhead {
 
   static constexpr Rank kCachedEntries = 1U << 14;
   static constexpr std::size_t kLeastShare = 21;
-  /// A lane stops mending when it is this close to the trail, or has gone this far.
+  /// A lane stops correcting the next share within this distance of the recorded rank, or after
+  /// this many steps.
   static constexpr Rank kCloseEnough = 2;
   static constexpr std::size_t kLongestMend = 32;
 
@@ -83,9 +84,9 @@ class LookAhead {
   };
 
   struct Lane : Mark {
-    Mark* mark;   // The next to write.
-    Rank within;  // The left neighbour's rank in each node on the way down.
-    Rank next;    // The next rank, as far as it is summed.
+    Mark* mark;   // The next trail element to write.
+    Rank within;  // The left neighbour's rank within the current node of the descent.
+    Rank next;    // The partial sum of the next rank.
   };
 
   void scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
@@ -101,7 +102,7 @@ void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank 
   assert(!symbols.empty() && symbols.size() <= kBlock);
   Mark* const end = &trail_[symbols.size()];
   for (std::size_t at = 0; at < symbols.size(); ++at) trail_[at].symbol = symbols[at];
-  // Odd, or the lanes' marks could compete for one cache set.
+  // The share is odd, so that the lanes' marks do not compete for one cache set.
   const std::size_t share = std::max(kLeastShare, (symbols.size() + kLanes - 1) / kLanes | 1U);
   std::array<Lane, kLanes> all;
   std::span<Lane> lanes = std::span(all).first((symbols.size() + share - 1) / share);
@@ -122,7 +123,7 @@ void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank 
   std::fill_n(end, kFar, end[-1]);
 }
 
-// Each pass over the lanes ends by prefetching what the next one reads.
+// Each pass over the lanes ends by prefetching what the next pass reads.
 void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
                      std::span<Lane> lanes) {
   const auto search = [&simd](const auto& inner, Lane& lane) {
@@ -131,7 +132,7 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
     lane.hint.add(child);
     return child;
   };
-  // A row is summed a pass after it is found, when it has arrived.
+  // A row is summed one pass after it is prefetched, by which time it is in the cache.
   const auto pass_branch = [&](Lane& lane) {
     lane.next += lane.counts[0]->before(lane.hint.child(1));
     lane.counts = {&lane.upper->members(lane.symbol), lane.counts[0]};
@@ -175,7 +176,7 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
         lane.byte_counts->before(simd, child) +
         lane.chunk->estimate_members(simd, lane.within, lane.symbol, lane.bottom->sizes().in(child),
                                      lane.byte_counts->in(child));
-    lane.rank -= lane.rank > first ? 1 : 0;  // The counts foresee the chain's first entry.
+    lane.rank -= lane.rank > first ? 1 : 0;  // The first entry is counted but not inserted yet.
   }
 }
 

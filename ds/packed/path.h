@@ -1,4 +1,4 @@
-// The way from the root of the packed POLP to one chunk, and moving it sideways.
+// A path from the root of the packed POLP to one chunk, which can move to neighbouring chunks.
 #pragma once
 
 #include <algorithm>
@@ -9,10 +9,10 @@
 
 namespace sufx {
 
-/// A guess at the child to take on each of the lowest eight levels. A wrong one only costs time.
+/// Predicts the child to take on each of the lowest eight levels. A wrong hint only costs time.
 class Hint {
  public:
-  /// Levels come from the top down. `child` is below the capacity of that level's forks.
+  /// Adds the next level, from the top down. `child` is below the capacity of that level's nodes.
   void add(unsigned child) { children_ = children_ << 8U | child; }
   [[nodiscard]] unsigned child(unsigned level) const {
     return static_cast<std::uint8_t>(children_ >> (8 * std::min(level - 1, 7U)));
@@ -23,7 +23,7 @@ class Hint {
 };
 
 struct Path {
-  /// Enough for 2^32 entries under the narrowest forks allowed.
+  /// Enough for 2^32 entries at the smallest node capacity allowed.
   static constexpr unsigned kMaxHeight = 32;
 
   template <class Node>
@@ -60,14 +60,14 @@ struct Path {
     return rank;
   }
 
-  /// Moves to the nearest chunk on `side` that is wanted, or returns false and is spent.
-  /// `wanted(inner node, child)` says whether a subtree holds such a chunk. It is asked in order of
-  /// distance, and the subtrees it declines are exactly what is skipped. O(height) calls.
+  /// Moves to the nearest wanted chunk on `side`, or returns false and leaves the path invalid.
+  /// `wanted(node, child)` says whether a subtree holds such a chunk. It is called in order of
+  /// distance, and exactly the subtrees that it rejects are skipped. O(height) calls.
   template <class Wanted>
   [[nodiscard]] bool advance(Side side, Wanted wanted) {
     const auto scan = [&](auto& step) {
       const unsigned stride = side == Side::kLeft ? -1U : 1U;
-      while ((step.child += stride) < step.inner->children()) {  // -1 wraps round.
+      while ((step.child += stride) < step.inner->children()) {  // -1 wraps around.
         if (wanted(*step.inner, step.child)) return true;
       }
       return false;

@@ -11,8 +11,8 @@
 namespace sufx {
 namespace {
 
-// A loaded node is as full as a grown one is on average, so that growth does not begin with a
-// split of every node.
+// A bulk-loaded node is as full as the average grown node, so that the first insertions do not
+// split every node.
 unsigned loaded_size(unsigned capacity) { return capacity * 3 / 4; }
 
 std::vector<Chunk*> make_chunks(const Slice& entries, std::span<const Lcp> lcps, Rank per_chunk,
@@ -108,7 +108,7 @@ void PackedPolp::set_sample(Rank entry, Position position) {
   if (!path.chunk().sample(index)) path.chunk().add_sample(index, position, *arena_);
 }
 
-// The inner node on `level` of `path`, which is filled above that, has moved.
+// Updates the pointer to the moved node on `level`. `path` must be filled above that level.
 void PackedPolp::relink(const Path& path, unsigned level, void* inner) {
   if (level == height_) {
     root_ = static_cast<UpperNode*>(inner);
@@ -123,7 +123,7 @@ void PackedPolp::split(Node& inner, const Path::Step<UpperNode>& above) {
   above.inner->divide(above.child, {left, left->summary()}, right, right->min_lcp());
 }
 
-// Splits the full chunk of `path`, and then each inner node that this fills.
+// Splits the full chunk of `path`, and then each ancestor that becomes full.
 void PackedPolp::split(Path& path) {
   Chunk& chunk = path.chunk();
   BottomNode& bottom = *path.bottom.inner;

@@ -1,9 +1,11 @@
-// The packed POLP: an ordered list with predecessor search in its subsets (Kopelowitz, "On-line
-// Indexing for General Alphabets via Predecessor Queries on Subsets of an Ordered List", section
-// 5), for 256 subsets, with an LCP between each two neighbours.
+// The packed POLP: a dynamic BWT with its LCP array. POLP is the problem of "Predecessor search on
+// Dynamic Subsets of an Ordered Dynamic List" (Kopelowitz, "On-line Indexing for General Alphabets
+// via Predecessor Queries on Subsets of an Ordered List", section 5). In the paper's words, the
+// *list* is the rows of the BWT, *subset* c is the positions of byte c in the BWT, and a *member*
+// of c is one of those positions.
 //
-// Unlike the paper's structure it names an entry by its rank, and it is one B+-tree of packed
-// chunks. That trades O(log log n) expected time for O(log n) worst-case time with few cache
+// Unlike the paper's structure, this one identifies an entry by its rank, and is one B+-tree of
+// packed chunks. It trades O(log log n) expected time for O(log n) worst-case time with few cache
 // misses, and a few bytes per entry.
 #pragma once
 
@@ -21,8 +23,8 @@
 namespace sufx {
 
 struct PackedOptions {
-  /// A chunk splits when it has this many entries, an inner node when it has this many children.
-  /// Both are at least 4. Smaller values than the defaults serve only to test splitting.
+  /// A chunk splits at this many entries, and an inner node at this many children. Both limits are
+  /// at least 4. Values below the defaults serve only to test splitting.
   unsigned chunk_capacity = Chunk::kCapacity;
   unsigned node_capacity = BottomNode::kCapacity;
   Isa isa = default_isa();
@@ -50,20 +52,20 @@ class PackedPolp {
   struct NewEntry {
     /// From 1 to `size()`.
     Rank rank = 0;
-    /// Its LCP with one neighbour, which is at least what the neighbours shared. That earlier
-    /// LCP (0 at the end of the list) is its LCP with the other neighbour.
+    /// The entry's LCP with one neighbour, which is at least the old LCP between the neighbours.
+    /// The old LCP (0 at the end of the list) becomes its LCP with the other neighbour.
     Link link;
-    /// Its subset. None for a terminator.
+    /// The BWT symbol, or nothing for a terminator.
     std::optional<Symbol> symbol;
     std::optional<Position> sample;
   };
 
-  /// What an insertion found out on its way.
+  /// The by-products of an insertion.
   struct Insertion {
     /// Meaningless for a terminator.
     Membership membership;
-    /// Whether the link's LCP is new to its interval: no two other neighbours, among the entries
-    /// that share at least that much with the new one, share exactly that much.
+    /// Whether the insertion creates a suffix tree node: in the interval of entries that share at
+    /// least the link's LCP with the new entry, no other adjacent pair has exactly that LCP.
     bool lcp_is_new = false;
   };
 
@@ -76,7 +78,7 @@ class PackedPolp {
 
   Insertion insert(const NewEntry& entry, const Hint* hint = nullptr);
 
-  /// Makes the terminator `entry` a member of `symbol`.
+  /// Replaces the terminator at `entry` with the BWT symbol `symbol`.
   Membership join(Rank entry, Symbol symbol);
 
   /// Gives `entry` a sample, unless it has one.
@@ -85,7 +87,7 @@ class PackedPolp {
   /// O(1).
   [[nodiscard]] Rank size() const { return size_; }
   [[nodiscard]] unsigned height() const { return height_; }
-  /// The number of members of `symbol`, and of all smaller symbols together. O(1).
+  /// These count `symbol` in the BWT, and all smaller symbols (the FM-index's C array). O(1).
   [[nodiscard]] Rank members(Symbol symbol) const;
   [[nodiscard]] Rank members_below(Symbol symbol) const {
     return totals_->groups[symbol / kGroupSize] +
@@ -95,9 +97,9 @@ class PackedPolp {
   [[nodiscard]] std::optional<Symbol> symbol(Rank entry) const;
   [[nodiscard]] std::optional<Position> sample(Rank entry) const;
 
-  /// The number of members of `symbol` before `end`, which may be `size()`.
+  /// Counts the occurrences of `symbol` in the BWT before `end`, which may be `size()`.
   [[nodiscard]] Rank rank(Rank end, Symbol symbol) const;
-  /// The member of `symbol` that has `index` members before it, if there are so many.
+  /// Returns the occurrence of `symbol` that has `index` occurrences before it, if there is one.
   [[nodiscard]] std::optional<Rank> select(Rank index, Symbol symbol) const;
   /// The nearest member of `symbol` before, or after, `entry`.
   [[nodiscard]] std::optional<Rank> predecessor(Rank entry, Symbol symbol) const;
@@ -105,10 +107,10 @@ class PackedPolp {
 
   /// The range minimum of the LCPs between two entries, `first < last`.
   [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const;
-  /// The farthest entry on `side` that shares at least `lcp` with `entry`; at worst `entry`.
+  /// Returns the farthest entry on `side` whose LCP with `entry` is at least `lcp`, or `entry`.
   [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const;
 
-  /// The entries at [`begin`, `end`). O(height + their number).
+  /// Returns the entries at [`begin`, `end`). O(height + `end` - `begin`).
   [[nodiscard]] Slice read(Rank begin, Rank end) const;
 
   /// Bytes held. O(1).
@@ -121,22 +123,22 @@ class PackedPolp {
   friend class LookAhead;
   friend struct Routines;
 
-  /// Members of smaller symbols, in groups so that a new member bumps two rows and not sixteen.
+  /// The C array has two levels, so that a new member updates two rows instead of sixteen.
   static constexpr unsigned kGroupSize = std::tuple_size_v<WideRow>;
   struct alignas(kCacheLine) Totals {
     WideRow groups;
     std::array<WideRow, kSymbols / kGroupSize> within;
   };
 
-  /// Where an entry looks for members from. To its left lie the entries below `index`, across the
-  /// LCPs below `left_end` and `left_cap`; to its right the rest, and `right_cap`.
+  /// The origin of a search for the closest member. Entries below `index` are on the left, across
+  /// the LCPs below `left_end`; the rest are on the right. The caps bound each side's LCP.
   struct Outlook {
     unsigned index;
     unsigned left_end;
     Lcp left_cap = kUnboundedLcp;
     Lcp right_cap = kUnboundedLcp;
   };
-  /// What an entry shares with the nearest member on one side, or else with the chunk's edge.
+  /// The LCP with the nearest member on one side or, if the chunk has none, up to the chunk's edge.
   struct Reach {
     Lcp lcp;
     bool is_member;

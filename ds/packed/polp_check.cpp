@@ -23,7 +23,7 @@ bool agrees_with_children(const Node& inner, const PackedOptions& options) {
     return false;
   }
   for (unsigned child = 0; child < Node::kCapacity; ++child) {
-    // Past the last child, rows must read as if there were empty ones.
+    // Past the last child, rows must read as if the remaining children were empty.
     const bool exists = child < inner.children();
     if (!records(inner, child, exists ? inner.template child<Child>(child).summary() : Summary())) {
       return false;

@@ -94,7 +94,7 @@ Rank PackedPolp::reach(Rank entry, Side side, Lcp lcp) const {
   return path.start() + gap + (side == Side::kLeft ? 1 : 0);
 }
 
-// Moves `path` to the nearest other chunk with an LCP of at most `limit`, and returns its index.
+// Moves `path` to the nearest other chunk with an LCP of at most `limit`; returns that LCP's index.
 unsigned PackedPolp::find_lcp_beyond(Path& path, Side side, Lcp limit) const {
   const auto low = [limit](const auto& inner, unsigned child) {
     return inner.min_lcp(child) <= limit;
@@ -104,7 +104,7 @@ unsigned PackedPolp::find_lcp_beyond(Path& path, Side side, Lcp limit) const {
   return chunk.find_lcp(*kernels_, side == Side::kLeft ? chunk.size() : 0, side, limit);
 }
 
-// Whether, beyond the chunk of `from`, the link's LCP comes before any smaller one.
+// Whether, searching outwards from the chunk of `from`, the link's LCP occurs before a smaller one.
 bool PackedPolp::has_lcp_beyond(const Path& from, Link link) const {
   Path path = from;
   const unsigned gap = find_lcp_beyond(path, link.side, link.lcp);
@@ -125,8 +125,8 @@ Link PackedPolp::closest_beyond(const Path& path, Symbol symbol, Reach left, Rea
   return earlier >= later ? Link{*earlier + 1, Side::kLeft} : Link{*later + 1, Side::kRight};
 }
 
-// The LCP shared with the nearest member beyond the chunk of `from`, given the least LCP
-// `bound` up to the chunk's edge. None if there is no such member or it shares less than `floor`.
+// Returns the LCP with the nearest member beyond the chunk of `from`, given the minimum LCP `bound`
+// up to the chunk's edge. Returns nothing if there is no such member or the LCP is below `floor`.
 std::optional<Lcp> PackedPolp::lcp_to_member(const Path& from, Side side, Symbol symbol, Lcp bound,
                                              Lcp floor) const {
   if (bound < floor) return std::nullopt;
@@ -137,7 +137,7 @@ std::optional<Lcp> PackedPolp::lcp_to_member(const Path& from, Side side, Symbol
     return false;
   };
   if (!path.advance(side, has_member) || bound < floor) return std::nullopt;
-  // The parent's record often settles it, and spares a cache miss on the chunk.
+  // The minimum stored in the parent often decides the result, and saves a cache miss on the chunk.
   if (path.bottom.inner->min_lcp(path.bottom.child) >= bound) return bound;
   const Chunk& chunk = path.chunk();
   prefetch(&chunk, sizeof chunk);

@@ -11,9 +11,9 @@
 
 #include "ds/simd/vector_kernels-inl.h"
 
-// Only these functions are compiled for the wider instruction set. Flattening pulls the
-// templates and their kernels into them, and leaves no wide copy of a shared function for the
-// linker to choose.
+// Only these functions are compiled for the wider instruction set. Flattening inlines the templates
+// and their kernels into them, so the linker cannot pick a copy of a shared function that uses the
+// wider instructions.
 HWY_BEFORE_NAMESPACE();
 namespace sufx::HWY_NAMESPACE {
 

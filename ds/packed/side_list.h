@@ -1,4 +1,4 @@
-// The 32-bit values that only a few entries of a chunk have.
+// The 32-bit values that only a few entries of a chunk have: samples and long LCPs.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,7 @@
 
 namespace sufx {
 
-/// A short array in an arena. Its capacity follows from its size, so it fits a chunk's header.
+/// A short array in an arena. The capacity is derived from the size, so it fits a chunk's header.
 class [[gnu::packed]] SideList {
  public:
   [[nodiscard]] std::span<const std::uint32_t> values() const { return {values_, size_}; }
@@ -27,7 +27,7 @@ class [[gnu::packed]] SideList {
     prefetch(values_ + size_);
   }
 
-  /// Replaces the contents. `values` may be part of them.
+  /// Replaces the contents. `values` may alias the old contents.
   void assign(std::span<const std::uint32_t> values, Arena& arena) {
     reallocate(values, values.size(), arena);
     size_ = static_cast<std::uint16_t>(values.size());

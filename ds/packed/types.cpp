@@ -3,7 +3,7 @@
 namespace sufx {
 
 SymbolCounts members_of(const Slice& slice) {
-  // Four counters a symbol, so that a run of one symbol is not one chain of dependent stores.
+  // Each symbol has four counters, so that a run of one symbol is not a chain of dependent stores.
   std::array<SymbolCounts, 4> parts{};
   for (std::size_t rank = 0; rank < slice.bwt.size(); ++rank) {
     ++parts[rank % parts.size()][slice.bwt[rank]];

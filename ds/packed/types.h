@@ -8,13 +8,13 @@
 
 namespace sufx {
 
-/// An entry's place in the list, from 0. It is also the entry's order tag.
+/// An entry's row in the BWT, from 0. It is also the entry's order tag.
 using Rank = std::uint32_t;
-/// The name of a subset.
+/// A BWT symbol, which names a subset.
 using Symbol = std::uint8_t;
-/// What two entries have in common. Between distant entries it is the least LCP on the way.
+/// A longest common prefix length. For distant entries it is the minimum of the LCPs between them.
 using Lcp = std::uint32_t;
-/// A value that some entries carry.
+/// A text position, which sampled entries store as their suffix-array sample.
 using Position = std::uint32_t;
 
 inline constexpr unsigned kSymbols = 256;
@@ -24,7 +24,7 @@ using SymbolCounts = std::array<Rank, kSymbols>;
 
 enum class Side : std::uint32_t { kLeft, kRight };
 
-/// How an entry relates to the closer of two others: they share `lcp`, and it lies on `side`.
+/// An entry's LCP with the more similar of two other entries, and the side on which that one lies.
 struct Link {
   Lcp lcp = 0;
   Side side = Side::kLeft;
@@ -32,10 +32,10 @@ struct Link {
 
 /// Where an entry stands in its subset.
 struct Membership {
-  /// Members that come before it.
+  /// The number of members before the entry.
   Rank rank = 0;
-  /// The side of its predecessor or its successor in the subset, whichever shares more with it,
-  /// and *one more* than they share. So the LCP is 0 if it is the only member.
+  /// The side of the entry's predecessor or successor in the subset, whichever has the larger LCP
+  /// with it, and that LCP *plus one*. The LCP is 0 if the entry is the only member.
   Link extended;
 };
 
@@ -46,12 +46,12 @@ struct Sample {
   friend bool operator==(const Sample&, const Sample&) = default;
 };
 
-/// Consecutive entries laid flat, without LCPs. Ranks count from the first of them, and ascend.
+/// Consecutive entries as flat arrays, without LCPs. Ranks are relative to the first, and ascend.
 template <class Letter>
 struct BasicSlice {
-  /// The subset of each entry, and 0 for a terminator.
+  /// The BWT symbol of each entry, with 0 for a terminator.
   std::vector<Letter> bwt;
-  /// The entries that are in no subset.
+  /// The ranks of the terminators.
   std::vector<Rank> terminators;
   std::vector<Sample> samples;
 
@@ -63,7 +63,7 @@ inline void add_counts(SymbolCounts& sums, const SymbolCounts& counts) {
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) sums[symbol] += counts[symbol];
 }
 
-/// The size of each subset. O(entries).
+/// Counts each symbol in the slice's BWT, excluding terminators. O(entries).
 [[nodiscard]] SymbolCounts members_of(const Slice& slice);
 /// O(entries of `later`).
 void append_slice(Slice& slice, const Slice& later);

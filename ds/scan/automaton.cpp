@@ -25,7 +25,7 @@ void Automaton::build_trie(std::span<const std::string> patterns) {
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(order, {},
                            [&](std::uint32_t at) -> const std::string& { return patterns[at]; });
-  // For each state without children yet: the patterns that begin with its string, and its depth.
+  // Queues each unexpanded state as the patterns that begin with its string, and its depth.
   std::deque<std::pair<std::span<const std::uint32_t>, std::size_t>> pending = {{order, 0}};
   labels_.push_back(0);
   for (; !pending.empty(); pending.pop_front()) {
@@ -50,7 +50,7 @@ void Automaton::build_trie(std::span<const std::string> patterns) {
   nodes_.push_back({static_cast<State>(labels_.size())});
 }
 
-// Gives its children their links, and it its row. All shallower states have theirs.
+// Computes the links of the children of `state`, and its dense row. Shallower states are done.
 void Automaton::link(State state) {
   const auto row = [this](State of) { return rows_.begin() + (std::ptrdiff_t{of} << row_shift_); };
   const State failure = nodes_[state].failure;

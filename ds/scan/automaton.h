@@ -10,16 +10,17 @@
 
 namespace sufx {
 
-/// A trie of the patterns, level by level, with failure links. The states nearest the root, where a
-/// scan mostly is, also have a row with every move. About 17 bytes for each byte of the patterns.
+/// A trie of the patterns in breadth-first order, with failure links. The states nearest the root,
+/// where a scan spends most time, also have a dense row of all transitions. The trie takes about 17
+/// bytes per pattern byte.
 class Automaton {
  public:
-  /// No pattern is empty, and together they have fewer than 2^31 bytes. Of equal ones only the
-  /// first is found. `dense_bytes` is what the rows may take.
+  /// Patterns must be non-empty, and total fewer than 2^31 bytes. Of equal patterns only the first
+  /// is reported. `dense_bytes` limits the memory of the dense rows.
   explicit Automaton(std::span<const std::string> patterns, std::size_t dense_bytes = 16 << 20);
 
-  /// Calls `found(end, pattern)` for each occurrence, by its end. O(1) amortized for each byte and
-  /// each occurrence.
+  /// Calls `found(end, pattern)` for each occurrence, in order of `end`. O(1) amortized for each
+  /// byte and each occurrence.
   template <class Found>
   void find(std::string_view text, Found found) const {
     State state = 0;
@@ -35,13 +36,13 @@ class Automaton {
 
  private:
   using State = std::uint32_t;
-  /// Is set in what `step` returns, if some pattern ends there.
+  /// `step` sets this bit in its result if some pattern ends at that state.
   static constexpr State kHasOutput = State{1} << 31U;
 
   struct Node {
     State first_child = 0;
     State failure = 0;
-    State output = 0;  // The longest end of its string that is a pattern. 0 for none.
+    State output = 0;  // The state of the longest suffix that is a pattern, or 0.
   };
 
   [[nodiscard]] State marked(State state) const {
@@ -61,10 +62,10 @@ class Automaton {
   void build_trie(std::span<const std::string> patterns);
   void link(State state);
 
-  std::vector<Node> nodes_;  // And one more, for where the last one's children end.
+  std::vector<Node> nodes_;  // Ends with a sentinel, which bounds the last state's children.
   std::vector<std::uint8_t> labels_;
   std::vector<std::uint32_t> patterns_;
-  std::array<std::uint16_t, 256> classes_{};  // The bytes of no pattern share 0.
+  std::array<std::uint16_t, 256> classes_{};  // Bytes that occur in no pattern share class 0.
   unsigned row_shift_ = 0;
   State dense_ = 1;
   std::vector<State> rows_;

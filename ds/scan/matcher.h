@@ -12,11 +12,11 @@
 
 namespace sufx {
 
-/// Knuth–Morris–Pratt, so it is linear on any text and needs none of the earlier pieces. While
-/// nothing is partly matched, a SIMD search for two of the pattern's bytes skips ahead.
+/// Uses Knuth–Morris–Pratt, so the time is linear on any text and earlier pieces are not needed.
+/// While there is no partial match, a SIMD search for two of the pattern's bytes skips ahead.
 class Matcher {
  public:
-  /// `pattern` is not empty. O(its length).
+  /// `pattern` must not be empty. O(pattern length).
   explicit Matcher(std::string_view pattern) : pattern_(pattern), borders_(pattern.size() + 1) {
     for (std::size_t length = 2; length <= pattern.size(); ++length) {
       borders_[length] = step(borders_[length - 1], pattern[length - 1]);
@@ -34,7 +34,7 @@ class Matcher {
     matched_ = run(piece, matched_, found);
   }
 
-  /// The same for a whole text. Many threads may call it.
+  /// Like `feed`, but for a whole text, and without changing the matcher. Thread-safe.
   template <class Found>
   void find(std::string_view text, Found found) const {
     run(text, 0, found);
@@ -66,7 +66,7 @@ class Matcher {
   }
 
   std::string pattern_;
-  std::vector<std::size_t> borders_;  // By length of prefix: its longest proper border.
+  std::vector<std::size_t> borders_;  // The longest proper border of each prefix, by length.
   std::size_t matched_ = 0;
   decltype(Kernels::find_pair) find_pair_ = Kernels::of(default_isa()).find_pair;
 };

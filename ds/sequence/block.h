@@ -15,7 +15,7 @@ namespace sufx {
 
 struct Block;
 
-/// So many copies of a block.
+/// A run of `exponent` copies of a block.
 struct Power {
   const Block* base;
   std::uint64_t exponent;
@@ -23,11 +23,11 @@ struct Power {
   friend bool operator==(const Power&, const Power&) = default;
 };
 
-/// Its content follows it in memory: bytes at level 1, and higher up powers of the level below.
+/// A block's content follows it in memory: bytes at level 1, or else powers of the level below.
 struct Block {
-  /// Bytes that it stands for.
+  /// The number of text bytes that the block represents.
   std::uint64_t length;
-  /// No other block of its store ever has the same.
+  /// An identifier that the store never reuses.
   std::uint64_t name;
   mutable std::uint64_t references;
   Block* next_in_bucket;

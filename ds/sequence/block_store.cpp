@@ -42,7 +42,7 @@ const Block* BlockStore::intern(unsigned level, std::string_view content) {
 }
 
 void BlockStore::release(const Block* block) noexcept {
-  Block* dying = nullptr;  // A stack, through the links that the table no longer needs.
+  Block* dying = nullptr;  // A stack of blocks to free, linked through `next_in_bucket`.
   const auto drop = [&](const Block* dropped) {
     if (--dropped->references > 0) return;
     table_.erase(*dropped);

@@ -11,20 +11,20 @@
 
 namespace sufx {
 
-/// Owns the blocks, and frees each with its last reference. A hash only says where to look:
-/// contents are always compared.
+/// Owns the blocks, and frees each when its last reference is released. A hash only selects the
+/// bucket: contents are always compared.
 class BlockStore {
  public:
-  /// The block with this content, which is made, without references, if it is new. O(content)
+  /// Returns the block with this content, creating it with no references if it is new. O(content)
   /// expected.
   [[nodiscard]] const Block* intern(unsigned level, std::string_view content);
 
   static void retain(const Block* block) { ++block->references; }
-  /// O(1) for each block that dies.
+  /// O(1) for each block that is freed.
   void release(const Block* block) noexcept;
 
   [[nodiscard]] std::size_t blocks() const { return table_.size(); }
-  /// Bytes of the live blocks and of the table. What dead ones had is kept for new ones.
+  /// Returns the bytes of the live blocks and the table, without freed blocks kept for reuse.
   [[nodiscard]] std::size_t memory() const { return block_bytes_ + table_.memory(); }
 
  private:

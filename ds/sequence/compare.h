@@ -12,7 +12,7 @@
 
 namespace sufx {
 
-/// What is left after reading `size` bytes in `direction`. There are at least so many.
+/// Returns `bytes` without its first `size` bytes in `direction`. Requires `size <= bytes.size()`.
 [[nodiscard]] inline std::string_view without_leading(std::string_view bytes, std::size_t size,
                                                       Direction direction) {
   return {bytes.data() + (direction == Direction::kForward ? size : 0), bytes.size() - size};
@@ -20,7 +20,7 @@ namespace sufx {
 
 inline constexpr std::size_t kWordSize = 8;
 
-/// How many of the next `kWordSize` bytes are the same. Both have so many.
+/// Returns the common length within the next `kWordSize` bytes, which both strings must have.
 [[nodiscard, gnu::always_inline]] inline std::size_t common_in_word(std::string_view first,
                                                                     std::string_view second,
                                                                     Direction direction) {

@@ -12,8 +12,8 @@
 
 namespace sufx {
 
-/// What lies ahead of an offset in one direction: first some bytes of a leaf, and then powers whose
-/// levels never fall. It owns no block. `steps` counts the powers that it handles.
+/// The text ahead of an offset in one direction: first some bytes of a leaf, and then powers of
+/// non-decreasing level. A frontier owns no block. `steps` counts the powers that it handles.
 class Frontier {
  public:
   /// `root` is null for the empty sequence. O(height) blocks are opened.
@@ -33,7 +33,7 @@ class Frontier {
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
   void drop_bytes(std::size_t count) { bytes_ = without_leading(bytes_, count, direction_); }
 
-  // The rest is for a frontier that has no such bytes, and is not empty.
+  // The remaining members require that `bytes()` is empty and the frontier is not.
 
   [[nodiscard]] const Power& next() const { return powers_.back(); }
 
@@ -59,7 +59,7 @@ class Frontier {
     }
   }
 
-  /// Removes the next block of `level`, and returns it. No lower one is ahead of it.
+  /// Removes and returns the next block of `level`. No block of a lower level may come before it.
   const Block* take(unsigned level) {
     while (next().base->level > level) open();
     const Block* const block = next().base;
@@ -89,7 +89,7 @@ class Frontier {
   Direction direction_;
   std::uint64_t& steps_;
   std::string_view bytes_;
-  std::vector<Power> powers_;  // The nearest is last.
+  std::vector<Power> powers_;  // A stack, with the nearest power on top.
 };
 
 }  // namespace sufx

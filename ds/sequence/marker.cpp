@@ -32,7 +32,8 @@ std::span<const std::uint8_t> Marker::marks(std::span<const char> bytes) {
     recent = recent << 8U | static_cast<unsigned char>(bytes[at]);
     hashes_[radius_ + at] = static_cast<std::uint32_t>(mix(recent ^ seed_));
   }
-  // A window is the end of one stretch of its own size and the beginning of the next.
+  // Sliding-window minimum: a window is a suffix of one window-sized stretch plus a prefix of the
+  // next stretch.
   marks_.resize(hashes_.size() + 1);
   marks_[0] = 0;
   least_ahead_.resize(window);
@@ -67,7 +68,7 @@ std::span<const std::uint8_t> Marker::marks(std::span<const Power> powers) {
   return marks_;
 }
 
-// Turns names into three colours, of which neighbours still have different ones.
+// Reduces the names to three colours, such that neighbours still differ.
 void Marker::toss_coins() {
   std::vector<std::uint64_t>& colours = priorities_;
   for (std::size_t toss = 0; toss < kTosses; ++toss) {

@@ -11,14 +11,14 @@
 
 namespace sufx {
 
-/// Whether an item begins a block depends on its neighbourhood alone. So equal texts are cut alike
-/// wherever they stand, except near their ends, and an edit moves only the cuts near it.
+/// Whether an item begins a block depends only on its neighbourhood. So equal texts are cut alike
+/// wherever they occur, except near their ends, and an edit moves only the cuts near it.
 ///
-/// Bytes are cut after each eight whose hash is the least within `leaf_radius`, which is a string
-/// synchronizing set. Ties all cut, so periodic text falls into equal leaves, and thus into powers.
+/// Bytes are cut after each 8-gram whose hash is the minimum within `leaf_radius`, which gives a
+/// string synchronizing set. All ties cut, so periodic text becomes powers of equal leaves.
 class Marker {
  public:
-  /// How many items on each side can decide a mark.
+  /// How many items on each side can affect whether an item begins a block.
   struct Context {
     std::size_t before;
     std::size_t after;
@@ -27,14 +27,14 @@ class Marker {
   Marker(BlockRule rule, std::size_t leaf_radius, std::uint64_t seed)
       : rule_(rule), radius_(leaf_radius), seed_(seed) {}
 
-  /// For the items of a level.
+  /// Returns the context for the items of `level`.
   [[nodiscard]] Context context(unsigned level) const;
 
   // These return 1 for each item that begins a block, other than the first, and otherwise 0. The
-  // result lives until the next call. O(items).
+  // result is valid until the next call. O(items).
 
   [[nodiscard]] std::span<const std::uint8_t> marks(std::span<const char> bytes);
-  /// Neighbours have different bases.
+  /// Adjacent powers must have different bases.
   [[nodiscard]] std::span<const std::uint8_t> marks(std::span<const Power> powers);
 
  private:

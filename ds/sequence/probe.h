@@ -9,11 +9,11 @@
 namespace sufx {
 
 struct SequenceProbe {
-  /// Levels above the bytes: at most log2(size) + 2.
+  /// Returns the number of levels above the bytes, which is at most log2(size) + 2.
   [[nodiscard]] static unsigned height(const Sequence& sequence);
-  /// Distinct blocks of the live sequences.
+  /// Counts the distinct blocks of the live sequences.
   [[nodiscard]] static std::size_t blocks(const SequenceFamily& family);
-  /// The bytes and powers that all calls so far have handled: their work, whatever the machine.
+  /// Counts the bytes and powers that all calls so far have handled, as a machine-independent cost.
   [[nodiscard]] static std::uint64_t steps(const SequenceFamily& family) { return family.steps_; }
 };
 

@@ -11,7 +11,7 @@
 namespace sufx {
 namespace {
 
-// A long text goes in by slices, so that the work on one stays in the cache.
+// A long text is inserted in slices, so that the work on each slice stays in the cache.
 constexpr std::size_t kSlice = 64 << 10;
 
 Marker marker_for(const SequenceOptions& options) {
@@ -93,8 +93,8 @@ Sequence Sequence::replace(std::uint64_t begin, std::uint64_t end, const Sequenc
   return splice(begin, {}, other, 0).splice(begin + other.size(), {}, *this, end);
 }
 
-// Where two texts agree, they are cut alike but for a few blocks of each level at either end. So
-// opening whatever differs climbs to whole equal blocks, and comes down again at the difference.
+// Where two texts agree, they are cut alike except for a few blocks per level at either end. So by
+// opening blocks that differ, the walk climbs to large equal blocks and descends at the mismatch.
 std::uint64_t Sequence::lce(std::uint64_t offset, const Sequence& other, std::uint64_t other_offset,
                             Direction direction) const {
   check_family(other);

@@ -11,7 +11,7 @@ void append_items(std::vector<char>& bytes, Iterator begin, Iterator end) {
   bytes.insert(bytes.end(), begin, end);
 }
 
-/// Keeps neighbours' bases different.
+/// Merges adjacent powers that have the same base.
 template <class Iterator>
 void append_items(std::vector<Power>& powers, Iterator begin, Iterator end) {
   for (; begin != end; ++begin) {
@@ -36,7 +36,7 @@ void Splicer::gather(Frontier& side, unsigned level, std::size_t to_cut_again, s
                      Margin<Item>& margin) {
   std::vector<Item>& items = margin.items;
   items.reserve(4 * (to_cut_again + context + 1));
-  // First what is left of a block that has been opened, and then whole ones.
+  // Take the rest of the block that has been opened, and then whole blocks.
   if constexpr (std::is_same_v<Item, char>) {
     append_outwards<char>(items, side.bytes(), side.direction());
     side.drop_bytes(items.size());
@@ -81,7 +81,7 @@ void Splicer::cut(unsigned level, std::span<const Item> items, std::size_t begin
 template <class Item>
 bool Splicer::reaches_root(unsigned level, Frontier& before, std::span<const Item> middle,
                            Frontier& after) {
-  // An old cut stands if all that decides it is old too.
+  // An old cut remains valid if its whole context is unchanged.
   const Marker::Context context = marker_.context(level);
   Margin<Item> left;
   Margin<Item> right;

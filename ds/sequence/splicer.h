@@ -1,5 +1,5 @@
-// The one update of signatures, of which the paper's concatenate and split are cases (Mehlhorn,
-// Sundar and Uhrig, section 4).
+// The only update operation on signatures. The paper's concatenate and split are special cases of
+// it (Mehlhorn, Sundar and Uhrig, section 4).
 #pragma once
 
 #include <cstdint>
@@ -14,16 +14,16 @@
 namespace sufx {
 
 /// Each level of the result is a prefix of that level of one sequence, a short new middle, and a
-/// suffix of that level of another. The middle takes in the old blocks on each side whose marks it
-/// could change, is cut into blocks, and so becomes the middle of the next level.
+/// suffix of that level of another. The middle absorbs the old blocks on each side whose boundaries
+/// it could change, and is then cut into blocks, which form the middle of the next level.
 class Splicer {
  public:
   /// `steps` counts the items that are marked.
   Splicer(BlockStore& store, Marker marker, std::uint64_t& steps)
       : store_(store), marker_(std::move(marker)), steps_(steps) {}
 
-  /// The root of `before`, `bytes` and `after` together, or null if all are empty. The caller must
-  /// retain it. O(bytes + height) blocks.
+  /// Returns the root for the concatenation of `before`, `bytes` and `after`, or null if all are
+  /// empty. The caller must retain the root. O(bytes + height) blocks.
   [[nodiscard]] const Block* splice(Frontier before, std::string_view bytes, Frontier after);
 
  private:
@@ -31,14 +31,14 @@ class Splicer {
   template <class Item>
   struct Margin {
     std::vector<Item> items;
-    /// So many of the outermost are only looked at, and their blocks stay.
+    /// This many of the outermost items serve only as context, and their blocks are not cut again.
     std::size_t context = 0;
   };
 
   template <class Item>
   static void gather(Frontier& side, unsigned level, std::size_t to_cut_again, std::size_t context,
                      Margin<Item>& margin);
-  /// Leaves the middle of the next level in `middle_`, or the root.
+  /// Puts the next level's middle in `middle_`. Returns true if `middle_` is the root or empty.
   template <class Item>
   [[nodiscard]] bool reaches_root(unsigned level, Frontier& before, std::span<const Item> middle,
                                   Frontier& after);

@@ -1,4 +1,4 @@
-// One bit for each byte of a strip: what the kernels return, and how chunks mark entries.
+// A mask with one bit per byte of a strip. Kernels return these, and chunks mark entries with them.
 #pragma once
 
 #include <array>
@@ -8,10 +8,10 @@
 
 namespace sufx {
 
-/// A *strip* is this many bytes. With 18 more, it fills two cache lines.
+/// A *strip* is an array of this many bytes. With an 18-byte header, it fills two cache lines.
 inline constexpr unsigned kStripSize = 110;
 
-/// An index into a strip is as good as random, so only `select` and `for_each` branch.
+/// Indices into a strip are unpredictable, so only `select` and `for_each` branch.
 struct alignas(16) Bits {
   static constexpr unsigned kSize = 128;
 
@@ -46,7 +46,7 @@ struct alignas(16) Bits {
   /// Puts a clear bit at `index`. Later bits move up, and the last one is lost.
   void insert(unsigned index) {
     const Bits moving = *this & ~below(index);
-    low += moving.low;  // Adding the high bits again doubles them.
+    low += moving.low;  // Adding the moving bits to themselves shifts them left by one.
     high += moving.high + (moving.low >> 63U);
   }
 

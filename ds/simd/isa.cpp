@@ -1,4 +1,4 @@
-// We ask the processor ourselves and use only Highway's headers: its shared library calibrates a
+// We query the processor directly and use only Highway's headers: its shared library calibrates a
 // timer when loaded, which takes longer than most queries do.
 #include "ds/simd/isa.h"
 

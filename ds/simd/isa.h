@@ -11,7 +11,7 @@ enum class Isa : std::uint8_t { kPortable, kSse4, kAvx2, kAvx512, kNeon };
 
 [[nodiscard]] std::string_view name_of(Isa isa);
 
-/// The sets that this build has and this processor runs, slowest first. Never empty.
+/// Returns the sets that both this build and this processor support, slowest first. Never empty.
 [[nodiscard]] std::vector<Isa> supported_isas();
 
 /// The supported set that the environment variable `SUFX_ISA` names, or else the fastest.

@@ -18,7 +18,7 @@ alignas(64) inline constexpr auto kByteIndices = [] {
   return indices;
 }();
 
-/// A row of zeros, then a row of ones. A window into it is the increment of any `bump`.
+/// A row of zeros followed by a row of ones. `bump` loads its increments from a window of it.
 template <class Count, std::size_t kSize>
 alignas(64) inline constexpr auto kZerosThenOnes = [] {
   std::array<Count, 2 * kSize> counts{};

@@ -11,7 +11,7 @@
 
 namespace sufx {
 
-/// Is called like `ScalarKernels`, which documents each kernel.
+/// Has the same interface as `ScalarKernels`, which documents each kernel.
 struct Kernels {
   /// `isa` is one of `supported_isas()`.
   [[nodiscard]] static const Kernels& of(Isa isa);

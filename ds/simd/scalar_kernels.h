@@ -13,7 +13,7 @@
 
 namespace sufx {
 
-/// A *row* is ascending counts that start with 0, and is aligned to a cache line.
+/// A *row* holds ascending counts that start with 0, and is aligned to a cache line.
 using NarrowRow = std::array<std::uint16_t, 64>;
 using WideRow = std::array<std::uint32_t, 16>;
 /// The bytes of one cache line, aligned to it.
@@ -47,7 +47,7 @@ struct ScalarKernels {
     return std::accumulate(row.begin(), row.begin() + end, 0U);
   }
 
-  /// How many of [`begin`, `end`) equal `value`, among the 64 bytes of an aligned cache line.
+  /// Counts the bytes at [`begin`, `end`) of an aligned 64-byte cache line that equal `value`.
   static unsigned count_between(const std::uint8_t* bytes, unsigned begin, unsigned end,
                                 std::uint8_t value) {
     return static_cast<unsigned>(count(bytes + begin, end - begin, value));
@@ -63,7 +63,7 @@ struct ScalarKernels {
     return which(strip, [value](std::uint8_t byte) { return byte <= value; });
   }
 
-  /// The least of `strip[begin..end)` and `cap`.
+  /// Returns the minimum of `strip[begin..end)` and `cap`.
   static std::uint8_t minimum(const Strip& strip, unsigned begin, unsigned end, std::uint8_t cap) {
     std::uint8_t least = cap;
     for (std::size_t index = begin; index < end; ++index) least = std::min(least, strip[index]);
@@ -76,7 +76,7 @@ struct ScalarKernels {
     strip[index] = value;
   }
 
-  /// How many of any `size` bytes, aligned or not, equal `value`.
+  /// Counts the occurrences of `value` in `size` bytes, which need not be aligned.
   static std::size_t count(const std::uint8_t* bytes, std::size_t size, std::uint8_t value) {
     std::size_t total = 0;
     while (size > 0) {  // Byte-wide partial sums let the compiler use whatever vectors it has.
@@ -91,7 +91,7 @@ struct ScalarKernels {
     return total;
   }
 
-  /// The first index below `starts` that has `first`, and `second` `gap` bytes on; or `starts`.
+  /// Returns the first i < `starts` with `first` at i and `second` at i + `gap`, or else `starts`.
   static std::size_t find_pair(const std::uint8_t* bytes, std::size_t starts, std::uint8_t first,
                                std::size_t gap, std::uint8_t second) {
     std::size_t at = 0;

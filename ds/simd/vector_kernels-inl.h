@@ -1,5 +1,5 @@
-// The kernels of scalar_kernels.h on Highway's vectors. Those on strips do not branch: an index
-// into a strip is as good as random, and a mispredicted loop costs more than the whole strip does.
+// The kernels of scalar_kernels.h on Highway's vectors. The kernels on strips do not branch: their
+// indices are unpredictable, and a mispredicted loop costs more than processing the whole strip.
 //
 // Highway includes this file once for each instruction set, hence the toggling guard.
 #if defined(SUFX_VECTOR_KERNELS_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -95,7 +95,7 @@ struct VectorKernels {
     auto least = spread(cap);
 #pragma GCC unroll 16
     for (unsigned window = 0; window < kWindows; ++window) {
-      // Indices below `begin` wrap round, so one comparison tests both ends.
+      // Indices below `begin` wrap around, so one comparison tests both ends.
       const auto inside =
           hn::Lt(hn::Sub(indices(start_of(window)), spread(begin)), spread(end - begin));
       least = hn::IfThenElse(inside, hn::Min(least, load(strip, window)), least);
@@ -104,10 +104,10 @@ struct VectorKernels {
   }
 
   static void insert_byte(Strip& strip, unsigned index, std::uint8_t value) {
-    const auto first = moved_up(strip, 0, index);  // The second window overlaps it.
+    const auto first = moved_up(strip, 0, index);  // Read first, as the second window overlaps it.
 #pragma GCC unroll 16
     for (unsigned done = 1; done < kWindows; ++done) {
-      const unsigned window = kWindows - done;  // Downwards: read a byte, then replace it.
+      const unsigned window = kWindows - done;  // Descend, to read each byte before overwriting it.
       hn::StoreU(moved_up(strip, window, index), Bytes(), strip.data() + start_of(window));
     }
     hn::StoreU(first, Bytes(), strip.data());
@@ -145,7 +145,7 @@ struct VectorKernels {
     return hn::LoadU(Bytes(), kByteIndices.data() + from);
   }
 
-  // Vectors cover a strip from its end, which is aligned in a chunk. The first two overlap.
+  // Windows are laid out from the strip's end, which is aligned in a chunk. The first two overlap.
   static constexpr unsigned kWindows = (kStripSize + kLanes - 1) / kLanes;
   static constexpr unsigned start_of(unsigned window) {
     return window == 0 ? 0 : kStripSize - (kWindows - window) * kLanes;
@@ -155,7 +155,7 @@ struct VectorKernels {
     return hn::LoadU(Bytes(), strip.data() + start_of(window));
   }
 
-  /// A window in which each byte after `index` is the one before it.
+  /// Returns a window in which the bytes after `index` are shifted up by one.
   static HWY_INLINE hn::Vec<Bytes> moved_up(const Strip& strip, unsigned window, unsigned index) {
     const unsigned at = start_of(window);
     return hn::IfThenElse(hn::Gt(indices(at), spread(index)),

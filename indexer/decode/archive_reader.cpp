@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::size_t kArchivePiece = 64 << 10;
 
-/// libarchive converts names to the thread's locale, and drops those that it cannot convert.
+/// Sets a UTF-8 locale, since libarchive drops names that the thread's locale cannot represent.
 class Utf8Locale {
  public:
   Utf8Locale() {
@@ -68,7 +68,7 @@ bool ArchiveReader::open() {
                      : archive_read_support_format_zip_streamable(handle);
   } else {
     archive_read_support_format_tar(handle);
-    // Otherwise it would stop in silence at the end of the first of several joined archives.
+    // Without this option, libarchive silently stops after the first of concatenated archives.
     archive_read_set_format_option(handle, "tar", "read_concatenated_archives", "1");
   }
   archive_read_set_callback_data(handle, this);
@@ -138,8 +138,8 @@ void ArchiveReader::fail(int status, const std::string& where) {
       data + (is_drained_ && has_ended_ ? "is cut short" : "cannot be read (" + cause + ")")));
 }
 
-// libarchive takes an archive that is cut between two members for a whole one, though it lacks the
-// closing blocks.
+// libarchive accepts an archive that is truncated between two members, although the end-of-archive
+// blocks are missing, so check for them here.
 void ArchiveReader::end_tar() {
   has_ended_ = true;
   if (inner_.failure() ||
@@ -186,7 +186,7 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
       member_ = name_ + '#' + std::string(path);
       if (archive_entry_is_data_encrypted(entry) != 0)
         failure_ = input_error(member_ + ": this member is encrypted");
-      // libarchive fails on an empty member that is packed with LZMA.
+      // libarchive fails on an empty member that is compressed with LZMA.
       is_empty_ = file_ != nullptr && archive_entry_size_is_set(entry) != 0 &&
                   archive_entry_size(entry) == 0;
       block_ = {};
@@ -199,7 +199,7 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
 }
 
 std::string_view ArchiveReader::next() {
-  // A block comes as soon as it is read, so a cut loses none of the bytes before it.
+  // Each block is returned as soon as it is read, so truncation loses none of the earlier bytes.
   for (int status = ARCHIVE_OK; block_.empty() && hole_ == 0;) {
     if (failure_ || has_ended_ || is_empty_ || status == ARCHIVE_EOF) return {};
     const void* bytes = nullptr;

@@ -13,8 +13,8 @@ struct archive;
 
 namespace sufx {
 
-/// As a source it gives the bytes of the present member. libarchive pulls its input, so `wait` is
-/// always true, and the other calls block in the inner source.
+/// As a `Source`, the reader yields the bytes of the current member. libarchive pulls its input, so
+/// `wait` always returns true, and the other calls block in the inner source.
 class ArchiveReader final : public Source {
  public:
   struct Member {
@@ -25,12 +25,12 @@ class ArchiveReader final : public Source {
     Kind kind;
   };
 
-  /// `inner` must outlive it. If `file` is not null it has the same bytes, and a zip archive is
-  /// read by its central directory, which alone tells links from files.
+  /// `inner` must outlive the reader. `file`, if not null, has the same bytes. A zip archive is
+  /// then read through its central directory, which is the only way to tell links from files.
   ArchiveReader(Source& inner, ArchiveKind kind, std::string name, const Descriptor* file);
 
-  /// Goes on to the next member that is not a folder. None at the end, or after a failure of the
-  /// whole archive.
+  /// Advances to the next member that is not a folder. Returns nothing at the end, or after a
+  /// failure of the whole archive.
   [[nodiscard]] std::optional<Member> next_member();
 
   [[nodiscard]] std::string_view next() override;
@@ -38,7 +38,7 @@ class ArchiveReader final : public Source {
     return true;
   }
   [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
-  /// That of the present member, or after the last member that of the archive.
+  /// Returns the current member's failure or, after the last member, the archive's.
   [[nodiscard]] std::optional<Error> failure() const override { return failure_; }
   [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
 
@@ -54,19 +54,19 @@ class ArchiveReader final : public Source {
   ArchiveKind kind_;
   std::string name_;
   const Descriptor* file_;
-  std::int64_t position_ = 0;  // Of the next byte to supply.
-  std::string packed_;  // What libarchive has been given of a zip archive, and may not have taken.
-  std::string unsupplied_;  // The start of the next of several zip archives.
+  std::int64_t position_ = 0;  // The offset of the next byte to supply to libarchive.
+  std::string packed_;      // Zip bytes supplied to libarchive, which it may not have consumed yet.
+  std::string unsupplied_;  // The start of the next of several concatenated zip archives.
   std::uint64_t entries_ = 0;
   std::string_view block_;  // Bytes of the member that come after a hole.
   std::uint64_t hole_ = 0;
-  std::int64_t offset_ = 0;  // In the member, after those.
+  std::int64_t offset_ = 0;  // The offset in the member after `hole_` and `block_`.
   std::string member_;
   bool is_empty_ = false;
   bool is_drained_ = false;
   bool has_ended_ = false;
   std::optional<Error> failure_;
-  std::exception_ptr thrown_;  // By the inner source, while libarchive was on the stack.
+  std::exception_ptr thrown_;  // What the inner source threw inside a libarchive callback.
   std::unique_ptr<archive, int (*)(archive*)> archive_;
 };
 

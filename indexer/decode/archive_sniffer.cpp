@@ -8,11 +8,11 @@
 namespace sufx {
 namespace {
 
-// A first member, an empty archive, and the marks of one that was to span disks.
+// The signatures of a first member, of an empty archive, and of two kinds of spanned archive.
 constexpr std::array<std::string_view, 4> kZipMagics = {"PK\3\4", "PK\5\6", "PK\7\x08PK\3\4",
                                                         "PK00PK\3\4"};
 
-/// The magic tells even a header that is cut or damaged. The oldest tar has only its checksum.
+/// The magic identifies even a truncated or damaged header. Pre-POSIX tar has only a checksum.
 bool is_tar_header(std::string_view block) {
   constexpr std::size_t kSumAt = 148;
   constexpr std::size_t kSumSize = 8;
@@ -26,7 +26,7 @@ bool is_tar_header(std::string_view block) {
   int stated = 0;
   if (std::from_chars(digits.begin(), digits.end(), stated, 8).ec != std::errc()) return false;
   int sum = 0;
-  int signed_sum = 0;  // Some old programs wrote this.
+  int signed_sum = 0;  // Some old programs sum signed bytes.
   for (std::size_t at = 0; at < block.size(); ++at) {
     const int byte = at - kSumAt < kSumSize ? ' ' : static_cast<unsigned char>(block[at]);
     sum += byte;
@@ -44,7 +44,7 @@ std::optional<ArchiveKind> ArchiveSniffer::kind_of(std::string_view head) {
   return is_zip ? std::optional(ArchiveKind::kZip) : std::nullopt;
 }
 
-// A pipe is not kept waiting for what looks like text. A tar header pads its fields with NULs.
+// Input from a pipe that looks like text is not delayed. A tar header pads its fields with NULs.
 bool ArchiveSniffer::may_become_archive() const {
   if (head_.size() >= kHead || kind()) return false;
   return is_repeatable() || head_.find(std::string_view("\0\0\0\0", 4)) != std::string::npos ||

@@ -1,4 +1,4 @@
-// Telling tar and zip archives by their first bytes.
+// Detects tar and zip archives by their first bytes.
 #pragma once
 
 #include <cstdint>
@@ -11,17 +11,17 @@ namespace sufx {
 
 enum class ArchiveKind : std::uint8_t { kTar, kZip };
 
-/// Passes on every byte unchanged, and holds the first back until it knows what they are.
+/// Passes every byte on unchanged, but buffers the first bytes until the format is known.
 class ArchiveSniffer final : public Filter {
  public:
-  /// The first so many bytes decide.
+  /// The number of leading bytes that determine the format.
   static constexpr std::size_t kHead = 512;
 
   [[nodiscard]] static std::optional<ArchiveKind> kind_of(std::string_view head);
 
   explicit ArchiveSniffer(Source& inner) : Filter(inner) {}
 
-  /// Known once `wait` has returned true.
+  /// The result is valid once `wait` has returned true.
   [[nodiscard]] std::optional<ArchiveKind> kind() const { return kind_of(head_); }
 
  private:

@@ -44,7 +44,8 @@ class GzipCodec final : public Unpacker::Codec {
 
   bool is_whole() override { return is_between_members_; }
 
-  // BGZF is gzip in many small members, so a cut between two is valid. Its last member is empty.
+  // BGZF is gzip in many small members, so a file truncated between two members is still valid
+  // gzip. A complete BGZF file ends with an empty member.
   [[nodiscard]] std::string warning() const override {
     const bool is_bgzf = header_.extra != nullptr && extra_[0] == 'B' && extra_[1] == 'C';
     return is_bgzf && stream_.total_out > 0
@@ -69,7 +70,7 @@ class ZstdCodec final : public Unpacker::Codec {
  public:
   ZstdCodec() {
     if (!stream_) throw std::bad_alloc();
-    // By default it refuses what `zstd --long` writes.
+    // The default window limit rejects the output of `zstd --long`.
     ZSTD_DCtx_setParameter(stream_.get(), ZSTD_d_windowLogMax,
                            ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
   }

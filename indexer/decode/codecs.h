@@ -1,4 +1,4 @@
-// The libraries that unpack, behind one interface.
+// The decompression libraries, behind one interface.
 #pragma once
 
 #include <memory>
@@ -17,15 +17,15 @@ class Unpacker::Codec {
   Codec& operator=(const Codec&) = delete;
   virtual ~Codec() = default;
 
-  /// Takes bytes off the front of `input`, and returns how many it has put in `output`. It is not
-  /// called again after `damage`.
+  /// Consumes bytes from the front of `input`, and returns how many bytes it wrote to `output`.
+  /// Must not be called again once `damage` is set.
   [[nodiscard]] virtual std::size_t unpack(std::string_view& input, std::span<char> output) = 0;
-  /// Whether what it has had ends with the end of a member.
+  /// Whether the input so far ends at the end of a member or frame.
   [[nodiscard]] virtual bool is_whole() = 0;
-  /// For data that is whole: what is odd about it, to follow the input's name. Empty if nothing is.
+  /// Returns a warning about complete but suspicious data, to follow the input's name, or "".
   [[nodiscard]] virtual std::string warning() const { return {}; }
 
-  /// What is wrong with the data that comes after the last output. Empty if nothing is.
+  /// Describes the error in the data after the last output. Empty if there is no error.
   std::string damage;
 };
 

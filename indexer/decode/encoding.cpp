@@ -16,7 +16,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Of two that begin alike, the longer comes first.
+// If one byte-order mark is a prefix of another, the longer comes first.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kMarks = {
     {{"\xef\xbb\xbf", ""},
      {"\xff\xfe\0\0"sv, "UTF-32LE"},
@@ -26,13 +26,13 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kMarks = 
 
 using IconvState = std::unique_ptr<void, int (*)(void*)>;
 
-/// Null if there is no such encoding.
+/// Returns null if iconv does not know an encoding.
 IconvState open_iconv(const std::string& to, const std::string& from) {
   iconv_t state = iconv_open(to.c_str(), from.c_str());
   return {reinterpret_cast<std::intptr_t>(state) == -1 ? nullptr : state, iconv_close};
 }
 
-/// In capitals, and without punctuation.
+/// Returns `name` in upper case and without punctuation.
 std::string plain_name(std::string_view name) {
   std::string plain;
   for (const char each : name) {
@@ -45,7 +45,7 @@ bool is_odd_control(unsigned code) {
   return code < ' ' && (code < '\t' || code > '\r') && code != '\x1b';
 }
 
-/// How `head` reads as UTF-16 of one order.
+/// Statistics of `head` when it is read as UTF-16 in one byte order.
 struct Reading {
   Reading(std::string_view head, bool is_little) : units(head.size() / 2) {
     bool is_in_pair = false;
@@ -80,7 +80,7 @@ Encoding guess(std::string_view head, bool is_known_to_be_wide) {
   if (is_known_to_be_wide) return {name};
   if (!best.is_text) return {.is_doubtful = 4 * std::max(little.ascii, big.ascii) > 3 * best.units};
   const bool is_mostly_ascii = 2 * best.ascii > best.units;
-  // Other scripts have few zeros, but they do not pass for UTF-8 text either.
+  // Non-Latin scripts have few zero bytes in UTF-16, but do not look like UTF-8 text either.
   const auto controls = static_cast<std::size_t>(std::ranges::count_if(head, [](char byte) {
     return byte != 0 && is_odd_control(static_cast<unsigned char>(byte));
   }));
@@ -123,8 +123,8 @@ std::string Encoding::warning() const {
              : "";
 }
 
-// An encoding has many names, so its behaviour decides: having written some character, it still has
-// a shift to write. One that only holds a letter back for an accent has written nothing by then.
+// An encoding has many names, so test its behaviour: a stateful encoder writes a character and then
+// still has a shift sequence to flush. One that only buffers a letter has written nothing by then.
 bool shifts_between_states(const std::string& encoding) {
   const IconvState state = open_iconv(Encoding::of({}, encoding).name, "UTF-8");
   if (encoding.empty() || !state) return false;
@@ -153,7 +153,7 @@ Converter::Converter(std::string encoding, std::uint64_t offset)
 }
 
 // By their standards, Shift JIS has a yen sign and an overline in place of `\` and `~`, and Johab a
-// won sign. But the files that people have use those bytes as ASCII, in paths and in programs.
+// won sign. But real files use those bytes as ASCII, in paths and in programs.
 void Converter::find_displaced_ascii() {
   const auto converted = [this](std::string bytes) {
     std::string text;
@@ -193,7 +193,7 @@ std::string Converter::warning() const {
 
 void Converter::convert(std::string_view& input, bool is_last, std::string& output) {
   while (!input.empty()) {
-    // A little at a time, so that a fault in every byte does not cost the whole input each time.
+    // Convert in small pieces, so that an error in every byte does not take quadratic time.
     std::string_view whole = std::exchange(input, input.substr(0, 1024));
     char* in = const_cast<char*>(input.data());
     std::size_t left = input.size();

@@ -1,4 +1,4 @@
-// Telling a text's encoding, and turning it into UTF-8.
+// Detects a text's encoding, and converts the text to UTF-8.
 #pragma once
 
 #include <cstdint>
@@ -12,22 +12,22 @@
 namespace sufx {
 
 struct Encoding {
-  /// The first so many bytes decide it.
+  /// The number of leading bytes that determine the encoding.
   static constexpr std::size_t kHead = 4096;
 
-  /// By its byte-order mark, or else as `asked`, or else by whether it looks like UTF-16.
+  /// Chooses by the byte-order mark, else by `asked`, else by whether `head` looks like UTF-16.
   [[nodiscard]] static Encoding of(std::string_view head, const std::string& asked);
-  /// Whether more bytes could make a byte-order mark of `head`, or another one.
+  /// Whether more bytes could turn `head` into a byte-order mark, or into a longer one.
   [[nodiscard]] static bool may_become_mark(std::string_view head);
 
-  /// If it is guessed or doubtful, what to say after the input's name.
+  /// Returns a warning to follow the input's name, if the encoding is guessed or doubtful.
   [[nodiscard]] std::string warning() const;
 
-  /// As iconv knows it. Empty for UTF-8, and for bytes that stay as they are.
+  /// The iconv name. Empty for UTF-8, and for bytes that are not converted.
   std::string name;
   std::size_t mark_size = 0;
   bool is_guessed = false;
-  /// It could be UTF-16, but is too short or too odd to tell, and stays as it is.
+  /// The text could be UTF-16, but is too short or too unusual to tell, so it is not converted.
   bool is_doubtful = false;
 };
 
@@ -35,21 +35,21 @@ struct Encoding {
 /// and double-byte EBCDIC. Such text cannot be decoded from its middle.
 [[nodiscard]] bool shifts_between_states(const std::string& encoding);
 
-/// What is not valid in the encoding becomes U+FFFD.
+/// Converts to UTF-8 with iconv. Invalid input becomes U+FFFD.
 class Converter {
  public:
-  /// For the input from `offset` on. Throws `Error` if there is no such encoding.
+  /// `offset` is where the input starts in its file. Throws `Error` if the encoding is unknown.
   explicit Converter(std::string encoding, std::uint64_t offset = 0);
 
-  /// Takes the whole characters off the front of `input`, or all if it `is_last`.
+  /// Consumes the complete characters at the front of `input`, or all of `input` if `is_last`.
   void convert(std::string_view& input, bool is_last, std::string& output);
 
-  /// Some encodings hold a letter back, in case an accent follows. This lets it go.
+  /// Outputs a letter that the encoding has buffered in case a combining accent follows.
   void flush(std::string& output) { run(nullptr, nullptr, output); }
 
-  /// The bytes of an ASCII character.
+  /// Returns the size of an ASCII character in this encoding, in bytes.
   [[nodiscard]] std::size_t unit() const { return unit_; }
-  /// If anything has been replaced, what to say after the input's name.
+  /// Returns a warning to follow the input's name if anything has been replaced, or else "".
   [[nodiscard]] std::string warning() const;
 
  private:
@@ -59,7 +59,7 @@ class Converter {
   std::string encoding_;
   std::unique_ptr<void, int (*)(void*)> state_;
   std::size_t unit_;
-  std::vector<std::pair<std::string, char>> displaced_;  // What iconv gives for an ASCII byte.
+  std::vector<std::pair<std::string, char>> displaced_;  // Maps iconv's output back to ASCII bytes.
   std::uint64_t taken_;
   std::uint64_t replaced_ = 0;
   std::uint64_t first_replaced_ = 0;

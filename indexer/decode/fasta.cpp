@@ -73,7 +73,7 @@ void FastaRecords::take_start(std::string_view& input) {
 
 void FastaRecords::take_line(std::string_view& input) {
   if (state_ == State::kLineStart) return start_line(input);
-  // Joining files whose last line lacks its end puts a header right after a sequence.
+  // Concatenating files that lack a final newline puts a header right after a sequence.
   const auto is_end = [this](char byte) {
     return is_line_end(byte) || (byte == '>' && state_ == State::kSequence);
   };

@@ -8,14 +8,14 @@
 
 namespace sufx {
 
-/// As a source it gives one record's sequence, in capitals and without white space or comments. It
-/// starts before the first header. If there is text there, the file is not FASTA, and it gives all
-/// of that unchanged.
+/// As a `Source`, this yields one record's sequence, in upper case and without white space or
+/// comments. It starts before the first header. If there is text there, the file is not FASTA, and
+/// the source yields the whole file unchanged.
 class FastaRecords final : public Filter {
  public:
   static constexpr std::size_t kLongestId = 1024;
 
-  /// Whether `path` ends as the name of a FASTA file does, packed or not.
+  /// Whether `path` has a FASTA extension, possibly followed by a compression extension.
   [[nodiscard]] static bool is_named_so(std::string_view path);
 
   /// Whether a text that begins with `head` seems to be FASTA.
@@ -24,13 +24,13 @@ class FastaRecords final : public Filter {
   /// `name` is for messages.
   FastaRecords(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}
 
-  /// Once `next` has given nothing: goes on to the next record, and returns the first word of its
-  /// header. None at the end. It never waits.
+  /// Advances to the next record once `next` has returned nothing. Returns the first word of the
+  /// record's header, or nothing at the end. Never blocks.
   [[nodiscard]] std::optional<std::string> next_record();
 
   [[nodiscard]] std::string stamp() const override;
 
-  /// Known once `wait` has returned true.
+  /// The result is valid once `wait` has returned true.
   [[nodiscard]] bool is_fasta() const { return state_ != State::kNotFasta; }
   [[nodiscard]] bool had_lower_case() const { return had_lower_case_; }
 

@@ -11,7 +11,7 @@ constexpr std::string_view kPartMark = " record";
 }  // namespace
 
 std::string part_stamp(std::string stamp) {
-  // The time stands in for an unknown stamp, as it never comes again.
+  // An unknown stamp is replaced by the current time, which no later stamp will equal.
   if (stamp.empty())
     stamp = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
   return stamp.append(kPartMark);
@@ -42,7 +42,7 @@ void Filter::step() {
     output_ = is_drained_ ? finish() : convert(input_);
     has_ended_ = is_drained_ && output_.empty();
   } catch (const Error& error) {
-    if (!inner_.failure()) failure_ = error;  // Otherwise that is the cause.
+    if (!inner_.failure()) failure_ = error;  // A failure of the inner source takes precedence.
     has_ended_ = true;
   }
 }

@@ -1,4 +1,4 @@
-// A source that makes its bytes from those of another.
+// A source that transforms the bytes of another source.
 #pragma once
 
 #include "indexer/decode/source.h"
@@ -9,7 +9,7 @@ namespace sufx {
 [[nodiscard]] std::string part_stamp(std::string stamp);
 [[nodiscard]] bool is_part_stamp(std::string_view stamp);
 
-/// It passes on whatever it can without waiting for more, so a pipe stays live through it.
+/// A filter outputs whatever it can without waiting for more input, so it does not delay a pipe.
 class Filter : public Source {
  public:
   [[nodiscard]] std::string_view next() override;
@@ -21,15 +21,15 @@ class Filter : public Source {
   [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
 
  protected:
-  /// `inner` must outlive it.
+  /// `inner` must outlive the filter.
   explicit Filter(Source& inner) : inner_(inner) {}
 
-  // An `Error` from either of these ends the source, as its failure. What they return may be empty,
-  // and lives until the next call.
+  // An `Error` from `convert` or `finish` ends the source and becomes its failure. Their result may
+  // be empty, and is valid until the next call.
 
-  /// Takes some bytes off the front of `input`, and returns what comes of them.
+  /// Consumes some bytes from the front of `input`, and returns the resulting output.
   [[nodiscard]] virtual std::string_view convert(std::string_view& input) = 0;
-  /// Returns what is still held back at the end. It is called until that is nothing.
+  /// Returns output that is still buffered at the end of input. It is called until it returns "".
   [[nodiscard]] virtual std::string_view finish() = 0;
 
   /// For `finish`: whether the input has ended with a failure.
@@ -37,10 +37,10 @@ class Filter : public Source {
 
   /// Whether `convert` should be called again, even without input.
   [[nodiscard]] virtual bool has_more() const { return false; }
-  /// Whether it holds back what may be plain text, only to see what follows. If nothing does for a
-  /// moment, `convert` is called without input, and must let go.
+  /// Whether the filter is buffering possible plain text only to see what follows. If no input
+  /// arrives soon, `convert` is called with empty input, and must release the buffer.
   [[nodiscard]] virtual bool is_impatient() const { return false; }
-  /// While this holds, the source seems to have ended.
+  /// While this returns true, the source behaves as if it had ended.
   [[nodiscard]] virtual bool is_paused() const { return false; }
 
  private:

@@ -1,4 +1,4 @@
-// A file or a pipe as the texts that it holds.
+// Splits a file or a pipe into the texts that it contains.
 #pragma once
 
 #include <functional>
@@ -13,42 +13,42 @@
 
 namespace sufx {
 
-/// Each of the input's `Members` is one text with that name, or if it is FASTA one for each record,
-/// named `NAME#ID`. A name that has come before gets `#2`, `#3` and so on.
+/// Each of the input's `Members` is one text with the member's name or, for FASTA, one text per
+/// record, named `NAME#ID`. A repeated name gets the suffix `#2`, `#3` and so on.
 class Input {
  public:
   using IsTaken = std::function<bool(const std::string&)>;
 
-  /// Whether an input of this name is read as FASTA, if it turns out to be that.
+  /// Whether an input of this name is read as FASTA, provided that its content is FASTA.
   [[nodiscard]] static bool expects_fasta(std::string_view name, const InputOptions& options);
 
-  /// `raw` must outlive it. `is_taken` knows of other names that parts must not have.
+  /// `raw` must outlive the input. `is_taken` reports other names that parts must not use.
   Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken = {});
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
 
-  /// The stamp that its text will have if it is only one. Nothing is read for it.
+  /// Returns the stamp that the text will have if the input is a single text. Reads nothing.
   [[nodiscard]] std::string whole_stamp() const;
 
-  /// Whether `next_text` would return at once. It waits for that as `wait_for_input` does, and
-  /// skips what has not been read of the last text.
+  /// Waits, as `wait_for_input` does, until `next_text` would not block, and returns whether that
+  /// is so. Skips the unread rest of the previous text.
   [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop);
-  /// Goes on to the next text, and returns its name. None at the end.
+  /// Advances to the next text and returns its name, or nothing at the end.
   [[nodiscard]] std::optional<std::string> next_text();
   [[nodiscard]] Source& text() { return *text_; }
 
-  /// The path of the present text's member in its archive. Empty if the input is no archive.
+  /// Returns the current member's path in its archive, or "" if the input is not an archive.
   [[nodiscard]] std::string_view member_path() const {
     return std::string_view(member_).substr(std::min(name_.size() + 1, member_.size()));
   }
 
-  /// Whether it has turned out to be an archive or FASTA.
+  /// Whether the input has turned out to be an archive or FASTA.
   [[nodiscard]] bool has_parts() const {
     return has_records_ || (members_ && members_->is_archive());
   }
   [[nodiscard]] bool had_text(const std::string& name) const { return names_.contains(name); }
 
-  /// Ends the reading, and returns what failed, was not as expected, or has been changed.
+  /// Ends the reading, and returns the failures and the warnings about unexpected or altered text.
   [[nodiscard]] const Findings& finish();
 
  private:
@@ -65,7 +65,7 @@ class Input {
   Findings findings_;
   std::optional<Members> members_;
 
-  // The present member.
+  // The current member.
   std::string member_;
   std::optional<Transcoder> transcoder_;
   std::optional<FastaRecords> records_;
@@ -75,7 +75,7 @@ class Input {
   std::optional<std::string> ready_;
   bool has_ended_ = false;
   bool has_records_ = false;
-  std::unordered_map<std::string, std::uint64_t> names_;  // And the last number given to each.
+  std::unordered_map<std::string, std::uint64_t> names_;  // Maps used names to their last suffix.
   std::uint64_t renamed_ = 0;
   std::string first_renamed_;
 };

@@ -36,7 +36,7 @@ std::optional<std::string> Members::next() {
   return std::nullopt;
 }
 
-// Returns false if the layer is no archive.
+// Returns false if the layer is not an archive.
 bool Members::open_archive(Layer& layer) {
   const std::optional<ArchiveKind> kind = layer.sniffer.kind();
   if (!kind) return false;
@@ -46,7 +46,7 @@ bool Members::open_archive(Layer& layer) {
     layer.archive.emplace(layer.sniffer, *kind, layer.name, is_the_file ? raw_.file() : nullptr);
     return true;
   }
-  // An archive can hold itself several times, so going on with a neighbour might never end.
+  // An archive can contain several copies of itself, so continuing with a sibling might never end.
   findings_.add(input_error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
                             " deep in one another, so the rest of this member is left out"));
   while (layers_.size() > 1) layers_.pop_back();

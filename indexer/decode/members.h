@@ -1,4 +1,4 @@
-// A file or a pipe as the unpacked files that it holds.
+// Splits a file or a pipe into the decompressed files that it contains.
 #pragma once
 
 #include <deque>
@@ -11,9 +11,9 @@
 
 namespace sufx {
 
-/// What has gone wrong or was odd in an input. Each message names its file or member.
+/// The failures and warnings of an input. Each message names its file or member.
 struct Findings {
-  /// Keeps each message once, since a cut is the failure of every layer above it.
+  /// Adds `failure` unless it repeats the last one, as a truncation fails every layer above it.
   void add(const std::optional<Error>& failure);
 
   std::vector<Error> failures;
@@ -22,11 +22,11 @@ struct Findings {
   std::vector<std::string> special;
 };
 
-/// A tar or zip archive holds its members, each called `NAME#MEMBER` and unpacked in turn. Anything
-/// else is one member with the input's own name.
+/// The members of a tar or zip archive are named `NAME#MEMBER`, and are themselves unpacked. Any
+/// other input is a single member with the input's own name.
 class Members {
  public:
-  /// Archives may lie so deep in one another, the outermost included.
+  /// The maximum nesting depth of archives, including the outermost.
   static constexpr std::size_t kDeepest = 8;
 
   /// Whether a file that begins with `head` is compressed or an archive.
@@ -34,21 +34,21 @@ class Members {
     return Unpacker::unpacks(head) || ArchiveSniffer::kind_of(head);
   }
 
-  /// `raw` and `findings` must outlive it.
+  /// `raw` and `findings` must outlive this object.
   Members(Source& raw, std::string name, Findings& findings);
 
   /// Waits, as `wait_for_input` does, until it is known whether the input is an archive.
   [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop);
-  /// Goes on to the next member, and returns its name. None at the end.
+  /// Advances to the next member and returns its name, or nothing at the end.
   [[nodiscard]] std::optional<std::string> next();
-  /// The present member's bytes. Their failure goes to the findings too.
+  /// Returns the current member's bytes. A failure of this source is also added to the findings.
   [[nodiscard]] Source& bytes() { return layers_.back().sniffer; }
 
-  /// Known after the first call of `next`.
+  /// The result is valid after the first call of `next`.
   [[nodiscard]] bool is_archive() const { return is_archive_; }
 
  private:
-  /// The input itself, or the present member of the layer before.
+  /// The input itself, or the current member of the previous layer's archive.
   struct Layer {
     Layer(Source& source, std::string its_name)
         : name(std::move(its_name)), unpacker(source, name) {}

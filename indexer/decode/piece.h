@@ -1,4 +1,4 @@
-// Decoding a file from anywhere in it, for logs, which a later run must be able to go on with.
+// Decodes a file from any offset, so that a later run can resume reading a log.
 #pragma once
 
 #include <cstdint>
@@ -11,22 +11,22 @@
 namespace sufx {
 
 struct DecodedPiece {
-  /// The first so many bytes of a file decide its encoding, so that never changes as it grows.
+  /// Only this many leading bytes determine a file's encoding, so it is stable as the file grows.
   static constexpr std::size_t kHead = 16;
 
-  /// Throws `Error` if a text cannot be decoded in pieces with these.
+  /// Throws `Error` if a text cannot be decoded in pieces with these options.
   static void check(const InputOptions& options);
 
-  /// What can be decoded for good of `bytes`, which stand at `offset` of a file that begins with
-  /// `head`. If `more` follow, it ends with a line.
+  /// Decodes the part of `bytes` that later input cannot change. `bytes` lie at `offset` in a file
+  /// that begins with `head`. If `more` bytes follow, the piece stops at its last newline.
   [[nodiscard]] static DecodedPiece of(std::string_view head, std::uint64_t offset,
                                        std::string_view bytes, bool more,
                                        const InputOptions& options);
 
   std::string text;
-  /// How many of the bytes that is.
+  /// The number of input bytes consumed.
   std::size_t taken = 0;
-  /// What was guessed, replaced or odd. Each warning follows the file's name.
+  /// Warnings about guesses, replacements and oddities. Each is to follow the file's name.
   std::vector<std::string> warnings;
 };
 

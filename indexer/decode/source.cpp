@@ -56,7 +56,7 @@ std::string_view FileSource::next() {
                                : read(descriptor_.get(), buffer_.get(), kBuffer);
     if (got >= 0) {
       bytes_read_ += static_cast<std::uint64_t>(got);
-      // Files under /proc and /sys state no true size, and their times say nothing either.
+      // Files in procfs and sysfs report a false size, and their times are meaningless too.
       if (got == 0 && bytes_read_ != size_) stamp_.clear();
       return {buffer_.get(), static_cast<std::size_t>(got)};
     }

@@ -18,22 +18,22 @@
 
 namespace sufx {
 
-/// Bad input must not stop the other inputs, so a source does not throw for it: it ends early.
+/// Bad input must not stop the other inputs, so a source ends early instead of throwing.
 class Source {
  public:
   virtual ~Source() = default;
 
-  /// The next bytes, as soon as there are any. They live until the next call. Empty at the end.
+  /// Returns the next bytes as soon as any arrive, or "" at the end. They last until the next call.
   [[nodiscard]] virtual std::string_view next() = 0;
-  /// Whether `next` would return at once. It waits for that as `wait_for_input` does.
+  /// Waits, as `wait_for_input` does, until `next` would not block. Returns whether that is so.
   [[nodiscard]] virtual bool wait(Timeout timeout, const StopRequest* stop) = 0;
   /// Whether a later run could read the same bytes again.
   [[nodiscard]] virtual bool is_repeatable() const = 0;
-  /// Why it ended early, if it did.
+  /// Returns the reason why the source ended early, if it did.
   [[nodiscard]] virtual std::optional<Error> failure() const = 0;
-  /// Something that will differ if the bytes ever do, as of before reading. Empty if unknown.
+  /// Returns a value, taken before reading, that changes whenever the bytes do, or "" if unknown.
   [[nodiscard]] virtual std::string stamp() const = 0;
-  /// If it gives the bytes of a regular file unchanged, that file, which can be read in any order.
+  /// Returns the file, for random access, if the source yields a regular file's bytes unchanged.
   [[nodiscard]] virtual const Descriptor* file() const { return nullptr; }
 };
 
@@ -42,8 +42,8 @@ class Source {
          static_cast<std::uint64_t>(time.tv_nsec);
 }
 
-/// File times tick coarsely, so a file that changed during the present tick could change again
-/// without showing it. This is its time of change, unless that is so.
+/// Returns the file's status change time, or nothing if that lies in the current clock tick. File
+/// times are coarse, so such a file could change again without getting a new time.
 [[nodiscard]] std::optional<std::int64_t> settled_change_time(const struct stat& status);
 
 /// Returns a path that leads to what an open descriptor reads.
@@ -77,9 +77,9 @@ class FileSource final : public Source {
     return is_regular_ ? &descriptor_ : nullptr;
   }
 
-  /// When it was opened.
+  /// Returns the size that the file had when it was opened.
   [[nodiscard]] std::uint64_t size() const { return size_; }
-  /// Has it give only these bytes of a regular file, whatever the descriptor's position.
+  /// Restricts the source to these bytes of a regular file, whatever the descriptor's position.
   void restrict_to(std::uint64_t begin, std::uint64_t end) { range_ = {std::min(begin, end), end}; }
 
  private:

@@ -8,7 +8,7 @@
 namespace sufx {
 namespace {
 
-/// Makes an LF of each CR that has none after it. One at the very end counts as having none.
+/// Replaces each CR that no LF follows by an LF, including a CR at the very end.
 void end_lines_at_bare_cr(std::string& text) {
   for (std::size_t at = 0; (at = text.find('\r', at)) != std::string::npos; ++at) {
     if (text[at + 1] != '\n') text[at] = '\n';
@@ -52,7 +52,7 @@ std::string TextDecoder::flush() {
 }
 
 void TextDecoder::examine(std::string_view text, bool is_last) {
-  // A start in the middle of a file may lie inside a character.
+  // Decoding from the middle of a file may start inside a character.
   for (; !is_from_start_ && head_.empty() && !text.empty() && is_continuation(text[0]); ++examined_)
     text.remove_prefix(1);
   head_ += text.substr(0, Encoding::kHead - head_.size());
@@ -76,12 +76,12 @@ std::vector<std::string> TextDecoder::warnings() const {
   if (std::string foreign = foreign_format_warning(head_); is_from_start_ && !foreign.empty())
     return {foreign};
   std::string guess = encoding_.warning();
-  // A slow pipe may have been decided on less than is known now.
+  // The encoding of a slow pipe may have been chosen from fewer bytes than are known now.
   if (is_from_start_ && guess.empty() && !converter_ && options_.encoding.empty() &&
       Encoding::of(head_, {}).is_guessed) {
     guess = Encoding{.is_doubtful = true}.warning();
   }
-  // A run of NULs in a log, as a crash leaves it, does not make the log binary.
+  // A run of NULs, such as a crash leaves in a log, does not make the log binary.
   const bool is_binary = looks_binary(head_) || (has_nul_ && !is_utf8(head_));
   for (const std::string& warning :
        {guess, converter_ ? converter_->warning() : "",

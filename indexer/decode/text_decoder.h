@@ -16,25 +16,25 @@ namespace sufx {
 /// notes what is odd about the text.
 class TextDecoder {
  public:
-  /// Starts at the byte `offset` of a file, which is not inside its byte-order mark. `options` must
-  /// outlive the decoder. Throws `Error` if iconv lacks the encoding.
+  /// Starts at byte `offset` of a file, which must not be inside the byte-order mark. `options`
+  /// must outlive the decoder. Throws `Error` if iconv lacks the encoding.
   TextDecoder(Encoding encoding, const InputOptions& options, std::uint64_t offset);
 
-  /// Takes whole characters off the front of `bytes`, or everything if that `is_last`, and returns
-  /// their text. The result lives until the next call, and may view `bytes`.
+  /// Consumes the complete characters at the front of `bytes`, or everything if `is_last`, and
+  /// returns their text. The result is valid until the next call, and may point into `bytes`.
   [[nodiscard]] std::string_view decode(std::string_view& bytes, bool is_last);
   /// Returns a letter that the encoding has held back in case an accent follows.
   [[nodiscard]] std::string flush();
-  /// The input bytes of a last CR, which is held back because an LF may follow.
+  /// Returns the input size of a trailing CR that is held back because an LF may follow, or 0.
   [[nodiscard]] std::size_t held_bytes() const {
     return !holds_cr_ ? 0 : converter_ ? converter_->unit() : 1;
   }
 
-  /// What was guessed, replaced or odd so far. Each warning follows the input's name.
+  /// Returns warnings about guesses, replacements and oddities so far, to follow the input's name.
   [[nodiscard]] std::vector<std::string> warnings() const;
   /// The first bytes of the decoded text.
   [[nodiscard]] std::string_view head() const { return head_; }
-  /// Whether the text has CR but no LF.
+  /// Whether the text has CR but no LF, and no invalid UTF-8.
   [[nodiscard]] bool has_only_cr() const { return has_cr_ && !has_lf_ && !first_invalid_; }
 
  private:
@@ -48,12 +48,12 @@ class TextDecoder {
   bool holds_cr_ = false;
 
   std::string head_;
-  std::string unfinished_;  // The start of a UTF-8 character that the last piece ended in.
+  std::string unfinished_;  // The incomplete UTF-8 character at the end of the previous piece.
   std::uint64_t examined_;
   std::optional<std::uint64_t> first_invalid_;
   bool has_cr_ = false;
   bool has_lf_ = false;
-  bool has_nul_ = false;  // At or after the first invalid byte.
+  bool has_nul_ = false;  // Whether a NUL occurs at or after the first invalid byte.
 };
 
 }  // namespace sufx

@@ -7,8 +7,8 @@
 
 namespace sufx {
 
-// The letters differ from those of sufx 1.0, which made other text of some files, so that each file
-// that it has read is compared once more.
+// The letters identify the decoding rules. A stored stamp with any other letter may stand for
+// different text of the same file, so it never matches, and that file is compared once more.
 std::string Transcoder::stamp_for(const std::string& file_stamp, const InputOptions& options) {
   if (file_stamp.empty()) return "";
   return file_stamp + (options.converts_bare_cr ? 'R' : 'N') + options.encoding.substr(0, 64);
@@ -23,7 +23,7 @@ bool Transcoder::is_impatient() const {
   return !decoder_ && !held_.empty() && !Encoding::may_become_mark(held_);
 }
 
-// A pipe is not kept waiting for a whole head if what has come is plainly not UTF-16.
+// Input from a pipe is not delayed for a whole head if the bytes so far are clearly not UTF-16.
 bool Transcoder::can_decide() const {
   if (held_.size() >= Encoding::kHead) return true;
   if (is_repeatable() || held_.size() < 2 || Encoding::may_become_mark(held_)) return false;
@@ -42,7 +42,7 @@ std::string_view Transcoder::convert(std::string_view& input) {
 
 std::string_view Transcoder::finish() {
   if (std::exchange(is_finished_, true)) return {};
-  // Half of a character or of a CRLF at a cut is no fault of the text, and must not become text.
+  // Half a character or half a CRLF at a truncation is not an encoding error, and is not output.
   return pass(bytes_ = std::exchange(held_, {}), !is_cut());
 }
 

@@ -1,4 +1,4 @@
-// Text in any encoding as UTF-8, as it streams.
+// A streaming filter that converts text in any encoding to UTF-8.
 #pragma once
 
 #include <string>
@@ -9,14 +9,14 @@
 
 namespace sufx {
 
-/// Holds back the head of a source until that decides the encoding, and then decodes the source.
+/// Buffers the first bytes of a source until they determine the encoding, and then decodes it.
 class Transcoder final : public Filter {
  public:
-  /// The stamp of a file's text. Other options make other text of the same file.
+  /// Returns the stamp of a file's text, which includes the options that affect the decoding.
   [[nodiscard]] static std::string stamp_for(const std::string& file_stamp,
                                              const InputOptions& options);
 
-  /// `options` must outlive it. If it `is_member` of an archive, its stamp says so.
+  /// `options` must outlive the transcoder. `is_member` marks the stamp as an archive member's.
   Transcoder(Source& inner, const InputOptions& options, bool is_member)
       : Filter(inner), options_(options), is_member_(is_member) {}
 
@@ -36,7 +36,7 @@ class Transcoder final : public Filter {
   const InputOptions& options_;
   bool is_member_;
   std::optional<TextDecoder> decoder_;
-  std::string held_;  // The head until the encoding is decided, and then the start of a character.
+  std::string held_;  // The head until the encoding is decided, and then an incomplete character.
   std::string bytes_;
   bool is_finished_ = false;
 };

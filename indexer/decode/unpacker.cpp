@@ -20,7 +20,7 @@ struct Packing {
   /// The low four bits of the magic's byte at this offset may be anything.
   std::size_t loose = SIZE_MAX;
 
-  /// Whether `head` and the magic agree as far as both go.
+  /// Whether `head` and the magic agree up to the length of the shorter.
   [[nodiscard]] bool agrees_with(std::string_view head) const {
     for (std::size_t at = 0; at < std::min(head.size(), magic.size()); ++at) {
       if (((head[at] ^ magic[at]) & (at == loose ? 0xF0 : 0xFF)) != 0) return false;

@@ -1,4 +1,4 @@
-// Unpacking gzip, zstd, xz, bzip2 and lz4 as they stream.
+// Streaming decompression of gzip, zstd, xz, bzip2 and lz4.
 #pragma once
 
 #include <memory>
@@ -8,8 +8,8 @@
 
 namespace sufx {
 
-/// Tells the format by its first bytes, and passes on anything else as it is. Members that follow
-/// each other are one text. A cut or damaged archive fails.
+/// Detects the format by its first bytes, and passes any other data on unchanged. Concatenated
+/// members form one text. Truncated or damaged data makes the source fail.
 class Unpacker final : public Filter {
  public:
   class Codec;
@@ -21,9 +21,9 @@ class Unpacker final : public Filter {
   Unpacker(Source& inner, std::string name);
   ~Unpacker() override;
 
-  /// Known once it has given some bytes.
+  /// The result is valid once the source has returned some bytes.
   [[nodiscard]] bool is_unpacking() const { return codec_ != nullptr; }
-  /// At the end: what was odd about the data, to follow the input's name. Empty if nothing was.
+  /// After the end, returns a warning about the data, to follow the input's name, or "".
   [[nodiscard]] std::string warning() const { return warning_; }
 
  private:

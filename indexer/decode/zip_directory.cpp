@@ -15,7 +15,7 @@ constexpr std::string_view kZip64Locator = "PK\6\7";
 constexpr std::size_t kZipEndSize = 22;
 constexpr std::size_t kZip64LocatorSize = 20;
 
-/// The little-endian number of `size` bytes at `offset`, as far as there are any.
+/// Reads a little-endian number of `size` bytes at `offset`. Missing bytes count as 0.
 std::uint64_t field(std::string_view bytes, std::size_t offset, std::size_t size) {
   std::uint64_t value = 0;
   bytes = bytes.substr(std::min(offset, bytes.size()), size);
@@ -23,7 +23,7 @@ std::uint64_t field(std::string_view bytes, std::size_t offset, std::size_t size
   return value;
 }
 
-/// The size of the record that `bytes` begins with. 0 if that is none of a directory's.
+/// Returns the size of the directory record that `bytes` begins with, or 0 if there is none.
 std::uint64_t record_size(std::string_view bytes) {
   if (bytes.starts_with(kZipEntry))
     return 46 + field(bytes, 28, 2) + field(bytes, 30, 2) + field(bytes, 32, 2);

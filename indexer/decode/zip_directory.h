@@ -1,6 +1,6 @@
-// Checking the central directory that ends a zip archive. libarchive takes any directory near a
-// file's end for the file's own, and on a stream it stops at the first and skips what it cannot
-// read.
+// Checks the central directory that ends a zip archive. libarchive takes any directory near a
+// file's end for the file's own. On a stream, it stops at the first directory and skips whatever it
+// cannot read.
 #pragma once
 
 #include <cstdint>
@@ -11,13 +11,13 @@
 
 namespace sufx {
 
-/// Whether `file` ends with a directory whose offsets count from the file's start. That is not so
-/// if it is cut, or is several archives in a row.
+/// Whether `file` ends with a directory whose offsets count from the file's start. This is false
+/// for a truncated file and for concatenated archives.
 [[nodiscard]] bool has_own_directory(const Descriptor& file);
 
-/// Reads on from `bytes` into `source`, through a directory and any NULs after it, and leaves in
-/// `bytes` the start of what follows. Returns how many entries it lists, or none if it is cut or
-/// damaged.
+/// Skips a directory and any NULs after it, reading `bytes` and then `source`, and leaves the start
+/// of what follows in `bytes`. Returns the directory's entry count, or nothing if the directory is
+/// truncated or damaged.
 [[nodiscard]] std::optional<std::uint64_t> skip_directory(std::string& bytes, Source& source);
 
 }  // namespace sufx

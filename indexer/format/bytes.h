@@ -28,17 +28,17 @@ struct BlockRef {
 
 class ByteWriter {
  public:
-  /// Little-endian, in the width of `T`.
+  /// Writes `value` little-endian, in the width of `T`.
   template <std::unsigned_integral T>
   ByteWriter& fixed(T value) {
     bytes_.append(reinterpret_cast<const char*>(&value), sizeof value);
     return *this;
   }
-  /// Seven bits a byte, low bits first.
+  /// Writes unsigned LEB128: seven bits per byte, low bits first.
   ByteWriter& number(std::uint64_t value);
-  /// A length byte and then big-endian, so that bytes sort as the numbers do.
+  /// Writes a length byte and then `value` big-endian, so that encodings sort in numeric order.
   ByteWriter& ordered(std::uint64_t value);
-  /// `width` bits of each value, at most 32, low bits first, padded to a whole byte.
+  /// Writes `width` bits (at most 32) of each value, low bits first, padded to a whole byte.
   ByteWriter& packed(std::span<const std::uint32_t> values, unsigned width);
   ByteWriter& raw(std::string_view bytes);
   ByteWriter& string(std::string_view bytes) { return number(bytes.size()).raw(bytes); }
@@ -48,14 +48,14 @@ class ByteWriter {
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
   [[nodiscard]] std::string_view view() const { return bytes_; }
-  /// Returns the bytes and starts afresh.
+  /// Returns the bytes and empties the writer.
   [[nodiscard]] std::string take();
 
  private:
   std::string bytes_;
 };
 
-/// What `ByteWriter::packed` wrote. It views the reader's bytes.
+/// A view of values written by `ByteWriter::packed`. The reader's bytes must outlive it.
 class PackedValues {
  public:
   PackedValues() = default;
@@ -68,8 +68,8 @@ class PackedValues {
   unsigned width_ = 0;
 };
 
-/// Reads what `ByteWriter` wrote. Whatever is cut short or out of range throws the `Error` for a
-/// damaged index at `path`. It views both of its arguments.
+/// Reads what `ByteWriter` wrote. A truncated or out-of-range value throws the `Error` for a
+/// damaged index at `path`. Both constructor arguments must outlive the reader.
 class ByteReader {
  public:
   ByteReader(std::string_view bytes, std::string_view path) : bytes_(bytes), path_(path) {}
@@ -80,9 +80,9 @@ class ByteReader {
     std::memcpy(&value, raw(sizeof value).data(), sizeof value);
     return value;
   }
-  /// A number that is at most `limit`. The default leaves room to add a few without overflow.
+  /// Reads a number of at most `limit`. The default limit lets a few be added without overflow.
   [[nodiscard]] std::uint64_t number(std::uint64_t limit = kLargestNumber) {
-    // Most take one byte, and a step of a search reads hundreds.
+    // The fast path: most numbers take one byte, and one search step reads hundreds of them.
     if (bytes_.empty() ||
         static_cast<std::uint8_t>(bytes_.front()) > std::min<std::uint64_t>(limit, 0x7F))
       return long_number(limit);

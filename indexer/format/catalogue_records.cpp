@@ -3,7 +3,7 @@
 namespace sufx {
 namespace {
 
-constexpr std::uint64_t kOpenLine = 4;  // A bit beside the state, in a document's flags.
+constexpr std::uint64_t kOpenLine = 4;  // A bit of a document's flags, above the state.
 
 }  // namespace
 
@@ -81,7 +81,7 @@ LogFile RecordReader::log_file() {
   content = {value.number(), value.fixed<std::uint32_t>(), value.fixed<std::uint32_t>()};
   if (content.size > 0) content.sum.reset();
   file.modified = value.fixed<std::uint64_t>();
-  if (value.remaining() == 0) return file;  // sufx 1.0 wrote no more.
+  if (value.remaining() == 0) return file;  // The remaining fields are optional.
 
   content.size -= file.start = value.number(content.size);
   content.first_line = value.fixed<std::uint32_t>();

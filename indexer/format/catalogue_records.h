@@ -27,7 +27,7 @@ enum class RecordKind : char {
   kRealPath = 'r',
 };
 
-/// Keys of one kind sort as their numbers do.
+/// Returns a key. Keys of one kind sort in the order of their numbers.
 [[nodiscard]] std::string key_of(RecordKind kind, std::initializer_list<std::uint64_t> numbers);
 [[nodiscard]] inline std::string name_key(RecordKind kind, std::string_view name) {
   return static_cast<char>(kind) + std::string(name);
@@ -45,8 +45,8 @@ struct TableEntry {
 [[nodiscard]] TableEntry encode_record(const LogCopy& copy);
 [[nodiscard]] TableEntry encode_record(const Origin& origin);
 
-/// Decodes one record, and views its arguments. A malformed record throws the `Error` for a damaged
-/// index at `path`.
+/// Decodes one record. The arguments must outlive the reader. A malformed record throws the `Error`
+/// for a damaged index at `path`.
 struct RecordReader {
   RecordReader(std::string_view whole_key, std::string_view its_value, std::string_view path)
       : key(whole_key.substr(1), path), value(its_value, path) {}
@@ -58,7 +58,7 @@ struct RecordReader {
   [[nodiscard]] LogCopy log_copy();
   [[nodiscard]] Origin origin();
 
-  /// The key after its kind.
+  /// The key without its first byte, the kind.
   ByteReader key;
   ByteReader value;
 };

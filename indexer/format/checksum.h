@@ -1,4 +1,4 @@
-// The one checksum of the index file. A CRC can be continued, and no change to one byte escapes it.
+// The index file's only checksum. A CRC can be extended, and detects every single-byte change.
 #pragma once
 
 #include <cstdint>
@@ -6,10 +6,10 @@
 
 namespace sufx {
 
-/// The CRC-32 of `bytes`, continuing from that of what came before them.
+/// Returns the CRC-32 of `bytes`, continuing from `before`, the CRC-32 of the preceding bytes.
 [[nodiscard]] std::uint32_t checksum(std::string_view bytes, std::uint32_t before = 0);
 
-/// The checksum of two strings together, from theirs and the second one's size.
+/// Returns the checksum of a concatenation, given both parts' checksums and the second's size.
 [[nodiscard]] std::uint32_t join_checksums(std::uint32_t first, std::uint32_t second,
                                            std::uint32_t second_size);
 

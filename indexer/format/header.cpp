@@ -4,7 +4,7 @@ namespace sufx {
 namespace {
 
 constexpr std::uint32_t kSkippableMagic = 0x184D2A5E;
-constexpr std::string_view kSignature{"sufx\r\n\x1a\n"};  // Shows if line ends were converted.
+constexpr std::string_view kSignature{"sufx\r\n\x1a\n"};  // Detects line-end conversion.
 
 std::optional<Commit> decode_slot(std::string_view bytes, std::string_view path) {
   ByteReader in(bytes, path);

@@ -1,4 +1,4 @@
-// The first bytes of an index file: what it is, and two slots that say how much of it counts.
+// The header of an index file: a signature, the version, and two slots that record the last commit.
 #pragma once
 
 #include <array>
@@ -17,12 +17,12 @@ inline constexpr std::uint32_t kFormatVersion = 1;
 inline constexpr std::size_t kSkippableHeaderSize = 8;
 [[nodiscard]] std::string skippable_header(std::uint32_t size);
 
-/// One whole state of the file.
+/// One committed state of the file.
 struct Commit {
   std::uint64_t generation = 0;
-  /// Later bytes are an append that did not finish.
+  /// The committed length of the file. Any later bytes are an unfinished append.
   std::uint64_t length = 0;
-  /// Of every byte between the header and `length`, dead ones too.
+  /// The checksum of every byte between the header and `length`, including dead space.
   std::uint32_t checksum = 0;
   BlockRef manifest;
 
@@ -37,14 +37,14 @@ struct Header {
   /// Decodes the first `kSize` bytes of a file. Throws `Error` unless they are those of an index
   /// of a known version.
   [[nodiscard]] static Header decode(std::string_view bytes, const std::string& path);
-  /// A header in which neither slot is sound yet.
+  /// Returns a header in which neither slot is valid yet.
   [[nodiscard]] static std::string encode_blank();
   [[nodiscard]] static std::string encode_slot(const Commit& commit);
 
-  /// Which slot has the newest sound commit.
+  /// Returns the index of the slot with the newest valid commit.
   [[nodiscard]] std::size_t newest() const;
 
-  /// None where a slot's checksum is wrong.
+  /// A slot whose checksum is wrong is empty.
   std::array<std::optional<Commit>, 2> slots;
 };
 

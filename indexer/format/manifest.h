@@ -1,4 +1,4 @@
-// The root of a commit. It is all that opening an index reads, after the header.
+// The manifest is the root of a commit. Opening an index reads only the header and the manifest.
 #pragma once
 
 #include <cstdint>
@@ -15,23 +15,23 @@ struct TableRef {
   static constexpr std::uint32_t kMaxHeight = 48;
 
   BlockRef root;
-  /// Levels of blocks above the entries.
+  /// The number of levels above the leaf blocks.
   std::uint32_t height = 0;
   std::uint64_t entries = 0;
-  /// What all its blocks take in the file.
+  /// The total size of the layer's blocks in the file.
   std::uint64_t bytes = 0;
 };
 
 /// Sums over the catalogue.
 struct Totals {
-  /// Of the whole stream.
+  /// The bytes and newlines of the whole stream.
   std::uint64_t stream_bytes = 0;
   std::uint64_t stream_newlines = 0;
-  /// What its frames take in the file.
+  /// The total size of the stream's frames in the file.
   std::uint64_t frame_bytes = 0;
-  /// Document numbers given out.
+  /// How many document numbers have been assigned.
   std::uint64_t numbers = 0;
-  /// Of the live documents.
+  /// The number of live documents, and their bytes.
   std::uint64_t documents = 0;
   std::uint64_t text_bytes = 0;
 
@@ -41,7 +41,7 @@ struct Totals {
 struct Manifest {
   Totals totals;
   std::vector<TableRef> layers;
-  /// They cover the stream from its start, without gaps. Text after them is found by scanning.
+  /// The segments cover the stream from its start, without gaps. Any later text is scanned.
   std::vector<Segment> segments;
 
   [[nodiscard]] std::string encode() const;

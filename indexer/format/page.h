@@ -1,4 +1,4 @@
-// A page of a segment: some thousand entries of its list.
+// A page of a segment: up to 4,096 entries of its BWT, with their suffix-array samples.
 #pragma once
 
 #include <optional>
@@ -11,23 +11,24 @@
 
 namespace sufx {
 
-/// Samples are stored plainly and symbols in zstd, so the step that finds a sample unpacks
+/// Samples are stored uncompressed and BWT symbols with zstd, so looking up a sample decompresses
 /// nothing. Indices count from the page's first entry. Not thread-safe.
 class Page {
  public:
   static constexpr Rank kEntries = 4096;
 
-  /// In `entries`, which come from a tree of `text_size` bytes, every terminator has a sample.
+  /// `entries` come from a tree of `text_size` bytes, and every terminator must have a sample.
   [[nodiscard]] static std::string encode(const Slice& entries, Position text_size);
 
-  /// Throws the `Error` for a damaged index at `path`, which it views; so do its members.
+  /// The constructor and the other members throw the `Error` for a damaged index at `path`, which
+  /// must outlive the page.
   Page(std::string bytes, Rank entries, Position text_size, std::string_view path);
   Page(const Page&) = delete;
   Page& operator=(const Page&) = delete;
 
   [[nodiscard]] std::optional<Position> sample(Rank index) const;
   [[nodiscard]] Symbol symbol(Rank index) const { return static_cast<Symbol>(bwt()[index]); }
-  /// The members of `symbol` before `end`.
+  /// Counts the occurrences of `symbol` in the page's BWT before `end`.
   [[nodiscard]] Rank rank(Rank end, Symbol symbol) const;
   [[nodiscard]] Slice decode() const;
 

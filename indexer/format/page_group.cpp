@@ -9,7 +9,7 @@ std::string PageGroup::encode(std::span<const Entry> pages, const SymbolCounts& 
   ByteWriter out;
   out.number(pages.front().block.offset);
   for (const Entry& page : pages) out.number(page.block.size).fixed(page.block.checksum);
-  std::vector<Rank> counts(pages.size() - 1);  // Nothing in the group comes after its last page.
+  std::vector<Rank> counts(pages.size() - 1);  // No query needs the last page's counts.
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) {
     if (totals[symbol] == 0) continue;
     Rank any_bits = 0;

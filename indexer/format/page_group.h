@@ -1,4 +1,4 @@
-// The directory of a run of pages: where each lies, and how many of each symbol come before it.
+// The directory of a group of pages: each page's location, and the symbol counts before it.
 #pragma once
 
 #include <array>
@@ -12,7 +12,7 @@
 
 namespace sufx {
 
-/// Its counts are bit-packed and not compressed, so opening it costs far less than a page does.
+/// The counts are bit-packed, not compressed, so opening a directory costs far less than a page.
 class PageGroup {
  public:
   static constexpr std::size_t kPages = 64;
@@ -22,7 +22,7 @@ class PageGroup {
     SymbolCounts members;
   };
 
-  /// `before` counts the members before the group and `totals` those of the whole segment.
+  /// `before` counts each symbol before the group, and `totals` in the whole segment.
   [[nodiscard]] static std::string encode(std::span<const Entry> pages, const SymbolCounts& before,
                                           const SymbolCounts& totals);
 
@@ -33,15 +33,15 @@ class PageGroup {
   PageGroup& operator=(const PageGroup&) = delete;
 
   [[nodiscard]] const BlockRef& block(std::size_t page) const { return blocks_[page]; }
-  /// The members of `symbol` in the segment before a page of this group. O(`kPages`).
+  /// Counts `symbol` in the segment's BWT before a page of this group. O(`kPages`).
   [[nodiscard]] Rank members_before(std::size_t page, Symbol symbol) const;
-  /// The members of `symbol` in a page that is not the group's last. O(1).
+  /// Counts `symbol` in one page, which must not be the group's last. O(1).
   [[nodiscard]] Rank members_in(std::size_t page, Symbol symbol) const;
 
  private:
   struct Row {
     Rank before = 0;
-    std::uint16_t offset = 0;  // Of its packed counts in `bytes_`.
+    std::uint16_t offset = 0;  // Where the row's packed counts start in `bytes_`.
     std::uint8_t width = 0;
   };
 

@@ -1,8 +1,8 @@
-// What an index knows about its text.
+// The records that describe an index's text.
 //
 // All text that was ever added forms one *stream*, in the order of adding. Three things divide the
-// stream, each in its own way: frames, which store it; extents, which deal it out to documents;
-// and segments, which index it. `start` always means an offset in the stream.
+// stream independently: frames, which store it; extents, which assign it to documents; and
+// segments, which index it. `start` always means an offset in the stream.
 #pragma once
 
 #include <compare>
@@ -15,7 +15,7 @@
 
 namespace sufx {
 
-/// Documents sort by this. A name keeps its number through all its versions, which count from 1.
+/// The sort key of documents. A name keeps its number through all its versions, which count from 1.
 struct DocumentId {
   std::uint64_t number = 0;
   std::uint64_t version = 0;
@@ -26,7 +26,7 @@ struct DocumentId {
 struct Document {
   static constexpr std::size_t kLongestName = 4096;
 
-  /// Only live documents are in results. A superseded one can still be read.
+  /// Only live documents appear in results. A superseded document can still be read.
   enum class State : std::uint8_t { kLive, kSuperseded, kRemoved };
 
   DocumentId id;
@@ -36,7 +36,7 @@ struct Document {
   std::uint64_t newlines = 0;
   /// Whether there is text after the last newline.
   bool open_line = false;
-  /// Tells that the file it came from has not changed since. Empty if that cannot be told.
+  /// Identifies the source file's state, to show that it is unchanged. Empty if that is unknown.
   std::string stamp;
 
   /// Throws `Error` if no document can be called `name`.
@@ -47,8 +47,8 @@ struct Document {
     }
   }
 
-  /// The names of the files that a document may be of: its own, and then each beginning that a `#`
-  /// follows, as in a record's or a member's.
+  /// Returns the names of the files that a document may come from: `name` itself, and then each
+  /// prefix of it that a `#` follows, as in the name of a FASTA record or an archive member.
   [[nodiscard]] static std::vector<std::string_view> files_of(std::string_view name) {
     std::vector<std::string_view> files = {name};
     for (std::size_t at = 0; (at = name.find('#', at + 1)) != std::string_view::npos;)
@@ -60,14 +60,14 @@ struct Document {
   [[nodiscard]] bool is_live() const { return state == State::kLive; }
 };
 
-/// A part of a document that is contiguous in the stream, and as long as it can be.
+/// A maximal part of a document that is contiguous in the stream.
 struct Extent {
   DocumentId document;
-  /// Where it begins in the document.
+  /// The extent's offset in the document.
   std::uint64_t offset = 0;
   std::uint64_t start = 0;
   std::uint64_t size = 0;
-  /// Newlines before it in the stream, less those before it in the document.
+  /// The newlines before the extent in the stream, minus those before it in the document.
   std::uint64_t line_shift = 0;
 
   [[nodiscard]] std::uint64_t end() const { return start + size; }
@@ -86,17 +86,17 @@ struct Frame {
   [[nodiscard]] std::uint64_t end() const { return start + size; }
 };
 
-/// The stored list of one suffix tree, whose documents are the extents clipped to the segment.
+/// The stored FM-index of one suffix tree, whose documents are the extents clipped to the segment.
 struct Segment {
   static constexpr std::uint32_t kLargest = 1U << 30;
 
   std::uint64_t start = 0;
   std::uint32_t size = 0;
-  /// Whether it begins in the middle of a document's line.
+  /// Whether the segment begins in the middle of a document's line.
   bool splits_line = false;
-  /// Whether it was sealed for being full. Such a segment is never merged.
+  /// Whether the segment was sealed because it was full. Such a segment is never merged.
   bool full = false;
-  /// All of it. Offsets inside count from here, so it can be copied to another file as it is.
+  /// The whole segment. Inner offsets are relative, so it can be copied to another file as is.
   BlockRef body;
   /// The size and checksum of the summary that ends the body.
   std::uint32_t summary_size = 0;
@@ -105,12 +105,12 @@ struct Segment {
   [[nodiscard]] std::uint64_t end() const { return start + size; }
 };
 
-/// Where the file lay that was last read under a name. It serves warnings, and changes no answer.
+/// The location of the file last read under a name. Only warnings use it; it affects no result.
 struct Origin {
   std::string name;
-  /// Absolute, and without symbolic links.
+  /// An absolute path without symbolic links.
   std::string path;
-  /// Identifies the folder of `path`, wherever that is moved.
+  /// Identifies the folder of `path`, even after the folder is moved.
   std::uint32_t folder = 0;
 
   friend bool operator==(const Origin&, const Origin&) = default;

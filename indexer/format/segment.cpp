@@ -6,7 +6,7 @@
 namespace sufx {
 namespace {
 
-/// Lays parts end to end, and says where each went.
+/// Concatenates parts, and returns the location of each.
 class Body {
  public:
   BlockRef add(std::string part) {

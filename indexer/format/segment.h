@@ -14,7 +14,7 @@
 
 namespace sufx {
 
-/// The last part of a segment's body, which is all that opening the segment reads.
+/// The last part of a segment's body. Opening a segment reads only this part.
 struct SegmentSummary {
   /// Decodes the summary of a segment of `text_size` bytes. Throws the `Error` for a damaged index
   /// at `path`.
@@ -41,8 +41,8 @@ struct SegmentSummary {
 
 /// A segment's body, ready to append. Its last part is the summary.
 struct EncodedSegment {
-  /// Encodes the BWT that `read` returns a page at a time. `summary` lacks only its directories.
-  /// O(entries).
+  /// Encodes the BWT that `read` returns a page at a time. `summary` must be complete except for
+  /// its directories. O(entries).
   [[nodiscard]] static EncodedSegment encode(const SegmentSummary& summary,
                                              const std::function<Slice(Interval)>& read);
 

@@ -1,4 +1,4 @@
-// Parsing RE2's syntax. RE2 has accepted each expression first, so nothing here is malformed.
+// A parser for RE2's syntax. Each expression is validated first, so the input is never malformed.
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -115,7 +115,7 @@ class RegexParser {
     return Error{"an expression matches within one line, so it cannot have a newline"};
   }
 
-  /// These are plain text to RE2, and operators to grep or ripgrep.
+  /// Warns of syntax that is literal text to RE2, but an operator to grep or ripgrep.
   void warn_of_foreign_syntax() {
     const std::string_view through_brace = rest_.substr(0, rest_.substr(0, 16).find('}') + 1);
     if (rest_.starts_with("\\<") || rest_.starts_with("\\>")) {
@@ -196,7 +196,7 @@ class RegexParser {
         if (flag == 'i') flags.folds = is_set;
         if (flag == 'U') flags.is_lazy = is_set;
       }
-      if (take(1) == ")") {  // The flags hold for the rest of the group that they stand in.
+      if (take(1) == ")") {  // Bare flags apply to the rest of the enclosing group.
         groups_.back().folds = flags.folds;
         groups_.back().is_lazy = flags.is_lazy;
         return;
@@ -231,7 +231,7 @@ class RegexParser {
     return members;
   }
 
-  /// Takes `\d`, `\pL`, `\p{Greek}` or the like. Empty if something else comes next.
+  /// Consumes and returns a class such as `\d`, `\pL` or `\p{Greek}`. Returns "" if none is next.
   std::string_view take_class_escape() {
     if (rest_.size() < 2 || rest_[0] != '\\') return {};
     if (std::string_view("dDsSwW").find(rest_[1]) != std::string_view::npos) return take(2);

@@ -28,12 +28,13 @@ class PatternWriter {
   }
 
  private:
-  /// What is still to be written of a sequence.
+  /// The part of a sequence that is still to be written.
   using Tail = std::span<const RegexNode::Id>;
   using Choice = std::vector<Tail>;
   using Pending = std::variant<std::string_view, Choice>;
 
-  /// Branches that begin with the same leaf, without it. One that begins with none is alone.
+  /// Branches that begin with the leaf `head`, with that leaf removed. A branch that begins with no
+  /// leaf forms its own factor, with a null `head`.
   struct Factor {
     const RegexNode* head;
     Choice tails;
@@ -74,10 +75,10 @@ class PatternWriter {
     }
   }
 
-  // A branch may join an earlier one only by passing branches that cannot match where it does.
+  // A branch may join an earlier factor only if no branch in between can match at the same place.
   [[nodiscard]] std::vector<Factor> factor(const Choice& choice) const {
     std::vector<Factor> factors;
-    std::map<char32_t, std::size_t> open;  // The last factors, whose symbols are all different.
+    std::map<char32_t, std::size_t> open;  // The trailing factors with disjoint symbols, by symbol.
     for (const Tail tail : choice) {
       if (tail.empty() || !nodes_[tail.front()].is_leaf()) {
         open.clear();
@@ -101,7 +102,7 @@ class PatternWriter {
   }
 
   const std::vector<RegexNode>& nodes_;
-  std::vector<Pending> pending_;  // The last is written first.
+  std::vector<Pending> pending_;  // A stack: the last item is written first.
   std::string pattern_;
 };
 

@@ -8,11 +8,11 @@
 
 namespace sufx {
 
-/// Returns an RE2 expression for the choice of `branches`, which prefers the matches that they do.
+/// Returns an RE2 expression for the alternation of `branches`, with the same match preferences.
 ///
-/// Some versions of RE2 lose matches when they factor a choice (its bugs 467 and 477). RE2 does not
-/// look into a capture for that, so each branch is written as one. Common beginnings are factored
-/// here instead, which turns a list of words into a trie.
+/// Some versions of RE2 lose matches when they factor an alternation. RE2 does not factor across
+/// captures, so each branch is written as a capture. Common prefixes are factored here instead,
+/// which turns a list of words into a trie.
 [[nodiscard]] std::string write_pattern(const RegexTree& tree,
                                         std::span<const RegexNode::Id> branches);
 

@@ -30,7 +30,7 @@ std::unique_ptr<const RE2> compiled(const std::string& expression, Unit unit) {
               (is_perl ? "; RE2 has no look-around and no back-references" : ""));
 }
 
-/// Returns the last of the first `count` groups of a match, of which the whole match is the first.
+/// Returns group `count - 1` of a match, where group 0 is the whole match, or an empty hit for 0.
 std::optional<Hit> match(const RE2& regex, std::string_view text, std::size_t from,
                          RE2::Anchor anchor, std::size_t count) {
   std::array<re2::StringPiece, 2> groups;
@@ -78,7 +78,7 @@ bool RegexProgram::follows_edge(std::string_view text, std::size_t offset) const
 }
 
 std::optional<Hit> RegexProgram::find(std::string_view text, std::size_t from) const {
-  // The edge of a word that begins at `from` lies before it, and may be part of the last hit.
+  // The boundary character of a word at `from` lies before `from`, perhaps in the previous hit.
   if (after_edge_ && from > 0 && follows_edge(text, from)) {
     if (const auto hit = match(*after_edge_, text, from, RE2::ANCHOR_START, 2)) return hit;
   }

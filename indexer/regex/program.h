@@ -1,4 +1,4 @@
-// A compiled expression. This is the only place that knows the engine, which is RE2.
+// A compiled regular expression. Only this class depends on the engine, RE2.
 #pragma once
 
 #include <memory>
@@ -16,22 +16,22 @@ class RE2;
 
 namespace sufx {
 
-/// Of the leftmost matches it finds the one that a backtracking search would, in linear time. Many
-/// threads may use one.
+/// Finds, in linear time, the leftmost match that a backtracking search would find. Many threads
+/// may share one program.
 class RegexProgram {
  public:
   enum class Use : std::uint8_t {
-    /// It tells whether a line has a match, and gives each as the empty range at 0.
+    /// Only tests whether a line matches, and reports a match as the empty range at 0.
     kTestLine,
     kFindInLine,
-    /// It searches many lines at once, and `^` and `$` match at each newline.
+    /// Searches many lines at once, with `^` and `$` matching at each newline.
     kFindInText,
   };
 
   /// Throws `Error` if `expression` is not valid.
   static void check(const std::string& expression, Unit unit);
 
-  /// Compiles the choice of `branches`. Throws `Error` if that is too large.
+  /// Compiles the alternation of `branches`. Throws `Error` if the program is too large.
   RegexProgram(const RegexTree& tree, std::span<const RegexNode::Id> branches, Edges edges,
                Use use);
   ~RegexProgram();
@@ -46,7 +46,7 @@ class RegexProgram {
   Edges edges_;
   Use use_;
   std::unique_ptr<const re2::RE2> whole_;
-  std::unique_ptr<const re2::RE2> after_edge_;  // For words: the same without the edge before.
+  std::unique_ptr<const re2::RE2> after_edge_;  // For words: `whole_` without the leading edge.
   std::unique_ptr<const re2::RE2> edge_;
 };
 

@@ -1,5 +1,5 @@
-// One pass from the leaves up. A node that matches only a few strings keeps them, and a sequence
-// multiplies those of neighbours. Every other node keeps the rarest set that its parts require.
+// The analysis is one bottom-up pass. A node that matches only a few strings keeps them, and a
+// sequence takes their cross product. Any other node keeps the rarest set that its parts require.
 #include "indexer/regex/required_literals.h"
 
 #include <algorithm>
@@ -15,17 +15,18 @@ constexpr std::size_t kMostProducts = 16;
 
 using Strings = std::vector<std::string>;
 
-/// What is known of a node's matches. An empty set stands for knowing nothing.
+/// What is known of a node's matches. An empty set means that nothing is known.
 struct MatchFacts {
-  /// Each match begins with one of these, and ends with one.
+  /// Each match begins with one of these strings, and also ends with one of them.
   Strings ends;
   /// Whether each match is one of `ends`.
   bool is_exact = false;
-  /// Each match has one of these.
+  /// Each match contains one of these strings.
   Strings required;
 };
 
-/// Appends each of `tails` to each of `heads`, unless that would make too many.
+/// Replaces `heads` by its cross product with `tails`. Returns false, and changes nothing, if
+/// `tails` is empty or the product is too large.
 bool multiply(Strings& heads, const Strings& tails) {
   if (tails.empty() || (tails.size() > 1 && heads.size() * tails.size() > kMostProducts))
     return false;
@@ -39,7 +40,7 @@ bool multiply(Strings& heads, const Strings& tails) {
   return true;
 }
 
-/// Drops each string that begins with another, since a text that has it has the other too.
+/// Removes each string that has another as a prefix, since searching for the prefix finds both.
 void drop_extensions(Strings& strings) {
   std::ranges::sort(strings);
   Strings kept;
@@ -93,7 +94,7 @@ class LiteralAnalysis {
     return all;
   }
 
-  /// Makes `offer` the required set if it is of use and rarer.
+  /// Replaces `required` by `offer` if the offered literals are long enough and rarer.
   void consider(Strings offer, Strings& required) const {
     if (offer.empty() || std::ranges::min(offer, {}, &std::string::size).size() < kShortestLiteral)
       return;
@@ -154,7 +155,7 @@ class LiteralAnalysis {
 
   const RegexTree& tree_;
   const Frequency& frequency_;
-  std::vector<MatchFacts> facts_;  // By node.
+  std::vector<MatchFacts> facts_;  // Indexed by node.
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Working out which literals every match of an expression has, so that an index can find it.
+// Extracts literals that every match of an expression contains, so that an index can find matches.
 #pragma once
 
 #include <cstdint>
@@ -13,9 +13,9 @@ namespace sufx {
 /// Estimates how often a literal occurs. It guides the choice of literals, and changes no answer.
 using Frequency = std::function<double(const std::string&)>;
 
-/// Returns literals of three bytes or more, of which every match has at least one. Empty if there
-/// are no such literals. If the tree `folds`, they are folded, and must be searched for in any
-/// case.
+/// Returns literals of three bytes or more, such that every match contains at least one, or an
+/// empty list if there are none. If `tree.folds`, the literals are case-folded, and the search for
+/// them must ignore case.
 [[nodiscard]] std::vector<std::string> required_literals(const RegexTree& tree,
                                                          const Frequency& frequency);
 

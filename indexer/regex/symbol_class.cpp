@@ -9,10 +9,10 @@
 namespace sufx {
 namespace {
 
-/// A class of up to so many members is listed, and so can be part of a literal.
+/// A class of up to this many members is listed, and so can be part of a literal.
 constexpr std::size_t kMostListed = 8;
-/// The cases of up to so many are written out. That covers bytes, which versions of RE2 fold
-/// differently.
+/// The case variants of a class of up to this many members are written out. That includes every
+/// class of bytes, which versions of RE2 fold differently.
 constexpr std::size_t kMostSpelled = 256;
 
 std::string escaped(char32_t symbol) {

@@ -1,4 +1,4 @@
-// One symbol or one class of an expression, with its cases.
+// One symbol or one character class of an expression.
 #pragma once
 
 #include <string>
@@ -10,7 +10,7 @@
 namespace sufx {
 
 struct SymbolClass {
-  /// The leaf that matches it. If it `folds`, the cases are those of a literal search.
+  /// Returns the leaf that matches the class. With `folds`, case is ignored as in a literal search.
   [[nodiscard]] RegexNode node(bool folds, Unit unit) const;
 
   [[nodiscard]] bool is_only_newline() const {
@@ -18,9 +18,9 @@ struct SymbolClass {
   }
 
   bool is_negated = false;
-  /// The first and the last symbol of each.
+  /// The first and the last symbol of each range.
   std::vector<std::pair<char32_t, char32_t>> ranges{};
-  /// The named classes, such as `\d[:alpha:]`, whose tables are the engine's.
+  /// The named classes, such as `\d[:alpha:]`, which RE2 expands.
   std::string names{};
 };
 

@@ -1,7 +1,7 @@
 // The syntax tree of regular expressions.
 //
-// We parse expressions ourselves, so that the literals that the index is asked for and the program
-// that confirms them come from one tree, and neither depends on how an engine simplifies it.
+// We parse expressions ourselves, so that the literals looked up in the index and the program that
+// confirms them come from one tree, and neither depends on how an engine simplifies the tree.
 #pragma once
 
 #include <cstdint>
@@ -22,19 +22,19 @@ struct RegexNode {
     kListed,
     /// Matches one symbol of a class that is too large to list.
     kClass,
-    /// Matches the empty string at some places.
+    /// A zero-width assertion, such as `^` or `\b`.
     kAssertion,
     kSequence,
-    /// Its parts are sequences, and an earlier one is preferred.
+    /// An alternation. Its parts are sequences, and an earlier part is preferred.
     kChoice,
     /// Matches its one part from `least` to `most` times.
     kRepeat,
   };
 
   Kind kind;
-  /// The RE2 syntax of a leaf, or of a repeat's operator. It depends on no flag.
+  /// The RE2 syntax of a leaf, or of a repeat's operator. The text is independent of outer flags.
   std::string text{};
-  /// Sorted. If case is ignored, every case is listed.
+  /// The listed symbols, sorted. If case is ignored, every case variant is included.
   std::u32string symbols{};
   std::vector<Id> parts{};
   std::uint32_t least = 0;
@@ -43,27 +43,27 @@ struct RegexNode {
   [[nodiscard]] bool is_leaf() const { return kind <= Kind::kAssertion; }
 };
 
-/// Several expressions as one choice. Each matches within one line.
+/// Several expressions as one alternation. Each matches within one line.
 struct RegexTree {
   /// Parses RE2's syntax. Throws `Error` if an expression is not valid. O(bytes).
   [[nodiscard]] static RegexTree parse(std::span<const std::string> expressions, bool ignores_case,
                                        Unit unit);
 
-  /// Bytes are read as Latin-1.
+  /// With `Unit::kBytes`, bytes are read as Latin-1.
   Unit unit = Unit::kCharacters;
   /// A node comes after its parts, so no pass over the tree needs recursion.
   std::vector<RegexNode> nodes{};
   /// The sequences of the outermost choice, in order.
   std::vector<RegexNode::Id> branches{};
-  /// Those of the branches whose expression names a CR.
+  /// The branches whose expression explicitly contains a CR.
   std::vector<RegexNode::Id> branches_with_cr{};
   /// Whether case is ignored anywhere.
   bool folds = false;
-  /// Whether it has `$` or `\z`.
+  /// Whether any expression has `$` or `\z`.
   bool has_line_end = false;
-  /// Whether it has `\C`, the one class that would match a newline.
+  /// Whether any expression has `\C`, the only class that would match a newline.
   bool has_any_byte = false;
-  /// Each names valid syntax that other tools read in another way, and says how it is read here.
+  /// Each warning names valid syntax that other tools read differently, and says how sufx reads it.
   std::vector<std::string> warnings{};
 };
 

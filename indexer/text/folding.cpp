@@ -9,10 +9,10 @@
 namespace sufx {
 namespace {
 
-constexpr char32_t kEndOfCases = 0x20000;  // No later plane has any.
+constexpr char32_t kEndOfCases = 0x20000;  // No later plane has cased letters.
 constexpr char32_t kDottedCapitalI = 0x130;
 
-/// From each folded character to the others that fold to it.
+/// Maps each folded character to the other characters that fold to it.
 const std::multimap<char32_t, char32_t>& unfoldings() {
   static const auto all = [] {
     std::multimap<char32_t, char32_t> found;
@@ -26,8 +26,8 @@ const std::multimap<char32_t, char32_t>& unfoldings() {
 
 }  // namespace
 
-// The library has the full folding. Where that is several characters, the simple one is the lower
-// case, except for the one letter that has a simple folding only in Turkish.
+// utf8proc provides the full folding. Where that has several characters, the simple folding is the
+// lower case, except for U+0130, which has a simple folding only in Turkish.
 char32_t fold_beyond_ascii(char32_t code) {
   const auto value = static_cast<utf8proc_int32_t>(code);
   if (code >= kEndOfCases || code == kDottedCapitalI ||
@@ -46,7 +46,7 @@ std::u32string cases_of(char32_t code) {
   if (folded >= 0x80) {
     const auto [begin, end] = unfoldings().equal_range(folded);
     std::for_each(begin, end, [&](const auto& each) { codes += each.second; });
-  } else if (folded - 'a' < 26) {  // Making the table would take as long as a search.
+  } else if (folded - 'a' < 26) {  // Avoids the table, which takes as long to build as a search.
     codes.push_back(folded - 0x20);
     codes += folded == 'k' ? U"\u212A" : folded == 's' ? U"\u017F" : U"";
   }

@@ -10,35 +10,35 @@
 
 namespace sufx {
 
-/// A folded character may take a third of the bytes, as `k` does beside the Kelvin sign.
+/// Folding shrinks a character by at most this factor, as from the 3-byte Kelvin sign to `k`.
 inline constexpr std::size_t kMostUnfolding = 3;
 
 [[nodiscard]] char32_t fold_beyond_ascii(char32_t code);
 
-/// Of bytes, only ASCII letters fold.
+/// With `Unit::kBytes`, only ASCII letters fold.
 [[nodiscard]] inline char32_t fold(char32_t symbol, Unit unit = Unit::kCharacters) {
   if (symbol < 0x80 || unit == Unit::kBytes) return symbol - 'A' < 26 ? symbol | 0x20U : symbol;
   return fold_beyond_ascii(symbol);
 }
 
-/// The characters that fold as `code` does, itself among them.
+/// Returns all characters with the same folding as `code`, including `code`.
 [[nodiscard]] std::u32string cases_of(char32_t code);
 
-/// The bytes of each symbol that folds as the first of `text` does.
+/// Returns the bytes of each case variant of the first symbol of `text`.
 [[nodiscard]] std::vector<std::string> spellings_of_first(std::string_view text, Unit unit);
 
-/// A folded copy of a text, which knows the way back. O(bytes).
+/// A case-folded copy of a text, which maps its offsets back to the original. O(bytes).
 class FoldedText {
  public:
   FoldedText(std::string_view text, Unit unit);
 
   [[nodiscard]] const std::string& bytes() const { return bytes_; }
-  /// For an offset between two characters. O(log bytes).
+  /// Returns the original offset for a character boundary of the folded text. O(log bytes).
   [[nodiscard]] std::size_t unfolded(std::size_t offset) const;
 
  private:
   std::string bytes_;
-  // Both offsets after each character whose size has changed.
+  // The folded and the original offset after each character whose size has changed.
   std::vector<std::pair<std::size_t, std::size_t>> shifts_;
 };
 

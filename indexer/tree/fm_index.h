@@ -1,4 +1,4 @@
-// The sorted list of a text's prefixes, as searches see it, whether in memory or in a file.
+// The FM-index interface that searches use, for both an in-memory tree and a stored segment.
 #pragma once
 
 #include <optional>
@@ -15,18 +15,19 @@ namespace sufx {
 /// The string depth of a node, which is the LCP of the leaves below it.
 using Depth = Lcp;
 
-/// An entry knows its position if that is a multiple of this or the end of its document.
+/// An entry has a suffix-array sample if its position is a multiple of this or ends its document.
 inline constexpr Position kSampleRate = 32;
 
 /// A text's `char` or `char32_t` as the unsigned value that it sorts by.
 template <class Char>
 using LetterOf = std::conditional_t<sizeof(Char) == 1, Symbol, char32_t>;
 
-/// Has an entry for every prefix of every document, the empty ones too, sorted by reading
-/// backwards. A document's start reads as smaller than any letter and than the start of any later
-/// document. So the occurrences of a pattern are one interval: the prefixes that end with it.
+/// The BWT has an entry (a row) for every prefix of every document, including the empty ones, in
+/// colexicographic order. A document's start compares less than any letter and than the start of
+/// any later document. So a pattern's occurrences are one interval: the prefixes that end with it.
 ///
-/// A position is an offset into all the documents laid end to end. An entry's is where it ends.
+/// A position is an offset into the concatenated documents. An entry's position is where its prefix
+/// ends, which is its suffix-array value.
 template <class Char>
 class BasicFmIndex {
  public:
@@ -37,28 +38,28 @@ class BasicFmIndex {
 
   [[nodiscard]] virtual Rank size() const = 0;
 
-  /// Where the prefixes from `boundary` on would begin, with `letter` appended to each that it
-  /// follows. `boundary` may be `size()`.
+  /// One backward-search step: maps an interval's `boundary` for a pattern to the same boundary for
+  /// that pattern with `letter` appended. `boundary` may be `size()`.
   [[nodiscard]] virtual Rank extend(Rank boundary, Letter letter) const = 0;
 
   [[nodiscard]] virtual std::optional<Position> sampled_position(Rank entry) const = 0;
 
-  /// The prefix that is one letter longer. `entry` is not a whole document.
+  /// The LF mapping: returns the prefix that is one letter longer. `entry` is not a terminator.
   [[nodiscard]] virtual Rank lf(Rank entry) const = 0;
 
-  /// The prefixes that end with `pattern`: one for each occurrence. At most two calls of `extend`
-  /// per letter.
+  /// Returns the prefixes that end with `pattern`, one for each occurrence. Calls `extend` at most
+  /// twice per letter.
   [[nodiscard]] Interval find(View pattern) const { return find(pattern, {0, size()}); }
-  /// Goes on from what an earlier call has `found`, as if its pattern had `more` at its end.
+  /// Continues the search that returned `found`, as if `more` were appended to its pattern.
   [[nodiscard]] Interval find(View more, Interval found) const;
 
-  /// What `find` gives for each of `letters` after `found`. All beginnings are worked out before
-  /// all ends, so a stored list reads two pages in all. An empty result may lie anywhere.
+  /// Extends `found` by each of `letters` separately. All lower bounds are computed before all
+  /// upper bounds, so a stored segment reads only two pages. An empty interval may have any bounds.
   [[nodiscard]] std::vector<Interval> find_each(std::span<const Letter> letters,
                                                 Interval found) const;
 
-  /// The positions of `entries`, ascending. Fewer than `kSampleRate` steps for each, taken
-  /// together and in order of rank, so that neighbours share what they read.
+  /// Returns the positions of `entries`, ascending. Each takes fewer than `kSampleRate` LF steps.
+  /// The steps are batched in order of rank, so that neighbours share what they read.
   [[nodiscard]] std::vector<Position> positions(Interval entries) const;
 
  protected:
@@ -66,7 +67,7 @@ class BasicFmIndex {
   BasicFmIndex(const BasicFmIndex&) = default;
   BasicFmIndex& operator=(const BasicFmIndex&) = default;
 
-  /// Called when steps lead to no sample, or to an impossible one.
+  /// Called when the index proves inconsistent, as when LF steps reach no valid sample.
   [[noreturn]] virtual void report_damage() const = 0;
 };
 

@@ -27,8 +27,8 @@ void GeneralTree<Char>::grow(Position position, std::span<const Letter> letters)
   }
 }
 
-// The entry just before where a prefix belongs with `letter` appended, given that prefix's
-// predecessor in S(letter). Without one, it is the last entry that ends in anything smaller.
+// Returns the entry after which a prefix extended by `letter` belongs, given that prefix's
+// predecessor `member` in S(letter). Without one, this is the last entry with a smaller ending.
 template <class Char>
 Handle GeneralTree<Char>::entry_before(std::optional<Handle> member, Letter letter) const {
   if (member) return *member + 1;
@@ -41,7 +41,7 @@ template <class Char>
 void GeneralTree<Char>::insert(Handle before, Link link, Handle closer, Position position) {
   list_.insert_after(before);
   bool node_is_new = lcps_.insert_after(before, link) < link.lcp;
-  if (node_is_new) {  // Unless it has more children, beyond the `closer` neighbour.
+  if (node_is_new) {  // The node may already exist, with children beyond the `closer` neighbour.
     const auto beyond = lcps_.find_gap(closer, link.side, link.lcp);
     node_is_new = !beyond || beyond->lcp < link.lcp;
   }

@@ -12,11 +12,11 @@
 
 namespace sufx {
 
-/// Its symbols are any 32-bit numbers, such as words, code points or tokens, and its time hardly
-/// depends on how many there are. For bytes, `PackedTree` is several times as fast and as small.
+/// Symbols are arbitrary 32-bit numbers, such as words, code points or tokens, and the time hardly
+/// depends on the alphabet's size. For bytes, `PackedTree` is several times faster and smaller.
 ///
-/// A step is O(1) operations of the POLP and of the `LcpList`. Positions are not sampled: they
-/// take O(log documents).
+/// A step is O(1) operations of the POLP and of the `LcpList`. Positions are not sampled: each is
+/// computed in O(log documents).
 template <class Char = char32_t>
 class GeneralTree final : public OnlineTree<Char> {
  public:
@@ -26,7 +26,7 @@ class GeneralTree final : public OnlineTree<Char> {
   explicit GeneralTree(const GeneralOptions& options = {})
       : list_(options), lcps_(options), alphabet_(options) {}
 
-  void forget_text_before(Position /*end*/) override {}  // `read` needs it.
+  void forget_text_before(Position /*end*/) override {}  // `read` needs the text.
 
   [[nodiscard]] Rank size() const override { return lcps_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Letter letter) const override;

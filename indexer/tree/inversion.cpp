@@ -19,10 +19,10 @@ void require(bool condition) {
   if (!condition) throw Error(Error::Kind::kDamaged, "the BWT does not join up into documents");
 }
 
-/// The entries whose positions are known.
+/// The sampled entries, whose positions are known.
 struct Landmarks {
-  std::vector<Rank> regular;  // By position / kSampleRate: the entry that the byte there follows.
-  std::vector<Sample> ends;   // By document.
+  std::vector<Rank> regular;  // The non-terminator samples, indexed by position / kSampleRate.
+  std::vector<Sample> ends;   // The terminators, indexed by document.
 };
 
 Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
@@ -44,8 +44,8 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
   }
   require(terminator == entries.terminators.end() &&
           std::ranges::count(marks.regular, kNoEntry) == 0);
-  // Documents that end at one position are an ordinary one and then empty ones, whose only
-  // entries come first in the list.
+  // If several documents end at one position, all but the first are empty. The only entry of an
+  // empty document is its empty prefix, and those come first in the BWT.
   const auto documents = static_cast<Rank>(marks.ends.size());
   std::ranges::sort(marks.ends, {}, [documents](const Sample& end) {
     return std::tuple(end.position, end.rank < documents, end.rank);
@@ -54,7 +54,7 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
   return marks;
 }
 
-/// Gives each entry the rank of the prefix that is one byte longer.
+/// Fills `next` with the LF mapping, and with `kNoEntry` for terminators.
 void link_entries(const Slice& entries, std::span<Rank> next) {
   const SymbolCounts members = members_of(entries);
   SymbolCounts place{};
@@ -71,7 +71,7 @@ void link_entries(const Slice& entries, std::span<Rank> next) {
   link_until(next.size());
 }
 
-/// Follows links from landmark to landmark, and replaces each link by its entry's position.
+/// Follows the LF mapping from sample to sample, overwriting each cell with its entry's position.
 class Walks {
  public:
   explicit Walks(std::span<Rank> cells) : cells_(cells) {}
@@ -138,7 +138,8 @@ Inversion invert(const Slice& entries, std::size_t text_size, const std::stop_to
   }
   walks.finish();
   for (const Sample& end : marks.ends) cells[end.rank] = end.position;
-  // Only the empty prefixes end at 0. Wrong links can leave anything, and callers index by these.
+  // Only empty prefixes may end at 0. A damaged BWT can leave any value in a cell, and callers use
+  // the positions as indices, so check their range.
   const std::span longer = cells.subspan(marks.ends.size());
   Position highest = 0;
   for (const Position end : longer) highest = std::max(highest, end - 1);

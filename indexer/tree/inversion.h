@@ -1,4 +1,4 @@
-// Recovering the position of every entry from a stored list.
+// Inverts a stored BWT to recover the position of every entry: the full suffix array.
 #pragma once
 
 #include <cstddef>
@@ -11,16 +11,16 @@
 namespace sufx {
 
 struct Inversion {
-  /// By rank.
+  /// The position of each entry, indexed by rank.
   MappedArray<Position> positions;
   /// The position at which each document starts.
   std::vector<Position> starts;
-  /// The entry that is the whole of the last document.
+  /// The entry whose prefix is the whole last document.
   Rank last_entry = 0;
 };
 
-/// Walks from every sample to the next, many walks in step so that their cache misses overlap.
-/// O(size). Throws `Error` unless the walks join up into documents of `text_size` bytes.
+/// Follows the LF mapping from every sample to the next, many walks in lockstep so that their cache
+/// misses overlap. O(size). Throws `Error` unless the walks form documents of `text_size` bytes.
 [[nodiscard]] Inversion invert(const Slice& entries, std::size_t text_size,
                                const std::stop_token& stop = {});
 

@@ -17,9 +17,9 @@ namespace sufx {
 namespace {
 
 constexpr Lcp kShort = 32;
-constexpr std::size_t kAhead = 24;  // How many entries ahead their text is fetched.
+constexpr std::size_t kAhead = 24;  // The prefetch distance for the text, in entries.
 
-/// The documents end to end, compared backwards.
+/// The concatenated documents, whose prefixes are compared backwards.
 class Prefixes {
  public:
   Prefixes(std::string_view text, std::span<const Position> starts) : text_(text), starts_(starts) {
@@ -38,7 +38,7 @@ class Prefixes {
     return end - later[-1];
   }
 
-  /// The bytes in common before two positions, which is at least `known`, up to `limit`.
+  /// Returns the common suffix length before two positions, given `known` bytes, up to `limit`.
   [[nodiscard]] Lcp common(Position first, Position second, Lcp known, Lcp limit) const {
     known = std::min(known, limit);
     const auto before = [&](Position end) {
@@ -48,7 +48,7 @@ class Prefixes {
            static_cast<Lcp>(common_length(before(first), before(second), Direction::kBackward));
   }
 
-  /// The same up to `kShort`, without branching on the text. Both are at least `kShort`.
+  /// Like `common` with the limit `kShort`, but branch-free. Both positions are at least `kShort`.
   [[nodiscard]] Lcp short_common(Position first, Position second) const {
     unsigned bits = 0;
     for (Lcp back = 0; back < kShort; back += 8) {
@@ -58,7 +58,7 @@ class Prefixes {
     return bits / 8;
   }
 
-  /// Starts loading the `kShort` bytes before `end`, and the one at it.
+  /// Prefetches the `kShort` bytes before `end`, and the byte at `end`.
   void fetch(Position end) const {
     prefetch<Cache::kOuter>(text_.data() + end);
     prefetch<Cache::kOuter>(text_.data() + (std::max(end, kShort) - kShort));
@@ -79,12 +79,12 @@ class Prefixes {
   std::vector<std::uint32_t> documents_;  // The document in which each stretch of bytes begins.
 };
 
-/// By position / kSampleRate: the LCP between the prefix that ends there and its left neighbour.
-/// Dropping k bytes from the end of a prefix lowers that LCP by at most k.
+/// Returns the sparse permuted LCP array: element i is the LCP between the prefix that ends at i ×
+/// `kSampleRate` and its left neighbour. Shortening a prefix by k lowers that LCP by at most k.
 std::vector<Lcp> sampled_lcps(const Slice& entries, const Prefixes& prefixes,
                               std::span<const Position> positions, Rank documents) {
-  std::vector<Lcp> cells((positions.size() - documents) / kSampleRate +
-                         2);  // First the neighbours.
+  // Each cell holds the left neighbour's position until its LCP replaces it.
+  std::vector<Lcp> cells((positions.size() - documents) / kSampleRate + 2);
   for (const auto [rank, position] : entries.samples) {
     if (rank > documents && position % kSampleRate == 0)
       cells[position / kSampleRate] = positions[rank - 1];
@@ -103,7 +103,7 @@ std::vector<Lcp> sampled_lcps(const Slice& entries, const Prefixes& prefixes,
   return cells;
 }
 
-/// Two neighbours that share at least `kShort`.
+/// Two adjacent entries whose LCP is at least `kShort`.
 struct LongPair {
   Rank left;
   Position left_end;

@@ -1,4 +1,4 @@
-// Nodes are not stored: each move about the tree is a search among the list's depths.
+// Nodes are not stored: each move in the tree is a search in the LCP array.
 #include "indexer/tree/online_tree.h"
 
 #include <algorithm>
@@ -81,14 +81,14 @@ auto OnlineTree<Char>::longest_repeat() const -> String {
               summary_.longest_repeat_end);
 }
 
-// The deepest node with just these leaves.
+// Returns the deepest node with exactly these leaves.
 template <class Char>
 Node OnlineTree<Char>::node_of(Interval leaves) const {
   if (leaves.size() == 1) return leaf(leaves.begin);
   return {leaves, lcp_between(leaves.begin, leaves.end - 1)};
 }
 
-// The node of all the leaves that share at least `depth` with `entry`.
+// Returns the node whose leaves are all those with an LCP of at least `depth` with `entry`.
 template <class Char>
 Node OnlineTree<Char>::node_around(Rank entry, Depth depth) const {
   if (depth == 0) return root();
@@ -128,7 +128,7 @@ std::optional<Node> OnlineTree<Char>::child(Node node, Letter letter) const {
     const Rank probe = left.begin + left.size() / 2;
     const Node candidate = node_around(probe, node.depth_ + 1);
     const auto [document, length] = place(probe);
-    std::optional<Letter> edge;  // None, which sorts first, if the document starts here.
+    std::optional<Letter> edge;  // Stays empty, and sorts first, if the document starts here.
     if (length > node.depth_) {
       edge = letter_at(starts_[document] + length - node.depth_ - 1);
     }

@@ -1,4 +1,5 @@
-// The online suffix tree over many documents: all but its list. sufx/suffix_tree.h describes it.
+// The online suffix tree over many documents, apart from the storage of its BWT and LCP array.
+// sufx/suffix_tree.h describes the tree.
 #pragma once
 
 #include <cstddef>
@@ -14,9 +15,9 @@
 
 namespace sufx {
 
-/// The interface of `PackedTree` and `GeneralTree`, which keep the list in different ways.
+/// The base of `PackedTree` and `GeneralTree`, which store the BWT and LCP array differently.
 ///
-/// Members that `BasicSuffixTree` has too mean and cost the same, but do not check their arguments.
+/// Members shared with `BasicSuffixTree` have the same meaning and cost, but check no arguments.
 template <class Char>
 class OnlineTree : public BasicFmIndex<Char> {
  public:
@@ -31,8 +32,8 @@ class OnlineTree : public BasicFmIndex<Char> {
     friend bool operator==(const Follower&, const Follower&) = default;
   };
 
-  // Growing. Both throw `std::length_error`, and change nothing, past 2^32 - 1 letters and
-  // documents together.
+  // Growing. Both functions throw `std::length_error`, and change nothing, if letters and documents
+  // together would exceed 2^32 - 1.
 
   /// Appends to the open document, one step per letter.
   void append(View letters);
@@ -54,9 +55,9 @@ class OnlineTree : public BasicFmIndex<Char> {
   }
   [[nodiscard]] String text(Position begin, Position end) const;
 
-  /// Frees the text before a position, for an owner that has it elsewhere. `text`, `label`, `child`
-  /// and `longest_repeat` must not be used on it again; growing and searching need no text. A
-  /// general tree keeps it.
+  /// Frees the text before `end`, for an owner that stores it elsewhere. `text`, `label`, `child`
+  /// and `longest_repeat` must not read that text again; growing and searching need no text.
+  /// `GeneralTree` frees nothing.
   virtual void forget_text_before(Position end) { text_.forget_before(end); }
 
   [[nodiscard]] Rank count(View pattern) const { return this->find(pattern).size(); }
@@ -89,24 +90,24 @@ class OnlineTree : public BasicFmIndex<Char> {
 
   [[nodiscard]] std::optional<Node> next_in_preorder(Node node, Node top) const;
 
-  // The list.
+  // The BWT and LCP array.
 
-  /// The entries of a non-empty interval, with what follows each. Whole documents are terminators.
-  /// An entry has a sample if it is a terminator or its position is a multiple of `kSampleRate`.
+  /// Returns the BWT over a non-empty interval. The entry of a whole document is a terminator. An
+  /// entry has a sample if it is a terminator or its position is a multiple of `kSampleRate`.
   [[nodiscard]] virtual BasicSlice<Letter> read(Interval entries) const = 0;
 
-  /// What two entries have in common, for `first < last`. One step.
+  /// Returns the LCP of two entries, where `first < last`. One step.
   [[nodiscard]] virtual Depth lcp_between(Rank first, Rank last) const = 0;
-  /// The farthest entry on `side` that shares at least `depth`, which is not 0, with `entry`.
+  /// Returns the farthest entry on `side` whose LCP with `entry` is at least `depth` (not 0).
   [[nodiscard]] virtual Rank reach(Rank entry, Side side, Depth depth) const = 0;
 
   /// Bytes held, the text included. O(1).
   [[nodiscard]] virtual std::size_t memory() const = 0;
-  /// Whether the list's invariants hold. O(size) steps.
+  /// Whether the invariants of the BWT and LCP array hold. O(size) steps.
   [[nodiscard]] virtual bool is_consistent() const = 0;
 
  protected:
-  /// What is known of the whole text, and is kept up with each leaf.
+  /// Statistics of the whole text, which are updated with each new leaf.
   struct Summary {
     TreeFigures figures;
     Depth repeated_suffix = 0;
@@ -116,7 +117,7 @@ class OnlineTree : public BasicFmIndex<Char> {
   OnlineTree() { starts_.push_back(0); }
   OnlineTree(View text, std::span<const Position> starts, const Summary& summary);
 
-  /// Takes note of a leaf for the prefix that ends at `end`, below a node of this depth.
+  /// Updates the summary for a new leaf, whose prefix ends at `end` and whose parent has `depth`.
   void record(Position end, Depth depth, bool node_is_new) {
     TreeFigures& figures = summary_.figures;
     ++figures.leaves;
@@ -134,8 +135,8 @@ class OnlineTree : public BasicFmIndex<Char> {
   }
   [[nodiscard]] std::size_t text_memory() const { return text_.memory() + starts_.memory(); }
 
-  /// The last document for which `holds`, which is so for the first, and for none after one that
-  /// fails.
+  /// Binary-searches for the last document that satisfies `holds`. The predicate must be true for
+  /// the first document, and stay false once it is false.
   template <class Holds>
   [[nodiscard]] std::uint32_t last_document(Holds holds) const {
     std::uint32_t low = 0;
@@ -147,9 +148,9 @@ class OnlineTree : public BasicFmIndex<Char> {
   }
 
  private:
-  /// Adds an entry for each of `letters`, which the text has from `position` on, and records it.
+  /// Adds and records an entry for each of `letters`, which are the text from `position` on.
   virtual void grow(Position position, std::span<const Letter> letters) = 0;
-  /// The same for the document that has just been opened. Empty prefixes come first, in order.
+  /// Adds and records the new document's empty prefix. Empty prefixes sort first, by document.
   virtual void add_empty_prefix() = 0;
   [[nodiscard]] virtual Rank open_entry() const = 0;
   /// The inverse of `lf`, for a prefix that is not empty.

@@ -1,4 +1,4 @@
-// Subset S(c) of the list holds the prefixes that byte c follows, so a document is a `Chain`.
+// Subset S(c) holds the prefixes whose BWT symbol is c, so appending to a document is a `Chain`.
 #include "indexer/tree/packed_tree.h"
 
 #include <algorithm>
@@ -57,7 +57,7 @@ Rank PackedTree::lf(Rank entry) const { return extend(entry, list_.symbol(entry)
 
 Rank PackedTree::inverse_lf(Rank entry) const {
   const Rank index = entry - documents();
-  unsigned symbol = 0;  // The prefix's last byte: the greatest with no more members below it.
+  unsigned symbol = 0;  // Search the C array for the prefix's last byte.
   for (unsigned bit = kSymbols / 2; bit > 0; bit /= 2) {
     if (list_.members_below(static_cast<Symbol>(symbol + bit)) <= index) symbol += bit;
   }

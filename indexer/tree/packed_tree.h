@@ -13,14 +13,14 @@
 
 namespace sufx {
 
-/// Longer strings are appended faster per byte, since it looks ahead in them.
+/// Appending is faster per byte for longer strings, because the tree looks ahead in them.
 class PackedTree final : public ByteTree {
  public:
   /// Makes a tree of one empty document.
   explicit PackedTree(const PackedOptions& options = {});
 
-  /// Makes the tree that gave `entries` through `read`, over its documents laid end to end in
-  /// `text`. Faster than appending them, and linear. Throws `Error` if the two disagree.
+  /// Rebuilds the tree whose `read` returned `entries`, and whose concatenated documents are
+  /// `text`. Takes linear time, and is faster than appending. Throws `Error` if the two disagree.
   [[nodiscard]] static PackedTree reload(Slice entries, std::string_view text,
                                          const PackedOptions& options = {},
                                          const std::stop_token& stop = {});
@@ -57,7 +57,7 @@ class PackedTree final : public ByteTree {
 
   PackedPolp list_;
   Rank open_entry_ = 0;
-  std::unique_ptr<LookAhead> look_ahead_;  // Made when first it pays.
+  std::unique_ptr<LookAhead> look_ahead_;  // Allocated on first use.
 };
 
 }  // namespace sufx

@@ -1,4 +1,4 @@
-// Making a live tree from a stored list: positions, then lcps, then the POLP in bulk.
+// Rebuilds an in-memory tree from a stored BWT: positions, then LCPs, then a bulk load of the POLP.
 #include <algorithm>
 #include <vector>
 
@@ -9,8 +9,8 @@
 namespace sufx {
 namespace {
 
-// A node begins wherever a depth occurs that is not already open, that is, not seen since the last
-// smaller one. Open lcps below 64 are bits of a word, which spares most of the branching.
+// A node begins at each LCP value that is not *open*, that is, not seen since the last smaller
+// value. Open values below 64 are kept as bits of a word, which avoids most of the branching.
 std::uint64_t count_inner_nodes(std::span<const Depth> lcps) {
   std::uint64_t nodes = 1;
   std::uint64_t open_shallow = 1;
@@ -57,7 +57,7 @@ PackedTree PackedTree::reload(Slice entries, std::string_view text, const Packed
   const Position deepest_end = recover_lcps(entries, text, inversion, stop);
   const std::span<const Depth> lcps = inversion.positions.span();
   const Rank open = inversion.last_entry;
-  if (text.size() % kSampleRate != 0) {  // The last document is open again, so it has no end.
+  if (text.size() % kSampleRate != 0) {  // Reopening the last document drops its end sample.
     entries.samples.erase(std::ranges::lower_bound(entries.samples, open, {}, &Sample::rank));
   }
 

@@ -37,7 +37,7 @@ inline constexpr std::size_t kWordSize = 8;
 /// The length of the common prefix or, backward, of the common suffix. O(that length).
 [[nodiscard]] inline std::size_t common_length(std::string_view first, std::string_view second,
                                                Direction direction = Direction::kForward) {
-  constexpr std::size_t kStride = 256;  // From here on the C library's vectors pay.
+  constexpr std::size_t kStride = 256;  // From this length on, libc's SIMD code is faster.
   const std::size_t limit = std::min(first.size(), second.size());
   std::size_t same = 0;
   const auto rest = [&](std::string_view bytes) { return without_leading(bytes, same, direction); };

@@ -17,7 +17,7 @@ class Tracer {
         second_(second),
         options_(options),
         extender_(first, second),
-        midpoints_(extender_, [this](const HalvingProgress& progress) { report(progress); }) {}
+        midpoints_(extender_, [this](const MidpointProgress& progress) { report(progress); }) {}
 
   std::optional<EditScript> run() {
     const Change whole = trimmed({0, first_.size(), 0, second_.size()});
@@ -102,7 +102,7 @@ class Tracer {
     script_.changes.push_back(change);
   }
 
-  void report(const HalvingProgress& progress) const {
+  void report(const MidpointProgress& progress) const {
     if (!options_.watch) return;
     if (script_.distance == 0) return options_.watch({progress.least_edits, false, progress.share});
     options_.watch({script_.distance, true,

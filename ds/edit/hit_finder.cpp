@@ -17,14 +17,14 @@ namespace sufx {
 class HitFinder::Search {
  public:
   /// The best hit with a given end or, until `weigh` runs, a lower bound. Better hits sort first.
-  struct Contender {
+  struct Alignment {
     std::int64_t edits;
     std::int64_t deviation;
     std::int64_t begin;
     std::int64_t end;
     bool is_weighed;
 
-    friend auto operator<=>(const Contender&, const Contender&) = default;
+    friend auto operator<=>(const Alignment&, const Alignment&) = default;
   };
 
   Search(const HitFinder& finder, std::u32string_view text, Places places)
@@ -37,13 +37,13 @@ class HitFinder::Search {
         extender_(pattern_, text_) {}
 
   /// Returns a contender for each position where a hit ends. `first_only` allows stopping early.
-  std::vector<Contender> contenders(bool first_only) {
+  std::vector<Alignment> contenders(bool first_only) {
     if (std::ssize(text_) < rows_ - slack_) return {};
     return slack_ == 0 ? by_jumps(first_only) : by_waves(first_only && places_.empty());
   }
 
   /// Returns the best hit that ends where `contender` does, and begins at `floor` or later.
-  std::optional<Contender> weigh(const Contender& contender, std::int64_t floor) {
+  std::optional<Alignment> weigh(const Alignment& contender, std::int64_t floor) {
     const std::int64_t columns = std::min(contender.end - floor, rows_ + slack_);
     if (columns < rows_ - slack_) return std::nullopt;
     const auto extend = extender_.over<Direction::kBackward>(
@@ -54,7 +54,7 @@ class HitFinder::Search {
         for (const std::int64_t diagonal : {deviation, -deviation}) {
           if (!wave.reaches_bottom(diagonal) || !place(contender.end - rows_ - diagonal).may_begin)
             continue;
-          return Contender{wave.edits(), deviation, contender.end - rows_ - diagonal, contender.end,
+          return Alignment{wave.edits(), deviation, contender.end - rows_ - diagonal, contender.end,
                            true};
         }
       }
@@ -69,9 +69,9 @@ class HitFinder::Search {
 
   // With substitutions only, an extension skips the matching symbols, and then the mismatches in a
   // short window are counted together.
-  std::vector<Contender> by_jumps(bool first_only) {
+  std::vector<Alignment> by_jumps(bool first_only) {
     constexpr std::int64_t kStretch = 32;
-    std::vector<Contender> found;
+    std::vector<Alignment> found;
     const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
     for (std::int64_t begin = 0; begin + rows_ <= std::ssize(text_); ++begin) {
       if (!place(begin).may_begin || !place(begin + rows_).may_end) continue;
@@ -90,8 +90,8 @@ class HitFinder::Search {
     return found;
   }
 
-  std::vector<Contender> by_waves(bool first_only) {
-    std::vector<Contender> found;
+  std::vector<Alignment> by_waves(bool first_only) {
+    std::vector<Alignment> found;
     const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
     const std::int64_t last = std::ssize(text_) - rows_;  // The last diagonal to reach the bottom.
     std::vector<bool> is_found(static_cast<std::size_t>(last + slack_ + 1));
@@ -127,7 +127,7 @@ HitFinder::HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds k
 
 std::optional<std::size_t> HitFinder::any_end(std::u32string_view text, Places places) const {
   Search search(*this, text, places);
-  for (const Search::Contender& each : search.contenders(true)) {
+  for (const Search::Alignment& each : search.contenders(true)) {
     if (places.empty() || each.is_weighed || search.weigh(each, 0)) return each.end;
   }
   return std::nullopt;
@@ -137,9 +137,9 @@ std::optional<std::size_t> HitFinder::any_end(std::u32string_view text, Places p
 std::vector<Hit> HitFinder::best(std::u32string_view text, Places places) const {
   Search search(*this, text, places);
   std::priority_queue queue(std::greater<>{}, search.contenders(false));
-  std::map<std::int64_t, Search::Contender> taken;  // Keyed by start position.
+  std::map<std::int64_t, Search::Alignment> taken;  // Keyed by start position.
   while (!queue.empty()) {
-    const Search::Contender next = queue.top();
+    const Search::Alignment next = queue.top();
     queue.pop();
     const auto later = taken.lower_bound(next.end);
     const std::int64_t floor = later == taken.begin() ? 0 : std::prev(later)->second.end;

@@ -16,12 +16,13 @@ constexpr double kFreeExtensions = 1024;
 
 /// Returns a point where two waves from opposite corners overlap, if there is one.
 std::optional<Halves> meeting(const Wave& forward, const Wave& backward, std::int64_t rows,
-                              std::int64_t slant) {
-  const std::int64_t high = std::min(forward.band().high, slant - backward.band().low);
-  for (std::int64_t diagonal = std::max(forward.band().low, slant - backward.band().high);
+                              std::int64_t length_difference) {
+  const std::int64_t high = std::min(forward.band().high, length_difference - backward.band().low);
+  for (std::int64_t diagonal =
+           std::max(forward.band().low, length_difference - backward.band().high);
        diagonal <= high; ++diagonal) {
     if (const std::int64_t row = forward.reach(diagonal);
-        row + backward.reach(slant - diagonal) >= rows) {
+        row + backward.reach(length_difference - diagonal) >= rows) {
       return Halves{row, row + diagonal, forward.edits(), backward.edits()};
     }
   }
@@ -33,21 +34,23 @@ std::optional<Halves> meeting(const Wave& forward, const Wave& backward, std::in
 template <class Symbol>
 std::optional<Halves> MidpointFinder<Symbol>::halve(Text rows, Text columns, std::int64_t least,
                                                     std::int64_t most) {
-  const std::int64_t slant = std::abs(std::ssize(columns) - std::ssize(rows));
-  least_ = std::max(least, slant);
+  const std::int64_t length_difference = std::abs(std::ssize(columns) - std::ssize(rows));
+  least_ = std::max(least, length_difference);
   most = std::min(most, std::max(std::ssize(rows), std::ssize(columns)));
   const auto cells = static_cast<double>(rows.size()) * static_cast<double>(columns.size());
   double budget = kFreeExtensions + cells / kCellsPerExtension;
   // The closer the bound is to the length difference, the narrower the waves, so try those first.
   while (least_ <= most) {
-    const auto extensions = static_cast<double>(least_) * static_cast<double>(least_ - slant) / 2;
+    const auto extensions =
+        static_cast<double>(least_) * static_cast<double>(least_ - length_difference) / 2;
     if (extensions > budget || budget < 0) {
       const Halves halves = by_table(rows, columns);
       if (halves.edits_before + halves.edits_after > most) break;
       return halves;
     }
-    const std::int64_t slack = 4 * (least_ - slant) + 8;
-    const std::int64_t bound = slack >= slant ? most : std::min(most, slant + slack);
+    const std::int64_t slack = 4 * (least_ - length_difference) + 8;
+    const std::int64_t bound =
+        slack >= length_difference ? most : std::min(most, length_difference + slack);
     if (const std::optional<Halves> halves = by_waves(rows, columns, bound, budget)) return halves;
     if (budget >= 0) least_ = bound + 1;
   }
@@ -57,7 +60,7 @@ std::optional<Halves> MidpointFinder<Symbol>::halve(Text rows, Text columns, std
 template <class Symbol>
 std::optional<Halves> MidpointFinder<Symbol>::by_waves(Text rows, Text columns, std::int64_t most,
                                                        double& budget) {
-  const std::int64_t slant = std::ssize(columns) - std::ssize(rows);
+  const std::int64_t length_difference = std::ssize(columns) - std::ssize(rows);
   const auto down = extender_.template over<Direction::kForward>(rows, columns);
   const auto up = extender_.template over<Direction::kBackward>(rows, columns);
   Wave forward(std::ssize(rows), std::ssize(columns), 0, down);
@@ -66,12 +69,13 @@ std::optional<Halves> MidpointFinder<Symbol>::by_waves(Text rows, Text columns, 
     Wave& wave = edits % 2 == 1 ? forward : backward;
     // Outside this band, the remaining edits could not reach the far corner.
     const std::int64_t left = most - (wave.edits() + 1);
-    const Wave::Band band{slant - left, slant + left};
+    const Wave::Band band{length_difference - left, length_difference + left};
     edits % 2 == 1 ? wave.advance(band, down) : wave.advance(band, up);
     budget -= static_cast<double>(wave.band().high - wave.band().low + 1);
     if (edits % 32 == 0) watch_({static_cast<std::uint64_t>(least_)});
     if (edits < least_) continue;
-    if (const auto halves = meeting(forward, backward, std::ssize(rows), slant)) return halves;
+    if (const auto halves = meeting(forward, backward, std::ssize(rows), length_difference))
+      return halves;
     least_ = edits + 1;
   }
   return std::nullopt;

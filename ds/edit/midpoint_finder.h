@@ -20,7 +20,7 @@ struct Halves {
 };
 
 /// The progress of the search for one midpoint.
-struct HalvingProgress {
+struct MidpointProgress {
   /// The distance is known to be at least this.
   std::uint64_t least_edits = 0;
   /// The fraction done, from 0 to 1, once the amount of work is known.
@@ -35,7 +35,7 @@ template <class Symbol>
 class MidpointFinder {
  public:
   using Text = std::span<const Symbol>;
-  using Watch = std::function<void(const HalvingProgress&)>;
+  using Watch = std::function<void(const MidpointProgress&)>;
 
   /// `watch` is called often, and may throw.
   MidpointFinder(Extender<Symbol>& extender, Watch watch)

@@ -38,7 +38,7 @@ class RunFinder {
 
  private:
   /// A cached extension: the suffixes at `begin` and `begin + shift` have the LCP `length`.
-  struct Agreement {
+  struct CachedLce {
     std::uint32_t shift = 0;
     std::uint32_t begin = 0;
     std::uint32_t length = 0;
@@ -47,7 +47,7 @@ class RunFinder {
   // Within a run the same shift recurs at ever earlier positions, so the last result is reused.
   std::uint32_t common_after(std::uint32_t at, std::uint32_t later) {
     if (later == size_ || text_[at] != text_[later]) return 0;
-    Agreement& known = known_[(later - at) % known_.size()];
+    CachedLce& known = known_[(later - at) % known_.size()];
     const std::uint32_t unknown = known.shift == later - at ? known.begin - at : size_;
     const auto same = static_cast<std::uint32_t>(extender_.template over<Direction::kForward>(
         text_.subspan(at, std::min(unknown, size_ - at)), text_)(0, later));
@@ -63,7 +63,7 @@ class RunFinder {
   std::span<const Symbol> text_;
   std::uint32_t size_;
   Extender<Symbol> extender_;
-  std::array<Agreement, 64> known_{};
+  std::array<CachedLce, 64> known_{};
 };
 
 }  // namespace

@@ -15,7 +15,7 @@ std::size_t InnerNode<Sizes, Members>::bytes_for(unsigned rows) {
 }
 
 template <class Sizes, class Members>
-void InnerNode<Sizes, Members>::name_row(Symbol symbol) {
+void InnerNode<Sizes, Members>::assign_row(Symbol symbol) {
   row_of_[symbol] = static_cast<std::uint8_t>(++rows_);
   std::construct_at(rows() + row_of_[symbol]);
 }
@@ -33,7 +33,7 @@ auto InnerNode<Sizes, Members>::create(const SymbolCounts& members, Arena& arena
   std::ranges::sort(symbols, std::greater(), [&](Symbol symbol) { return members[symbol]; });
   InnerNode* const inner = new (arena.allocate(bytes_for(found))) InnerNode();
   std::construct_at(inner->rows());
-  for (const Symbol symbol : symbols) inner->name_row(symbol);
+  for (const Symbol symbol : symbols) inner->assign_row(symbol);
   return inner;
 }
 
@@ -67,7 +67,7 @@ auto InnerNode<Sizes, Members>::add_row(Symbol symbol, Arena& arena) -> InnerNod
     inner = static_cast<InnerNode*>(std::memcpy(arena.allocate(bytes_for(rows_ + 1)), this, bytes));
     arena.release(this, bytes);
   }
-  inner->name_row(symbol);
+  inner->assign_row(symbol);
   return inner;
 }
 

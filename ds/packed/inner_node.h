@@ -90,7 +90,7 @@ class alignas(kCacheLine) InnerNode {
 
   [[nodiscard]] Members* rows() { return reinterpret_cast<Members*>(this + 1); }
   [[nodiscard]] const Members* rows() const { return reinterpret_cast<const Members*>(this + 1); }
-  void name_row(Symbol symbol);
+  void assign_row(Symbol symbol);
 
   Sizes sizes_;
   std::array<void*, kCapacity> children_{};

@@ -30,9 +30,9 @@ unsigned PackedPolp::descend(const auto& simd, Rank entry, Path& path, Visit vis
   path.height = height_;
   UpperNode* upper = root_;
   for (unsigned level = height_; level > 2; --level) {
-    upper = &enter(*upper, level, path.branches[level]).template below<UpperNode>();
+    upper = &enter(*upper, level, path.uppers[level]).template below<UpperNode>();
   }
-  enter(enter(*upper, 2, path.branches[2]).template below<BottomNode>(), 1, path.bottom);
+  enter(enter(*upper, 2, path.uppers[2]).template below<BottomNode>(), 1, path.bottom);
   return entry;
 }
 
@@ -108,14 +108,14 @@ bool PackedPolp::lcp_is_new(const auto& simd, const Path& path, const Chunk& chu
 // On a side with no member in the chunk, the minimum LCP up to the chunk's edge is an upper bound.
 // If a member on the other side reaches that bound, the search never leaves the chunk.
 Link PackedPolp::closest_member(const auto& simd, const Path& path, const Chunk& chunk,
-                                Symbol symbol, Bits members, Outlook from) const {
+                                Symbol symbol, Bits members, SearchOrigin from) const {
   const Bits earlier = members & Bits::below(from.index);
   const Bits later = members & ~Bits::below(from.index);
   const unsigned successor = std::min(later.first(), chunk.size());
-  const Reach left{chunk.min_lcp(simd, earlier.last(), from.left_end, from.left_cap),
-                   earlier.any()};
-  const Reach right{chunk.min_lcp(simd, from.index, successor, from.right_cap), later.any()};
-  const auto merit = [](Reach reach, Side side) {
+  const SideLcp left{chunk.min_lcp(simd, earlier.last(), from.left_end, from.left_cap),
+                     earlier.any()};
+  const SideLcp right{chunk.min_lcp(simd, from.index, successor, from.right_cap), later.any()};
+  const auto merit = [](SideLcp reach, Side side) {
     return std::uint64_t{reach.lcp} << 2U | (reach.is_member ? 2U : 0U) |
            static_cast<unsigned>(side);
   };

@@ -28,12 +28,12 @@ class LookAhead {
   static constexpr std::size_t kNear = 2;
 
   /// Whether looking ahead over `symbols` symbols in `list` is likely to save time.
-  [[nodiscard]] static bool pays(const PackedPolp& list, std::size_t symbols) {
+  [[nodiscard]] static bool is_worthwhile(const PackedPolp& list, std::size_t symbols) {
     return symbols >= 3 * kLeastShare && list.size() >= kCachedEntries;
   }
 
   /// Computes the trail for a chain that starts at `rank`, over 1 to `kBlock` `symbols`.
-  void scout(const PackedPolp& list, Rank rank, Rank base, std::span<const Symbol> symbols);
+  void predict(const PackedPolp& list, Rank rank, Rank base, std::span<const Symbol> symbols);
 
   /// Prefetches for later insertions, and returns the hint for insertion `step`, which comes next.
   [[nodiscard]] const Hint* prepare(std::size_t step, bool side_list_is_near) const {
@@ -54,7 +54,7 @@ class LookAhead {
   }
 
   /// Whether the trail predicted the chunk for insertion `step`, which is about to go to `rank`.
-  [[nodiscard]] bool foresaw(const PackedPolp& list, std::size_t step, Rank rank) const {
+  [[nodiscard]] bool predicted(const PackedPolp& list, std::size_t step, Rank rank) const {
     Path path;
     list.find(rank - 1, path);
     return trail_[step].chunk == &path.chunk();
@@ -69,7 +69,7 @@ class LookAhead {
   /// A lane stops correcting the next share within this distance of the recorded rank, or after
   /// this many steps.
   static constexpr Rank kCloseEnough = 2;
-  static constexpr std::size_t kLongestMend = 32;
+  static constexpr std::size_t kLongestCorrection = 32;
 
   struct Mark {
     const Chunk* chunk;
@@ -89,16 +89,16 @@ class LookAhead {
     Rank next;    // The partial sum of the next rank.
   };
 
-  void scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
-             std::span<const Symbol> symbols);
+  void predict(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
+               std::span<const Symbol> symbols);
   static void step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
                    std::span<Lane> lanes);
 
   alignas(kCacheLine) std::array<Mark, kBlock + kFar> trail_{};
 };
 
-void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
-                      std::span<const Symbol> symbols) {
+void LookAhead::predict(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
+                        std::span<const Symbol> symbols) {
   assert(!symbols.empty() && symbols.size() <= kBlock);
   Mark* const end = &trail_[symbols.size()];
   for (std::size_t at = 0; at < symbols.size(); ++at) trail_[at].symbol = symbols[at];
@@ -113,7 +113,7 @@ void LookAhead::scout(const auto& simd, const PackedPolp& list, Rank rank, Rank 
     step(simd, list, rank, base, lanes);
     if (lanes.back().mark == end) lanes = lanes.first(lanes.size() - 1);
   }
-  for (std::size_t offset = 0; offset < kLongestMend && !lanes.empty(); ++offset) {
+  for (std::size_t offset = 0; offset < kLongestCorrection && !lanes.empty(); ++offset) {
     const auto done = std::remove_if(lanes.begin(), lanes.end(), [end](const Lane& lane) {
       return lane.mark == end || lane.rank - lane.mark->rank + kCloseEnough <= 2 * kCloseEnough;
     });
@@ -133,7 +133,7 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
     return child;
   };
   // A row is summed one pass after it is prefetched, by which time it is in the cache.
-  const auto pass_branch = [&](Lane& lane) {
+  const auto pass_upper = [&](Lane& lane) {
     lane.next += lane.counts[0]->before(lane.hint.child(1));
     lane.counts = {&lane.upper->members(lane.symbol), lane.counts[0]};
     prefetch<Cache::kOuter>(lane.counts[0]);
@@ -150,13 +150,13 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
   }
   for (unsigned level = list.height(); level > 2; --level) {
     for (Lane& lane : lanes) {
-      const unsigned child = pass_branch(lane);
+      const unsigned child = pass_upper(lane);
       lane.upper = &lane.upper->child<UpperNode>(child);
       lane.upper->prefetch_search<Cache::kOuter>(lane.symbol);
     }
   }
   for (Lane& lane : lanes) {
-    lane.bottom = &lane.upper->child<BottomNode>(pass_branch(lane));
+    lane.bottom = &lane.upper->child<BottomNode>(pass_upper(lane));
     lane.bottom->prefetch_search<Cache::kOuter>(lane.symbol);
   }
   for (Lane& lane : lanes) {

@@ -40,12 +40,12 @@ struct Path {
   unsigned height;
   Step<BottomNode> bottom;
   /// Indexed by level, from 2 to `height`.
-  std::array<Step<UpperNode>, kMaxHeight + 1> branches;
+  std::array<Step<UpperNode>, kMaxHeight + 1> uppers;
 
   // Only the levels in use are ever set or copied.
   Path() = default;
   Path(const Path& other) : height(other.height), bottom(other.bottom) {
-    for (unsigned level = 2; level <= height; ++level) branches[level] = other.branches[level];
+    for (unsigned level = 2; level <= height; ++level) uppers[level] = other.uppers[level];
   }
   Path& operator=(const Path&) = delete;
 
@@ -55,7 +55,7 @@ struct Path {
   [[nodiscard]] Rank start() const {
     Rank rank = bottom.inner->sizes().before(bottom.child);
     for (unsigned level = 2; level <= height; ++level) {
-      rank += branches[level].inner->sizes().before(branches[level].child);
+      rank += uppers[level].inner->sizes().before(uppers[level].child);
     }
     return rank;
   }
@@ -80,11 +80,11 @@ struct Path {
     };
     if (scan(bottom)) return true;
     unsigned level = 2;
-    while (!scan(branches[level])) {
+    while (!scan(uppers[level])) {
       if (++level > height) return false;
     }
-    for (; level > 2; --level) enter(branches[level], branches[level - 1]);
-    enter(branches[2], bottom);
+    for (; level > 2; --level) enter(uppers[level], uppers[level - 1]);
+    enter(uppers[2], bottom);
     return true;
   }
 };

@@ -113,7 +113,7 @@ void PackedPolp::relink(const Path& path, unsigned level, void* inner) {
   if (level == height_) {
     root_ = static_cast<UpperNode*>(inner);
   } else {
-    path.branches[level + 1].inner->set_child(path.branches[level + 1].child, inner);
+    path.uppers[level + 1].inner->set_child(path.uppers[level + 1].child, inner);
   }
 }
 
@@ -132,16 +132,16 @@ void PackedPolp::split(Path& path) {
   bottom.divide(path.bottom.child, {&chunk, chunk.summary()}, &next,
                 next.min_lcp(*kernels_, 0, next.size()));
   if (bottom.children() < options_.capacity_of<BottomNode>()) return;
-  split(bottom, path.branches[2]);
+  split(bottom, path.uppers[2]);
   for (unsigned level = 2;
-       path.branches[level].inner->children() == options_.capacity_of<UpperNode>(); ++level) {
-    UpperNode& full = *path.branches[level].inner;
+       path.uppers[level].inner->children() == options_.capacity_of<UpperNode>(); ++level) {
+    UpperNode& full = *path.uppers[level].inner;
     if (level == height_) {
       const UpperNode::Child only{&full, full.summary()};
       root_ = UpperNode::create({&only, 1}, *arena_);
-      path.branches[++height_] = {root_, 0};
+      path.uppers[++height_] = {root_, 0};
     }
-    split(full, path.branches[level + 1]);
+    split(full, path.uppers[level + 1]);
   }
 }
 

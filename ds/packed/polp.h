@@ -132,14 +132,14 @@ class PackedPolp {
 
   /// The origin of a search for the closest member. Entries below `index` are on the left, across
   /// the LCPs below `left_end`; the rest are on the right. The caps bound each side's LCP.
-  struct Outlook {
+  struct SearchOrigin {
     unsigned index;
     unsigned left_end;
     Lcp left_cap = kUnboundedLcp;
     Lcp right_cap = kUnboundedLcp;
   };
   /// The LCP with the nearest member on one side or, if the chunk has none, up to the chunk's edge.
-  struct Reach {
+  struct SideLcp {
     Lcp lcp;
     bool is_member;
   };
@@ -154,13 +154,14 @@ class PackedPolp {
                   Symbol symbol);
   void count_member(const auto& simd, Symbol symbol);
   Link closest_member(const auto& simd, const Path& path, const Chunk& chunk, Symbol symbol,
-                      Bits members, Outlook from) const;
+                      Bits members, SearchOrigin from) const;
   bool lcp_is_new(const auto& simd, const Path& path, const Chunk& chunk, unsigned index, Link link,
                   Lcp before) const;
 
   /// Fills `path` and returns the index of `entry` in its chunk.
   unsigned find(Rank entry, Path& path) const;
-  [[nodiscard]] Link closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const;
+  [[nodiscard]] Link closest_beyond(const Path& path, Symbol symbol, SideLcp left,
+                                    SideLcp right) const;
   [[nodiscard]] std::optional<Lcp> lcp_to_member(const Path& from, Side side, Symbol symbol,
                                                  Lcp bound, Lcp floor) const;
   [[nodiscard]] unsigned find_lcp_beyond(Path& path, Side side, Lcp limit) const;

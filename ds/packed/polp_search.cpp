@@ -111,7 +111,8 @@ bool PackedPolp::has_lcp_beyond(const Path& from, Link link) const {
   return gap != Chunk::kNowhere && path.chunk().lcp(*kernels_, gap) == link.lcp;
 }
 
-Link PackedPolp::closest_beyond(const Path& path, Symbol symbol, Reach left, Reach right) const {
+Link PackedPolp::closest_beyond(const Path& path, Symbol symbol, SideLcp left,
+                                SideLcp right) const {
   std::optional<Lcp> earlier = left.lcp;
   std::optional<Lcp> later = right.lcp;
   if (!left.is_member) {

@@ -22,8 +22,8 @@ namespace sufx::HWY_NAMESPACE {
   return Routines::insert_with<VectorKernels>(list, entry, hint);
 }
 
-[[gnu::flatten]] void scout(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
-                            std::span<const Symbol> symbols) {
+[[gnu::flatten]] void predict(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
+                              std::span<const Symbol> symbols) {
   Routines::scout_with<VectorKernels>(look_ahead, list, rank, base, symbols);
 }
 
@@ -32,7 +32,7 @@ namespace sufx::HWY_NAMESPACE {
   Routines::grow_with<VectorKernels>(chain, symbols, look_ahead, added);
 }
 
-[[maybe_unused]] constexpr Routines kRoutines = {&insert, &scout, &grow};
+[[maybe_unused]] constexpr Routines kRoutines = {&insert, &predict, &grow};
 
 }  // namespace sufx::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -49,14 +49,14 @@ const Routines& Routines::of(Isa isa) {
   return *routines;
 }
 
-void LookAhead::scout(const PackedPolp& list, Rank rank, Rank base,
-                      std::span<const Symbol> symbols) {
-  list.routines_->scout(*this, list, rank, base, symbols);
+void LookAhead::predict(const PackedPolp& list, Rank rank, Rank base,
+                        std::span<const Symbol> symbols) {
+  list.routines_->predict(*this, list, rank, base, symbols);
 }
 
 void Chain::grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added) {
   assert(added.size() >= symbols.size());
-  if (look_ahead != nullptr) look_ahead->scout(list_, next_.rank, base_, symbols);
+  if (look_ahead != nullptr) look_ahead->predict(list_, next_.rank, base_, symbols);
   list_.routines_->grow(*this, symbols, look_ahead, added.data());
 }
 

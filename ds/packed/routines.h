@@ -11,7 +11,7 @@ struct Routines {
   [[nodiscard]] static const Routines& of(Isa isa);
 
   PackedPolp::Insertion (*insert)(PackedPolp&, const PackedPolp::NewEntry&, const Hint*);
-  void (*scout)(LookAhead&, const PackedPolp&, Rank, Rank, std::span<const Symbol>);
+  void (*predict)(LookAhead&, const PackedPolp&, Rank, Rank, std::span<const Symbol>);
   void (*grow)(Chain&, std::span<const Symbol>, const LookAhead*, Chain::Added*);
 
   template <class Simd>
@@ -23,7 +23,7 @@ struct Routines {
   template <class Simd>
   static void scout_with(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
                          std::span<const Symbol> symbols) {
-    look_ahead.scout(Simd(), list, rank, base, symbols);
+    look_ahead.predict(Simd(), list, rank, base, symbols);
   }
 
   template <class Simd>

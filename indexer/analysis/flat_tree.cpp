@@ -50,27 +50,27 @@ void FlatTree::add(Position end, Depth depth, bool is_right_diverse) {
   last_is_alone_ = depth == 0;
 }
 
-FlatTree FlatTree::of_bytes(const Slice& list, const JoinedText& text, Unit unit, Depth least,
+FlatTree FlatTree::of_bytes(const Slice& rows, const JoinedText& text, Unit unit, Depth least,
                             const std::stop_token& stop) {
-  Inversion inversion = invert(list, text.bytes().size(), stop);
+  Inversion inversion = invert(rows, text.bytes().size(), stop);
   MappedArray<Position> ends(inversion.positions.size());
   std::ranges::copy(inversion.positions.span(), ends.data());
-  recover_lcps(list, text.bytes(), inversion, stop);
+  recover_lcps(rows, text.bytes(), inversion, stop);
   FlatTree tree(std::move(ends), std::move(inversion.positions));
 
   const PrefixEnds around(text, unit);
   constexpr char32_t kNone = UINT32_MAX;
-  auto terminator = list.terminators.begin();
+  auto terminator = rows.terminators.begin();
   char32_t last_follower = kNone;
   Depth shared = 0;  // With the last leaf that was taken.
-  for (Rank rank = 0; rank < list.bwt.size(); ++rank) {
+  for (Rank rank = 0; rank < rows.bwt.size(); ++rank) {
     if (rank % 4096 == 0) throw_if_stopped(stop);
     const Position end = tree.ends_[rank];
     const Depth with_next = tree.lcps_[rank];
-    const bool is_terminator = terminator != list.terminators.end() && *terminator == rank;
+    const bool is_terminator = terminator != rows.terminators.end() && *terminator == rank;
     terminator += is_terminator ? 1 : 0;
     if (std::max(shared, with_next) >= least) {
-      if (const auto follower = is_terminator ? kNone : around.follower(end, list.bwt[rank])) {
+      if (const auto follower = is_terminator ? kNone : around.follower(end, rows.bwt[rank])) {
         if (shared >= least) shared = around.whole(end, shared);
         tree.add(end, shared >= least ? shared : 0, is_terminator || *follower != last_follower);
         last_follower = *follower;

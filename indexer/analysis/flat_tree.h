@@ -15,10 +15,10 @@ namespace sufx {
 /// The leaves, in order, that share at least some least depth with another.
 class FlatTree {
  public:
-  /// From the whole `list` of the tree of `text`. With characters, the leaves that end inside one
+  /// From the whole `rows` of the tree of `text`. With characters, the leaves that end inside one
   /// are left out, and lcps that begin inside one are cut short. Throws `Error` if the two
   /// disagree. O(n).
-  [[nodiscard]] static FlatTree of_bytes(const Slice& list, const JoinedText& text, Unit unit,
+  [[nodiscard]] static FlatTree of_bytes(const Slice& rows, const JoinedText& text, Unit unit,
                                          Depth least, const std::stop_token& stop);
   /// Grows a tree of `symbols`, on the general POLP.
   [[nodiscard]] static FlatTree of_symbols(std::u32string_view symbols, const Bounds& documents,

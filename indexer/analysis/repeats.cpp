@@ -82,10 +82,10 @@ class RepeatSearch {
   [[nodiscard]] FlatTree flat_tree() const {
     const auto least = static_cast<Depth>(std::min<std::uint64_t>(options_.min_length, UINT32_MAX));
     if (words_) return FlatTree::of_symbols(words_->symbols(), *words_, least, index_.monitor());
-    const Slice list = list_of(index_, parts_);
+    const Slice rows = bwt_of(index_, parts_);
     index_.monitor().report("measuring the tree");
     try {
-      return FlatTree::of_bytes(list, text_, unit(), least, index_.monitor().stop());
+      return FlatTree::of_bytes(rows, text_, unit(), least, index_.monitor().stop());
     } catch (const Error& error) {
       if (error.kind() != Error::Kind::kDamaged) throw;
       throw damage_error(index_.file().path(), error.what());

@@ -42,9 +42,9 @@ void read_texts(const std::string& path, const InputOptions& options,
     start(*name, input.member_path());
     for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
   }
-  const Findings& findings = input.finish();
-  if (!findings.failures.empty()) throw Error(findings.failures.front());
-  for (const std::string& warning : findings.warnings) {
+  const Diagnostics& diagnostics = input.finish();
+  if (!diagnostics.failures.empty()) throw Error(diagnostics.failures.front());
+  for (const std::string& warning : diagnostics.warnings) {
     if (notify) notify("warning: " + warning);
   }
 }

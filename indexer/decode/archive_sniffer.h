@@ -27,7 +27,7 @@ class ArchiveSniffer final : public Filter {
  private:
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
   [[nodiscard]] std::string_view finish() override;
-  [[nodiscard]] bool is_impatient() const override { return !is_decided_ && !head_.empty(); }
+  [[nodiscard]] bool is_buffering_head() const override { return !is_decided_ && !head_.empty(); }
 
   [[nodiscard]] bool may_become_archive() const;
 

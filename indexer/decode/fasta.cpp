@@ -16,7 +16,7 @@ bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r');
 
 }  // namespace
 
-bool FastaRecords::is_named_so(std::string_view path) {
+bool FastaRecords::has_fasta_name(std::string_view path) {
   return std::ranges::any_of(
       std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"},
       [name = without_packing(path)](const char* ending) {
@@ -28,7 +28,7 @@ std::string FastaRecords::stamp() const {
   return is_fasta() ? part_stamp(Filter::stamp()) : Filter::stamp();
 }
 
-bool FastaRecords::looks_so(std::string_view head) {
+bool FastaRecords::looks_like_fasta(std::string_view head) {
   const std::size_t second = head.find('\n') + 1;
   const std::string_view line = head.substr(second, head.find_first_of("\r\n", second) - second);
   return head.starts_with('>') && second > 0 && line.size() >= 4 &&

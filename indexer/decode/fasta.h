@@ -16,10 +16,10 @@ class FastaRecords final : public Filter {
   static constexpr std::size_t kLongestId = 1024;
 
   /// Whether `path` has a FASTA extension, possibly followed by a compression extension.
-  [[nodiscard]] static bool is_named_so(std::string_view path);
+  [[nodiscard]] static bool has_fasta_name(std::string_view path);
 
   /// Whether a text that begins with `head` seems to be FASTA.
-  [[nodiscard]] static bool looks_so(std::string_view head);
+  [[nodiscard]] static bool looks_like_fasta(std::string_view head);
 
   /// `name` is for messages.
   FastaRecords(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}

@@ -26,7 +26,7 @@ std::string_view Filter::next() {
 
 bool Filter::wait(Timeout timeout, const StopRequest* stop) {
   for (; !is_ready(); step()) {
-    if (needs_input() && !is_impatient() &&
+    if (needs_input() && !is_buffering_head() &&
         !inner_.wait(std::exchange(timeout, std::chrono::milliseconds(0)), stop)) {
       return false;
     }
@@ -35,7 +35,7 @@ bool Filter::wait(Timeout timeout, const StopRequest* stop) {
 }
 
 void Filter::step() {
-  if (needs_input() && (!is_impatient() || inner_.wait(kWaitForMore, nullptr))) {
+  if (needs_input() && (!is_buffering_head() || inner_.wait(kWaitForMore, nullptr))) {
     is_drained_ = (input_ = inner_.next()).empty();
   }
   try {

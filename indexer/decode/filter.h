@@ -39,7 +39,7 @@ class Filter : public Source {
   [[nodiscard]] virtual bool has_more() const { return false; }
   /// Whether the filter is buffering possible plain text only to see what follows. If no input
   /// arrives soon, `convert` is called with empty input, and must release the buffer.
-  [[nodiscard]] virtual bool is_impatient() const { return false; }
+  [[nodiscard]] virtual bool is_buffering_head() const { return false; }
   /// While this returns true, the source behaves as if it had ended.
   [[nodiscard]] virtual bool is_paused() const { return false; }
 

@@ -9,7 +9,7 @@ namespace sufx {
 
 bool Input::expects_fasta(std::string_view name, const InputOptions& options) {
   return options.format == InputOptions::Format::kFasta ||
-         (options.format == InputOptions::Format::kAuto && FastaRecords::is_named_so(name));
+         (options.format == InputOptions::Format::kAuto && FastaRecords::has_fasta_name(name));
 }
 
 Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken)
@@ -19,7 +19,7 @@ Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_tak
       is_taken_(std::move(is_taken)),
       text_(&raw) {
   if (options_.format != InputOptions::Format::kRaw) {
-    members_.emplace(raw, name_, findings_);
+    members_.emplace(raw, name_, diagnostics_);
   } else {
     ready_ = name_;
     has_ended_ = true;
@@ -70,7 +70,7 @@ void Input::open_member() {
 void Input::take_record() {
   if (!records_->is_fasta()) {
     if (options_.format == InputOptions::Format::kAuto) return offer(member_);
-    return findings_.add(
+    return diagnostics_.add(
         input_error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
   }
   has_records_ = true;
@@ -86,9 +86,9 @@ void Input::offer(const std::string& plain) {
     name = plain + '#' + std::to_string(++names_.try_emplace(plain, 1).first->second);
   }
   if (plain != name_ && name.size() > Document::kLongestName) {
-    return findings_.add(input_error(name.substr(0, name_.size() + 60) +
-                                     "...: left out, since its name has over " +
-                                     std::to_string(Document::kLongestName) + " bytes"));
+    return diagnostics_.add(input_error(name.substr(0, name_.size() + 60) +
+                                        "...: left out, since its name has over " +
+                                        std::to_string(Document::kLongestName) + " bytes"));
   }
   names_.emplace(name, 1);
   if (name != plain && renamed_++ == 0)
@@ -97,7 +97,7 @@ void Input::offer(const std::string& plain) {
 }
 
 void Input::close_member() {
-  findings_.add(text_->failure());
+  diagnostics_.add(text_->failure());
   warn_of_member();
   text_ = &raw_;
   records_.reset();
@@ -106,7 +106,7 @@ void Input::close_member() {
 
 void Input::warn_of_member() {
   const auto warn = [this](const std::string& what) {
-    findings_.warnings.push_back(member_ + what);
+    diagnostics_.warnings.push_back(member_ + what);
   };
   const bool is_fasta = records_ && records_->is_fasta();
   const bool is_auto = options_.format == InputOptions::Format::kAuto;
@@ -118,23 +118,23 @@ void Input::warn_of_member() {
         "ends a line");
   if (records_ && !is_fasta && is_auto)
     warn(": read as text, since it does not begin with '>' as FASTA does");
-  if (!records_ && is_auto && decoder != nullptr && FastaRecords::looks_so(decoder->head()))
+  if (!records_ && is_auto && decoder != nullptr && FastaRecords::looks_like_fasta(decoder->head()))
     warn(": read as text, but it looks like FASTA; if it is, give `Format::kFasta`");
   if (is_fasta && !has_offered_ && !text_->failure()) warn(": there is no FASTA record");
   if (records_ && records_->had_lower_case())
     warn(": lower-case letters of FASTA sequences are read as capitals");
 }
 
-const Findings& Input::finish() {
+const Diagnostics& Input::finish() {
   if (transcoder_) close_member();
-  if (!members_) findings_.add(raw_.failure());
+  if (!members_) diagnostics_.add(raw_.failure());
   if (renamed_ > 0) {
-    findings_.warnings.push_back(name_ + ": repeated ids or names are kept apart by numbers, " +
-                                 std::to_string(std::exchange(renamed_, 0)) +
-                                 " in all; the first is " + first_renamed_);
+    diagnostics_.warnings.push_back(name_ + ": repeated ids or names are kept apart by numbers, " +
+                                    std::to_string(std::exchange(renamed_, 0)) +
+                                    " in all; the first is " + first_renamed_);
   }
   has_ended_ = true;
-  return findings_;
+  return diagnostics_;
 }
 
 }  // namespace sufx

@@ -49,7 +49,7 @@ class Input {
   [[nodiscard]] bool had_text(const std::string& name) const { return names_.contains(name); }
 
   /// Ends the reading, and returns the failures and the warnings about unexpected or altered text.
-  [[nodiscard]] const Findings& finish();
+  [[nodiscard]] const Diagnostics& finish();
 
  private:
   void open_member();
@@ -62,7 +62,7 @@ class Input {
   std::string name_;
   InputOptions options_;
   IsTaken is_taken_;
-  Findings findings_;
+  Diagnostics diagnostics_;
   std::optional<Members> members_;
 
   // The current member.

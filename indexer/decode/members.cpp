@@ -6,13 +6,13 @@
 
 namespace sufx {
 
-void Findings::add(const std::optional<Error>& failure) {
+void Diagnostics::add(const std::optional<Error>& failure) {
   if (failure && (failures.empty() || std::string_view(failures.back().what()) != failure->what()))
     failures.push_back(*failure);
 }
 
-Members::Members(Source& raw, std::string name, Findings& findings)
-    : raw_(raw), findings_(findings) {
+Members::Members(Source& raw, std::string name, Diagnostics& diagnostics)
+    : raw_(raw), diagnostics_(diagnostics) {
   layers_.emplace_back(raw, std::move(name));
 }
 
@@ -47,8 +47,8 @@ bool Members::open_archive(Layer& layer) {
     return true;
   }
   // An archive can contain several copies of itself, so continuing with a sibling might never end.
-  findings_.add(input_error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
-                            " deep in one another, so the rest of this member is left out"));
+  diagnostics_.add(input_error(layers_[1].name + ": archives lie over " + std::to_string(kDeepest) +
+                               " deep in one another, so the rest of this member is left out"));
   while (layers_.size() > 1) layers_.pop_back();
   return true;
 }
@@ -57,15 +57,15 @@ void Members::enter(ArchiveReader& archive, const ArchiveReader::Member& member)
   using enum ArchiveReader::Member::Kind;
   if (member.kind == kFile) layers_.emplace_back(archive, member.name);
   if (member.kind == kMostlyHoles)
-    findings_.warnings.push_back(sparse_file_warning(member.name) + " once it is extracted");
-  if (member.kind == kSpecial) findings_.special.push_back(member.name);
+    diagnostics_.warnings.push_back(sparse_file_warning(member.name) + " once it is extracted");
+  if (member.kind == kSpecial) diagnostics_.special.push_back(member.name);
 }
 
 void Members::leave() {
   const Layer& layer = layers_.back();
-  findings_.add(layer.archive ? layer.archive->failure() : layer.sniffer.failure());
+  diagnostics_.add(layer.archive ? layer.archive->failure() : layer.sniffer.failure());
   if (const std::string warning = layer.unpacker.warning(); !warning.empty())
-    findings_.warnings.push_back(layer.name + warning);
+    diagnostics_.warnings.push_back(layer.name + warning);
   layers_.pop_back();
 }
 

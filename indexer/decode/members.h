@@ -12,7 +12,7 @@
 namespace sufx {
 
 /// The failures and warnings of an input. Each message names its file or member.
-struct Findings {
+struct Diagnostics {
   /// Adds `failure` unless it repeats the last one, as a truncation fails every layer above it.
   void add(const std::optional<Error>& failure);
 
@@ -34,14 +34,14 @@ class Members {
     return Unpacker::unpacks(head) || ArchiveSniffer::kind_of(head);
   }
 
-  /// `raw` and `findings` must outlive this object.
-  Members(Source& raw, std::string name, Findings& findings);
+  /// `raw` and `diagnostics` must outlive this object.
+  Members(Source& raw, std::string name, Diagnostics& diagnostics);
 
   /// Waits, as `wait_for_input` does, until it is known whether the input is an archive.
   [[nodiscard]] bool wait(Timeout timeout, const StopRequest* stop);
   /// Advances to the next member and returns its name, or nothing at the end.
   [[nodiscard]] std::optional<std::string> next();
-  /// Returns the current member's bytes. A failure of this source is also added to the findings.
+  /// Returns the current member's bytes. A failure of this source is also added to the diagnostics.
   [[nodiscard]] Source& bytes() { return layers_.back().sniffer; }
 
   /// The result is valid after the first call of `next`.
@@ -65,7 +65,7 @@ class Members {
   void leave();
 
   Source& raw_;
-  Findings& findings_;
+  Diagnostics& diagnostics_;
   std::deque<Layer> layers_;
   bool is_archive_ = false;
 };

@@ -19,7 +19,7 @@ std::string Transcoder::stamp() const {
   return is_member_ ? part_stamp(stamp) : stamp;
 }
 
-bool Transcoder::is_impatient() const {
+bool Transcoder::is_buffering_head() const {
   return !decoder_ && !held_.empty() && !Encoding::may_become_mark(held_);
 }
 

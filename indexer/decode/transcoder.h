@@ -28,7 +28,7 @@ class Transcoder final : public Filter {
  private:
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
   [[nodiscard]] std::string_view finish() override;
-  [[nodiscard]] bool is_impatient() const override;
+  [[nodiscard]] bool is_buffering_head() const override;
 
   [[nodiscard]] bool can_decide() const;
   [[nodiscard]] std::string_view pass(std::string_view bytes, bool is_last);

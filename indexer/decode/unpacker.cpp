@@ -60,7 +60,7 @@ Unpacker::Unpacker(Source& inner, std::string name) : Filter(inner), name_(std::
 
 Unpacker::~Unpacker() = default;
 
-bool Unpacker::is_impatient() const {
+bool Unpacker::is_buffering_head() const {
   return !is_decided_ && !head_.empty() &&
          std::ranges::all_of(head_, [](char byte) { return byte >= ' ' && byte <= '~'; });
 }

@@ -30,7 +30,7 @@ class Unpacker final : public Filter {
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
   [[nodiscard]] std::string_view finish() override;
   [[nodiscard]] bool has_more() const override { return has_more_ || !unread_head_.empty(); }
-  [[nodiscard]] bool is_impatient() const override;
+  [[nodiscard]] bool is_buffering_head() const override;
 
   [[nodiscard]] std::string_view unpack(std::string_view& input);
 

@@ -83,17 +83,17 @@ class FileReading {
       if (is_cut && input_.has_parts() && result.added > 0) writer_.set_stamp(part_stamp(""), 0);
       count(result, !input_.text().failure());
     }
-    const Findings& findings = input_.finish();
-    for (const Error& failure : findings.failures) {
+    const Diagnostics& diagnostics = input_.finish();
+    for (const Error& failure : diagnostics.failures) {
       if (source_.is_cut()) break;
       recorder_.fail(failure, (added_ == 0          ? ""
                                : input_.has_parts() ? "; what could be read is indexed"
                                                     : "; what came before that is indexed"));
     }
-    for (const std::string& warning : findings.warnings) recorder_.caution(warning);
-    recorder_.special.insert(findings.special.begin(), findings.special.end());
+    for (const std::string& warning : diagnostics.warnings) recorder_.caution(warning);
+    recorder_.special.insert(diagnostics.special.begin(), diagnostics.special.end());
     if (!source_.is_repeatable()) writer_.commit();
-    return findings.failures.empty() && !writer_.is_stopped();
+    return diagnostics.failures.empty() && !writer_.is_stopped();
   }
 
   void empty_lost_parts() {

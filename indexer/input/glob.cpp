@@ -115,7 +115,7 @@ bool GlobFilter::takes_document(std::string_view name) const {
       if (!takes(name.substr(0, begin + slash), file.substr(0, slash), Kind::kDirectory))
         return false;
     }
-    if (FastaRecords::is_named_so(file)) break;
+    if (FastaRecords::has_fasta_name(file)) break;
   }
   return takes_any(files, Kind::kFile);
 }

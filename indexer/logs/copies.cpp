@@ -73,12 +73,12 @@ bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const 
   const std::optional<OpenLog> named = OpenLog::if_readable(log.name);
   const bool has_the_name = named && record.identity.may_be(named->identity());
   const bool is_distinctive = content.is_distinctive() && record.content.is_distinctive();
-  const bool is_named_so = match.naming <= Naming::kAfterIt;
+  const bool is_named_after_it = match.naming <= Naming::kAfterIt;
   if (match.original)
-    return !is_longer && is_named_so &&
+    return !is_longer && is_named_after_it &&
            (is_distinctive || has_the_name || file.modified() <= record.modified);
   if (is_longer && !may_be_rest_of(match, file)) return false;
-  if (is_named_so || (!is_longer && file.modified() == record.modified)) return true;
+  if (is_named_after_it || (!is_longer && file.modified() == record.modified)) return true;
   // A move to another file system deletes the original once the copy is made.
   if (const auto deleted = log.open.find(match.ref.serial);
       match.relation == Relation::kSame && deleted != log.open.end() &&

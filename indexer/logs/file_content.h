@@ -17,7 +17,7 @@ class FileContent {
   FileContent(const OpenLog& file, const InputOptions& options)
       : start_(file.content_start(options)), source_(file.source(start_)) {
     if (options.format != InputOptions::Format::kRaw && file.is_packed())
-      members_.emplace(source_, file.path(), findings_);
+      members_.emplace(source_, file.path(), diagnostics_);
     reader_.emplace(members_ && members_->next() ? members_->bytes() : source_, options);
   }
 
@@ -29,7 +29,7 @@ class FileContent {
  private:
   std::uint64_t start_;
   FileSource source_;
-  Findings findings_;
+  Diagnostics diagnostics_;
   std::optional<Members> members_;
   std::optional<ContentReader> reader_;
 };

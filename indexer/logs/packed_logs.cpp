@@ -47,7 +47,7 @@ class PackedReading {
     bool is_left = false;
   };
 
-  [[nodiscard]] bool is_cut() const { return !findings_.failures.empty(); }
+  [[nodiscard]] bool is_cut() const { return !diagnostics_.failures.empty(); }
 
   /// Whether it has less than its own document, which it then replaces.
   [[nodiscard]] bool is_cut_back(const Member& member) const {
@@ -69,7 +69,7 @@ class PackedReading {
   /// Returns false if a stop has ended it.
   bool compare_members() {
     FileSource source = file_.source();
-    Members members(source, name_, findings_);
+    Members members(source, name_, diagnostics_);
     const bool wants_whole = unknown_.adopter != nullptr ||
                              (unknown_.are_added && (makes_logs_ || store_.find(name_) != nullptr));
     while (std::optional<std::string> name = members.next()) {
@@ -131,7 +131,7 @@ class PackedReading {
     };
     if (std::ranges::none_of(members_, has_more)) return true;
     FileSource source = file_.source(0, size_);
-    Findings seen_before;
+    Diagnostics seen_before;
     Members members(source, name_, seen_before);
     std::uint64_t added = 0;
     for (auto member = members_.begin(); member != members_.end() && members.next(); ++member) {
@@ -188,9 +188,9 @@ class PackedReading {
       return !member.match || member.match->relation == Relation::kLonger;
     };
     const bool is_a_loss = members_.empty() || std::ranges::any_of(members_, has_new_text);
-    for (const Error& failure : findings_.failures)
+    for (const Error& failure : diagnostics_.failures)
       is_a_loss ? ingestion_.recorder.fail(failure) : ingestion_.recorder.caution(failure.what());
-    for (const std::string& warning : findings_.warnings) ingestion_.recorder.caution(warning);
+    for (const std::string& warning : diagnostics_.warnings) ingestion_.recorder.caution(warning);
     report_copies();
   }
 
@@ -215,7 +215,7 @@ class PackedReading {
   std::uint64_t modified_ = file_.modified();
   std::uint64_t size_ = file_.size();
   std::vector<Member> members_;
-  Findings findings_;
+  Diagnostics diagnostics_;
   bool is_archive_ = false;
   bool has_replaced_ = false;
 };

@@ -33,7 +33,7 @@ class Sampler {
     std::ranges::stable_sort(segments, std::greater(), &Segment::size);
     segments.resize(std::min(segments.size(), kMostSampled));
     for (const Segment& segment : segments) {
-      lists_.emplace_back(index.file(), segment);
+      fm_indexes_.emplace_back(index.file(), segment);
       bytes_ += segment.size;
     }
   }
@@ -44,12 +44,13 @@ class Sampler {
   /// few is not followed further.
   [[nodiscard]] Counts counts(std::span<const std::size_t> offsets) const {
     Counts counts(offsets.size());
-    for (const StoredSegment& list : lists_) {
-      Interval found{0, list.size()};
+    for (const StoredSegment& fm_index : fm_indexes_) {
+      Interval found{0, fm_index.size()};
       std::size_t at = offsets.front();
       for (std::size_t end = 0; end < offsets.size(); ++end) {
         const std::size_t stop = std::min(offsets[end], offsets.front() + kLongestPart);
-        while (at < stop && found.size() > 2) found = list.find(pattern_.substr(at++, 1), found);
+        while (at < stop && found.size() > 2)
+          found = fm_index.find(pattern_.substr(at++, 1), found);
         counts[end] += found.size();
       }
     }
@@ -58,7 +59,7 @@ class Sampler {
 
  private:
   std::string_view pattern_;
-  std::deque<StoredSegment> lists_;
+  std::deque<StoredSegment> fm_indexes_;
   std::uint64_t bytes_ = 0;
 };
 

@@ -113,12 +113,12 @@ class Planner {
         steps_ * kBytesPerStep > segment.size * options_.scan_cost) {
       return {.needs_scan = true};
     }
-    const StoredSegment list(index_.file(), segment);
+    const StoredSegment fm_index(index_.file(), segment);
     Lookup lookup;
     std::vector<std::vector<Spelling>> found;
     for (const std::string_view pattern : patterns_) {
       std::optional<std::vector<Spelling>> spellings =
-          find_spellings(list, pattern, options_.folds);
+          find_spellings(fm_index, pattern, options_.folds);
       if (spellings)
         lookup.occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
       lookup.needs_scan =
@@ -127,7 +127,7 @@ class Planner {
     }
     for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
       for (const auto& [entries, size] : found[pattern])
-        lookup.located.push_back({pattern, size, list.positions(entries)});
+        lookup.located.push_back({pattern, size, fm_index.positions(entries)});
     }
     return lookup;
   }

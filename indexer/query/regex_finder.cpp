@@ -22,9 +22,9 @@ class SampledFrequency {
     if (const auto known = counted_.find(literal); known != counted_.end()) return known->second;
     if (counted_.size() == kMostCounted || index_.segments().empty()) return guess;
     const Segment largest = std::ranges::max(index_.segments(), {}, &Segment::size);
-    if (!list_) list_.emplace(index_.file(), largest);
+    if (!fm_index_) fm_index_.emplace(index_.file(), largest);
     const std::size_t length = boundary_near(literal, std::min(literal.size(), kLongestCounted));
-    const auto found = find_spellings(*list_, literal.substr(0, length), folds_);
+    const auto found = find_spellings(*fm_index_, literal.substr(0, length), folds_);
     return counted_[literal] =
                found ? static_cast<double>(occurrences_of(*found)) / largest.size : guess;
   }
@@ -36,7 +36,7 @@ class SampledFrequency {
 
   const IndexReader& index_;
   std::optional<Unit> folds_;
-  std::optional<StoredSegment> list_;
+  std::optional<StoredSegment> fm_index_;
   std::map<std::string, double> counted_;
 };
 

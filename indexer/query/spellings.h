@@ -20,7 +20,7 @@ struct Spelling {
 
 /// The spellings that occur: just the one, or if it `folds` all that fold alike. None if on the way
 /// there are so many that a scan would be quicker.
-[[nodiscard]] std::optional<std::vector<Spelling>> find_spellings(const FmIndex& list,
+[[nodiscard]] std::optional<std::vector<Spelling>> find_spellings(const FmIndex& fm_index,
                                                                   std::string_view pattern,
                                                                   std::optional<Unit> folds);
 

@@ -58,7 +58,7 @@ PackedTree tree_of(const IndexReader& index, std::span<const Part> parts) {
   return load_tree(index, *segment, available_cores());
 }
 
-Slice list_of(const IndexReader& index, std::span<const Part> parts) {
+Slice bwt_of(const IndexReader& index, std::span<const Part> parts) {
   if (const Segment* const segment = segment_of(index, parts)) {
     index.monitor().report("loading a tree");
     return StoredSegment(index.file(), *segment).read_all();

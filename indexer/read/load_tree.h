@@ -23,6 +23,6 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 [[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts);
 
 /// All of that tree's list. From a segment it is only read, and `invert` checks it.
-[[nodiscard]] Slice list_of(const IndexReader& index, std::span<const Part> parts);
+[[nodiscard]] Slice bwt_of(const IndexReader& index, std::span<const Part> parts);
 
 }  // namespace sufx

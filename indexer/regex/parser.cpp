@@ -93,7 +93,7 @@ class RegexParser {
       end_branch();
       std::vector<Id> branches = std::move(groups_.back().branches);
       groups_.pop_back();
-      append(RegexNode{.kind = Kind::kChoice, .parts = std::move(branches)});
+      append(RegexNode{.kind = Kind::kAlternation, .parts = std::move(branches)});
     } else if (skip("[")) {
       append(take_brackets());
     } else if (skip(".")) {

@@ -56,7 +56,7 @@ class PatternWriter {
       pattern_ += nodes_[tail.front()].text;
     if (tail.empty()) return;
     const RegexNode& node = nodes_[tail.front()];
-    if (node.kind == RegexNode::Kind::kChoice) {
+    if (node.kind == RegexNode::Kind::kAlternation) {
       then({choice_of(node.parts), Choice{tail.subspan(1)}});
     } else {
       then({"(?:", Choice{Tail(node.parts)}, ")", node.text, Choice{tail.subspan(1)}});

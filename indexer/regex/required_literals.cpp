@@ -75,7 +75,7 @@ class LiteralAnalysis {
         return {{""}, true};
       case kSequence:
         return of_sequence(node.parts);
-      case kChoice:
+      case kAlternation:
         return of_choice(node.parts);
       case kRepeat:
         return of_repeat(node, facts_[node.parts.front()]);

@@ -26,7 +26,7 @@ struct RegexNode {
     kAssertion,
     kSequence,
     /// An alternation. Its parts are sequences, and an earlier part is preferred.
-    kChoice,
+    kAlternation,
     /// Matches its one part from `least` to `most` times.
     kRepeat,
   };

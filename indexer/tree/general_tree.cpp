@@ -9,12 +9,12 @@ void GeneralTree<Char>::grow(Position position, std::span<const Letter> letters)
   for (const Letter letter : letters) {
     // 1. Place (section 2.1).
     const Handle current = size() - 1;
-    const auto [predecessor, successor] = list_.join(current, letter);
+    const auto [predecessor, successor] = polp_.join(current, letter);
     if (!predecessor && !successor) alphabet_.insert(letter);
     const Handle before = entry_before(predecessor, letter);
     for (const Handle near : {predecessor.value_or(0), successor.value_or(0), before})
       lcps_.prefetch_around(near);
-    list_.prefetch_insertion(before);
+    polp_.prefetch_insertion(before);
     // 2. LCP (section 2.2).
     const Lcp left = predecessor ? 1 + lcps_.lcp_between(*predecessor, current) : 0;
     const Lcp right = successor ? 1 + lcps_.lcp_between(current, *successor) : 0;
@@ -33,13 +33,13 @@ template <class Char>
 Handle GeneralTree<Char>::entry_before(std::optional<Handle> member, Letter letter) const {
   if (member) return *member + 1;
   const std::optional<std::uint64_t> smaller = alphabet_.neighbours(letter).predecessor;
-  if (smaller) return list_.last(static_cast<Subset>(*smaller)).value() + 1;
+  if (smaller) return polp_.last(static_cast<Subset>(*smaller)).value() + 1;
   return empty_prefix(this->documents() - 1);
 }
 
 template <class Char>
 void GeneralTree<Char>::insert(Handle before, Link link, Handle closer, Position position) {
-  list_.insert_after(before);
+  polp_.insert_after(before);
   bool node_is_new = lcps_.insert_after(before, link) < link.lcp;
   if (node_is_new) {  // The node may already exist, with children beyond the `closer` neighbour.
     const auto beyond = lcps_.find_gap(closer, link.side, link.lcp);
@@ -56,8 +56,8 @@ void GeneralTree<Char>::add_empty_prefix() {
 template <class Char>
 Rank GeneralTree<Char>::extend(Rank boundary, Letter letter) const {
   const std::optional<Handle> member =
-      boundary == size() ? list_.last(letter)
-                         : list_.neighbours(lcps_.at(boundary), letter).predecessor;
+      boundary == size() ? polp_.last(letter)
+                         : polp_.neighbours(lcps_.at(boundary), letter).predecessor;
   return lcps_.rank(entry_before(member, letter)) + 1;
 }
 

@@ -24,7 +24,7 @@ class GeneralTree final : public OnlineTree<Char> {
 
   /// Makes a tree of one empty document.
   explicit GeneralTree(const GeneralOptions& options = {})
-      : list_(options), lcps_(options), alphabet_(options) {}
+      : polp_(options), lcps_(options), alphabet_(options) {}
 
   void forget_text_before(Position /*end*/) override {}  // `read` needs the text.
 
@@ -39,10 +39,10 @@ class GeneralTree final : public OnlineTree<Char> {
   }
   [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const override;
   [[nodiscard]] std::size_t memory() const override {
-    return this->text_memory() + list_.memory() + lcps_.memory() + alphabet_.memory();
+    return this->text_memory() + polp_.memory() + lcps_.memory() + alphabet_.memory();
   }
   [[nodiscard]] bool is_consistent() const override {
-    return list_.is_consistent() && lcps_.is_consistent() && alphabet_.is_consistent();
+    return polp_.is_consistent() && lcps_.is_consistent() && alphabet_.is_consistent();
   }
 
  private:
@@ -62,7 +62,7 @@ class GeneralTree final : public OnlineTree<Char> {
 
   // An entry's handle is its position plus its document's number, so the next handle is the prefix
   // that is one letter longer. Subset S(c) has the prefixes that c follows.
-  GeneralPolp list_;
+  GeneralPolp polp_;
   LcpList lcps_;
   IntegerSet alphabet_;
 };

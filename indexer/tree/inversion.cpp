@@ -20,13 +20,13 @@ void require(bool condition) {
 }
 
 /// The sampled entries, whose positions are known.
-struct Landmarks {
+struct KnownPositions {
   std::vector<Rank> regular;  // The non-terminator samples, indexed by position / kSampleRate.
   std::vector<Sample> ends;   // The terminators, indexed by document.
 };
 
-Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
-  Landmarks marks{std::vector((text_size + kSampleRate - 1) / kSampleRate, kNoEntry), {}};
+KnownPositions find_known_positions(const Slice& entries, std::size_t text_size) {
+  KnownPositions marks{std::vector((text_size + kSampleRate - 1) / kSampleRate, kNoEntry), {}};
   auto terminator = entries.terminators.begin();
   Rank unseen = 0;
   for (const Sample& sample : entries.samples) {
@@ -55,7 +55,7 @@ Landmarks find_landmarks(const Slice& entries, std::size_t text_size) {
 }
 
 /// Fills `next` with the LF mapping, and with `kNoEntry` for terminators.
-void link_entries(const Slice& entries, std::span<Rank> next) {
+void compute_lf(const Slice& entries, std::span<Rank> next) {
   const SymbolCounts members = members_of(entries);
   SymbolCounts place{};
   std::exclusive_scan(members.begin(), members.end(), place.begin(),
@@ -113,10 +113,10 @@ class Walks {
 Inversion invert(const Slice& entries, std::size_t text_size, const std::stop_token& stop) {
   require(!entries.terminators.empty() && entries.bwt.size() <= kNoEntry &&
           entries.bwt.size() == text_size + entries.terminators.size());
-  const Landmarks marks = find_landmarks(entries, text_size);
+  const KnownPositions marks = find_known_positions(entries, text_size);
   Inversion result{MappedArray<Position>(entries.bwt.size()), {}, marks.ends.back().rank};
   const std::span<Position> cells = result.positions.span();
-  link_entries(entries, cells);
+  compute_lf(entries, cells);
 
   Walks walks(cells);
   Position position = 0;

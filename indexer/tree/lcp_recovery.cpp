@@ -138,11 +138,11 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
   const Prefixes prefixes(text, inversion.starts);
   const std::vector<Lcp> sampled = sampled_lcps(entries, prefixes, cells, documents);
 
-  Lcp deepest = 0;
-  Position deepest_end = 0;
+  Lcp max_lcp = 0;
+  Position max_lcp_end = 0;
   const auto record = [&](Rank left, Lcp lcp, Position end) {
     cells[left] = lcp;
-    if (lcp > deepest) std::tie(deepest, deepest_end) = std::pair(lcp, end);
+    if (lcp > max_lcp) std::tie(max_lcp, max_lcp_end) = std::pair(lcp, end);
   };
   std::array<LongPair, 128> pairs{};
   std::size_t waiting = 0;
@@ -175,7 +175,7 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
   }
   finish_long();
   cells.back() = 0;
-  return deepest_end;
+  return max_lcp_end;
 }
 
 }  // namespace sufx

@@ -8,11 +8,11 @@
 
 namespace sufx {
 
-PackedTree::PackedTree(const PackedOptions& options) : list_(options) { list_.set_sample(0, 0); }
+PackedTree::PackedTree(const PackedOptions& options) : polp_(options) { polp_.set_sample(0, 0); }
 
 PackedTree::PackedTree(std::string_view text, std::span<const Position> starts,
                        const Summary& summary, PackedPolp list, Rank open_entry)
-    : ByteTree(text, starts, summary), list_(std::move(list)), open_entry_(open_entry) {}
+    : ByteTree(text, starts, summary), polp_(std::move(list)), open_entry_(open_entry) {}
 
 PackedTree::PackedTree(PackedTree&& other) noexcept = default;
 PackedTree& PackedTree::operator=(PackedTree&& other) noexcept = default;
@@ -20,15 +20,15 @@ PackedTree::~PackedTree() = default;
 
 void PackedTree::add_open_entry(Rank rank, Link link, Position position) {
   const auto sample = position % kSampleRate == 0 ? std::optional(position) : std::nullopt;
-  record(position, link.lcp, list_.insert({rank, link, std::nullopt, sample}).lcp_is_new);
+  record(position, link.lcp, polp_.insert({rank, link, std::nullopt, sample}).lcp_is_new);
   open_entry_ = rank;
 }
 
 void PackedTree::grow(Position position, std::span<const Symbol> symbols) {
-  Chain chain(list_, documents(), kSampleRate, {open_entry_, position}, symbols[0]);
+  Chain chain(polp_, documents(), kSampleRate, {open_entry_, position}, symbols[0]);
   for (symbols = symbols.subspan(1); !symbols.empty();) {
     const std::span block = symbols.first(std::min(symbols.size(), LookAhead::kBlock));
-    const bool is_scouted = LookAhead::pays(list_, block.size());
+    const bool is_scouted = LookAhead::is_worthwhile(polp_, block.size());
     if (is_scouted && !look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
     std::array<Chain::Added, LookAhead::kBlock> added;
     chain.grow(block, is_scouted ? look_ahead_.get() : nullptr, added);
@@ -41,33 +41,33 @@ void PackedTree::grow(Position position, std::span<const Symbol> symbols) {
 }
 
 void PackedTree::add_empty_prefix() {
-  list_.set_sample(open_entry_, text_size());
+  polp_.set_sample(open_entry_, text_size());
   add_open_entry(documents() - 1, Link{}, text_size());
 }
 
 Rank PackedTree::extend(Rank boundary, Symbol symbol) const {
-  return documents() + list_.members_below(symbol) + list_.rank(boundary, symbol);
+  return documents() + polp_.members_below(symbol) + polp_.rank(boundary, symbol);
 }
 
 std::optional<Position> PackedTree::sampled_position(Rank entry) const {
-  return entry == open_entry_ ? text_size() : list_.sample(entry);
+  return entry == open_entry_ ? text_size() : polp_.sample(entry);
 }
 
-Rank PackedTree::lf(Rank entry) const { return extend(entry, list_.symbol(entry).value()); }
+Rank PackedTree::lf(Rank entry) const { return extend(entry, polp_.symbol(entry).value()); }
 
 Rank PackedTree::inverse_lf(Rank entry) const {
   const Rank index = entry - documents();
   unsigned symbol = 0;  // Search the C array for the prefix's last byte.
   for (unsigned bit = kSymbols / 2; bit > 0; bit /= 2) {
-    if (list_.members_below(static_cast<Symbol>(symbol + bit)) <= index) symbol += bit;
+    if (polp_.members_below(static_cast<Symbol>(symbol + bit)) <= index) symbol += bit;
   }
   const auto last = static_cast<Symbol>(symbol);
-  return list_.select(index - list_.members_below(last), last).value();
+  return polp_.select(index - polp_.members_below(last), last).value();
 }
 
 Slice PackedTree::read(Interval entries) const {
-  Slice slice = list_.read(entries.begin, entries.end);
-  if (open_entry_ >= entries.begin && open_entry_ < entries.end && !list_.sample(open_entry_)) {
+  Slice slice = polp_.read(entries.begin, entries.end);
+  if (open_entry_ >= entries.begin && open_entry_ < entries.end && !polp_.sample(open_entry_)) {
     const Sample open{open_entry_ - entries.begin, text_size()};
     slice.samples.insert(std::ranges::lower_bound(slice.samples, open.rank, {}, &Sample::rank),
                          open);
@@ -76,7 +76,7 @@ Slice PackedTree::read(Interval entries) const {
 }
 
 std::size_t PackedTree::memory() const {
-  return list_.memory() + text_memory() + (look_ahead_ ? sizeof(LookAhead) : 0);
+  return polp_.memory() + text_memory() + (look_ahead_ ? sizeof(LookAhead) : 0);
 }
 
 }  // namespace sufx

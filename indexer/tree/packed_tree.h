@@ -29,20 +29,20 @@ class PackedTree final : public ByteTree {
   PackedTree& operator=(PackedTree&& other) noexcept;
   ~PackedTree() override;
 
-  [[nodiscard]] Rank size() const override { return list_.size(); }
+  [[nodiscard]] Rank size() const override { return polp_.size(); }
   [[nodiscard]] Rank extend(Rank boundary, Symbol symbol) const override;
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
   [[nodiscard]] Rank lf(Rank entry) const override;
   [[nodiscard]] Slice read(Interval entries) const override;
 
   [[nodiscard]] Lcp lcp_between(Rank first, Rank last) const override {
-    return list_.lcp_between(first, last);
+    return polp_.lcp_between(first, last);
   }
   [[nodiscard]] Rank reach(Rank entry, Side side, Lcp lcp) const override {
-    return list_.reach(entry, side, lcp);
+    return polp_.reach(entry, side, lcp);
   }
   [[nodiscard]] std::size_t memory() const override;
-  [[nodiscard]] bool is_consistent() const override { return list_.is_consistent(); }
+  [[nodiscard]] bool is_consistent() const override { return polp_.is_consistent(); }
 
  private:
   PackedTree(std::string_view text, std::span<const Position> starts, const Summary& summary,
@@ -55,7 +55,7 @@ class PackedTree final : public ByteTree {
 
   void add_open_entry(Rank rank, Link link, Position position);
 
-  PackedPolp list_;
+  PackedPolp polp_;
   Rank open_entry_ = 0;
   std::unique_ptr<LookAhead> look_ahead_;  // Allocated on first use.
 };

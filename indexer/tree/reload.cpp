@@ -40,12 +40,12 @@ TreeFigures measure(std::span<const Depth> lcps, std::span<const Position> start
     const std::uint64_t length = end - starts[document];
     figures.distinct_substrings += length * (length + 1) / 2;
   }
-  Depth deepest = 0;
+  Depth max_lcp = 0;
   for (const Depth depth : lcps) {
     figures.distinct_substrings -= depth;
-    deepest = std::max(deepest, depth);
+    max_lcp = std::max(max_lcp, depth);
   }
-  figures.longest_repeat = deepest;
+  figures.longest_repeat = max_lcp;
   return figures;
 }
 
@@ -54,7 +54,7 @@ TreeFigures measure(std::span<const Depth> lcps, std::span<const Position> start
 PackedTree PackedTree::reload(Slice entries, std::string_view text, const PackedOptions& options,
                               const std::stop_token& stop) {
   Inversion inversion = invert(entries, text.size(), stop);
-  const Position deepest_end = recover_lcps(entries, text, inversion, stop);
+  const Position max_lcp_end = recover_lcps(entries, text, inversion, stop);
   const std::span<const Depth> lcps = inversion.positions.span();
   const Rank open = inversion.last_entry;
   if (text.size() % kSampleRate != 0) {  // Reopening the last document drops its end sample.
@@ -64,7 +64,7 @@ PackedTree PackedTree::reload(Slice entries, std::string_view text, const Packed
   PackedPolp list(entries, lcps, options);
   entries = {};
   const Summary summary{measure(lcps, inversion.starts, text.size()),
-                        std::max(open > 0 ? lcps[open - 1] : 0, lcps[open]), deepest_end};
+                        std::max(open > 0 ? lcps[open - 1] : 0, lcps[open]), max_lcp_end};
   return {text, inversion.starts, summary, std::move(list), open};
 }
 

@@ -26,9 +26,9 @@ Decoded decode(const std::string& name, const std::string& bytes,
       std::string& text = decoded.texts.emplace_back(*next, "").second;
       for (std::string_view more; !(more = input.text().next()).empty();) text += more;
     }
-    const Findings& findings = input.finish();
-    for (const std::string& warning : findings.warnings) decoded.messages += warning + '\n';
-    if (!findings.failures.empty()) decoded.messages = findings.failures.front().what();
+    const Diagnostics& diagnostics = input.finish();
+    for (const std::string& warning : diagnostics.warnings) decoded.messages += warning + '\n';
+    if (!diagnostics.failures.empty()) decoded.messages = diagnostics.failures.front().what();
     if (!first) first = decoded;
     EXPECT_EQ(decoded.texts, first->texts) << piece;
     EXPECT_EQ(decoded.messages, first->messages) << piece;

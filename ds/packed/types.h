@@ -22,6 +22,9 @@ inline constexpr Lcp kUnboundedLcp = UINT32_MAX;
 
 using SymbolCounts = std::array<Rank, kSymbols>;
 
+/// An entry has a suffix-array sample if its position is a multiple of this or ends its document.
+inline constexpr Position kSampleRate = 32;
+
 enum class Side : std::uint32_t { kLeft, kRight };
 
 /// An entry's LCP with the more similar of two other entries, and the side on which that one lies.

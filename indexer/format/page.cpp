@@ -7,7 +7,6 @@
 
 #include "ds/simd/kernels.h"
 #include "indexer/format/compression.h"
-#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {

@@ -15,9 +15,6 @@ namespace sufx {
 /// The string depth of a node, which is the LCP of the leaves below it.
 using Depth = Lcp;
 
-/// An entry has a suffix-array sample if its position is a multiple of this or ends its document.
-inline constexpr Position kSampleRate = 32;
-
 /// A text's `char` or `char32_t` as the unsigned value that it sorts by.
 template <class Char>
 using LetterOf = std::conditional_t<sizeof(Char) == 1, Symbol, char32_t>;

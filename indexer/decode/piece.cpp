@@ -7,7 +7,7 @@ namespace sufx {
 void DecodedPiece::check(const InputOptions& options) {
   if (shifts_between_states(options.encoding)) {
     throw Error("a log cannot be followed in " + options.encoding +
-                ", which shifts between states; use 'tail -F', and read standard input");
+                ", which shifts between states; let tail follow it, and index the pipe");
   }
 }
 

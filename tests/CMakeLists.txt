@@ -23,6 +23,9 @@ include(GoogleTest)
 
 add_executable(sufx_tests
   api/api_test.cpp
+  api/control_test.cpp
+  api/cursor_test.cpp
+  api/lifecycle_test.cpp
   cli/analysis_test.cpp
   cli/archives_test.cpp
   cli/edits_test.cpp
@@ -83,7 +86,7 @@ target_compile_options(sufx_tests PRIVATE -Og)
 add_dependencies(sufx_tests sufx next_token)
 gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
-# These only drive the command, so sanitizers would add nothing but time.
+# These only drive the command or read the source, so sanitizers would add nothing but time.
 if(NOT SUFX_SANITIZE)
   find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
   foreach(name IN ITEMS cluster docs)

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "indexer/text/characters.h"
 #include "sufx/diff.h"
 #include "tests/support/edits.h"
 

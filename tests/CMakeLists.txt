@@ -86,6 +86,13 @@ target_compile_options(sufx_tests PRIVATE -Og)
 add_dependencies(sufx_tests sufx next_token)
 gtest_discover_tests(sufx_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
+# A program written against a release must build unchanged, and print what it printed then.
+add_executable(release_1_0 releases/release_1_0.cpp)
+target_link_libraries(release_1_0 PRIVATE sufx::sufx)
+add_test(NAME release_1_0 COMMAND bash -o pipefail -c [["$0" | diff "$1" -]]
+  $<TARGET_FILE:release_1_0> ${CMAKE_CURRENT_SOURCE_DIR}/releases/release_1_0.txt)
+add_dependencies(sufx_tests release_1_0)
+
 # These only drive the command or read the source, so sanitizers would add nothing but time.
 if(NOT SUFX_SANITIZE)
   find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.

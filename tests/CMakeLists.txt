@@ -96,7 +96,7 @@ add_dependencies(sufx_tests release_1_0)
 # These only drive the command or read the source, so sanitizers would add nothing but time.
 if(NOT SUFX_SANITIZE)
   find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
-  foreach(name IN ITEMS cluster docs)
+  foreach(name IN ITEMS cluster docs structure)
     add_test(NAME ${name}_test COMMAND ${SUFX_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}_test.py)
     set_tests_properties(${name}_test PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 COST 100
       ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:sufx>)

@@ -9,7 +9,7 @@
 
 namespace sufx {
 
-/// What counts as one symbol: a UTF-8 character, among which an invalid byte is one, or a byte.
+/// What counts as one symbol: a UTF-8 character or a byte. An invalid byte counts as a character.
 enum class Unit : std::uint8_t { kCharacters, kBytes };
 
 enum class EditKinds : std::uint8_t { kAll, kSubstitutions };
@@ -19,15 +19,15 @@ struct Hit {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
   std::uint64_t edits = 0;
-  /// Its index among the query's patterns: of those that are the same, the first. Always 0 for
-  /// expressions.
+  /// The index of the hit's pattern in the query, or of the first equal pattern. Always 0 for
+  /// regular expressions.
   std::uint64_t pattern = 0;
 
   friend bool operator==(const Hit&, const Hit&) = default;
 };
 
-/// At `offset` of the first text, a length of `erased` gives way to the length of `inserted` that
-/// the second text has at `other_offset`.
+/// Replaces the length `erased` at `offset` of the first text by the length `inserted` at
+/// `other_offset` of the second.
 struct Change {
   std::uint64_t offset = 0;
   std::uint64_t erased = 0;
@@ -41,25 +41,25 @@ struct Change {
 
 struct EditScript {
   std::uint64_t distance = 0;
-  /// In order, with some common text between any two. One takes as many edits as the longer of its
-  /// sides has symbols.
+  /// The changes are in order, with common text between any two. Each costs as many edits as its
+  /// longer side has symbols.
   std::vector<Change> changes;
 };
 
 struct EditProgress {
-  /// The distance is at least this while it is sought, and just this while its edits are traced.
+  /// A lower bound on the distance during the search, and the exact distance during traceback.
   std::uint64_t edits = 0;
   bool is_tracing = false;
-  /// Of that stage, from 0 to 1, if it is known.
+  /// The fraction of the current stage that is done, from 0 to 1, if it is known.
   std::optional<double> share;
 };
 
 struct EditOptions {
-  /// Gives up past so many.
+  /// The comparison gives up if the distance exceeds this.
   std::uint64_t most_edits = UINT64_MAX;
   /// Leaves the changes out, which halves the time.
   bool distance_only = false;
-  /// Is called often, and may throw to end the work.
+  /// A progress callback. It is called often, and may throw to end the work.
   std::function<void(const EditProgress&)> watch{};
   /// Once a stop is requested, `diff` throws an `Error` of the kind `kStopped`.
   std::stop_token stop{};

@@ -10,14 +10,14 @@
 namespace sufx {
 namespace {
 
-/// Looks at the text round the end of a prefix, but only where a byte beyond ASCII calls for it.
+/// Aligns prefixes to character boundaries. It reads the text only where a byte is not ASCII.
 class PrefixEnds {
  public:
   PrefixEnds(const JoinedText& text, Unit unit)
       : text_(text),
         is_plain_(unit == Unit::kBytes || ascii_length(text.bytes()) == text.bytes().size()) {}
 
-  /// The symbol that starts with `byte` at `end`. None if that is inside a character.
+  /// Returns the symbol that starts with `byte` at `end`, unless `end` is inside a character.
   [[nodiscard]] std::optional<char32_t> follower(Position end, Symbol byte) const {
     if (is_plain_ || byte < 0x80) return byte;
     const std::uint32_t part = text_.text_at(end);
@@ -27,8 +27,8 @@ class PrefixEnds {
     return first_symbol(bytes.substr(offset)).code;
   }
 
-  /// `depth` without what may be the tail of a character. That depends on the common bytes alone,
-  /// so it is the same for all the leaves of a node.
+  /// Shortens the LCP `depth` by any leading continuation bytes. The result depends only on the
+  /// common bytes, so it is the same for all the leaves of a node.
   [[nodiscard]] Depth whole(Position end, Depth depth) const {
     const Depth floor = is_plain_ ? depth : depth - std::min<Depth>(depth, kLongestCharacter - 1);
     while (depth > floor && is_continuation(text_.bytes()[end - depth])) --depth;
@@ -62,7 +62,7 @@ FlatTree FlatTree::of_bytes(const Slice& rows, const JoinedText& text, Unit unit
   constexpr char32_t kNone = UINT32_MAX;
   auto terminator = rows.terminators.begin();
   char32_t last_follower = kNone;
-  Depth shared = 0;  // With the last leaf that was taken.
+  Depth shared = 0;  // The LCP with the last leaf that was added.
   for (Rank rank = 0; rank < rows.bwt.size(); ++rank) {
     if (rank % 4096 == 0) throw_if_stopped(stop);
     const Position end = tree.ends_[rank];

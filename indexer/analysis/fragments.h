@@ -1,4 +1,4 @@
-// Putting matches together from what is found of them in parts of a query and parts of a text.
+// Assembles matches from the fragments found between parts of a query and parts of a text.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace sufx {
 
 /// Some or all of a match.
 struct Fragment {
-  /// The queries are numbered as they come.
+  /// Queries are numbered in order of arrival.
   std::uint64_t query = 0;
   std::uint64_t begin = 0;
   Part part;
@@ -22,14 +22,14 @@ struct Fragment {
   friend auto operator<=>(const Fragment&, const Fragment&) = default;
 };
 
-/// Fragments that touch, and have the same shift between query and document, are of one match.
+/// Joins fragments that touch and lie on one diagonal (query offset minus document offset).
 class Fragments {
  public:
-  /// Any thread may call this. Throws `Error` if there are more than memory holds.
+  /// Adds fragments, from any thread. Throws `Error` if they do not fit in memory.
   void add(std::span<const Fragment> some);
 
-  /// Passes on, in order, the matches that no fragment from `offset` of `query` on can change or
-  /// come before.
+  /// Visits, in order, the matches that are final: no fragment at or after `offset` of `query` can
+  /// extend or precede them.
   void settle(std::uint64_t query, std::uint64_t offset,
               const std::function<void(const Fragment&)>& visit);
 

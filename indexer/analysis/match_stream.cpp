@@ -6,7 +6,7 @@
 namespace sufx {
 namespace {
 
-/// The longest end of the query so far that occurs in the text.
+/// The longest suffix of the query so far that occurs in the text.
 class LongestMatch {
  public:
   explicit LongestMatch(const PackedTree& tree) : tree_(tree), leaves_{0, tree.size()} {}
@@ -14,12 +14,12 @@ class LongestMatch {
   [[nodiscard]] Depth length() const { return length_; }
   [[nodiscard]] Interval leaves() const { return leaves_; }
 
-  /// What becomes of some leaves with `byte` appended.
+  /// Returns the interval of `leaves` with `byte` appended: one backward-search step.
   [[nodiscard]] Interval extend(Interval leaves, Symbol byte) const {
     return {tree_.extend(leaves.begin, byte), tree_.extend(leaves.end, byte)};
   }
 
-  /// The leaves that have at least the last `depth` bytes of it.
+  /// Returns the leaves that end with the last `depth` bytes of the match.
   [[nodiscard]] Interval sharing(Depth depth) const {
     return {tree_.reach(leaves_.begin, Side::kLeft, depth),
             tree_.reach(leaves_.end - 1, Side::kRight, depth) + 1};
@@ -30,7 +30,7 @@ class LongestMatch {
     return leaf < leaves_.end ? length_ : tree_.lcp_between(leaves_.end - 1, leaf);
   }
 
-  /// Takes the next byte, with which its leaves become `longer`.
+  /// Appends `byte` to the query. `longer` must be `extend(leaves(), byte)`.
   void append(Symbol byte, Interval longer) {
     for (; longer.size() == 0; longer = extend(leaves_, byte)) {
       if (length_ == 0) return;
@@ -48,7 +48,7 @@ class LongestMatch {
   Depth length_ = 0;
 };
 
-/// Visits the leaves that `byte` does not follow, by halving wherever there are some.
+/// Visits the leaves that `byte` does not follow, by bisecting each interval that contains some.
 template <class Visit>
 void for_each_stopping(const LongestMatch& match, Interval leaves, Symbol byte,
                        std::vector<Interval>& pending, Visit visit) {

@@ -1,8 +1,8 @@
-// Streaming a query through one tree.
+// Streams a query through one tree, to compute its matching statistics.
 //
-// The state is the longest end of the query so far that occurs in the text, and its leaves. The
-// next byte takes a Weiner link, after going to the parent as often as there is none. That is O(1)
-// steps for each byte, amortized.
+// The state is the longest suffix of the query so far that occurs in the text, and its leaves. Each
+// byte follows a Weiner link, after climbing to the nearest ancestor that has one. That takes O(1)
+// amortized steps per byte.
 #pragma once
 
 #include <cstdint>
@@ -13,14 +13,14 @@
 
 namespace sufx {
 
-/// Calls `found(end, length)` for the longest end of each prefix of `query` that occurs in the
-/// tree, if that has at least `least` bytes and the next prefix's is not one longer.
+/// For each prefix of `query`, takes its longest suffix that occurs in the tree. Calls
+/// `found(end, length)` if that has at least `least` bytes and the next byte does not extend it.
 void for_each_longest_match(const PackedTree& tree, std::string_view query, Depth least,
                             const std::function<void(Position end, Depth length)>& found);
 
-/// Calls `found(end, length, leaf)` for each match of at least `least` bytes that goes on at
-/// neither end. It ends at `end` of the query, and with the prefix at `leaf` of the text. Each
-/// takes O(log n) steps at worst. `least` is not 0.
+/// Calls `found(end, length, leaf)` for each maximal exact match of at least `least` bytes. The
+/// match ends at `end` in the query, and where the prefix at `leaf` ends in the text. Each takes
+/// O(log n) steps at worst. `least` must not be 0.
 void for_each_maximal_match(
     const PackedTree& tree, std::string_view query, Depth least,
     const std::function<void(Position end, Depth length, Rank leaf)>& found);

@@ -16,12 +16,12 @@ namespace sufx {
 namespace {
 
 constexpr std::uint64_t kLongestLeast = 64 << 20;
-// Up to so much text, all trees stay in memory.
+// For an index with at most this much text, all trees stay in memory.
 constexpr std::uint64_t kMostKept = 192 << 20;
-// Stretches in a batch. It takes many to make up for loading each tree again.
+// The stretches per batch. Reloading each tree pays off only for a large batch.
 constexpr std::size_t kSmallBatch = 64;
 constexpr std::size_t kLargeBatch = 1024;
-constexpr std::size_t kBytesPerStretch = 64;  // Beside its text.
+constexpr std::size_t kBytesPerStretch = 64;  // The overhead beyond its text.
 
 }  // namespace
 
@@ -112,7 +112,7 @@ class MatchSearch::Work {
           reference.tree(), stretch.text, least_,
           [&](Position end, Depth length, Rank leaf) { add(end, reference.end_of(leaf, length)); });
     } else {
-      // As matches of the query with itself, all that touch are joined.
+      // Record each as a match of the query with itself, so that all that touch are joined.
       for_each_longest_match(reference.tree(), stretch.text, least_,
                              [&](Position end, Depth length) {
                                add(end, {{}, stretch.offset + end - length, length});

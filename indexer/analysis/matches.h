@@ -1,4 +1,4 @@
-// What some texts have in common with an index.
+// Finds the maximal exact matches between query texts and an index.
 #pragma once
 
 #include <cstdint>
@@ -12,9 +12,9 @@
 
 namespace sufx {
 
-/// Takes queries of any length as they stream, and works through them in batches. It has one
-/// segment's tree in memory at a time, or all if they are small. Not thread-safe, but it uses all
-/// cores; `index` must outlive it.
+/// Accepts streamed queries of any length, and processes them in batches. It keeps one segment's
+/// tree in memory at a time, or all trees if they are small. It is not thread-safe, but uses all
+/// cores. `index` must outlive it.
 class MatchSearch {
  public:
   using Visit = std::function<void(const Match&)>;
@@ -22,23 +22,23 @@ class MatchSearch {
   struct Options {
     /// At least 1.
     std::uint64_t min_length = 20;
-    // Other values of these serve only tests.
-    /// How much of the queries a thread takes at once.
+    // Only tests change the following options.
+    /// The number of query bytes that a thread takes at once.
     std::size_t stretch = 128 << 10;
-    /// The queries go through every tree, so smaller segments are built into one.
+    /// Each query goes through every tree, so segments smaller than this share one tree.
     std::uint64_t smallest_tree = 4 << 20;
   };
 
-  /// `visit` gets every maximal match, by query, then by offset in it, and then by place in the
-  /// index. Without it only the coverage is found, in time that does not depend on how many matches
-  /// there are. Throws `Error` if the machine lacks the memory.
+  /// `visit` receives every maximal match, ordered by query, query offset and place in the index.
+  /// If it is empty, only the coverage is computed, in time independent of the number of matches.
+  /// Throws `Error` if the machine lacks the memory.
   MatchSearch(const IndexReader& index, const Options& options, Visit visit);
   ~MatchSearch();
 
-  /// Begins a query. No match spans two.
+  /// Begins a new query. No match spans two queries.
   void start(std::string name);
   void append(std::string_view text);
-  /// Passes on the last matches.
+  /// Reports the remaining matches, and returns the coverage.
   Coverage finish();
 
  private:

@@ -5,8 +5,8 @@
 namespace sufx {
 namespace {
 
-/// Whether the leaves of a node meet a condition that their ancestors then meet too. Until they do,
-/// it has a key for each, or none as long as there is only one leaf.
+/// Tracks whether a node's leaves meet a condition that its ancestors inherit. Until they do,
+/// `keys` has the key of each leaf, but stays empty while there is only one leaf.
 struct Evidence {
   MergeableSet keys;
   bool is_enough = false;
@@ -78,7 +78,7 @@ class NodeWalk {
     };
     combine(&OpenNode::documents, document_of,
             [this](const MergeableSet& keys) { return keys.size() >= options_.min_documents; });
-    // Places in different documents are further apart than any in one.
+    // The keys put places in different documents further apart than any two in one document.
     combine(
         &OpenNode::places, [&](Position end) { return (document_of(end) << 32U) + end; },
         [this](const MergeableSet& keys) { return keys.least_gap().value() <= within_; });

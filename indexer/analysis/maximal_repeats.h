@@ -7,8 +7,8 @@
 
 namespace sufx {
 
-/// A node's leaves differ in what precedes its label. So it is a maximal repeat if they also differ
-/// in what follows. This offers each such node that `options` allow, children first.
+/// A node's leaves differ in what precedes its label, so the label is a maximal repeat if they also
+/// differ in what follows. Offers `top` each such node that `options` allow, in postorder.
 void offer_maximal_repeats(const FlatTree& tree, const Bounds& documents,
                            const RepeatOptions& options, TopRepeats& top,
                            const std::stop_token& stop);

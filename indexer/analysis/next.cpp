@@ -83,7 +83,7 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
   Search search(index, {{std::string(pattern)}});
   TextCounts counts;
   TextBuffer buffer;
-  // Occurrences in a long gap between words share the word after it.
+  // Occurrences in one long gap between words share the word that follows the gap.
   DocumentOffset word_start;
   std::uint64_t* count = nullptr;
   const bool may_split_word = ends_in_word(pattern);

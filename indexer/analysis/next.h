@@ -12,16 +12,16 @@
 
 namespace sufx {
 
-// Both give the commonest first, and equally common ones by their bytes. An occurrence with nothing
-// after it in its document counts for nothing. They throw `Error` for an empty pattern.
+// Both functions sort by descending count, and then by bytes. An occurrence at the end of its
+// document is not counted. They throw `Error` for an empty pattern.
 
-/// The next character or byte. In a segment without hidden text that takes two pages more than a
-/// count, and two for each byte that begins a longer character, however often the pattern occurs.
+/// Counts the next characters or bytes. In a segment without hidden text this reads two pages more
+/// than `count`, plus two per byte that begins a longer character, whatever the frequency.
 [[nodiscard]] std::vector<Continuation> next_symbols(const IndexReader& index,
                                                      std::string_view pattern,
                                                      Unit unit = Unit::kCharacters);
 
-/// The next word, after the occurrences that do not end inside one. It reads the text after each.
+/// Counts the next words, skipping occurrences that end inside a word. Reads the text after each.
 [[nodiscard]] std::vector<Continuation> next_words(const IndexReader& index,
                                                    std::string_view pattern);
 

@@ -12,10 +12,10 @@
 namespace sufx {
 namespace {
 
-// More documents than this that end at one node are shown together.
+// If more documents than this end at one node, they are shown as one leaf.
 constexpr std::size_t kMostEndsShown = 8;
 
-/// A value for each character, in their order.
+/// Maps characters to values, in character order.
 template <class Value>
 class CharacterMap {
  public:
@@ -43,7 +43,7 @@ class OutlineBuilder {
     groups_.push_back({suffixes_, 0});
   }
 
-  /// Returns false, and changes nothing, if there would be no more nodes or more than `most`.
+  /// Adds a level. Returns false and adds nothing if it is empty or would exceed `most` nodes.
   bool add_level(std::size_t most) {
     std::vector<Outline::Node>& nodes = outline_.nodes;
     const std::size_t end = nodes.size();
@@ -71,14 +71,15 @@ class OutlineBuilder {
     std::size_t depth;
   };
 
-  /// Quick for suffixes in order.
+  /// Returns `suffix` without its first `depth` bytes. It is fastest for ascending suffixes.
   std::string_view rest_of(Position suffix, std::size_t depth) {
     if (suffix < text_.start_of(part_) || suffix >= text_.end_of(part_))
       part_ = text_.text_at(suffix);
     return text_.bytes().substr(suffix + depth, text_.end_of(part_) - suffix - depth);
   }
 
-  // The limit doubles, since the first few suffixes of a run share far more than all do.
+  // Returns the group's LCP beyond its depth. The comparison limit doubles, since the first few
+  // suffixes of a run share far more than all of them do.
   std::size_t common_to_all(const Group& group) {
     const std::string_view first = rest_of(group.suffixes[0], group.depth);
     for (std::size_t limit = 8;; limit *= 2) {
@@ -92,7 +93,7 @@ class OutlineBuilder {
     }
   }
 
-  /// The suffixes share at least `known` more bytes.
+  /// Adds the node for `group`, whose suffixes share at least `known` bytes beyond its depth.
   void add_node(Group group, std::size_t known) {
     const std::string_view first = rest_of(group.suffixes[0], group.depth);
     const std::uint32_t part = part_;
@@ -147,7 +148,7 @@ class OutlineBuilder {
   ByteExtender extender_{text_.bytes(), text_.bytes()};
   std::vector<Position> suffixes_;
   Outline& outline_;
-  std::vector<Group> groups_;  // By node.
+  std::vector<Group> groups_;  // Indexed by node.
   std::size_t level_ = 0;      // The first node of the last level.
   std::uint32_t part_ = 0;
   bool is_full_ = false;
@@ -170,7 +171,7 @@ std::vector<Position> every_character(const JoinedText& text) {
   return starts;
 }
 
-/// The occurrences, as positions in just the documents that have any.
+/// Returns the occurrences as positions in the concatenation of the `documents` that have any.
 std::vector<Position> find_suffixes(const IndexReader& index, std::string_view pattern,
                                     std::vector<Document>& documents) {
   require_room_to_draw(0, count(index, pattern));

@@ -1,8 +1,8 @@
-// The top of the textbook suffix tree, to be drawn.
+// The top of the textbook suffix tree, for drawing.
 //
-// The tree that an index keeps is that of the reversed text, in bytes. People expect the one whose
-// leaves are suffixes and whose edges are whole characters. Only its top is wanted, so this builds
-// that from the root down, by dealing the suffixes out on their next character.
+// An index keeps the tree of the reversed text, over bytes. People expect the tree whose leaves are
+// suffixes and whose edges are whole characters. Only its top is needed, so it is built from the
+// root down, by radix-sorting the suffixes on their next character.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +16,9 @@
 
 namespace sufx {
 
-/// The part at and below `pattern`, or for an empty one the whole, down to `levels` below that.
-/// None if there is no such text. Takes O(suffixes) for each level, and their documents in memory.
-/// Throws `Error` if those or the nodes are too many.
+/// Returns `levels` levels of the subtree at `pattern`, or of the whole tree if `pattern` is empty,
+/// or none if the pattern does not occur. Takes O(suffixes) per level, and holds their documents in
+/// memory. Throws `Error` if the documents or the nodes are too many.
 [[nodiscard]] std::optional<Outline> outline(const IndexReader& index, std::string_view pattern,
                                              std::optional<std::uint64_t> levels);
 

@@ -6,7 +6,7 @@ namespace sufx {
 namespace {
 
 constexpr std::uint64_t kLargestBuilt = 64 << 20;
-// Walking from one leaf takes about as long as inverting so many.
+// Walking from one leaf to a sample takes about as long as inverting this many leaves.
 constexpr std::uint64_t kLeavesPerWalk = 256;
 
 void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::uint64_t window,

@@ -1,4 +1,4 @@
-// An index as trees that a query can be streamed through, one at a time.
+// Covers an index with trees that a query can be streamed through, one at a time.
 #pragma once
 
 #include <atomic>
@@ -12,24 +12,24 @@
 
 namespace sufx {
 
-/// The parts for some trees, such that any `window` bytes of a live document lie within one part.
-/// Most are segments as they are stored. The rest are what is live of other segments, segments
-/// under `smallest` bytes taken together, text that has no segment, and the text round each seam.
+/// Returns the parts of each tree, such that any `window` bytes of a live document lie within one
+/// part. Most trees are stored segments. The rest hold the live text of other segments, groups of
+/// segments under `smallest` bytes, unindexed text, and the text around each seam.
 [[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index,
                                                               std::uint64_t window,
                                                               std::uint64_t smallest);
 
-/// One of those trees, in memory. Many threads may use it.
+/// One tree of `cover_with_trees`, in memory. Thread-safe.
 class Reference {
  public:
-  /// `parts` must outlive it.
+  /// `parts` must outlive the reference.
   Reference(const IndexReader& index, std::span<const Part> parts)
       : parts_(parts), tree_(tree_of(index, parts)) {}
 
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
 
-  /// The last `length` bytes of the prefix at `leaf`. It walks to a sample, until that has cost
-  /// about as much as finding every leaf's position at once.
+  /// Locates the last `length` bytes of the prefix at `leaf`. Calls walk to a suffix-array sample
+  /// until that has cost about as much as inverting the whole BWT, and then they invert it.
   [[nodiscard]] Part end_of(Rank leaf, Depth length) const;
 
  private:

@@ -9,7 +9,7 @@
 namespace sufx {
 namespace {
 
-// Memory at the peak, for ordinary text.
+// These estimate the peak memory for ordinary text.
 constexpr std::uint64_t kRunBytesPerByte = 2;
 constexpr std::uint64_t kBytesPerWord = 96;
 constexpr std::uint64_t kRunBytesPerWord = 32;

@@ -11,21 +11,21 @@
 
 namespace sufx {
 
-/// O(1) amortized for each that is offered, in memory for twice those that are wanted.
+/// Takes O(1) amortized time per offer, and memory for twice the number of repeats wanted.
 class TopRepeats {
  public:
-  /// In symbols.
+  /// Lengths and positions count symbols.
   struct Entry {
     Depth length = 0;
-    /// Of the first copy.
+    /// The end of the first copy.
     Position end = 0;
-    /// Of a maximal repeat.
+    /// Set only for a maximal repeat.
     Interval leaves;
-    /// Of a run.
+    /// Set only for a run.
     Depth period = 0;
   };
 
-  /// With `wanted` 0, all are.
+  /// Keeps the `wanted` longest repeats, or all if `wanted` is 0.
   explicit TopRepeats(std::uint64_t wanted)
       : wanted_(wanted == 0 ? UINT32_MAX : std::min<std::uint64_t>(wanted, UINT32_MAX)) {}
 
@@ -41,7 +41,7 @@ class TopRepeats {
     entries_.resize(wanted_);
   }
 
-  /// Longest first, and then by place.
+  /// Returns the repeats, ordered by descending length and then by position.
   [[nodiscard]] std::vector<Entry> take() {
     std::ranges::sort(entries_, precedes);
     entries_.resize(std::min(entries_.size(), wanted_));
@@ -55,7 +55,7 @@ class TopRepeats {
   };
 
   std::size_t wanted_;
-  Depth shortest_ = 0;  // That may still be wanted.
+  Depth shortest_ = 0;  // Shorter repeats are no longer wanted.
   std::vector<Entry> entries_;
 };
 

@@ -1,4 +1,4 @@
-// A text as the numbers of its words.
+// A text as a sequence of word ids.
 #pragma once
 
 #include <string>
@@ -9,23 +9,23 @@
 
 namespace sufx {
 
-/// Its bounds count words. `text` must outlive it.
+/// The inherited bounds count words. `text` must outlive this object.
 class WordText : public Bounds {
  public:
-  /// O(bytes), and no memory.
+  /// Takes O(bytes) time, and allocates nothing.
   [[nodiscard]] static std::uint64_t count_words(const JoinedText& text);
 
   explicit WordText(const JoinedText& text);
 
-  /// Equal words have equal numbers.
+  /// Equal words have equal ids.
   [[nodiscard]] std::u32string_view symbols() const { return symbols_; }
-  /// From the first byte of word `begin` to the last of the word before `end`, in one document.
+  /// Returns the bytes that the words [`begin`, `end`) span. They must lie in one document.
   [[nodiscard]] std::string_view bytes_of(Position begin, Position end) const;
 
  private:
   const JoinedText& text_;
   std::u32string symbols_;
-  std::vector<Position> starts_;  // In bytes.
+  std::vector<Position> starts_;  // The byte offset of each word.
 };
 
 }  // namespace sufx

@@ -10,7 +10,7 @@
 
 namespace sufx {
 
-/// One thread uses a monitor. Each report throws the `Error` for a stop if one is requested.
+/// Only one thread may use a monitor. Each report throws `stop_error()` once a stop is requested.
 class Monitor {
  public:
   explicit Monitor(Control control = {}) : control_(std::move(control)) {}
@@ -26,7 +26,7 @@ class Monitor {
     counted_.done += bytes;
     pass_on(counted_);
   }
-  /// Reports a stage of a query. As a step within a stage that has begun, it is not shown.
+  /// Reports a stage of a query. After `begin`, the enclosing stage is reported instead.
   void report(std::string_view stage, std::uint64_t done = 0, std::uint64_t total = 0) const {
     pass_on(counted_.stage.empty() ? Progress{stage, done, total} : counted_);
   }

@@ -36,13 +36,13 @@ class Error : public std::runtime_error {
     /// A file cannot be decoded, is not an index that this release reads, or conflicts with
     /// another.
     kBadInput,
-    /// A system call has failed, or the machine lacks the memory. `code` tells why.
+    /// A system call has failed, or the machine lacks the memory. `code` gives the cause.
     kSystem,
     /// A stop token has ended the call.
     kStopped,
   };
 
-  /// These make a bad query.
+  /// The inherited constructors make an error of the kind `kBadQuery`.
   using std::runtime_error::runtime_error;
   Error(Kind kind, const std::string& message, std::error_code code = {})
       : std::runtime_error(message), kind_(kind), code_(code) {}
@@ -56,8 +56,8 @@ class Error : public std::runtime_error {
   std::error_code code_;
 };
 
-/// Takes a warning: a message for people about something that does not stop the work. It runs on
-/// the thread that made the call, and must not throw. An empty one drops them.
+/// Receives a warning: a message for people about something that does not stop the work. It runs on
+/// the calling thread, and must not throw. An empty function drops all warnings.
 using Notify = std::function<void(const std::string&)>;
 
 }  // namespace sufx

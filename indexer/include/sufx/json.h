@@ -16,7 +16,7 @@ using JsonField =
     std::pair<std::string_view,
               std::variant<std::uint64_t, bool, double, std::string_view, const JsonText*>>;
 
-/// A value that has been written. It is all printable ASCII.
+/// A serialized JSON value, in printable ASCII.
 struct JsonText {
   class Array {
    public:
@@ -27,7 +27,7 @@ struct JsonText {
     std::string text_ = "[";
   };
 
-  /// With these fields in this order. A string that is not UTF-8 goes under `KEY_base64`.
+  /// Makes an object of `fields`, in order. A string that is not UTF-8 goes under `KEY_base64`.
   [[nodiscard]] static JsonText object(const std::vector<JsonField>& fields);
 
   std::string text;
@@ -38,7 +38,7 @@ struct JsonText {
 }
 
 [[nodiscard]] std::string to_base64(std::string_view bytes);
-/// None if `text` is not base64.
+/// Returns none if `text` is not valid base64.
 [[nodiscard]] std::optional<std::string> from_base64(std::string_view text);
 
 }  // namespace sufx

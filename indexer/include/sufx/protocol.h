@@ -22,10 +22,10 @@ struct Request {
   [[nodiscard]] std::string line() const;
 };
 
-/// The lines that answer one request. They are sent in large pieces, and at the end.
+/// The lines that answer one request. They are buffered, and flushed when the reply ends.
 class Reply {
  public:
-  /// It may throw, which ends the conversation.
+  /// Sends bytes to the client. It may throw, which ends the conversation.
   using Send = std::function<void(std::string_view)>;
 
   explicit Reply(const Send& send) : send_(send) {}
@@ -33,7 +33,7 @@ class Reply {
   void output(std::string_view bytes);
   /// `object` is a line of JSON.
   void result(std::string_view object);
-  /// Is sent at once, so it also finds out whether the other end is still there.
+  /// Sends `status` at once, which also detects whether the client has gone.
   void progress(std::string_view status);
   void finish(int status);
   void fail(std::string_view message);
@@ -53,8 +53,8 @@ void read_request_lines(int input,
 /// Answers a request, and returns its exit status.
 using RequestHandler = std::function<int(const Request&, Reply&)>;
 
-/// Answers the requests of `input`, one after another, until its end. Whatever `handler` throws
-/// that is a `std::exception` goes into its reply; what `send` throws must not be one.
+/// Answers the requests of `input` in order, until it ends. A `std::exception` from `handler` goes
+/// into the reply. Whatever `send` throws must not be a `std::exception`.
 void converse(int input, const Reply::Send& send, const RequestHandler& handler);
 
 }  // namespace sufx

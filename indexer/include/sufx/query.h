@@ -29,31 +29,31 @@ struct DocumentInfo {
 /// Where a hit must begin and end.
 enum class Edges : std::uint8_t {
   kAnywhere,
-  /// With no letter, mark, digit or underscore before it or after it.
+  /// No letter, mark, digit or underscore comes just before or after the hit.
   kWords,
-  /// With a line, but for the CR of a CRLF.
+  /// The hit is a whole line, not counting the CR of a CRLF.
   kLines,
 };
 
 struct Query {
   static constexpr std::size_t kMostPatternBytes = 256 << 20;
 
-  /// A hit is of any of these, so with none there is none. No pattern is empty, and together they
-  /// have at most 256 MiB.
+  /// A hit matches any of these patterns, so an empty list has no hits. No pattern may be empty,
+  /// and together they have at most 256 MiB.
   std::vector<std::string> patterns{};
-  /// They are RE2 expressions, whose hits lie within a line.
+  /// Whether the patterns are RE2 expressions, whose hits lie within a line.
   bool is_regex = false;
-  /// By Unicode's simple case folding, or for bytes ASCII's.
+  /// Uses Unicode's simple case folding, or ASCII folding for `Unit::kBytes`.
   bool ignores_case = false;
   Edges edges = Edges::kAnywhere;
-  /// Hits may differ from their pattern, and then lie within a line. It is less than each
-  /// pattern's length, and not for expressions.
+  /// If set, a hit may differ from its pattern by this many edits, and lies within a line. It must
+  /// be less than each pattern's length, and cannot be used with `is_regex`.
   std::optional<std::uint64_t> most_edits{};
   EditKinds kinds = EditKinds::kAll;
   Unit unit = Unit::kCharacters;
-  /// If there is one, only the documents whose name it takes are searched.
+  /// If set, only the documents whose name it accepts are searched.
   std::function<bool(std::string_view name)> takes{};
-  /// Hears of syntax in an expression that is plain text here and an operator in other tools.
+  /// Receives warnings about regex syntax that is literal here but an operator in other tools.
   Notify notify{};
 };
 
@@ -63,20 +63,20 @@ enum class Next : std::uint8_t { kResult, kDocument, kNothing };
 /// One line that has hits, or several that hits run across.
 struct FoundLine {
   std::string_view document;
-  /// From 1.
+  /// Counts from 1.
   std::uint64_t number = 0;
   /// Where `text` begins in the document.
   std::uint64_t offset = 0;
-  /// Without its last newline.
+  /// The text, without its last newline.
   std::string_view text;
-  /// From the left, each that is not empty and overlaps none before it. Their offsets are the
-  /// document's.
+  /// The non-empty hits from left to right, except those that overlap an earlier one. Their offsets
+  /// are relative to the document.
   std::span<const Hit> hits;
 };
 
 /// Where a line of a document lies. The range leaves out its newline.
 struct Line {
-  /// From 1.
+  /// Counts from 1.
   std::uint64_t number = 0;
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
@@ -86,7 +86,7 @@ struct LineOptions {
   /// Lines of context before and after each line with hits.
   std::uint64_t before = 0;
   std::uint64_t after = 0;
-  /// The most lines with hits in each document. The context of the last one may hold more.
+  /// The limit on lines with hits per document. The context of the last one may hold more.
   std::uint64_t most_lines = UINT64_MAX;
   /// Whether results list their hits. A search is quicker without them.
   bool lists_hits = true;
@@ -99,7 +99,7 @@ struct LineResult {
   Line lines;
   std::uint64_t count = 1;
   bool is_context = false;
-  /// From the left, each hit that is not empty and overlaps none before it.
+  /// The non-empty hits from left to right, except those that overlap an earlier one.
   std::span<const Hit> hits;
 };
 
@@ -121,39 +121,39 @@ struct RepeatOptions {
   };
 
   Symbols symbols = Symbols::kCharacters;
-  /// Runs, in which the copies follow each other at once, and not maximal repeats.
+  /// Finds runs (tandem repeats), whose copies are adjacent, instead of maximal repeats.
   bool tandem = false;
   /// At least 1.
   std::uint64_t min_length = 20;
   std::uint64_t min_count = 2;
-  /// How many of the longest are wanted. 0 for all.
+  /// The number of longest repeats to report, or 0 for all.
   std::uint64_t top = 20;
-  /// Of each repeat, only so many of the first occurrences are wanted. At least 1.
+  /// Each repeat lists at most this many of its first occurrences. At least 1.
   std::uint64_t most_occurrences = UINT64_MAX;
 
-  // These are not for runs.
+  // This option and `within` cannot be used with `tandem`.
   std::uint64_t min_documents = 1;
-  /// Two copies must start at most so far apart in one document. At least 1.
+  /// Two copies must start at most this far apart in one document. At least 1.
   std::optional<std::uint64_t> within{};
 };
 
 struct Repeat {
-  /// In bytes.
+  /// The offset and size count bytes.
   struct Occurrence {
     std::string_view document;
     std::uint64_t offset = 0;
     std::uint64_t size = 0;
   };
 
-  /// Of a copy, or of a whole run.
+  /// The length of one copy, or of a whole run.
   std::uint64_t length = 0;
-  /// The copies, overlapping ones too, or a run's whole periods.
+  /// The number of copies, including overlapping ones, or of a run's whole periods.
   std::uint64_t count = 0;
-  /// 0 unless it is a run.
+  /// The period of a run, or 0 for a maximal repeat.
   std::uint64_t period = 0;
   /// The first copy, or a run's first period.
   std::string_view text;
-  /// In order. A run has one.
+  /// The occurrences are in text order. A run has exactly one.
   std::vector<Occurrence> occurrences;
 };
 
@@ -163,7 +163,7 @@ struct NamedText {
   std::string_view text;
 };
 
-/// Bytes that a query and a document share, and that go on at neither end.
+/// A maximal exact match: bytes that a query and a document share, which extend at neither end.
 struct Match {
   std::string_view query;
   std::uint64_t query_offset = 0;

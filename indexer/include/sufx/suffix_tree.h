@@ -20,9 +20,9 @@
 
 namespace sufx {
 
-/// The tree is whole after every call: every suffix is a leaf, and all depths are exact. Documents
-/// are numbered from 0, the last one is open to appends, and no string spans two. It holds fewer
-/// than 2^32 symbols and documents together.
+/// The tree is complete after every call: every suffix is a leaf, and all string depths are exact.
+/// Documents are numbered from 0, the last one is open to appends, and no string spans two. The
+/// tree holds fewer than 2^32 symbols and documents together.
 ///
 /// Costs count *steps*, each O(log n). Finding where a leaf is in the text takes a *walk* of up to
 /// 32 steps. Const members may be called from many threads. After `std::bad_alloc` or a move the
@@ -55,17 +55,18 @@ class BasicSuffixTree {
   // The text.
 
   [[nodiscard]] std::uint32_t documents() const;
-  /// The symbols at [`begin`, `end`), cut off at the document's end. `begin` is at most that and
-  /// `end`.
+  /// Returns the symbols at [`begin`, `end`), cut off at the document's end. Throws
+  /// `std::out_of_range` if `begin` exceeds `end` or the document's size.
   [[nodiscard]] String text(std::uint32_t document, std::uint32_t begin = 0,
                             std::uint32_t end = UINT32_MAX) const;
 
-  /// Occurrences, overlapping ones too. Two steps per symbol. An empty pattern throws `Error`.
+  /// Counts occurrences, including overlapping ones. Two steps per symbol. Throws `Error` if
+  /// `pattern` is empty.
   [[nodiscard]] std::uint32_t count(View pattern) const;
-  /// Where they start, in order. A walk more for each.
+  /// Returns where the occurrences start, in order. Costs `count`, plus one walk for each.
   [[nodiscard]] std::vector<Place> locate(View pattern) const;
 
-  /// The length of the longest end of the open document that also occurs elsewhere. O(1).
+  /// The length of the longest suffix of the open document that also occurs elsewhere. O(1).
   [[nodiscard]] std::uint32_t longest_repeated_suffix() const;
   /// One of the longest strings that occur twice. O(its length).
   [[nodiscard]] String longest_repeat() const;
@@ -78,38 +79,41 @@ class BasicSuffixTree {
 
   [[nodiscard]] Node root() const;
   [[nodiscard]] Node leaf(std::uint32_t rank) const;
-  /// The whole of the open document. Its parent is the longest repeated suffix.
+  /// The leaf of the whole open document. Its parent is the longest repeated suffix.
   [[nodiscard]] Node open_leaf() const;
-  /// The highest node whose label ends with `pattern`: the root, if that is empty. Two steps per
-  /// symbol.
+  /// Returns the highest node whose label ends with `pattern`, which is the root for an empty
+  /// pattern. Two steps per symbol.
   [[nodiscard]] std::optional<Node> locus(View pattern) const;
 
   [[nodiscard]] std::optional<Node> parent(Node node) const;
-  /// In the order of their leaves: whole documents first, then by symbol. O(1) steps for each.
+  /// Returns the children in leaf order: those whose label starts a document, and then the others
+  /// by symbol. O(1) steps for each.
   [[nodiscard]] std::vector<Node> children(Node node) const;
   /// The child whose label has `symbol` just before the label of `node`. O(log(leaves below))
   /// walks.
   [[nodiscard]] std::optional<Node> child(Node node, Char symbol) const;
   [[nodiscard]] Node lowest_common_ancestor(Node first, Node second) const;
-  /// The highest ancestor of `node`, itself included, that is at least `depth` deep. A walk for a
-  /// leaf.
+  /// Returns the highest ancestor of `node`, itself included, whose string depth is at least
+  /// `depth`. Takes a walk if `node` is a leaf.
   [[nodiscard]] std::optional<Node> ancestor_at(Node node, std::uint32_t depth) const;
-  /// The node whose label lacks the last symbol. An empty prefix links to the root.
+  /// Returns the node whose label is that of `node` without its last symbol. The leaf of an empty
+  /// prefix links to the root.
   [[nodiscard]] std::optional<Node> suffix_link(Node node) const;
-  /// The highest node that holds the leaves of `node` that `symbol` follows, with it appended.
+  /// Returns the locus of the label of `node` with `symbol` appended. For a leaf, that is the leaf
+  /// of the next longer prefix, if `symbol` follows.
   [[nodiscard]] std::optional<Node> weiner_link(Node node, Char symbol) const;
   /// The node after `node` in a preorder walk of the subtree of `top`. It needs no stack:
   /// `for (std::optional<Node> at = top; at; at = tree.next_in_preorder(*at, top))`.
   [[nodiscard]] std::optional<Node> next_in_preorder(Node node, Node top) const;
 
-  /// The length of the label. A document's start adds nothing to it, so a leaf may be as deep as
-  /// its parent. A walk for a leaf.
+  /// Returns the string depth: the length of the label. A document's start adds nothing to it, so a
+  /// leaf may be as deep as its parent. Takes a walk if `node` is a leaf.
   [[nodiscard]] std::uint32_t depth(Node node) const;
-  /// What the prefixes below `node` all end with. A walk, and its length.
+  /// Returns the common suffix of the prefixes below `node`. One walk, plus O(its length).
   [[nodiscard]] String label(Node node) const;
-  /// Where the prefix of its first leaf ends, and so one occurrence of its label. A walk.
+  /// Returns where the node's first leaf, and so one occurrence of its label, ends. One walk.
   [[nodiscard]] Place place(Node node) const;
-  /// What comes after its label in the text, by unsigned value. O(leaves below).
+  /// Counts the symbols that follow the node's label, ordered by unsigned value. O(leaves below).
   [[nodiscard]] std::vector<Follower> followers(Node node) const;
 
  private:
@@ -121,10 +125,10 @@ class BasicSuffixTree {
   std::unique_ptr<OnlineTree<Char>> tree_;
 };
 
-/// For bytes. It takes about six for each.
+/// The tree for bytes. docs/limits.md gives its memory use.
 using SuffixTree = BasicSuffixTree<char>;
-/// For any 32-bit symbols, such as words, code points or tokens. Its time hardly depends on how
-/// many there are, but it is far slower and larger than `SuffixTree`.
+/// The tree for any 32-bit symbols, such as words, code points or tokens. Its time hardly depends
+/// on the alphabet's size, but it is far slower and larger than `SuffixTree`.
 using GeneralSuffixTree = BasicSuffixTree<char32_t>;
 
 extern template class BasicSuffixTree<char>;

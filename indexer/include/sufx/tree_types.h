@@ -12,7 +12,7 @@ class OnlineTree;
 /// Which structure keeps a growing tree's BWT. Both give the same index file.
 enum class PolpKind : std::uint8_t { kPacked, kGeneral };
 
-/// The leaves with ranks from `begin` up to, but without, `end`.
+/// The leaves with ranks in [`begin`, `end`).
 struct Interval {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
@@ -25,7 +25,7 @@ struct Interval {
 /// is a mistake that is seldom noticed: it may throw `std::invalid_argument`, or do anything.
 class Node {
  public:
-  /// As many as its label has occurrences.
+  /// The leaves below the node, one for each occurrence of its label.
   [[nodiscard]] Interval leaves() const { return leaves_; }
   [[nodiscard]] bool is_leaf() const { return depth_ == kLeaf; }
   friend bool operator==(const Node&, const Node&) = default;
@@ -50,13 +50,13 @@ struct Place {
 };
 
 struct TreeFigures {
-  /// One for each symbol and one for each document.
+  /// There is one leaf for each symbol and one for each document.
   std::uint64_t leaves = 1;
   /// The root and every node that branches.
   std::uint64_t inner_nodes = 1;
-  /// Different non-empty strings that occur in some document.
+  /// The number of distinct non-empty strings that occur in some document.
   std::uint64_t distinct_substrings = 0;
-  /// The length of the longest string that occurs twice. The two may overlap.
+  /// The length of the longest string that occurs twice. The occurrences may overlap.
   std::uint64_t longest_repeat = 0;
 
   [[nodiscard]] std::uint64_t nodes() const { return leaves + inner_nodes; }

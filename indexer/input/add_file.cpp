@@ -8,8 +8,8 @@
 namespace sufx {
 namespace {
 
-/// Keeps up the writer while a decoder blocks on a pipe, as that of an archive does. After a stop
-/// it gives what is in the pipe, and then fails.
+/// Keeps the writer ticking while a decoder, such as an archive's, blocks on a pipe. After a stop
+/// it drains the pipe, and then fails.
 class AttendedSource final : public Source {
  public:
   AttendedSource(FileSource& inner, WriterCore& writer) : inner_(inner), writer_(writer) {}
@@ -48,7 +48,7 @@ class FileReading {
  public:
   using Ingest = Ingested (*)(WriterCore&, std::string_view, Source&);
 
-  /// `path` leads to the source, and `name` is that of its document.
+  /// `path` is the path of the source, and `name` is the name of its document.
   FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
               Input::IsTaken is_taken)
       : writer_(ingestion.writer),
@@ -61,7 +61,7 @@ class FileReading {
     writer_.end_live();
   }
 
-  /// Counts the file as unchanged, without reading it, if its document has its stamp.
+  /// Counts the file as unchanged, without reading it, if its stamp equals its document's.
   bool skip_if_unchanged() {
     const std::optional<Document> stored = writer_.find(name_);
     if (!stored || stored->stamp.empty() || stored->stamp != input_.whole_stamp()) return false;
@@ -69,7 +69,7 @@ class FileReading {
     return true;
   }
 
-  /// Returns whether it has read everything.
+  /// Reads the texts, and returns whether it reached the end without a failure or a stop.
   bool read(Ingest ingest, const std::function<bool(const std::string&)>& leaves_out) {
     exposure_ = admission_.protect(path_);
     for (std::uint64_t after_stop = 0; after_stop <= kLargestPipe;) {
@@ -79,7 +79,7 @@ class FileReading {
       const Ingested result = ingest(writer_, *text, input_.text());
       after_stop += writer_.is_stopped() ? text->size() + result.added + result.known : 0;
       const bool is_cut = input_.text().failure() || writer_.is_stopped();
-      // Even a part that is cut must be known as one, to go when its file no longer has it.
+      // Mark even a truncated part as a part, so that it is emptied once its file loses it.
       if (is_cut && input_.has_parts() && result.added > 0) writer_.set_stamp(part_stamp(""), 0);
       count(result, !input_.text().failure());
     }
@@ -97,7 +97,7 @@ class FileReading {
   }
 
   void empty_lost_parts() {
-    // A file that is named like a part of another shares that one's names.
+    // A file that is named like a part of another file shares part names with that file.
     const std::vector<std::string_view> files = Document::files_of(name_);
     const auto is_indexed = [this](std::string_view file) {
       return writer_.index().catalogue().origin_named(file).has_value();
@@ -129,8 +129,7 @@ class FileReading {
   [[nodiscard]] bool has_changed() const { return has_changed_; }
 
  private:
-  /// Waits for the next text, with the writer's upkeep. After a stop, only what is in a pipe
-  /// counts.
+  /// Ticks the writer until the next text comes. After a stop, it only drains a pipe.
   std::optional<std::string> await_text() {
     const bool is_live = !source_.is_repeatable();
     while (!writer_.is_stopped()) {

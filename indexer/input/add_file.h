@@ -10,23 +10,23 @@
 
 namespace sufx {
 
-/// What all the ways of adding files work with. The parts outlive it.
+/// The context that all ways of adding files share. The objects it refers to must outlive it.
 struct Ingestion {
   Ingestion(WriterCore& its_writer, const InputOptions& its_options, IngestRecorder& its_recorder)
       : writer(its_writer), options(its_options), recorder(its_recorder) {}
 
   WriterCore& writer;
   const InputOptions& options;
-  /// It hears of what is wrong with a file.
+  /// Receives the warnings and failures of each file.
   IngestRecorder& recorder;
   Admission admission{writer, recorder};
 };
 
-// Both commit what cannot be read again, and throw as `WriterCore` does.
+// Both functions commit input that cannot be read again, and throw as `WriterCore` does.
 
-/// Adds the texts of `source`, which is the file at `path`, except those that it `leaves_out` by
-/// their name. A document that the file had before and has no longer, such as a FASTA record or a
-/// member of an archive, gets an empty version. Returns whether the file was read to its end.
+/// Adds the texts of `source`, which is the file at `path`, except those whose name `leaves_out`
+/// accepts. A document that the file no longer has, such as a FASTA record or a member of an
+/// archive, gets an empty version. Returns whether the file was read to its end.
 bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out = {});
 

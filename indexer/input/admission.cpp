@@ -108,8 +108,9 @@ void Admission::record_origin(const std::string& path, bool was_known, bool has_
   if (has_file(name)) writer_.put(*origin);
 }
 
-// A file that lies elsewhere and only has such a name is not gone. Without an origin, as in an
-// index of sufx 1.0, only a stamp tells a file's document from that of a pipe.
+// Returns the file of the document `name`, if it has vanished. It has not if it still exists at its
+// real path. Without an origin, as in an index of sufx 1.0, only a stamp distinguishes a file's
+// document from a pipe's.
 std::optional<std::string> Admission::vanished_file_of(const std::string& name) {
   const std::optional<Document> document = writer_.find(name);
   const Catalogue& catalogue = writer_.index().catalogue();

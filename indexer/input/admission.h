@@ -1,5 +1,5 @@
-// Checking a file against the index that its text goes into: who may read it, and what its name
-// has stood for.
+// Checks a file against the index that its text goes into: who may read the file, and which file
+// its name stood for before.
 #pragma once
 
 #include <map>
@@ -17,30 +17,30 @@
 namespace sufx {
 
 /// A document's name is only the path that somebody typed, so one name can stand for two files and
-/// two names for one. The index records each name's origin, and this warns of both.
+/// two names for one. The index records each name's origin, and this class warns of both cases.
 ///
 /// Warnings go to the recorder. Calls throw as `Editor` does.
 class Admission {
  public:
-  /// The arguments outlive it.
+  /// Both arguments must outlive this object.
   Admission(Editor& writer, IngestRecorder& recorder)
       : writer_(writer), recorder_(recorder), permissions_(writer.path()) {}
 
-  /// Call this before text of the file at `path` is written. It makes a new index as private as the
-  /// file. If the index stays more readable, it returns the warning to give for that text.
+  /// Call this before writing text of the file at `path`. It makes a new index as private as the
+  /// file. If the index stays more widely readable, it returns the warning to give for that text.
   [[nodiscard]] std::optional<std::string> protect(const std::string& path);
 
   /// Whether the index has a live document of the file called `name`, or of a part of it.
   [[nodiscard]] bool has_file(const std::string& name);
 
-  /// The name that a file at the place of `path` was last read under.
+  /// Returns the name under which a file with the same real path as `path` was last read.
   [[nodiscard]] std::optional<std::string> earlier_name_of(const std::string& path);
 
-  /// Call this once the file at `path` has been read, with what `has_file` said before that.
+  /// Call this after reading the file at `path`. `was_known` is what `has_file` said before.
   void record_origin(const std::string& path, bool was_known, bool has_changed);
 
-  /// Warns of each folder among `roots` under which the index has files that are gone. `found` is
-  /// what the walk has found, and need not be looked at again.
+  /// Warns of each folder among `roots` from which indexed files have vanished. `found` lists the
+  /// files that the walk found, which need no second check.
   void report_vanished(std::span<const std::string> roots, std::span<const FoundFile> found);
 
  private:
@@ -52,7 +52,7 @@ class Admission {
   Editor& writer_;
   IngestRecorder& recorder_;
   InputPermissions permissions_;
-  std::map<std::string, Origin> folders_;  // By the spelling that was asked for.
+  std::map<std::string, Origin> folders_;  // Keyed by the path as it was spelled.
   std::map<std::pair<dev_t, ino_t>, std::string> hard_links_;
 };
 

@@ -27,7 +27,7 @@ Error malformed(const std::string& glob, const std::string& why) {
   return Error{"the glob '" + glob + "' " + why};
 }
 
-/// One character, escape or class at a time.
+/// Splits `glob` into tokens, each a character, an escape or a class.
 std::vector<std::string> tokens_of(const std::string& glob) {
   std::vector<std::string> tokens;
   for (std::size_t at = 0; at < glob.size(); at += tokens.back().size()) {
@@ -72,7 +72,7 @@ std::vector<std::string> expand_braces(const std::string& glob) {
 }
 
 bool matches(std::span<const std::string> glob, std::span<const std::string> path) {
-  // Whether the components of the glob so far match the first `i` of the path.
+  // `reaches[i]` is whether the glob's components so far match the path's first `i`.
   std::vector<bool> reaches(path.size() + 1);
   reaches[0] = true;
   for (const std::string& component : glob) {
@@ -96,7 +96,7 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
     has_inclusions_ = has_inclusions_ || !excludes;
     for (std::string plain : expand_braces(glob.substr(excludes ? 1 : 0))) {
       if (plain.empty()) throw Error("a glob cannot be empty");
-      if (plain.ends_with("/**")) plain += "/*";  // What is inside, not the directory itself.
+      if (plain.ends_with("/**")) plain += "/*";  // Match only the directory's contents.
       if (plain.find('/') >= plain.size() - 1) plain.insert(0, "**/");
       rules_.push_back({components_of(plain), excludes, plain.ends_with('/')});
     }
@@ -104,7 +104,7 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
   std::ranges::reverse(rules_);
 }
 
-// What follows a `#` is a member's path, or after the name of a FASTA file a record's id.
+// A `#` is followed by a member's path or, after the name of a FASTA file, by a record's id.
 bool GlobFilter::takes_document(std::string_view name) const {
   std::vector<std::string_view> files = {name};
   for (std::size_t begin = 0, end = 0; begin < name.size(); begin = end + 1) {

@@ -20,14 +20,14 @@ class GlobFilter {
   /// Throws `Error` for a malformed glob.
   explicit GlobFilter(std::span<const std::string> globs = {});
 
-  /// A glob may match `path` or `below`, which is the end of it under the directory being walked.
-  /// If none does, a file is taken unless some glob asks for files, and a directory is entered.
+  /// A glob may match `path`, or `below`, its part under the directory being walked. If no glob
+  /// matches, a directory is entered, and a file is taken unless there is an inclusive glob.
   [[nodiscard]] bool takes(std::string_view path, std::string_view below, Kind kind) const {
     return takes_any(std::array{path, below}, kind);
   }
 
-  /// For a document: whether a walk would have come to it, and taken it, its FASTA file or its
-  /// archive. A member also goes by its path in the archive.
+  /// Whether a walk would have reached and taken the document, its FASTA file or its archive. A
+  /// member of an archive also matches by its path in the archive.
   [[nodiscard]] bool takes_document(std::string_view name) const;
 
  private:

@@ -5,20 +5,20 @@
 namespace sufx {
 namespace {
 
-/// A source's text, with the writer's upkeep between the pieces.
+/// Reads a source's text, and lets the writer publish and commit between the pieces.
 class Feed {
  public:
   Feed(WriterCore& writer, Source& source, bool is_live)
       : writer_(writer), source_(source), is_live_(is_live) {}
 
-  /// Empty at the end, after a failure, and once a stop is requested.
+  /// Returns the next piece, which is empty at the end, after a failure and after a stop.
   std::string_view next() {
     const StopRequest* const stop = writer_.stop();
     while (!writer_.is_stopped()) {
       if (!is_live_) writer_.checkpoint(false);
       if (!is_live_ || source_.wait(writer_.tick(), stop)) return source_.next();
     }
-    // What was written into a pipe before the stop is still in it, and nowhere else.
+    // Drain the pipe, since what was written to it before the stop exists nowhere else.
     if (source_.is_repeatable() || drained_ > kLargestPipe ||
         !source_.wait(std::chrono::milliseconds(0), nullptr)) {
       is_stopped_ = true;
@@ -30,10 +30,10 @@ class Feed {
   }
 
   [[nodiscard]] bool is_live() const { return is_live_; }
-  /// Whether an end that has come is not the true one.
+  /// Whether a stop or a failure has ended the text early.
   [[nodiscard]] bool is_cut() const { return is_stopped_ || source_.failure(); }
 
-  /// Appends `text` and all that follows it. If that fails, what cannot be read again is committed.
+  /// Appends `text` and the rest of the feed. On a failure, live input is committed first.
   void pour(std::string_view text, Ingested& result) {
     try {
       for (; !text.empty(); text = next()) {
@@ -54,11 +54,11 @@ class Feed {
   std::size_t drained_ = 0;
 };
 
-/// Compares the feed with `stored`, selects the document that its rest belongs to, and returns the
-/// first of that rest.
+/// Compares the feed with `stored`, selects the document that the rest of the feed belongs to, and
+/// returns the first piece of that rest.
 std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& feed,
                            Ingested& result) {
-  // A live feed's upkeep may move the writer to another file, which a view outlasts.
+  // Ticking for a live feed may repack the index into another file. A view survives that.
   std::optional<IndexReader> view;
   if (feed.is_live()) {
     writer.publish();
@@ -74,7 +74,7 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
     same += common;
     rest.remove_prefix(common);
   }
-  // A source that is cut before it differs may be the stored text, for all that is known.
+  // A source that is cut short before any difference may still equal the stored text.
   if (same == stored.size || (rest.empty() && feed.is_cut())) {
     writer.select(stored.id);
     result = {rest.empty() ? Ingested::Change::kNone : Ingested::Change::kExtended, 0, same};

@@ -9,19 +9,19 @@
 
 namespace sufx {
 
-/// After a stop, at most about so much is still taken from a pipe: all that it can have held.
+/// After a stop, about this many more bytes are drained from a pipe: the most that it can hold.
 inline constexpr std::size_t kLargestPipe = 1 << 20;
 
-// If the source fails or the writer's stop is requested, these keep what they have read until then.
-// They throw as `WriterCore` does.
+// If the source fails or the writer's stop is requested, both functions keep what they have read so
+// far. They throw as `WriterCore` does.
 
-/// `source` is the whole document. If the stored text is its beginning only the rest is added, and
-/// otherwise it becomes a new version. It is read once, and not at all if its stamp is the same.
-/// No commit falls inside it, unless it cannot be read again: then it is treated as a stream is.
+/// `source` is the whole document. If the stored text is a prefix of it, only the rest is added;
+/// otherwise it becomes a new version. It is read once, or not at all if its stamp is unchanged. No
+/// commit falls inside it, unless it cannot be read again and so is treated as a stream.
 Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source);
 
-/// `source` continues the document. Each piece is published at once and committed within
-/// a second, and also if indexing it fails.
+/// Appends `source` to the document. Each piece is published at once and committed within a second,
+/// even if indexing it fails.
 Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source);
 
 }  // namespace sufx

@@ -11,19 +11,19 @@
 
 namespace sufx {
 
-/// What became of one document.
+/// The outcome for one document.
 struct Ingested {
   enum class Change : std::uint8_t { kNone, kNew, kExtended, kReplaced };
 
   Change change = Change::kNone;
   /// Bytes that went into the index.
   std::uint64_t added = 0;
-  /// Bytes that were found there already.
+  /// Bytes that the index already had.
   std::uint64_t known = 0;
 };
 
-/// Builds an `IngestReport`, and passes warnings on. A followed path is looked at again and again,
-/// so each path and each message counts once.
+/// Builds an `IngestReport`, and forwards warnings. A followed path is visited repeatedly, so each
+/// path and each message counts only once.
 class IngestRecorder {
  public:
   static constexpr std::uint64_t kMostCautions = 20;
@@ -36,15 +36,15 @@ class IngestRecorder {
   void count(Ingested::Change change) { ++documents_.at(static_cast<std::size_t>(change)); }
   void uncount(Ingested::Change change) { --documents_.at(static_cast<std::size_t>(change)); }
 
-  /// Passes `message` on unless it has come before, and returns whether it is new.
+  /// Forwards `message` unless it is a duplicate, and returns whether it was new.
   bool warn(const std::string& message) {
     const bool is_new = told_.insert(message).second;
     if (is_new) notify_(message);
     return is_new;
   }
 
-  /// Warns of one input. A tree may give thousands of such warnings, so only the first of each
-  /// topic are passed on.
+  /// Warns about one input. A directory tree may give thousands of such warnings, so only the first
+  /// `kMostCautions` of each topic are forwarded.
   void caution(const std::string& message, Topic topic = Topic::kText) {
     if (!told_.insert(message).second) return;
     ++cautions_.at(static_cast<std::size_t>(topic)) <= kMostCautions
@@ -64,15 +64,15 @@ class IngestRecorder {
             filtered.size(), special.size(), untold_,  failures_};
   }
 
-  // The members of the report that have these names, with the paths that the last two count.
+  // These fill the report's members of the same names. The report counts the paths in each set.
   std::uint64_t added = 0;
   std::set<std::string> filtered;
   std::set<std::string> special;
 
  private:
   Notify notify_;
-  std::array<std::uint64_t, 4> documents_{};  // By `Ingested::Change`.
-  std::array<std::uint64_t, 3> cautions_{};   // By topic.
+  std::array<std::uint64_t, 4> documents_{};  // Indexed by `Ingested::Change`.
+  std::array<std::uint64_t, 3> cautions_{};   // Indexed by `Topic`.
   std::uint64_t untold_ = 0;
   std::set<std::string> told_;
   std::vector<Error> failures_;

@@ -18,7 +18,7 @@ namespace {
 constexpr std::array<std::string_view, 7> kVersionControl = {".git", ".hg",    ".svn", ".bzr",
                                                              ".jj",  "_darcs", "CVS"};
 
-/// Version control's files, and our own.
+/// Whether `path` belongs to version control, or is an index's draft or socket.
 bool is_bookkeeping(std::string_view path, bool is_directory) {
   const std::string_view name = file_name_of(path);
   return name.ends_with(kDraftSuffix) || name.ends_with(kSocketSuffix) || name == ".git" ||
@@ -42,13 +42,13 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
   }
   if (error && error.value() != ENOENT)
     recorder_.fail(errno_error(directory, "list", error.value()));
-  std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is taken first.
+  std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is popped first.
 }
 
 std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string& root,
                                       const OnDirectory& on_directory) {
   struct stat index {};
-  stat(index_path_.c_str(), &index);  // No file has the inode 0 that a failure leaves.
+  stat(index_path_.c_str(), &index);  // A failure leaves inode 0, which no file has.
   std::vector<FoundFile> files;
   std::vector<std::string> pending = {path};
   for (bool named = path == root; !pending.empty() && !stop_.stop_requested(); named = false) {
@@ -56,7 +56,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
     pending.pop_back();
     struct stat status {};
     if ((named ? stat(at.c_str(), &status) : lstat(at.c_str(), &status)) != 0) {
-      // What has gone since its directory was listed is no input.
+      // An entry that has vanished since its directory was listed is not an error.
       if (named || errno != ENOENT) recorder_.fail(errno_error(at, "open", errno));
       continue;
     }

@@ -1,4 +1,4 @@
-// From the paths that a user names to the files to index.
+// Expands the paths that a user names into the files to index.
 #pragma once
 
 #include <cstdint>
@@ -13,13 +13,13 @@ namespace sufx {
 
 struct FoundFile {
   std::string path;
-  /// When it was found. 0 for a pipe.
+  /// The size when the file was found, or 0 for a pipe.
   std::uint64_t size = 0;
   /// 0 unless it is a regular file.
   std::uint64_t inode = 0;
 };
 
-/// A file's document: its path without any leading `./`.
+/// Returns the name of a file's document: its path without any leading `./`.
 [[nodiscard]] std::string document_name(std::string_view path);
 
 /// Collects files depth first, with each directory in the byte order of its names. Inside a
@@ -27,11 +27,11 @@ struct FoundFile {
 /// A path that is named is followed whatever it is. The index is never taken.
 class Walk {
  public:
-  /// Hears of each directory just before it is listed.
+  /// Is called with each directory just before it is listed.
   using OnDirectory = std::function<void(const std::string&)>;
 
-  /// `recorder` hears of what is left out or cannot be examined, and outlives this. A walk ends
-  /// early at a `stop`.
+  /// `recorder` receives the paths that are left out or cannot be examined, and must outlive the
+  /// walk. The walk ends early once `stop` is requested.
   Walk(GlobFilter filter, std::string index_path, IngestRecorder& recorder,
        std::stop_token stop = {})
       : filter_(std::move(filter)),

@@ -15,7 +15,7 @@ bool is_mostly_holes(const Descriptor& file, std::uint64_t offset) {
   if (fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
   const auto size = static_cast<std::uint64_t>(status.st_size);
   if (offset >= size || !is_mostly_holes(0, size - offset)) return false;
-  // A file system that compresses also states few blocks, so only a search for the holes is sure.
+  // A compressing file system also reports few blocks, so only seeking the holes is conclusive.
   if (!is_mostly_holes(static_cast<std::uint64_t>(status.st_blocks) * 512, size)) return false;
   const off_t position = lseek(file.get(), 0, SEEK_CUR);
   std::uint64_t data = 0;

@@ -14,11 +14,11 @@ namespace sufx {
   return size >= data + (16 << 20) && size - data > data;
 }
 
-/// The same for a file's bytes from `offset` on. It leaves the descriptor's position alone.
+/// Applies that test to a file's bytes from `offset` on. It preserves the descriptor's position.
 [[nodiscard]] bool is_mostly_holes(const Descriptor& file, std::uint64_t offset);
 
-/// The first offset from `offset` on that is in no hole, or the file's size. Where the file system
-/// does not tell, it is `offset`. It moves the descriptor's position.
+/// Returns the first offset at or after `offset` that is not in a hole, or the file's size. Returns
+/// `offset` if the file system cannot tell. It moves the descriptor's position.
 [[nodiscard]] std::uint64_t skip_hole(const Descriptor& file, std::uint64_t offset);
 
 [[nodiscard]] inline std::string sparse_file_warning(const std::string& name) {

@@ -13,11 +13,11 @@ class LineReader {
  public:
   enum class Result : std::uint8_t { kLine, kTooLong, kEnd };
 
-  /// It does not own `descriptor`.
+  /// The reader does not own `descriptor`.
   LineReader(int descriptor, std::size_t limit) : descriptor_(descriptor), limit_(limit) {}
 
   /// Puts the next line in `line`, without its newline. A line that is too long is refused as soon
-  /// as that is known, and its rest is skipped. An error or a silence of `timeout` is the end.
+  /// as that is known, and its rest is skipped. An error or a timeout gives `kEnd`.
   [[nodiscard]] Result read(std::string& line, Timeout timeout = std::nullopt);
 
  private:

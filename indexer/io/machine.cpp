@@ -30,8 +30,8 @@ std::optional<std::uint64_t> read_number(const fs::path& path, std::string_view 
   return std::nullopt;
 }
 
-/// The folders of the process's control groups and of all above them: those of version 2, and those
-/// of version 1 that have `controller`.
+/// Returns the folders of the process's control groups and their ancestors: all those of cgroup v2,
+/// and those of v1 that have `controller`.
 std::vector<fs::path> control_groups(const fs::path& root, const std::string& controller) {
   std::vector<fs::path> folders;
   std::ifstream groups(root / "proc/self/cgroup");
@@ -94,7 +94,7 @@ std::uint64_t available_memory() {
 
 void require_memory(std::uint64_t bytes, std::string_view work, std::string_view remedy) {
   constexpr std::uint64_t kMebibyte = 1 << 20;
-  if (bytes < 16 * kMebibyte) return;  // Asking would take longer than the work.
+  if (bytes < 16 * kMebibyte) return;  // The check would take longer than the work.
   if (const std::uint64_t available = available_memory(); bytes > available) {
     throw Error(Error::Kind::kSystem,
                 std::string(work) + " needs about " + std::to_string(bytes / kMebibyte) +

@@ -21,7 +21,7 @@ namespace sufx {
 /// machine, each control group above the process and its own limit leave. `UINT64_MAX` if unknown.
 [[nodiscard]] std::uint64_t available_memory();
 
-/// Makes room for one more value, and throws as `require_memory` does.
+/// Reserves room for one more value, and throws as `require_memory` does.
 template <class T>
 void make_room(std::vector<T>& values, std::string_view work, std::string_view remedy) {
   if (values.size() < values.capacity()) return;

@@ -10,7 +10,7 @@ namespace sufx {
   return path.substr(path.rfind('/') + 1);
 }
 
-/// With its last slash, so that a file name can follow. Empty if there is no slash.
+/// Returns the folder with its last slash, or an empty string if `path` has no slash.
 [[nodiscard]] inline std::string folder_of(std::string_view path) {
   return std::string(path.substr(0, path.rfind('/') + 1));
 }

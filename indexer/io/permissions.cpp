@@ -17,7 +17,7 @@ namespace {
 
 constexpr const char* kAccessList = "system.posix_acl_access";
 
-/// Returns what `get` gives, which works as the calls for extended attributes do. Empty on failure.
+/// Returns the bytes from `get`, which works like `getxattr`, or an empty string on failure.
 template <class Get>
 std::string attribute_bytes(Get get) {
   std::string bytes(static_cast<std::size_t>(std::max<ssize_t>(get(nullptr, 0), 0)), '\0');
@@ -31,8 +31,8 @@ std::string attribute_of(const std::string& path, const char* name) {
       [&](char* bytes, std::size_t size) { return getxattr(path.c_str(), name, bytes, size); });
 }
 
-/// Who surely has `right` on the file, which is `ACL_READ` or `ACL_EXECUTE`. They may have both
-/// rights on an index, since the umask alone decides who writes it.
+/// Returns the classes of users that certainly have `right`, `ACL_READ` or `ACL_EXECUTE`, on the
+/// file. They get both read and write bits, since the umask alone decides who writes an index.
 Permissions holders_of(unsigned right, const std::string& path, const struct stat& status) {
   bool group_has_it = (status.st_mode >> 3U & right) != 0;
   bool all_have_it = group_has_it && (status.st_mode & right) != 0;
@@ -65,13 +65,13 @@ Permissions Permissions::of(int descriptor) {
 
 unsigned Permissions::mode_for(std::optional<gid_t> other_group) const {
   if (group && group == other_group) return mode;
-  // A user of either class there may be of either class here.
+  // With different groups, a user in one file's group or other class may be in either class here.
   const unsigned common = mode >> 3U & mode & 07U;
   return (mode & 0700U) | common << 3U | common;
 }
 
 Permissions& Permissions::operator&=(const Permissions& other) {
-  if (mode_for(std::nullopt) == mode) group = other.group;  // Our own group makes no difference.
+  if (mode_for(std::nullopt) == mode) group = other.group;  // Our group is irrelevant.
   mode &= other.mode_for(group);
   return *this;
 }

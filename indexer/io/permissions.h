@@ -9,37 +9,37 @@
 
 namespace sufx {
 
-/// Mode bits, and the group that they speak of. The default withholds nothing.
+/// Mode bits, and the group that they apply to. The default withholds nothing.
 struct Permissions {
-  /// Those of an open file. If it has an ACL, its group's bits are the most that any entry grants.
+  /// Reads an open file's permissions. With an ACL, the group bits are the most any entry grants.
   [[nodiscard]] static Permissions of(int descriptor);
 
   /// Returns the bits that grant no more than these do, for a file of `other_group`.
   [[nodiscard]] unsigned mode_for(std::optional<gid_t> other_group) const;
-  /// Whether some user but the owner may read with these and not with `limit`.
+  /// Whether these permissions let some user other than the owner read, whom `limit` does not.
   [[nodiscard]] bool exceed(const Permissions& limit) const {
     return (mode & 044U & ~limit.mode_for(group)) != 0;
   }
-  /// Keeps what both grant.
+  /// Keeps only what both permissions grant.
   Permissions& operator&=(const Permissions& other);
   friend bool operator==(const Permissions&, const Permissions&) = default;
 
   unsigned mode = 0666;
-  /// None if it is unknown, or if an ACL names other users too.
+  /// The group is none if it is unknown, or if an ACL names other users too.
   std::optional<gid_t> group{};
 };
 
 /// The mode to create `path` with, so that it grants no more than `limit` at any moment.
 [[nodiscard]] unsigned mode_for_new_file(const std::string& path, const Permissions& limit);
 
-/// Takes from an open file what it grants beyond `limit`. Some file systems ignore that.
+/// Removes an open file's permissions beyond `limit`. Some file systems ignore this.
 void restrict_file(int descriptor, const Permissions& limit);
 
 /// Gives an open file the owner, group, mode, ACL and other extended attributes of the file at
 /// `model`. Where one cannot be given, the result grants less than the model, and never more.
 void copy_permissions(const std::string& model, int descriptor);
 
-/// Says that more users may read `index` than `input`.
+/// Makes the warning that more users may read `index` than `input`.
 [[nodiscard]] inline std::string wider_index_warning(const std::string& index,
                                                      const std::string& input) {
   return "text from " + input + " is going into " + index +
@@ -52,14 +52,14 @@ class InputPermissions {
  public:
   explicit InputPermissions(const std::string& index_path);
 
-  /// No limit for what is not a regular file, or cannot be examined.
+  /// Returns no limit if `path` is not a regular file, or cannot be examined.
   [[nodiscard]] Permissions of(const std::string& path);
 
  private:
   [[nodiscard]] Permissions of_folder(const std::string& folder);
 
   std::string index_folder_;
-  std::map<std::string, Permissions> folders_;  // By the spelling that was asked for.
+  std::map<std::string, Permissions> folders_;  // Keyed by the path as it was spelled.
 };
 
 }  // namespace sufx

@@ -5,7 +5,7 @@
 
 namespace sufx {
 
-/// `head`, then the base's bytes up to `tail_start`, then `tail`.
+/// A file is `head`, then the bytes of `base` up to `tail_start`, then `tail`.
 struct ScratchFileSystem::Contents {
   Permissions permissions;
   std::string head;
@@ -87,7 +87,7 @@ void ScratchFileSystem::overlay(const std::string& path, std::unique_ptr<File> b
   contents->permissions = base->permissions();
   contents->head.resize(changing);
   contents->head.resize(base->read(0, contents->head));
-  contents->tail_start = base->size();  // After the head, so that all it speaks of is there.
+  contents->tail_start = base->size();  // Read after the head, so it covers the head's commit.
   contents->base = std::move(base);
   const std::scoped_lock lock(mutex_);
   files_[path] = std::move(contents);

@@ -10,13 +10,13 @@
 
 namespace sufx {
 
-/// Locks always succeed, and syncing does nothing. Thread-safe. A `std::shared_ptr` must own it,
-/// since its open files keep it alive.
+/// Locks always succeed, and syncing does nothing. Thread-safe. A `std::shared_ptr` must own the
+/// file system, since its open files keep it alive.
 class ScratchFileSystem final : public FileSystem,
                                 public std::enable_shared_from_this<ScratchFileSystem> {
  public:
-  /// Makes `path` start out with the present contents of `base`, without reading them: the file's
-  /// first `changing` bytes are copied, the rest must never change, and ours are kept apart.
+  /// Makes `path` a copy-on-write overlay of `base`. Only the first `changing` bytes are copied.
+  /// The rest of `base` must never change, and appended bytes stay in memory.
   void overlay(const std::string& path, std::unique_ptr<File> base, std::size_t changing);
 
   [[nodiscard]] std::unique_ptr<File> open(const std::string& path, Access access) override;

@@ -11,7 +11,7 @@
 namespace sufx {
 namespace {
 
-// Registering a callback holds the token's lock, for which a handler on this thread would wait.
+// Registering a callback takes the token's lock, so a signal handler on this thread would deadlock.
 void without_signals(const std::function<void()>& work) {
   sigset_t all;
   sigset_t before;

@@ -10,7 +10,7 @@
 
 namespace sufx {
 
-/// None is for ever.
+/// An empty timeout waits forever.
 using Timeout = std::optional<std::chrono::milliseconds>;
 
 /// A stop token as a descriptor, so that `poll` can wait for it. A signal handler may request the
@@ -33,8 +33,8 @@ class StopRequest {
   std::optional<std::stop_callback<std::function<void()>>> wake_;
 };
 
-/// Returns whether reading `descriptor` would not block. It may give up before the timeout, and
-/// does once `stop`, which may be null, is made.
+/// Waits for `descriptor`, and returns whether reading it would not block. It may return before the
+/// timeout, and does so once `stop`, which may be null, is requested.
 [[nodiscard]] bool wait_for_input(int descriptor, Timeout timeout,
                                   const StopRequest* stop = nullptr);
 

@@ -23,7 +23,7 @@ class Connection {
 
   std::string ask(const Request& request) {
     const std::scoped_lock lock(mutex_);  // Threads that share a snapshot share its connection.
-    // After a failure a late reply could be taken for the next one's.
+    // After a failure, a late reply could be mistaken for the reply to the next request.
     if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
       throw Error(Error::Kind::kSystem, "it has hung up");
     std::string output = receive_reply(reader_, kPatience);
@@ -47,13 +47,13 @@ Snapshot snapshot_of(const IndexFile& file) {
 }  // namespace
 
 Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& system) {
-  // A writer that is starting, ending or changing files is out of reach for a moment.
+  // A writer that is starting, ending or switching files is briefly unreachable.
   const auto deadline = std::chrono::steady_clock::now() + 20ms;
   for (;; std::this_thread::sleep_for(2ms)) {
     std::unique_ptr<IndexFile> file = IndexFile::open(system, path);
-    // A writer that has just put a new file in this one's place has that one's lock.
+    // A writer that has just replaced this file holds the lock of the new file instead.
     if (!file->has_writer() && file->is_in_place()) {
-      // One that has just left may have committed since we read the header.
+      // A writer that has just exited may have committed since we read the header.
       return file->uncommitted_bytes() == 0
                  ? Snapshot::of_last_commit(std::move(file))
                  : Snapshot::of_last_commit(IndexFile::open(system, path));

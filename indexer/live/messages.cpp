@@ -5,7 +5,7 @@
 namespace sufx {
 namespace {
 
-// The number is the version of their encoding. Another version's reader falls back on the file.
+// The digit is the encoding's version. A reader of another version falls back on the last commit.
 constexpr std::string_view kSnapshotVerb = "_moment1";
 constexpr std::string_view kSearchVerb = "_search1";
 
@@ -64,7 +64,7 @@ class RemoteTree final : public LiveTree {
       while (in.remaining() > 0) answer.ends->push_back(in.number32(answer.covered));
       return answer;
     } catch (const Error&) {
-      return {};  // We have the text, so the answer is only slower.
+      return {};  // The caller scans the text instead, which is only slower.
     }
   }
 

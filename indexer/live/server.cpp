@@ -31,7 +31,7 @@ Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
 }
 
 Server::~Server() {
-  // If the index has been moved away, a new one's writer may have its own socket there.
+  // If the index has been moved away, the writer of a new index may have its own socket there.
   if (struct stat there{}; lstat(path_.c_str(), &there) == 0 && is_same_file(there, bound_))
     unlink(path_.c_str());
   ending_.request_stop();
@@ -46,8 +46,7 @@ void Server::accept_clients() {
     if (Descriptor socket(accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC));
         socket.is_open()) {
       admit(std::move(socket));
-    } else if (errno !=
-               EAGAIN) {  // Out of descriptors, say. The client still waits, so do not spin.
+    } else if (errno != EAGAIN) {  // As when out of descriptors. The client is queued: do not spin.
       static_cast<void>(wait_for_input(-1, std::chrono::milliseconds(50), &stop_));
     }
   }
@@ -79,7 +78,7 @@ void Server::serve(Client& client) const {
       return 0;
     }
     if (!answer_) throw Error("this writer does not answer '" + request.verb + "'");
-    // A long query must not keep the writer, and so its lock, from going.
+    // A long query must not keep the writer from exiting and releasing its lock.
     try {
       return answer_(*snapshot, ending_.get_token(), request, reply);
     } catch (const Error& error) {

@@ -1,4 +1,4 @@
-// A writer's answers to other processes.
+// The server through which a writer answers other processes.
 #pragma once
 
 #include <atomic>
@@ -14,8 +14,8 @@
 
 namespace sufx {
 
-/// Listens beside the writer's index for as long as it lives. Each client has a thread and works
-/// on views, so a slow or stuck one holds up neither the writer nor the others.
+/// Listens beside the writer's index until it is destroyed. Each client has its own thread and
+/// works on snapshots, so a slow or stuck client blocks neither the writer nor other clients.
 class Server {
  public:
   static constexpr std::size_t kMostClients = 256;
@@ -23,7 +23,7 @@ class Server {
   /// Answers a request about a snapshot, and ends soon after the token's stop is requested. It is
   /// called on many threads at once.
   using Answer = std::function<int(const Snapshot&, std::stop_token, const Request&, Reply&)>;
-  /// Gives the writer's newest snapshot, likewise.
+  /// Returns the writer's newest snapshot. It too is called on many threads at once.
   using Snapshots = std::function<std::shared_ptr<const Snapshot>()>;
 
   /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
@@ -55,7 +55,7 @@ class Server {
   StopRequest stop_{ending_.get_token()};
   Descriptor listener_;
   struct stat bound_ {};
-  std::list<Client> clients_;  // The accepting thread's.
+  std::list<Client> clients_;  // Only the accepting thread uses this.
   std::jthread accepting_;
 };
 

@@ -51,7 +51,7 @@ Descriptor listen_at(const std::string& path) {
     unlink(path.c_str());
   }
   Descriptor listener(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
-  // The file takes its mode from the socket, so it is never open to others.
+  // The file inherits the socket's mode, so it is never accessible to others.
   if (!listener.is_open() || fchmod(listener.get(), 0600) != 0 || !bind_anywhere(listener, path) ||
       listen(listener.get(), SOMAXCONN) != 0) {
     throw errno_error(path, "listen", errno);
@@ -64,7 +64,7 @@ Descriptor connect_to_writer(const std::string& index) {
   const Descriptor file(open(path.c_str(), O_PATH | O_CLOEXEC));
   if (!file.is_open()) throw errno_error(path, "open", errno);
   Descriptor connection(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
-  const timeval patience{.tv_sec = 1};  // For a writer that is stopped and whose queue is full.
+  const timeval patience{.tv_sec = 1};  // In case the writer is suspended with a full queue.
   ucred peer{};
   socklen_t size = sizeof peer;
   struct stat status {};

@@ -10,7 +10,7 @@ namespace sufx {
 
 inline constexpr std::string_view kSocketSuffix = ".sufx-socket";
 
-/// Beside the file that `index` leads to.
+/// Returns the socket's path, which is beside the file that `index` resolves to.
 [[nodiscard]] std::string socket_path(const std::string& index);
 
 /// Makes a listening socket that only its owner can open, in place of any stale one. The caller
@@ -21,7 +21,7 @@ inline constexpr std::string_view kSocketSuffix = ".sufx-socket";
 /// or the index's owner, since anyone can make a socket in a shared directory.
 [[nodiscard]] Descriptor connect_to_writer(const std::string& index);
 
-/// False if the other side has gone.
+/// Returns false if the peer has gone.
 [[nodiscard]] bool send_all(const Descriptor& socket, std::string_view bytes);
 
 }  // namespace sufx

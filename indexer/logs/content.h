@@ -14,27 +14,27 @@
 
 namespace sufx {
 
-/// How many of the `nuls` at a file's start are a hole, given the bytes `after` them. The others
-/// begin wide text or binary data.
+/// Returns how many of the `nuls` at a file's start are a hole, given the bytes `after` them. The
+/// remaining NULs belong to wide text or binary data.
 [[nodiscard]] std::uint64_t hole_size(std::uint64_t nuls, std::string_view after);
 
-/// Moves `print` past `more`. `known` has the last bytes that it covers: all of them, or at least
-/// `Fingerprint::kSampled`.
+/// Extends the fingerprint `print` by `more`. `known` has the last bytes that `print` covers: all
+/// of them, or at least `Fingerprint::kSampled`.
 void extend(Fingerprint& print, std::string_view known, std::string_view more);
 
 /// Reads content once from its start, and decodes it as a log's pieces are decoded.
 class ContentReader {
  public:
-  /// Both arguments outlive it. `--format raw` keeps a hole.
+  /// Both arguments must outlive the reader. With `Format::kRaw`, a hole counts as content.
   ContentReader(Source& source, const InputOptions& options);
 
-  /// The first `Fingerprint::kSampled` bytes, or all.
+  /// The first `Fingerprint::kSampled` bytes, or the whole content if it is shorter.
   [[nodiscard]] std::string_view head() const { return head_; }
-  /// Reads some more, but not past the offset `end`. None if there is no more before that.
+  /// Reads and decodes the next piece before the offset `end`. Returns none if there is no more.
   [[nodiscard]] std::optional<DecodedPiece> next(std::uint64_t end = UINT64_MAX);
-  /// That of the bytes that have been read.
+  /// The fingerprint of the bytes read so far.
   [[nodiscard]] const Fingerprint& print() const { return print_; }
-  /// How many of the last of those have not become text, such as half of a character.
+  /// The number of trailing bytes that are read but not decoded, such as half of a character.
   [[nodiscard]] std::size_t undecoded() const { return undecoded_.size(); }
 
  private:

@@ -11,7 +11,7 @@ namespace {
 using Naming = Comparison::Naming;
 using Relation = Comparison::Relation;
 
-/// A program that copies a log in order to truncate it takes at most so long over both.
+/// A program that copies a log and then truncates it takes at most this long for both steps.
 constexpr std::chrono::nanoseconds kTimeToCopy = std::chrono::seconds(10);
 
 /// Whether the original of a copy may be about to be truncated or deleted.
@@ -21,11 +21,11 @@ bool is_fresh(const OpenLog& file) {
          std::chrono::system_clock::now().time_since_epoch() - born < kTimeToCopy;
 }
 
-/// Reads the recorded file to its end, if it still exists. Returns false if a stop has ended that.
+/// Reads the recorded file to its end, if it still exists. Returns false if a stop interrupts it.
 bool catch_up(LogStore& store, FileRef ref) {
   const std::optional<OpenLog> original = store.locate(ref);
   if (!original || original->size() == ref.record().end()) return true;
-  // Until its survey, the file that has a log's name may be a later one that only begins alike.
+  // Until the log is surveyed, the file with its name may be a later one that only begins alike.
   if (!ref.log->is_surveyed && store.log_named_by(*original) == ref.log) return true;
   store.protect(*ref.log, *original);
   return store.read_rest(ref, *original);
@@ -39,7 +39,8 @@ Naming naming_of(LogStore& store, const std::string& path, const Log& log) {
            : neighbour == nullptr ? Naming::kAfterIt
                                   : Naming::kAfterAnother;
   }
-  // Two rotated names of one log say nothing against each other, and nor does a name that has gone.
+  // A rotated name points to a rival log, unless this log's name is a rotation of the same log, or
+  // is not a rotated name and has vanished.
   const std::vector<Log*> bases = store.bases_of(path);
   const std::vector<Log*> its_bases = store.bases_of(log.name);
   const bool is_rival = !bases.empty() && bases != its_bases &&
@@ -47,8 +48,8 @@ Naming naming_of(LogStore& store, const std::string& path, const Log& log) {
   return is_rival ? Naming::kAfterAnother : Naming::kAfterNone;
 }
 
-// No record has a sum of each of its beginnings, but the file has their bytes, or else the index
-// has their text, unless the file was edited.
+// Whether `content` is a prefix of the recorded file. A record has no checksums of its prefixes, so
+// this reads the file, or else the stored text, which is equal unless the file was edited.
 bool begins_with(LogStore& store, FileRef ref, const Fingerprint& content, std::uint64_t text_size,
                  std::uint32_t text_sum) {
   std::uint32_t sum = 0;
@@ -63,7 +64,7 @@ bool begins_with(LogStore& store, FileRef ref, const Fingerprint& content, std::
   return text_size > 0 && sum == text_sum;
 }
 
-// Two logs may well have the same lines, so something besides must speak for a copy.
+// Two logs may well have the same lines, so a copy needs evidence beyond its content.
 bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const OpenLog& file,
                    const Fingerprint& content) {
   const Log& log = *match.ref.log;
@@ -85,11 +86,11 @@ bool is_plain_copy(const LogStore& store, const Comparison::Match& match, const 
       deleted->second.is_deleted() && file.modified() <= deleted->second.last_change()) {
     return true;
   }
-  // A log that is only deleted has no copy, while one that is rotated goes on under its name.
+  // A log that is only deleted has no copy, while a rotated log continues under its name.
   const bool was_just_truncated = has_the_name && match.ref.serial + 1 == log.files.size();
   if (!named || !(is_distinctive || was_just_truncated)) return false;
-  // A longer file would be this log's for good, so it must also be older than the rotation, and no
-  // copy or archive may account for the original.
+  // A longer file would join this log permanently, so it must also be older than the rotation, and
+  // no known copy or archive may account for the original.
   return !is_longer || (record.identity.inode != 0 && !store.has_copy(match.ref) &&
                         file.modified() <= named->modified());
 }

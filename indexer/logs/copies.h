@@ -1,4 +1,4 @@
-// Files that are new to us and yet have text that a log has: copies, and archives.
+// Recognises new files whose text a log already has: copies and archives.
 #pragma once
 
 #include <cstdint>
@@ -12,17 +12,17 @@
 
 namespace sufx {
 
-/// How some content stands to that of the logs' files.
+/// Compares some content with the recorded files of the logs.
 struct Comparison {
   enum class Relation : std::uint8_t {
     kSame,
-    /// The content is a beginning of the record's.
+    /// The content is a proper prefix of the record's.
     kShorter,
-    /// The record's content is a beginning of it.
+    /// The record's content is a proper prefix of the content.
     kLonger,
   };
 
-  /// What the name of the content's file says of a log.
+  /// Which log the file is named after: this one in the same folder, this one, none, or another.
   enum class Naming : std::uint8_t { kAfterItsNeighbour, kAfterIt, kAfterNone, kAfterAnother };
 
   struct Match {
@@ -33,21 +33,21 @@ struct Comparison {
     Naming naming = Naming::kAfterNone;
   };
 
-  /// Reads `content` to its end, unless no record that `is_candidate` begins like it and it is not
-  /// wanted `whole`. The candidates' own files are first read to their ends. A stop ends it early.
+  /// Reads `content` to its end, if `whole` is set or a record that `is_candidate` accepts begins
+  /// like it. The candidates' own files are first read to their ends. A stop ends the work early.
   Comparison(LogStore& store, const std::string& path, ContentReader& content, bool whole,
              const std::function<bool(FileRef)>& is_candidate);
 
-  /// By naming, then by relation, and then the longest and newest first.
+  /// Sorted by naming, then by relation, and then longest and newest first.
   std::vector<Match> matches;
   /// The bytes of text that the content decodes to.
   std::uint64_t text_size = 0;
   bool is_stopped = false;
 };
 
-/// Whether the content of `file` may be what a recorded file grew to before it went. Logs often
-/// begin alike, so short content says that only of a file that is still unaccounted for. A single
-/// line may be a header, and says it only of a file that was rotated rather than just deleted.
+/// Whether `file` may hold what a recorded file grew to before it vanished. Logs often begin alike,
+/// so a short record counts only if its file is still unaccounted for. A single line may be a
+/// header, so it counts only if the file was rotated rather than just deleted.
 [[nodiscard]] bool may_be_rest_of(const Comparison::Match& match, const OpenLog& file);
 
 /// Whether `file` was last written no earlier than `time`.
@@ -62,8 +62,8 @@ struct Comparison {
 void record_copy(LogStore& store, const OpenLog& file, std::uint64_t size, std::uint64_t modified,
                  const std::vector<Comparison::Match>& matches);
 
-/// If the plain `file` is a copy of some log's file, appends to that log what only the copy has.
-/// Otherwise it is foreign.
+/// If the uncompressed `file` is a copy of some log's file, appends to that log the text that only
+/// the copy has. Otherwise it returns `kForeign`, or `kLater` if it is too early to tell.
 [[nodiscard]] Visit take_copy(LogStore& store, const OpenLog& file);
 
 }  // namespace sufx

@@ -9,11 +9,10 @@
 
 namespace sufx {
 
-/// Of a plain file it gives the content up to the present size, and of a packed one its first
-/// member.
+/// Reads a plain file up to its present size, or the first member of a packed file.
 class FileContent {
  public:
-  /// `options` outlives it.
+  /// `options` must outlive this object.
   FileContent(const OpenLog& file, const InputOptions& options)
       : start_(file.content_start(options)), source_(file.source(start_)) {
     if (options.format != InputOptions::Format::kRaw && file.is_packed())

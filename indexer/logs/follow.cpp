@@ -24,7 +24,7 @@ constexpr auto kRevisitInterval = 100ms;
 constexpr std::uint64_t kAuditedPerPoll = 4 << 20;
 constexpr std::uint64_t kAuditedAtStop = 64 << 20;
 
-/// What differs whenever a file has changed. Zeros if there is no such file.
+/// A file's inode, size and ctime, which show any change. All are 0 if there is no such file.
 using FileState = std::tuple<std::uint64_t, std::uint64_t, std::uint64_t>;
 
 FileState state_of(const std::string& path) {
@@ -44,7 +44,7 @@ class Follower {
     for (const std::string& path : queue_) found.push_back({path});
     ingestion_.admission.report_vanished(roots_, found);
     for (bool is_last = false; !is_last;) {
-      is_last = writer_.is_stopped();  // One more round takes in what came before that.
+      is_last = writer_.is_stopped();  // One more round reads what came before the stop.
       take_round(is_last);
     }
   }
@@ -88,7 +88,7 @@ class Follower {
     next_poll_ = Clock::now() + kPollInterval;
   }
 
-  /// Looks at the files in turn, a limited number each time.
+  /// Polls the files round-robin, at most `kMostPolled` per call.
   void poll_files() {
     auto at = seen_.upper_bound(last_polled_);
     for (std::size_t left = std::min(seen_.size(), kMostPolled); left > 0; --left, ++at) {
@@ -126,7 +126,7 @@ class Follower {
     }
     std::uint64_t added_at_stop = UINT64_MAX;
     for (const FoundFile& file : logs_.begin_round(std::move(files))) {
-      if (writer_.is_stopped()) {  // The rest of a long queue is the next run's.
+      if (writer_.is_stopped()) {  // The rest of a long queue is left to the next run.
         added_at_stop = std::min(added_at_stop, ingestion_.recorder.added);
         if (ingestion_.recorder.added - added_at_stop > Frame::kLargest * 16) return;
       }
@@ -138,7 +138,7 @@ class Follower {
     }
   }
 
-  /// For a file that is no log.
+  /// Adds a file that is not a log, once it has stopped changing.
   Visit add_if_settled(const std::string& path) {
     const std::optional<OpenLog> file = OpenLog::if_readable(path);
     if (!file) return Visit::kDone;
@@ -158,9 +158,9 @@ class Follower {
   Logs logs_{ingestion_, true};
   Watcher watcher_;
   std::set<std::string> unwatched_;        // Roots with a directory that could not be watched.
-  std::map<std::string, FileState> seen_;  // As of each file's last visit.
+  std::map<std::string, FileState> seen_;  // The state of each file at its last visit.
   std::string last_polled_;
-  std::map<std::string, std::uint64_t> added_;  // The times of the files that are no logs.
+  std::map<std::string, std::uint64_t> added_;  // The mtimes of files that are not logs.
   std::vector<std::string> queue_;
   std::set<std::string> queued_;
   std::set<std::string> postponed_;

@@ -44,7 +44,7 @@ LogStore::LogStore(Ingestion& ingestion, bool following)
     index(FileRef::last_of(log), true);
   }
   for (auto& [name, log] : logs_) {
-    // sufx 1.0 did not record where a file's text lies, but that of the last file came last.
+    // sufx 1.0 did not record where a file's text lies, but the last file's text ends the log.
     LogFile& last = log.files.back();
     if (!last.content.sum && last.text.empty())
       last.text = {{log.size - std::min(log.size, last.content.size), log.size}};
@@ -187,7 +187,7 @@ void LogStore::close(FileRef ref) {
   nameless.erase(ref);
 }
 
-// A log without open files is followed all the same, as it is from one run to the next.
+// A log without open files is still followed, just as it is from one run to the next.
 void LogStore::limit_open_files(Log& log) {
   while (open_files_ > most_open_files_ && !log.open.empty()) {
     const FileRef ref{&log, log.open.begin()->first};

@@ -22,7 +22,7 @@ std::optional<std::string> LogStore::read_on(Log& log, const OpenLog& file, LogF
   LogFile after = record;
   std::optional<DecodedPiece> piece = file.read_on(after, options);
   if (!piece) return std::nullopt;
-  if (record.content.size == 0 && is_packed(file)) return "";  // It was empty when we last looked.
+  if (record.content.size == 0 && is_packed(file)) return "";  // The file was empty when last seen.
   if (options.format != InputOptions::Format::kRaw && !piece->text.empty() &&
       file.is_mostly_holes_from(after.end() - piece->taken)) {
     ingestion_.recorder.warn("warning: " + sparse_file_warning(log.name));

@@ -18,7 +18,7 @@ constexpr std::chrono::seconds kLinger(60);
 
 }  // namespace
 
-// Logs come first, so that a copy of one is compared with all that it has.
+// Logs come first, so that a copy is compared with all the text of its log.
 std::vector<FoundFile> Logs::begin_round(std::vector<FoundFile> files) {
   if (store_.is_empty()) return files;
   for (const FoundFile& file : files) store_.notice(file.path, file.inode);
@@ -53,7 +53,7 @@ Visit Logs::visit(const std::string& path) {
 Visit Logs::examine(const std::string& path) {
   const std::string name = document_name(path);
   Log* const log = store_.find(name);
-  // Opening a pipe just to look at it could cost its writer the only reader.
+  // Opening and closing a pipe just to examine it could leave its writer without a reader.
   if (std::error_code unknown;
       log == nullptr && !store_.is_following() && !std::filesystem::is_regular_file(path, unknown))
     return Visit::kForeign;
@@ -62,7 +62,7 @@ Visit Logs::examine(const std::string& path) {
   if (!file) return store_.is_following() ? Visit::kDone : Visit::kForeign;
   if (log == nullptr && Input::expects_fasta(name, ingestion_.options)) return Visit::kForeign;
 
-  // A file without content may become a copy or an archive at any moment, so this is asked first.
+  // A file without content may become a copy or an archive at any time, so test for that first.
   const std::uint64_t size = file->size();
   const bool is_blank = file->content_start(ingestion_.options) >= size;
   if (const Visit visit = take_stray(*file); visit != Visit::kForeign) return visit;
@@ -100,7 +100,7 @@ Visit Logs::update_kin_of(const OpenLog& file) {
   return Visit::kDone;
 }
 
-// For a file that is not known to be the last of the log whose name it has.
+// Handles a file that is not known to be the last file of the log whose name it has.
 Visit Logs::take_stray(const OpenLog& file) {
   if (store_.is_known_copy(file)) return Visit::kDone;
   if (const Visit visit = update_kin_of(file); visit != Visit::kDone) return visit;
@@ -121,7 +121,7 @@ Visit Logs::take_stray(const OpenLog& file) {
   if (const Visit visit = take_content(file, {.are_added = true}); visit != Visit::kForeign)
     return visit;
   for (const FileRef ref : store_.claims_on(file)) {
-    if (ref.log->name == document_name(file.path())) continue;  // Its survey decides.
+    if (ref.log->name == document_name(file.path())) continue;  // That log's survey decides.
     if (!store_.is_surely(ref, file) || !rewrites_.is_edit(ref, file)) {
       store_.close(ref);
     } else {
@@ -134,7 +134,7 @@ Visit Logs::take_stray(const OpenLog& file) {
 }
 
 Visit Logs::take_content(const OpenLog& file, const Unknown& unknown) {
-  // Of an earlier file that has had no text so far, no record could match a copy.
+  // First read the earlier files that have had no text so far, or no copy could match them.
   for (const auto& [ref, active] : store_.nameless) {
     if (ref.record().content.size == 0 && ref != FileRef::last_of(*ref.log))
       store_.read_rest(ref, ref.log->open.at(ref.serial));
@@ -180,13 +180,13 @@ Visit Logs::start_log(const OpenLog& file) {
   return update(log);
 }
 
-// None if the log needs a survey.
+// Reads the next piece of the log's last file. Returns none if the log needs a survey.
 std::optional<Logs::Piece> Logs::next_piece(Log& log, const OpenLog& file) {
   const LogFile& last = log.files.back();
   if (!log.is_surveyed || !last.identity.may_be(file.identity())) return std::nullopt;
   Piece piece{last};
   std::optional<std::string> text = store_.read_on(log, file, piece.after);
-  // If nothing of it was read, only its time shows that it may have been copied and truncated.
+  // If none of the file was read yet, only its mtime can reveal a copy and truncation.
   if (!text || (last.content.size == 0 && file.modified() != last.modified)) return std::nullopt;
   store_.nameless.erase(FileRef::last_of(log));
   piece.text = std::move(*text);
@@ -219,7 +219,7 @@ Visit Logs::update(Log& log) {
   return visit;
 }
 
-// Returns false if a stop has left some of them unread.
+// Reads the log's nameless files. Returns false if a stop has left some text unread.
 bool Logs::read_earlier_files(Log& log) {
   std::vector<FileRef> refs;
   for (auto at = store_.nameless.lower_bound({&log, 0});

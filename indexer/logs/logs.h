@@ -21,30 +21,30 @@ namespace sufx {
 /// Files can be rotated between any two of our steps. Hence each piece of a log is first read, then
 /// everything that was written before it is found and appended, and only then the piece itself.
 ///
-/// What is wrong with a log goes to the recorder. Calls throw as `WriterCore` does.
+/// Warnings and failures of a log go to the recorder. Calls throw as `WriterCore` does.
 class Logs {
  public:
-  /// `ingestion` outlives it. If `following`, every file that is visited becomes a log.
+  /// `ingestion` must outlive this object. If `following`, every visited file becomes a log.
   Logs(Ingestion& ingestion, bool following)
       : ingestion_(ingestion), store_(ingestion, following) {}
 
-  /// Announces the files that are about to be visited, and returns them in the order for that. A
-  /// log whose file has gone looks among them.
+  /// Announces the files that are about to be visited, and returns them in visiting order. A log
+  /// whose file has vanished searches among them.
   [[nodiscard]] std::vector<FoundFile> begin_round(std::vector<FoundFile> files);
-  /// Reads what is new at `path`, and first what its earlier files still have.
+  /// Reads the new text at `path`, after any unread text in its log's earlier files.
   Visit visit(const std::string& path);
   /// Whether files that were left out as copies must be visited again. Asking resets it.
   [[nodiscard]] bool needs_all_visited() { return std::exchange(needs_all_visited_, false); }
 
-  /// Reads on in open files that have lost their name, and closes them once they have long been
-  /// quiet.
+  /// Reads new text from open files that have lost their log's name, and closes those that have
+  /// long been idle.
   void visit_nameless();
   [[nodiscard]] bool has_nameless() const { return !store_.nameless.empty(); }
 
   [[nodiscard]] Rewrites& rewrites() { return rewrites_; }
 
  private:
-  /// Text of a log's last file that has been read but not appended, and its record after that.
+  /// Text of a log's last file that is read but not yet appended, and the record that covers it.
   struct Piece {
     LogFile after;
     std::string text;
@@ -79,7 +79,7 @@ class Logs {
   Ingestion& ingestion_;
   LogStore store_;
   Rewrites rewrites_{store_};
-  std::set<std::string> unvisited_;  // Paths of this round that are no log's name.
+  std::set<std::string> unvisited_;  // This round's paths that are not a log's name.
   bool needs_all_visited_ = false;
 };
 

@@ -119,7 +119,7 @@ std::optional<DecodedPiece> OpenLog::read_on(LogFile& record, const InputOptions
     record.audited = changed();
     record.start = content_start(options);
   }
-  // One read takes the last known bytes and the new ones, so no truncation can fall between them.
+  // Read the last known bytes and the new ones together, so no truncation can fall between them.
   const std::uint64_t known = std::min(content.size, kSampled);
   const std::uint64_t wanted =
       std::clamp(size(), record.end(), record.end() + kReadSize) - record.end();
@@ -129,7 +129,7 @@ std::optional<DecodedPiece> OpenLog::read_on(LogFile& record, const InputOptions
   const std::string head =
       content.size < kSampled ? bytes.substr(0, kSampled) : read(record.start, kSampled);
   if (checksum(std::string_view(head).substr(0, known)) != content.head) return std::nullopt;
-  // The hole may have come since we looked for it.
+  // A hole may have appeared since we looked for one.
   if (all.size() == known || (content.size == 0 && record.start != content_start(options)))
     return DecodedPiece();
   DecodedPiece piece =

@@ -41,22 +41,22 @@ class PackedReading {
     Fingerprint content;
     std::uint64_t text_size = 0;
     bool is_empty = false;
-    /// The record that has its text, or is to get it.
+    /// The record that has the member's text, or will get it.
     std::optional<Comparison::Match> match{};
-    /// Whether it is no log's, and only `add_file` can take it.
+    /// Whether the member belongs to no log, so that only `add_file` can take it.
     bool is_left = false;
   };
 
   [[nodiscard]] bool is_cut() const { return !diagnostics_.failures.empty(); }
 
-  /// Whether it has less than its own document, which it then replaces.
+  /// Whether `member` is a proper prefix of its own document, which it then replaces.
   [[nodiscard]] bool is_cut_back(const Member& member) const {
     return member.match && member.match->relation == Relation::kShorter &&
            member.match->ref.log->name == member.name && !is_rotated_ && !is_cut() &&
            unknown_.are_added;
   }
 
-  /// If logs `have_all` of its text, the file is not read again while it stays as it is.
+  /// Records the file as a copy. If logs `have_all` its text, it is skipped until it changes.
   void record(bool have_all) {
     std::vector<Comparison::Match> matches;
     for (const Member& member : members_) {
@@ -66,7 +66,7 @@ class PackedReading {
                 matches);
   }
 
-  /// Returns false if a stop has ended it.
+  /// Returns false if a stop has interrupted the comparison.
   bool compare_members() {
     FileSource source = file_.source();
     Members members(source, name_, diagnostics_);
@@ -94,7 +94,7 @@ class PackedReading {
     return true;
   }
 
-  // Under a rotated name other content comes each time, so it must not replace what came before.
+  // A rotated name gets new content at each rotation, which must not replace the earlier text.
   void choose_log(Member& member) {
     if (member.is_empty && (is_rotated_ || unknown_.adopter != nullptr)) return;
     Log* log = nullptr;
@@ -110,7 +110,7 @@ class PackedReading {
       member.match = {store_.enrol(*log, {.modified = modified_}), Relation::kLonger};
   }
 
-  /// Null if the document of this name is to mirror the member, as without following.
+  /// Returns the member's own log, or null if its document mirrors it, as without following.
   Log* own_log(const std::string& name) {
     Log* const log = store_.find(name);
     const auto was_plain = [](const LogFile& record) { return record.identity != FileIdentity(); };
@@ -124,7 +124,7 @@ class PackedReading {
     return &fresh;
   }
 
-  /// Returns false if a stop has ended it.
+  /// Returns false if a stop has interrupted the appending.
   bool append_new_text() {
     const auto has_more = [](const Member& member) {
       return member.match && member.match->relation == Relation::kLonger;
@@ -140,9 +140,9 @@ class PackedReading {
       store_.protect(*ref.log, file_);
       ContentReader content(members.bytes(), ingestion_.options);
       while (content.next(ref.record().content.size)) continue;
-      if (!content.print().may_equal(ref.record().content)) continue;  // Another member had it.
+      if (!content.print().may_equal(ref.record().content)) continue;  // Another member took it.
       store_.disown(ref);
-      // If a run ends here, the next one knows this file for the source of the record.
+      // If the run ends here, the next run still knows that this file is the record's source.
       store_.put_copy(file_, 0, modified_, {ref});
       while (const std::optional<DecodedPiece> piece = content.next()) {
         LogFile record = ref.record();
@@ -194,7 +194,7 @@ class PackedReading {
     report_copies();
   }
 
-  /// Where a name says whose text a file has, there is nothing to tell.
+  /// Warns of a copy, unless its name already shows which log's text it has.
   void report_copies() {
     for (const Member& member : members_) {
       const Log* const log = member.match ? member.match->ref.log : nullptr;

@@ -1,4 +1,4 @@
-// Telling which record of the store a file may be of.
+// Matches files to the records of the store.
 #include <algorithm>
 
 #include "indexer/logs/log_store.h"
@@ -43,8 +43,8 @@ std::vector<FileRef> LogStore::claims_on(const OpenLog& file) const {
   return refs;
 }
 
-// A new file often gets the inode of one just deleted. Its time of birth tells them apart, and so
-// does our having kept the old one open. Without either, it takes the log's own name to be sure.
+// A new file often reuses the inode of one just deleted. Birth times tell them apart, and so does
+// keeping the old file open. Without either, only a file that has the log's name is certain.
 bool LogStore::is_surely(FileRef ref, const OpenLog& file) const {
   if ((ref.record().identity.born != 0 && file.identity().born != 0) ||
       ref.log->open.contains(ref.serial))
@@ -59,7 +59,7 @@ std::optional<FileRef> LogStore::recognise(const OpenLog& file) const {
   for (std::size_t at = 0; at < refs.size(); ++at) {
     const FileRef ref = refs[at];
     const std::uint64_t size = ref.record().content.size;
-    // Of one log's records of this file, earlier ones were truncated.
+    // If one log has several records of this file, all but the last were truncated.
     if (at + 1 < refs.size() && refs[at + 1].log == ref.log) continue;
     const bool is_likely = ref.record().content.is_distinctive() ||
                            (size > 0 && (file.modified() == ref.record().modified ||
@@ -81,7 +81,7 @@ Log* LogStore::log_named_by(const OpenLog& file) const {
 
 std::vector<FileRef> LogStore::beginning_like(std::string_view head, const std::string& path) {
   if (head.empty()) return {};
-  std::vector<std::uint32_t> sums = {0};  // Of each beginning of the head.
+  std::vector<std::uint32_t> sums = {0};  // The checksum of each prefix of `head`.
   for (const char& byte : head) sums.push_back(checksum({&byte, 1}, sums.back()));
   const std::uint32_t first_line = sums[std::min(head.find('\n'), head.size())];
   std::set<FileRef> refs;

@@ -38,7 +38,7 @@ class LineSplitter {
   std::string line_;
 };
 
-/// The lines that have been stored of a file, as a multiset of 64-bit hashes.
+/// The stored lines of a file, as a multiset of 64-bit hashes.
 class StoredLines {
  public:
   enum class Presence : std::uint8_t { kAbsent, kRepeated, kUnique };
@@ -68,13 +68,13 @@ class StoredLines {
     return end - begin == 1 ? Presence::kUnique : Presence::kRepeated;
   }
 
-  /// An unfinished line may have grown since, so the one before it counts too.
+  /// Whether `line` is the last stored line. If that was unfinished, the one before counts too.
   [[nodiscard]] bool is_last(std::string_view line) const {
     const std::uint64_t hash = hash_of(line);
     return hash == last_ || hash == last_ended_;
   }
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
-  /// How many have not been taken.
+  /// Returns the number of lines that have not been taken.
   [[nodiscard]] std::ptrdiff_t left() const {
     return std::count(taken_.begin(), taken_.end(), false);
   }
@@ -85,13 +85,13 @@ class StoredLines {
   }
 
   std::vector<std::uint64_t> hashes_;
-  std::vector<bool> taken_;  // Of equal hashes, the first ones.
+  std::vector<bool> taken_;  // Among equal hashes, the first are taken first.
   std::uint64_t bytes_ = 0;
   std::uint64_t last_ = 0;
   std::uint64_t last_ended_ = 0;
 };
 
-/// Passes on the lines of a file, and returns a record of it with those read.
+/// Feeds a file's text to `lines`, and returns a record that covers what was read.
 LogFile read_lines(LogStore& store, const OpenLog& file, LineSplitter lines) {
   FileContent opened(file, store.ingestion().options);
   ContentReader& content = opened.reader();
@@ -110,7 +110,7 @@ LogFile read_lines(LogStore& store, const OpenLog& file, LineSplitter lines) {
   return record;
 }
 
-/// sufx 1.0 took a hole for content, which no copy's content would then match.
+/// sufx 1.0 recorded a hole as content, which no copy would match. This corrects the record.
 void exclude_hole(LogStore& store, FileRef ref, const OpenLog& file) {
   LogFile record = ref.record();
   const std::uint64_t start = file.content_start(store.ingestion().options);
@@ -152,7 +152,7 @@ bool Rewrites::is_edit(FileRef ref, const OpenLog& file) {
                    keeps_last_in_place || (stored.is_last(line) && bytes == record.content.size);
              }));
   const std::uint64_t before = record.content.size;
-  // After an edit, more text is stored than the file has, and the last stored line is not its last.
+  // After an earlier edit, more text is stored than the file has, and their last lines differ.
   const bool was_edited = stored.bytes() > before;
   const bool keeps_most = 2 * kept > std::min(before, bytes) || stored.left() <= 1 ||
                           (was_edited && new_lines == 1 && keeps_unique);
@@ -169,7 +169,7 @@ void Rewrites::take_edit(FileRef ref, const OpenLog& file) {
   StoredLines stored(store_, ref);
   bool has_new_lines = false;
   std::string text;
-  // Until the end the record stays that of the old content, so after a crash this starts again.
+  // The record keeps the old content until the end, so after a crash the edit is taken again.
   const LogFile after =
       read_lines(store_, file, LineSplitter([&](std::string_view line, bool is_ended) {
                    if (stored.take(line) != StoredLines::Presence::kAbsent) return;
@@ -204,7 +204,7 @@ bool Rewrites::has_urgent_audit() const {
   return std::ranges::any_of(audits_, [](const auto& entry) { return entry.second.is_urgent; });
 }
 
-// The smallest come first, so that one large log does not keep the others waiting.
+// The smallest files come first, so that one large log does not keep the others waiting.
 void Rewrites::audit(std::uint64_t budget, bool only_urgent) {
   std::multimap<std::uint64_t, FileRef> by_size;
   for (const auto& [ref, audit] : audits_) {
@@ -231,7 +231,7 @@ void Rewrites::audit(std::uint64_t budget, bool only_urgent) {
 bool Rewrites::advance(FileRef ref, Audit& audit, std::uint64_t& budget) {
   const std::optional<OpenLog> file = store_.locate(ref);
   if (!file) return true;
-  // A write sets the time before the size, so only a file at rest can be said not to have grown.
+  // A write updates the mtime before the size, so only an idle file is known not to have grown.
   const bool is_changed_in_place = file->size() == ref.record().end() &&
                                    file->modified() != ref.record().modified &&
                                    !file->is_younger_than(std::chrono::milliseconds(100));

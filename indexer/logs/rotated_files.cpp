@@ -52,10 +52,10 @@ std::map<std::string, std::pair<std::uint64_t, int>> RotatedFiles::candidates(
 
 std::optional<std::vector<OpenLog>> RotatedFiles::named_after(std::span<const std::string> paths) {
   const auto before = candidates(paths);
-  // Within one tick of file times, a higher count is older. Dates come in order as it is.
+  // Among files of equal mtime, a higher count is older. Dated names are already in order.
   std::multimap<std::pair<std::uint64_t, int>, OpenLog> by_time;
   for (const auto& [path, entry] : before) {
-    // If one that cannot be opened is the one we need, the caller says that it is missing.
+    // Skip unreadable files. If one of them is needed, the caller reports it as missing.
     if (const std::optional<OpenLog> file = OpenLog::if_readable(path))
       by_time.emplace(std::pair(file->modified(), -entry.second), *file);
   }

@@ -12,12 +12,12 @@
 
 namespace sufx {
 
-/// Keeps the listing of a directory for as long as that does not change, so that many logs in one
-/// directory cost one listing and not one each.
+/// Caches each directory's listing until the directory changes, so that many logs in one directory
+/// share one listing.
 class RotatedFiles {
  public:
-  /// The files beside any of `paths` that are named after it, least recently changed first.
-  /// None if they were renamed while we looked, since one may be missing.
+  /// Returns the files beside any of `paths` that are named after it, oldest mtime first. Returns
+  /// none if they were renamed during the listing, since one may then be missing.
   [[nodiscard]] std::optional<std::vector<OpenLog>> named_after(std::span<const std::string> paths);
 
   /// The path of the file beside `path` that has `inode`, if there is one.
@@ -28,14 +28,14 @@ class RotatedFiles {
   using Entries = std::map<std::string, std::uint64_t>;
 
   struct Listing {
-    /// The directory's time of change, if it was too long ago to hide a later change.
+    /// The directory's ctime, if it is old enough that any later change will alter it.
     std::optional<std::int64_t> changed;
     Entries entries;
     std::map<std::uint64_t, std::string> paths;
   };
 
   [[nodiscard]] const Listing& listing_beside(const std::string& path);
-  /// Each path, with its inode and the count in its name.
+  /// Maps the path of each possible rotated file to its inode and the count in its name.
   [[nodiscard]] std::map<std::string, std::pair<std::uint64_t, int>> candidates(
       std::span<const std::string> paths);
 

@@ -25,7 +25,7 @@ struct Rotation {
 [[nodiscard]] std::vector<Rotation> rotations_of(std::string_view path);
 
 /// Whether the file name of `path` is one that a copy of the file at `log` might get: a rotated
-/// name, that of a backup such as `app.log.bak`, or that of an archive less its ending.
+/// name, a backup's name such as `app.log.bak`, or an archive's name without its extension.
 [[nodiscard]] bool is_named_after(std::string_view path, std::string_view log);
 
 }  // namespace sufx

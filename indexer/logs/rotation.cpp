@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A file that has lost its content is judged once it is quiet, or after the longest wait.
+// A file that has lost its content is classified once it is idle, or after `kLongestWait`.
 constexpr auto kQuiet = 100ms;
 constexpr auto kLongestWait = 1s;
 
@@ -20,7 +20,7 @@ bool is_same(const OpenLog* current, const OpenLog& file) {
   return current != nullptr && current->is_same_file(file);
 }
 
-/// A log that is compressed where it lies gets no count or date.
+/// A log that is compressed in place gets no count or date.
 bool is_rotation(const std::string& path, const Log& log) {
   const auto is_its_archive = [&](const std::string& home) {
     return is_compressed_name(path) && without_packing(path) == home;
@@ -28,8 +28,8 @@ bool is_rotation(const std::string& path, const Log& log) {
   return !rotations_of(path).empty() || std::ranges::any_of(log.homes, is_its_archive);
 }
 
-/// Whether `file` has the recorded content and goes on in another way than `current` does. Then it
-/// is a copy of a file that has since been truncated and begun again with the same header.
+/// Whether `file` begins with the recorded content and then continues differently from `current`.
+/// If so, it is a copy of a file that was since truncated and restarted with the same header.
 bool diverges(const LogStore& store, const OpenLog& file, const LogFile& record,
               const OpenLog& current) {
   if (!is_no_older(file, record.modified) || store.is_known_copy(file) || store.recognise(file))
@@ -59,10 +59,10 @@ void Logs::find_homes(Log& log) {
   }
 }
 
-// Reads the files that the log has gone through, and enrols `current`, which has its name now. Puts
-// the next piece of that in `first`. It is unfinished if the files moved meanwhile.
+// Reads the log's rotated files, enrols `current`, which has the log's name now, and puts the next
+// piece of `current` in `first`. Returns `kUnfinished` if the files moved meanwhile.
 Visit Logs::survey(Log& log, const OpenLog* current, std::optional<Piece>& first) {
-  // If `current` has not changed by the end, every earlier file was there to be found.
+  // If `current` is unchanged at the end, the survey cannot have missed an earlier file.
   const LogFile before =
       current != nullptr
           ? current->sample(current->content_start(ingestion_.options), current->size())
@@ -111,7 +111,7 @@ void Logs::detect_refill(Log& log, std::span<const OpenLog> rotated, const OpenL
   }
 }
 
-// Reads on in the files before the last. Returns false if a stop has left some unread.
+// Reads new text from the files before the last. Returns false if a stop has left some unread.
 bool Logs::finish_older_files(Log& log, std::span<const OpenLog> rotated, const OpenLog* current) {
   for (const auto& [serial, file] : log.open) {
     if (is_same(current, file)) {
@@ -129,8 +129,8 @@ bool Logs::finish_older_files(Log& log, std::span<const OpenLog> rotated, const 
   });
 }
 
-// Finishes the last file, and reads those that came after it. Returns false if a stop has ended
-// that.
+// Finishes the last file, and reads the files that came after it. Returns false if a stop has
+// interrupted that.
 bool Logs::take_rotated_files(Log& log, std::span<const OpenLog> rotated, const OpenLog* current) {
   const FileRef last = FileRef::last_of(log);
   const LogFile was = log.files.back();  // Reading changes the record.
@@ -139,7 +139,7 @@ bool Logs::take_rotated_files(Log& log, std::span<const OpenLog> rotated, const 
   if (has_moved) {
     store_.keep_open(last, *last_file);
     rewrites_.schedule_audit(last, *last_file);
-    // If nothing was read of it, copies of it may have been made before what it has now.
+    // If none of the file was read yet, copies of it may hold earlier text, which comes first.
     if (was.content.size > 0 && !store_.read_earlier_file(last, *last_file)) return false;
   }
   if (last_file && !has_moved && (was.content.size > 0 || current->modified() == was.modified))
@@ -160,8 +160,8 @@ bool Logs::take_rotated_files(Log& log, std::span<const OpenLog> rotated, const 
   return !has_moved || store_.read_earlier_file(last, *last_file);
 }
 
-// A file with a rotated name and unknown content is one that the log has had since its `last`, if
-// it is no older. But a copy of `current` counts only once that is truncated.
+// A file with a rotated name and unknown content followed the log's `last` file, if it is no older.
+// But a copy of `current` counts only once `current` has been truncated.
 Visit Logs::take_stranger(Log& log, const LogFile& last, const OpenLog& file,
                           const OpenLog* current) {
   const InputOptions& options = ingestion_.options;
@@ -196,20 +196,20 @@ Visit Logs::take_stranger(Log& log, const LogFile& last, const OpenLog& file,
                                                                               : Visit::kUnfinished;
 }
 
-// The other files of this round may be the log's last file, under any name and in any form.
+// Searches this round's other files for the log's last file, under any name and in any form.
 void Logs::search_round(const OpenLog& current) {
   for (const std::string& path : std::exchange(unvisited_, {})) {
     try {
       const std::optional<OpenLog> file = OpenLog::at(path);
       if (file && !file->is_same_file(current) && !store_.recognise(*file)) take_content(*file, {});
     } catch (const std::system_error&) {
-      // Its own visit reports that.
+      // The file's own visit reports the error.
     }
   }
 }
 
-// By then a rewrite in several steps is over, and the events of a rotation have arrived. A large
-// file that is edited all the time takes at most a fifth of the time.
+// Waits until a rewrite in several steps is over and the events of a rotation have arrived. The
+// wait also limits a large file that is constantly edited to at most a fifth of the time.
 bool Logs::must_wait(const Log& log, const OpenLog& file) const {
   const Log::Clock::duration waited =
       Log::Clock::now() - log.waits_since.value_or(Log::Clock::time_point());
@@ -217,8 +217,8 @@ bool Logs::must_wait(const Log& log, const OpenLog& file) const {
                                (log.rewrite_cost > kQuiet && waited < 8 * log.rewrite_cost));
 }
 
-// Whether `file`, which has the log's name, is read under another: as the same file with two names,
-// or as a rotation of the log that this one is named after.
+// Whether `file`, which has the log's name, belongs to another log: as one file with two names, or
+// as a rotation of the log that this one is named after.
 bool Logs::is_anothers(Log& log, const OpenLog& file) {
   const std::optional<FileRef> known = store_.recognise(file);
   if (!known) {
@@ -234,7 +234,7 @@ bool Logs::is_anothers(Log& log, const OpenLog& file) {
   return true;
 }
 
-// Makes `file` the log's last. Returns false if it is too early to tell what it is.
+// Makes `file` the log's last file. Returns false if it is too early to classify it.
 bool Logs::enrol_current(Log& log, const OpenLog& file, bool has_other_successor) {
   const FileRef last = FileRef::last_of(log);
   const std::optional<FileRef> known = store_.recognise(file);
@@ -279,7 +279,7 @@ bool Logs::take_replacement(Log& log, const OpenLog& file, std::optional<FileRef
     record.identity = {};
     last = store_.enrol(log, record);
   }
-  if (known && known->log != &log && known->log->files.size() == 1) {  // It had a temporary name.
+  if (known && known->log != &log && known->log->files.size() == 1) {  // Its name was temporary.
     rewrites_.cancel_audits(*known->log);
     store_.remove(*known->log);
   } else if (known) {

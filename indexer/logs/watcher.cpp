@@ -30,7 +30,7 @@ Watcher::Result Watcher::watch_entries(const std::string& directory, const std::
 void Watcher::watch_name(const std::string& root) {
   if (Watch* const parent = add(folder_of(root) + "."))
     parent->roots[std::string(file_name_of(root))].insert(root);
-  if (Watch* const itself = add(root)) itself->roots[""].insert(root);  // It may be a link.
+  if (Watch* const itself = add(root)) itself->roots[""].insert(root);  // `root` may be a symlink.
 }
 
 void Watcher::collect(const Watch& watch, const std::string& entry, std::set<Lead>& leads) {

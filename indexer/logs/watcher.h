@@ -1,4 +1,4 @@
-// Hearing from the kernel which paths have changed.
+// Learns from the kernel which paths have changed.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,7 @@
 
 namespace sufx {
 
-/// What to look at again: `path`, which is the named path `root` or lies under it.
+/// A path to visit again: `path`, which is the named path `root` or lies under it.
 struct Lead {
   std::string path;
   std::string root;
@@ -26,9 +26,9 @@ class Watcher {
 
   enum class Result : std::uint8_t { kAdded, kKnown, kFailed };
 
-  /// Changes to the entries of a directory become leads under `root`. On failure, see `errno`.
+  /// Reports changes to a directory's entries as leads under `root`. A failure sets `errno`.
   Result watch_entries(const std::string& directory, const std::string& root);
-  /// Changes to `root` itself, and to what has its name, become leads to it.
+  /// Reports changes to the file `root`, and to its directory entry, as leads to `root`.
   void watch_name(const std::string& root);
 
   /// Waits as `wait_for_input` does. Returns the leads, or none if the kernel has dropped some.
@@ -37,7 +37,7 @@ class Watcher {
  private:
   struct Watch {
     std::set<Lead> directories;
-    /// By the name of the entry; the empty one is the watched file itself.
+    /// Keyed by entry name. The empty name stands for the watched file itself.
     std::map<std::string, std::set<std::string>> roots;
   };
 

@@ -25,7 +25,7 @@ void in_parallel(std::size_t tasks, unsigned threads,
       helpers.push_back(std::async(std::launch::async, take_tasks));
     }
   } catch (const std::system_error&) {
-    // Fewer helpers are only slower.
+    // With fewer helpers, the work is only slower.
   }
   take_tasks();
   for (std::future<void>& helper : helpers) helper.get();

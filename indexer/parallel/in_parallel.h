@@ -7,7 +7,7 @@
 namespace sufx {
 
 /// Calls `work` for each task below `tasks`, on the calling thread and up to `threads - 1` others.
-/// If any call throws, no more are begun, and that is thrown here once the others have ended.
+/// If a call throws, no more are begun, and the exception is rethrown once the others have ended.
 void in_parallel(std::size_t tasks, unsigned threads, const std::function<void(std::size_t)>& work);
 
 }  // namespace sufx

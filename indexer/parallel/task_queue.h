@@ -1,4 +1,4 @@
-// Work that other cores do ahead of the thread that wants its results in order.
+// A queue whose tasks run ahead on other cores, and whose results are taken in order.
 #pragma once
 
 #include <condition_variable>
@@ -11,14 +11,14 @@
 
 namespace sufx {
 
-/// One thread uses it. With no helpers, `take` does all the work.
+/// Only one thread may use a queue. With no helpers, `take` does all the work.
 template <class Result>
 class TaskQueue {
  public:
-  /// More helpers work faster than one thread can use their results.
+  /// Any more helpers would produce results faster than one thread can consume them.
   static constexpr unsigned kMostHelpers = 7;
 
-  /// Starts helpers until `threads` cores are in use, as far as that can be done.
+  /// Starts helpers until `threads` cores are in use, or no more can be started.
   void use_threads(unsigned threads) {
     try {
       while (helpers_.size() + 1 < threads && helpers_.size() < kMostHelpers) {
@@ -31,7 +31,7 @@ class TaskQueue {
         });
       }
     } catch (const std::system_error&) {
-      // Fewer helpers are only slower.
+      // With fewer helpers, the work is only slower.
     }
   }
 
@@ -46,7 +46,7 @@ class TaskQueue {
     more_.notify_one();
   }
 
-  /// Returns, or throws, what the oldest task does. Rather than wait, the caller does later ones.
+  /// Returns the oldest task's result, or rethrows. While waiting, the caller runs queued tasks.
   [[nodiscard]] Result take() {
     std::future<Result> result = std::move(results_.front());
     results_.pop_front();
@@ -57,7 +57,7 @@ class TaskQueue {
     return result.get();
   }
 
-  /// Tasks that have begun go on, until they end or this is destroyed.
+  /// Drops all tasks and results. Running tasks still finish, and the destructor waits for them.
   void clear() {
     results_.clear();
     const std::scoped_lock lock(mutex_);
@@ -69,7 +69,7 @@ class TaskQueue {
  private:
   using Task = std::packaged_task<Result()>;
 
-  /// Runs the oldest task with the lock let go. False if there is none.
+  /// Runs the oldest task with the lock released. Returns false if there is no task.
   bool run_one(std::unique_lock<std::mutex>& lock) {
     if (tasks_.empty()) return false;
     Task task = std::move(tasks_.front());
@@ -84,7 +84,7 @@ class TaskQueue {
   std::mutex mutex_;
   std::condition_variable_any more_;
   std::deque<Task> tasks_;
-  std::vector<std::jthread> helpers_;  // Last, so that they stop first.
+  std::vector<std::jthread> helpers_;  // Declared last, so that the helpers stop first.
 };
 
 }  // namespace sufx

@@ -11,7 +11,7 @@ constexpr std::uint64_t kBlock = Frame::kLargest;
 constexpr std::size_t kMostQueued = 16;
 constexpr std::uint64_t kWorthThreads = 1 << 20;
 
-/// Some text, in which the hits are wanted that begin in one range.
+/// A block of text, to be searched for the hits that begin in `starts`.
 struct TextBlock {
   std::shared_ptr<const Document> document;
   std::uint64_t offset = 0;
@@ -144,14 +144,14 @@ class Confirmation final : public HitStream {
 
   std::vector<Candidate> candidates_;
   std::size_t next_ = 0;
-  DocumentOffset done_;  // The blocks so far have all hits of its document that begin before it.
+  DocumentOffset done_;  // All of its document's hits before this are in earlier blocks.
   const Finder& finder_;
-  TextReader scanned_;  // The caller reads through another, and so does not disturb its read-ahead.
+  TextReader scanned_;  // Separate from the caller's reader, to keep its read-ahead intact.
   std::uint64_t searched_ = 0;
 
   TextBlock block_;
-  std::size_t taken_ = 0;        // Of the block's hits.
-  std::size_t handed_over_ = 0;  // Of its passages.
+  std::size_t taken_ = 0;        // The number of the block's hits already returned.
+  std::size_t handed_over_ = 0;  // The number of its passages given to `scope_.text`.
   std::size_t most_queued_ = kMostQueued;
   TaskQueue<TextBlock> queue_;
 };

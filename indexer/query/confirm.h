@@ -1,4 +1,4 @@
-// From a plan's candidates to hits, by reading the text round them.
+// Verifies a plan's candidates by reading the text around them.
 #pragma once
 
 #include "indexer/query/finder.h"

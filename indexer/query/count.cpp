@@ -12,14 +12,14 @@
 namespace sufx {
 namespace {
 
-// Up to so many are counted one by one, which uses a writer's trees too.
+// Up to this many patterns are counted one by one, which also uses a writer's live trees.
 constexpr std::size_t kFewPatterns = 8;
 
-/// A pattern goes on from what it shares with the one before, so sorted ones are quickest.
+/// Each search resumes from the prefix shared with the last pattern, so sorted input is fastest.
 std::vector<Rank> count_in_segment(const FmIndex& segment, std::span<const std::string> patterns) {
   std::vector<Rank> counts;
   counts.reserve(patterns.size());
-  std::vector<Interval> found = {{0, segment.size()}};  // For each prefix of the last one.
+  std::vector<Interval> found = {{0, segment.size()}};  // Per prefix of `last`.
   std::string_view last;
   for (const std::string_view pattern : patterns) {
     found.resize(std::min(found.size(), common_length(std::exchange(last, pattern), pattern) + 1));
@@ -54,7 +54,7 @@ std::vector<std::uint64_t> count_sorted(const IndexReader& index, const Query& q
     offer({segment.start, segment.end()},
           count_in_segment(StoredSegment(index.file(), segment, keeps), query.patterns));
   });
-  // A live tree grows between two questions, so its answers for several would cover different text.
+  // A live tree grows between searches, so answers for several patterns would cover unequal text.
   for (const OpenSegment& segment : index.unwritten().segments) {
     if (!is_one) break;
     const LiveTree::Answer answer = segment.tree->search(query.patterns[0], segment.size, 0);

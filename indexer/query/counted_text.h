@@ -16,17 +16,17 @@ namespace sufx {
 /// the occurrences across a seam, believes that the text ends at one, and includes hidden text.
 class CountedText {
  public:
-  /// The caller adds `sign`, which is 1 or -1, to its count for this occurrence, as though the
-  /// document ended at `text_end`.
+  /// A callback that adds `sign`, which is 1 or -1, to the caller's count for this occurrence, as
+  /// though the document ended at `text_end`.
   using Correct =
       std::function<void(const Document&, const Hit&, std::uint64_t text_end, int sign)>;
 
-  /// `index` must outlive it.
+  /// `index` must outlive this object.
   CountedText(const IndexReader& index, Strategy strategy) : index_(index), strategy_(strategy) {}
 
-  /// Offers a segment, or the beginning of one, in which an FM-index has found `occurrences`.
-  /// Returns whether the caller is to count them. It is not if locating them is cheaper than
-  /// scanning the hidden text among them.
+  /// Offers a segment, or a prefix of one, in which an FM-index has found `occurrences`. Returns
+  /// whether the caller should count them, which it should not if locating them is cheaper than
+  /// scanning the range's hidden text.
   [[nodiscard]] bool take(Range range, std::uint64_t occurrences);
 
   /// Makes the caller's counts exact for the literals of `query` in all live text. The counts may

@@ -9,10 +9,10 @@
 namespace sufx {
 namespace {
 
-constexpr std::size_t kLongestPart = 48;  // A longer one is hardly rarer.
-constexpr std::size_t kMostSampled = 4;   // Segments.
-constexpr std::size_t kMostCuts = 32;     // Places that a cut is tried at.
-constexpr std::uint64_t kFewEnough = 64;  // Locating so many is quicker than looking for fewer.
+constexpr std::size_t kLongestPart = 48;  // A longer part is hardly rarer.
+constexpr std::size_t kMostSampled = 4;   // The number of segments to sample.
+constexpr std::size_t kMostCuts = 32;     // The number of places at which a cut is tried.
+constexpr std::uint64_t kFewEnough = 64;  // Locating this many beats seeking better cuts.
 
 using Offsets = std::vector<std::size_t>;
 using Counts = std::vector<std::uint64_t>;
@@ -40,8 +40,8 @@ class Sampler {
 
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
 
-  /// The occurrences of the part from the first offset to each of them. A part that is down to a
-  /// few is not followed further.
+  /// Counts the occurrences of the part from the first offset to each of `offsets`. A part with
+  /// only a few occurrences is not extended further.
   [[nodiscard]] Counts counts(std::span<const std::size_t> offsets) const {
     Counts counts(offsets.size());
     for (const StoredSegment& fm_index : fm_indexes_) {
@@ -71,7 +71,7 @@ struct Cutting {
 /// The best way to make `parts` parts by cutting at some of `places`.
 Cutting rarest_cutting(const Sampler& sampler, std::span<const std::size_t> places,
                        std::size_t parts) {
-  // For the text up to each place, and each number of parts.
+  // `best[p][n]` is the best cutting of the pattern up to place p into n parts.
   std::vector best(places.size(), std::vector(parts + 1, Cutting{{}, UINT64_MAX}));
   best[0][0] = {{0}, 0};
   for (std::size_t from = 0; from + 1 < places.size(); ++from) {

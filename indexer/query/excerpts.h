@@ -1,4 +1,4 @@
-// Choosing the parts of a pattern of which every hit must have one unchanged.
+// Chooses parts of a pattern such that every hit contains one of them exactly.
 #pragma once
 
 #include <optional>
@@ -10,11 +10,11 @@
 
 namespace sufx {
 
-/// k edits cannot touch all of k + 1 parts that do not overlap.
+/// By the pigeonhole principle, k edits cannot touch all of k + 1 disjoint parts.
 struct Excerpts {
-  /// They point into the pattern's text.
+  /// The parts are views of the pattern's text.
   std::vector<std::string_view> parts;
-  /// Their occurrences for each byte of the text, if that was sampled.
+  /// The parts' occurrences per byte of text, if the text was sampled.
   std::optional<double> density;
 };
 

@@ -10,21 +10,21 @@
 
 namespace sufx {
 
-/// Many threads may use one.
+/// A finder is thread-safe.
 class Finder {
  public:
   virtual ~Finder() = default;
 
-  /// How many bytes it needs from the start of a hit on. None if it needs whole lines. Otherwise it
-  /// also needs a character before.
+  /// Returns how many bytes the finder needs from the start of a hit, besides one character before
+  /// it. Returns none if the finder needs whole lines.
   [[nodiscard]] virtual std::optional<std::size_t> reach() const = 0;
-  /// Whether it is worth other cores, beside those that unpack the text.
+  /// Whether the search is slow enough to deserve more cores than those that unpack the text.
   [[nodiscard]] virtual bool is_slow() const = 0;
-  /// Whether what the index finds of its patterns are hits.
+  /// Whether every occurrence that the index finds is a hit, without verification.
   [[nodiscard]] virtual bool trusts_index() const = 0;
 
-  /// The hits that begin from `begin` up to `end`, in order. Where `text` has less round those than
-  /// is needed, its document ends.
+  /// Returns the hits that begin in [`begin`, `end`), in order. Where `text` has less context
+  /// around that range than `reach` requires, the document begins or ends.
   [[nodiscard]] virtual std::vector<Hit> find(std::string_view text, std::size_t begin,
                                               std::size_t end) const = 0;
 };

@@ -1,4 +1,4 @@
-// Hits that are found as they are asked for.
+// A lazy stream of hits.
 #pragma once
 
 #include <algorithm>
@@ -12,14 +12,14 @@
 
 namespace sufx {
 
-/// The offset that stands for all of a document, in a skip.
+/// Skipping to this offset skips the whole document.
 inline constexpr std::uint64_t kWholeDocument = UINT64_MAX;
 
 /// What a stream searches. The references must outlive the stream.
 struct SearchScope {
   const IndexReader& index;
   const Query& query;
-  /// Is handed the frames round each hit, so that the caller need not unpack them again.
+  /// Receives the frames around each hit, so that the caller need not unpack them again.
   TextReader& text;
   /// Hits that begin before this place are not wanted.
   DocumentOffset from{};
@@ -27,7 +27,7 @@ struct SearchScope {
   bool takes_hidden = false;
 };
 
-/// Hits come by document, then by their beginning, and then by pattern.
+/// Hits are ordered by document, then by start, and then by pattern.
 class HitStream {
  public:
   explicit HitStream(const SearchScope& scope) : scope_(scope) {}

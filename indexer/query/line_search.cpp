@@ -92,7 +92,7 @@ const LineResult* LineSearch::take_context(bool is_owed) {
   return &context_;
 }
 
-// Past the limit, lines with hits come only as part of the last one's context.
+// Past `most_lines`, lines with hits are returned only as context of the last counted line.
 const LineResult* LineSearch::take_group() {
   std::uint64_t& owed = position_.owed;
   owed = position_.counted < options_.most_lines ? options_.after

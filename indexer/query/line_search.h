@@ -9,13 +9,13 @@
 
 namespace sufx {
 
-/// How far a search has come, which is all that another needs to go on from there.
+/// The position of a line search, from which another search can resume.
 struct LinePosition {
   /// The start of the first line that has been neither returned nor passed over.
   DocumentOffset place;
-  /// How many lines from there on are context of an earlier line.
+  /// The number of lines from `place` on that are trailing context of an earlier line.
   std::uint64_t owed = 0;
-  /// How many lines with hits the document has had.
+  /// The number of lines with hits so far in the document.
   std::uint64_t counted = 0;
 };
 
@@ -31,7 +31,7 @@ class LineSearch {
   [[nodiscard]] const LineResult* next();
   /// The document of the last result.
   [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
-  /// Passes over the rest of that document.
+  /// Skips the rest of the current document.
   void skip_document();
   [[nodiscard]] const LinePosition& position() const { return position_; }
   [[nodiscard]] TextReader& text() { return search_.text(); }
@@ -45,7 +45,7 @@ class LineSearch {
   LineOptions options_;
   bool needs_every_hit_;
   std::shared_ptr<const Document> document_;
-  std::uint64_t number_ = 1;  // Of the line at `position_`.
+  std::uint64_t number_ = 1;  // The number of the line at `position_`.
   LinePosition position_;
   Search search_;
 

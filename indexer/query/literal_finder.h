@@ -1,4 +1,4 @@
-// Finding any of some strings.
+// Finds any of a set of literal strings.
 #pragma once
 
 #include <span>
@@ -10,8 +10,8 @@
 
 namespace sufx {
 
-/// A few are searched for one by one, and more by an automaton. If case is ignored, both they and
-/// the text are folded first.
+/// A few patterns are searched for one by one, and more by an automaton. If case is ignored, both
+/// the patterns and the text are folded first.
 class LiteralFinder final : public Finder {
  public:
   explicit LiteralFinder(const Query& query);

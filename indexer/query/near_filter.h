@@ -1,4 +1,4 @@
-// Scanning text for the places where a hit may be, when the index has too many to name.
+// Scans text for possible hits, when the index has too many candidates to locate.
 #pragma once
 
 #include <cstdint>
@@ -13,12 +13,12 @@
 namespace sufx {
 
 /// Searches for the excerpts themselves if they are few and rare enough, and otherwise runs the
-/// bit-parallel scan. `pattern` must outlive it.
+/// bit-parallel scan. `pattern` must outlive the filter.
 class NearFilter {
  public:
   NearFilter(const NearPattern& pattern, const Excerpts& excerpts);
 
-  /// Roughly how many times as slow as an exact search it is.
+  /// Returns the filter's approximate cost, as a multiple of an exact search.
   [[nodiscard]] std::uint64_t cost() const {
     return matchers_.empty() ? 3 + pattern_.most_edits() / 8 : 1;
   }
@@ -26,9 +26,9 @@ class NearFilter {
   /// Forgets the text so far.
   void reset();
 
-  /// Takes the next whole characters, which stand at `offset`. Every hit lies within one of the
-  /// windows that this call or another returns. Their beginnings ascend, also from call to call,
-  /// and they live until the next.
+  /// Scans the next whole characters, which start at `offset`. Every hit lies within a window that
+  /// some call returns. The windows' starts ascend, also from call to call, and the result is valid
+  /// until the next call.
   [[nodiscard]] const std::vector<Range>& feed(std::uint64_t offset, std::string_view bytes);
 
  private:

@@ -76,7 +76,7 @@ std::size_t NearMatcher::settle_hits(bool is_whole) {
   const std::vector<Hit> hits = finder_.best(symbols_, places_);
   std::size_t settled =
       symbols_.size() - (is_whole ? 0 : std::min(symbols_.size(), finder_.horizon() + 1));
-  // Nothing later can displace an exact hit, or reach past one.
+  // No later hit can displace an exact hit, or affect the hits before it.
   for (const Hit& hit : hits) {
     if (hit.edits == 0 || hit.begin < settled) settled = std::max(settled, hit.end);
   }

@@ -11,25 +11,25 @@
 
 namespace sufx {
 
-/// Gathers the symbols of a line, and hands them to a `HitFinder`. A long line goes by parts, so
-/// memory depends on the pattern alone. Hits are passed on in order, with offsets in bytes.
+/// Collects the symbols of a line, and hands them to a `HitFinder`. A long line is handled in
+/// parts, so memory depends only on the pattern. Hits are reported in order, with byte offsets.
 class NearMatcher {
  public:
   using Found = std::function<void(const Hit&)>;
 
-  /// For `Wanted::kLines` it passes on the last symbol of some hit. `pattern` must outlive it.
+  /// With `Wanted::kLines`, only a hit's last symbol is reported. `pattern` must outlive this.
   NearMatcher(const NearPattern& pattern, Wanted wanted, Found found);
 
-  /// Takes the next bytes, which stand at `offset`, and split no character and no CRLF.
+  /// Takes the next bytes, which start at `offset` and must not split a character or a CRLF.
   void feed(std::uint64_t offset, std::string_view bytes);
-  /// Ends the text. Unless it `ends_line`, what comes after it is not known.
+  /// Ends the text. If `ends_line` is false, the following text is unknown.
   void finish(bool ends_line = true);
 
  private:
   void gather(std::uint64_t offset, std::string_view bytes);
-  /// Passes on the hits that more text cannot change, and forgets the text before the next one.
+  /// Reports the hits that more text cannot change, and drops the text before the next hit.
   void settle(bool is_whole);
-  /// Both return how many symbols are done with.
+  /// Both return the number of leading symbols that can be dropped.
   std::size_t settle_hits(bool is_whole);
   std::size_t settle_line();
 
@@ -39,9 +39,9 @@ class NearMatcher {
   Wanted wanted_;
   Found found_;
   std::u32string symbols_;
-  std::vector<std::uint64_t> offsets_;    // Of each symbol, and of the end of the last.
-  std::vector<HitFinder::Place> places_;  // The same, if hits need edges.
-  std::uint64_t line_start_ = 0;          // The last that is known.
+  std::vector<std::uint64_t> offsets_;    // The start of each symbol, then the last one's end.
+  std::vector<HitFinder::Place> places_;  // Parallel to `offsets_`, if hits need edges.
+  std::uint64_t line_start_ = 0;          // The last known start of a line.
   std::size_t left_unsettled_ = 0;
   bool line_is_done_ = false;
 };

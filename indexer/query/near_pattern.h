@@ -10,14 +10,13 @@
 
 namespace sufx {
 
-/// Its hits lie within a line. The CR of a CRLF is no part of the line, unless the pattern has a
-/// CR.
+/// A hit lies within a line. The CR of a CRLF is not part of the line, unless the pattern has a CR.
 class NearPattern {
  public:
-  /// One of the patterns of `query`. Throws `Error` unless it has more symbols than edits.
+  /// `text` is a pattern of `query`. Throws `Error` unless it has more symbols than edits.
   NearPattern(std::string_view text, const Query& query);
 
-  /// Folded, if case is ignored.
+  /// The pattern, case-folded if case is ignored.
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::u32string& symbols() const { return symbols_; }
   [[nodiscard]] std::size_t most_edits() const { return most_edits_; }
@@ -26,7 +25,7 @@ class NearPattern {
   [[nodiscard]] Edges edges() const { return edges_; }
   [[nodiscard]] std::optional<Unit> folds() const { return folds_; }
 
-  /// A symbol of the text, as it is compared.
+  /// Returns a symbol of the text as it is compared: case-folded if case is ignored.
   [[nodiscard]] char32_t compared(char32_t symbol) const {
     return folds_ ? fold(symbol, unit_) : symbol;
   }
@@ -34,16 +33,16 @@ class NearPattern {
   [[nodiscard]] std::size_t offset_of(std::size_t symbols) const {
     return unit_ == Unit::kBytes ? symbols : size_of_characters(text_, symbols);
   }
-  /// The bytes on each side of a hit that tell whether it has its edges.
+  /// The number of bytes needed on each side of a hit to check its `Edges`.
   [[nodiscard]] std::uint64_t margin() const {
     return edges_ == Edges::kAnywhere ? 0 : kLongestCharacter;
   }
-  /// By how many bytes edits, other cases and both margins can lengthen it.
+  /// The most bytes that edits, case variants and both margins can add to the pattern's length.
   [[nodiscard]] std::uint64_t most_growth() const {
     return most_edits_ * (unit_ == Unit::kBytes ? 1 : kLongestCharacter) +
            (folds_ == Unit::kCharacters ? (kMostUnfolding - 1) * text_.size() : 0) + 2 * margin();
   }
-  /// In bytes, with its margins.
+  /// The most bytes that a hit can have, including its margins.
   [[nodiscard]] std::uint64_t longest_hit() const { return text_.size() + most_growth(); }
 
  private:

@@ -10,7 +10,7 @@ namespace sufx {
 namespace {
 
 constexpr std::uint64_t kStep = 32 << 10;
-// From here on, confirming a place in vain takes longer than scanning it first.
+// From this many edits on, verifying a false candidate takes longer than filtering it first.
 constexpr std::size_t kManyEdits = 16;
 
 class NearSearch final : public HitStream {
@@ -58,13 +58,14 @@ class NearSearch final : public HitStream {
     return true;
   }
 
-  /// Hits that begin before this are not wanted. It is the start of a line, whose newline is read.
+  /// Returns the offset before which hits are not wanted: the start of a line, or the newline
+  /// before it if edges must be checked.
   [[nodiscard]] std::uint64_t unwanted() const {
     const std::uint64_t from = wanted_from(document_->id);
     return from - (from > 0 && from < document_->size && pattern_.margin() > 0 ? 1 : 0);
   }
 
-  /// Ranges that do not overlap, with every hit inside one. Those that are not certain need a scan.
+  /// Returns disjoint ranges that contain every hit. Those that are not `certain` need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
         plan_find(scope_.index, excerpts_.parts, {strategy, filter_.cost(), pattern_.folds()});
@@ -89,7 +90,7 @@ class NearSearch final : public HitStream {
     return joined;
   }
 
-  /// From where an excerpt may start to all that a hit with it may cover.
+  /// Widens `candidate` from an excerpt's possible starts to all that a hit with it may cover.
   void widen(Candidate& candidate) const {
     std::uint64_t before = pattern_.longest_hit();
     std::uint64_t after = pattern_.longest_hit();
@@ -103,10 +104,10 @@ class NearSearch final : public HitStream {
     candidate.end += after;
   }
 
-  /// Returns whether its document is to be searched.
+  /// Selects the region's document, and returns whether it is to be searched.
   bool select(const Candidate& region) { return (document_ = look_up(region.document)) != nullptr; }
 
-  /// At most four bytes before `offset`, and neither inside a character nor inside a CRLF.
+  /// Moves `offset` back by at most four bytes, so that it splits no character and no CRLF.
   std::uint64_t boundary(std::uint64_t offset) {
     if (offset == 0 || offset >= document_->size) return std::min(offset, document_->size);
     const std::uint64_t from = offset - std::min(offset, kLongestCharacter);
@@ -115,7 +116,7 @@ class NearSearch final : public HitStream {
     return from + inside - (around.substr(0, inside + 1).ends_with("\r\n") ? 1 : 0);
   }
 
-  /// At least up to `end`, but no more than a step from `begin`.
+  /// Returns a boundary at or just after the smaller of `end` and `begin + kStep`.
   std::uint64_t step(std::uint64_t begin, std::uint64_t end) {
     return boundary(std::min(begin + kStep, end) + kLongestCharacter);
   }
@@ -134,7 +135,7 @@ class NearSearch final : public HitStream {
     return filter_.feed(at, scope_.text.view(document_->id, at, unscanned_.begin, scanned_));
   }
 
-  /// Windows that touch are one text to the matcher.
+  /// Feeds a window to the matcher, which treats windows that touch as one text.
   void confirm(Range window) {
     const std::uint64_t end = std::min(window.end, document_->size);
     if (end <= std::max(fed_, unwanted())) return;
@@ -157,7 +158,7 @@ class NearSearch final : public HitStream {
   Range region_;
   Range unscanned_;
   std::span<const Range> windows_;
-  std::uint64_t fed_ = 0;  // The offset up to which the matcher has the document.
+  std::uint64_t fed_ = 0;  // The matcher has been fed the document up to this offset.
   std::deque<Hit> found_;
   TextBuffer edge_;
   TextBuffer scanned_;

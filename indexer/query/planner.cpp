@@ -1,6 +1,6 @@
-// An occurrence either lies within one *piece*, an extent clipped to a segment, or crosses a
-// *seam* where a document goes from one piece to the next. A segment's list knows the first kind.
-// The second is found by scanning a pattern's length of text on each side of each seam.
+// An occurrence either lies within one *piece*, an extent clipped to a segment, or crosses a *seam*
+// where a document goes from one piece to the next. A segment's FM-index finds the first kind. The
+// second is found by scanning a pattern's length of text on each side of each seam.
 #include "indexer/query/planner.h"
 
 #include <algorithm>
@@ -18,10 +18,10 @@ namespace {
 
 // The equivalent of `kBytesPerOccurrence` for a live tree.
 constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
-// The same for one step of a search, beside a scan for many patterns.
+// One backward-search step takes about as long as scanning this much text for many patterns.
 constexpr std::uint64_t kBytesPerStep = 2 << 10;
 constexpr std::uint64_t kWorthCores = 16 << 20;
-// A writer is asked about no more, since each may be a message to it.
+// A live tree is asked about at most this many patterns, since each may take a message.
 constexpr std::size_t kMostLivePatterns = 256;
 
 /// Sorts, and joins the ranges that overlap.
@@ -93,7 +93,7 @@ class Planner {
                           std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
   }
 
-  /// What a segment's list says.
+  /// The result of searching one segment's FM-index.
   struct Lookup {
     struct Located {
       std::uint32_t pattern;
@@ -145,11 +145,11 @@ class Planner {
     if (const std::optional<Range> counted = counted_from(segment.start))
       return add_unindexed({counted->end, end});
     Rank most = most_in(segment.size, kBytesPerLiveOccurrence);
-    // A live tree is only asked for one spelling.
+    // A live tree cannot search for case variants, so scan its text instead.
     if (options_.folds || patterns_.size() > kMostLivePatterns) {
       return add_pieces({segment.start, end});
     }
-    Range covered{segment.start, end};  // By every answer.
+    Range covered{segment.start, end};  // The text that every answer covers.
     for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
       const LiveTree::Answer answer = segment.tree->search(patterns_[pattern], segment.size, most);
       covered.end = std::min(covered.end, segment.start + answer.covered);
@@ -205,8 +205,8 @@ class Planner {
   PlanOptions options_;
   std::size_t shortest_ = SIZE_MAX;
   std::size_t longest_ = 0;
-  std::uint64_t steps_ = 0;  // Roughly, to search for all of them.
-  // Only a pattern that goes on after a newline can cross a seam between two lines.
+  std::uint64_t steps_ = 0;  // The approximate backward-search steps for all patterns.
+  // Only a pattern that continues after a newline can cross a seam between two lines.
   bool spans_lines_ = false;
   std::vector<Candidate> candidates_;
 };

@@ -1,4 +1,4 @@
-// Deciding where to look for a pattern: the segments propose, and the text confirms.
+// Plans where to look for a pattern: the FM-indexes give candidates, which the text verifies.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +16,9 @@ namespace sufx {
 
 /// How to get a segment's occurrences once their number is known. The answers are the same.
 enum class Strategy : std::uint8_t {
-  /// Whichever of the others that number makes cheaper.
+  /// Use whichever of the other two is cheaper for that number.
   kCheapest,
-  /// Walk from each to a sample.
+  /// Walk from each occurrence to a suffix-array sample.
   kLocate,
   /// Search the segment's text.
   kScan,
@@ -29,15 +29,15 @@ struct Candidate {
   DocumentId document;
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
-  /// Where in the stream the work on it lies.
+  /// The stream position of the text that verifying the candidate reads.
   std::uint64_t position = 0;
-  /// It is one offset, and known to be an occurrence.
+  /// Whether the range is a single offset that is known to be an occurrence.
   bool certain = false;
-  /// If it is certain: of which pattern, and its bytes in the text.
+  /// For a certain candidate, these are its pattern and its length in bytes.
   std::uint32_t pattern = 0;
   std::uint32_t size = 0;
 
-  /// Sorts as results do, and a range before the certain ones in it.
+  /// The sort key: the order of results, with a range before the certain candidates in it.
   [[nodiscard]] auto order() const { return std::tuple(document, begin, certain, pattern); }
 };
 
@@ -48,19 +48,19 @@ inline constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
 [[nodiscard]] Rank most_to_locate(Strategy strategy, std::uint64_t bytes,
                                   std::uint64_t bytes_each = kBytesPerOccurrence);
 
-/// Returns how many threads it pays to look a few patterns up with, one segment each.
+/// Returns how many threads are worth using to look up a few patterns, one segment per task.
 [[nodiscard]] unsigned threads_for_lookups(const IndexReader& index);
 
 struct PlanOptions {
   Strategy strategy = Strategy::kCheapest;
-  /// The caller's scan takes so many times as long as an exact one.
+  /// The cost of the caller's scan, as a multiple of an exact scan.
   std::uint64_t scan_cost = 1;
-  /// If case is ignored: in which symbols.
+  /// If set, case is ignored, and symbols of this unit are folded.
   std::optional<Unit> folds;
-  /// Ranges of the stream, in order, each from the start of a segment to at most its end. An
-  /// occurrence within one piece of such a range is not wanted,
+  /// Sorted stream ranges that the caller has counted, each a prefix of a segment. An occurrence
+  /// within one piece of such a range is not wanted, except as `lookahead` says.
   std::span<const Range> counted;
-  /// unless a seam lies less than this many bytes after its end.
+  /// A counted occurrence is still wanted if a seam lies less than this many bytes after its end.
   std::size_t lookahead = 0;
 };
 
@@ -77,8 +77,8 @@ struct PlanOptions {
   return plan_scan(index, {{{0, index.totals().stream_bytes}}});
 }
 
-/// Removes the candidates that contain no hit, in the order of the stream, if the documents lie
-/// interleaved there. Reading such documents one by one would pass over the stream once for each.
+/// If the documents are interleaved in the stream, removes the candidates that contain no hit,
+/// testing them in stream order. Reading by document would pass over the stream once for each.
 void drop_fruitless(std::vector<Candidate>& candidates,
                     const std::function<bool(const Candidate&)>& is_fruitful);
 

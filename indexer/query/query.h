@@ -12,19 +12,19 @@
 
 namespace sufx {
 
-/// Throws `Error` if it makes no sense.
+/// Throws `Error` if `query` is invalid.
 void check_query(const Query& query);
 
-/// Whether it goes on after a newline.
+/// Whether `text` continues after a newline.
 [[nodiscard]] inline bool spans_lines(std::string_view text) {
   return text.find('\n') < text.size() - 1;
 }
 
 enum class Wanted : std::uint8_t {
-  /// Of literals, every occurrence. Of an expression, each match after the end of the last. With
-  /// edits, those that `HitFinder::best` leaves of each pattern.
+  /// For literals, every occurrence. For an expression, each match after the end of the previous
+  /// one. With edits, the hits that `HitFinder::best` keeps for each pattern.
   kAllHits,
-  /// Only to know the lines: there is something of each that has a hit, but it need not be one.
+  /// Only the lines matter: each line with a hit gives some range in it, which need not be a hit.
   kLines,
 };
 

@@ -88,7 +88,7 @@ void RegexFinder::add_matches(const RegexProgram& program, std::string_view line
                               std::size_t from, std::vector<Hit>& hits) const {
   const auto line_has_hit = [&] { return !hits.empty() && hits.back().begin >= begin; };
   while (const std::optional<Hit> hit = program.find(line, from)) {
-    // An empty match only shows that the line has one.
+    // An empty match is kept only to show that the line matches.
     if (line_has_hit() && hits.back().begin == hits.back().end) hits.pop_back();
     if (hit->end > hit->begin) hits.push_back({begin + hit->begin, begin + hit->end});
     if (!line_has_hit()) hits.push_back({begin, begin});
@@ -101,7 +101,7 @@ std::vector<Hit> RegexFinder::find(std::string_view text, std::size_t /*begin*/,
                                    std::size_t /*end*/) const {
   std::vector<Hit> hits;
   std::size_t at = 0;
-  // In one long line, a literal is hardly ever absent.
+  // Skip the prefilter for one long line, which almost always contains a required literal.
   if (required_ && spans_lines(text) && text.size() < Frame::kLargest * 16) {
     for (const Hit& literal : required_->find(text, 0, text.size())) {
       if (literal.begin >= at) at = match_line(text, literal.begin, hits);

@@ -9,8 +9,8 @@
 
 namespace sufx {
 
-/// The CR of a CRLF is no part of a line. Only the expressions that name a CR are tried with it, on
-/// what is left of the line after the other matches. Matches may be empty.
+/// The CR of a CRLF is not part of a line. Only expressions that name a CR are tried on the line
+/// with its CR, after the end of the other matches. Matches may be empty.
 class RegexFinder final : public Finder {
  public:
   /// `index` tells which literals are rare. Throws `Error` if an expression is not valid.
@@ -22,7 +22,7 @@ class RegexFinder final : public Finder {
   [[nodiscard]] std::vector<Hit> find(std::string_view text, std::size_t begin,
                                       std::size_t end) const override;
 
-  /// Literals of which every match has one. Null if there are none.
+  /// Returns a finder for literals of which every match contains one, or null if there are none.
   [[nodiscard]] const LiteralFinder* required() const { return required_ ? &*required_ : nullptr; }
 
  private:
@@ -31,7 +31,7 @@ class RegexFinder final : public Finder {
   /// Adds the matches after `from` in a line that starts at `begin` of the text.
   void add_matches(const RegexProgram& program, std::string_view line, std::size_t begin,
                    std::size_t from, std::vector<Hit>& hits) const;
-  /// Adds those of the line that has `offset`, and returns where the next one begins.
+  /// Adds the matches in the line that contains `offset`, and returns the next line's start.
   std::size_t match_line(std::string_view text, std::size_t offset, std::vector<Hit>& hits) const;
 
   Wanted wanted_;
@@ -39,7 +39,7 @@ class RegexFinder final : public Finder {
   bool has_line_end_;
   RegexProgram in_line_;
   std::optional<RegexProgram> with_cr_;
-  std::optional<RegexProgram> in_text_;  // None if a match of it could span lines.
+  std::optional<RegexProgram> in_text_;  // Empty if its matches could span lines.
   std::optional<LiteralFinder> required_;
 };
 

@@ -10,10 +10,9 @@
 
 namespace sufx {
 
-/// Plans once, and then finds the hits in live documents as they are asked for. They come by
-/// document, then by their beginning, and then by pattern. No two hits of literals are the same
-/// bytes. Every call throws `Error` for a bad query or a damaged index. A search is not
-/// thread-safe.
+/// Plans once, and then finds the hits in live documents lazily. They are ordered by document, then
+/// by start, and then by pattern. No two hits of literals cover the same range. Every call throws
+/// `Error` for a bad query or a damaged index. A search is not thread-safe.
 class Search {
  public:
   /// `index` must outlive the search. Hits before `from` are not wanted. With edits, `from` and
@@ -29,7 +28,7 @@ class Search {
   }
   /// Passes over the hits that begin before `place`.
   void skip_to(DocumentOffset place) { stream_->skip_to(place); }
-  /// A reader that already has the frames round the last hit.
+  /// A reader that already has the frames around the last hit.
   [[nodiscard]] TextReader& text() { return text_; }
 
  private:

@@ -1,4 +1,4 @@
-// Searching a list for a pattern in any case.
+// Searches an FM-index for all case variants of a pattern.
 #pragma once
 
 #include <optional>
@@ -14,12 +14,12 @@ namespace sufx {
 /// One way in which the text spells a pattern.
 struct Spelling {
   Interval entries;
-  /// In bytes.
+  /// The spelling's length in bytes.
   std::uint32_t size = 0;
 };
 
-/// The spellings that occur: just the one, or if it `folds` all that fold alike. None if on the way
-/// there are so many that a scan would be quicker.
+/// Returns the spellings that occur: the pattern itself, or with `folds` all its case variants.
+/// Returns none if the search branches so widely that a scan would be quicker.
 [[nodiscard]] std::optional<std::vector<Spelling>> find_spellings(const FmIndex& fm_index,
                                                                   std::string_view pattern,
                                                                   std::optional<Unit> folds);

@@ -14,7 +14,7 @@ std::shared_ptr<const FrameText> FrameCache::find(std::uint64_t position) const 
 
 void FrameCache::add(std::shared_ptr<const FrameText> text) {
   if (seen_.size() == 1 << 20) seen_.clear();
-  // When full it keeps what it has. Frames come back in cycles, so the oldest is needed soonest.
+  // A full cache evicts nothing: frames recur in cycles, so the oldest is needed soonest.
   if (!seen_.insert(text->frame.start).second && kept_bytes_ < kMostBytes) {
     kept_bytes_ += text->bytes.size();
     kept_.emplace(text->frame.end(), text);

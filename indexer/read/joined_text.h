@@ -12,7 +12,7 @@
 
 namespace sufx {
 
-/// Where each of some texts begins, and after them where the last ends.
+/// The boundaries of concatenated texts: the start of each, and then the end of the last.
 class Bounds {
  public:
   void add(Position size) { bounds_.push_back(bounds_.back() + size); }
@@ -31,7 +31,7 @@ class Bounds {
 
 class JoinedText : public Bounds {
  public:
-  /// Throws `Error` if `parts` have more bytes than one tree can.
+  /// Throws `Error` if `parts` have more bytes than one tree can hold.
   static void check_size(std::span<const Part> parts);
 
   /// Reads `parts`, on up to `threads` cores.

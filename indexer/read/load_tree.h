@@ -1,4 +1,4 @@
-// From the file back to a live tree.
+// Reloads a stored segment as a live tree.
 #pragma once
 
 #include <span>
@@ -13,16 +13,16 @@ namespace sufx {
 inline constexpr std::uint64_t kLoadBytesPerByte = 13;
 
 /// Returns the tree that `segment` was written from, ready to grow. Its documents are the extents
-/// in the segment. O(size). Throws `Error` unless list, text and catalogue agree, and
+/// in the segment. O(size). Throws `Error` unless the FM-index, text and catalogue agree, and
 /// `std::bad_alloc`, before starting, if the machine lacks the memory.
 [[nodiscard]] PackedTree load_tree(const IndexReader& index, const Segment& segment,
                                    unsigned threads = 1);
 
-/// The tree whose documents are `parts`, of which there is at least one. It is loaded if a segment
-/// has just those, and otherwise built from their text, which takes several times as long.
+/// Returns the tree whose documents are `parts`, which must not be empty. It is loaded if a segment
+/// has exactly these parts, and otherwise built from the text, which is several times slower.
 [[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts);
 
-/// All of that tree's list. From a segment it is only read, and `invert` checks it.
+/// Returns the whole BWT of `tree_of(index, parts)`. A stored BWT is only read; `invert` checks it.
 [[nodiscard]] Slice bwt_of(const IndexReader& index, std::span<const Part> parts);
 
 }  // namespace sufx

@@ -9,7 +9,7 @@
 
 namespace sufx {
 
-/// Some bytes of a document. It is not empty.
+/// A non-empty range of a document's bytes.
 struct Part {
   DocumentId document;
   std::uint64_t offset = 0;
@@ -18,7 +18,7 @@ struct Part {
   friend auto operator<=>(const Part&, const Part&) = default;
 };
 
-/// In the order of the stream, hidden ones too. Those of a segment are the documents of its tree.
+/// Returns the parts in stream order, hidden ones too. A segment's parts are its tree's documents.
 [[nodiscard]] std::vector<Part> parts_in(const IndexReader& index, Range range);
 
 /// The live documents that are not empty, in order.
@@ -35,10 +35,10 @@ struct DocumentOffset {
   friend auto operator<=>(const DocumentOffset&, const DocumentOffset&) = default;
 };
 
-/// A place where a document goes on from one part to the next.
+/// A place where a document continues from one part to the next.
 using Seam = DocumentOffset;
 
-/// The seam that a cut of the stream before `position` makes. None if a document starts there.
+/// Returns the seam made by cutting the stream before `position`, unless a document starts there.
 [[nodiscard]] std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position);
 
 /// Returns the seams of `cuts` and those between extents, in order and each once.

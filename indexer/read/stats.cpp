@@ -31,7 +31,7 @@ TreeFigures tree_figures(const IndexReader& index) {
   const auto add = [&sum](const TreeFigures& figures) {
     sum.leaves += figures.leaves;
     sum.inner_nodes += figures.inner_nodes;
-    // Terabytes of text have more substrings than 64 bits count, so the sum stops at the top.
+    // Terabytes of text have more substrings than 64 bits can count, so the sum saturates.
     sum.distinct_substrings += std::min(figures.distinct_substrings, ~sum.distinct_substrings);
     sum.longest_repeat = std::max(sum.longest_repeat, figures.longest_repeat);
   };

@@ -1,4 +1,4 @@
-// Where an index's bytes go, and what its trees know.
+// The sizes of an index's parts, and the figures of its trees.
 #pragma once
 
 #include <cstdint>
@@ -12,8 +12,8 @@ namespace sufx {
 /// Reads nothing. O(segments).
 [[nodiscard]] IndexStats stats_of(const IndexReader& index);
 
-/// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.
-/// They include hidden text, and a writer's trees. Reads one block a segment.
+/// Each segment is a separate tree, so the counts are sums and the longest repeat is a maximum. The
+/// figures include hidden text and a writer's live trees. Reads one block per segment.
 [[nodiscard]] TreeFigures tree_figures(const IndexReader& index);
 
 }  // namespace sufx

@@ -30,7 +30,7 @@ struct Passage {
   [[nodiscard]] std::uint64_t end() const { return offset + bytes.size(); }
 };
 
-/// Keeps the bytes of a view alive until it is used for another.
+/// Keeps the bytes of a view alive until the buffer is used for another view.
 struct TextBuffer {
   std::shared_ptr<const FrameText> source;
   std::string copy;
@@ -45,17 +45,17 @@ class TextReader {
 
   /// The frame that holds a byte of the stream.
   [[nodiscard]] std::shared_ptr<const FrameText> frame_at(std::uint64_t position);
-  /// Takes a frame that another reader has unpacked.
+  /// Caches a frame that another reader has unpacked.
   void keep(const std::shared_ptr<const FrameText>& text) {
     if (text != index_.unwritten().text && !cache_.find(text->frame.start)) cache_.add(text);
   }
   void read(Range range, const TextSink& sink);
-  /// Passes on the parts of extents in `range`, each in one piece or more, and says of each piece
-  /// whether it starts its extent.
+  /// Visits the parts of extents in `range`, each in one or more pieces. `starts` is whether a
+  /// piece begins its extent.
   void read_extents(Range range,
                     const std::function<void(const Extent&, std::string_view, bool starts)>& visit);
 
-  /// As much as one frame holds of a document round the byte at `offset`.
+  /// Returns the contiguous bytes of a document that one frame holds around `offset`.
   [[nodiscard]] Passage passage_at(DocumentId document, std::uint64_t offset);
   [[nodiscard]] char byte_at(DocumentId document, std::uint64_t offset) {
     const Passage passage = passage_at(document, offset);
@@ -63,15 +63,15 @@ class TextReader {
   }
   /// Passes on the bytes of a document at [`begin`, `end`).
   void read(DocumentId document, std::uint64_t begin, std::uint64_t end, const TextSink& sink);
-  /// The same bytes in one piece. They are copied only if they lie in several.
+  /// Returns that range as one view. The bytes are copied only if they span several passages.
   [[nodiscard]] std::string_view view(DocumentId document, std::uint64_t begin, std::uint64_t end,
                                       TextBuffer& buffer);
-  /// How many bytes from two offsets on, or backward before them, are the same. It reads them: a
-  /// `Sequence` is for asking often.
+  /// Returns the longest common extension of two offsets, forward or backward. It compares the text
+  /// directly, so use a `Sequence` for repeated queries.
   [[nodiscard]] std::uint64_t lce(const Document& first, std::uint64_t offset,
                                   const Document& second, std::uint64_t other_offset,
                                   Direction direction);
-  /// How many of the first bytes of `text` a document has at `offset`.
+  /// Returns the length of the common prefix of `text` and the document from `offset` on.
   [[nodiscard]] std::size_t common_prefix(const Document& document, std::uint64_t offset,
                                           std::string_view text);
   /// The number, from 1, of the line that has the byte at `offset`. Quick for ascending offsets.
@@ -89,11 +89,11 @@ class TextReader {
   unsigned threads_;
   FrameCache cache_;
   std::uint64_t loaded_end_ = 0;
-  std::size_t streak_ = 0;  // Frames loaded in order.
+  std::size_t streak_ = 0;  // Consecutive frames loaded in order.
   TaskQueue<std::shared_ptr<const FrameText>> ahead_;
   std::uint64_t ahead_end_ = 0;
   Extent extent_;
-  // The newlines of the stream before `counted_to_`.
+  // `newlines_` is the number of newlines in the stream before `counted_to_`.
   std::uint64_t counted_to_ = 0;
   std::uint64_t newlines_ = 0;
 };

@@ -24,7 +24,7 @@ class Catalogue {
 
   [[nodiscard]] std::optional<Document> find(DocumentId id) const;
   [[nodiscard]] Document document(DocumentId id) const;
-  /// The newest version under a name or a number, in any state.
+  /// Returns the newest version of the document with this name or number, in any state.
   [[nodiscard]] std::optional<Document> newest(std::string_view name) const;
   [[nodiscard]] std::optional<Document> newest(std::uint64_t number) const;
   /// Visits the names that begin with `prefix`, in any state, until `visit` returns false.
@@ -32,13 +32,13 @@ class Catalogue {
                      const std::function<bool(std::string_view)>& visit) const;
   /// Visits the documents from `from` on, by id and in every state, until `visit` returns false.
   void scan_documents(DocumentId from, const std::function<bool(Document)>& visit) const;
-  /// Visits them all.
+  /// Visits all documents, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
   /// The extent that holds a byte of the stream, or of a document.
   [[nodiscard]] Extent extent_at(std::uint64_t position) const;
   [[nodiscard]] Extent extent_at(DocumentId document, std::uint64_t offset) const;
-  /// The parts of extents that lie in `range`, in order. They cover it.
+  /// Visits the parts of extents that lie in `range`, in order. Together they cover the range.
   void for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const;
 
   [[nodiscard]] Frame frame_at(std::uint64_t position) const;
@@ -56,10 +56,10 @@ class Catalogue {
   [[nodiscard]] std::vector<LogCopy> log_copies(std::optional<std::uint64_t> document = {}) const;
 
   [[nodiscard]] std::optional<Origin> origin_named(std::string_view name) const;
-  /// The origin that was last recorded with this path, unless its name has another by now.
+  /// Returns the origin last recorded with this path, unless its name has a newer origin.
   [[nodiscard]] std::optional<Origin> origin_at(std::string_view path) const;
 
-  /// Only the records of frames say where in the file something is.
+  /// Whether `key` is a frame's. Only the records of frames contain file offsets.
   [[nodiscard]] static bool is_frame(std::string_view key);
 
   // Each of these adds a record, or replaces the one with its key.

@@ -38,7 +38,7 @@ void take_lock(File& file, const std::string& path) {
 std::unique_ptr<File> claim_draft(FileSystem& system, const std::string& target,
                                   const Permissions& permissions) {
   const std::string path = companion_of(target, kDraftSuffix);
-  remove_stale_draft(system, target);  // It may have other permissions.
+  remove_stale_draft(system, target);  // A stale draft may have other permissions.
   std::unique_ptr<File> file;
   do {
     file = system.open_draft(path, target, permissions);
@@ -57,7 +57,7 @@ void remove_stale_draft(FileSystem& system, const std::string& target) {
     if (file && file->try_lock() && file->is_at(path) && looks_like_a_draft(*file))
       system.remove(path);
   } catch (const Error&) {
-    // It wastes space, but is no reason not to write the index.
+    // A stale draft wastes space, but is no reason not to write the index.
   }
 }
 

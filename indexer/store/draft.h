@@ -1,4 +1,4 @@
-// The file that a new index is written in, until it is whole and takes the index's name.
+// The draft: the file that holds a new index until it is complete and takes the index's name.
 #pragma once
 
 #include <memory>
@@ -18,8 +18,8 @@ inline constexpr std::string_view kDraftSuffix = ".sufx-draft";
 /// Takes the lock of the index at `path`, or throws `Error`.
 void take_lock(File& file, const std::string& path);
 
-/// Returns the draft of `target`, empty and locked. One that a crash left is reused. Throws
-/// `Error` if another process has it, or if some other file has its name.
+/// Returns the draft of `target`, empty and locked, replacing any that a crash left. Throws `Error`
+/// if another process holds the draft, or if an unrelated file has its name.
 [[nodiscard]] std::unique_ptr<File> claim_draft(FileSystem& system, const std::string& target,
                                                 const Permissions& permissions);
 

@@ -14,7 +14,7 @@ struct FrameText {
   [[nodiscard]] static std::shared_ptr<const FrameText> read(const IndexFile& file,
                                                              const Frame& frame);
 
-  /// Its block is empty if a writer has not stored the text yet.
+  /// The frame's block is empty if a writer has not stored the text yet.
   Frame frame;
   std::string bytes;
 };

@@ -15,7 +15,7 @@ constexpr std::size_t kPiece = std::size_t{1} << 20;
 std::string draft_of(const std::string& target) { return companion_of(target, kDraftSuffix); }
 
 Header read_header(const File& file, const std::string& path) {
-  // A slot that a writer is filling just now can look unsound, so look until nothing changes.
+  // A slot that a writer is filling can look corrupt, so reread until the bytes are stable.
   for (std::string before;;) {
     std::string bytes(Header::kSize, '\0');
     bytes.resize(file.read(0, bytes));
@@ -59,7 +59,7 @@ std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string
 std::unique_ptr<IndexFile> IndexFile::lock(FileSystem& system, const std::string& path) {
   check_path(path);
   std::unique_ptr<File> file;
-  do {  // The last writer may have put a new file in its place before it let go of the lock.
+  do {  // The previous writer may have replaced the file before it released the lock.
     file = system.open(path, FileSystem::Access::kWrite);
     if (!file) return nullptr;
     take_lock(*file, path);
@@ -233,7 +233,7 @@ BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
 }
 
 // One slot is durable before the other is touched, and the one in use is touched last, so a torn
-// write never costs the only sound copy.
+// write never destroys the only valid slot.
 void IndexFile::publish(const BlockRef& manifest, Wait wait) {
   settle();
   assert(writable_);
@@ -241,7 +241,7 @@ void IndexFile::publish(const BlockRef& manifest, Wait wait) {
   const auto write_slot = [file = file_, slot = Header::encode_slot(next)](std::size_t index) {
     file->write(Header::kFirstSlot + index * Header::kSlotSize, slot);
   };
-  // From here a failure leaves unknown what is on the disk, so nothing may be cut off or added.
+  // A failure from here on leaves the disk's state unknown, so forbid truncating and appending.
   writable_ = false;
   if (file_->size() > length_) file_->truncate(length_);  // Left by an append that failed.
   if (target_.empty()) {
@@ -261,7 +261,7 @@ void IndexFile::publish(const BlockRef& manifest, Wait wait) {
   }
   header_.slots = {next, next};
   writable_ = true;
-  if (is_settled()) settle();  // Without a thread, this is what runs the steps.
+  if (is_settled()) settle();  // Without a thread, this call runs the steps.
 }
 
 bool IndexFile::is_settled() const {

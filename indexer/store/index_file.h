@@ -27,11 +27,10 @@ class IndexFile {
   enum class Wait : std::uint8_t { kNo, kYes };
 
   [[nodiscard]] static std::unique_ptr<IndexFile> open(FileSystem& system, const std::string& path);
-  /// Locks the index for appending. Null if there is no such file.
+  /// Locks the index for appending. Returns null if there is no such file.
   [[nodiscard]] static std::unique_ptr<IndexFile> lock(FileSystem& system, const std::string& path);
-  /// Starts a file that appears at `path`, whole, on its first commit. Either there is no such
-  /// file yet, or the caller has locked it as `replaced`. A new file has no more than
-  /// `permissions`.
+  /// Starts a file that appears atomically at `path` on its first commit. Either there is no such
+  /// file yet, or the caller has locked it as `replaced`. A new file grants at most `permissions`.
   [[nodiscard]] static std::unique_ptr<IndexFile> create(FileSystem& system,
                                                          const std::string& path,
                                                          const IndexFile* replaced = nullptr,
@@ -39,7 +38,7 @@ class IndexFile {
 
   /// Throws if no index may have this path.
   static void check_path(const std::string& path);
-  /// The error for there being no index at `path`.
+  /// Makes the error for a missing index at `path`.
   [[nodiscard]] static Error missing(const std::string& path);
 
   IndexFile(const IndexFile&) = delete;
@@ -54,22 +53,23 @@ class IndexFile {
   [[nodiscard]] const std::optional<Commit>& commit() const {
     return header_.slots[header_.newest()];
   }
-  /// The length with all that has been appended.
+  /// The file's length, including uncommitted appends.
   [[nodiscard]] std::uint64_t length() const { return length_; }
 
   [[nodiscard]] bool is_at(const std::string& path) const { return file_->is_at(path); }
-  /// Whether its path still names it.
+  /// Whether `path()` still names this file.
   [[nodiscard]] bool is_in_place() const { return is_at(path_); }
   /// For a reader: whether some process has the lock.
   [[nodiscard]] bool has_writer() const { return file_->is_locked(); }
-  /// For a reader: the same file as its writer says it is now. Throws if that is of another file.
+  /// For a reader: returns the file at its writer's `commit` and `length`. Throws if those belong
+  /// to another file.
   [[nodiscard]] std::unique_ptr<IndexFile> as_of(const Commit& commit, std::uint64_t length) const;
   /// Returns a reader of the same bytes, whose reads throw once `stop` is requested.
   [[nodiscard]] std::unique_ptr<IndexFile> until(std::stop_token stop) const;
   /// For a writer: a reader of all that has been appended, which does not hold the lock.
   [[nodiscard]] std::unique_ptr<IndexFile> view();
 
-  /// For a reader: what the file has now beyond its commit.
+  /// For a reader: the number of bytes that the file now has beyond the commit.
   [[nodiscard]] std::uint64_t uncommitted_bytes() const {
     const std::uint64_t committed = commit().value().length;
     return std::max(file_->size(), committed) - committed;
@@ -92,17 +92,17 @@ class IndexFile {
   /// Appends a block of another file, checking it on the way, in constant memory.
   [[nodiscard]] BlockRef copy_block(const IndexFile& source, const BlockRef& block);
 
-  /// Makes all that has been appended durable and visible, with `manifest` as its root. After a
-  /// failure the file has either this commit or the last, and takes no more.
+  /// Makes all appended blocks durable and visible, with `manifest` as their root. After a failure
+  /// the file holds either this commit or the previous one, and accepts no more writes.
   void publish(const BlockRef& manifest, Wait wait);
-  /// Waits for a commit that was not waited for, and throws if it failed.
+  /// Waits for a background commit, and throws if it failed.
   void settle();
   /// Whether `settle` would return, or throw, at once.
   [[nodiscard]] bool is_settled() const;
   [[nodiscard]] bool has_pending_commit() const { return publishing_.valid(); }
   /// Syncs ahead of a commit, which is then quick.
   void sync() { file_->sync(); }
-  /// Stops writing, and cuts nothing off.
+  /// Stops writing, so that closing does not truncate the uncommitted bytes.
   void keep_uncommitted() { writable_ = false; }
 
  private:
@@ -116,7 +116,7 @@ class IndexFile {
   void load_header();
   void check_bounds(const BlockRef& block) const;
   [[nodiscard]] std::string read_exactly(std::uint64_t offset, std::size_t size) const;
-  /// Passes on a range in pieces and returns its checksum.
+  /// Passes a range of the file to `sink` in pieces, and returns its checksum.
   [[nodiscard]] std::uint32_t stream(std::uint64_t begin, std::uint64_t end,
                                      const Sink& sink) const;
   [[nodiscard]] BlockRef append(std::string_view prefix,
@@ -130,7 +130,7 @@ class IndexFile {
   Header header_;
   std::atomic<std::uint64_t> length_ = Header::kSize;
   std::uint32_t checksum_ = 0;
-  std::string target_;  // Where a draft goes on its first commit. Empty once it is there.
+  std::string target_;  // The path that a draft takes on its first commit. Empty afterwards.
   bool writable_ = false;
   std::future<void> publishing_;
 };

@@ -1,4 +1,4 @@
-// One thread's way into a snapshot of an index.
+// One thread's handle on a snapshot of an index.
 #pragma once
 
 #include <functional>
@@ -31,14 +31,14 @@ class IndexReader {
 
   /// The live document of exactly this name.
   [[nodiscard]] std::optional<Document> live_document(std::string_view name) const;
-  /// For a name that a user gives: that document, or else for `NAME@N` version N of NAME.
+  /// Resolves a user's name: the live document of that name, or for `NAME@N` version N of NAME.
   [[nodiscard]] std::optional<Document> find_document(std::string_view name) const;
-  /// The same, but throws `Error` if there is none.
+  /// Like `find_document`, but throws `Error` if there is no such document.
   [[nodiscard]] Document document(std::string_view name) const;
   /// Visits the live documents in the order in which their names were first indexed.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
-  /// The end of the stream, which no stored segment covers yet.
+  /// The tail of the stream that no stored segment covers yet.
   [[nodiscard]] Range unindexed() const {
     return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};
   }

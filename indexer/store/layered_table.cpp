@@ -23,7 +23,7 @@ class SortedRun {
   Records::const_iterator end_;
 };
 
-/// The run with the least key, and of those the newest. Null if all are at their ends.
+/// Returns the newest run among those with the least key, or null if all are exhausted.
 const SortedRun* first_of(std::span<const SortedRun> runs) {
   const SortedRun* first = nullptr;
   for (const SortedRun& run : runs) {

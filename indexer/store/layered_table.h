@@ -23,7 +23,7 @@ using Records = std::map<std::string, std::string, std::less<>>;
 /// before it is asked for. Not thread-safe.
 class LayeredTable {
  public:
-  /// Returns whether to go on. Its arguments live until it returns. It may read the table.
+  /// Returns whether to continue. The arguments are valid during the call. It may read the table.
   using Visit = std::function<bool(std::string_view key, std::string_view value)>;
 
   LayeredTable(const IndexFile& file, std::vector<TableRef> layers,
@@ -35,16 +35,16 @@ class LayeredTable {
   /// Visits, in order, the entries whose keys are at least `from`.
   void scan(std::string_view from, const Visit& visit) const { scan(layers_, from, visit); }
 
-  /// Takes effect at once, but stays in memory until `flush`.
+  /// The entry is visible at once, but stays in memory until `flush`.
   void put(std::string key, std::string value);
   [[nodiscard]] std::size_t pending() const;
-  /// What is pending, oldest first, in a form that never changes and that other threads may read.
-  /// These are layers too, so a record is copied O(log pending) times however often this is called.
+  /// Returns the pending records as immutable layers, oldest first, which other threads may read.
+  /// They merge like stored layers, so a record is copied O(log pending) times over all calls.
   [[nodiscard]] const std::vector<std::shared_ptr<const Records>>& freeze();
-  /// Appends what is pending to `file`, our own. A failure changes nothing.
+  /// Appends the pending records to `file`, the table's own file. A failure changes nothing.
   void flush(IndexFile& file);
 
-  /// Keeps a second copy of all that is put from now on, until it is taken.
+  /// Keeps a second copy of every record that is put, until `take_journal`.
   void start_journal() { journal_.emplace(); }
   [[nodiscard]] Records take_journal() {
     return std::exchange(journal_, std::nullopt).value_or(Records());

@@ -19,12 +19,12 @@ namespace sufx {
 /// reader knows of, or ahead of it, or gone.
 class LiveTree {
  public:
-  /// A search holds up the tree's growth, so it is kept short. Longer patterns cover nothing.
+  /// A search blocks the tree's growth, so it is kept short. Longer patterns cover no text.
   static constexpr std::size_t kLongestPattern = 4096;
   static constexpr Rank kMostEnds = 1024;
 
   struct Answer {
-    /// How much of the text this speaks for. The caller scans the rest.
+    /// The length of the text that the answer covers. The caller scans the rest.
     Position covered = 0;
     Rank count = 0;
     /// Where the occurrences end, ascending, unless there are too many.
@@ -33,7 +33,7 @@ class LiveTree {
 
   virtual ~LiveTree() = default;
 
-  /// Searches the first `limit` bytes, or as many of them as it has.
+  /// Searches the first `limit` bytes, or as many of them as the tree has.
   [[nodiscard]] virtual Answer search(std::string_view pattern, Position limit,
                                       Rank most_ends) const = 0;
   [[nodiscard]] virtual TreeFigures figures() const = 0;
@@ -53,7 +53,7 @@ struct Unwritten {
   std::vector<std::shared_ptr<const Records>> records;
   /// The text after the last frame. Null if there is none.
   std::shared_ptr<const FrameText> text;
-  /// They follow the stored segments without gaps.
+  /// The open segments, which follow the stored segments without gaps.
   std::vector<OpenSegment> segments;
 };
 

@@ -90,7 +90,7 @@ Slice StoredSegment::read_all() const {
   all.bwt.reserve(size());
   all.samples.reserve(segment_.size / kSampleRate + summary_.documents + 1);
   SymbolCounts before{};
-  SymbolCounts previous{};  // Of the page before.
+  SymbolCounts previous{};  // The counts of the previous page.
   for (std::size_t number = 0; number < summary_.pages(); ++number) {
     const PageGroup& group = group_of(number);
     const std::size_t index = number % PageGroup::kPages;

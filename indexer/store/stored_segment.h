@@ -17,11 +17,11 @@ namespace sufx {
 /// Appends a segment's body to `file`, and returns its record without a start or flags.
 [[nodiscard]] Segment append_segment(const EncodedSegment& segment, IndexFile& file);
 
-/// Opening reads the summary, and each step of a search one page and perhaps one directory.
-/// Every call throws `Error` on damage. Not thread-safe; `file` must outlive it.
+/// Opening reads the summary. Each search step reads at most one page and one directory. Every call
+/// throws `Error` on damage. Not thread-safe; `file` must outlive the segment.
 class StoredSegment final : public FmIndex {
  public:
-  /// All the pages take nearly twice the segment's text, once they have been read.
+  /// Which pages stay cached. All the pages together take nearly twice the segment's text.
   enum class Keeps : std::uint8_t { kLastPage, kAllPages };
 
   StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps = Keeps::kLastPage);
@@ -35,11 +35,11 @@ class StoredSegment final : public FmIndex {
 
   [[nodiscard]] const TreeFigures& figures() const { return summary_.figures; }
 
-  /// The whole list, checked against the counts. O(size).
+  /// Reads the whole BWT with its samples, and checks it against the counts. O(size).
   [[nodiscard]] Slice read_all() const;
 
-  /// Makes the live tree again from the segment's `text`, and checks on the way that the pages,
-  /// the counts, the figures and the text all agree. O(size).
+  /// Rebuilds the live tree, given the segment's `text`, and checks on the way that the pages, the
+  /// counts, the figures and the text all agree. O(size).
   [[nodiscard]] PackedTree reload(std::string_view text, const std::stop_token& stop = {}) const;
 
  private:
@@ -53,13 +53,13 @@ class StoredSegment final : public FmIndex {
   SegmentSummary summary_;
   SymbolCounts first_{};  // The C array: the rank of the first prefix that ends in each symbol.
 
-  /// Number n is kept in slot n modulo the slots.
+  /// A slot of a direct-mapped cache: number n goes in slot n modulo the number of slots.
   template <class Value>
   struct Slot {
     std::size_t number = 0;
     std::unique_ptr<const Value> value;
   };
-  // One search goes through the list in order, so only the last page and group are worth keeping.
+  // A search reads the BWT in order, so by default only the last page and group are cached.
   mutable std::vector<Slot<PageGroup>> groups_{1};
   mutable std::vector<Slot<Page>> pages_{1};
 };

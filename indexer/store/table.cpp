@@ -35,7 +35,7 @@ void TableWriter::close_block(std::size_t level) {
 
 void TableWriter::add(std::string_view key, std::string_view value) {
   assert(key.size() + value.size() <= kLargestTableEntry);
-  // With two entries to a block, even huge keys make each level smaller than the one below.
+  // With at least two entries per block, each level is smaller than the last, even for huge keys.
   for (std::size_t level = 0;
        levels_[level].block.size() >= kBlockSize && levels_[level].entries >= 2; ++level) {
     close_block(level);

@@ -22,9 +22,9 @@ class TableWriter {
  public:
   explicit TableWriter(IndexFile& file) : file_(file) {}
 
-  /// Keys come in ascending order.
+  /// Keys must be added in ascending order.
   void add(std::string_view key, std::string_view value);
-  /// There is at least one entry.
+  /// At least one entry must have been added.
   [[nodiscard]] TableRef finish();
 
  private:
@@ -49,11 +49,11 @@ class TableReader {
  public:
   struct Block;
 
-  /// A place in one table. It keeps its blocks alive, and must not outlive the reader.
+  /// A position in one table. A cursor keeps its blocks alive, and must not outlive the reader.
   class Cursor {
    public:
     [[nodiscard]] bool is_valid() const { return !path_.empty(); }
-    /// These view memory that `next` may free.
+    /// `next` may invalidate the views that these return.
     [[nodiscard]] std::string_view key() const;
     [[nodiscard]] std::string_view value() const;
     void next();

@@ -1,4 +1,4 @@
-// Text as people count it: UTF-8 characters, among which an invalid byte is one character.
+// UTF-8 characters. An invalid byte counts as one character.
 #pragma once
 
 #include <cstddef>
@@ -21,7 +21,7 @@ struct Character {
 
 [[nodiscard]] Character first_beyond_ascii(std::string_view bytes);
 
-/// `bytes` is not empty.
+/// `bytes` must not be empty.
 [[nodiscard]] inline Character first_symbol(std::string_view bytes, Unit unit = Unit::kCharacters) {
   const auto byte = static_cast<unsigned char>(bytes.front());
   return byte < 0x80 || unit == Unit::kBytes ? Character{byte, 1} : first_beyond_ascii(bytes);
@@ -38,12 +38,12 @@ struct Character {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
 }
 
-/// Whether more bytes could make one valid character of these, which are not one yet.
+/// Whether `bytes` is a proper prefix of a valid character.
 [[nodiscard]] bool is_unfinished(std::string_view bytes);
 
-/// How many of the first bytes are ASCII.
+/// Returns the length of the longest prefix that is ASCII.
 [[nodiscard]] std::size_t ascii_length(std::string_view bytes);
-/// How many of the first bytes are valid characters.
+/// Returns the length of the longest prefix that is valid UTF-8.
 [[nodiscard]] std::size_t utf8_length(std::string_view bytes);
 
 }  // namespace sufx

@@ -21,9 +21,9 @@ class CommitPolicy {
   void commit();
   /// For input that can be read again: publishes now and then, and commits seldom.
   void checkpoint(bool may_commit);
-  /// For live input: starts a commit if one is due, and returns the time until the next is.
+  /// For live input: starts a commit if one is due, and returns the time until the next is due.
   [[nodiscard]] Timeout tick(Clock::time_point now);
-  /// Ends live input without a commit, so that none falls inside the text that comes next. Returns
+  /// Ends live input without a commit, so that no timed commit falls inside the next text. Returns
   /// whether the input was live.
   bool suspend() { return std::exchange(is_live_, false); }
 
@@ -45,7 +45,7 @@ class CommitPolicy {
   Clock::time_point published_at_ = Clock::now();
 };
 
-/// Makes the error for an index whose path names another file, or none, by now.
+/// Makes the error for an index whose file has been moved, replaced or removed.
 [[nodiscard]] Error moved_error(const std::string& path);
 
 }  // namespace sufx

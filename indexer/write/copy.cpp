@@ -15,7 +15,7 @@
 namespace sufx {
 namespace {
 
-/// A source, and what each of its kept documents is called in the target.
+/// A source, and the target's id for each of its kept documents.
 struct Original {
   const IndexReader& index;
   bool recut;
@@ -30,11 +30,11 @@ struct Original {
   }
 };
 
-/// A segment of a source, or the text after its last.
+/// A segment of a source, or the text after the source's last segment.
 struct Section {
   const Original* input;
   Range range;
-  /// None if the text is to be indexed again.
+  /// The segment to copy, or none if the text is to be indexed again.
   std::optional<Segment> copied;
 };
 
@@ -114,7 +114,7 @@ class Copier {
     }
   }
 
-  /// Deals a part's text out to its documents, and copies or builds its segments.
+  /// Assigns a section's text to its documents, and copies or builds its segments.
   void copy_part(const Section& part) {
     const Original& input = *part.input;
     bool first = true;

@@ -8,11 +8,11 @@
 
 namespace sufx {
 
-/// How appended text stands to what came just before it.
+/// How appended text relates to the text before it.
 struct Continuity {
-  /// It belongs to another document than the stream's last byte does.
+  /// Whether the text belongs to a different document than the stream's last byte.
   bool starts_extent = false;
-  /// Its document's last line is unfinished.
+  /// Whether the text continues an unfinished line of its document.
   bool in_line = false;
 };
 
@@ -21,7 +21,7 @@ class DocumentWriter {
  public:
   explicit DocumentWriter(WriterState& index) : index_(index) {}
 
-  /// Selects a new, empty document. A live one of that name becomes its older version.
+  /// Selects a new, empty document. A live document of that name becomes its older version.
   DocumentId create(std::string_view name);
   void select(DocumentId id);
   /// Accounts for non-empty text that goes to the end of the stream and the selected document.
@@ -40,7 +40,7 @@ class DocumentWriter {
 
   WriterState& index_;
   std::optional<Document> document_;
-  Extent extent_;  // The selected document's last. Empty if it has none.
+  Extent extent_;  // The selected document's last extent. Empty if it has none.
   bool changed_ = false;
 };
 

@@ -8,7 +8,7 @@
 namespace sufx {
 namespace {
 
-// For this long after a reader has come, the backlog that it would have to scan is kept small.
+// For this long after a reader takes a snapshot, the backlog that it must scan is kept small.
 constexpr std::chrono::seconds kWatchedFor{2};
 constexpr std::uint64_t kWorthACommit = 1 << 20;  // In bytes that need not be compared again.
 
@@ -72,7 +72,7 @@ void Editor::on_event(SegmentWriter::Event event) {
 
 void Editor::index_inherited_text() {
   if (inherited_.size() == 0) return;
-  std::vector<Extent> pieces;  // A commit on the way would disturb a scan of the catalogue.
+  std::vector<Extent> pieces;  // A commit during the loop would invalidate a catalogue scan.
   index().catalogue().for_each_piece(std::exchange(inherited_, {}),
                                      [&](const Extent& piece) { pieces.push_back(piece); });
   TextReader reader(state_, 1);

@@ -27,8 +27,8 @@ namespace sufx {
 class Editor {
  public:
   using Clock = std::chrono::steady_clock;
-  /// Hears that a call is waiting for trees, and may publish or commit meanwhile. It returns false
-  /// to give the trees up, which leaves their text for readers to scan.
+  /// Is called while the editor waits for trees, and may publish or commit meanwhile. It returns
+  /// false to abandon the trees, which leaves their text for readers to scan.
   using OnWait = std::function<bool(SegmentWriter::Event)>;
 
   /// Locks the index at `path`, or makes an empty one if the options allow that. Text that an
@@ -41,7 +41,7 @@ class Editor {
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
   [[nodiscard]] IndexReader view() const { return IndexReader(*snapshot()); }
 
-  // Looking.
+  // Reading.
 
   /// Returns the index as it will be committed. The result is stale after the next change.
   [[nodiscard]] const IndexReader& index();
@@ -56,16 +56,16 @@ class Editor {
 
   // Changing.
 
-  /// Selects a new, empty document. A live one of that name becomes its older version.
+  /// Selects a new, empty document. A live document of that name becomes its older version.
   void create(std::string_view name);
   /// Selects a live document.
   void select(DocumentId document) { documents_.select(document); }
   /// Appends to the selected document.
   void append(std::string_view text);
   /// Stores the fingerprint of the selected document's file, so that the next run can skip the
-  /// file. That run is `spared` comparing so many bytes; only a large total is worth a commit.
+  /// file. `spared` is the bytes that run need not compare; only a large total is worth a commit.
   void set_stamp(std::string stamp, std::uint64_t spared);
-  /// Adds a `LogFile`, a `LogCopy` or an `Origin`. No commit parts it from the next `append`.
+  /// Adds a `LogFile`, a `LogCopy` or an `Origin`, in the same commit as the next `append`.
   template <class Record>
   void put(const Record& record) {
     state_.catalogue().put(record);
@@ -84,10 +84,10 @@ class Editor {
   void update_tree();
   /// Closes the open segment, and waits until all segments are in the file.
   void seal();
-  /// False after the trees have failed or been given up.
+  /// Returns false after the trees have failed or been abandoned.
   [[nodiscard]] bool has_trees() const { return segments_.has_value(); }
   [[nodiscard]] bool is_building() const { return segments_ && segments_->is_busy(); }
-  /// Starts the trees again from the text that no stored segment covers, unless it has them.
+  /// If the editor has no trees, restarts them from the text that no stored segment covers.
   void restart_trees();
 
   // Publishing and committing.

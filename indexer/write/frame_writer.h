@@ -17,17 +17,17 @@ class FrameWriter {
         start_(index.totals().stream_bytes),
         newlines_(index.totals().stream_newlines) {}
 
-  /// Writes each frame that this fills, and keeps the rest.
+  /// Writes each frame that `text` fills, and buffers the rest.
   void append(std::string_view text);
   /// Appends a frame of another file, without compressing it again unless it is small.
   void copy(const IndexFile& source, const FrameText& text);
-  /// Writes what is kept as a short frame.
+  /// Writes the buffered text as a short frame.
   void flush();
 
-  /// Where the text that cannot be read back yet begins.
+  /// The start of the buffered text, which cannot be read from the file yet.
   [[nodiscard]] std::uint64_t stored_end() const { return start_; }
 
-  /// A copy of that text. Null if there is none.
+  /// Returns a copy of the buffered text, or null if there is none.
   [[nodiscard]] std::shared_ptr<const FrameText> unstored() const;
 
  private:

@@ -14,7 +14,7 @@ constexpr std::uint64_t kQuickToRepack = 128 << 20;
 
 }  // namespace
 
-// Rewriting after a quarter more has died costs each appended byte O(1) in all.
+// Repacking once dead space exceeds a quarter of the rest costs O(1) amortized per appended byte.
 bool Maintenance::start_repacking(std::uint64_t tolerated) {
   if (editor_.has_uncommitted()) return false;
   const IndexStats sizes = stats_of(editor_.state());
@@ -45,7 +45,7 @@ void Maintenance::repack_if_wasteful(bool waits) {
   try {
     finish_repacking();
   } catch (const Error& error) {
-    // If the new file has taken the name after all, what we append would be lost.
+    // If the new file has replaced ours despite the failure, later appends would be lost.
     if (was_in_place && !editor_.is_in_place()) throw;
     tolerated_dead_bytes_ = 2 * stats_of(editor_.state()).dead_bytes;
     editor_.options().notify(std::string("dead space could not be cleared away: ") + error.what());

@@ -12,10 +12,10 @@ namespace sufx {
 /// No maintenance changes an answer, and a failure loses no committed text.
 class Maintenance {
  public:
-  /// `editor` must outlive it.
+  /// `editor` must outlive this object.
   explicit Maintenance(Editor& editor) : editor_(editor) {}
 
-  // For a writer that goes on. A failure is only a warning, unless the writer has lost its file.
+  // For a running writer. A failure is only a warning, unless the writer has lost its file.
 
   /// Starts repacking the file in the background if much of it is dead, or finishes a repack that
   /// is ready. With `waits`, a repack is finished before this returns.
@@ -23,7 +23,7 @@ class Maintenance {
   [[nodiscard]] bool is_repacking() const { return repacker_.has_value(); }
   void abandon() { repacker_.reset(); }
 
-  // For a writer that ends, whose segments are sealed. In a `hurry`, these do only quick work.
+  // For a closing writer, whose segments are sealed. With `hurry`, these do only quick work.
 
   /// Merges small segments. The caller commits.
   void merge(bool hurry);

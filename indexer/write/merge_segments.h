@@ -11,9 +11,9 @@
 
 namespace sufx {
 
-/// Chooses runs of neighbours, none of them full, to become one segment of at most `limit` bytes
-/// each. A run must be four times as large as its largest member, so a byte is merged at most
-/// log4(`limit`) times, and a few segments of each magnitude remain.
+/// Chooses runs of adjacent segments, none of them full, each to become one segment of at most
+/// `limit` bytes. A run must be four times as large as its largest member, so a byte is merged at
+/// most log4(`limit`) times, and a few segments of each magnitude remain.
 [[nodiscard]] std::vector<Range> plan_merges(std::span<const Segment> segments,
                                              std::uint64_t limit);
 

@@ -49,7 +49,7 @@ void Repacker::copy_additions(const IndexReader& source) {
     const std::shared_ptr<const FrameText> text = reader.frame_at(copied_);
     if (text->frame.start == copied_) {
       frames_->copy(source.file(), *text);
-    } else {  // Its beginning was copied before it was a frame.
+    } else {  // The frame's beginning was copied while it was still buffered.
       frames_->append(std::string_view(text->bytes).substr(copied_ - text->frame.start));
     }
     copied_ = text->frame.end();
@@ -79,7 +79,7 @@ void Repacker::finish() {
                 index_.file().path() + ": the index has been moved or removed");
   }
   target.commit();
-  index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots still use it.
+  index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots use the old file.
   target.monitor() = index_.monitor();
   index_ = std::move(target);
 }

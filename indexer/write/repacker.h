@@ -1,4 +1,4 @@
-// Dropping an index's dead space while its writer goes on.
+// Drops an index's dead space while its writer continues.
 #pragma once
 
 #include <atomic>
@@ -11,11 +11,11 @@
 namespace sufx {
 
 /// Copies a snapshot of the index to a new file in the background, and then what has changed since.
-/// Tiny frames are joined, and the catalogue becomes one layer. Offsets in the stream and document
-/// ids stay as they are, so the writer's open trees hold for the new file too.
+/// Tiny frames are joined, and the catalogue becomes one layer. Stream offsets and document ids are
+/// preserved, so the writer's open trees stay valid for the new file.
 class Repacker {
  public:
-  /// `snapshot` is the present state of `index`, which outlives this.
+  /// `snapshot` is the present state of `index`, which must outlive the repacker.
   Repacker(WriterState& index, Snapshot snapshot);
   Repacker(const Repacker&) = delete;
   Repacker& operator=(const Repacker&) = delete;
@@ -24,8 +24,8 @@ class Repacker {
 
   /// Whether `finish` has only the latest changes left to copy.
   [[nodiscard]] bool is_ready() const;
-  /// Commits the new file in place of the old, and makes it the index. All of the index's text
-  /// must be in frames. Throws `Error`; the index is then unchanged, though perhaps replaced.
+  /// Commits the new file in place of the old, and makes it the index. All text must be in frames.
+  /// Throws `Error`, after which `index` is unchanged, though its file may have been replaced.
   void finish();
 
  private:
@@ -36,7 +36,7 @@ class Repacker {
   WriterState& index_;
   std::optional<WriterState> target_;
   std::optional<FrameWriter> frames_;
-  std::uint64_t copied_ = 0;  // Of the stream.
+  std::uint64_t copied_ = 0;  // The bytes of the stream copied so far.
   std::atomic<bool> abandoned_ = false;
   std::future<void> copying_;
 };

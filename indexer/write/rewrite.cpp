@@ -27,7 +27,7 @@ bool same_text(const IndexReader& left_index, const Document& left, const IndexR
   return true;
 }
 
-/// For each index, the numbers of the documents that an earlier one has too.
+/// Returns, for each index, the numbers of its documents that an earlier index also has.
 std::vector<std::set<std::uint64_t>> find_duplicates(const std::deque<IndexReader>& indexes) {
   std::vector<std::set<std::uint64_t>> duplicates(indexes.size());
   if (indexes.size() < 2) return duplicates;
@@ -65,8 +65,8 @@ Fate unless_removed(const Document& document) {
   return document.state == Document::State::kRemoved ? Fate::kDrop : Fate::kKeep;
 }
 
-/// Fills a new file at `out`, which is no more readable to others than any of the sources. One that
-/// replaces an index keeps that one's permissions.
+/// Fills a new file at `out`, which is no more readable to others than any of the sources. A file
+/// that replaces an index keeps that index's permissions.
 void write(std::string_view stage, const std::string& out, const IndexFile* replaced,
            std::span<const CopySource> sources, const WriteSettings& options) {
   InputPermissions inputs(out);
@@ -115,7 +115,7 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
   write(inputs.size() > 1 ? "merging" : "copying", out, replaced.get(), sources, options);
 }
 
-/// Whether reading it would unpack several times its size.
+/// Whether reading `document` would unpack several times its size.
 bool is_scattered(const IndexReader& index, const Document& document) {
   std::uint64_t extents = 0;
   for (std::uint64_t offset = 0; offset < document.size; ++extents) {

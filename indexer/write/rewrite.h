@@ -17,16 +17,15 @@ namespace sufx {
 /// side out one after another. With `recut`, segments far from `options.segment_size` are rebuilt.
 void compact(const std::string& path, const WriteSettings& options, bool recut = false);
 
-/// Writes to `out` what can be read in `input`, with all that its writer has if there is one.
+/// Writes to `out` all that can be read in `input`, including what a running writer has published.
 void snapshot(const std::string& input, const std::string& out, const WriteSettings& options);
 
-/// The same for an index that is open. If `out` exists, `check` runs once it is locked, and may
-/// throw.
+/// Copies an open index likewise. If `out` exists, `check` runs once it is locked, and may throw.
 void snapshot(const IndexReader& input, const std::string& out, const WriteSettings& options,
               const std::function<void()>& check);
 
-/// The same for several inputs. Of live documents with the same name and text the first is kept.
-/// Nothing is written if their texts differ, or if `out` has a document that no input has.
+/// Copies several inputs likewise. Of live documents with the same name and text, the first is
+/// kept. Nothing is written if their texts differ, or if `out` has a document that no input has.
 void merge(const std::string& out, std::span<const std::string> inputs,
            const WriteSettings& options);
 

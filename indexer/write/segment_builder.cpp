@@ -96,7 +96,7 @@ void SegmentBuilder::retire() {
 }
 
 void SegmentBuilder::hand_over() {
-  if (wait({})) static_cast<void>(take());  // Before the last batch, that is a failure.
+  if (wait({})) static_cast<void>(take());  // An early result can only be a failure.
   if (threaded_ && !thread_.joinable() && !filling_.last) {  // One batch is not worth a thread.
     try {
       thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
@@ -138,7 +138,7 @@ void SegmentBuilder::build(const Batch& batch) {
   }
   tree_->append(text.substr(done));
   const ByteTree& tree = tree_->tree();
-  charge(tree.memory() + tree.text_size());  // The text again leaves room for encoding.
+  charge(tree.memory() + tree.text_size());  // Count the text again, as room for encoding.
   counters_.built += text.size();
   if (batch.last) promise_.set_value(encode_segment(tree));
 }

@@ -20,28 +20,28 @@
 
 namespace sufx {
 
-/// What the builders of one index add up together.
+/// Totals that all the builders of one index share.
 struct BuildCounters {
   std::atomic<std::uint64_t> memory = 0;
   /// Bytes that have gone into a tree.
   std::atomic<std::uint64_t> built = 0;
 };
 
-/// One thread calls it. A failure on the builder's thread is thrown by a later call.
+/// Only one thread may call a builder. A later call rethrows any failure of the builder's thread.
 class SegmentBuilder {
  public:
-  /// Both arguments outlive it.
+  /// Both arguments must outlive the builder.
   SegmentBuilder(const WriteSettings& options, BuildCounters& counters);
   SegmentBuilder(const SegmentBuilder&) = delete;
   SegmentBuilder& operator=(const SegmentBuilder&) = delete;
-  /// Abandons the work within milliseconds, unless it is being encoded.
+  /// Abandons the work within milliseconds, unless the segment is being encoded.
   ~SegmentBuilder();
 
-  /// Never waits for the thread: it queues the text, in batches.
+  /// Queues the text in batches, and never waits for the builder's thread.
   void add(std::string_view text, bool starts_document);
-  /// Passes on the batch that is not full yet.
+  /// Submits the partly filled batch.
   void flush();
-  /// No more text follows, and there has been some.
+  /// Ends the segment's text, which must not be empty.
   void close();
 
   /// The end of a closed segment's text, as a closed segment of its own.
@@ -50,18 +50,18 @@ class SegmentBuilder {
     std::uint32_t size = 0;
     bool splits_line = false;
   };
-  /// Bytes that the thread has not begun on.
+  /// Returns the number of queued bytes that the thread has not started on.
   [[nodiscard]] std::uint64_t queued() const;
-  /// Gives away all but about `kept` of them, if there is a place to cut.
+  /// Splits off all but about `kept` of the queued bytes, if there is a place to cut.
   [[nodiscard]] std::optional<Tail> cut_tail(std::uint64_t kept);
 
-  /// Whether `take` would return, or throw, at once.
+  /// Waits up to `time`, and returns whether `take` would return, or throw, at once.
   [[nodiscard]] bool wait(std::chrono::milliseconds time) const {
     return result_.wait_for(time) == std::future_status::ready;
   }
   /// Waits for the closed segment. Its tree answers searches until `retire`.
   [[nodiscard]] EncodedSegment take() { return result_.get(); }
-  /// Has the tree freed, without waiting for that.
+  /// Frees the tree, on the builder's thread if there is one, without waiting.
   void retire();
 
   [[nodiscard]] std::shared_ptr<const LiveTree> tree() const { return tree_; }
@@ -69,7 +69,7 @@ class SegmentBuilder {
  private:
   struct Batch {
     std::string text;
-    std::vector<std::size_t> starts;  // Of documents, in `text`.
+    std::vector<std::size_t> starts;  // The offsets in `text` at which documents start.
     bool last = false;
   };
 

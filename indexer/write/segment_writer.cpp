@@ -9,7 +9,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// What a segment takes per byte while it is built, with some room above ordinary text's need.
+// The memory per byte of a segment being built, with some margin over what ordinary text needs.
 constexpr std::uint64_t memory_per_byte(PolpKind polp) {
   return polp == PolpKind::kPacked ? 8 : 40;
 }
@@ -50,8 +50,8 @@ SegmentWriter::Job& SegmentWriter::open_job(bool in_line) {
   return jobs_.emplace_back(Job{std::make_unique<SegmentBuilder>(options_, counters_), in_line});
 }
 
-// How much of `text` fills a segment that has `size` bytes, if it does. A nearly full segment ends
-// at the first line end, which spares most searches a look at the seam.
+// Returns the length of the prefix of `text` that fills a segment of `size` bytes, if any does. A
+// nearly full segment ends at the first line end, which lets most searches skip the seam.
 std::optional<std::size_t> SegmentWriter::find_cut(std::string_view text,
                                                    std::uint64_t size) const {
   const std::uint64_t room = options_.segment_size - size;
@@ -94,7 +94,7 @@ void SegmentWriter::share_backlog() {
     auto tail = parts < 2 ? std::nullopt : job.builder->cut_tail(queued / parts);
     if (!tail) continue;
     job.size -= tail->size;
-    const bool was_full = std::exchange(job.full, true);  // Or it would be merged again.
+    const bool was_full = std::exchange(job.full, true);  // Otherwise it would be merged again.
     jobs_.insert(jobs_.begin() + static_cast<std::ptrdiff_t>(at + 1),
                  {std::move(tail->builder), tail->splits_line, was_full, true, tail->size});
   }
@@ -113,7 +113,7 @@ void SegmentWriter::limit_backlog(bool shrinking) {
   if (!shrinking) return allowance_.reset();
   if (!allowance_) allowance_ = taken_ - counters_.built / 2 + Frame::kLargest;
   while (backlog() > kSmallBacklog && taken_ - counters_.built / 2 > *allowance_) {
-    flush();  // It throws if the oldest builder has failed, and any other gets to be the oldest.
+    flush();  // Throws if the oldest builder has failed. Each becomes the oldest in turn.
     on_event_(Event::kWaiting);
     std::this_thread::sleep_for(2ms);
   }
@@ -129,7 +129,7 @@ std::vector<OpenSegment> SegmentWriter::open_segments() const {
   return segments;
 }
 
-// Builders only count on their threads, so that the watcher is called on ours.
+// Builders only update a counter, so that the progress callback runs on the writer's thread.
 void SegmentWriter::report_progress() {
   const std::uint64_t built = counters_.built;
   index_.monitor().advance(built - std::exchange(reported_, built));

@@ -15,32 +15,32 @@
 namespace sufx {
 
 /// Memory is bounded by the threads times the segment size: with that many segments under way,
-/// `append` waits for the oldest. After a failure it may only be destroyed, but `index` is sound,
-/// with the segments that were finished.
+/// `append` waits for the oldest. After a failure the writer may only be destroyed, but `index`
+/// stays valid, with the segments that were finished.
 class SegmentWriter {
  public:
   enum class Event : std::uint8_t {
-    /// Comes every few milliseconds during a wait.
+    /// Is sent every few milliseconds during a wait.
     kWaiting,
     /// Long work follows that no event interrupts.
     kLongWork,
-    /// The index has another segment, whose tree is about to go.
+    /// The index has gained a segment, whose tree is about to be freed.
     kStored,
   };
 
-  /// `index` and `options` outlive it. `on_event` may commit the index, and may throw.
+  /// `index` and `options` must outlive the writer. `on_event` may commit the index, and may throw.
   SegmentWriter(
       WriterState& index, const WriteSettings& options,
       std::function<void(Event)> on_event = [](Event) {});
 
   /// Takes the text that follows what the index's segments and earlier calls cover.
   void append(std::string_view text, Continuity continuity);
-  /// Lets the open tree have all the text so far, and appends the segments that are ready.
+  /// Submits all buffered text to the open tree, and appends the segments that are ready.
   void flush();
-  /// Seals the open segment, and appends all that are under way. Idle threads take over the ends
-  /// of those that are far from done, as segments of their own.
+  /// Seals the open segment, and appends all segments under way. Idle threads take over the tails
+  /// of those that are far from done, as separate segments.
   void finish();
-  /// Finishes, and then appends a segment of another file as the next one.
+  /// Calls `finish`, and then appends a segment copied from another file.
   void copy(const IndexFile& source, Segment segment, bool splits_line);
 
   /// To keep several cores busy, text is taken in far ahead of the trees, and searches must scan

@@ -1,4 +1,4 @@
-// How an index is written. None of it changes an answer.
+// How an index is written. No setting changes the answer to a query.
 #pragma once
 
 #include <chrono>
@@ -19,9 +19,9 @@ struct WriteSettings {
   std::uint64_t segment_size = 128 << 20;
   /// Whether idle threads may cut the last segments shorter, to finish sooner.
   bool shares_backlog = true;
-  /// Segments built at once. Fewer are, if `memory` would not hold so many.
+  /// The number of segments built at once. It is reduced if `memory` would not hold that many.
   unsigned threads = available_cores();
-  /// For new segments. Small ones are merged in a packed tree, since only that can be reloaded.
+  /// The structure for new segments. Merging uses a packed tree, since only that can be reloaded.
   PolpKind polp = PolpKind::kPacked;
   /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
   /// wait for the kernel to kill the process.
@@ -30,15 +30,15 @@ struct WriteSettings {
 
   /// Whether a missing index is made.
   bool creates = true;
-  /// How long live input may stay uncommitted. The default leaves as much again for the disk.
+  /// How long live input may stay uncommitted. The default leaves as long again for the disk sync.
   std::chrono::milliseconds commit_delay{500};
   /// The most that a new index grants.
   Permissions permissions{};
-  /// Whether private input may take permissions from an index that this writer has not made.
+  /// Whether private input may narrow the permissions of an index that this writer did not create.
   bool may_restrict = false;
 
   Control control{};
-  /// Hears of what goes wrong without stopping the work.
+  /// Receives warnings: problems that do not stop the work.
   Notify notify = [](const std::string&) {};
 
   /// Throws `Error` if a value is out of range.

@@ -71,7 +71,7 @@ LiveTree::Answer SharedTree::search(std::string_view pattern, Position limit,
   return answer;
 }
 
-// The occurrences whose last byte lies in [`after`, `end`). None if that text is gone.
+// Counts the occurrences whose last byte is in [`after`, `end`), unless that text was dropped.
 std::optional<Rank> SharedTree::count_ending_in(std::string_view pattern, Position after,
                                                 Position end) const {
   Matcher matcher(pattern);

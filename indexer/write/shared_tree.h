@@ -12,19 +12,19 @@
 
 namespace sufx {
 
-/// Neither side starves: growth lets go of the lock every two thousand bytes, searches are short,
-/// and whoever waits is next.
+/// Neither side starves: growth releases the lock about every two thousand bytes, searches are
+/// short, and a waiting thread goes next.
 ///
-/// The file has the text, so the tree keeps only the last of it.
+/// The file has the text, so the tree keeps only its most recent part.
 class SharedTree final : public LiveTree {
  public:
   explicit SharedTree(std::unique_ptr<ByteTree> tree) : tree_(std::move(tree)) {}
 
-  // For the growing thread. After a failure the tree is gone.
+  // Only the growing thread may call this. A failure frees the tree.
   void append(std::string_view text);
   /// Does nothing to an empty tree.
   void start_document();
-  /// Only that thread changes the tree, so it needs no lock to read it.
+  /// Only the growing thread changes the tree, so that thread needs no lock to read it.
   [[nodiscard]] const ByteTree& tree() const { return living(); }
   /// Frees the tree. Later searches cover nothing.
   void release();
@@ -34,7 +34,7 @@ class SharedTree final : public LiveTree {
   [[nodiscard]] TreeFigures figures() const override;
 
  private:
-  /// A reader that the tree is further ahead of than this has to scan.
+  /// A reader that is more than this many bytes behind the tree may have to scan.
   static constexpr Position kKeptText = 2 << 20;
 
   [[nodiscard]] static Position first_kept(const ByteTree& tree) {

@@ -17,16 +17,16 @@ class WriterCore : public Editor {
  public:
   explicit WriterCore(const std::string& path, const WriteSettings& options = {});
 
-  // A stop makes no call throw. Input ends at it, and trees get only a few more seconds.
+  // A stop makes no call throw. It ends the input, and gives the trees only a few more seconds.
 
   void set_control(const Control& control);
   [[nodiscard]] bool is_stopped() const { return token_.stop_requested(); }
   [[nodiscard]] const std::stop_token& stop_token() const { return token_; }
-  /// Null if no stop can be requested.
+  /// Returns null if no stop can be requested.
   [[nodiscard]] const StopRequest* stop() const { return stop_ ? &*stop_ : nullptr; }
   [[nodiscard]] Monitor& monitor() { return state().monitor(); }
 
-  // While it runs.
+  // Running.
 
   /// Makes all changes durable.
   void commit() { commits_.commit(); }
@@ -37,7 +37,7 @@ class WriterCore : public Editor {
   [[nodiscard]] Timeout tick(Clock::time_point now = Clock::now());
   /// Keeps timed commits out of the text that comes before the next `tick`.
   void suspend_commits() { commits_.suspend(); }
-  /// The same, but first commits what `tick` was to commit.
+  /// Like `suspend_commits`, but also commits any live input that `tick` has left uncommitted.
   void end_live() {
     if (commits_.suspend()) commit();
   }

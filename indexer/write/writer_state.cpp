@@ -3,7 +3,7 @@
 namespace sufx {
 namespace {
 
-constexpr std::size_t kMostPendingRecords = 1 << 16;  // Live readers are sent them all.
+constexpr std::size_t kMostPendingRecords = 1 << 16;  // Live readers get all pending records.
 
 }  // namespace
 

@@ -66,11 +66,11 @@ bool is_index(const std::string& path) {
   }
 }
 
-/// grep takes its pattern first.
+/// Detects swapped operands, a likely mistake since grep takes its pattern first.
 void check_index_is_first(const Verb& verb, std::span<const std::string> operands) {
   if (operands.size() < 2 || operands[0].ends_with(".sufx")) return;
   std::error_code unknown;
-  // `index` makes an index that is not there, and might be meant to read another.
+  // `index` creates a missing index, and may really be meant to read another index as input.
   const bool makes_one = &verb == &kIndex;
   if (makes_one && !std::filesystem::exists(operands[0], unknown)) return;
   const std::string& last = operands.back();

@@ -1,4 +1,4 @@
-// From the words of a command line, or of a request, to the verb that they ask for.
+// Dispatches the words of a command line, or of a request, to their verb.
 #pragma once
 
 #include <span>
@@ -9,13 +9,13 @@
 
 namespace sufx::cli {
 
-// Each throws `Error` if the words make no sense, and whatever the verb throws.
+// Each function throws `Error` if the words are invalid, and passes on what the verb throws.
 
-/// Runs a verb, or prints help. `words` lack the program's name.
+/// Runs a verb, or prints help. `words` excludes the program's name.
 Status run_command(std::span<const std::string> words, Output& out);
 
 /// Runs `work` with an output that goes to `reply`, and returns its exit status. An `Error` is
-/// thrown again in the command's words.
+/// rethrown with the library's names replaced by the command's options.
 int run_into(Reply& reply, const std::stop_token& stop, const std::function<Status(Output&)>& work);
 
 /// Runs one of `kQueries` for a client of a writer's socket.

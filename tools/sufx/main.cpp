@@ -13,7 +13,7 @@
 namespace {
 
 // If a standard descriptor were closed, the index would take its number, and messages would be
-// written into it. Opened the wrong way round, the stand-in fails as the closed one would.
+// written into it. The stand-in has the opposite access mode, so it fails as a closed one would.
 void occupy_standard_descriptors() {
   for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(number, F_GETFD) < 0) open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY);

@@ -9,8 +9,8 @@
 namespace sufx::cli {
 namespace {
 
-// The handlers request the stop themselves. Left to a thread, it could come after the end of a pipe
-// whose writer the same signal has killed, and the cut text would pass for whole.
+// The handlers request the stop themselves. A thread could request it only after the end of a pipe
+// whose writer the same signal has killed, and the truncated text would pass for complete.
 std::atomic<std::stop_source*> signalled = nullptr;
 std::atomic<int> received = 0;
 std::atomic<std::int64_t> received_at = 0;

@@ -5,14 +5,14 @@
 
 namespace sufx::cli {
 
-/// From now on SIGINT, SIGTERM and SIGHUP request the returned token's stop. Another of them a
-/// second or more later ends the process at once.
+/// From now on SIGINT, SIGTERM and SIGHUP request a stop on the returned token. A further signal,
+/// at least a second after the first, ends the process at once.
 [[nodiscard]] std::stop_token stop_on_signals();
 
-/// Returns a token whose stop is not requested yet, and which the next SIGINT requests.
+/// Returns an unstopped token, on which the next SIGINT requests a stop.
 [[nodiscard]] std::stop_token stop_on_next_interrupt();
 
-/// If one has come, ends the process by it, so that a shell or a script knows why.
+/// If a signal was received, re-raises it to end the process, so that the parent sees the cause.
 void die_of_signal();
 
 }  // namespace sufx::cli

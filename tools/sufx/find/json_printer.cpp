@@ -1,4 +1,4 @@
-// Lines as ripgrep's JSON messages.
+// Prints lines as ripgrep's JSON messages.
 #include <fmt/format.h>
 
 #include <chrono>

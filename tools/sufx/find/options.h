@@ -7,14 +7,14 @@
 namespace sufx::cli {
 
 struct FindOptions {
-  /// Where several are asked for, the first of these counts.
+  /// If several reports are requested, the earliest in this list wins.
   enum class Report : std::uint8_t { kNothing, kCounts, kNames, kOffsets, kLines };
 
   Query query;
   Report report = Report::kLines;
   bool json = false;
   bool only_matching = false;
-  /// Lines with hits, for each document.
+  /// The limit on lines with hits per document.
   std::uint64_t most_lines = UINT64_MAX;
   std::uint64_t lines_before = 0;
   std::uint64_t lines_after = 0;

@@ -1,4 +1,4 @@
-// Lines as NAME:LINE:TEXT, or under a heading.
+// Prints lines as NAME:LINE:TEXT, or under a heading.
 #include "find/line_printer.h"
 #include "print/messages.h"
 #include "sufx/characters.h"
@@ -6,7 +6,7 @@
 namespace sufx::cli {
 namespace {
 
-// At a terminal a longer line is shown as windows round its hits. All of these are bytes.
+// At a terminal, a longer line is shown as windows around its hits. The sizes are in bytes.
 constexpr std::uint64_t kLongestShown = 400;
 constexpr std::uint64_t kAroundHit = 24;
 constexpr std::uint64_t kWindow = 96;
@@ -99,7 +99,7 @@ class TextPrinter final : public LinePrinter {
                " in this line, which --offsets lists\n");
   }
 
-  /// Round the first of `hits`, or else of the line's start. Returns how many it has shown.
+  /// Prints a window around the first hit, or else at the line's start. Returns the hits shown.
   std::size_t print_window(char separator, const Line& line, std::span<const Hit> hits) {
     const std::uint64_t first = hits.empty() ? line.begin : std::max(hits[0].begin, line.begin);
     const auto later = std::ranges::find_if(hits, [&](const Hit& hit) {

@@ -7,7 +7,7 @@
 namespace sufx::cli {
 namespace {
 
-/// With a backslash before each of `special`.
+/// Returns `text` with a backslash before each character that is in `special`.
 std::string with_backslashes(std::string_view text, std::string_view special) {
   std::string escaped;
   for (const char byte : text) {
@@ -25,7 +25,7 @@ std::string fish_word(std::string_view text) {
   return fmt::format("'{}'", with_backslashes(text, "\\'"));
 }
 
-/// A menu has room for the first clause.
+/// Returns the first clause of the option's help, which is all that fits in a menu.
 std::string_view gist_of(const Option& option) {
   return std::string_view(option.meaning).substr(0, option.meaning.find("; "));
 }

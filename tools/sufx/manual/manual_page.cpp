@@ -58,7 +58,7 @@ A new file, until it takes the place of INDEX.
 The guide, the full reference and the file format are in the folder share/doc/sufx.
 )";
 
-/// Lines that roff prints as they are.
+/// Escapes `text` so that roff prints it literally.
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";
   for (const char byte : text) {

@@ -1,4 +1,4 @@
-// sufx(1), from the definitions of the verbs.
+// Generates sufx(1) from the definitions of the verbs.
 #pragma once
 
 #include <string>
@@ -7,7 +7,7 @@
 
 namespace sufx::cli {
 
-/// In roff, with the man macros.
+/// Returns the page in roff, with the man macros.
 [[nodiscard]] std::string manual_page(Verbs verbs);
 
 }  // namespace sufx::cli

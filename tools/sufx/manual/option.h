@@ -12,17 +12,17 @@ namespace sufx::cli {
 using Verbs = std::span<const Verb* const>;
 
 struct Option {
-  /// Both without dashes. There may be no letter.
+  /// The long and short names, without dashes. `letter` may be empty.
   std::string name;
   std::string letter;
-  /// What its value is called. Empty if it takes none.
+  /// The placeholder for the option's value. Empty if it takes no value.
   std::string value;
-  /// All that the value can be, with spaces between. Empty if it can be anything.
+  /// The allowed values, separated by spaces. Empty if any value is allowed.
   std::string choices;
   std::string meaning;
 
   [[nodiscard]] bool takes_file() const { return value == "FILE"; }
-  /// With dashes, the letter first.
+  /// Returns the names with their dashes, the short one first.
   [[nodiscard]] std::vector<std::string> spellings() const {
     if (letter.empty()) return {"--" + name};
     return {"-" + letter, "--" + name};

@@ -11,10 +11,10 @@
 
 namespace sufx::cli {
 
-/// A whole number, which may end in K, M or G. Throws `Error`, naming `option`.
+/// Parses a whole number, which may end in K, M or G. Throws an `Error` that names `option`.
 [[nodiscard]] std::uint64_t parse_size(std::string_view text, std::string_view option);
 
-/// The number that a long option gives, if it is there.
+/// Returns the numeric value of a long option, if it was given.
 [[nodiscard]] std::optional<std::uint64_t> number_of(const Arguments& arguments,
                                                      const std::string& option);
 
@@ -22,7 +22,7 @@ namespace sufx::cli {
 void refuse_together(const Arguments& arguments, const std::string& option,
                      std::initializer_list<const char*> others);
 
-/// An offset of the text called `name`, which has `size` bytes, or its end.
+/// Parses an offset from 0 to `size`, inclusive, in the text called `name`.
 [[nodiscard]] std::uint64_t parse_offset(std::string_view text, std::string_view name,
                                          std::uint64_t size);
 
@@ -31,15 +31,15 @@ void refuse_together(const Arguments& arguments, const std::string& option,
 /// Cuts `range` off at the end of the text called `name`. Throws `Error` if it starts after that.
 [[nodiscard]] Range clip(Range range, std::string_view name, std::uint64_t size);
 
-/// The value of an option. A `name` such as `a|b` lists all that it can be.
+/// Declares an option's value. A `name` such as `a|b` lists the allowed values.
 [[nodiscard]] po::value_semantic* word_of(const char* name);
-/// The same for one that may be repeated.
+/// Declares the value of an option that may be repeated.
 [[nodiscard]] po::value_semantic* words_of(const char* name);
 
 void add_range_option(po::options_description& options);
 [[nodiscard]] Range range_of(const Arguments& arguments);
 
-/// `-k` and `--bytes`.
+/// Adds `-k` and `--bytes`.
 void add_edit_options(po::options_description& options, const char* meaning);
 [[nodiscard]] std::uint64_t most_edits(const Arguments& arguments);
 [[nodiscard]] Unit unit_of(const Arguments& arguments);

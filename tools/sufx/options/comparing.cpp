@@ -13,8 +13,8 @@
 namespace sufx::cli {
 namespace {
 
-/// Compares, and shows how that is getting on. Where no display is seen, it says ever more seldom
-/// why the comparison is slow.
+/// Compares the texts, and shows progress. If no display is visible, it reports at growing
+/// intervals why the comparison is slow.
 std::optional<EditScript> watched_diff(const TextPair& texts, Unit unit, EditOptions options,
                                        Output& out) {
   using Clock = std::chrono::steady_clock;

@@ -12,7 +12,7 @@ namespace sufx::cli {
 /// Compares, and prints what the options of `diff` ask for.
 Status print_diff(const TextPair& texts, const Arguments& arguments, Output& out);
 
-/// Throws `Error` if the machine cannot hold texts of so many bytes together.
+/// Throws `Error` if the machine lacks the memory for texts of `bytes` in total.
 void require_room_to_compare(std::uint64_t bytes);
 
 /// The direction that the options of `lce` ask for.

@@ -14,12 +14,12 @@ void add_glob_option(po::options_description& options);
 /// Returns `paths` with the globs and the options of input.
 [[nodiscard]] Inputs inputs_of(std::vector<std::string> paths, const Arguments& arguments);
 
-/// The paths in the file `list`, or in standard input for `-`, each ended by a NUL.
+/// Returns the NUL-terminated paths in the file `list`, or in standard input for `-`.
 [[nodiscard]] std::vector<std::string> listed_paths(const std::string& list);
 
-/// "3 new, 1 unchanged".
+/// Returns a summary such as "3 new, 1 unchanged".
 [[nodiscard]] std::string describe(const IngestReport& done);
-/// The same and the size of `index`, as a JSON object.
+/// Prints the summary and the size of `index` as a JSON object.
 void print_report(const IngestReport& done, const IndexStats& index, Output& out);
 
 }  // namespace sufx::cli

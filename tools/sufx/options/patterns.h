@@ -10,8 +10,8 @@ namespace sufx::cli {
 
 void add_pattern_options(po::options_description& options);
 
-/// The operands, then those of -e, and then those of each file. A file has one on each line that is
-/// not blank, or in each FASTA record. Throws `Error` if none of the three is given.
+/// Returns the patterns from the operands, then -e, and then each -f file. A file has one per
+/// non-blank line or FASTA record. Throws `Error` if none of the three sources is given.
 [[nodiscard]] std::vector<std::string> patterns_of(const Arguments& arguments);
 
 /// For a literal search that found nothing: if a pattern looks like an expression, tells a user at

@@ -10,7 +10,7 @@
 namespace sufx::cli {
 
 void add_encoding_option(po::options_description& options, std::string_view of_what);
-/// That, `--format` and `--bare-cr`.
+/// Adds `--encoding`, `--format` and `--bare-cr`.
 void add_input_options(po::options_description& options);
 [[nodiscard]] InputOptions input_options(const Arguments& arguments);
 

@@ -28,7 +28,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kSynonym
 
 constexpr std::uint64_t kFar = 100;
 
-/// Twice the edits, but less for letters that are only out of order, or for a beginning.
+/// Returns twice the edit distance, or less for a synonym, an anagram or a part of `choice`.
 std::uint64_t remoteness(std::string_view word, std::string_view choice) {
   if (std::ranges::count(kSynonyms, std::pair(word, choice)) > 0) return 0;
   const auto script = diff(word, choice, Unit::kBytes,

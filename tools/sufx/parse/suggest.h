@@ -7,7 +7,7 @@
 
 namespace sufx::cli {
 
-/// "; did you mean 'PREFIXCHOICE'?" for the choice nearest `word`. Empty if none is near.
+/// Returns "; did you mean 'PREFIXCHOICE'?" for the choice nearest `word`, or "" if none is near.
 [[nodiscard]] std::string suggestion(std::string_view word, std::span<const std::string> choices,
                                      std::string_view prefix = {});
 

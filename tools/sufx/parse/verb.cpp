@@ -59,7 +59,7 @@ Error no_such_option(const Verb& verb, const std::string& word, Setting setting)
 
 /// Reads words as getopt does, against the verb's definitions. Boost's own parser is not used: it
 /// takes the value in `-e -i` for an option, is quadratic in the operands, and expands `%name%` in
-/// the words that its errors quote, which need not end.
+/// the words that its errors quote, which can loop forever.
 class WordReader {
  public:
   WordReader(const Verb& verb, std::span<const std::string> words, Setting setting)
@@ -117,7 +117,7 @@ class WordReader {
       if (attached.empty() && words_.empty()) refuse(option, "needs a value");
       values.push_back(attached.empty() ? next_word() : attached);
     }
-    // As with an alias, an option may come again, and then the last counts.
+    // An option may be repeated, as after a shell alias, and then the last one counts.
     if (!option.semantic()->is_composing()) {
       std::erase_if(parsed_.options, [&](const po::option& old) { return old.string_key == name; });
     }

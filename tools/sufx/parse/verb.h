@@ -33,11 +33,11 @@ enum class Setting : std::uint8_t { kCommandLine, kShell, kSocket };
 struct Arguments {
   std::vector<std::string> operands;
   po::variables_map options;
-  /// The long names of the options, as they came.
+  /// The long names of the given options, in command-line order.
   std::vector<std::string> given;
-  /// For each of those, both its names, such as "-k (--max-edits)".
+  /// Maps each given option to both of its names, such as "-k (--max-edits)".
   std::map<std::string, std::string> spelled;
-  /// Whether they are for the verb's form without INDEX.
+  /// Whether the arguments are for the verb's form without INDEX.
   bool is_on_files = false;
   Setting setting = Setting::kCommandLine;
 
@@ -45,12 +45,12 @@ struct Arguments {
   [[nodiscard]] const std::string& value(const std::string& option) const {
     return options[option].as<std::string>();
   }
-  /// Of an option that may be repeated.
+  /// Returns all values of an option that may be repeated.
   [[nodiscard]] std::vector<std::string> values(const std::string& option) const {
     return has(option) ? options[option].as<std::vector<std::string>>()
                        : std::vector<std::string>();
   }
-  /// Of options that override each other. Empty if none is given.
+  /// Returns the last given of `rivals`, which override each other, or "" if none was given.
   [[nodiscard]] std::string_view last_of(std::initializer_list<std::string_view> rivals) const {
     const auto last =
         std::find_first_of(given.rbegin(), given.rend(), rivals.begin(), rivals.end());
@@ -70,26 +70,26 @@ struct Verb {
   using Action = Status (*)(Session&, const Arguments&, Output&);
 
   std::string_view name;
-  /// As the usage line shows them.
+  /// The operands as the usage line shows them.
   std::string_view operands;
   std::size_t least_operands;
   std::size_t most_operands;
   std::string_view summary;
   std::string_view description;
-  /// One command a line.
+  /// The examples have one command per line.
   std::string_view examples;
-  /// Null if it has none.
+  /// Null if the verb has no options.
   void (*add_options)(po::options_description&);
   std::variant<Command, Query, Action> run;
-  /// A query's form without INDEX on the command line, if it has one. It takes the fewest operands.
+  /// A query's command-line form without INDEX, if any. It takes exactly `least_operands`.
   struct {
     std::string_view operands;
     Command run = nullptr;
   } on_files{};
 };
 
-/// Returns none, having printed the verb's help, if that is what `words` ask for. On the command
-/// line a query's first operand is INDEX. Throws `Error` if they make no sense.
+/// Parses `words`. If they ask for help, prints it and returns none. On the command line a query's
+/// first operand is INDEX. Throws `Error` if the words are invalid.
 [[nodiscard]] std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
                                              Setting setting, Output& out);
 
@@ -97,12 +97,12 @@ struct Verb {
 [[nodiscard]] std::string usage_of(const Verb& verb, Setting setting,
                                    std::string_view between_forms);
 
-/// Null if there is none.
+/// Returns null if there is no such verb.
 [[nodiscard]] const Verb* find_verb(std::span<const Verb* const> verbs, std::string_view name);
-/// "'NAME' is not a verb" and, if one is near, a suggestion. Otherwise `remedy` follows.
+/// Makes the error "'NAME' is not a verb", followed by a suggestion or else by `remedy`.
 [[nodiscard]] Error no_such_verb(std::span<const Verb* const> verbs, const std::string& name,
                                  std::string_view remedy);
-/// A line for each, with its summary.
+/// Returns a line for each verb, with its summary.
 [[nodiscard]] std::string list_verbs(std::span<const Verb* const> verbs);
 
 extern const Verb kIndex;

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint64_t kContext = 60;  // Bytes on each side, unless the line ends sooner.
 
-/// Says where ascending offsets of one text are.
+/// Formats ascending offsets of one text, with their line numbers.
 class Places {
  public:
   Places(std::string name, std::string_view text, std::uint64_t skipped, std::uint64_t newlines)
@@ -38,7 +38,7 @@ class ChangePrinter {
   ChangePrinter(const TextPair& texts, const Palette& palette, Output& out)
       : first_(texts.first), second_(texts.second), palette_(palette), out_(out) {}
 
-  /// Where the context before a change begins. Whole lines get the line before them.
+  /// Returns where a change's context begins. A change of whole lines gets the previous line.
   [[nodiscard]] std::uint64_t context_begin(const Change& change) const {
     const bool is_lines = erased(change).ends_with('\n') || inserted(change).ends_with('\n');
     const std::uint64_t limit = change.offset - std::min(change.offset, kContext);
@@ -55,7 +55,7 @@ class ChangePrinter {
                                              : boundary_near(first_, change.end() + after.size());
   }
 
-  /// Changes whose contexts touch.
+  /// Prints a group of changes whose contexts touch.
   void print_place(std::span<const Change> changes) {
     std::uint64_t at = context_begin(changes.front());
     if (at > 0 && first_[at - 1] != '\n') out_.write("…");

@@ -13,17 +13,16 @@
 
 namespace sufx::cli {
 
-/// Two texts, or all of them but for something that both begin with and something that both end
-/// with.
+/// Two texts, from which a common prefix and a common suffix may have been trimmed.
 struct TextPair {
-  /// What is left out must be at least this far from any difference.
+  /// The trimmed parts must be at least this many bytes from any difference.
   static constexpr std::uint64_t kMargin = 4096;
 
   std::string first_name;
   std::string second_name;
   std::string_view first;
   std::string_view second;
-  /// The bytes that are left out at the front, and a way to count their newlines.
+  /// The length of the trimmed prefix, and a function that counts its newlines.
   std::uint64_t skipped = 0;
   std::function<std::uint64_t()> skipped_newlines = [] { return std::uint64_t{0}; };
 };
@@ -32,11 +31,11 @@ struct TextPair {
   return static_cast<std::uint64_t>(std::ranges::count(text, '\n'));
 }
 
-/// For people: each place with `[-erased-]{+inserted+}` in the text round it, and then a total.
+/// Prints each change in context as `[-erased-]{+inserted+}`, and then a total.
 void print_changes(const TextPair& texts, const EditScript& script, const Palette& palette,
                    Output& out);
 
-/// For programs: an object for each change.
+/// Prints a JSON object for each change.
 void print_changes_as_json(const TextPair& texts, const EditScript& script, Output& out);
 
 }  // namespace sufx::cli

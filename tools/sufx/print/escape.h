@@ -1,4 +1,4 @@
-// Keeping indexed text and names from being taken for anything but text.
+// Escapes indexed text and names, so that they are never taken for control codes or separators.
 #pragma once
 
 #include <string>
@@ -18,10 +18,10 @@ class TerminalEscaper {
   std::string undecided_;
 };
 
-/// For a terminal, on one line: tabs and newlines are escaped too.
+/// Escapes `text` for one line of a terminal, so tabs and newlines are escaped too.
 [[nodiscard]] std::string escape_line(std::string_view text);
 
-/// For a cell of a tab-separated row: `\t`, `\n`, `\r` and `\\`.
+/// Escapes `text` for a cell of a tab-separated row, using `\t`, `\n`, `\r` and `\\`.
 [[nodiscard]] std::string escape_cell(std::string_view text);
 
 }  // namespace sufx::cli

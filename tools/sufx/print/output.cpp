@@ -80,7 +80,7 @@ void Output::flush() {
 void Output::send(bool all) {
   if (buffer_.empty()) return;
   if (stop_.stop_requested()) throw Error(Error::Kind::kStopped, "interrupted");
-  // A piece of a reply that ended inside a character would have to go as base64.
+  // Cut a reply at a character boundary, or the piece would have to be sent as base64.
   const std::size_t size =
       all || reply_ == nullptr ? buffer_.size() : boundary_near(buffer_, buffer_.size() - 1);
   const std::string_view piece(buffer_.data(), size);

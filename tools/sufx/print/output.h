@@ -13,24 +13,24 @@
 
 namespace sufx::cli {
 
-/// Standard output has no reader any more, or cannot be written. Neither is an `Error`, which a
-/// shell would report and go on from.
+/// These are thrown when standard output has no reader or cannot be written. Neither is an `Error`,
+/// which the sufx shell would report and then continue.
 struct OutputClosed {};
 struct OutputFailed {
   int code;
 };
 
-/// Writes at once. Throws one of the two above.
+/// Writes without buffering. Throws `OutputClosed` or `OutputFailed`.
 void write_standard_output(std::string_view bytes);
 
 class Output {
  public:
-  /// To standard output.
+  /// Writes to standard output.
   Output();
-  /// To the client of a socket, or of `shell --json`.
+  /// Writes to the client of a socket, or of `shell --json`.
   explicit Output(Reply& reply) : reply_(&reply) {}
 
-  /// Runs `work(*this)` and flushes, also if it throws: results before an error are results too.
+  /// Runs `work(*this)` and flushes, even if it throws, since results before an error are valid.
   template <class Work>
   auto flushed_after(Work work) {
     try {
@@ -45,23 +45,23 @@ class Output {
 
   void flush();
 
-  /// Bytes that are the program's own, or already escaped.
+  /// Writes bytes that are the program's own, or already escaped.
   Output& write(std::string_view bytes);
   Output& number(std::uint64_t value);
-  /// Indexed text. Consecutive calls are one text.
+  /// Writes indexed text, escaped at a terminal. Consecutive calls form one text.
   Output& text(std::string_view piece);
-  /// Returns the size of its line.
+  /// Writes a JSON object as one line, and returns the line's size.
   std::size_t object(const std::vector<JsonField>& fields);
 
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
-  /// Null for standard output.
+  /// Returns null if this is standard output.
   [[nodiscard]] Reply* reply() const { return reply_; }
 
   /// Drops what is unwritten. From now on a write throws `Error` once `stop` is requested.
   void restart(std::stop_token stop);
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
-  // A name is prepared once and may be written many times.
+  // Escapes a name for `write`, so that it can be prepared once and written many times.
   [[nodiscard]] std::string as_name(std::string_view name) const;
   [[nodiscard]] std::string as_cell(std::string_view text) const {
     return as_name(escape_cell(text));

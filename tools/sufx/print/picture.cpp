@@ -9,7 +9,7 @@ namespace {
 
 using Vertex = Outline::Node;
 
-/// `$` is a document's end, so the text's own is escaped, and a space would not show.
+/// `$` marks a document's end, so a literal `$` is escaped. Spaces are made visible.
 std::string edge_of(const Vertex& node) {
   std::string edge = escape_line(escape_cell(node.label));
   boost::replace_all(edge, "$", "\\$");
@@ -19,7 +19,7 @@ std::string edge_of(const Vertex& node) {
 
 bool is_cut(const Vertex& node) { return !node.ends && node.children == 0; }
 
-/// A leaf's place, or how many are below.
+/// Returns a leaf's place, or the number of suffixes below an inner node.
 std::string note_of(const Outline& outline, const Vertex& node) {
   if (node.suffixes > 1) {
     return fmt::format("{} {}{}", node.suffixes, node.ends ? "documents" : "suffixes",
@@ -55,7 +55,7 @@ void walk(const Outline& outline, Visit visit) {
 }  // namespace
 
 void draw_as_text(const Outline& outline, const Palette& palette, Output& out) {
-  std::vector<bool> is_last;  // Of its siblings, for each node on the way down.
+  std::vector<bool> is_last;  // Whether each node on the path is its parent's last child.
   walk(outline, [&](std::size_t number, std::size_t parent, std::size_t level) {
     const Vertex& node = outline.nodes[number];
     is_last.resize(level);

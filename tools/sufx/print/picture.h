@@ -8,9 +8,9 @@
 namespace sufx::cli {
 
 void draw_as_text(const Outline& outline, const Palette& palette, Output& out);
-/// For Graphviz.
+/// Draws the tree in Graphviz's DOT language.
 void draw_as_dot(const Outline& outline, Output& out);
-/// An object for each node, parents first.
+/// Prints a JSON object for each node, in preorder.
 void draw_as_json(const Outline& outline, Output& out);
 
 }  // namespace sufx::cli

@@ -49,7 +49,7 @@ void ProgressDisplay::show(const Progress& progress) {
   if (is_new || (latest_ && progress.done < latest_->done)) stage_began_ = now;
   latest_ = progress;
   if (out_.reply() != nullptr) {
-    // A new stage without a total may be long, and will not report again.
+    // Send a new stage without a total sooner: it may be long, and will not report again.
     if (now - sent_ <
         (is_new && progress.total == 0 && progress.done == 0 ? kRedraw / 10 : kRedraw))
       return;

@@ -13,7 +13,7 @@
 namespace sufx::cli {
 
 /// Draws a status line on standard error if that is a terminal, or sends progress to the client of
-/// a socket. The line appears once the work has taken a moment, and goes with the display.
+/// a socket. The line appears after a short delay, and is erased when the display is destroyed.
 class ProgressDisplay {
  public:
   /// `out` must outlive the display.
@@ -45,7 +45,7 @@ class ProgressDisplay {
   std::mutex mutex_;
   std::string stage_;
   Clock::time_point stage_began_;
-  std::optional<Progress> latest_;  // Its own `stage` is stale.
+  std::optional<Progress> latest_;  // Its `stage` may dangle; use `stage_`.
   std::jthread drawing_;
 };
 

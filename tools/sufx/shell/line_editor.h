@@ -14,7 +14,7 @@ class LineEditor {
  public:
   LineEditor();
 
-  /// None after Ctrl-D. Ctrl-C drops the line being typed, and gives an empty one.
+  /// Returns a line, or none after Ctrl-D. Ctrl-C drops the typed line, and gives an empty one.
   [[nodiscard]] std::optional<std::string> read();
 
  private:

@@ -19,10 +19,10 @@ class Scratch {
 
   /// Throws `Error` if there is none of that name.
   [[nodiscard]] Sequence& named(const std::string& name);
-  /// A scratch sequence, or else a document. No byte of a document is read twice.
+  /// Returns the scratch sequence `name`, or else that document. No byte is read twice.
   [[nodiscard]] Sequence get(const Index& index, const std::string& name, Output& out);
 
-  /// Throws `Error` if `name` is a document's.
+  /// Throws `Error` if a document has this name.
   void put(const Index& index, const std::string& name, Sequence sequence);
   void drop(const std::string& name) { named_.erase(name); }
   void clear();
@@ -30,7 +30,7 @@ class Scratch {
  private:
   SequenceFamily family_;
   Named named_;
-  // By name and version, as far as they were read. They only grow.
+  // The text read so far of each document, by name and version. A version only ever grows.
   std::map<std::pair<std::string, std::uint64_t>, Sequence> documents_;
 };
 

@@ -32,7 +32,7 @@ Status replace(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::vector<std::string>& words = arguments.operands;
   Sequence& sequence = session.scratch.named(words[0]);
   Range range = parse_range(words[1]);
-  // A mistyped end must not take all the rest with it.
+  // Refuse an END past the text, so that a typo does not erase all the rest.
   if (range.end != UINT64_MAX)
     static_cast<void>(clip({range.end, range.end}, words[0], sequence.size()));
   range = clip(range, words[0], sequence.size());
@@ -85,7 +85,7 @@ Status lce_scratch(Session& session, const Arguments& arguments, Output& out) {
                    out);
 }
 
-// The signatures give the first difference and the last, and only what lies between is spelled out.
+// The signatures give the first and last differences, and only the text between them is expanded.
 Status diff_scratch(Session& session, const Arguments& arguments, Output& out) {
   const Sequence first = operand(session, arguments, 0, out);
   const Sequence second = operand(session, arguments, 1, out);

@@ -10,7 +10,7 @@ namespace sufx::cli {
 
 [[nodiscard]] std::span<const Verb* const> scratch_verbs();
 
-/// Runs a query in its form for scratch sequences, if it has one and an operand names one.
+/// Runs the scratch form of `query`, if it has such a form and an operand is a scratch sequence.
 [[nodiscard]] std::optional<Status> run_on_scratch(const Verb& query, Session& session,
                                                    const Arguments& arguments, Output& out);
 

@@ -12,18 +12,18 @@
 
 namespace sufx::cli {
 
-/// The index is a writer's in memory, so new text grows a live tree, and every query runs as it
-/// does anywhere else. A loaded index is not copied, but read in place.
+/// The index belongs to an in-memory writer, so new text grows a live tree, and every query runs as
+/// it does anywhere else. A loaded index is not copied, but read in place.
 class Session {
  public:
   /// Starts empty.
   Session();
 
-  /// Drops what it has for the last commit of `path`. A failure changes nothing.
+  /// Replaces the session's contents by the last commit of `path`. A failure changes nothing.
   void load(const std::string& path);
   /// Starts empty, with `path` as the place to save to.
   void create(const std::string& path);
-  /// With no path, saves to where it was loaded from or last saved.
+  /// With no path, saves to where the index was loaded from or last saved.
   void save(const std::optional<std::string>& path);
 
   /// Runs `change` on the writer. If that fails, the session can still be queried and saved.
@@ -44,7 +44,7 @@ class Session {
   Writer writer_;
   Index view_;
   std::optional<std::string> path_;
-  std::optional<std::uint64_t> commit_;  // What `path_` had when we loaded or saved it.
+  std::optional<std::uint64_t> commit_;  // The commit of `path_` at the last load or save.
   bool unsaved_ = false;
 };
 

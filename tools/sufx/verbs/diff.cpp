@@ -30,7 +30,8 @@ Status diff_documents(const Index& index, const Arguments& arguments, Output& ou
       out);
 }
 
-/// The records of a FASTA file are its lines. A member of an archive follows a line with its path.
+/// Reads a file as one text. Each FASTA record is a line, and a line with its path precedes each
+/// member of an archive.
 std::string contents_of(const std::string& path, const Arguments& arguments) {
   std::string text;
   const auto reserve = [&text](std::uint64_t size) {

@@ -74,7 +74,7 @@ bool print_offsets(const Index& index, const FindOptions& options, Output& out) 
 bool print_lines(const Index& index, const FindOptions& options, LinePrinter& printer) {
   const auto lines = index.lines(options.query, {options.lines_before, options.lines_after,
                                                  options.most_lines, printer.needs_hits()});
-  std::uint64_t next_number = 0;  // 0 before the first line.
+  std::uint64_t next_number = 0;  // Stays 0 until the first line.
   while (const LineResult* const found = lines->next()) {
     if (lines->starts_document()) {
       if (next_number > 0) printer.end_document();

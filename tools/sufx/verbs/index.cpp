@@ -61,7 +61,7 @@ std::vector<std::string> paths_of(const Arguments& arguments) {
 
 Status print_files(const Arguments& arguments, Output& out) {
   refuse_together(arguments, "dry-run", {"follow"});
-  static_cast<void>(write_options(arguments));  // They are refused as they would be in earnest.
+  static_cast<void>(write_options(arguments));  // Validate the options as a real run would.
   Inputs inputs = inputs_of(paths_of(arguments), arguments);
   if (inputs.reads_stream())
     throw Error("--dry-run lists files, and cannot look at standard input");
@@ -92,7 +92,7 @@ Inputs checked_inputs(const Arguments& arguments) {
   return inputs;
 }
 
-/// The committed text of an index, and of the stream's document in it.
+/// The committed bytes of text in an index, and in the stream's document.
 struct Kept {
   Kept(const std::string& path, const Inputs& inputs) {
     if (!inputs.reads_stream()) return;
@@ -106,7 +106,7 @@ struct Kept {
 };
 
 /// Says what a failed run has left in the index. A pipe cannot be read again, so its user needs to
-/// know where to go on from.
+/// know where to resume.
 std::string what_is_kept(const std::string& path, const Inputs& inputs, Kept before) {
   try {
     const Kept after(path, inputs);
@@ -157,7 +157,7 @@ Status run_index(const Arguments& arguments, Output& out) {
   const std::stop_token stop = stop_on_signals();
   const auto [done, index] = add_all(arguments, inputs, stop, out);
 
-  // A signal is how following ends. Any other run that it ends has not done its work.
+  // A signal is the normal end of following. Any other run that a signal ends is incomplete.
   const bool is_cut_short = !inputs.follows && stop.stop_requested();
   if (arguments.has("json")) {
     print_report(done, index, out);

@@ -39,7 +39,7 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
                 {"query_bytes", coverage.total}});
     return;
   }
-  // Only nothing is 0, and only all is 1.
+  // Never round partial coverage to 0 or 1.
   const bool is_partial = coverage.covered > 0 && coverage.covered < coverage.total;
   out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
 }

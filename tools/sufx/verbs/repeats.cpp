@@ -10,7 +10,7 @@ namespace sufx::cli {
 namespace {
 
 constexpr std::uint64_t kPlacesShown = 10;
-constexpr std::size_t kPreview = 72;  // Bytes.
+constexpr std::size_t kPreview = 72;  // In bytes.
 
 void add_repeats_options(po::options_description& options) {
   options.add_options()                                                                     //
@@ -57,7 +57,7 @@ void print_repeat_as_json(const Repeat& repeat, bool of_words, Output& out) {
   out.object(fields);
 }
 
-/// The beginning, on one line. Indentation would fill it, so white space is shortened.
+/// Returns the start of `text` as one line. Runs of spaces are shortened, or they would fill it.
 std::string preview_of(std::string_view text) {
   const bool is_blank = text.find_first_not_of(" \t\r\n") == std::string_view::npos;
   std::string shown;

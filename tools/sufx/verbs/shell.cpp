@@ -18,7 +18,7 @@ void add_shell_options(po::options_description& options) {
       "json", "take one JSON request a line and answer in JSON, as a writer's socket does");
 }
 
-/// Returns whether the line's command succeeded or found nothing.
+/// Runs one command line, and returns false if it failed. Finding nothing is not a failure.
 bool run_line(Session& session, std::string_view line, Output& out) {
   try {
     const std::vector<std::string> words = split_words(line);
@@ -32,7 +32,7 @@ bool run_line(Session& session, std::string_view line, Output& out) {
 }
 
 Status run_typed(Session& session, Output& out) {
-  // Ctrl-C must not take unsaved text with it. It drops the line being typed, or ends the output.
+  // Ctrl-C must not lose unsaved text. It only drops the line being typed, or ends the output.
   out.restart(stop_on_next_interrupt());
   LineEditor editor;
   report("'help' lists the verbs");
@@ -70,7 +70,7 @@ Status run_json(Session& session) {
       return run_into(reply, {}, [&](Output& out) { return session.run(request, out); });
     });
   } catch (const Quit&) {
-    // Its reply has been sent.
+    // The reply to `quit` has been sent.
   }
   return Status::kDone;
 }

@@ -38,28 +38,28 @@ struct Section {
   std::optional<Segment> copied;
 };
 
-std::vector<Section> plan_parts(std::span<const Original> inputs, std::uint64_t segment_size) {
-  std::vector<Section> parts;
-  std::vector<Segment> segments;  // One for each part.
+std::vector<Section> plan_sections(std::span<const Original> inputs, std::uint64_t segment_size) {
+  std::vector<Section> sections;
+  std::vector<Segment> segments;  // One for each section.
   for (const Original& input : inputs) {
     for (const Segment& segment : input.index.segments()) {
       const Range range{segment.start, segment.end()};
       const bool misfits =
           segment.size > segment_size || (segment.full && segment.size < segment_size / 2);
-      parts.push_back({&input, range,
-                       !(input.recut && misfits) && input.keeps_all_of(range)
-                           ? std::optional(segment)
-                           : std::nullopt});
+      sections.push_back({&input, range,
+                          !(input.recut && misfits) && input.keeps_all_of(range)
+                              ? std::optional(segment)
+                              : std::nullopt});
       segments.push_back(segment);
     }
     if (input.index.unindexed().size() == 0) continue;
-    parts.push_back({&input, input.index.unindexed(), std::nullopt});
+    sections.push_back({&input, input.index.unindexed(), std::nullopt});
     segments.emplace_back().full = true;
   }
   for (const auto [begin, end] : plan_merges(segments, segment_size)) {
-    for (Section& part : std::span(parts).subspan(begin, end - begin)) part.copied.reset();
+    for (Section& section : std::span(sections).subspan(begin, end - begin)) section.copied.reset();
   }
-  return parts;
+  return sections;
 }
 
 class Copier {
@@ -115,20 +115,20 @@ class Copier {
   }
 
   /// Assigns a section's text to its documents, and copies or builds its segments.
-  void copy_part(const Section& part) {
-    const Original& input = *part.input;
+  void copy_section(const Section& section) {
+    const Original& input = *section.input;
     bool first = true;
     const auto add = [&](const Extent& piece, std::string_view text, bool) {
       const auto id = input.ids.find(piece.document);
       if (id == input.ids.end()) return target_.monitor().advance(text.size());
       const Continuity continuity = account(id->second, text);
-      if (!part.copied) {
+      if (!section.copied) {
         segments_.append(text, continuity);
       } else if (std::exchange(first, false)) {
-        segments_.copy(input.index.file(), *part.copied, continuity.in_line);
+        segments_.copy(input.index.file(), *section.copied, continuity.in_line);
       }
     };
-    TextReader(input.index, options_.threads).read_extents(part.range, add);
+    TextReader(input.index, options_.threads).read_extents(section.range, add);
   }
 
   void gather(const Original& input) {
@@ -174,7 +174,8 @@ void copy_documents(std::span<const CopySource> sources, WriterState& target,
   std::vector<Original> inputs;
   for (const CopySource& source : sources) inputs.push_back(copier.create_documents(source));
   for (const Original& input : inputs) copier.copy_frames(input);
-  for (const Section& part : plan_parts(inputs, options.segment_size)) copier.copy_part(part);
+  for (const Section& section : plan_sections(inputs, options.segment_size))
+    copier.copy_section(section);
   for (const Original& input : inputs) copier.gather(input);
   copier.commit();
 }

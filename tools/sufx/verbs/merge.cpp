@@ -40,7 +40,7 @@ const Verb kSnapshot = {
     "INDEX OUT",
     2,
     2,
-    "write a compact copy of this moment",
+    "write a compact copy of the index as it is now",
     "Writes OUT with all that can be read in INDEX now, older versions included, and\n"
     "without removed documents or dead space. INDEX may be in the middle of being\n"
     "written. If OUT is an index it is replaced.",

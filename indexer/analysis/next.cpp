@@ -95,7 +95,8 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
             document.id, from, std::min(from + kLongestCharacter, document.size), buffer))) {
       continue;
     }
-    for (std::uint64_t size = 64; word_start < DocumentOffset{document.id, from}; size *= 2) {
+    for (std::uint64_t size = 64;
+         count == nullptr || word_start < DocumentOffset{document.id, from}; size *= 2) {
       const std::uint64_t end = std::min(from + size, document.size);
       const std::string_view after = search.text().view(document.id, from, end, buffer);
       const std::string_view word = first_word(after);

@@ -34,6 +34,7 @@ std::string document_name(std::string_view path) {
 }
 
 void Walk::list(const std::string& directory, std::vector<std::string>& pending) {
+  if (stop_.stop_requested()) return pending.clear();
   const auto first = static_cast<std::ptrdiff_t>(pending.size());
   std::error_code error;
   for (std::filesystem::directory_iterator entry(directory, error), end; !error && entry != end;
@@ -51,7 +52,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
   stat(index_path_.c_str(), &index);  // A failure leaves inode 0, which no file has.
   std::vector<FoundFile> files;
   std::vector<std::string> pending = {path};
-  for (bool named = path == root; !pending.empty() && !stop_.stop_requested(); named = false) {
+  for (bool named = path == root; !pending.empty(); named = false) {
     const std::string at = std::move(pending.back());
     pending.pop_back();
     struct stat status {};

@@ -17,15 +17,14 @@ namespace {
 /// intervals why the comparison is slow.
 std::optional<EditScript> watched_diff(const TextPair& texts, Unit unit, EditOptions options,
                                        Output& out) {
-  using Clock = std::chrono::steady_clock;
   constexpr std::uint64_t kWhole = 100;
   ProgressDisplay display(out);
-  Clock::time_point shown = Clock::now();
-  Clock::time_point told = shown;
-  Clock::duration patience = std::chrono::seconds(5);
+  auto shown = std::chrono::steady_clock::now();
+  auto told = shown;
+  std::chrono::seconds patience(5);
   options.stop = out.stop();
   options.watch = [&](const EditProgress& progress) {
-    const Clock::time_point now = Clock::now();
+    const auto now = std::chrono::steady_clock::now();
     if (now - shown < std::chrono::milliseconds(200)) return;
     shown = now;
     const std::string stage = fmt::format(

@@ -10,6 +10,11 @@
 #include "indexer/write/rewrite.h"
 
 namespace sufx {
+namespace {
+
+constexpr std::size_t kLongText = 1 << 20;  // Indexing so much takes a noticeable time.
+
+}  // namespace
 
 void WriteOptions::check() const { settings_of(*this).check(); }
 
@@ -41,19 +46,23 @@ Writer::Work& Writer::work() const {
 
 void Writer::append(std::string_view name, std::string_view text) {
   Document::check_name(name);
-  work().change([&](WriterCore& core) {
-    const std::optional<Document> document = core.find(name);
-    document ? core.select(document->id) : core.create(name);
-    core.append(text);
-  });
+  work().change(
+      [&](WriterCore& core) {
+        const std::optional<Document> document = core.find(name);
+        document ? core.select(document->id) : core.create(name);
+        core.append(text);
+      },
+      text.size() >= kLongText);
 }
 
 void Writer::replace(std::string_view name, std::string_view text) {
   Document::check_name(name);
-  work().change([&](WriterCore& core) {
-    core.create(name);
-    core.append(text);
-  });
+  work().change(
+      [&](WriterCore& core) {
+        core.create(name);
+        core.append(text);
+      },
+      text.size() >= kLongText);
 }
 
 bool Writer::remove(std::string_view name) {
@@ -73,7 +82,7 @@ IngestReport Writer::add(const Inputs& inputs) {
     throw Error(work().path() + ": standard input is the index itself");
   }
   IngestRecorder recorder(inputs.notify ? inputs.notify : work().notify());
-  work().change([&](WriterCore& core) { add_paths(core, inputs, recorder); });
+  work().change([&](WriterCore& core) { add_paths(core, inputs, recorder); }, true);
   return recorder.report();
 }
 
@@ -88,7 +97,7 @@ std::uint64_t Writer::add_files(const std::string& path, const InputOptions& inp
               first.code());
 }
 
-Index Writer::view() const { return work().view(); }
+Index Writer::view() const { return SharedIndex::make(*work().snapshot()); }
 
 IndexStats Writer::stats() const { return work().stats(); }
 
@@ -106,7 +115,7 @@ void Writer::commit() {
 }
 
 void Writer::seal() {
-  work().change([](WriterCore& core) { core.finish(); });
+  work().change([](WriterCore& core) { core.finish(); }, true);
 }
 
 void Writer::close() { work().close(); }

@@ -55,7 +55,7 @@ Writer::Work::Work(const std::string& path, const WriteOptions& options,
     settings_.permissions = permissions_for(*options.private_as, path_, options.control.stop);
   }
   core_.emplace(path_, settings_);
-  if (!memory_) serve(options);
+  if (!memory_ && options.listens) serve(options);
   if (is_timed_)
     timer_ = std::jthread([this](const std::stop_token& stop) { commit_in_time(stop); });
 }
@@ -63,10 +63,13 @@ Writer::Work::Work(const std::string& path, const WriteOptions& options,
 Writer::Work::~Work() {
   timer_ = {};
   try {
-    if (core_) memory_ ? end() : close();
+    const std::scoped_lock lock(turn_);
+    // A writer that was never used must not take up the work that an earlier one has left.
+    if (core_) memory_ || !is_used_ ? end() : finish();
   } catch (const std::exception& error) {
     settings_.notify(error.what());
   }
+  server_.reset();
 }
 
 void Writer::Work::serve(const WriteOptions& options) {
@@ -79,29 +82,39 @@ void Writer::Work::serve(const WriteOptions& options) {
   }
   try {
     server_ = std::make_unique<Server>(
-        path_, [this] { return core_->snapshot(); }, answer);
+        path_, [this] { return snapshot(); }, answer);
   } catch (const Error& error) {
     settings_.notify(std::string("warning: readers will see only what is committed: ") +
                      error.what());
   }
 }
 
-void Writer::Work::change(const std::function<void(WriterCore&)>& change) {
+void Writer::Work::change(const std::function<void(WriterCore&)>& change, bool is_long) {
   const std::scoped_lock lock(turn_);
+  if (const std::exception_ptr interruption = run(change, is_long))
+    std::rethrow_exception(interruption);
+}
+
+std::exception_ptr Writer::Work::run(const std::function<void(WriterCore&)>& change, bool is_long) {
   require_open();
   if (std::exchange(is_in_call_, true))
     throw Error(path_ + ": a writer's callback must not change the index");
+  is_used_ = true;
+  std::exception_ptr interruption;
   try {
-    core_->suspend_commits();
+    is_long ? core_->end_live() : core_->suspend_commits();
     change(*core_);
     // A busy caller may keep the timer from its turn, so the caller keeps the time too.
     is_timed_ ? static_cast<void>(core_->tick()) : core_->update_tree();
+    interruption = core_->take_interruption();
   } catch (...) {
-    end();
+    end(std::make_exception_ptr(
+        Error(Error::Kind::kSystem, path_ + ": the writer has failed, and is closed")));
     throw;
   }
   is_in_call_ = false;
   if (std::exchange(timer_is_idle_, false)) wake_timer_.notify_one();
+  return interruption;
 }
 
 void Writer::Work::commit_in_time(const std::stop_token& stop) {
@@ -109,44 +122,53 @@ void Writer::Work::commit_in_time(const std::stop_token& stop) {
   while (core_ && !stop.stop_requested()) {
     try {
       is_in_call_ = true;
+      const Monitor callers =
+          std::exchange(core_->monitor(), Monitor());  // No call is being watched.
       const Timeout timeout = core_->tick();
+      core_->monitor() = callers;
       is_in_call_ = false;
       timer_is_idle_ = !timeout;
       timeout ? wake_timer_.wait_for(lock, stop, *timeout, [] { return false; })
               : wake_timer_.wait(lock, stop, [this] { return !timer_is_idle_; });
     } catch (const std::exception& error) {
-      end();
-      {
-        const std::scoped_lock ending(ending_);
-        late_failure_ = std::current_exception();
-      }
+      end(std::current_exception());
       settings_.notify(error.what());
     }
   }
 }
 
-void Writer::Work::close() {
-  const std::scoped_lock lock(turn_);
-  change([this](WriterCore& core) {
+// What a watcher throws here only hurries the closing.
+void Writer::Work::finish() {
+  IndexStats stats;
+  const auto last_change = [&](WriterCore& core) {
     is_timed_ = false;
     core.finish();
     tidy_or_warn(core);
-    final_stats_ = stats_of(core.index());
-  });
-  end();
+    stats = stats_of(core.index());
+  };
+  static_cast<void>(run(last_change, false));
+  end({}, stats);
 }
 
-Index Writer::Work::view() const {
+void Writer::Work::close() {
+  {
+    const std::scoped_lock lock(turn_);
+    finish();
+  }
+  if (server_) server_->wait();  // Not in our turn, for which an answer may be waiting.
+}
+
+std::shared_ptr<const Snapshot> Writer::Work::snapshot() const {
   const std::scoped_lock lock(ending_);
   require_open();
-  return SharedIndex::make(*core_->snapshot());
+  return core_->snapshot();
 }
 
-IndexStats Writer::Work::stats() {
-  const std::scoped_lock lock(turn_);
+IndexStats Writer::Work::stats() const {
+  const std::scoped_lock lock(ending_);
   if (final_stats_) return *final_stats_;
   require_open();
-  return stats_of(core_->state());
+  return stats_of(core_->view());
 }
 
 bool Writer::Work::is_open() const {
@@ -155,13 +177,15 @@ bool Writer::Work::is_open() const {
 }
 
 void Writer::Work::require_open() const {
-  if (late_failure_) std::rethrow_exception(late_failure_);
-  if (!core_) throw Error(path_ + ": the writer is closed, or has failed");
+  if (failure_) std::rethrow_exception(failure_);
+  if (!core_) throw Error(path_ + ": the writer is closed");
 }
 
-void Writer::Work::end() {
-  server_.reset();
+void Writer::Work::end(std::exception_ptr failure, std::optional<IndexStats> stats) {
+  if (server_) server_->stop();
   const std::scoped_lock lock(ending_);
+  failure_ = std::move(failure);
+  final_stats_ = stats;
   // Views of an index in memory must stay whole, since they may be all that is left of it.
   if (memory_) core_->state().writable_file().keep_uncommitted();
   core_.reset();

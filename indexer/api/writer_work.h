@@ -29,35 +29,45 @@ class Writer::Work {
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Notify& notify() const { return settings_.notify; }
 
-  /// Runs `change`, and makes it visible. If it throws, the writer ends.
-  void change(const std::function<void(WriterCore&)>& change);
+  /// Runs `change`, and makes it visible. If it throws, the writer ends. No timed commit falls
+  /// inside a change, so one that `is_long` has the earlier ones committed first.
+  void change(const std::function<void(WriterCore&)>& change, bool is_long = false);
   void close();
 
-  [[nodiscard]] Index view() const;
-  [[nodiscard]] IndexStats stats();
+  [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
+  [[nodiscard]] IndexStats stats() const;
   [[nodiscard]] bool is_open() const;
 
  private:
   void serve(const WriteOptions& options);
   void commit_in_time(const std::stop_token& stop);
   void require_open() const;
-  void end();
+
+  // The caller of these has the turn.
+
+  /// Does the work of `change`, and returns what the watcher has thrown meanwhile.
+  [[nodiscard]] std::exception_ptr run(const std::function<void(WriterCore&)>& change,
+                                       bool is_long);
+  void finish();
+  void end(std::exception_ptr failure = {}, std::optional<IndexStats> stats = {});
 
   std::string path_;
   std::shared_ptr<FileSystem> memory_;
   WriteSettings settings_;
   bool is_timed_;
 
-  // Calls take turns by `turn_`. Only `ending_` guards the existence of `core_`, so that `view`
-  // need not wait for its turn. `turn_` is recursive so that a callback that calls back gets an
-  // error.
+  // Changes take turns. The mutex is recursive so that a callback that calls back gets an error.
   std::recursive_mutex turn_;
-  mutable std::mutex ending_;
   bool is_in_call_ = false;
+  bool is_used_ = false;
+
+  // Ending the writer takes `ending_` too, so a reader of these needs only that, and no turn.
+  mutable std::mutex ending_;
   std::optional<WriterCore> core_;
-  std::unique_ptr<Server> server_;
   std::optional<IndexStats> final_stats_;
-  std::exception_ptr late_failure_;  // Of the timer, which has no caller to throw to.
+  std::exception_ptr failure_;  // What all later calls throw.
+
+  std::unique_ptr<Server> server_;
 
   std::condition_variable_any wake_timer_;
   bool timer_is_idle_ = false;

@@ -13,7 +13,9 @@ namespace sufx {
 /// Only one thread may use a monitor. Each report throws `stop_error()` once a stop is requested.
 class Monitor {
  public:
-  explicit Monitor(Control control = {}) : control_(std::move(control)) {}
+  /// With a `stage`, the monitor has begun that without a total.
+  explicit Monitor(Control control = {}, std::string_view stage = {})
+      : control_(std::move(control)), counted_{stage, 0, 0, true} {}
 
   [[nodiscard]] const std::stop_token& stop() const { return control_.stop; }
 

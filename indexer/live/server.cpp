@@ -13,6 +13,8 @@ namespace {
 
 struct HungUp {};
 
+thread_local bool is_serving = false;
+
 }  // namespace
 
 Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
@@ -30,13 +32,18 @@ Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
   }
 }
 
-Server::~Server() {
+void Server::stop() {
+  if (!accepting_.joinable()) return;
   // If the index has been moved away, the writer of a new index may have its own socket there.
   if (struct stat there{}; lstat(path_.c_str(), &there) == 0 && is_same_file(there, bound_))
     unlink(path_.c_str());
   ending_.request_stop();
   accepting_.join();
   for (const Client& client : clients_) shutdown(client.socket.get(), SHUT_RDWR);
+}
+
+void Server::wait() {
+  if (!is_serving) clients_.clear();
 }
 
 void Server::accept_clients() {
@@ -67,6 +74,7 @@ void Server::admit(Descriptor socket) {
 }
 
 void Server::serve(Client& client) const {
+  is_serving = true;
   const Reply::Send send = [&client](std::string_view bytes) {
     if (!send_all(client.socket, bytes)) throw HungUp();
   };

@@ -31,8 +31,12 @@ class Server {
   Server(std::string index_path, Snapshots snapshots, Answer answer = {});
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
-  /// Removes the socket and hangs up on all clients.
-  ~Server();
+  ~Server() { stop(); }
+
+  /// Removes the socket and hangs up on all clients, without waiting for their answers to end.
+  void stop();
+  /// After `stop`: waits until no answer is running, unless it is called from within one.
+  void wait();
 
  private:
   struct Client {

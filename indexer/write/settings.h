@@ -46,6 +46,8 @@ struct WriteSettings {
     if (segment_size < kSmallestSegment || segment_size > Segment::kLargest) {
       throw Error("the segment size must be from 1K to 1G");
     }
+    if (commit_delay.count() < 0 || commit_delay > std::chrono::hours(24))
+      throw Error("the delay of a commit must be from 0 to 24 hours");
     if (threads == 0) throw Error("the number of threads must be at least 1");
   }
 };

@@ -14,14 +14,27 @@ WriterCore::WriterCore(const std::string& path, const WriteSettings& options)
 }
 
 void WriterCore::set_control(const Control& control) {
-  monitor() = Monitor({.watch = control.watch});
-  monitor().begin("indexing", 0);
+  const auto watch = [this, own = control.watch](const Progress& progress) {
+    try {
+      if (own && !interruption_) own(progress);
+    } catch (...) {
+      interruption_ = std::current_exception();
+    }
+  };
+  monitor() = Monitor({.watch = watch}, "indexing");
   if (control.stop == token_) return;
   stop_.reset();
   token_ = control.stop;
   if (token_.stop_possible()) stop_.emplace(token_);
   commits_.forget_stop();
   restart_trees();
+}
+
+std::exception_ptr WriterCore::take_interruption() {
+  if (!interruption_) return nullptr;
+  commits_.forget_stop();
+  restart_trees();
+  return std::exchange(interruption_, nullptr);
 }
 
 Timeout WriterCore::tick(Clock::time_point now) {

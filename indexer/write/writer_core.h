@@ -1,6 +1,7 @@
 // The one writer of an index.
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <string>
 
@@ -20,10 +21,12 @@ class WriterCore : public Editor {
   // A stop makes no call throw. It ends the input, and gives the trees only a few more seconds.
 
   void set_control(const Control& control);
-  [[nodiscard]] bool is_stopped() const { return token_.stop_requested(); }
+  [[nodiscard]] bool is_stopped() const { return token_.stop_requested() || interruption_; }
   [[nodiscard]] const std::stop_token& stop_token() const { return token_; }
   /// Returns null if no stop can be requested.
   [[nodiscard]] const StopRequest* stop() const { return stop_ ? &*stop_ : nullptr; }
+  /// An exception from the watcher counts as a stop, until this returns it. Null if there is none.
+  [[nodiscard]] std::exception_ptr take_interruption();
   [[nodiscard]] Monitor& monitor() { return state().monitor(); }
 
   // Running.
@@ -55,6 +58,7 @@ class WriterCore : public Editor {
 
  private:
   std::stop_token token_;
+  std::exception_ptr interruption_;
   std::optional<StopRequest> stop_;
   CommitPolicy commits_{*this};
   Maintenance maintenance_{*this};

@@ -139,5 +139,22 @@ TEST_F(ControlTest, AStoppedWriterKeepsWhatItHasReadAndCanGoOn) {
   EXPECT_EQ(writer.stats().unindexed_bytes, 0U);
 }
 
+TEST_F(ControlTest, WhatAWatcherThrowsEndsOneCallAndLosesNothing) {
+  const std::string file = scratch_.path("text");
+  std::ofstream(file) << text_;
+  bool has_thrown = false;
+  const auto watch = [&](const Progress& progress) {
+    if (progress.total > 0 && progress.done > 0 && !std::exchange(has_thrown, true))
+      throw std::logic_error("enough");
+  };
+  Writer writer(path_, {.threads = 1, .control = {.watch = watch}});
+  writer.append("b", "earlier");
+  EXPECT_THROW(writer.add_files(file), std::logic_error);
+  EXPECT_GT(writer.add_files(file), 0U);
+  writer.close();
+  EXPECT_EQ(Index(path_).text(file), text_);
+  EXPECT_EQ(Index(path_).text("b"), "earlier");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -124,6 +124,7 @@ TEST_F(LifecycleTest, RemovingBuildsNoTreeForTextThatACrashLeft) {
   first.append("b", "ebb");
   first.commit();
   std::filesystem::copy_file(path_, crashed);
+  EXPECT_TRUE(Writer(crashed).is_open());
   EXPECT_TRUE(Writer(crashed).remove("b"));
   EXPECT_EQ(Index(crashed).stats().unindexed_bytes, 7U);
   Writer(crashed).append("a", "s");
@@ -161,6 +162,38 @@ TEST_F(LifecycleTest, AProgramAnswersAtItsSocket) {
   ASSERT_TRUE(send_all(socket, Request{"count", {"tide"}}.line()));
   LineReader reader(socket.get(), 1000);
   EXPECT_EQ(receive_reply(reader, std::nullopt), "2");
+}
+
+TEST_F(LifecycleTest, AnAnswerMayUseTheWriterAndCloseIt) {
+  for (const char* const verb : {"append", "close"}) {
+    std::atomic<Writer*> shared = nullptr;
+    const auto answer = [&](const Index&, const std::stop_token&, const Request& request, Reply&) {
+      while (request.verb == "append") shared.load()->append("a", "tide");  // Until it is closed.
+      shared.load()->close();
+      return 0;
+    };
+    Writer writer(path_, {.answer = answer});
+    shared = &writer;
+    const Descriptor socket = connect_to_writer(path_);
+    ASSERT_TRUE(send_all(socket, Request{verb}.line()));
+    if (std::string_view(verb) == "append") {
+      ASSERT_TRUE(comes_true([&] { return writer.stats().documents > 0; }));
+      writer.close();
+    }
+    EXPECT_TRUE(comes_true([&] { return !writer.is_open(); }));
+  }
+  verify(path_);
+}
+
+TEST_F(LifecycleTest, ATimedCommitDoesNotWaitForALongCall) {
+  Writer writer(path_, {.commit_after = 1h});
+  writer.append("a", "tide");
+  std::uint64_t durable = 0;
+  writer.add({.paths = {scratch_.path("absent")}, .notify = [&](const std::string&) {
+                durable = Index::last_commit(path_).count("tide");
+              }});
+  EXPECT_EQ(durable, 1U);
+  EXPECT_THROW(Writer(path_ + "2", {.commit_after = std::chrono::milliseconds::max()}), Error);
 }
 
 }  // namespace

@@ -57,7 +57,8 @@ class Error : public std::runtime_error {
 };
 
 /// Receives a warning: a message for people about something that does not stop the work. It runs on
-/// the calling thread, and must not throw. An empty function drops all warnings.
+/// the calling thread, unless an option says otherwise, and must not throw. An empty function drops
+/// all warnings.
 using Notify = std::function<void(const std::string&)>;
 
 }  // namespace sufx

@@ -34,9 +34,9 @@ struct WriteOptions {
 
   /// Whether a missing index is made. Otherwise it is an `Error`.
   bool creates = true;
-  /// If given, each change is committed in the background after about this delay, and a thread of
-  /// the writer's own may call `notify` and `control.watch`. A failure there is thrown by the next
-  /// call.
+  /// If given, a call's changes are committed in the background about this long after it returns,
+  /// from 0 to 24 hours. A thread of the writer's own may then call `notify`, and a failure on that
+  /// thread is thrown by the next call.
   std::optional<std::chrono::milliseconds> commit_after{};
   /// A new index is made as private as these inputs, so that no other user can open it before their
   /// text goes in. Without this it becomes private only as private files are added.
@@ -44,9 +44,11 @@ struct WriteOptions {
   /// Whether a relative path is made absolute, so that the program may change its directory while
   /// the writer lives. Otherwise messages spell the path as it was given.
   bool pins_path = true;
-  /// Answers the requests at the writer's socket that do not come from an `Index`, and returns an
-  /// exit status. It is called on many threads at once. `stop` is requested when the writer ends,
-  /// and `index` already obeys it.
+  /// Whether the writer has a socket, through which other processes see what is not committed yet.
+  bool listens = true;
+  /// Answers the requests at that socket that do not come from an `Index`, and returns an exit
+  /// status. It is called on many threads at once, and may call the writer. `stop` is requested
+  /// when the writer ends, and `index` already obeys it.
   std::function<int(const Index& index, std::stop_token stop, const Request&, Reply&)> answer{};
 
   /// Throws `Error` if a value is out of range.
@@ -61,8 +63,11 @@ void check_document_name(std::string_view name);
 ///
 /// Names are taken as they are, so a document called `a@1` hides version 1 of `a` from readers.
 ///
-/// Threads may share a writer. Its calls then take turns, except that `view` never waits. If
-/// writing fails, the file keeps its last commit, and all later calls throw `Error`, as they do
+/// Threads may share a writer. Its calls then take turns, so an `add` that follows files holds the
+/// others up until its stop; only `view`, `stats` and `is_open` never wait, and only they may be
+/// called from `notify` or `watch`.
+///
+/// If writing fails, the file keeps its last commit, and all later calls throw `Error`, as they do
 /// after `close` or a move.
 class Writer {
  public:
@@ -100,17 +105,19 @@ class Writer {
   std::uint64_t add_files(const std::string& path, const InputOptions& input = {},
                           const std::vector<std::string>& globs = {});
 
-  /// Returns a snapshot of the index as it is now, which may outlive the writer.
+  /// Returns a snapshot of the index as it is now, which may outlive the writer. If the writer of a
+  /// file fails before it has committed the snapshot's text, reading that text throws `Error`.
   [[nodiscard]] Index view() const;
   /// Returns the index's present figures, or after `close` its final ones.
   [[nodiscard]] IndexStats stats() const;
   /// False after `close`, a failure or a move.
   [[nodiscard]] bool is_open() const;
 
-  /// Replaces the control of the options. Once its stop is requested, `add` ends, and any call that
-  /// waits for trees commits the text and gives them up after three seconds. Nothing throws for a
-  /// stop, and answers stay exact: readers scan the text that has no tree, until a later writer or
-  /// a new stop token has it built.
+  /// Replaces the control of the options, for later calls. Once its stop is requested, `add` ends,
+  /// and any call that waits for trees commits the text and gives them up after three seconds.
+  /// Nothing throws for a stop, and answers stay exact: readers scan the text that has no tree,
+  /// until a later writer or a new stop token has it built. An exception from `watch` acts as a
+  /// stop for one call, which then throws it, unless that is `close`. The writer stays open.
   void set_control(const Control& control);
 
   /// Makes all changes so far durable. Now and then it also writes the file afresh without its dead

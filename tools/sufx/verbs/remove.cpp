@@ -10,7 +10,7 @@ Status run_remove(const Arguments& arguments, Output& /*out*/) {
   const std::string& path = arguments.operands[0];
   const auto names = std::span(arguments.operands).subspan(1);
   WriteOptions options = write_options(arguments);
-  options.creates = false;
+  options.creates = options.listens = false;
   Writer writer(path, options);
   const Index before = writer.view();
   for (const std::string& name : names) {

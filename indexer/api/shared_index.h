@@ -1,6 +1,8 @@
 // What the copies of a public `Index` share.
 #pragma once
 
+#include <unistd.h>
+
 #include <memory>
 #include <mutex>
 
@@ -15,6 +17,15 @@ struct Readers {
 
   IndexReader index;
   TextReader text{index};
+  pid_t process = getpid();
+};
+
+/// Frees readers, unless a fork has copied them: the threads that read ahead for them are then
+/// gone.
+struct FreeReaders {
+  void operator()(Readers* readers) const {
+    if (readers->process == getpid()) std::default_delete<Readers>()(readers);
+  }
 };
 
 /// Lends readers of one snapshot to any thread. The last readers that were given back are kept, so
@@ -36,7 +47,7 @@ class SharedIndex {
 
  private:
   mutable std::mutex mutex_;
-  mutable std::unique_ptr<Readers> spare_;
+  mutable std::unique_ptr<Readers, FreeReaders> spare_;
 };
 
 }  // namespace sufx

@@ -22,6 +22,9 @@ class Connection {
   explicit Connection(const std::string& index) : socket_(connect_to_writer(index)) {}
 
   std::string ask(const Request& request) {
+    // After a fork, the reply could go to the other process.
+    if (getpid() != process_)
+      throw Error(Error::Kind::kSystem, "the connection is another process's");
     const std::scoped_lock lock(mutex_);  // Threads that share a snapshot share its connection.
     // After a failure, a late reply could be mistaken for the reply to the next request.
     if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
@@ -32,6 +35,7 @@ class Connection {
   }
 
  private:
+  pid_t process_ = getpid();
   std::mutex mutex_;
   Descriptor socket_;
   LineReader reader_{socket_.get(), kLongestReply};

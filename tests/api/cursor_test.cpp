@@ -1,6 +1,7 @@
 // Cursors and document readers against plain strings, and resumed at every result.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <sys/wait.h>
 
 #include <map>
 #include <set>
@@ -241,6 +242,27 @@ TEST(SharingTest, ThreadsShareOneIndexOfARunningWriter) {
   };
   const std::array<std::jthread, 3> threads = {std::jthread(ask, 1), std::jthread(ask, 2),
                                                std::jthread(ask, 3)};
+}
+
+TEST(ForkTest, ForkedChildrenDoNotTakeEachOthersAnswers) {
+  const ScratchDirectory scratch;
+  const std::string text = Random(1).lines(2'000'000);
+  Writer writer(scratch.path("x"), {.threads = 1});
+  writer.append("a", text);
+  const Index index(scratch.path("x"));
+  ASSERT_EQ(index.text("a"), text);  // This leaves threads that read ahead.
+  const auto is_right = [&](const char* pattern) {
+    const std::size_t expected = occurrences(text, pattern).size();
+    bool all = true;
+    for (int round = 0; round < 20; ++round) all = index.count(pattern) == expected && all;
+    return all && index.text("a") == text;
+  };
+  const pid_t child = fork();
+  if (child == 0) _exit(is_right("e") ? 0 : 1);
+  EXPECT_TRUE(is_right("te"));
+  int status = -1;
+  waitpid(child, &status, 0);
+  EXPECT_EQ(status, 0);
 }
 
 }  // namespace

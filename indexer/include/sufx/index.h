@@ -24,7 +24,9 @@ namespace sufx {
 class SharedIndex;
 
 /// A snapshot of an index. Later writes are not visible; open another to see them. Opening reads a
-/// few hundred bytes, a copy is O(1), and any number of threads may use one `Index` at once.
+/// few hundred bytes, a copy is O(1), and any number of threads may use one `Index` at once. One
+/// that was opened by its path also works in the child of a `fork`, if no thread was using it; its
+/// cursors do not.
 ///
 /// Results are in the newest versions of the documents, in the order in which those were first
 /// indexed and then by offset. No result spans two documents. An empty pattern, or the name of no
@@ -32,7 +34,9 @@ class SharedIndex;
 class Index {
  public:
   /// Opens the index with all that its writer, if it has one, has taken in. If the writer cannot be
-  /// reached within two seconds, the result is the last commit, and `notify` is told.
+  /// reached within two seconds, or already has 256 readers, the result is the last commit, and
+  /// `notify` is told. If the writer dies before it has committed the snapshot's text, reading that
+  /// text may throw an `Error` of the kind `kLocked`.
   explicit Index(const std::string& path, const Notify& notify = {});
   /// Opens only what is committed to the file.
   [[nodiscard]] static Index last_commit(const std::string& path);
@@ -42,7 +46,8 @@ class Index {
   Index& operator=(const Index& other) noexcept = default;
   ~Index() = default;
 
-  /// Returns the same snapshot, whose calls and cursors obey `control` in place of this one's.
+  /// Returns the same snapshot, whose calls and cursors obey `control` in place of this one's. The
+  /// result starts with empty caches.
   [[nodiscard]] Index with(Control control) const;
 
   // The whole.

@@ -149,10 +149,17 @@ void IndexFile::check_bounds(const BlockRef& block) const {
   }
 }
 
+// A snapshot may include bytes after its commit, which go if their writer fails or dies.
+void IndexFile::fail_to_read(std::uint64_t end, std::string_view what) const {
+  if (writable_ || !commit() || end <= commit()->length) throw damage_error(path_, what);
+  throw Error(Error::Kind::kLocked,
+              path_ + ": its writer has ended without committing this text; open the index again");
+}
+
 std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
   throw_if_stopped(stop_);
   std::string bytes(size, '\0');
-  if (file_->read(offset, bytes) != size) throw damage_error(path_, "it is cut short");
+  if (file_->read(offset, bytes) != size) fail_to_read(offset + size, "it is cut short");
   return bytes;
 }
 
@@ -160,7 +167,8 @@ std::string IndexFile::read(const BlockRef& block) const {
   check_bounds(block);
   std::string bytes = read_exactly(block.offset, block.size);
   if (checksum(bytes) != block.checksum) {
-    throw damage_error(path_, "wrong checksum at byte " + std::to_string(block.offset));
+    fail_to_read(block.offset + block.size,
+                 "wrong checksum at byte " + std::to_string(block.offset));
   }
   return bytes;
 }
@@ -227,7 +235,8 @@ BlockRef IndexFile::copy_block(const IndexFile& source, const BlockRef& block) {
   source.check_bounds(block);
   return append(skippable_header(block.size), [&](const Sink& sink) {
     if (source.stream(block.offset, block.offset + block.size, sink) != block.checksum) {
-      throw damage_error(source.path_, "wrong checksum at byte " + std::to_string(block.offset));
+      source.fail_to_read(block.offset + block.size,
+                          "wrong checksum at byte " + std::to_string(block.offset));
     }
   });
 }

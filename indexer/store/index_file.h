@@ -114,6 +114,7 @@ class IndexFile {
                                                   std::uint64_t length) const;
 
   void load_header();
+  [[noreturn]] void fail_to_read(std::uint64_t end, std::string_view what) const;
   void check_bounds(const BlockRef& block) const;
   [[nodiscard]] std::string read_exactly(std::uint64_t offset, std::size_t size) const;
   /// Passes a range of the file to `sink` in pieces, and returns its checksum.

@@ -91,6 +91,16 @@ TEST_F(LiveTest, EveryViewKeepsItsAnswersWhateverFollows) {
   EXPECT_EQ(live_documents(IndexReader::open("copy", system_)), documents);
 }
 
+TEST_F(LiveTest, TextThatWasNeverCommittedIsNotDamage) {
+  std::optional<WriterCore> writer(std::in_place, "x", options_for(system_));
+  writer->create("log");
+  writer->append(random_.lines(100'000));
+  writer->publish();
+  const IndexReader view = writer->view();
+  writer.reset();
+  EXPECT_THAT(error_of([&] { live_documents(view); }), testing::HasSubstr("open the index again"));
+}
+
 TEST_F(LiveTest, TheTreeAnswersAndNotAScan) {
   WriterCore writer("x", options_for(system_));
   writer.create("log");

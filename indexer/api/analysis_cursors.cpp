@@ -9,9 +9,17 @@
 namespace sufx {
 namespace {
 
-// Both count the results that have been taken.
-using RepeatMark = Bookmark<'r', 1>;
-using MatchMark = Bookmark<'m', 1>;
+// Both have the number of results that have been taken, and the id of the snapshot.
+using RepeatMark = Bookmark<'r', 2>;
+using MatchMark = Bookmark<'m', 2>;
+
+template <class Mark>
+Mark mark_for(const Index& index, std::string_view bookmark) {
+  Mark mark = Mark::parse(bookmark);
+  if (std::exchange(mark.numbers[1], index.id()) != index.id() && !bookmark.empty())
+    throw stale_bookmark_error();
+  return mark;
+}
 
 class RepeatCursor final : public Cursor<Repeat> {
  public:
@@ -105,13 +113,14 @@ class MatchCursor final : public Cursor<Match> {
 
 std::unique_ptr<Cursor<Repeat>> Index::repeats(const RepeatOptions& options,
                                                std::string_view bookmark) const {
-  return std::make_unique<RepeatCursor>(*this, options, RepeatMark::parse(bookmark));
+  return std::make_unique<RepeatCursor>(*this, options, mark_for<RepeatMark>(*this, bookmark));
 }
 
 std::unique_ptr<Cursor<Match>> Index::matches(std::span<const NamedText> queries,
                                               std::uint64_t min_length,
                                               std::string_view bookmark) const {
-  return std::make_unique<MatchCursor>(*this, queries, min_length, MatchMark::parse(bookmark));
+  return std::make_unique<MatchCursor>(*this, queries, min_length,
+                                       mark_for<MatchMark>(*this, bookmark));
 }
 
 struct MatchFinder::Work {

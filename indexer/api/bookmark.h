@@ -11,6 +11,11 @@
 
 namespace sufx {
 
+[[nodiscard]] inline Error stale_bookmark_error() {
+  return Error{
+      "the bookmark does not hold in this snapshot of the index; start from the beginning"};
+}
+
 template <char kKind, std::size_t kNumbers>
 struct Bookmark {
   /// An empty text gives zeros. Throws `Error` for a text that `text` would not give.

@@ -40,9 +40,10 @@ Index Index::with(Control control) const {
 
 const std::string& Index::path() const { return shared_->snapshot.file->path(); }
 
-std::uint64_t Index::commit_id() const {
-  const Commit& commit = shared_->snapshot.file->commit().value();
-  return commit.generation << 32U | commit.checksum;
+std::uint64_t Index::id() const {
+  const Snapshot& snapshot = shared_->snapshot;
+  return std::uint64_t{checksum(snapshot.manifest.encode())} << 32U |
+         snapshot.file->commit().value().checksum;
 }
 
 IndexStats Index::stats() const { return stats_of(SharedIndex::lend(*this)->index); }

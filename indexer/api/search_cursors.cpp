@@ -10,12 +10,25 @@
 namespace sufx {
 namespace {
 
-/// The number of the first document that is still wanted.
-using DocumentMark = Bookmark<'d', 1>;
-/// A document's number and version, and the least offset and pattern that are still wanted in it.
-using HitMark = Bookmark<'h', 4>;
-/// The members of a `LinePosition`.
-using LineMark = Bookmark<'l', 5>;
+// A bookmark begins with a document's number, its version and the CRC of its name. Version 0 stands
+// for the place before all documents.
+
+/// The document that came last.
+using DocumentMark = Bookmark<'d', 3>;
+/// A document, and the least offset and pattern that are still wanted in it.
+using HitMark = Bookmark<'h', 5>;
+/// A document, and the offset and the counts of a `LinePosition` in it.
+using LineMark = Bookmark<'l', 6>;
+
+template <class Mark>
+DocumentId id_in(const Mark& mark) {
+  return {mark.numbers[0], mark.numbers[1]};
+}
+
+template <class Mark, class... Numbers>
+Mark mark_in(const Document& document, Numbers... numbers) {
+  return {{document.id.number, document.id.version, checksum(document.name), numbers...}};
+}
 
 template <class Result>
 class CursorBase : public DocumentCursor<Result> {
@@ -24,7 +37,14 @@ class CursorBase : public DocumentCursor<Result> {
   [[nodiscard]] bool starts_document() const final { return starts_document_; }
 
  protected:
-  explicit CursorBase(const Index& index) : readers_(SharedIndex::lend(index)) {
+  template <class Mark>
+  CursorBase(const Index& index, const Mark& mark) : readers_(SharedIndex::lend(index)) {
+    // Writing an index afresh may give its documents other numbers and versions.
+    if (const DocumentId id = id_in(mark); id != DocumentId()) {
+      const std::optional<Document> newest = readers_->index.catalogue().newest(id.number);
+      if (!newest || newest->id < id || checksum(newest->name) != mark.numbers[2])
+        throw stale_bookmark_error();
+    }
     read_through(readers_->text);
   }
 
@@ -45,7 +65,7 @@ class CursorBase : public DocumentCursor<Result> {
 class ListCursor final : public CursorBase<DocumentInfo> {
  public:
   ListCursor(const Index& index, const Query* query, DocumentMark mark)
-      : CursorBase(index), mark_(mark) {
+      : CursorBase(index, mark), mark_(mark) {
     if (query != nullptr)
       read_through(
           search_
@@ -59,12 +79,14 @@ class ListCursor final : public CursorBase<DocumentInfo> {
  private:
   static constexpr std::size_t kBatch = 256;
 
-  [[nodiscard]] DocumentOffset first_wanted() const { return {{mark_.numbers[0], 0}}; }
+  [[nodiscard]] DocumentOffset first_wanted() const {
+    return {{id_in(mark_) == DocumentId() ? 0 : id_in(mark_).number + 1, 0}};
+  }
 
   const DocumentInfo* advance() override {
     check_stop();
     if (!(search_ ? turn_to_next_found(*search_) : turn_to_next_listed())) return nullptr;
-    mark_ = {{document_->record().id.number + 1}};
+    mark_ = mark_in<DocumentMark>(document_->record());
     return &document_->info();
   }
 
@@ -98,7 +120,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
 class HitCursor final : public CursorBase<Hit> {
  public:
   HitCursor(const Index& index, const Query& query, HitMark mark)
-      : CursorBase(index),
+      : CursorBase(index, mark),
         mark_(mark),
         search_(readers_->index, query, Wanted::kAllHits, Strategy::kCheapest, start_for(query)) {
     read_through(search_.text());
@@ -108,16 +130,15 @@ class HitCursor final : public CursorBase<Hit> {
 
   void skip_document() override {
     if (!document_->has_document()) return;
-    const DocumentId id = document_->record().id;
-    mark_ = {{id.number, id.version, kWholeDocument, 0}};
-    search_.skip_to({id, kWholeDocument});
+    mark_ = mark_in<HitMark>(document_->record(), kWholeDocument, 0U);
+    search_.skip_to({id_in(mark_), kWholeDocument});
   }
 
  private:
   // Which of overlapping near hits is best depends on the whole line.
   [[nodiscard]] DocumentOffset start_for(const Query& query) const {
-    const auto [number, version, offset, pattern] = mark_.numbers;
-    const DocumentId id{number, version};
+    const DocumentId id = id_in(mark_);
+    const std::uint64_t offset = mark_.numbers[3];
     const std::optional<Document> document =
         query.most_edits ? readers_->index.catalogue().find(id) : std::nullopt;
     return {id, document && offset <= document->size ? readers_->text.start_of_line(id, offset)
@@ -128,11 +149,14 @@ class HitCursor final : public CursorBase<Hit> {
     check_stop();
     while (const std::optional<Hit> hit = search_.next()) {
       const Document& document = *search_.document();
-      HitMark place{{document.id.number, document.id.version, hit->begin, hit->pattern}};
-      if (place.numbers < mark_.numbers) continue;
+      auto& [number, version, name, offset, pattern] = mark_.numbers;
+      if (document.id == id_in(mark_) &&
+          std::tie(hit->begin, hit->pattern) < std::tie(offset, pattern))
+        continue;
       turn_to(document);
-      ++place.numbers.back();
-      mark_ = place;
+      if (document.id != id_in(mark_)) mark_ = mark_in<HitMark>(document, 0U, 0U);
+      offset = hit->begin;
+      pattern = hit->pattern + 1;
       return &(hit_ = *hit);
     }
     return nullptr;
@@ -146,14 +170,16 @@ class HitCursor final : public CursorBase<Hit> {
 class LineCursor final : public CursorBase<LineResult> {
  public:
   LineCursor(const Index& index, const Query& query, const LineOptions& options, LineMark mark)
-      : CursorBase(index),
+      : CursorBase(index, mark),
+        start_(mark),
         search_(readers_->index, query, options, Strategy::kCheapest, position_of(mark)) {
     read_through(search_.text());
   }
 
   [[nodiscard]] std::string bookmark() const override {
     const auto& [place, owed, counted] = search_.position();
-    return LineMark{{place.document.number, place.document.version, place.offset, owed, counted}}
+    return (search_.document() ? mark_in<LineMark>(*search_.document(), place.offset, owed, counted)
+                               : start_)
         .text();
   }
 
@@ -164,7 +190,7 @@ class LineCursor final : public CursorBase<LineResult> {
 
  private:
   static LinePosition position_of(LineMark mark) {
-    const auto [number, version, offset, owed, counted] = mark.numbers;
+    const auto [number, version, name, offset, owed, counted] = mark.numbers;
     return {{{number, version}, offset}, owed, counted};
   }
 
@@ -175,6 +201,7 @@ class LineCursor final : public CursorBase<LineResult> {
     return result;
   }
 
+  LineMark start_;
   LineSearch search_;
 };
 

@@ -11,17 +11,26 @@ LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineO
       needs_every_hit_(options.lists_hits || std::ranges::any_of(query.patterns, spans_lines)),
       position_(from),
       search_(index, query, options.lists_hits ? Wanted::kAllHits : Wanted::kLines, strategy,
-              position_.place) {
-  std::uint64_t& offset = position_.place.offset;
-  std::optional<Document> document = index.catalogue().find(position_.place.document);
-  if (!document || !document->is_live() || offset == kWholeDocument) return;
+              resume(index)) {}
+
+// Sets the members before `search_`, and returns where that starts.
+DocumentOffset LineSearch::resume(const IndexReader& index) {
+  auto& [place, owed, counted] = position_;
+  std::optional<Document> document = index.catalogue().find(place.document);
+  if (!document || !document->is_live() || place.offset == kWholeDocument) return place;
   document_ = std::make_shared<const Document>(std::move(*document));
-  if (offset == 0 || document_->size == 0) return;
-  // In a later snapshot, the line that was returned last may have grown.
-  const Line last = text().line_at(*document_, std::min(offset, document_->size) - 1);
-  number_ = last.number + 1;
-  offset = last.end + 1;
-  search_.skip_to(position_.place);
+  if (place.offset == 0 || document_->size == 0) return place;
+  const Line last =
+      TextReader(index, 1).line_at(*document_, std::min(place.offset, document_->size) - 1);
+  const bool has_grown = last.end >= place.offset;
+  number_ = has_grown ? last.number : last.number + 1;
+  place.offset = has_grown ? last.begin : last.end + 1;
+  if (!has_grown) return place;
+  // The line comes again. It had a hit if all the context after it is still owed.
+  const bool had_hit = owed >= options_.after && counted > 0;
+  counted -= had_hit ? 1 : 0;
+  owed = had_hit ? 0 : owed + 1;
+  return place;
 }
 
 void LineSearch::gather() {

@@ -37,6 +37,7 @@ class LineSearch {
   [[nodiscard]] TextReader& text() { return search_.text(); }
 
  private:
+  [[nodiscard]] DocumentOffset resume(const IndexReader& index);
   void gather();
   void skip_to_context();
   [[nodiscard]] const LineResult* take_context(bool is_owed);

@@ -85,7 +85,7 @@ TEST_F(ControlTest, AStopEndsEachLongCallAndSparesTheIndex) {
       }};
   for (const auto& call : calls)
     EXPECT_EQ(kind_thrown_by([&] { call(stopping()); }), kStopped) << &call - calls.data();
-  EXPECT_EQ(Index(path_).commit_id(), index.commit_id());
+  EXPECT_EQ(Index(path_).id(), index.id());
   EXPECT_EQ(index.verify(), 0U);
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch_.path("")), {}), 1);
 }

@@ -157,7 +157,7 @@ TEST(CursorTest, ABookmarkHoldsInALaterSnapshot) {
   writer.append("a", "o tide\ntide three\n");
   writer.append("b", "tide");
   EXPECT_THAT(rows_from(writer.view().lines(query, {}, lines->bookmark())),
-              ElementsAre("a:3 tide three", "b:1 tide"));
+              ElementsAre("a:2 tide two tide", "a:3 tide three", "b:1 tide"));
   writer.replace("a", "new tide");
   EXPECT_THAT(rows_from(writer.view().lines(query, {}, lines->bookmark())),
               ElementsAre("a:1 new tide", "b:1 tide"));
@@ -175,10 +175,33 @@ TEST(CursorTest, SkipsADocumentAndRefusesForeignBookmarks) {
   hits->skip_document();
   EXPECT_THAT(rows_from(index.hits({{"x"}}, hits->bookmark())), ElementsAre("b 0 0"));
   EXPECT_THAT(rows_from(hits), ElementsAre("b 0 0"));
-  for (const std::string& bad :
-       Rows{hits->bookmark(), "l", "l.1.1.1.1", "l.1.1.1.1.1.", "l.1.1.1.1.-1"})
+  for (const std::string& bad : Rows{hits->bookmark(), "l", "l.1.1.1.1", "l.0.0.0.0.0.0.",
+                                     "l.0.0.0.0.0.-1", "l.0.1.7.0.0.0"})
     EXPECT_THROW(std::ignore = index.lines({{"x"}}, {}, bad), Error) << bad;
-  EXPECT_THAT(rows_from(index.lines({{"x"}}, {}, "l.0.1.999.9.0")), ElementsAre("b:1 x"));
+}
+
+TEST(CursorTest, ALineOfContextThatGrowsAHitIsNotLost) {
+  Writer writer = Writer::in_memory();
+  writer.append("a", "ERROR x\nso far ");
+  const auto first = writer.view().lines({{"ERROR"}}, {.after = 1});
+  EXPECT_THAT(rows_from(first), ElementsAre("a:1 ERROR x", "a-2 so far "));
+  writer.append("a", "ERROR y\nnext\n");
+  EXPECT_THAT(rows_from(writer.view().lines({{"ERROR"}}, {.after = 1}, first->bookmark())),
+              ElementsAre("a:2 so far ERROR y", "a-3 next"));
+}
+
+TEST(CursorTest, ABookmarkThatNoLongerHoldsIsRefused) {
+  const ScratchDirectory scratch;
+  const std::string path = scratch.path("x");
+  for (const char* const name : {"a", "b", "c"}) Writer(path).append(name, "ebb and ebb");
+  const auto list = Index(path).list();
+  const auto repeats = Index(path).repeats({.min_length = 2});
+  ASSERT_TRUE(list->next() && list->next() && repeats->next());
+  Writer(path).remove("a");
+  EXPECT_THAT(rows_from(Index(path).list(list->bookmark())), ElementsAre("c"));
+  EXPECT_THROW(std::ignore = Index(path).repeats({.min_length = 2}, repeats->bookmark()), Error);
+  compact(path);
+  EXPECT_THROW(std::ignore = Index(path).list(list->bookmark()), Error);
 }
 
 TEST(CursorTest, RepeatsAndMatchesResume) {

@@ -134,20 +134,20 @@ TEST_F(LifecycleTest, RemovingBuildsNoTreeForTextThatACrashLeft) {
 
 TEST_F(LifecycleTest, AnIndexInMemoryOutlivesItsWriterAndLeavesItsFileAlone) {
   Writer(path_).append("a", "high tide");
-  const std::uint64_t commit = Index(path_).commit_id();
+  const std::uint64_t commit = Index(path_).id();
   const Index index = [&] {
     Writer writer = Writer::in_memory_from(path_);
     writer.append("a", std::string(200'000, '.') + "low tide");
     return writer.view();
   }();
   EXPECT_EQ(index.count("tide"), 2U);
-  EXPECT_EQ(Index(path_).commit_id(), commit);
+  EXPECT_EQ(Index(path_).id(), commit);
   EXPECT_THROW(save(index, path_, {}, [](const Index&) { throw std::logic_error("keep it"); }),
                std::logic_error);
   EXPECT_EQ(Index(path_).count("tide"), 1U);
   save(index, path_);
   EXPECT_EQ(Index(path_).count("tide"), 2U);
-  EXPECT_NE(Index(path_).commit_id(), commit);
+  EXPECT_NE(Index(path_).id(), commit);
 }
 
 TEST_F(LifecycleTest, AProgramAnswersAtItsSocket) {

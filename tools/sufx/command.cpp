@@ -59,8 +59,9 @@ std::string generate(std::span<const std::string> words) {
 bool is_index(const std::string& path) {
   try {
     std::error_code unknown;
-    return std::filesystem::is_regular_file(path, unknown) &&
-           Index::last_commit(path).commit_id() != 0;
+    if (!std::filesystem::is_regular_file(path, unknown)) return false;
+    static_cast<void>(Index::last_commit(path));
+    return true;
   } catch (const Error&) {
     return false;
   }

@@ -66,16 +66,17 @@ class Cursor {
 
 /// A cursor whose results come document by document.
 ///
-/// Its bookmarks also hold in later snapshots of the index, until `compact`, `snapshot` or `merge`
-/// replaces the file. Text that was added before the bookmark's place is then not searched, and a
-/// new version of the bookmark's own document is searched from its start, except by a list of
-/// documents.
+/// Its bookmarks also hold in later snapshots of the index. Text that was added before the
+/// bookmark's place is then not searched. An unfinished last line that has grown comes again, and
+/// so does a document with a new version, from its start, except in a list of documents. Once
+/// `compact`, `snapshot` or `merge` has renumbered the documents, a bookmark is refused with an
+/// `Error`.
 template <class Result>
 class DocumentCursor : public Cursor<Result> {
  public:
   /// Returns a reader of the last result's document, which has the text round that result at hand.
   /// It is the same object for the cursor's whole life. Its calls throw `std::out_of_range` before
-  /// the first result.
+  /// the first result, and obey the same `Control` as the cursor.
   [[nodiscard]] virtual DocumentReader& document() = 0;
   /// Whether the last result is this cursor's first in its document.
   [[nodiscard]] virtual bool starts_document() const = 0;

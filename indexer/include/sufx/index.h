@@ -53,9 +53,9 @@ class Index {
   // The whole.
 
   [[nodiscard]] const std::string& path() const;
-  /// Identifies the last commit that the snapshot includes. Another commit has another id, but for
-  /// the chance that two CRCs agree.
-  [[nodiscard]] std::uint64_t commit_id() const;
+  /// Identifies the snapshot among those of its index, as a key for caches. Snapshots with
+  /// different text have different ids, but for the chance that two CRCs agree.
+  [[nodiscard]] std::uint64_t id() const;
   /// Reads nothing. O(segments).
   [[nodiscard]] IndexStats stats() const;
   /// Each segment is a tree of its own, so these are sums, and the longest repeat within any one.

@@ -29,7 +29,7 @@ void Session::create(const std::string& path) {
 
 void Session::load(const std::string& path) {
   start(Writer::in_memory_from(path, session_options()), path);
-  commit_ = view_.commit_id();
+  commit_ = view_.id();
 }
 
 void Session::save(const std::optional<std::string>& path) {
@@ -38,13 +38,12 @@ void Session::save(const std::optional<std::string>& path) {
   if (writer_.is_open()) change(&Writer::seal);  // Sealing spares building the tree again.
   sufx::save(view_, out, {.notify = report}, [&](const Index& replaced) {
     std::error_code unknown;
-    if (path_ && std::filesystem::equivalent(out, *path_, unknown) &&
-        replaced.commit_id() != commit_) {
+    if (path_ && std::filesystem::equivalent(out, *path_, unknown) && replaced.id() != commit_) {
       throw Error(out + ": something else has written it since; save under another name");
     }
   });
   path_ = out;
-  commit_ = Index::last_commit(out).commit_id();
+  commit_ = Index::last_commit(out).id();
   unsaved_ = false;
 }
 

@@ -39,7 +39,7 @@ class RepeatSearch {
         top_(options.top) {
     if (!is_of_words()) return;
     need(WordText::count_words(text_) * (options.tandem ? kRunBytesPerWord : kBytesPerWord));
-    words_.emplace(text_);
+    words_.emplace(text_, index_.monitor().stop());
   }
 
   void run(std::uint64_t skipped) {
@@ -97,6 +97,7 @@ class RepeatSearch {
     const std::string_view bytes = text_.bytes_of(document);
     index_.monitor().report("finding runs", text_.start_of(document), text_.bytes().size());
     const auto offer = [&](Run run) {
+      throw_if_stopped(index_.monitor().stop());
       if (run.end - run.begin < options_.min_length) return;
       if (!words_ && unit() == Unit::kCharacters) {
         while (start_of_character(bytes, run.begin) != run.begin) ++run.begin;

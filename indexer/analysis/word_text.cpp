@@ -24,11 +24,12 @@ std::uint64_t WordText::count_words(const JoinedText& text) {
   return words;
 }
 
-WordText::WordText(const JoinedText& text) : text_(text) {
+WordText::WordText(const JoinedText& text, const std::stop_token& stop) : text_(text) {
   std::unordered_map<std::string_view, char32_t> numbers;
   for (std::uint32_t part = 0; part < text.count(); ++part) {
     const std::size_t before = symbols_.size();
     for_each_word(text.bytes_of(part), [&](std::string_view word) {
+      throw_if_stopped(stop);
       symbols_ += numbers.try_emplace(word, numbers.size()).first->second;
       starts_.push_back(static_cast<Position>(word.data() - text.bytes().data()));
     });

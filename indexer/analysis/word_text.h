@@ -15,7 +15,7 @@ class WordText : public Bounds {
   /// Takes O(bytes) time, and allocates nothing.
   [[nodiscard]] static std::uint64_t count_words(const JoinedText& text);
 
-  explicit WordText(const JoinedText& text);
+  WordText(const JoinedText& text, const std::stop_token& stop);
 
   /// Equal words have equal ids.
   [[nodiscard]] std::u32string_view symbols() const { return symbols_; }

@@ -88,6 +88,7 @@ class Confirmation final : public HitStream {
         ++next_;
         return true;
       }
+      scope_.index.monitor().report("searching", next_, candidates_.size());
       TextBlock block = read_block(document, {at, candidate.end});
       const std::uint64_t size = block.starts.size();
       done_.offset = block.starts.end;

@@ -41,6 +41,7 @@ class NearSearch final : public HitStream {
       const Range window = std::exchange(windows_, windows_.subspan(1)).front();
       confirm({std::max(window.begin, region_.begin), std::min(window.end, region_.end)});
     } else if (unscanned_.begin < unscanned_.end) {
+      scope_.index.monitor().report("searching", next_ - 1, regions_.size());
       windows_ = scan_step();
     } else if (next_ < regions_.size() &&
                (!is_open_ || regions_[next_].document == document_->id)) {

@@ -21,9 +21,11 @@ struct Progress {
 
 struct Control {
   /// Once a stop is requested, a call throws an `Error` of the kind `kStopped`. A `Writer` instead
-  /// ends its work in good order.
+  /// ends its work in good order. A call notices a stop whenever it reads the index, and now and
+  /// then during work in memory, but not while it compiles its patterns.
   std::stop_token stop{};
-  /// Hears of progress, often, on the thread that made the call. What it throws ends the call.
+  /// Hears of progress whenever a call scans, loads or indexes text, on the thread that made the
+  /// call. What it throws ends the call.
   std::function<void(const Progress&)> watch{};
 };
 

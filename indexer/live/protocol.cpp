@@ -55,13 +55,14 @@ std::string Request::line() const {
 void Reply::output(std::string_view bytes) { add(json_line({{"output", bytes}}), false); }
 
 void Reply::result(std::string_view object) {
-  add(R"({"result":)" + std::string(object.substr(0, object.size() - 1)) + "}\n", false);
+  if (object.ends_with('\n')) object.remove_suffix(1);
+  add(R"({"result":)" + std::string(object) + "}\n", false);
 }
 
 void Reply::progress(std::string_view status) { add(json_line({{"progress", status}}), true); }
 
 void Reply::finish(int status) {
-  add(json_line({{"status", static_cast<std::uint64_t>(status)}}), true);
+  add(json_line({{"status", std::uint64_t{static_cast<std::uint8_t>(status)}}}), true);
 }
 
 void Reply::fail(std::string_view message) {

@@ -137,6 +137,14 @@ TEST_F(ServerTest, BadRequestsGetErrorsAndTheConversationGoesOn) {
             "é7\xff");
 }
 
+TEST(ReplyTest, KeepsItsSenderAndTakesAnObjectWithoutANewline) {
+  std::string sent;
+  Reply reply([&](std::string_view bytes) { sent += bytes; });
+  reply.result(JsonText::object({{"n", 1U}}).text);
+  reply.finish(-1);
+  EXPECT_EQ(sent, "{\"result\":{\"n\":1}}\n{\"status\":255}\n");
+}
+
 TEST(Base64Test, EveryLengthComesBack) {
   for (std::size_t size = 0; size < 20; ++size) {
     const std::string bytes = Random(size).text(size, all_bytes());

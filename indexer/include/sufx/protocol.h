@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace sufx {
@@ -28,20 +29,21 @@ class Reply {
   /// Sends bytes to the client. It may throw, which ends the conversation.
   using Send = std::function<void(std::string_view)>;
 
-  explicit Reply(const Send& send) : send_(send) {}
+  explicit Reply(Send send) : send_(std::move(send)) {}
 
   void output(std::string_view bytes);
-  /// `object` is a line of JSON.
+  /// `object` is JSON on one line, with or without its newline.
   void result(std::string_view object);
   /// Sends `status` at once, which also detects whether the client has gone.
   void progress(std::string_view status);
+  /// Ends the reply with an exit status, of which the low eight bits count.
   void finish(int status);
   void fail(std::string_view message);
 
  private:
   void add(std::string_view lines, bool at_once);
 
-  const Send& send_;
+  Send send_;
   std::string buffer_;
 };
 

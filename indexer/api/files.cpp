@@ -4,6 +4,7 @@
 
 #include "indexer/api/add_paths.h"
 #include "indexer/decode/piece.h"
+#include "indexer/io/paths.h"
 
 namespace sufx {
 
@@ -16,6 +17,7 @@ bool Inputs::reads_stream() const { return std::ranges::count(paths, kStandardIn
 
 void Inputs::check() const {
   options.check();
+  std::ranges::for_each(paths, refuse_nul);
   static_cast<void>(GlobFilter(globs));
   if (reads_stream()) Document::check_name(stream_name);
   if (follows && reads_stream()) throw Error("files and a stream cannot be followed together");
@@ -35,6 +37,7 @@ FileList list_files(const Inputs& inputs, const std::string& index_path) {
 void read_texts(const std::string& path, const InputOptions& options,
                 const std::function<void(const std::string&, std::string_view)>& start,
                 const std::function<void(std::string_view)>& append, const Notify& notify) {
+  refuse_nul(path);
   const bool is_stream = path == kStandardInput;
   FileSource source = is_stream ? FileSource::stream(STDIN_FILENO) : FileSource(path);
   Input input(source, is_stream ? "stdin" : document_name(path), options);

@@ -111,6 +111,7 @@ class PosixFileSystem final : public FileSystem {
     Descriptor descriptor(::open(path.c_str(), flags));
     if (descriptor.is_open()) return std::make_unique<PosixFile>(std::move(descriptor), path);
     if (errno == ENOENT) return nullptr;
+    if (errno == EISDIR) throw input_error(path + ": a directory, not a sufx index");
     throw errno_error(path, access == Access::kRead ? "open" : "open as an index to write", errno);
   }
 

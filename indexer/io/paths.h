@@ -1,10 +1,17 @@
-// Splitting a path at its last slash, without asking the file system.
+// Checking and splitting paths, without asking the file system.
 #pragma once
 
 #include <string>
 #include <string_view>
 
+#include "sufx/error.h"
+
 namespace sufx {
+
+/// Throws `Error` if `path` has a NUL, at which the system would cut it short.
+inline void refuse_nul(std::string_view path) {
+  if (path.find('\0') != std::string_view::npos) throw Error("a path cannot have a NUL");
+}
 
 [[nodiscard]] inline std::string_view file_name_of(std::string_view path) {
   return path.substr(path.rfind('/') + 1);

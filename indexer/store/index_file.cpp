@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <thread>
+#include "indexer/io/paths.h"
 #include "indexer/store/draft.h"
 
 namespace sufx {
@@ -36,6 +37,7 @@ IndexFile::IndexFile(FileSystem& system, std::string path, std::shared_ptr<File>
     : system_(system), path_(std::move(path)), file_(std::move(file)) {}
 
 void IndexFile::check_path(const std::string& path) {
+  refuse_nul(path);
   if (path.empty()) throw Error("the path of an index is empty");
   if (path.ends_with(kDraftSuffix)) {
     throw Error(path +
@@ -44,7 +46,8 @@ void IndexFile::check_path(const std::string& path) {
 }
 
 Error IndexFile::missing(const std::string& path) {
-  return Error{Error::Kind::kNotFound, path + ": no such index; make one with `sufx::Writer`"};
+  return system_failure(path + ": no such index; make one with `sufx::Writer`",
+                        std::make_error_code(std::errc::no_such_file_or_directory));
 }
 
 std::unique_ptr<IndexFile> IndexFile::open(FileSystem& system, const std::string& path) {

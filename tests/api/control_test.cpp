@@ -50,6 +50,9 @@ TEST_F(ControlTest, EachErrorHasItsKind) {
             kNotFound);
   EXPECT_EQ(kind_thrown_by([&] { std::ignore = index.open("b"); }), kNotFound);
   EXPECT_EQ(kind_thrown_by([&] { std::ignore = index.hits({{"("}, true}); }), kBadQuery);
+  EXPECT_EQ(kind_thrown_by([&] { const Index cut(path_ + '\0'); }), kBadQuery);
+  EXPECT_EQ(kind_thrown_by([&] { std::ignore = list_files({{text + '\0'}}, path_); }), kBadQuery);
+  EXPECT_EQ(kind_thrown_by([&] { const Writer folder(scratch_.path("")); }), kBadInput);
   EXPECT_EQ(kind_thrown_by([&] { const Index foreign(text); }), kBadInput);
   EXPECT_EQ(kind_thrown_by([&] {
               read_texts(

@@ -98,7 +98,9 @@ struct Kept {
     if (!inputs.reads_stream()) return;
     const Index index = Index::last_commit(path);
     all = index.stats().text_bytes;
-    stream = index.document(inputs.stream_name).value_or(DocumentInfo()).size;
+    // The name may also read as a version of another document.
+    const std::optional<DocumentInfo> document = index.document(inputs.stream_name);
+    if (document && document->name == inputs.stream_name) stream = document->size;
   }
 
   std::uint64_t all = 0;

@@ -45,12 +45,13 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`RepeatOptions::top`", "--top"},
     {"`RepeatOptions::within`", "--within"},
     {"`Unit::kBytes`", "--bytes"},
-    {"`WriteOptions::segment_size`", "--segment-size"},
     {"`Writer::remove`", "'sufx remove'"},
     {"`sufx::Coverage`", "--coverage"},
     {"`sufx::Writer`", "'sufx index INDEX PATH...'"},
-    {"`sufx::compact`", "'sufx compact'"},
-    {"`sufx::snapshot`", "'sufx snapshot'"},
+    {"`sufx::compact` with `WriteOptions::segment_size` 16M", "'sufx compact --segment-size 16M'"},
+    {"`sufx::snapshot` onto the same path", "'sufx snapshot INDEX INDEX'"},
+    {"; the names are those of iconv", "; 'iconv --list' names them"},
+    {"; let tail follow it, and index the pipe", "; use 'tail -F', and read standard input"},
 });
 
 std::string in_our_words(std::string message) {

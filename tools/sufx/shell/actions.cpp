@@ -54,8 +54,9 @@ Status add(Session& session, const Arguments& arguments, Output& out) {
   return Status::kDone;
 }
 
-Status save(Session& session, const Arguments& arguments, Output& /*out*/) {
-  session.save(arguments.operands.empty() ? std::nullopt : std::optional(arguments.operands[0]));
+Status save(Session& session, const Arguments& arguments, Output& out) {
+  session.save(arguments.operands.empty() ? std::nullopt : std::optional(arguments.operands[0]),
+               out.stop());
   return Status::kDone;
 }
 

@@ -24,10 +24,10 @@ class Session {
   /// Starts empty, with `path` as the place to save to.
   void create(const std::string& path);
   /// With no path, saves to where the index was loaded from or last saved.
-  void save(const std::optional<std::string>& path);
+  void save(const std::optional<std::string>& path, const std::stop_token& stop);
 
   /// Runs `change` on the writer. If that fails, the session can still be queried and saved.
-  void change(const std::function<void(Writer&)>& change);
+  void change(const std::function<void(Writer&)>& change, const std::stop_token& stop = {});
   /// The index as of the last change that succeeded.
   [[nodiscard]] const Index& view() const { return view_; }
   [[nodiscard]] bool has_unsaved_changes() const { return unsaved_; }

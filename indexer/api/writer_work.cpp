@@ -151,11 +151,11 @@ void Writer::Work::finish() {
 }
 
 void Writer::Work::close() {
-  {
-    const std::scoped_lock lock(turn_);
-    finish();
-  }
-  if (server_) server_->wait();  // Not in our turn, for which an answer may be waiting.
+  std::unique_lock lock(turn_);
+  finish();
+  Server* const server = server_.get();
+  lock.unlock();  // An answer may be waiting for its turn.
+  if (server != nullptr) server->wait();
 }
 
 std::shared_ptr<const Snapshot> Writer::Work::snapshot() const {

@@ -40,8 +40,8 @@ std::exception_ptr WriterCore::take_interruption() {
 Timeout WriterCore::tick(Clock::time_point now) {
   const Timeout until_commit = commits_.tick(now);
   maintenance_.repack_if_wasteful(false);
-  const bool is_busy =
-      maintenance_.is_repacking() || state().file().has_pending_commit() || is_building();
+  const bool is_busy = interruption_ || maintenance_.is_repacking() ||
+                       state().file().has_pending_commit() || is_building();
   return is_busy ? kBackgroundPoll : until_commit;
 }
 

@@ -54,6 +54,10 @@ class Confirmation final : public HitStream {
   }
 
   std::optional<Hit> produce() override {
+    // A search for lines skips most hits of a common pattern, so this loop must be tight.
+    const std::uint64_t from = document_ ? wanted_from(document_->id) : 0;
+    while (taken_ < block_.hits.size() && block_.offset + block_.hits[taken_].begin < from)
+      ++taken_;
     while (taken_ == block_.hits.size()) {
       if (!search_next_block()) return std::nullopt;
       document_ = block_.document;

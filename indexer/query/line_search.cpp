@@ -36,7 +36,9 @@ DocumentOffset LineSearch::resume(const IndexReader& index) {
 void LineSearch::gather() {
   std::optional<Hit> hit = after_group_ ? std::exchange(after_group_, {}) : search_.next();
   if (!hit) return;
-  const std::shared_ptr<const Document> document = search_.document();
+  // Copying the pointer for each line would cost a dense search a tenth of its time.
+  if (group_document_ != search_.document()) group_document_ = search_.document();
+  const Document* const document = group_document_.get();
   Line& lines = (group_ = {text().line_at(*document, hit->begin)}).lines;
   hits_.clear();
   do {
@@ -52,15 +54,15 @@ void LineSearch::gather() {
   } while (hit && search_.document()->id == document->id && hit->begin <= lines.end);
   after_group_ = hit;
   group_.hits = hits_;
-  group_document_ = document;
+  has_group_ = true;
 }
 
 const LineResult* LineSearch::next() {
   for (;;) {
     const bool is_full = position_.counted >= options_.most_lines;
     if (is_full && position_.owed == 0) skip_document();
-    if (!group_document_) gather();
-    const bool is_same = group_document_ && document_ && group_document_->id == document_->id;
+    if (!has_group_) gather();
+    const bool is_same = has_group_ && document_ && group_document_->id == document_->id;
     if (position_.owed > 0 && document_ && position_.place.offset < document_->size &&
         (!is_same || number_ < group_.lines.number)) {
       return take_context(true);
@@ -69,7 +71,7 @@ const LineResult* LineSearch::next() {
       skip_to_context();
       return number_ < group_.lines.number ? take_context(false) : take_group();
     }
-    if (!group_document_) return nullptr;
+    if (!has_group_) return nullptr;
     document_ = group_document_;
     position_ = {{document_->id, 0}};
     number_ = 1;
@@ -80,7 +82,7 @@ void LineSearch::skip_document() {
   if (!document_) return;
   position_ = {{document_->id, kWholeDocument}};
   search_.skip_to(position_.place);
-  if (group_document_ && group_document_->id == document_->id) group_document_.reset();
+  if (has_group_ && group_document_->id == document_->id) has_group_ = false;
   if (after_group_ && search_.document()->id == document_->id) after_group_.reset();
 }
 
@@ -109,7 +111,7 @@ const LineResult* LineSearch::take_group() {
   position_.counted += group_.count;
   position_.place.offset = group_.lines.end + 1;
   number_ = group_.lines.number + group_.count;
-  group_document_.reset();
+  has_group_ = false;
   return &group_;
 }
 

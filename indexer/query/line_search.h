@@ -51,7 +51,8 @@ class LineSearch {
   Search search_;
 
   // The next lines with hits, which are found before the context in front of them is returned.
-  std::shared_ptr<const Document> group_document_;  // Null if no group is waiting.
+  bool has_group_ = false;
+  std::shared_ptr<const Document> group_document_;
   LineResult group_;
   std::vector<Hit> hits_;
   std::optional<Hit> after_group_;

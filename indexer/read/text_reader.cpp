@@ -156,8 +156,14 @@ std::uint64_t TextReader::line_number(DocumentId document, std::uint64_t offset)
 }
 
 Line TextReader::line_at(const Document& document, std::uint64_t offset) {
-  return {line_number(document.id, offset), start_of_line(document.id, offset),
-          end_of_line(document, offset)};
+  const Passage passage = passage_at(document.id, offset);  // Most lines lie within it.
+  const std::size_t before = passage.bytes.substr(0, offset - passage.offset).rfind('\n');
+  const std::size_t after = passage.bytes.find('\n', offset - passage.offset);
+  return {line_number(document.id, offset),
+          before != std::string_view::npos ? passage.offset + before + 1
+                                           : start_of_line(document.id, passage.offset),
+          after != std::string_view::npos ? passage.offset + after
+                                          : end_of_line(document, passage.end())};
 }
 
 std::uint64_t TextReader::start_of_line(DocumentId document, std::uint64_t offset) {

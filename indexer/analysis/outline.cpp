@@ -128,9 +128,9 @@ class OutlineBuilder {
     for (const Position suffix : group.suffixes) ++place_of(suffix);
     std::size_t before = std::exchange(ending, 0);
     places.for_each([&](std::size_t& place) { before += std::exchange(place, before); });
-    for (const Position suffix : std::vector(group.suffixes.begin(), group.suffixes.end())) {
-      group.suffixes[place_of(suffix)++] = suffix;
-    }
+    std::vector<Position> dealt(group.suffixes.size());
+    for (const Position suffix : group.suffixes) dealt[place_of(suffix)++] = suffix;
+    std::ranges::copy(dealt, group.suffixes.begin());
     const std::size_t together = ending > kMostEndsShown ? ending : 1;
     for (std::size_t at = 0; at < ending; at += together) {
       add_node({group.suffixes.subspan(at, together), group.depth}, 0);

@@ -61,7 +61,8 @@ std::vector<DocumentInfo> Index::documents() const {
 
 std::optional<DocumentInfo> Index::document(std::string_view name) const {
   const std::optional<Document> found = SharedIndex::lend(*this)->index.find_document(name);
-  return found ? std::optional(info_of(*found)) : std::nullopt;
+  if (!found) return std::nullopt;
+  return DocumentInfo{found->name, found->id.version, found->size, found->lines()};
 }
 
 std::unique_ptr<DocumentReader> Index::open(std::string_view name) const {

@@ -77,7 +77,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
   void skip_document() override {}
 
  private:
-  static constexpr std::size_t kBatch = 256;
+  static constexpr std::size_t kBatch = 1024;
 
   [[nodiscard]] DocumentOffset first_wanted() const {
     return {{id_in(mark_) == DocumentId() ? 0 : id_in(mark_).number + 1, 0}};

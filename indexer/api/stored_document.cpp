@@ -14,7 +14,10 @@ void check_offset(const Document& document, std::uint64_t offset) {
 bool StoredDocument::turn_to(const Document& document) {
   if (document_ && document_->id == document.id) return false;
   document_ = document;
-  info_ = info_of(document);
+  info_.name = document.name;  // Assigning reuses the memory, which counts in a long list.
+  info_.version = document.id.version;
+  info_.size = document.size;
+  info_.lines = document.lines();
   return true;
 }
 

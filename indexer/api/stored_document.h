@@ -8,10 +8,6 @@
 
 namespace sufx {
 
-[[nodiscard]] inline DocumentInfo info_of(const Document& document) {
-  return {document.name, document.id.version, document.size, document.lines()};
-}
-
 /// Throws `std::out_of_range` if `offset` is past the document's end.
 void check_offset(const Document& document, std::uint64_t offset);
 

@@ -133,7 +133,7 @@ Inversion invert(const Slice& entries, std::size_t text_size, const std::stop_to
       walks.add(entry, position, landmark, until);
       entry = landmark;
       position = until;
-      throw_if_stopped(stop);
+      if (position % 4096 == 0) throw_if_stopped(stop);
     }
   }
   walks.finish();

@@ -39,7 +39,8 @@ class Prefixes {
   }
 
   /// Returns the common suffix length before two positions, given `known` bytes, up to `limit`.
-  [[nodiscard]] Lcp common(Position first, Position second, Lcp known, Lcp limit) const {
+  [[nodiscard, gnu::flatten]] Lcp common(Position first, Position second, Lcp known,
+                                         Lcp limit) const {
     known = std::min(known, limit);
     const auto before = [&](Position end) {
       return std::string_view(text_.data() + (end - limit), limit - known);

@@ -104,8 +104,13 @@ std::exception_ptr Writer::Work::run(const std::function<void(WriterCore&)>& cha
   try {
     is_long ? core_->end_live() : core_->suspend_commits();
     change(*core_);
-    // A busy caller may keep the timer from its turn, so the caller keeps the time too.
-    is_timed_ ? static_cast<void>(core_->tick()) : core_->update_tree();
+    if (is_timed_) {
+      static_cast<void>(core_->tick());  // A busy caller may keep the timer from its turn.
+    } else if (is_long && settings_.threads > 1) {
+      core_->publish();  // Readers can scan the last batch, which is not worth starting a thread.
+    } else {
+      core_->update_tree();
+    }
     interruption = core_->take_interruption();
   } catch (...) {
     end(std::make_exception_ptr(

@@ -77,7 +77,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
   void skip_document() override {}
 
  private:
-  static constexpr std::size_t kBatch = 1024;
+  static constexpr std::size_t kBatch = 128;
 
   [[nodiscard]] DocumentOffset first_wanted() const {
     return {{id_in(mark_) == DocumentId() ? 0 : id_in(mark_).number + 1, 0}};
@@ -100,7 +100,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
   bool turn_to_next_listed() {
     if (batch_.empty()) {
       readers_->index.catalogue().scan_documents(first_wanted().document,
-                                                 [this](Document document) {
+                                                 [this](Document&& document) {
                                                    if (document.is_live())
                                                      batch_.push_back(std::move(document));
                                                    return batch_.size() < kBatch;

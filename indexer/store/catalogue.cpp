@@ -79,7 +79,8 @@ void Catalogue::for_each_name(std::string_view prefix,
        [&](RecordReader record) { return visit(record.key.raw(record.key.remaining())); });
 }
 
-void Catalogue::scan_documents(DocumentId from, const std::function<bool(Document)>& visit) const {
+void Catalogue::scan_documents(DocumentId from,
+                               const std::function<bool(Document&&)>& visit) const {
   scan(key_of(kDocument, {from.number, from.version}), 1,
        [&](RecordReader record) { return visit(record.document()); });
 }

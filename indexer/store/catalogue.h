@@ -31,7 +31,7 @@ class Catalogue {
   void for_each_name(std::string_view prefix,
                      const std::function<bool(std::string_view)>& visit) const;
   /// Visits the documents from `from` on, by id and in every state, until `visit` returns false.
-  void scan_documents(DocumentId from, const std::function<bool(Document)>& visit) const;
+  void scan_documents(DocumentId from, const std::function<bool(Document&&)>& visit) const;
   /// Visits all documents, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 

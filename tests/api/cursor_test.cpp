@@ -138,7 +138,7 @@ TEST(CursorTest, EveryKindOfSearchResumesAfterEveryResult) {
 TEST(CursorTest, ListsManyDocumentsInOrderWithoutHiddenOnes) {
   Writer writer = Writer::in_memory();
   Rows names;
-  for (int number = 0; number < 1200; ++number) {
+  for (int number = 0; number < 400; ++number) {
     writer.append(names.emplace_back(std::to_string(number)), "x");
     if (number % 7 == 0) writer.replace(names.back(), "y");
     if (number % 11 == 0 && writer.remove(names.back())) names.pop_back();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ds/memory/prefetch.h"
 #include "indexer/tree/general_tree.h"
 #include "indexer/tree/inversion.h"
 #include "indexer/tree/lcp_recovery.h"

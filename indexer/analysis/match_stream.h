@@ -5,7 +5,6 @@
 // amortized steps per byte.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <string_view>
 

@@ -1,8 +1,6 @@
 // What follows a pattern, and how often.
 #pragma once
 
-#include <cstdint>
-#include <string>
 #include <string_view>
 #include <vector>
 

@@ -4,10 +4,10 @@
 #include <map>
 
 #include "ds/edit/extender.h"
-#include "indexer/base/error.h"
 #include "indexer/query/count.h"
 #include "indexer/query/search.h"
 #include "indexer/read/joined_text.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

@@ -1,7 +1,6 @@
 // From the paths that a user names to text in the index.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 

@@ -1,13 +1,12 @@
 #include "sufx/diff.h"
 
-#include "ds/edit/edit_script.h"
-#include "indexer/text/characters.h"
-
 #include <algorithm>
 
+#include "ds/edit/edit_script.h"
 #include "ds/sequence/compare.h"
 #include "indexer/base/error.h"
-#include "indexer/io/machine.h"
+#include "indexer/text/characters.h"
+#include "sufx/system.h"
 
 namespace sufx {
 namespace {

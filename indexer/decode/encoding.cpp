@@ -8,8 +8,8 @@
 #include <cerrno>
 #include <utility>
 
-#include "indexer/base/error.h"
-#include "indexer/text/characters.h"
+#include "sufx/characters.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

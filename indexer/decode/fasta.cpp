@@ -4,6 +4,7 @@
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
 #include <utility>
+
 #include "indexer/decode/packed_names.h"
 
 namespace sufx {

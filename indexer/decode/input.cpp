@@ -1,8 +1,8 @@
 #include "indexer/decode/input.h"
 
+#include <algorithm>
 #include <utility>
 
-#include <algorithm>
 #include "indexer/format/records.h"
 
 namespace sufx {

@@ -1,6 +1,7 @@
 #include "indexer/decode/piece.h"
-#include "indexer/base/error.h"
+
 #include "indexer/decode/text_decoder.h"
+#include "sufx/error.h"
 
 namespace sufx {
 

@@ -9,7 +9,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"

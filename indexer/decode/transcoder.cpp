@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "indexer/text/characters.h"
+#include "sufx/characters.h"
 
 namespace sufx {
 

@@ -5,7 +5,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "ds/packed/types.h"
 #include "indexer/format/bytes.h"

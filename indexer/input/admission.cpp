@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <set>
 
+#include "indexer/io/descriptor.h"
 #include "indexer/io/paths.h"
 
 namespace sufx {

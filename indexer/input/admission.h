@@ -2,6 +2,8 @@
 // its name stood for before.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <map>
 #include <optional>
 #include <set>

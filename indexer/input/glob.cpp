@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "indexer/base/error.h"
 #include "indexer/decode/fasta.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

@@ -11,7 +11,7 @@
 #include <sstream>
 #include <string>
 
-#include "indexer/base/error.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

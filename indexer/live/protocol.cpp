@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "indexer/base/error.h"
+#include "sufx/error.h"
 #include "sufx/json.h"
 
 namespace sufx {

@@ -6,9 +6,9 @@
 #include <system_error>
 
 #include "indexer/decode/binary.h"
+#include "indexer/decode/packed_names.h"
 #include "indexer/io/holes.h"
 #include "indexer/logs/copies.h"
-#include "indexer/logs/rotated_names.h"
 
 namespace sufx {
 namespace {

@@ -1,7 +1,6 @@
 // Bringing followed documents up to date, whatever has happened to their files.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <set>
 #include <span>

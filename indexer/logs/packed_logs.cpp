@@ -2,7 +2,6 @@
 #include "indexer/logs/packed_logs.h"
 
 #include <algorithm>
-#include <chrono>
 
 #include "indexer/logs/copies.h"
 #include "indexer/logs/rotated_names.h"

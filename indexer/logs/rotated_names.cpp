@@ -1,7 +1,6 @@
 #include "indexer/logs/rotated_names.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <optional>
 

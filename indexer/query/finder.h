@@ -1,7 +1,6 @@
 // Finding a query's hits in text that is in memory.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <vector>

@@ -1,8 +1,6 @@
 // Finds any of a set of literal strings.
 #pragma once
 
-#include <span>
-
 #include "ds/scan/automaton.h"
 #include "ds/scan/matcher.h"
 #include "indexer/query/finder.h"

@@ -1,6 +1,6 @@
 #include "indexer/query/query.h"
 
-#include "indexer/base/error.h"
+#include "sufx/error.h"
 
 namespace sufx {
 

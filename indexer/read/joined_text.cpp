@@ -1,7 +1,7 @@
 #include "indexer/read/joined_text.h"
 
-#include "indexer/base/error.h"
 #include "indexer/read/text_reader.h"
+#include "sufx/error.h"
 
 namespace sufx {
 

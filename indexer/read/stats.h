@@ -1,8 +1,6 @@
 // The sizes of an index's parts, and the figures of its trees.
 #pragma once
 
-#include <cstdint>
-
 #include "indexer/store/index_reader.h"
 #include "sufx/stats.h"
 #include "sufx/tree_types.h"

@@ -1,6 +1,5 @@
 #include "indexer/read/verify.h"
 
-#include <algorithm>
 #include <map>
 #include <vector>
 

@@ -5,12 +5,12 @@
 #include <optional>
 #include <utility>
 
-#include "indexer/base/error.h"
 #include "indexer/io/machine.h"
 #include "indexer/regex/program.h"
 #include "indexer/regex/symbol_class.h"
 #include "indexer/regex/syntax.h"
 #include "indexer/text/characters.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

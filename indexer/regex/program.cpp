@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "indexer/base/error.h"
 #include "indexer/regex/pattern_writer.h"
-#include "indexer/text/characters.h"
+#include "sufx/characters.h"
+#include "sufx/error.h"
 
 namespace sufx {
 namespace {

@@ -1,7 +1,6 @@
 // Extracts literals that every match of an expression contains, so that an index can find matches.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cassert>
+#include <thread>
 #include <utility>
 
-#include <thread>
 #include "indexer/io/paths.h"
 #include "indexer/store/draft.h"
 

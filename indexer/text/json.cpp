@@ -5,7 +5,7 @@
 #include <boost/archive/iterators/transform_width.hpp>
 #include <nlohmann/json.hpp>
 
-#include "indexer/text/characters.h"
+#include "sufx/characters.h"
 
 namespace sufx {
 namespace {

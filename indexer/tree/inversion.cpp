@@ -8,7 +8,6 @@
 
 #include "ds/memory/prefetch.h"
 #include "indexer/base/error.h"
-#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {

@@ -11,7 +11,6 @@
 #include "ds/memory/prefetch.h"
 #include "ds/sequence/compare.h"
 #include "indexer/base/error.h"
-#include "indexer/tree/fm_index.h"
 
 namespace sufx {
 namespace {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+
 #include "indexer/write/writer_state.h"
 
 namespace sufx {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <stdexcept>
-#include <utility>
 
 #include "ds/packed/look_ahead.h"
 #include "ds/scan/matcher.h"

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
+
 #include "sufx/system.h"
 
 namespace sufx::cli {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 
 #include "parse/verb.h"
 #include "print/changes.h"

@@ -1,10 +1,8 @@
 #include "options/inputs.h"
 
-#include <algorithm>
+#include <climits>
 #include <iterator>
 #include <utility>
-
-#include <climits>
 
 #include "options/common.h"
 #include "options/reading.h"

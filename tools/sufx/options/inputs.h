@@ -1,7 +1,6 @@
 // What `sufx index` and the shell's `add` share: finding the files, and summing up.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 

@@ -1,12 +1,12 @@
 // Showing the changes between two texts.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
 
-#include <algorithm>
 #include "print/output.h"
 #include "print/palette.h"
 #include "sufx/edits.h"

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <charconv>
+
 #include "sufx/characters.h"
 
 namespace sufx::cli {

@@ -2,7 +2,6 @@
 
 #include <cerrno>
 #include <clocale>
-
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "sufx/error.h"
+
 namespace sufx::cli {
 namespace {
 

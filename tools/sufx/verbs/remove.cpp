@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "options/common.h"
-#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {

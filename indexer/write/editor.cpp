@@ -51,7 +51,7 @@ void Editor::restart_trees() {
 template <class Work>
 void Editor::with_segments(Work work) {
   // Removing a document must not cost the time and memory of a tree.
-  if (!segments_ || (has_removed_ && !has_appended_)) return;
+  if (!segments_ || (has_removed_ && !has_appended_ && inherited_.size() > 0)) return;
   try {
     index_inherited_text();
     work(*segments_);

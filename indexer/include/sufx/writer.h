@@ -96,9 +96,9 @@ class Writer {
   bool remove(std::string_view name);
 
   /// Reads files, folders and pipes, and skips the text that the index already has. It may commit
-  /// on the way, and commits the text of a pipe or a followed file within a second. An input that
-  /// fails is in the report, and the writer goes on. At a stop the call returns with what it has
-  /// read.
+  /// on the way, and commits the text of a pipe or a followed file within a second, or after
+  /// `commit_after`. An input that fails is in the report, and the writer goes on. At a stop the
+  /// call returns with what it has read.
   IngestReport add(const Inputs& inputs);
   /// Adds one file or folder, and returns how many bytes are new. If a file cannot be read, it adds
   /// the rest and then throws `Error`, and the writer goes on.

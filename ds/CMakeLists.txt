@@ -25,7 +25,10 @@ add_library(sufx_ds OBJECT
   sequence/sequence.cpp
   sequence/splicer.cpp
   simd/isa.cpp
-  simd/kernels.cpp)
+  simd/kernels.cpp
+  succinct/elias_fano.cpp
+  succinct/squeezed_bits.cpp
+  succinct/wavelet_matrix.cpp)
 target_include_directories(sufx_ds PRIVATE ${PROJECT_SOURCE_DIR} include)
 sufx_make_relocatable(sufx_ds)
 # Only Highway's headers: simd/isa.cpp says why.

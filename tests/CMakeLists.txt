@@ -54,6 +54,7 @@ add_executable(sufx_tests
   ds/order_test.cpp
   ds/polp_test.cpp
   ds/sequence_test.cpp
+  ds/succinct_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
   indexer/input_test.cpp

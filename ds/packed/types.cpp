@@ -2,14 +2,19 @@
 
 namespace sufx {
 
-SymbolCounts members_of(const Slice& slice) {
+SymbolCounts count_symbols(std::span<const Symbol> symbols) {
   // Each symbol has four counters, so that a run of one symbol is not a chain of dependent stores.
   std::array<SymbolCounts, 4> parts{};
-  for (std::size_t rank = 0; rank < slice.bwt.size(); ++rank) {
-    ++parts[rank % parts.size()][slice.bwt[rank]];
+  for (std::size_t rank = 0; rank < symbols.size(); ++rank) {
+    ++parts[rank % parts.size()][symbols[rank]];
   }
   SymbolCounts counts{};
   for (const SymbolCounts& part : parts) add_counts(counts, part);
+  return counts;
+}
+
+SymbolCounts members_of(const Slice& slice) {
+  SymbolCounts counts = count_symbols(slice.bwt);
   counts[0] -= static_cast<Rank>(slice.terminators.size());
   return counts;
 }

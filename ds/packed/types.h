@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace sufx {
@@ -61,6 +62,8 @@ struct BasicSlice {
   friend bool operator==(const BasicSlice&, const BasicSlice&) = default;
 };
 using Slice = BasicSlice<Symbol>;
+
+[[nodiscard]] SymbolCounts count_symbols(std::span<const Symbol> symbols);
 
 inline void add_counts(SymbolCounts& sums, const SymbolCounts& counts) {
   for (unsigned symbol = 0; symbol < kSymbols; ++symbol) sums[symbol] += counts[symbol];

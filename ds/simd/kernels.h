@@ -29,6 +29,7 @@ struct Kernels {
             &Set::minimum,
             &Set::insert_byte,
             &Set::count,
+            &Set::count_ones,
             &Set::find_pair};
   }
 
@@ -48,6 +49,7 @@ struct Kernels {
   std::uint8_t (*minimum)(const Strip&, unsigned, unsigned, std::uint8_t);
   void (*insert_byte)(Strip&, unsigned, std::uint8_t);
   std::size_t (*count)(const std::uint8_t*, std::size_t, std::uint8_t);
+  unsigned (*count_ones)(const std::uint8_t*, unsigned);
   std::size_t (*find_pair)(const std::uint8_t*, std::size_t, std::uint8_t, std::size_t,
                            std::uint8_t);
 };

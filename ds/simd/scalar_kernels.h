@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -87,6 +88,19 @@ struct ScalarKernels {
       total += found;
       bytes += run;
       size -= run;
+    }
+    return total;
+  }
+
+  /// Counts the ones among the first `size` bits, low bits first. A kernel may read up to 64 bytes
+  /// past those.
+  static unsigned count_ones(const std::uint8_t* bits, unsigned size) {
+    unsigned total = 0;
+    for (unsigned at = 0; at < size; at += 64) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, bits + at / 8, sizeof word);
+      total +=
+          static_cast<unsigned>(std::popcount(size - at < 64 ? word << (64 - (size - at)) : word));
     }
     return total;
   }

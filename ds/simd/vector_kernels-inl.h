@@ -124,6 +124,20 @@ struct VectorKernels {
     return found + ScalarKernels::count(bytes + at, size - at, value);
   }
 
+  // Whole bytes go through vectors, without a branch for the last one, and the odd bits apart.
+  static unsigned count_ones(const std::uint8_t* bits, unsigned size) {
+    const hn::ScalableTag<std::uint64_t> d;
+    const unsigned bytes = size / 8;
+    auto sums = hn::Zero(d);
+    for (unsigned at = 0; at < bytes; at += kLanes) {
+      const auto some = hn::IfThenElseZero(hn::FirstN(Bytes(), std::min(bytes - at, kLanes)),
+                                           hn::LoadU(Bytes(), bits + at));
+      sums = hn::Add(sums, hn::SumsOf8(hn::PopulationCount(some)));
+    }
+    return static_cast<unsigned>(hn::GetLane(hn::SumOfLanes(d, sums)) +
+                                 hwy::PopCount(bits[bytes] & ((1U << size % 8) - 1)));
+  }
+
   static std::size_t find_pair(const std::uint8_t* bytes, std::size_t starts, std::uint8_t first,
                                std::size_t gap, std::uint8_t second) {
     const Bytes d;

@@ -113,6 +113,11 @@ TEST_P(KernelsTest, SearchesBytesOfAnyLengthAndAlignment) {
     const std::size_t skip = random_.below(std::min<std::size_t>(size, 64));
     const std::uint8_t* const from = bytes.data() + skip;
     ASSERT_EQ(simd_.count(from, size - skip, 255), std::count(from, from + size - skip, 255));
+    unsigned ones = 0;
+    for (unsigned bits = 0; bits / 8 + 65 <= size - skip; ++bits) {
+      ASSERT_EQ(simd_.count_ones(from, bits), ones);
+      ones += from[bits / 8] >> bits % 8 & 1U;
+    }
     const std::size_t gap = random_.below(std::min<std::size_t>(size - skip, 32));
     ASSERT_EQ(simd_.find_pair(from, size - skip - gap, 128, gap, 1),
               ScalarKernels::find_pair(from, size - skip - gap, 128, gap, 1));

@@ -43,9 +43,10 @@ add_library(sufx_library STATIC
   format/compression.cpp
   format/header.cpp
   format/manifest.cpp
-  format/page.cpp
   format/page_group.cpp
   format/segment.cpp
+  format/wavelet_page.cpp
+  format/zstd_page.cpp
   input/add_file.cpp
   input/admission.cpp
   input/glob.cpp

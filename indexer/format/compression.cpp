@@ -30,11 +30,9 @@ bool failed(std::size_t result) {
 std::string compress(std::string_view bytes, Content content) {
   ZSTD_CCtx* const context = context_of_thread<ZSTD_CCtx, ZSTD_createCCtx, ZSTD_freeCCtx>();
   ZSTD_CCtx_reset(context, ZSTD_reset_session_and_parameters);
-  ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, content == Content::kPage ? 1 : 3);
+  ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, 3);
   // sufx verifies its own checksums. zstd's checksum lets `zstd -d` detect damaged text too.
   ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, content == Content::kText ? 1 : 0);
-  // In a BWT, a short match costs more than its literals, in both space and decompression time.
-  if (content == Content::kPage) ZSTD_CCtx_setParameter(context, ZSTD_c_minMatch, 7);
   std::string frame(ZSTD_compressBound(bytes.size()), '\0');
   const std::size_t size =
       ZSTD_compress2(context, frame.data(), frame.size(), bytes.data(), bytes.size());

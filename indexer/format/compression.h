@@ -8,7 +8,7 @@
 
 namespace sufx {
 
-enum class Content : std::uint8_t { kText, kPage, kTable };
+enum class Content : std::uint8_t { kText, kTable };
 
 /// Returns one zstd frame that states its content's size. Thread-safe.
 [[nodiscard]] std::string compress(std::string_view bytes, Content content);

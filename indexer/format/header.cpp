@@ -38,12 +38,13 @@ Header Header::decode(std::string_view bytes, const std::string& path) {
                       ", and this sufx reads up to version " + std::to_string(kFormatVersion) +
                       "; use a newer sufx");
   }
-  if (!bytes.starts_with(encode_blank().substr(0, kFirstSlot))) {
+  if (version == 0 || !bytes.starts_with(encode_blank().substr(0, kVersionAt))) {
     throw damage_error(path, "the header is malformed");
   }
   bytes.remove_prefix(kFirstSlot);
   return {
-      {decode_slot(bytes.substr(0, kSlotSize), path), decode_slot(bytes.substr(kSlotSize), path)}};
+      {decode_slot(bytes.substr(0, kSlotSize), path), decode_slot(bytes.substr(kSlotSize), path)},
+      version};
 }
 
 std::string Header::encode_blank() {

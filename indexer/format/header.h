@@ -11,7 +11,7 @@
 
 namespace sufx {
 
-inline constexpr std::uint32_t kFormatVersion = 1;
+inline constexpr std::uint32_t kFormatVersion = 2;
 
 /// The header of a zstd skippable frame, which holds everything that is not text.
 inline constexpr std::size_t kSkippableHeaderSize = 8;
@@ -31,6 +31,7 @@ struct Commit {
 
 struct Header {
   static constexpr std::size_t kSlotSize = 40;
+  static constexpr std::size_t kVersionAt = 16;
   static constexpr std::size_t kFirstSlot = 20;
   static constexpr std::size_t kSize = kFirstSlot + 2 * kSlotSize;
 
@@ -46,6 +47,7 @@ struct Header {
 
   /// A slot whose checksum is wrong is empty.
   std::array<std::optional<Commit>, 2> slots;
+  std::uint32_t version = kFormatVersion;
 };
 
 }  // namespace sufx

@@ -5,6 +5,7 @@ namespace {
 
 constexpr unsigned kSplitsLine = 1;
 constexpr unsigned kFull = 2;
+constexpr unsigned kWaveletPages = 4;
 constexpr std::uint64_t kMostLayers = 64;
 
 }  // namespace
@@ -20,7 +21,8 @@ std::string Manifest::encode() const {
   out.number(segments.size());
   for (const Segment& segment : segments) {
     out.number(segment.size);
-    out.number((segment.splits_line ? kSplitsLine : 0) | (segment.full ? kFull : 0));
+    out.number((segment.splits_line ? kSplitsLine : 0) | (segment.full ? kFull : 0) |
+               (segment.has_zstd_pages ? 0 : kWaveletPages));
     out.ref(segment.body).number(segment.summary_size).fixed(segment.summary_checksum);
   }
   return out.take();
@@ -39,9 +41,10 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
     Segment& segment = manifest.segments.emplace_back();
     segment.start = covered;
     segment.size = in.number32(Segment::kLargest);
-    const std::uint64_t flags = in.number(kSplitsLine | kFull);
+    const std::uint64_t flags = in.number(kSplitsLine | kFull | kWaveletPages);
     segment.splits_line = (flags & kSplitsLine) != 0;
     segment.full = (flags & kFull) != 0;
+    segment.has_zstd_pages = (flags & kWaveletPages) == 0;
     segment.body = in.ref();
     segment.summary_size = in.number32(segment.body.size);
     segment.summary_checksum = in.fixed<std::uint32_t>();

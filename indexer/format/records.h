@@ -96,6 +96,8 @@ struct Segment {
   bool splits_line = false;
   /// Whether the segment was sealed because it was full. Such a segment is never merged.
   bool full = false;
+  /// Whether its pages are those of format 1.
+  bool has_zstd_pages = false;
   /// The whole segment. Inner offsets are relative, so it can be copied to another file as is.
   BlockRef body;
   /// The size and checksum of the summary that ends the body.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "indexer/format/wavelet_page.h"
 
 namespace sufx {
 namespace {
@@ -39,7 +40,7 @@ EncodedSegment EncodedSegment::encode(const SegmentSummary& summary,
   for (Interval entries; entries.end < summary.entries();) {
     entries = {entries.end, std::min(entries.end + Page::kEntries, summary.entries())};
     const Slice slice = read(entries);
-    group.push_back({body.add(Page::encode(slice, summary.text_size)), members_of(slice)});
+    group.push_back({body.add(WaveletPage::encode(slice, summary.text_size)), members_of(slice)});
     if (group.size() < PageGroup::kPages && entries.end < summary.entries()) continue;
 
     const BlockRef directory = body.add(PageGroup::encode(group, before, summary.counts));

@@ -16,7 +16,7 @@ namespace sufx {
 [[nodiscard]] std::uint64_t count(const IndexReader& index, std::string_view pattern,
                                   Strategy strategy = Strategy::kCheapest);
 
-/// Counts each pattern. For many patterns it unpacks each page once, on all cores.
+/// Counts each pattern. For many patterns it reads each page once, on all cores.
 [[nodiscard]] std::vector<std::uint64_t> count_each(const IndexReader& index,
                                                     std::span<const std::string> patterns);
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include <algorithm>
 #include "ds/simd/kernels.h"
 #include "indexer/read/load_tree.h"
 #include "indexer/read/text_reader.h"
@@ -118,6 +119,9 @@ class CatalogueCheck {
 void verify(const IndexReader& index) {
   index.monitor().begin("verifying", index.unindexed().begin);
   index.file().check_bytes();
+  if (index.file().version() < 2 &&
+      !std::ranges::all_of(index.segments(), &Segment::has_zstd_pages))
+    throw damage_error(index.file().path(), "a segment is newer than the header's version");
   CatalogueCheck(index).run();
   for (const Segment& segment : index.segments()) {
     static_cast<void>(load_tree(index, segment, available_cores()));

@@ -159,17 +159,19 @@ void IndexFile::fail_to_read(std::uint64_t end, std::string_view what) const {
               path_ + ": its writer has ended without committing this text; open the index again");
 }
 
-std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size) const {
+std::string IndexFile::read_exactly(std::uint64_t offset, std::size_t size,
+                                    std::size_t padding) const {
   throw_if_stopped(stop_);
-  std::string bytes(size, '\0');
-  if (file_->read(offset, bytes) != size) fail_to_read(offset + size, "it is cut short");
+  std::string bytes(size + padding, '\0');
+  if (file_->read(offset, {bytes.data(), size}) != size)
+    fail_to_read(offset + size, "it is cut short");
   return bytes;
 }
 
-std::string IndexFile::read(const BlockRef& block) const {
+std::string IndexFile::read(const BlockRef& block, std::size_t padding) const {
   check_bounds(block);
-  std::string bytes = read_exactly(block.offset, block.size);
-  if (checksum(bytes) != block.checksum) {
+  std::string bytes = read_exactly(block.offset, block.size, padding);
+  if (checksum({bytes.data(), block.size}) != block.checksum) {
     fail_to_read(block.offset + block.size,
                  "wrong checksum at byte " + std::to_string(block.offset));
   }
@@ -256,6 +258,9 @@ void IndexFile::publish(const BlockRef& manifest, Wait wait) {
   // A failure from here on leaves the disk's state unknown, so forbid truncating and appending.
   writable_ = false;
   if (file_->size() > length_) file_->truncate(length_);  // Left by an append that failed.
+  // The first sync below makes the version durable before any slot leads to what needs it.
+  if (std::exchange(header_.version, kFormatVersion) != kFormatVersion)
+    file_->write(Header::kVersionAt, ByteWriter().fixed(kFormatVersion).view());
   if (target_.empty()) {
     const auto steps = [file = file_, write_slot, in_use = header_.newest()] {
       file->sync();

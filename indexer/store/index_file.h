@@ -46,6 +46,7 @@ class IndexFile {
   ~IndexFile();
 
   [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::uint32_t version() const { return header_.version; }
   [[nodiscard]] FileSystem& system() const { return system_; }
   [[nodiscard]] Permissions permissions() const { return file_->permissions(); }
   void restrict_to(const Permissions& limit) { file_->restrict_to(limit); }
@@ -76,7 +77,8 @@ class IndexFile {
   }
 
   /// Returns a block, having checked that it lies in the file and matches its checksum.
-  [[nodiscard]] std::string read(const BlockRef& block) const;
+  /// The result ends with `padding` more bytes, which are zeros.
+  [[nodiscard]] std::string read(const BlockRef& block, std::size_t padding = 0) const;
   /// Checks both header slots and every committed byte. O(length).
   void check_bytes() const;
 
@@ -116,7 +118,8 @@ class IndexFile {
   void load_header();
   [[noreturn]] void fail_to_read(std::uint64_t end, std::string_view what) const;
   void check_bounds(const BlockRef& block) const;
-  [[nodiscard]] std::string read_exactly(std::uint64_t offset, std::size_t size) const;
+  [[nodiscard]] std::string read_exactly(std::uint64_t offset, std::size_t size,
+                                         std::size_t padding = 0) const;
   /// Passes a range of the file to `sink` in pieces, and returns its checksum.
   [[nodiscard]] std::uint32_t stream(std::uint64_t begin, std::uint64_t end,
                                      const Sink& sink) const;

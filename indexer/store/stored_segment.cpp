@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include "indexer/format/wavelet_page.h"
+#include "indexer/format/zstd_page.h"
 
 namespace sufx {
 EncodedSegment encode_segment(const ByteTree& tree) {
@@ -30,48 +32,56 @@ StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment, Keep
                                       segment.size, file.path())) {
   std::exclusive_scan(summary_.counts.begin(), summary_.counts.end(), first_.begin(),
                       summary_.documents);
-  if (keeps == Keeps::kLastPage) return;
-  pages_.resize(summary_.pages());
   groups_.resize(summary_.groups());
+  if (keeps == Keeps::kAllPages) pages_.resize(summary_.pages());
 }
 
-std::string StoredSegment::read(BlockRef inside) const {
+std::string StoredSegment::read(BlockRef inside, std::size_t padding) const {
   if (inside.offset + inside.size > segment_.body.size) report_damage();
   inside.offset += segment_.body.offset;
-  return file_.read(inside);
+  return file_.read(inside, padding);
 }
 
 const PageGroup& StoredSegment::group_of(std::size_t page) const {
   const std::size_t number = page / PageGroup::kPages;
-  Slot<PageGroup>& slot = groups_[number % groups_.size()];
-  if (!slot.value || slot.number != number) {
-    slot = {number, std::make_unique<PageGroup>(
-                        read(summary_.directories[number]),
-                        std::min(PageGroup::kPages, summary_.pages() - number * PageGroup::kPages),
-                        summary_.counts, file_.path())};
+  std::unique_ptr<const PageGroup>& group = groups_[number];
+  if (!group) {
+    group = std::make_unique<PageGroup>(
+        read(summary_.directories[number]),
+        std::min(PageGroup::kPages, summary_.pages() - number * PageGroup::kPages), summary_.counts,
+        file_.path());
   }
-  return *slot.value;
+  return *group;
 }
 
 const Page& StoredSegment::page(std::size_t number) const {
-  Slot<Page>& slot = pages_[number % pages_.size()];
-  if (!slot.value || slot.number != number) {
-    const Rank entries =
-        std::min(Page::kEntries, size() - static_cast<Rank>(number) * Page::kEntries);
-    slot = {number, std::make_unique<Page>(read(group_of(number).block(number % PageGroup::kPages)),
-                                           entries, segment_.size, file_.path())};
+  PageSlot& slot = pages_[pages_.size() > 1 ? number : 0];
+  if (slot.page && slot.number == number) return *slot.page;
+  const Rank entries =
+      std::min(Page::kEntries, size() - static_cast<Rank>(number) * Page::kEntries);
+  const BlockRef& block = group_of(number).block(number % PageGroup::kPages);
+  slot = {number, nullptr};
+  if (segment_.has_zstd_pages) {
+    slot.page = std::make_unique<ZstdPage>(read(block), entries, segment_.size, file_.path());
+  } else {
+    slot.page = std::make_unique<WaveletPage>(read(block, kBitPadding), entries, segment_.size,
+                                              file_.path());
   }
-  return *slot.value;
+  return *slot.page;
+}
+
+Rank StoredSegment::row_after(std::size_t page, Symbol symbol, Rank rank_in_page) const {
+  const Rank before =
+      group_of(page).members_before(page % PageGroup::kPages, symbol) + rank_in_page;
+  if (before > summary_.counts[symbol]) report_damage();
+  return first_[symbol] + before;
 }
 
 Rank StoredSegment::extend(Rank boundary, Symbol symbol) const {
   if (boundary == 0 || summary_.counts[symbol] == 0) return first_[symbol];
   if (boundary == size()) return first_[symbol] + summary_.counts[symbol];
   const std::size_t number = boundary / Page::kEntries;
-  const Rank before = group_of(number).members_before(number % PageGroup::kPages, symbol) +
-                      page(number).rank(boundary % Page::kEntries, symbol);
-  if (before > summary_.counts[symbol]) report_damage();
-  return first_[symbol] + before;
+  return row_after(number, symbol, page(number).rank(boundary % Page::kEntries, symbol));
 }
 
 std::optional<Position> StoredSegment::sampled_position(Rank entry) const {
@@ -79,7 +89,8 @@ std::optional<Position> StoredSegment::sampled_position(Rank entry) const {
 }
 
 Rank StoredSegment::lf(Rank entry) const {
-  const Rank longer = extend(entry, page(entry / Page::kEntries).symbol(entry % Page::kEntries));
+  const auto [symbol, rank] = page(entry / Page::kEntries).at(entry % Page::kEntries);
+  const Rank longer = row_after(entry / Page::kEntries, symbol, rank);
   if (longer >= size()) report_damage();
   return longer;
 }
@@ -120,6 +131,12 @@ PackedTree StoredSegment::reload(std::string_view text, const std::stop_token& s
     if (error.kind() != Error::Kind::kDamaged) throw;
     throw damage_error(file_.path(), error.what());
   }
+}
+
+EncodedSegment StoredSegment::convert() const {
+  static_cast<void>(read_all());  // The pages must agree with the counts.
+  return EncodedSegment::encode(
+      summary_, [this](Interval rows) { return page(rows.begin / Page::kEntries).decode(); });
 }
 
 void StoredSegment::report_damage() const {

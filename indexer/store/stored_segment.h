@@ -21,7 +21,8 @@ namespace sufx {
 /// throws `Error` on damage. Not thread-safe; `file` must outlive the segment.
 class StoredSegment final : public FmIndex {
  public:
-  /// Which pages stay cached. All the pages together take nearly twice the segment's text.
+  /// Which pages stay cached. All the pages together take about half of the segment's text, or
+  /// in format 1 nearly twice that text.
   enum class Keeps : std::uint8_t { kLastPage, kAllPages };
 
   StoredSegment(const IndexFile& file, const Segment& segment, Keeps keeps = Keeps::kLastPage);
@@ -41,9 +42,13 @@ class StoredSegment final : public FmIndex {
   /// Rebuilds the live tree, given the segment's `text`, and checks on the way that the pages, the
   /// counts, the figures and the text all agree. O(size).
   [[nodiscard]] PackedTree reload(std::string_view text, const std::stop_token& stop = {}) const;
+  /// Encodes the segment again, with the pages of the newest format. O(size).
+  [[nodiscard]] EncodedSegment convert() const;
 
  private:
-  [[nodiscard]] std::string read(BlockRef inside) const;
+  [[nodiscard]] std::string read(BlockRef inside, std::size_t padding = 0) const;
+  /// Returns the row that LF gives for an occurrence of `symbol` with this rank in its page.
+  [[nodiscard]] Rank row_after(std::size_t page, Symbol symbol, Rank rank_in_page) const;
   [[nodiscard]] const PageGroup& group_of(std::size_t page) const;
   [[nodiscard]] const Page& page(std::size_t number) const;
   [[noreturn]] void report_damage() const override;
@@ -53,15 +58,12 @@ class StoredSegment final : public FmIndex {
   SegmentSummary summary_;
   SymbolCounts first_{};  // The C array: the rank of the first prefix that ends in each symbol.
 
-  /// A slot of a direct-mapped cache: number n goes in slot n modulo the number of slots.
-  template <class Value>
-  struct Slot {
+  struct PageSlot {
     std::size_t number = 0;
-    std::unique_ptr<const Value> value;
+    std::unique_ptr<const Page> page;
   };
-  // A search reads the BWT in order, so by default only the last page and group are cached.
-  mutable std::vector<Slot<PageGroup>> groups_{1};
-  mutable std::vector<Slot<Page>> pages_{1};
+  mutable std::vector<std::unique_ptr<const PageGroup>> groups_;
+  mutable std::vector<PageSlot> pages_{1};  // One for each page, or one for all.
 };
 
 }  // namespace sufx

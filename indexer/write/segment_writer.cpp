@@ -102,7 +102,13 @@ void SegmentWriter::share_backlog() {
 
 void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_line) {
   finish();
-  segment.body = index_.writable_file().copy_block(source, segment.body);
+  if (segment.has_zstd_pages) {
+    const bool full = segment.full;
+    segment = append_segment(StoredSegment(source, segment).convert(), index_.writable_file());
+    segment.full = full;
+  } else {
+    segment.body = index_.writable_file().copy_block(source, segment.body);
+  }
   segment.splits_line = splits_line;
   store(segment);
   index_.monitor().advance(segment.size);

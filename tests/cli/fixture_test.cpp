@@ -64,6 +64,18 @@ TEST_P(FixtureTest, RemembersItsLogsAndRecords) {
   EXPECT_EQ(output("sufx count x TTAC"), "1\n");
 }
 
+TEST_P(FixtureTest, TakesTheNewestVersionWhenWrittenAndTheNewestPagesWhenCompacted) {
+  const auto old_segments = [this] {
+    return std::ranges::count_if(IndexReader::open(path("x")).segments(), &Segment::has_zstd_pages);
+  };
+  EXPECT_EQ(IndexReader::open(path("x")).file().version(), GetParam());
+  output("sufx remove x empty");
+  EXPECT_EQ(IndexReader::open(path("x")).file().version(), kFormatVersion);
+  EXPECT_EQ(old_segments() > 0, GetParam() == 1);
+  output("sufx compact x");
+  EXPECT_EQ(old_segments(), 0);
+}
+
 INSTANTIATE_TEST_SUITE_P(Versions, FixtureTest, testing::Range(1U, kFormatVersion + 1),
                          testing::PrintToStringParamName());
 
@@ -74,7 +86,7 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
     if (!kinds.ends_with(key[0])) kinds += key[0];
     return true;
   });
-  EXPECT_EQ(kinds, "defhijlnp");
+  EXPECT_EQ(kinds, "defhijlnopr");
   const auto& layers = index.catalogue().table().layers();
   EXPECT_GT(layers.size(), 1U);
   EXPECT_GT(layers.front().height, 0U);

@@ -34,14 +34,14 @@ std::string ShellTest::failure(const std::string& script) const {
 }
 
 void ShellTest::write(const std::string& name, const std::string& bytes) const {
-  const std::filesystem::path path = scratch_.path("work/" + name);
-  std::filesystem::create_directories(path.parent_path());
-  std::ofstream(path) << bytes;
+  const std::filesystem::path file = path(name);
+  std::filesystem::create_directories(file.parent_path());
+  std::ofstream(file) << bytes;
 }
 
 std::string ShellTest::read(const std::string& name) const {
   std::ostringstream bytes;
-  bytes << std::ifstream(scratch_.path("work/" + name)).rdbuf();
+  bytes << std::ifstream(path(name)).rdbuf();
   return bytes.str();
 }
 

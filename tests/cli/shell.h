@@ -31,6 +31,9 @@ class ShellTest : public testing::Test {
 
   void write(const std::string& name, const std::string& bytes) const;
   [[nodiscard]] std::string read(const std::string& name) const;
+  [[nodiscard]] std::string path(const std::string& name) const {
+    return scratch_.path("work/" + name);
+  }
 
  private:
   ScratchDirectory scratch_;

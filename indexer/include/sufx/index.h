@@ -89,7 +89,7 @@ class Index {
   /// Counts occurrences, overlapping ones too. It reads at most two pages a segment for each byte
   /// of `pattern`, however often that occurs, unless the segment has old or removed text.
   [[nodiscard]] std::uint64_t count(std::string_view pattern) const;
-  /// Counts each pattern. For many patterns it unpacks each page once, on all cores.
+  /// Counts each pattern. For many patterns it reads each page once, on all cores.
   [[nodiscard]] std::vector<std::uint64_t> count_each(std::span<const std::string> patterns) const;
   /// Counts what follows `pattern`, commonest first and then by its bytes. It is about as quick as
   /// `count`.

@@ -1,4 +1,4 @@
-#include "indexer/format/page.h"
+#include "indexer/format/zstd_page.h"
 
 #include <algorithm>
 #include <bit>
@@ -10,16 +10,6 @@
 
 namespace sufx {
 namespace {
-
-unsigned position_width(Position text_size) {
-  return static_cast<unsigned>(std::bit_width((text_size - 1) / kSampleRate));
-}
-
-void write_indices(std::span<const Rank> indices, ByteWriter& out) {
-  out.number(indices.size());
-  Rank next = 0;
-  for (const Rank index : indices) out.number(index - std::exchange(next, index + 1));
-}
 
 std::vector<Rank> read_indices(Rank entries, ByteReader& in) {
   std::vector<Rank> indices(in.number(entries));
@@ -34,41 +24,17 @@ std::vector<Rank> read_indices(Rank entries, ByteReader& in) {
 
 }  // namespace
 
-std::string Page::encode(const Slice& entries, Position text_size) {
-  std::vector<Position> ends;
-  std::vector<Rank> regular;
-  std::vector<Position> positions;
-  for (const auto [index, position] : entries.samples) {
-    if (ends.size() < entries.terminators.size() && entries.terminators[ends.size()] == index) {
-      ends.push_back(position);
-    } else {
-      assert(position % kSampleRate == 0);
-      regular.push_back(index);
-      positions.push_back(position / kSampleRate);
-    }
-  }
-  assert(ends.size() == entries.terminators.size());
-  ByteWriter out;
-  write_indices(entries.terminators, out);
-  for (const Position end : ends) out.number(end);
-  write_indices(regular, out);
-  out.packed(positions, position_width(text_size));
-  const std::string_view symbols(reinterpret_cast<const char*>(entries.bwt.data()),
-                                 entries.bwt.size());
-  return out.raw(compress(symbols, Content::kPage)).take();
-}
-
-Page::Page(std::string bytes, Rank entries, Position text_size, std::string_view path)
+ZstdPage::ZstdPage(std::string bytes, Rank entries, Position text_size, std::string_view path)
     : bytes_(std::move(bytes)), entries_(entries), text_size_(text_size), path_(path) {
   ByteReader in(bytes_, path);
   for (const Rank terminator : read_indices(entries, in))
     ends_.push_back({terminator, in.number32(text_size)});
   regular_ = read_indices(entries, in);
-  regular_positions_ = in.packed(regular_.size(), position_width(text_size));
+  regular_positions_ = in.packed(regular_.size(), sample_width(text_size));
   packed_bwt_ = in.raw(in.remaining());
 }
 
-std::string_view Page::bwt() const {
+std::string_view ZstdPage::bwt() const {
   if (bwt_.empty()) {
     std::string symbols = decompress(packed_bwt_, entries_, path_);
     if (symbols.size() != entries_) throw damage_error(path_, "a page has the wrong size");
@@ -77,13 +43,13 @@ std::string_view Page::bwt() const {
   return bwt_;
 }
 
-Position Page::regular_position(std::size_t slot) const {
+Position ZstdPage::regular_position(std::size_t slot) const {
   const Position position = regular_positions_[slot] * kSampleRate;
   if (position >= text_size_) throw damage_error(path_, "a sample lies outside its segment");
   return position;
 }
 
-std::optional<Position> Page::sample(Rank index) const {
+std::optional<Position> ZstdPage::sample(Rank index) const {
   if (const auto at = std::ranges::lower_bound(regular_, index);
       at != regular_.end() && *at == index) {
     return regular_position(static_cast<std::size_t>(at - regular_.begin()));
@@ -92,7 +58,7 @@ std::optional<Position> Page::sample(Rank index) const {
   return end != ends_.end() && end->rank == index ? std::optional(end->position) : std::nullopt;
 }
 
-Rank Page::rank(Rank end, Symbol symbol) const {
+Rank ZstdPage::rank(Rank end, Symbol symbol) const {
   auto count = static_cast<Rank>(count_byte(bwt().substr(0, end), static_cast<char>(symbol)));
   if (symbol == 0) {  // Terminators are written as 0.
     count -=
@@ -101,7 +67,12 @@ Rank Page::rank(Rank end, Symbol symbol) const {
   return count;
 }
 
-Slice Page::decode() const {
+Page::SymbolAndRank ZstdPage::at(Rank index) const {
+  const auto symbol = static_cast<Symbol>(bwt()[index]);
+  return {symbol, rank(index, symbol)};
+}
+
+Slice ZstdPage::decode() const {
   const auto* const bytes = reinterpret_cast<const Symbol*>(bwt().data());
   Slice slice{{bytes, bytes + entries_}, {}, ends_};
   for (const Sample& end : ends_) slice.terminators.push_back(end.rank);

@@ -88,16 +88,28 @@ bool matches(std::span<const std::string> glob, std::span<const std::string> pat
   return reaches.back();
 }
 
+/// Returns the longest plain text of a glob, which every path that matches must contain.
+std::string longest_literal(const std::string& glob) {
+  std::string longest;
+  std::string run;
+  for (const std::string& token : tokens_of(glob)) {
+    if (token[0] == '[') break;  // Where a class ends depends on what it has.
+    run = token.size() > 1 || token == "*" || token == "?" || token == "/" ? "" : run + token;
+    if (run.size() > longest.size() && run != ".") longest = run;
+  }
+  return longest;
+}
+
 }  // namespace
 
 GlobFilter::GlobFilter(std::span<const std::string> globs) {
   for (const std::string& glob : globs) {
     const bool excludes = glob.starts_with('!');
-    has_inclusions_ = has_inclusions_ || !excludes;
     for (std::string plain : expand_braces(glob.substr(excludes ? 1 : 0))) {
       if (plain.empty()) throw Error("a glob cannot be empty");
       if (plain.ends_with("/**")) plain += "/*";  // Match only the directory's contents.
       if (plain.find('/') >= plain.size() - 1) plain.insert(0, "**/");
+      if (!excludes) required_.push_back(longest_literal(plain));
       rules_.push_back({components_of(plain), excludes, plain.ends_with('/')});
     }
   }
@@ -106,6 +118,11 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
 
 // A `#` is followed by a member's path or, after the name of a FASTA file, by a record's id.
 bool GlobFilter::takes_document(std::string_view name) const {
+  // A search may ask about every name in the index, and most lack what any glob needs.
+  const auto is_in_name = [name](const std::string& text) {
+    return name.find(text) != std::string_view::npos;
+  };
+  if (!required_.empty() && std::ranges::none_of(required_, is_in_name)) return false;
   std::vector<std::string_view> files = {name};
   for (std::size_t begin = 0, end = 0; begin < name.size(); begin = end + 1) {
     end = std::min(name.find('#', begin), name.size());
@@ -130,7 +147,7 @@ bool GlobFilter::takes_any(std::span<const std::string_view> paths, Kind kind) c
                             [&](const auto& path) { return matches(rule.components, path); }))
       return !rule.excludes;
   }
-  return kind == Kind::kDirectory || !has_inclusions_;
+  return kind == Kind::kDirectory || required_.empty();
 }
 
 }  // namespace sufx

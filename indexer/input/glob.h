@@ -40,7 +40,7 @@ class GlobFilter {
   [[nodiscard]] bool takes_any(std::span<const std::string_view> paths, Kind kind) const;
 
   std::vector<Rule> rules_;
-  bool has_inclusions_ = false;
+  std::vector<std::string> required_;  // For each rule that includes, some text that a match has.
 };
 
 }  // namespace sufx

@@ -90,9 +90,11 @@ add_library(sufx_library STATIC
   query/near_pattern.cpp
   query/near_search.cpp
   query/planner.cpp
+  query/prefetcher.cpp
   query/query.cpp
   query/regex_finder.cpp
   query/search.cpp
+  query/selection.cpp
   query/spellings.cpp
   read/frame_cache.cpp
   read/joined_text.cpp

@@ -81,6 +81,7 @@ std::vector<Continuation> next_symbols(const IndexReader& index, std::string_vie
 
 std::vector<Continuation> next_words(const IndexReader& index, std::string_view pattern) {
   Search search(index, {{std::string(pattern)}});
+  search.expect_reading();
   TextCounts counts;
   TextBuffer buffer;
   // Occurrences in one long gap between words share the word that follows the gap.

@@ -79,15 +79,16 @@ class Confirmation final : public HitStream {
     while (next_ < candidates_.size() && queue_.size() <= most_queued_) {
       const Candidate& candidate = candidates_[next_];
       if (done_.document != candidate.document) done_ = {candidate.document, 0};
-      const std::shared_ptr<const Document>& document = look_up(candidate.document);
+      const std::shared_ptr<const Document> document = look_up(candidate.document);
       const std::uint64_t at =
           std::max({candidate.begin, done_.offset, wanted_from(candidate.document)});
       if (!document || at >= std::min(candidate.end, document->size)) {
         ++next_;
         continue;
       }
+      if (is_hit(candidate) && queue_.size() > 0) break;
+      prefetch();
       if (is_hit(candidate)) {
-        if (queue_.size() > 0) break;
         block_ = {.document = document, .hits = {{at, at + candidate.size, 0, candidate.pattern}}};
         ++next_;
         return true;
@@ -108,6 +109,13 @@ class Confirmation final : public HitStream {
     if (queue_.size() == 0) return false;
     block_ = queue_.take();
     return true;
+  }
+
+  void prefetch() {
+    const Candidate& candidate = candidates_[next_];
+    if (!candidate.certain || (is_hit(candidate) && !is_read_)) return;
+    if (const auto frame = prefetcher_.frame_of(candidates_, next_))
+      (is_hit(candidate) ? scope_.text : scanned_).keep(frame);
   }
 
   void enqueue(TextBlock block) {

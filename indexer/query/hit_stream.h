@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "indexer/query/planner.h"
+#include "indexer/query/prefetcher.h"
 #include "indexer/query/query.h"
 #include "indexer/read/parts.h"
 #include "indexer/read/text_reader.h"
@@ -45,6 +46,8 @@ class HitStream {
   [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
   /// Passes over the hits that begin before `place`.
   void skip_to(DocumentOffset place) { scope_.from = std::max(scope_.from, place); }
+  /// Says that the caller will read the text round each hit, so that it is worth unpacking ahead.
+  void expect_reading() { is_read_ = true; }
 
  protected:
   [[nodiscard]] std::uint64_t wanted_from(DocumentId document) const {
@@ -68,6 +71,8 @@ class HitStream {
 
   SearchScope scope_;
   std::shared_ptr<const Document> document_;
+  bool is_read_ = false;
+  Prefetcher prefetcher_{scope_.index, [this](DocumentId id) { return look_up(id) != nullptr; }};
 
  private:
   /// Returns the next hit, even one that is not wanted, and sets `document_` to its document.

@@ -11,7 +11,9 @@ LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineO
       needs_every_hit_(options.lists_hits || std::ranges::any_of(query.patterns, spans_lines)),
       position_(from),
       search_(index, query, options.lists_hits ? Wanted::kAllHits : Wanted::kLines, strategy,
-              resume(index)) {}
+              resume(index)) {
+  search_.expect_reading();
+}
 
 // Sets the members before `search_`, and returns where that starts.
 DocumentOffset LineSearch::resume(const IndexReader& index) {

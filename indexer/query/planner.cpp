@@ -8,6 +8,7 @@
 #include "indexer/io/machine.h"
 #include "indexer/parallel/in_parallel.h"
 #include "indexer/query/query.h"
+#include "indexer/query/selection.h"
 #include "indexer/query/spellings.h"
 #include "indexer/read/parts.h"
 #include "indexer/store/stored_segment.h"
@@ -18,6 +19,11 @@ namespace {
 
 // The equivalent of `kBytesPerOccurrence` for a live tree.
 constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
+// The same for a segment of format 1, where each step unpacks a page.
+constexpr std::uint64_t kBytesPerOldOccurrence = 100 << 10;
+constexpr std::uint64_t kBytesPerNanosecond = 2;
+// Up to this many occurrences are located by the thread that has counted them.
+constexpr std::uint64_t kLocatedAtOnce = 32;
 // One backward-search step takes about as long as scanning this much text for many patterns.
 constexpr std::uint64_t kBytesPerStep = 2 << 10;
 constexpr std::uint64_t kWorthCores = 16 << 20;
@@ -64,6 +70,8 @@ class Planner {
     }
     in_parallel(wanted.size(), threads_for_lookups(index_),
                 [&](std::size_t at) { lookups[wanted[at]] = look_up(segments[wanted[at]]); });
+    select(lookups);
+    locate(lookups);
     for (std::size_t at = 0; at < segments.size(); ++at) add_stored(segments[at], lookups[at]);
 
     Range rest = index_.unindexed();
@@ -93,50 +101,127 @@ class Planner {
                           std::max<std::uint64_t>(bytes_each / options_.scan_cost, 1));
   }
 
-  /// The result of searching one segment's FM-index.
-  struct Lookup {
-    struct Located {
-      std::uint32_t pattern;
-      std::uint32_t size;
-      std::vector<Position> ends;
-    };
+  [[nodiscard]] static std::uint64_t bytes_per_occurrence(const Segment& segment) {
+    return segment.has_zstd_pages ? kBytesPerOldOccurrence : kBytesPerOccurrence;
+  }
 
+  /// Some rows at which one spelling of a pattern ends, and their positions once they are located.
+  struct Rows {
+    std::uint32_t pattern;
+    Spelling spelling;
+    std::vector<Position> ends;
+  };
+
+  /// The result of searching one segment's FM-index. A segment is either scanned or has rows.
+  struct Lookup {
     std::uint64_t occurrences = 0;
-    bool needs_scan = false;
-    std::vector<Located> located;
+    std::vector<Range> scanned;
+    std::vector<Rows> rows;
   };
 
   /// Any thread may call this.
   [[nodiscard]] Lookup look_up(const Segment& segment) const {
     if (segment.size < shortest_) return {};
+    const auto scan = [&segment] { return Lookup{UINT64_MAX, {{segment.start, segment.end()}}}; };
     if (options_.strategy == Strategy::kCheapest && patterns_.size() > 1 &&
         steps_ * kBytesPerStep > segment.size * options_.scan_cost) {
-      return {.needs_scan = true};
+      return scan();
     }
     const StoredSegment fm_index(index_.file(), segment);
     Lookup lookup;
-    std::vector<std::vector<Spelling>> found;
-    for (const std::string_view pattern : patterns_) {
-      std::optional<std::vector<Spelling>> spellings =
-          find_spellings(fm_index, pattern, options_.folds);
-      if (spellings)
-        lookup.occurrences += occurrences_of(found.emplace_back(std::move(*spellings)));
-      lookup.needs_scan =
-          !spellings || lookup.occurrences > most_in(segment.size, kBytesPerOccurrence);
-      if (lookup.needs_scan) return lookup;
+    for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
+      const auto spellings = find_spellings(fm_index, patterns_[pattern], options_.folds);
+      if (!spellings) return scan();
+      lookup.occurrences += occurrences_of(*spellings);
+      if (lookup.occurrences > most_in(segment.size, bytes_per_occurrence(segment))) return scan();
+      for (const Spelling& spelling : *spellings) {
+        if (spelling.entries.size() > 0) lookup.rows.push_back({pattern, spelling});
+      }
     }
-    for (std::uint32_t pattern = 0; pattern < found.size(); ++pattern) {
-      for (const auto& [entries, size] : found[pattern])
-        lookup.located.push_back({pattern, size, fm_index.positions(entries)});
-    }
+    if (lookup.occurrences > kLocatedAtOnce) return lookup;
+    for (Rows& rows : lookup.rows) rows.ends = fm_index.positions(rows.spelling.entries);
     return lookup;
+  }
+
+  /// Has just the documents that the filter takes scanned, in the segments where that is cheaper.
+  void select(std::span<Lookup> lookups) const {
+    if (!options_.takes) return;
+    const std::vector<Segment>& segments = index_.segments();
+    std::uint64_t cost = 0;
+    for (std::size_t at = 0; at < segments.size(); ++at) {
+      const Lookup& lookup = lookups[at];
+      if (lookup.occurrences <= kLocatedAtOnce) continue;
+      cost += lookup.scanned.empty() ? lookup.occurrences * bytes_per_occurrence(segments[at])
+                                     : segments[at].size;
+    }
+    const auto selected = select_text(index_, options_.takes,
+                                      std::chrono::nanoseconds(cost / kBytesPerNanosecond / 2));
+    for (std::size_t at = 0; selected && at < segments.size(); ++at) {
+      const Segment& segment = segments[at];
+      Lookup scan;
+      std::uint64_t bytes = 0;
+      for (auto range = std::ranges::upper_bound(*selected, segment.start, {}, &Range::end);
+           range != selected->end() && range->begin < segment.end(); ++range) {
+        bytes += scan.scanned
+                     .emplace_back(Range{std::max(range->begin, segment.start),
+                                         std::min(range->end, segment.end())})
+                     .size();
+      }
+      if (lookups[at].occurrences >
+          std::max<std::uint64_t>(kLocatedAtOnce, most_in(bytes, bytes_per_occurrence(segment))))
+        lookups[at] = std::move(scan);
+    }
+  }
+
+  /// Locates the remaining rows, in tasks of about equal size. Each task reads its segment's
+  /// directories anew, so there are only a few for each core.
+  void locate(std::span<Lookup> lookups) const {
+    const auto is_left = [](const Lookup& lookup) {
+      return !lookup.rows.empty() && lookup.occurrences > kLocatedAtOnce;
+    };
+    std::uint64_t total = 0;
+    for (const Lookup& lookup : lookups) total += is_left(lookup) ? lookup.occurrences : 0;
+    if (total == 0) return;
+    const unsigned threads = available_cores();
+    const auto share = static_cast<Rank>(
+        std::clamp<std::uint64_t>(total / threads / 2, 4 * kLocatedAtOnce, Segment::kLargest));
+
+    struct Task {
+      std::size_t segment;
+      Range rows;
+      std::uint64_t occurrences;
+    };
+    std::vector<Task> tasks;
+    for (std::size_t at = 0; at < lookups.size(); ++at) {
+      if (!is_left(lookups[at])) continue;
+      std::vector<Rows>& parts = lookups[at].rows;
+      for (const auto& [pattern, spelling, ends] : std::exchange(parts, {})) {
+        for (Interval left = spelling.entries; left.size() > 0;) {
+          if (parts.empty() || tasks.back().occurrences == share)
+            tasks.push_back({at, {parts.size(), parts.size()}, 0});
+          const Rank size =
+              std::min(left.size(), share - static_cast<Rank>(tasks.back().occurrences));
+          parts.push_back({pattern, {{left.begin, left.begin + size}, spelling.size}});
+          left.begin += size;
+          ++tasks.back().rows.end;
+          tasks.back().occurrences += size;
+        }
+      }
+    }
+    std::ranges::sort(tasks, std::greater(), &Task::occurrences);
+    in_parallel(tasks.size(), threads, [&](std::size_t at) {
+      const auto [segment, part, occurrences] = tasks[at];
+      const StoredSegment fm_index(index_.file(), index_.segments()[segment]);
+      for (Rows& rows : std::span(lookups[segment].rows).subspan(part.begin, part.size()))
+        rows.ends = fm_index.positions(rows.spelling.entries);
+    });
   }
 
   void add_stored(const Segment& segment, const Lookup& lookup) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    if (lookup.needs_scan) add_pieces({segment.start, segment.end()});
-    for (const auto& [pattern, size, ends] : lookup.located)
-      add_located(pattern, size, segment.start, ends);
+    for (const Range& range : lookup.scanned) add_pieces(range);
+    for (const auto& [pattern, spelling, ends] : lookup.rows)
+      add_located(pattern, spelling.size, segment.start, ends);
   }
 
   void add_open(const OpenSegment& segment) {

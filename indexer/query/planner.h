@@ -40,8 +40,9 @@ struct Candidate {
   [[nodiscard]] auto order() const { return std::tuple(document, begin, certain, pattern); }
 };
 
-/// Locating one occurrence in a stored segment takes about as long as scanning this much text.
-inline constexpr std::uint64_t kBytesPerOccurrence = 100 << 10;
+/// Locating one occurrence in a stored segment, and unpacking its frame, takes about as long as
+/// scanning this much text. docs/performance.md says how that was measured.
+inline constexpr std::uint64_t kBytesPerOccurrence = 24 << 10;
 
 /// Returns the most occurrences that are worth locating, where the alternative is to scan `bytes`.
 [[nodiscard]] Rank most_to_locate(Strategy strategy, std::uint64_t bytes,
@@ -61,6 +62,8 @@ struct PlanOptions {
   std::span<const Range> counted;
   /// A counted occurrence is still wanted if a seam lies less than this many bytes after its end.
   std::size_t lookahead = 0;
+  /// If set, occurrences are wanted only in the documents whose name it accepts.
+  std::function<bool(std::string_view)> takes;
 };
 
 /// Returns the sorted candidates for the occurrences of any of `patterns`, none of which is empty.

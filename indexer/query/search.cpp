@@ -20,7 +20,9 @@ Search::Search(const IndexReader& index, Query query, Wanted wanted, Strategy st
   if (query_.is_regex && !query_.patterns.empty()) {
     auto finder = std::make_unique<RegexFinder>(index, query_, wanted);
     const LiteralFinder* const required = finder->required();
-    candidates = required != nullptr ? required->plan(index, {strategy}) : plan_scan(index);
+    candidates = required != nullptr
+                     ? required->plan(index, {.strategy = strategy, .takes = query_.takes})
+                     : plan_scan(index);
     finder_ = std::move(finder);
   } else {
     drop_repeated_patterns();
@@ -29,7 +31,8 @@ Search::Search(const IndexReader& index, Query query, Wanted wanted, Strategy st
       return;
     }
     auto finder = std::make_unique<LiteralFinder>(query_);
-    if (!query_.patterns.empty()) candidates = finder->plan(index, {strategy});
+    if (!query_.patterns.empty())
+      candidates = finder->plan(index, {.strategy = strategy, .takes = query_.takes});
     finder_ = std::move(finder);
   }
   stream_ = confirm(std::move(candidates), *finder_, scope);

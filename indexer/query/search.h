@@ -28,6 +28,8 @@ class Search {
   }
   /// Passes over the hits that begin before `place`.
   void skip_to(DocumentOffset place) { stream_->skip_to(place); }
+  /// Says that the caller will read the text round each hit.
+  void expect_reading() { stream_->expect_reading(); }
   /// A reader that already has the frames around the last hit.
   [[nodiscard]] TextReader& text() { return text_; }
 

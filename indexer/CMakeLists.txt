@@ -45,6 +45,7 @@ add_library(sufx_library STATIC
   format/manifest.cpp
   format/page_group.cpp
   format/segment.cpp
+  format/table_block.cpp
   format/wavelet_page.cpp
   format/zstd_page.cpp
   input/add_file.cpp

@@ -6,6 +6,7 @@ namespace {
 constexpr unsigned kSplitsLine = 1;
 constexpr unsigned kFull = 2;
 constexpr unsigned kWaveletPages = 4;
+constexpr std::uint32_t kDifferences = 64;  // It is added to a layer's height.
 constexpr std::uint64_t kMostLayers = 64;
 
 }  // namespace
@@ -16,7 +17,8 @@ std::string Manifest::encode() const {
   out.number(totals.numbers).number(totals.documents).number(totals.text_bytes);
   out.number(layers.size());
   for (const TableRef& layer : layers) {
-    out.ref(layer.root).number(layer.height).number(layer.entries).number(layer.bytes);
+    out.ref(layer.root).number(layer.height + (layer.has_differences ? kDifferences : 0));
+    out.number(layer.entries).number(layer.bytes);
   }
   out.number(segments.size());
   for (const Segment& segment : segments) {
@@ -33,8 +35,10 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
   Manifest manifest;
   manifest.totals = {in.number(), in.number(), in.number(), in.number(), in.number(), in.number()};
   for (std::uint64_t left = in.number(kMostLayers); left > 0; --left) {
+    const BlockRef root = in.ref();
+    const std::uint32_t shape = in.number32(kDifferences + TableRef::kMaxHeight);
     manifest.layers.push_back(
-        {in.ref(), in.number32(TableRef::kMaxHeight), in.number(), in.number()});
+        {root, shape % kDifferences, in.number(), in.number(), shape >= kDifferences});
   }
   std::uint64_t covered = 0;
   for (std::uint64_t left = in.number(); left > 0; --left) {

@@ -20,6 +20,8 @@ struct TableRef {
   std::uint64_t entries = 0;
   /// The total size of the layer's blocks in the file.
   std::uint64_t bytes = 0;
+  /// Whether its blocks are those of format 2.
+  bool has_differences = true;
 };
 
 /// Sums over the catalogue.

@@ -106,7 +106,7 @@ void LayeredTable::flush(IndexFile& file) {
     writer.add(key, value);
     return true;
   });
-  const TableRef merged = writer.finish();
+  const TableRef merged = writer.finish().value();
   layers_.resize(kept + 1);
   layers_.back() = merged;
   frozen_.clear();

@@ -16,7 +16,7 @@ constexpr std::size_t kCachedBlocks = 1024;
 
 void TableWriter::Level::add(std::string_view key, std::string_view value) {
   if (entries++ == 0) first_key = key;
-  block.string(key).string(value);
+  block.add(key, value);
 }
 
 BlockRef TableWriter::write_block(Level& level) {
@@ -44,8 +44,8 @@ void TableWriter::add(std::string_view key, std::string_view value) {
   ++table_.entries;
 }
 
-TableRef TableWriter::finish() {
-  assert(table_.entries > 0);
+std::optional<TableRef> TableWriter::finish() {
+  if (table_.entries == 0) return std::nullopt;
   for (std::size_t level = 0; level + 1 < levels_.size(); ++level) {
     if (levels_[level].entries > 0) close_block(level);
   }
@@ -54,35 +54,18 @@ TableRef TableWriter::finish() {
   return table_;
 }
 
-struct TableReader::Block {
-  struct Entry {
-    std::string_view key;
-    std::string_view value;
-  };
-
-  std::string bytes;
-  std::vector<Entry> entries;  // Never empty.
-};
-
-std::shared_ptr<const TableReader::Block> TableReader::load(const BlockRef& ref) {
+std::shared_ptr<const TableBlock> TableReader::load(const BlockRef& ref, bool has_differences) {
   if (const auto cached = cache_.find(ref.offset); cached != cache_.end()) return cached->second;
-  auto block = std::make_shared<Block>();
-  block->bytes = decompress(file_->read(ref), kLargestBlock, file_->path());
-  ByteReader in(block->bytes, file_->path());
-  do {
-    const Block::Entry entry{in.string(), in.string()};
-    in.require(entry.key.size() + entry.value.size() <= kLargestTableEntry + 32 &&
-               (block->entries.empty() || block->entries.back().key < entry.key));
-    block->entries.push_back(entry);
-  } while (in.remaining() > 0);
+  const auto block = std::make_shared<const TableBlock>(
+      decompress(file_->read(ref), kLargestBlock, file_->path()), has_differences, file_->path());
   if (cache_.size() == kCachedBlocks) cache_.clear();
   return cache_[ref.offset] = block;
 }
 
 TableReader::Cursor::Cursor(TableReader& reader, const TableRef& table, std::string_view key)
-    : reader_(&reader), height_(table.height) {
+    : reader_(&reader), height_(table.height), has_differences_(table.has_differences) {
   path_.reserve(height_ + 1);
-  path_.push_back({reader.load(table.root), 0});
+  path_.push_back({reader.load(table.root, has_differences_), 0});
   descend(key);
 }
 
@@ -90,30 +73,31 @@ TableReader::Cursor::Cursor(TableReader& reader, const TableRef& table, std::str
 void TableReader::Cursor::descend(std::string_view key) {
   for (;;) {
     Step& step = path_.back();
-    const auto& entries = step.block->entries;
-    const auto after = std::ranges::upper_bound(entries, key, {}, &Block::Entry::key);
+    const auto& entries = step.block->entries();
+    const auto after = std::ranges::upper_bound(entries, key, {}, &TableBlock::Entry::key);
     if (after != entries.begin())
       step.index = static_cast<std::size_t>(after - entries.begin()) - 1;
     if (path_.size() > height_) return;
-    path_.push_back({reader_->load(ByteReader(value(), reader_->file_->path()).ref()), 0});
+    const BlockRef child = ByteReader(value(), reader_->file_->path()).ref();
+    path_.push_back({reader_->load(child, has_differences_), 0});
   }
 }
 
 std::string_view TableReader::Cursor::key() const {
-  return path_.back().block->entries[path_.back().index].key;
+  return path_.back().block->entries()[path_.back().index].key;
 }
 
 std::string_view TableReader::Cursor::value() const {
-  return path_.back().block->entries[path_.back().index].value;
+  return path_.back().block->entries()[path_.back().index].value;
 }
 
 void TableReader::Cursor::next() {
-  if (++path_.back().index < path_.back().block->entries.size()) return;
-  const std::string last(path_.back().block->entries.back().key);
+  if (++path_.back().index < path_.back().block->entries().size()) return;
+  const std::string last(path_.back().block->entries().back().key);
   do {
     path_.pop_back();
     if (path_.empty()) return;
-  } while (++path_.back().index == path_.back().block->entries.size());
+  } while (++path_.back().index == path_.back().block->entries().size());
   descend(std::string(key()));
   // Blocks that repeat or overlap could make a small file look like an endless table.
   if (key() <= last) throw damage_error(reader_->file_->path(), "the catalogue is out of order");

@@ -8,13 +8,12 @@
 #include <unordered_map>
 #include <vector>
 
+#include <optional>
 #include "indexer/format/manifest.h"
+#include "indexer/format/table_block.h"
 #include "indexer/store/index_file.h"
 
 namespace sufx {
-
-/// The most that a key and its value may take together.
-inline constexpr std::size_t kLargestTableEntry = std::size_t{16} << 10;
 
 /// Appends a table to a file, holding one block per level in memory.
 class TableWriter {
@@ -23,12 +22,12 @@ class TableWriter {
 
   /// Keys must be added in ascending order.
   void add(std::string_view key, std::string_view value);
-  /// At least one entry must have been added.
-  [[nodiscard]] TableRef finish();
+  /// Returns none if no entry has been added.
+  [[nodiscard]] std::optional<TableRef> finish();
 
  private:
   struct Level {
-    ByteWriter block;
+    TableBlockWriter block;
     std::string first_key;
     std::size_t entries = 0;
 
@@ -46,8 +45,6 @@ class TableWriter {
 /// Reads the tables of one file, and keeps the blocks that it has used lately. Not thread-safe.
 class TableReader {
  public:
-  struct Block;
-
   /// A position in one table. A cursor keeps its blocks alive, and must not outlive the reader.
   class Cursor {
    public:
@@ -60,7 +57,7 @@ class TableReader {
    private:
     friend class TableReader;
     struct Step {
-      std::shared_ptr<const Block> block;
+      std::shared_ptr<const TableBlock> block;
       std::size_t index;
     };
 
@@ -69,6 +66,7 @@ class TableReader {
 
     TableReader* reader_;
     std::size_t height_;
+    bool has_differences_;
     std::vector<Step> path_;
   };
 
@@ -80,10 +78,10 @@ class TableReader {
   }
 
  private:
-  [[nodiscard]] std::shared_ptr<const Block> load(const BlockRef& ref);
+  [[nodiscard]] std::shared_ptr<const TableBlock> load(const BlockRef& ref, bool has_differences);
 
   const IndexFile* file_;
-  std::unordered_map<std::uint64_t, std::shared_ptr<const Block>> cache_;
+  std::unordered_map<std::uint64_t, std::shared_ptr<const TableBlock>> cache_;
 };
 
 }  // namespace sufx

@@ -166,8 +166,8 @@ std::vector<Range> Catalogue::hidden(Range range) const {
   return found;
 }
 
-bool Catalogue::is_frame(std::string_view key) {
-  return key.starts_with(static_cast<char>(kFrame));
+std::pair<std::string, std::string> Catalogue::frame_keys() {
+  return {key_of(kFrame, {}), key_of(kFrame, {UINT64_MAX})};
 }
 
 std::vector<LogFile> Catalogue::log_files(std::optional<std::uint64_t> document) const {

@@ -59,8 +59,8 @@ class Catalogue {
   /// Returns the origin last recorded with this path, unless its name has a newer origin.
   [[nodiscard]] std::optional<Origin> origin_at(std::string_view path) const;
 
-  /// Whether `key` is a frame's. Only the records of frames contain file offsets.
-  [[nodiscard]] static bool is_frame(std::string_view key);
+  /// The half-open range of the frames' keys. Only the records of frames contain file offsets.
+  [[nodiscard]] static std::pair<std::string, std::string> frame_keys();
 
   // Each of these adds a record, or replaces the one with its key.
   void put(const Document& document) { put_entry(encode_record(document)); }

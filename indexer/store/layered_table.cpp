@@ -101,14 +101,22 @@ void LayeredTable::flush(IndexFile& file) {
   if (entries == 0) return;
   std::size_t kept = layers_.size();
   while (kept > 0 && layers_[kept - 1].entries <= 2 * entries) entries += layers_[--kept].entries;
-  TableWriter writer(file);
-  scan(std::span(layers_).subspan(kept), {}, [&](std::string_view key, std::string_view value) {
-    writer.add(key, value);
-    return true;
+  replace_from(kept, file, [&](TableWriter& writer) {
+    scan(std::span(layers_).subspan(kept), {}, [&](std::string_view key, std::string_view value) {
+      writer.add(key, value);
+      return true;
+    });
   });
-  const TableRef merged = writer.finish().value();
-  layers_.resize(kept + 1);
-  layers_.back() = merged;
+}
+
+void LayeredTable::replace_from(std::size_t layer, IndexFile& file,
+                                const std::function<void(TableWriter&)>& fill) {
+  TableWriter writer(file);
+  fill(writer);
+  const std::optional<TableRef> written = writer.finish();
+  layers_.reserve(layer + 1);
+  layers_.resize(layer);
+  if (written) layers_.push_back(*written);
   frozen_.clear();
   pending_.clear();
 }

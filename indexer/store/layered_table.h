@@ -43,6 +43,10 @@ class LayeredTable {
   [[nodiscard]] const std::vector<std::shared_ptr<const Records>>& freeze();
   /// Appends the pending records to `file`, the table's own file. A failure changes nothing.
   void flush(IndexFile& file);
+  /// Replaces the whole table by one layer, which `fill` writes. `fill` may read the old table.
+  void replace(IndexFile& file, const std::function<void(TableWriter&)>& fill) {
+    replace_from(0, file, fill);
+  }
 
   /// Keeps a second copy of every record that is put, until `take_journal`.
   void start_journal() { journal_.emplace(); }
@@ -55,6 +59,8 @@ class LayeredTable {
 
  private:
   void scan(std::span<const TableRef> layers, std::string_view from, const Visit& visit) const;
+  void replace_from(std::size_t layer, IndexFile& file,
+                    const std::function<void(TableWriter&)>& fill);
 
   mutable TableReader reader_;
   std::vector<TableRef> layers_;

@@ -8,18 +8,13 @@
 namespace sufx {
 namespace {
 
-constexpr std::uint64_t kToleratedAtRest = 16 << 10;
 constexpr std::uint64_t kQuickToMerge = 8 << 20;
 constexpr std::uint64_t kQuickToRepack = 128 << 20;
 
 }  // namespace
 
-// Repacking once dead space exceeds a quarter of the rest costs O(1) amortized per appended byte.
-bool Maintenance::start_repacking(std::uint64_t tolerated) {
-  if (editor_.has_uncommitted()) return false;
-  const IndexStats sizes = stats_of(editor_.state());
-  if (sizes.dead_bytes <= std::max(tolerated, (sizes.file_bytes - sizes.dead_bytes) / 4))
-    return false;
+bool Maintenance::start_repacking(std::uint64_t tolerated, std::uint64_t written) {
+  if (editor_.has_uncommitted() || !is_wasteful(editor_.state(), tolerated, written)) return false;
   editor_.publish();
   repacker_.emplace(editor_.state(), editor_.published());
   return true;
@@ -48,7 +43,7 @@ void Maintenance::repack_if_wasteful(bool waits) {
     // If the new file has replaced ours despite the failure, later appends would be lost.
     if (was_in_place && !editor_.is_in_place()) throw;
     tolerated_dead_bytes_ = 2 * stats_of(editor_.state()).dead_bytes;
-    editor_.options().notify(std::string("dead space could not be cleared away: ") + error.what());
+    editor_.options().notify(repacking_warning(error));
   }
 }
 
@@ -59,8 +54,10 @@ void Maintenance::merge(bool hurry) {
 }
 
 void Maintenance::reclaim(bool hurry) {
-  if (hurry && editor_.state().file().length() >= kQuickToRepack) return;
-  if (start_repacking(kToleratedAtRest)) finish_repacking();
+  const std::uint64_t length = editor_.state().file().length();
+  if (hurry && length >= kQuickToRepack) return;
+  if (start_repacking(kToleratedAtRest, length - std::min(length, first_length_)))
+    finish_repacking();
 }
 
 }  // namespace sufx

@@ -31,10 +31,11 @@ class Maintenance {
   void reclaim(bool hurry);
 
  private:
-  [[nodiscard]] bool start_repacking(std::uint64_t tolerated);
+  [[nodiscard]] bool start_repacking(std::uint64_t tolerated, std::uint64_t written = 0);
   void finish_repacking();
 
   Editor& editor_;
+  std::uint64_t first_length_ = editor_.state().file().length();
   std::optional<Repacker> repacker_;
   std::uint64_t tolerated_dead_bytes_ = 256 << 10;
 };

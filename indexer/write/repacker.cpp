@@ -2,9 +2,17 @@
 
 #include <utility>
 
+#include <algorithm>
+#include "indexer/read/stats.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {
+
+bool is_wasteful(const IndexReader& index, std::uint64_t tolerated, std::uint64_t written) {
+  const IndexStats sizes = stats_of(index);
+  const std::uint64_t used = sizes.file_bytes - sizes.dead_bytes;
+  return sizes.dead_bytes > std::max(tolerated, used / (written > sizes.file_bytes / 2 ? 32 : 4));
+}
 
 Repacker::Repacker(WriterState& index, Snapshot snapshot) : index_(index) {
   index.catalogue().table().start_journal();
@@ -30,14 +38,21 @@ void Repacker::copy_snapshot(const IndexReader& source) {
   WriterState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
   frames_.emplace(target);
   copy_additions(source);
-  source.catalogue().table().scan({}, [&](std::string_view key, std::string_view value) {
-    check_not_abandoned();
-    if (!Catalogue::is_frame(key))
-      target.catalogue().table().put(std::string(key), std::string(value));
-    target.limit_memory();
-    return true;
+  // Records that went through the target's layers would be merged, and leave dead space again.
+  LayeredTable& table = target.catalogue().table();
+  table.replace(target.writable_file(), [&](TableWriter& writer) {
+    const auto copy = [&](std::string_view key, std::string_view value) {
+      check_not_abandoned();
+      writer.add(key, value);
+      return true;
+    };
+    const auto [first_frame, after_frames] = Catalogue::frame_keys();
+    source.catalogue().table().scan({}, [&, &end = first_frame](auto key, auto value) {
+      return key < end && copy(key, value);
+    });
+    table.scan({}, copy);
+    source.catalogue().table().scan(after_frames, copy);
   });
-  target.catalogue().table().flush(target.writable_file());
   target.writable_file().sync();  // So that the writer's own commit has little to wait for.
 }
 
@@ -68,8 +83,10 @@ void Repacker::finish() {
   WriterState& target = target_.value();
   copy_additions(index_);
   frames_->flush();
+  const auto [first_frame, after_frames] = Catalogue::frame_keys();
   for (auto& [key, value] : index_.catalogue().table().take_journal()) {
-    if (!Catalogue::is_frame(key)) target.catalogue().table().put(key, std::move(value));
+    if (key < first_frame || key >= after_frames)
+      target.catalogue().table().put(key, std::move(value));
   }
   Totals totals = index_.totals();
   totals.frame_bytes = target.totals().frame_bytes;

@@ -10,6 +10,18 @@
 
 namespace sufx {
 
+/// Dead space up to this is not worth a new file, when no writer is running.
+inline constexpr std::uint64_t kToleratedAtRest = 16 << 10;
+
+/// Whether `index` has more than `tolerated` dead bytes, and so many that repacking costs O(1)
+/// amortized for each byte appended. That takes less if the caller has just `written` most of it.
+[[nodiscard]] bool is_wasteful(const IndexReader& index, std::uint64_t tolerated,
+                               std::uint64_t written = 0);
+
+[[nodiscard]] inline std::string repacking_warning(const Error& error) {
+  return std::string("dead space could not be cleared away: ") + error.what();
+}
+
 /// Copies a snapshot of the index to a new file in the background, and then what has changed since.
 /// Tiny frames are joined, and the catalogue becomes one layer. Stream offsets and document ids are
 /// preserved, so the writer's open trees stay valid for the new file.

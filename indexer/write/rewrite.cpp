@@ -9,6 +9,7 @@
 #include "indexer/live/client.h"
 #include "indexer/read/text_reader.h"
 #include "indexer/write/copy.h"
+#include "indexer/write/repacker.h"
 
 namespace sufx {
 namespace {
@@ -87,6 +88,13 @@ void write(std::string_view stage, const std::string& out, const IndexFile* repl
   target.monitor() = Monitor(options.control);
   target.monitor().begin(stage, total);
   copy_documents(sources, target, options);
+  // A catalogue too large for memory has been written in layers, and merging those left dead space.
+  if (!is_wasteful(target, kToleratedAtRest, target.file().length())) return;
+  try {
+    Repacker(target, target.freeze()).finish();
+  } catch (const Error& error) {
+    options.notify(repacking_warning(error));
+  }
 }
 
 /// Locks `out`, calls `check` on it and the inputs if it exists, and replaces it.

@@ -302,5 +302,22 @@ TEST_F(WriterTest, ThePublicCompactCutsSegmentsToTheSizeGiven) {
   EXPECT_EQ(IndexReader::open(path).segments().size(), 10U);
 }
 
+TEST(RepackingTest, ManySmallDocumentsLeaveNoDeadSpace) {
+  Documents documents(40'000);  // Their records are more than a writer keeps in memory.
+  for (std::size_t at = 0; at < documents.size(); ++at)
+    documents[at] = {"read" + std::to_string(at), "ACGT"};
+  MemoryFileSystem system;
+  const auto expect_small = [&] {
+    const IndexReader index = IndexReader::open("x", system);
+    EXPECT_EQ(stats_of(index).dead_bytes, 0U);
+    EXPECT_LT(stats_of(index).catalogue_bytes, 5 * documents.size());
+    EXPECT_EQ(text_of(index, index.document("read31337")), "ACGT");
+  };
+  add_files("x", documents, options_for(system));
+  expect_small();
+  compact("x", options_for(system));
+  expect_small();
+}
+
 }  // namespace
 }  // namespace sufx::test

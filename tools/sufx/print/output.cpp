@@ -13,6 +13,7 @@ namespace sufx::cli {
 namespace {
 
 constexpr std::size_t kBuffer = 64 << 10;
+constexpr std::chrono::milliseconds kLinePause{5};
 
 }  // namespace
 
@@ -31,13 +32,24 @@ void write_standard_output(std::string_view bytes) {
   }
 }
 
-Output::Output() : is_terminal_(isatty(STDOUT_FILENO) != 0) {}
+Output::Output()
+    : is_terminal_(isatty(STDOUT_FILENO) != 0), next_line_due_(Clock::now() + kLinePause) {}
 
 Output& Output::write(std::string_view bytes) {
   if (is_terminal_) escaper_.finish(bytes.starts_with('\n'), buffer_);
   buffer_ += bytes;
-  if (buffer_.size() >= kBuffer || (is_terminal_ && bytes.ends_with('\n'))) send(false);
+  if (buffer_.size() >= kBuffer || (bytes.ends_with('\n') && is_line_due())) send(false);
   return *this;
+}
+
+// A pager or `head` should have the first lines of a slow search soon. Once the buffer has filled,
+// the clock is not worth reading for each line.
+bool Output::is_line_due() {
+  if (is_terminal_ || !next_line_due_) return is_terminal_;
+  const Clock::time_point now = Clock::now();
+  if (now < *next_line_due_) return false;
+  next_line_due_ = now + kLinePause;
+  return true;
 }
 
 Output& Output::number(std::uint64_t value) {
@@ -79,6 +91,7 @@ void Output::flush() {
 
 void Output::send(bool all) {
   if (buffer_.empty()) return;
+  if (buffer_.size() >= kBuffer) next_line_due_.reset();
   if (stop_.stop_requested()) throw Error(Error::Kind::kStopped, "interrupted");
   // Cut a reply at a character boundary, or the piece would have to be sent as base64.
   const std::size_t size =

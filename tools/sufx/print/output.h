@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include <chrono>
+#include <optional>
 #include "print/escape.h"
 #include "sufx/error.h"
 #include "sufx/json.h"
@@ -68,10 +70,14 @@ class Output {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  [[nodiscard]] bool is_line_due();
   void send(bool all);
 
   Reply* reply_ = nullptr;
   bool is_terminal_ = false;
+  std::optional<Clock::time_point> next_line_due_;
   std::stop_token stop_;
   TerminalEscaper escaper_;
   std::string buffer_;

@@ -82,11 +82,17 @@ class ByteReader {
   }
   /// Reads a number of at most `limit`. The default limit lets a few be added without overflow.
   [[nodiscard]] std::uint64_t number(std::uint64_t limit = kLargestNumber) {
-    // The fast path: most numbers take one byte, and one search step reads hundreds of them.
-    if (bytes_.empty() ||
-        static_cast<std::uint8_t>(bytes_.front()) > std::min<std::uint64_t>(limit, 0x7F))
-      return long_number(limit);
-    return fixed<std::uint8_t>();
+    // One search step reads hundreds of numbers, so those of up to four bytes take no branch.
+    std::uint32_t word = UINT32_MAX;
+    if (bytes_.size() >= sizeof word) std::memcpy(&word, bytes_.data(), sizeof word);
+    const std::uint32_t last_bytes = ~word & 0x80808080U;
+    if (last_bytes == 0) return long_number(limit);
+    word &= last_bytes ^ (last_bytes - 1);
+    const std::uint32_t value = (word & 0x7FU) | (word >> 1U & 0x3F80U) | (word >> 2U & 0x1FC000U) |
+                                (word >> 3U & 0xFE00000U);
+    require(value <= limit);
+    bytes_.remove_prefix(static_cast<std::size_t>(std::countr_zero(last_bytes)) / 8 + 1);
+    return value;
   }
   [[nodiscard]] std::uint32_t number32(std::uint32_t limit = UINT32_MAX) {
     return static_cast<std::uint32_t>(number(limit));

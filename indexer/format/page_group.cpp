@@ -22,10 +22,11 @@ std::string PageGroup::encode(std::span<const Entry> pages, const SymbolCounts& 
   return out.take();
 }
 
-PageGroup::PageGroup(std::string bytes, std::size_t pages, const SymbolCounts& totals,
+PageGroup::PageGroup(std::string padded, std::size_t pages, const SymbolCounts& totals,
                      std::string_view path)
-    : bytes_(std::move(bytes)) {
-  ByteReader in(bytes_, path);
+    : bytes_(std::move(padded)) {
+  const std::size_t size = bytes_.size() - kBitPadding;
+  ByteReader in({bytes_.data(), size}, path);
   in.require(bytes_.size() <= UINT16_MAX);
   std::uint64_t offset = in.number();
   for (BlockRef& block : std::span(blocks_).first(pages)) {
@@ -37,14 +38,15 @@ PageGroup::PageGroup(std::string bytes, std::size_t pages, const SymbolCounts& t
     Row& row = rows_[symbol];
     row.before = in.number32(totals[symbol]);
     row.width = static_cast<std::uint8_t>(in.number(16));
-    row.offset = static_cast<std::uint16_t>(bytes_.size() - in.remaining());
+    row.offset = static_cast<std::uint16_t>(size - in.remaining());
     static_cast<void>(in.packed(pages - 1, row.width));
   }
 }
 
 Rank PageGroup::members_in(std::size_t page, Symbol symbol) const {
   const Row& row = rows_[symbol];
-  return PackedValues(std::string_view(bytes_).substr(row.offset), row.width)[page];
+  const auto* const counts = reinterpret_cast<const std::uint8_t*>(bytes_.data()) + row.offset;
+  return static_cast<Rank>(bits_at(counts, page * row.width, row.width));
 }
 
 Rank PageGroup::members_before(std::size_t page, Symbol symbol) const {

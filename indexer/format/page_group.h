@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "ds/packed/types.h"
+#include "ds/succinct/bit_string.h"
 #include "indexer/format/bytes.h"
 
 namespace sufx {
@@ -25,8 +26,9 @@ class PageGroup {
   [[nodiscard]] static std::string encode(std::span<const Entry> pages, const SymbolCounts& before,
                                           const SymbolCounts& totals);
 
-  /// Throws the `Error` for a damaged index at `path`.
-  PageGroup(std::string bytes, std::size_t pages, const SymbolCounts& totals,
+  /// `padded` ends with `kBitPadding` bytes that are not the directory's. Throws the `Error` for a
+  /// damaged index at `path`.
+  PageGroup(std::string padded, std::size_t pages, const SymbolCounts& totals,
             std::string_view path);
   PageGroup(const PageGroup&) = delete;
   PageGroup& operator=(const PageGroup&) = delete;

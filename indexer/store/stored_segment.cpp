@@ -47,7 +47,7 @@ const PageGroup& StoredSegment::group_of(std::size_t page) const {
   std::unique_ptr<const PageGroup>& group = groups_[number];
   if (!group) {
     group = std::make_unique<PageGroup>(
-        read(summary_.directories[number]),
+        read(summary_.directories[number], kBitPadding),
         std::min(PageGroup::kPages, summary_.pages() - number * PageGroup::kPages), summary_.counts,
         file_.path());
   }

@@ -80,22 +80,25 @@ add_library(sufx_library STATIC
   logs/rotation.cpp
   logs/watcher.cpp
   parallel/in_parallel.cpp
+  query/candidate.cpp
   query/confirm.cpp
   query/count.cpp
   query/counted_text.cpp
   query/excerpts.cpp
   query/line_search.cpp
   query/literal_finder.cpp
+  query/lookup.cpp
   query/near_filter.cpp
   query/near_matcher.cpp
   query/near_pattern.cpp
   query/near_search.cpp
-  query/planner.cpp
+  query/plan.cpp
   query/prefetcher.cpp
   query/query.cpp
   query/regex_finder.cpp
   query/search.cpp
   query/selection.cpp
+  query/sieve.cpp
   query/spellings.cpp
   read/frame_cache.cpp
   read/joined_text.cpp

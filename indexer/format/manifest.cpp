@@ -6,6 +6,7 @@ namespace {
 constexpr unsigned kSplitsLine = 1;
 constexpr unsigned kFull = 2;
 constexpr unsigned kWaveletPages = 4;
+constexpr unsigned kBounded = 8;
 constexpr std::uint32_t kDifferences = 64;  // It is added to a layer's height.
 constexpr std::uint64_t kMostLayers = 64;
 
@@ -24,8 +25,11 @@ std::string Manifest::encode() const {
   for (const Segment& segment : segments) {
     out.number(segment.size);
     out.number((segment.splits_line ? kSplitsLine : 0) | (segment.full ? kFull : 0) |
-               (segment.has_zstd_pages ? 0 : kWaveletPages));
+               (segment.has_zstd_pages ? 0 : kWaveletPages) | (segment.bounds ? kBounded : 0));
     out.ref(segment.body).number(segment.summary_size).fixed(segment.summary_checksum);
+    if (!segment.bounds) continue;
+    for (const auto& [document, offset] : {segment.bounds->first, segment.bounds->last})
+      out.number(document.number).number(document.version).number(offset);
   }
   return out.take();
 }
@@ -45,13 +49,17 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
     Segment& segment = manifest.segments.emplace_back();
     segment.start = covered;
     segment.size = in.number32(Segment::kLargest);
-    const std::uint64_t flags = in.number(kSplitsLine | kFull | kWaveletPages);
+    const std::uint64_t flags = in.number(kSplitsLine | kFull | kWaveletPages | kBounded);
     segment.splits_line = (flags & kSplitsLine) != 0;
     segment.full = (flags & kFull) != 0;
     segment.has_zstd_pages = (flags & kWaveletPages) == 0;
     segment.body = in.ref();
     segment.summary_size = in.number32(segment.body.size);
     segment.summary_checksum = in.fixed<std::uint32_t>();
+    if ((flags & kBounded) != 0) {
+      segment.bounds = {{{in.number(), in.number()}, in.number()},
+                        {{in.number(), in.number()}, in.number()}};
+    }
     covered = segment.end();
     in.require(segment.size > 0 && covered <= manifest.totals.stream_bytes);
   }

@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
+#include <optional>
 #include "indexer/format/bytes.h"
 #include "sufx/range.h"
 
@@ -21,6 +23,14 @@ struct DocumentId {
   std::uint64_t version = 0;
 
   friend auto operator<=>(const DocumentId&, const DocumentId&) = default;
+};
+
+/// A place in a document. Places sort as results do.
+struct DocumentOffset {
+  DocumentId document;
+  std::uint64_t offset = 0;
+
+  friend auto operator<=>(const DocumentOffset&, const DocumentOffset&) = default;
 };
 
 struct Document {
@@ -71,6 +81,12 @@ struct Extent {
   std::uint64_t line_shift = 0;
 
   [[nodiscard]] std::uint64_t end() const { return start + size; }
+  /// Returns the extent's part of a range of the stream, which it must overlap.
+  [[nodiscard]] Extent clipped_to(Range range) const {
+    const std::uint64_t begin = std::max(start, range.begin);
+    return {document, offset + (begin - start), begin, std::min(end(), range.end) - begin,
+            line_shift};
+  }
   friend bool operator==(const Extent&, const Extent&) = default;
 };
 
@@ -90,6 +106,13 @@ struct Frame {
 struct Segment {
   static constexpr std::uint32_t kLargest = 1U << 30;
 
+  struct Bounds {
+    DocumentOffset first;
+    DocumentOffset last;
+
+    friend bool operator==(const Bounds&, const Bounds&) = default;
+  };
+
   std::uint64_t start = 0;
   std::uint32_t size = 0;
   /// Whether the segment begins in the middle of a document's line.
@@ -98,6 +121,9 @@ struct Segment {
   bool full = false;
   /// Whether its pages are those of format 1.
   bool has_zstd_pages = false;
+  /// The least and the greatest place at which one of its documents begins or ends. A commit sets
+  /// them, unless release 1.0 made it.
+  std::optional<Bounds> bounds;
   /// The whole segment. Inner offsets are relative, so it can be copied to another file as is.
   BlockRef body;
   /// The size and checksum of the summary that ends the body.

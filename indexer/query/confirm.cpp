@@ -32,15 +32,22 @@ struct TextBlock {
 
 class Confirmation final : public HitStream {
  public:
-  Confirmation(std::vector<Candidate> candidates, const Finder& finder, const SearchScope& scope)
-      : HitStream(scope),
-        candidates_(std::move(candidates)),
-        finder_(finder),
-        scanned_(scope.index) {
-    drop_fruitless(candidates_, [this](const Candidate& each) { return is_fruitful(each); });
-  }
+  Confirmation(Plan plan, const Finder& finder, const SearchScope& scope)
+      : HitStream(scope), plan_(std::move(plan)), finder_(finder), scanned_(scope.index) {}
 
  private:
+  /// Returns whether there is a candidate at `next_`, after asking the plan for more if need be.
+  bool has_candidate() {
+    while (next_ == candidates_.size()) {
+      candidates_ = plan_.next(scope_.from);
+      next_ = 0;
+      if (candidates_.empty()) return false;
+      prefetcher_.restart();
+      drop_fruitless(candidates_, [this](const Candidate& each) { return is_fruitful(each); });
+    }
+    return true;
+  }
+
   bool is_fruitful(const Candidate& candidate) {
     const std::shared_ptr<const Document>& document = look_up(candidate.document);
     if (!document || is_hit(candidate)) return document != nullptr;
@@ -76,7 +83,7 @@ class Confirmation final : public HitStream {
   /// works on later blocks meanwhile, on other cores.
   bool search_next_block() {
     if (queue_.size() == 0) most_queued_ = kMostQueued;
-    while (next_ < candidates_.size() && queue_.size() <= most_queued_) {
+    while (queue_.size() <= most_queued_ && has_candidate()) {
       const Candidate& candidate = candidates_[next_];
       if (done_.document != candidate.document) done_ = {candidate.document, 0};
       const std::shared_ptr<const Document> document = look_up(candidate.document);
@@ -93,7 +100,10 @@ class Confirmation final : public HitStream {
         ++next_;
         return true;
       }
-      scope_.index.monitor().report("searching", next_, candidates_.size());
+      const Range batch = plan_.progress();
+      scope_.index.monitor().report("searching",
+                                    batch.begin + batch.size() / candidates_.size() * next_,
+                                    scope_.index.totals().stream_bytes);
       TextBlock block = read_block(document, {at, candidate.end});
       const std::uint64_t size = block.starts.size();
       done_.offset = block.starts.end;
@@ -155,6 +165,7 @@ class Confirmation final : public HitStream {
     return block;
   }
 
+  Plan plan_;
   std::vector<Candidate> candidates_;
   std::size_t next_ = 0;
   DocumentOffset done_;  // All of its document's hits before this are in earlier blocks.
@@ -171,9 +182,8 @@ class Confirmation final : public HitStream {
 
 }  // namespace
 
-std::unique_ptr<HitStream> confirm(std::vector<Candidate> candidates, const Finder& finder,
-                                   const SearchScope& scope) {
-  return std::make_unique<Confirmation>(std::move(candidates), finder, scope);
+std::unique_ptr<HitStream> confirm(Plan plan, const Finder& finder, const SearchScope& scope) {
+  return std::make_unique<Confirmation>(std::move(plan), finder, scope);
 }
 
 }  // namespace sufx

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 
 namespace sufx {
 

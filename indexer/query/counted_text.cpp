@@ -44,7 +44,7 @@ void CountedText::correct(const Query& query, std::size_t lookahead, TextReader&
     if (end) correct(document, *hit, *end, -1);
     correct(document, *hit, document.size, 1);
   }
-  const auto hidden = confirm(plan_scan(index_, hidden_), finder, {index_, query, text, {}, true});
+  const auto hidden = confirm(Plan(index_, hidden_), finder, {index_, query, text, {}, true});
   while (const std::optional<Hit> hit = hidden->next()) {
     if (const std::optional<std::uint64_t> end = end_of_piece(*hidden->document(), *hit))
       correct(*hidden->document(), *hit, *end, -1);

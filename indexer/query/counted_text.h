@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <utility>
 
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 #include "indexer/query/prefetcher.h"
 #include "indexer/query/query.h"
 #include "indexer/read/parts.h"

@@ -32,10 +32,9 @@ LiteralFinder::LiteralFinder(const Query& query) : edges_(query.edges), patterns
   if (matchers_.empty()) automaton_.emplace(patterns_);
 }
 
-std::vector<Candidate> LiteralFinder::plan(const IndexReader& index, PlanOptions options) const {
+Plan LiteralFinder::plan(const IndexReader& index, PlanOptions options) const {
   options.folds = folds_;
-  return plan_find(index, std::vector<std::string_view>(patterns_.begin(), patterns_.end()),
-                   options);
+  return {index, {patterns_.begin(), patterns_.end()}, std::move(options)};
 }
 
 std::vector<Hit> LiteralFinder::find_all(std::string_view text) const {

@@ -4,7 +4,7 @@
 #include "ds/scan/automaton.h"
 #include "ds/scan/matcher.h"
 #include "indexer/query/finder.h"
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 
 namespace sufx {
 
@@ -20,8 +20,8 @@ class LiteralFinder final : public Finder {
   [[nodiscard]] std::vector<Hit> find(std::string_view text, std::size_t begin,
                                       std::size_t end) const override;
 
-  /// Returns where in `index` the patterns may occur.
-  [[nodiscard]] std::vector<Candidate> plan(const IndexReader& index, PlanOptions options) const;
+  /// Returns where in `index` the patterns may occur. There must be at least one.
+  [[nodiscard]] Plan plan(const IndexReader& index, PlanOptions options) const;
 
  private:
   [[nodiscard]] std::vector<Hit> find_all(std::string_view text) const;

@@ -8,7 +8,7 @@
 #include "ds/edit/near_scanner.h"
 #include "ds/scan/matcher.h"
 #include "indexer/query/excerpts.h"
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 
 namespace sufx {
 

@@ -49,8 +49,8 @@ class NearSearch final : public HitStream {
       is_open_ = select(region);
       if (!is_open_) return true;
       if (const auto frame = prefetcher_.frame_of(regions_, next_ - 1)) scope_.text.keep(frame);
-      region.certain&& pattern_.most_edits() < kManyEdits ? confirm({region.begin, region.end})
-                                                          : start_scan(region);
+      const bool is_narrow = region.certain && pattern_.most_edits() < kManyEdits;
+      is_narrow ? confirm({region.begin, region.end}) : start_scan(region);
     } else if (std::exchange(is_open_, false)) {
       matcher_.finish(fed_ == document_->size);
       fed_ = 0;
@@ -70,8 +70,9 @@ class NearSearch final : public HitStream {
   /// Returns disjoint ranges that contain every hit. Those that are not `certain` need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
-        plan_find(scope_.index, excerpts_.parts,
-                  {strategy, filter_.cost(), pattern_.folds(), {}, 0, scope_.query.takes});
+        Plan(scope_.index, excerpts_.parts,
+             {strategy, filter_.cost(), pattern_.folds(), {}, 0, scope_.query.takes})
+            .rest({scope_.from.document, 0});
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       if (region.certain || !select(region)) return region.certain;

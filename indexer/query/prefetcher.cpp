@@ -15,17 +15,14 @@ constexpr std::size_t kMostFramesAhead = 64;
 
 std::shared_ptr<const FrameText> Prefetcher::frame_of(std::span<const Candidate> candidates,
                                                       std::size_t at) {
-  if (++calls_ == kCallsBeforeStart && candidates.size() - at >= kWorthAThread &&
-      available_cores() > 1) {
+  if (++calls_ >= kCallsBeforeStart && stored_end_ == 0 &&
+      candidates.size() - at >= kWorthAThread && available_cores() > 1) {
     queue_.use_threads(available_cores());
     stored_end_ = index_.catalogue().stored_end();
   }
   if (stored_end_ == 0) return nullptr;
   if (!pending_.empty() && pending_.front() < at) {  // The search has skipped some.
-    queue_.clear();
-    pending_.clear();
-    next_ = 0;
-    last_ = {};
+    restart();
     calls_ = kCallsBeforeStart;
   }
   next_ = std::max(next_, at + 1);
@@ -35,6 +32,13 @@ std::shared_ptr<const FrameText> Prefetcher::frame_of(std::span<const Candidate>
   if (pending_.empty() || pending_.front() != at) return nullptr;
   pending_.pop_front();
   return queue_.take();
+}
+
+void Prefetcher::restart() {
+  queue_.clear();
+  pending_.clear();
+  next_ = 0;
+  last_ = {};
 }
 
 void Prefetcher::top_up(std::span<const Candidate> candidates, std::size_t window) {

@@ -7,8 +7,9 @@
 #include <span>
 
 #include "indexer/parallel/task_queue.h"
-#include "indexer/query/planner.h"
+#include "indexer/query/candidate.h"
 #include "indexer/store/frame_text.h"
+#include "indexer/store/index_reader.h"
 
 namespace sufx {
 
@@ -21,9 +22,11 @@ class Prefetcher {
       : index_(index), is_wanted_(std::move(is_wanted)) {}
 
   /// Returns the frame of the candidate `at` if it has been unpacked ahead, and otherwise null.
-  /// Every call has the same `candidates`, and `at` never falls.
+  /// Until `restart`, every call has the same `candidates`, and `at` never falls.
   [[nodiscard]] std::shared_ptr<const FrameText> frame_of(std::span<const Candidate> candidates,
                                                           std::size_t at);
+  /// Forgets the work that has been started.
+  void restart();
 
  private:
   void top_up(std::span<const Candidate> candidates, std::size_t window);

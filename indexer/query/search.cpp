@@ -16,26 +16,25 @@ Search::Search(const IndexReader& index, Query query, Wanted wanted, Strategy st
     : query_(std::move(query)), text_(index) {
   check_query(query_);
   const SearchScope scope{index, query_, text_, from};
-  std::vector<Candidate> candidates;
+  const PlanOptions options{.strategy = strategy, .takes = query_.takes};
   if (query_.is_regex && !query_.patterns.empty()) {
     auto finder = std::make_unique<RegexFinder>(index, query_, wanted);
     const LiteralFinder* const required = finder->required();
-    candidates = required != nullptr
-                     ? required->plan(index, {.strategy = strategy, .takes = query_.takes})
-                     : plan_scan(index);
+    stream_ =
+        confirm(required != nullptr ? required->plan(index, options) : Plan(index, {}, options),
+                *finder, scope);
     finder_ = std::move(finder);
-  } else {
-    drop_repeated_patterns();
-    if (query_.most_edits) {
-      stream_ = find_near(scope, wanted, strategy);
-      return;
-    }
-    auto finder = std::make_unique<LiteralFinder>(query_);
-    if (!query_.patterns.empty())
-      candidates = finder->plan(index, {.strategy = strategy, .takes = query_.takes});
-    finder_ = std::move(finder);
+    return;
   }
-  stream_ = confirm(std::move(candidates), *finder_, scope);
+  drop_repeated_patterns();
+  if (query_.most_edits) {
+    stream_ = find_near(scope, wanted, strategy);
+    return;
+  }
+  auto finder = std::make_unique<LiteralFinder>(query_);
+  stream_ = confirm(query_.patterns.empty() ? Plan(index, {}) : finder->plan(index, options),
+                    *finder, scope);
+  finder_ = std::move(finder);
 }
 
 void Search::drop_repeated_patterns() {

@@ -27,14 +27,6 @@ struct Part {
 
 [[nodiscard]] std::uint64_t size_of(std::span<const Part> parts);
 
-/// A place in a document. Places sort as results do.
-struct DocumentOffset {
-  DocumentId document;
-  std::uint64_t offset = 0;
-
-  friend auto operator<=>(const DocumentOffset&, const DocumentOffset&) = default;
-};
-
 /// A place where a document continues from one part to the next.
 using Seam = DocumentOffset;
 

@@ -32,6 +32,10 @@ class CatalogueCheck {
     for (const LogFile& file : catalogue_.log_files()) {
       require(file.document < totals_.numbers, "a followed file has no document");
     }
+    for (const Segment& segment : index_.segments()) {
+      require(!segment.bounds || segment.bounds == catalogue_.bounds_of(segment),
+              "a segment is wrong about its documents");
+    }
     require(totals_ == index_.totals(), "the totals are wrong");
   }
 

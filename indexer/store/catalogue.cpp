@@ -121,17 +121,22 @@ void Catalogue::for_each_piece(Range range, const std::function<void(const Exten
   if (range.begin >= range.end) return;
   std::uint64_t expected = extent_at(range.begin).start;
   scan(key_of(kExtent, {expected}), 1, [&](RecordReader record) {
-    Extent piece = record.extent();
-    if (piece.start != expected || piece.end() <= range.begin) return false;
-    expected = piece.end();
-    const std::uint64_t start = std::max(piece.start, range.begin);
-    piece.offset += start - piece.start;
-    piece.size = std::min(expected, range.end) - start;
-    piece.start = start;
-    visit(piece);
+    const Extent extent = record.extent();
+    if (extent.start != expected || extent.end() <= range.begin) return false;
+    expected = extent.end();
+    visit(extent.clipped_to(range));
     return expected < range.end;
   });
   if (expected < range.end) missing("an extent");
+}
+
+Segment::Bounds Catalogue::bounds_of(const Segment& segment) const {
+  Segment::Bounds bounds{{{UINT64_MAX, 0}, 0}, {}};
+  for_each_piece({segment.start, segment.end()}, [&](const Extent& piece) {
+    bounds.first = std::min(bounds.first, {piece.document, piece.offset});
+    bounds.last = std::max(bounds.last, {piece.document, piece.offset + piece.size});
+  });
+  return bounds;
 }
 
 Frame Catalogue::frame_at(std::uint64_t position) const {

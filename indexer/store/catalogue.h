@@ -40,6 +40,8 @@ class Catalogue {
   [[nodiscard]] Extent extent_at(DocumentId document, std::uint64_t offset) const;
   /// Visits the parts of extents that lie in `range`, in order. Together they cover the range.
   void for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const;
+  /// `segment` need not have its bounds yet. O(its pieces).
+  [[nodiscard]] Segment::Bounds bounds_of(const Segment& segment) const;
 
   [[nodiscard]] Frame frame_at(std::uint64_t position) const;
   /// Where the last frame ends. Only a writer has text after that.

@@ -34,6 +34,7 @@ class StoredSegment final : public FmIndex {
   [[nodiscard]] std::optional<Position> sampled_position(Rank entry) const override;
   [[nodiscard]] Rank lf(Rank entry) const override;
 
+  [[nodiscard]] Rank documents() const { return summary_.documents; }
   [[nodiscard]] const TreeFigures& figures() const { return summary_.figures; }
 
   /// Reads the whole BWT with its samples, and checks it against the counts. O(size).

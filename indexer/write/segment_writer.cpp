@@ -110,6 +110,7 @@ void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_l
     segment.body = index_.writable_file().copy_block(source, segment.body);
   }
   segment.splits_line = splits_line;
+  segment.bounds.reset();  // Its documents get new numbers.
   store(segment);
   index_.monitor().advance(segment.size);
 }

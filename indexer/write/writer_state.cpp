@@ -12,6 +12,9 @@ void WriterState::limit_memory() {
 }
 
 void WriterState::commit(IndexFile::Wait wait) {
+  for (Segment& segment : segments()) {  // Only now are all the extents in the catalogue.
+    if (!segment.bounds) segment.bounds = catalogue_.bounds_of(segment);
+  }
   catalogue_.table().flush(*writable_);
   snapshot_.manifest.layers = catalogue_.table().layers();
   writable_->publish(writable_->append_block(snapshot_.manifest.encode()), wait);

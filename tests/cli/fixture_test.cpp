@@ -94,6 +94,8 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
   EXPECT_GT(segments.front().size, PageGroup::kPages * Page::kEntries);
   EXPECT_TRUE(std::ranges::any_of(segments, &Segment::full));
   EXPECT_TRUE(std::ranges::any_of(segments, &Segment::splits_line));
+  EXPECT_TRUE(segments.back().bounds);
+  EXPECT_TRUE(layers.front().has_differences);
   EXPECT_GT(index.unindexed().size(), 0U);
   EXPECT_GT(index.file().uncommitted_bytes(), 0U);
   EXPECT_GT(stats_of(index).dead_bytes, 0U);

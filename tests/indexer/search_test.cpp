@@ -196,5 +196,75 @@ TEST(SearchTest, RefusesAnEmptyPattern) {
   EXPECT_EQ(error_of([&] { ask(IndexReader::open("x", system), ""); }), "the pattern is empty");
 }
 
+std::vector<std::pair<std::string, std::uint64_t>> offsets_of(const IndexReader& index,
+                                                              const Query& query,
+                                                              Strategy strategy) {
+  std::vector<std::pair<std::string, std::uint64_t>> offsets;
+  Search search(index, query, Wanted::kAllHits, strategy);
+  while (const auto hit = search.next()) offsets.emplace_back(search.document()->name, hit->begin);
+  return offsets;
+}
+
+TEST(SearchTest, SmallDocumentsAreSiftedWithoutLosingAHit) {
+  Random random(5);
+  Documents reads(2500);
+  std::string stream;
+  for (std::size_t at = 0; at < reads.size(); ++at) {
+    reads[at] = {std::to_string(at), random.text(1 + random.below(200U), "acgt")};
+    stream += reads[at].second;
+  }
+  MemoryFileSystem system;
+  add_files("x", reads, options_for(system, 150'000));
+  const IndexReader index = IndexReader::open("x", system);
+  for (const std::size_t edge : {std::size_t{9}, std::size_t{Frame::kLargest}, std::size_t{150'000},
+                                 std::size_t{3} * Frame::kLargest}) {
+    for (const std::size_t size : {4U, 6U, 12U}) {
+      const std::string pattern = stream.substr(edge - size / 2, size);
+      expect_answers(index, reads, pattern);
+      std::string upper = pattern;
+      for (char& letter : upper) letter = static_cast<char>(letter - 'a' + 'A');
+      EXPECT_EQ(offsets_of(index, {.patterns = {upper}, .ignores_case = true}, Strategy::kScan),
+                ask(reads, pattern).offsets);
+    }
+  }
+}
+
+TEST(SearchTest, AFilterByNameSparesTheOtherDocuments) {
+  Random random(6);
+  Documents documents(30);
+  for (std::size_t at = 0; at < documents.size(); ++at)
+    documents[at] = {std::to_string(at), random.text(30'000, "abc\n")};
+  MemoryFileSystem system;
+  add_files("x", documents, options_for(system, 100'000));
+  add_stream("x", "13", "abc", options_for(system));
+  documents[13].second += "abc";
+  const IndexReader index = IndexReader::open("x", system);
+  for (const bool is_regex : {false, true}) {
+    const Query query{.patterns = {is_regex ? "[^b-z\\n]" : "a"},
+                      .is_regex = is_regex,
+                      .takes = [](std::string_view name) { return name == "3" || name == "13"; }};
+    const std::uint64_t before = system.bytes_read();
+    EXPECT_EQ(offsets_of(index, query, Strategy::kCheapest),
+              ask({documents[3], documents[13]}, "a").offsets);
+    EXPECT_LT(system.bytes_read() - before, index.totals().frame_bytes / 2);
+  }
+}
+
+TEST(PlanTest, LocatesASegmentOnlyOnceTheResultsReachIt) {
+  MemoryFileSystem system;
+  const std::string text = Random(7).text(100'000, "aaab");
+  add_files("x", {{"first", "old"}, {"second", text}}, options_for(system, 50'000));
+  add_files("x", {{"first", "a new version"}}, options_for(system));
+  const IndexReader index = IndexReader::open("x", system);
+  Plan plan(index, {"a"}, {.strategy = Strategy::kLocate});
+  const std::vector<Candidate> early = plan.next({});
+  ASSERT_FALSE(early.empty());
+  EXPECT_EQ(early.front().document, index.document("first").id);  // It lies in the last segment.
+  EXPECT_LT(early.back().begin, 50'000U);
+  const std::uint64_t before = system.bytes_read();
+  EXPECT_THAT(plan.next({index.document("second").id, kWholeDocument}), testing::IsEmpty());
+  EXPECT_EQ(system.bytes_read(), before);
+}
+
 }  // namespace
 }  // namespace sufx::test

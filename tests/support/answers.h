@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "indexer/query/planner.h"
+#include "indexer/query/plan.h"
 #include "tests/support/indexes.h"
 
 namespace sufx::test {

@@ -1,0 +1,63 @@
+// Searching one stored segment for a plan: counting, and then locating or leaving it to a scan.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "indexer/query/costs.h"
+#include "indexer/query/spellings.h"
+
+namespace sufx {
+
+struct PlanOptions {
+  Strategy strategy = Strategy::kCheapest;
+  /// The cost of the caller's scan, as a multiple of an exact scan.
+  std::uint64_t scan_cost = 1;
+  /// If set, case is ignored, and symbols of this unit are folded.
+  std::optional<Unit> folds;
+  /// Sorted stream ranges that the caller has counted, each a prefix of a segment. An occurrence
+  /// within one piece of such a range is not wanted, except as `lookahead` says.
+  std::span<const Range> counted;
+  /// A counted occurrence is still wanted if a seam lies less than this many bytes after its end.
+  std::size_t lookahead = 0;
+  /// If set, occurrences are wanted only in the documents whose name it accepts.
+  std::function<bool(std::string_view)> takes;
+};
+
+/// What is known of the patterns in one segment. The segment is either scanned or has rows.
+struct Lookup {
+  /// Some rows at which one spelling of a pattern ends, and their positions once they are located.
+  struct Rows {
+    std::uint32_t pattern;
+    Spelling spelling;
+    std::vector<Position> ends;
+  };
+
+  /// Counts `patterns`, and locates them if they are very few. With no patterns the segment is
+  /// scanned. Any thread may call this.
+  [[nodiscard]] static Lookup of(const IndexFile& file, const Segment& segment,
+                                 std::span<const std::string_view> patterns,
+                                 const PlanOptions& options);
+
+  /// What is left to do for the segment, in the unit of costs.h.
+  [[nodiscard]] std::uint64_t cost() const;
+  /// Scans just the segment's part of `selected`, which is sorted, if that is cheaper.
+  void narrow_to(std::span<const Range> selected, const PlanOptions& options);
+
+  Segment segment;
+  std::vector<Range> scanned;
+  /// Whether the scan would pass through many small documents, most of them in vain.
+  bool is_worth_sifting = false;
+  std::vector<Rows> rows;
+  /// How many of the rows have no position yet.
+  std::uint64_t unlocated = 0;
+};
+
+/// Locates the remaining rows of `lookups`, on all cores.
+void locate(const IndexFile& file, std::span<Lookup> lookups);
+
+}  // namespace sufx

@@ -20,6 +20,7 @@ add_library(sufx_ds OBJECT
   packed/routines.cpp
   packed/types.cpp
   scan/automaton.cpp
+  scan/seed_table.cpp
   sequence/block_store.cpp
   sequence/marker.cpp
   sequence/sequence.cpp

@@ -1,6 +1,9 @@
 add_library(sufx_library STATIC
   analysis/flat_tree.cpp
   analysis/fragments.cpp
+  analysis/match_by_scan.cpp
+  analysis/match_ends.cpp
+  analysis/match_in_place.cpp
   analysis/match_stream.cpp
   analysis/matches.cpp
   analysis/maximal_repeats.cpp
@@ -101,6 +104,7 @@ add_library(sufx_library STATIC
   query/sieve.cpp
   query/spellings.cpp
   read/frame_cache.cpp
+  read/frame_list.cpp
   read/joined_text.cpp
   read/load_tree.cpp
   read/parts.cpp

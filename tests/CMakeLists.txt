@@ -53,6 +53,7 @@ add_executable(sufx_tests
   ds/mergeable_set_test.cpp
   ds/order_test.cpp
   ds/polp_test.cpp
+  ds/seed_table_test.cpp
   ds/sequence_test.cpp
   ds/succinct_test.cpp
   indexer/format_test.cpp

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+#include "indexer/analysis/stopping_rows.h"
 
 namespace sufx {
 namespace {
@@ -48,23 +49,6 @@ class LongestMatch {
   Depth length_ = 0;
 };
 
-/// Visits the leaves that `byte` does not follow, by bisecting each interval that contains some.
-template <class Visit>
-void for_each_stopping(const LongestMatch& match, Interval leaves, Symbol byte,
-                       std::vector<Interval>& pending, Visit visit) {
-  for (pending.assign(1, leaves); !pending.empty();) {
-    const Interval some = pending.back();
-    pending.pop_back();
-    const Rank going_on = match.extend(some, byte).size();
-    if (going_on == 0) {
-      visit(some);
-    } else if (going_on < some.size()) {
-      const Rank middle = some.begin + some.size() / 2;
-      pending.insert(pending.end(), {{some.begin, middle}, {middle, some.end}});
-    }
-  }
-}
-
 }  // namespace
 
 void for_each_longest_match(const PackedTree& tree, std::string_view query, Depth least,
@@ -94,7 +78,7 @@ void for_each_maximal_match(const PackedTree& tree, std::string_view query, Dept
     const Interval longer = match.extend(match.leaves(), byte);
     if (match.length() >= least) {
       const Interval all = match.sharing(least);
-      if (all.size() > longer.size()) for_each_stopping(match, all, byte, pending, report);
+      if (all.size() > longer.size()) for_each_stopping(tree, all, byte, pending, report);
     }
     match.append(byte, longer);
   }

@@ -1,11 +1,14 @@
 // The queries are cut into stretches, and the index into trees, so that any `min_length` bytes of
 // each lie within one. Then each stretch goes through each tree, and the fragments are joined.
+// A tree is the last resort: its segments are first searched in the file, or their text scanned.
 #include "indexer/analysis/matches.h"
 
 #include <deque>
 #include <thread>
 
 #include "indexer/analysis/fragments.h"
+#include "indexer/analysis/match_by_scan.h"
+#include "indexer/analysis/match_in_place.h"
 #include "indexer/analysis/match_stream.h"
 #include "indexer/analysis/reference.h"
 #include "indexer/base/error.h"
@@ -35,15 +38,8 @@ class MatchSearch::Work {
         trees_(cover_with_trees(index, least_, options.smallest_tree)),
         loaded_(trees_.size()),
         keeps_trees_(index.totals().text_bytes <= kMostKept),
-        batch_size_(options.stretch * (keeps_trees_ ? kSmallBatch : kLargeBatch)) {
-    std::uint64_t held = 0;
-    for (const std::vector<Part>& parts : trees_) {
-      held = keeps_trees_ ? held + size_of(parts) : std::max(held, size_of(parts));
-    }
-    require_memory(
-        held * kLoadBytesPerByte, "matching",
-        "`sufx::compact` with `WriteOptions::segment_size` 16M makes an index's trees smaller");
-  }
+        batch_size_(options.stretch * (keeps_trees_ ? kSmallBatch : kLargeBatch)),
+        way_(options.way) {}
 
   void start(std::string name) {
     if (!names_.empty()) close_stretch({open_.query + 1, 0, {}});
@@ -69,27 +65,54 @@ class MatchSearch::Work {
   }
 
  private:
-  struct Stretch {
-    std::uint64_t query = 0;
-    std::uint64_t offset = 0;
-    std::string text;
-  };
-
   void close_stretch(Stretch next) {
     gathered_ += open_.text.size() + kBytesPerStretch;
     if (open_.text.size() >= least_) batch_.push_back(std::move(open_));
     open_ = std::move(next);
     if (gathered_ < batch_size_ && !is_last_batch_) return;
-    for (std::size_t tree = 0; tree < trees_.size() && !batch_.empty(); ++tree) run_batch(tree);
+    if (!batch_.empty()) run_batch();
     batch_.clear();
     gathered_ = 0;
     fragments_.settle(open_.query, open_.offset, [this](const Fragment& match) { pass_on(match); });
     for (; first_query_ < open_.query && !names_.empty(); ++first_query_) names_.pop_front();
   }
 
-  void run_batch(std::size_t tree) {
+  void run_batch() {
+    const MatchBatch batch{index_,     batch_,
+                           least_,     visit_ ? MatchesWanted::kAll : MatchesWanted::kLongest,
+                           fragments_, way_ != Way::kCheapest};
+    const std::vector<Segment> segments =
+        way_ == Way::kCheapest || way_ == Way::kInPlace ? match_in_place(batch) : index_.segments();
+    std::vector<Range> scanned;
+    std::vector<std::size_t> streamed;
+    for (std::size_t tree = 0; tree < trees_.size(); ++tree) {
+      const Range range = trees_[tree].range;
+      const auto next = std::ranges::lower_bound(segments, range.begin, {}, &Segment::start);
+      const bool is_left = (next != segments.end() && next->start < range.end) ||
+                           range.end > index_.unindexed().begin;
+      if (range.size() == 0 || (is_left && (loaded_[tree] || way_ == Way::kTree))) {
+        streamed.push_back(tree);
+      } else if (is_left) {
+        scanned.push_back(range);
+      }
+    }
+    for (const Range& range : match_by_scan(batch, scanned)) {
+      streamed.push_back(static_cast<std::size_t>(
+          std::ranges::find(trees_, range, &TreeText::range) - trees_.begin()));
+    }
+    for (const std::size_t tree : streamed) run_through(tree);
+  }
+
+  void run_through(std::size_t tree) {
     std::optional<Reference>& reference = loaded_[tree];
-    if (!reference) reference.emplace(index_, trees_[tree]);
+    if (!reference) {
+      std::vector<Part> parts = trees_[tree].parts(index_);
+      if (parts.empty()) return;
+      require_memory(
+          size_of(parts) * kLoadBytesPerByte, "matching",
+          "`sufx::compact` with `WriteOptions::segment_size` 16M makes an index's trees smaller");
+      reference.emplace(index_, std::move(parts));
+    }
     in_parallel(batch_.size(), available_cores(),
                 [&, caller = std::this_thread::get_id()](std::size_t at) {
                   if (std::this_thread::get_id() == caller)
@@ -102,21 +125,20 @@ class MatchSearch::Work {
 
   void stream(const Stretch& stretch, const Reference& reference) {
     std::vector<Fragment> found;
-    const auto add = [&](Position end, const Part& part) {
+    const auto add = [&](const Fragment& fragment) {
       throw_if_stopped(index_.monitor().stop());
-      found.push_back({stretch.query, stretch.offset + end - part.size, part});
+      found.push_back(fragment);
       if (found.size() == 4096) fragments_.add(std::exchange(found, {}));
     };
     if (visit_) {
-      for_each_maximal_match(
-          reference.tree(), stretch.text, least_,
-          [&](Position end, Depth length, Rank leaf) { add(end, reference.end_of(leaf, length)); });
-    } else {
-      // Record each as a match of the query with itself, so that all that touch are joined.
-      for_each_longest_match(reference.tree(), stretch.text, least_,
-                             [&](Position end, Depth length) {
-                               add(end, {{}, stretch.offset + end - length, length});
+      for_each_maximal_match(reference.tree(), stretch.text, least_,
+                             [&](Position end, Depth length, Rank leaf) {
+                               add(stretch.match(end, reference.end_of(leaf, length)));
                              });
+    } else {
+      for_each_longest_match(
+          reference.tree(), stretch.text, least_,
+          [&](Position end, Depth length) { add(stretch.covered(end, length)); });
     }
     fragments_.add(found);
   }
@@ -140,10 +162,11 @@ class MatchSearch::Work {
   Depth least_;
   std::size_t stretch_size_;
   Visit visit_;
-  std::vector<std::vector<Part>> trees_;
+  std::vector<TreeText> trees_;
   std::deque<std::optional<Reference>> loaded_;
   bool keeps_trees_;
   std::size_t batch_size_;
+  Way way_;
 
   std::deque<std::string> names_;  // From `first_query_` on.
   std::uint64_t first_query_ = 0;

@@ -12,12 +12,16 @@
 
 namespace sufx {
 
-/// Accepts streamed queries of any length, and processes them in batches. It keeps one segment's
-/// tree in memory at a time, or all trees if they are small. It is not thread-safe, but uses all
-/// cores. `index` must outlive it.
+/// Accepts streamed queries of any length, and processes them in batches. Where both a batch and
+/// the text are very repetitive, it keeps one segment's tree in memory at a time, or all trees if
+/// they are small, and throws `Error` if the machine lacks the memory. It is not thread-safe, but
+/// uses all cores. `index` must outlive it.
 class MatchSearch {
  public:
   using Visit = std::function<void(const Match&)>;
+
+  /// The answers are the same every way.
+  enum class Way : std::uint8_t { kCheapest, kInPlace, kScan, kTree };
 
   struct Options {
     /// At least 1.
@@ -27,11 +31,11 @@ class MatchSearch {
     std::size_t stretch = 128 << 10;
     /// Each query goes through every tree, so segments smaller than this share one tree.
     std::uint64_t smallest_tree = 4 << 20;
+    Way way = Way::kCheapest;
   };
 
   /// `visit` receives every maximal match, ordered by query, query offset and place in the index.
   /// If it is empty, only the coverage is computed, in time independent of the number of matches.
-  /// Throws `Error` if the machine lacks the memory.
   MatchSearch(const IndexReader& index, const Options& options, Visit visit);
   ~MatchSearch();
 

@@ -10,7 +10,7 @@ constexpr std::uint64_t kLargestBuilt = 64 << 20;
 constexpr std::uint64_t kLeavesPerWalk = 256;
 
 void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::uint64_t window,
-                    std::vector<std::vector<Part>>& trees) {
+                    std::vector<TreeText>& trees) {
   std::uint64_t filled = kLargestBuilt;
   Document document;
   for (const Seam& seam : seams) {
@@ -20,7 +20,7 @@ void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::
       trees.emplace_back();
       filled = 0;
     }
-    std::vector<Part>& parts = trees.back();
+    std::vector<Part>& parts = trees.back().around_seams;
     const std::uint64_t begin = seam.offset - std::min(seam.offset, window);
     if (parts.empty() || parts.back().document != document.id ||
         parts.back().offset + parts.back().size < begin) {
@@ -33,8 +33,19 @@ void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::
 
 }  // namespace
 
-std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index, std::uint64_t window,
-                                                std::uint64_t smallest) {
+std::vector<Part> TreeText::parts(const IndexReader& index) const {
+  if (range.size() == 0) return around_seams;
+  std::vector<Part> live = parts_in(index, range);
+  if (!index.catalogue().is_all_live(range)) {
+    std::erase_if(live, [&](const Part& part) {
+      return !index.catalogue().document(part.document).is_live();
+    });
+  }
+  return live;
+}
+
+std::vector<TreeText> cover_with_trees(const IndexReader& index, std::uint64_t window,
+                                       std::uint64_t smallest) {
   std::vector<std::uint64_t> cuts;
   bool may_join = false;
   for (const Segment& segment : index.segments()) {
@@ -48,17 +59,9 @@ std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index, std::u
   for (std::uint64_t at = rest.begin; at < rest.end; at += kLargestBuilt) cuts.push_back(at);
   cuts.push_back(rest.end);
 
-  std::vector<std::vector<Part>> trees;
-  for (std::size_t cut = 1; cut < cuts.size(); ++cut) {
-    const Range range{cuts[cut - 1], cuts[cut]};
-    std::vector<Part> parts = parts_in(index, range);
-    if (!index.catalogue().is_all_live(range)) {
-      std::erase_if(parts, [&](const Part& part) {
-        return !index.catalogue().document(part.document).is_live();
-      });
-    }
-    if (!parts.empty()) trees.push_back(std::move(parts));
-  }
+  std::vector<TreeText> trees;
+  for (std::size_t cut = 1; cut < cuts.size(); ++cut) trees.push_back({{cuts[cut - 1], cuts[cut]}});
+  for (const Segment& segment : index.segments()) cuts.push_back(segment.start);
   add_seam_trees(index, seams_of(index, cuts), window, trees);
   return trees;
 }

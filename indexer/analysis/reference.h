@@ -12,19 +12,27 @@
 
 namespace sufx {
 
-/// Returns the parts of each tree, such that any `window` bytes of a live document lie within one
-/// part. Most trees are stored segments. The rest hold the live text of other segments, groups of
-/// segments under `smallest` bytes, unindexed text, and the text around each seam.
-[[nodiscard]] std::vector<std::vector<Part>> cover_with_trees(const IndexReader& index,
-                                                              std::uint64_t window,
-                                                              std::uint64_t smallest);
+/// The text of one tree: the live parts of a range of the stream, or the text around some seams.
+struct TreeText {
+  Range range;
+  std::vector<Part> around_seams;
+
+  /// O(extents in the range).
+  [[nodiscard]] std::vector<Part> parts(const IndexReader& index) const;
+};
+
+/// Returns trees such that any `window` bytes of a live document lie within one part of one. Most
+/// are stored segments. The rest hold groups of segments under `smallest` bytes, unindexed text,
+/// and the text around each seam, even within a group.
+[[nodiscard]] std::vector<TreeText> cover_with_trees(const IndexReader& index, std::uint64_t window,
+                                                     std::uint64_t smallest);
 
 /// One tree of `cover_with_trees`, in memory. Thread-safe.
 class Reference {
  public:
-  /// `parts` must outlive the reference.
-  Reference(const IndexReader& index, std::span<const Part> parts)
-      : parts_(parts), tree_(tree_of(index, parts)) {}
+  /// `parts` must not be empty.
+  Reference(const IndexReader& index, std::vector<Part> parts)
+      : parts_(std::move(parts)), tree_(tree_of(index, parts_)) {}
 
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
 
@@ -33,7 +41,7 @@ class Reference {
   [[nodiscard]] Part end_of(Rank leaf, Depth length) const;
 
  private:
-  std::span<const Part> parts_;
+  std::vector<Part> parts_;
   PackedTree tree_;
   mutable std::atomic<std::uint64_t> asked_ = 0;
   mutable std::once_flag inverted_;

@@ -183,15 +183,11 @@ void Plan::add_unindexed(Range range) {
 
 void Plan::add_located(std::uint32_t pattern, std::uint32_t size, std::uint64_t segment_start,
                        std::span<const Position> ends) {
-  Extent extent;
+  OccurrencePlacer placer(*index_, segment_start);
   for (const Position end : ends) {
-    const std::uint64_t start = segment_start + end - size;
-    if (start - extent.start >= extent.size) extent = index_->catalogue().extent_at(start);
-    if (end < size || start + size > extent.end()) {
-      throw damage_error(index_->file().path(), "an occurrence lies outside its document");
-    }
-    const std::uint64_t offset = extent.offset + (start - extent.start);
-    candidates_.push_back({extent.document, offset, offset + 1, start, true, pattern, size});
+    const auto [document, offset] = placer.place(end, size);
+    candidates_.push_back(
+        {document, offset, offset + 1, segment_start + end - size, true, pattern, size});
   }
 }
 

@@ -32,6 +32,19 @@ std::uint64_t size_of(std::span<const Part> parts) {
   return size;
 }
 
+bool is_within(std::span<const Range> ranges, std::uint64_t position) {
+  const auto range = std::ranges::upper_bound(ranges, position, {}, &Range::end);
+  return range != ranges.end() && range->begin <= position;
+}
+
+DocumentOffset OccurrencePlacer::place(std::uint32_t end, std::uint32_t size) {
+  const std::uint64_t start = segment_start_ + end - size;
+  if (start - extent_.start >= extent_.size) extent_ = index_.catalogue().extent_at(start);
+  if (end < size || start + size > extent_.end())
+    throw damage_error(index_.file().path(), "an occurrence lies outside its document");
+  return {extent_.document, extent_.offset + (start - extent_.start)};
+}
+
 std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position) {
   const Extent extent = index.catalogue().extent_at(position);
   const std::uint64_t offset = extent.offset + (position - extent.start);

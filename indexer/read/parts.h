@@ -27,6 +27,25 @@ struct Part {
 
 [[nodiscard]] std::uint64_t size_of(std::span<const Part> parts);
 
+/// Whether one of `ranges`, which ascend and do not overlap, has `position`.
+[[nodiscard]] bool is_within(std::span<const Range> ranges, std::uint64_t position);
+
+/// Turns what a segment's FM-index has located into places. It is quickest on ascending positions.
+class OccurrencePlacer {
+ public:
+  /// `index` must outlive the placer.
+  OccurrencePlacer(const IndexReader& index, std::uint64_t segment_start)
+      : index_(index), segment_start_(segment_start) {}
+
+  /// Returns where the `size` bytes before `end` begin. Throws `Error` unless one piece has them.
+  [[nodiscard]] DocumentOffset place(std::uint32_t end, std::uint32_t size);
+
+ private:
+  const IndexReader& index_;
+  std::uint64_t segment_start_;
+  Extent extent_;
+};
+
 /// A place where a document continues from one part to the next.
 using Seam = DocumentOffset;
 

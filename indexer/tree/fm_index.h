@@ -59,6 +59,11 @@ class BasicFmIndex {
   /// The steps are batched in order of rank, so that neighbours share what they read.
   [[nodiscard]] std::vector<Position> positions(Interval entries) const;
 
+  /// Reports damage unless `inner` lies within `outer`.
+  void require_nested(Interval inner, Interval outer) const {
+    if (inner.begin < outer.begin || inner.end > outer.end) report_damage();
+  }
+
  protected:
   BasicFmIndex() = default;
   BasicFmIndex(const BasicFmIndex&) = default;

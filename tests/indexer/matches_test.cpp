@@ -60,6 +60,15 @@ Matched match_in(const IndexReader& index, const Documents& queries,
   return matched;
 }
 
+using enum MatchSearch::Way;
+constexpr std::array<std::pair<std::size_t, MatchSearch::Way>, 7> kWays = {{{8, kTree},
+                                                                            {1 << 16, kTree},
+                                                                            {1 << 8, kInPlace},
+                                                                            {1 << 16, kInPlace},
+                                                                            {8, kScan},
+                                                                            {1 << 16, kScan},
+                                                                            {1 << 16, kCheapest}}};
+
 TEST(MatchesTest, AgreeWithTryingEveryPair) {
   Random random(1);
   for (const std::size_t least : {1U, 5U, 9U, 20U, 400U}) {
@@ -77,15 +86,64 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
     const Matched expected = match_naively(documents, queries, least);
     ASSERT_FALSE(expected.rows.empty());
     for_each_layout(documents, [&](const IndexReader& index) {
-      for (const std::size_t stretch : {8U, 1U << 16U}) {
-        const Matched found = match_in(index, queries, {least, stretch, stretch}, true);
+      for (const auto& [stretch, way] : kWays) {
+        const MatchSearch::Options options{least, stretch, stretch, way};
+        const Matched found = match_in(index, queries, options, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;
         ASSERT_EQ(found.covered, expected.covered);
-        ASSERT_EQ(match_in(index, queries, {least, stretch, stretch}, false).covered,
-                  expected.covered);
+        ASSERT_EQ(match_in(index, queries, options, false).covered, expected.covered);
       }
     });
   }
+}
+
+TEST(MatchesTest, LongMatchesAreJoinedAcrossFramesAndTasks) {
+  const std::string text = Random(3).text(1'300'000, "acgt");
+  MemoryFileSystem system;
+  add_files("x", {{"one", text.substr(0, 70'000)}, {"two", text.substr(70'000)}},
+            options_for(system, 2 << 20));
+  const IndexReader index = IndexReader::open("x", system);
+  for (const std::uint64_t least : {40U, 69'000U}) {
+    const std::vector<MatchRow> expected = {{"q", 0, "one", 100, 69'900},
+                                            {"q", 69'900, "two", 0, 1'230'000}};
+    EXPECT_EQ(match_in(index, {{"q", text.substr(100)}}, {least}, true).rows, expected);
+  }
+}
+
+TEST(MatchesTest, OnlyRepetitiveQueriesLoadATreeAndShortOnesReadLittle) {
+  const Documents documents = {
+      {"bases", Random(2).text(1'000'000, "acgt") + std::string(30'000, 'n')}};
+  MemoryFileSystem system;
+  add_files("x", documents, options_for(system));
+  const IndexReader index = IndexReader::open("x", system);
+  bool has_loaded = false;
+  index.monitor() = Monitor({.watch = [&](const Progress& progress) {
+    has_loaded = has_loaded || progress.stage == "loading a tree";
+  }});
+  const auto covered = [&](const std::string& query) {
+    return match_in(index, {{"q", query}}, {.min_length = 4}, false).covered;
+  };
+  const std::uint64_t before = system.bytes_read();
+  EXPECT_EQ(covered("acgtxx"), 4U);
+  EXPECT_LT(system.bytes_read() - before, index.totals().frame_bytes / 4);
+  EXPECT_EQ(covered(std::string(5000, 'x') + "acgt"), 4U);
+  EXPECT_FALSE(has_loaded);
+  EXPECT_EQ(covered(std::string(5000, 'n') + "x"), 5000U);
+  EXPECT_TRUE(has_loaded);
+}
+
+TEST(MatchesTest, EachSegmentMayBeMatchedAnotherWay) {
+  Random random(4);
+  const Documents documents = {{"many", random.text(300'000, "acgt")},
+                               {"few", random.text(300'000, "wxyz") + "acgtac"},
+                               {"small", "tacgtaca"}};
+  MemoryFileSystem system;
+  for (const auto& document : documents) add_files("x", {document}, options_for(system));
+  const Documents queries = {{"q", "acgtaca"}};
+  EXPECT_EQ(
+      match_in(IndexReader::open("x", system), queries, {.min_length = 5, .smallest_tree = 1}, true)
+          .rows,
+      match_naively(documents, queries, 5).rows);
 }
 
 }  // namespace

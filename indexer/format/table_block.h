@@ -31,20 +31,38 @@ class TableBlockWriter {
 
 class TableBlock {
  public:
-  struct Entry {
-    std::string_view key;
-    std::string_view value;
-  };
+  static constexpr std::size_t kLargest = 4 * kLargestTableEntry;
 
-  /// A block of format 1 has no differences. Throws the `Error` for a damaged index at `path`.
+  /// `bytes` are at most `kLargest`. A block of format 1 has no differences. Throws the `Error` for
+  /// a damaged index at `path`.
   TableBlock(std::string bytes, bool has_differences, std::string_view path);
   TableBlock(const TableBlock&) = delete;
   TableBlock& operator=(const TableBlock&) = delete;
 
   /// There is at least one entry, and the keys ascend.
-  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] std::string_view key(std::size_t index) const { return view(entries_[index].key); }
+  [[nodiscard]] std::string_view value(std::size_t index) const {
+    return view(entries_[index].value);
+  }
+  /// Returns the last entry whose key is at most `key`, or else the first. O(log size).
+  [[nodiscard]] std::size_t floor(std::string_view key) const;
 
  private:
+  // A search may cache a block for each hit, so the entries are small.
+  struct Field {
+    std::uint16_t offset = 0;
+    std::uint16_t size = 0;
+  };
+  struct Entry {
+    Field key;
+    Field value;
+  };
+
+  [[nodiscard]] std::string_view view(Field field) const {
+    return {bytes_.data() + field.offset, field.size};
+  }
+
   std::string bytes_;
   std::vector<Entry> entries_;
 };

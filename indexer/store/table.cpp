@@ -9,7 +9,6 @@ namespace sufx {
 namespace {
 
 constexpr std::size_t kBlockSize = 4096;
-constexpr std::size_t kLargestBlock = 4 * kLargestTableEntry;
 constexpr std::size_t kCachedBlocks = 1024;
 
 }  // namespace
@@ -57,7 +56,8 @@ std::optional<TableRef> TableWriter::finish() {
 std::shared_ptr<const TableBlock> TableReader::load(const BlockRef& ref, bool has_differences) {
   if (const auto cached = cache_.find(ref.offset); cached != cache_.end()) return cached->second;
   const auto block = std::make_shared<const TableBlock>(
-      decompress(file_->read(ref), kLargestBlock, file_->path()), has_differences, file_->path());
+      decompress(file_->read(ref), TableBlock::kLargest, file_->path()), has_differences,
+      file_->path());
   if (cache_.size() == kCachedBlocks) cache_.clear();
   return cache_[ref.offset] = block;
 }
@@ -73,10 +73,7 @@ TableReader::Cursor::Cursor(TableReader& reader, const TableRef& table, std::str
 void TableReader::Cursor::descend(std::string_view key) {
   for (;;) {
     Step& step = path_.back();
-    const auto& entries = step.block->entries();
-    const auto after = std::ranges::upper_bound(entries, key, {}, &TableBlock::Entry::key);
-    if (after != entries.begin())
-      step.index = static_cast<std::size_t>(after - entries.begin()) - 1;
+    step.index = step.block->floor(key);
     if (path_.size() > height_) return;
     const BlockRef child = ByteReader(value(), reader_->file_->path()).ref();
     path_.push_back({reader_->load(child, has_differences_), 0});
@@ -84,20 +81,20 @@ void TableReader::Cursor::descend(std::string_view key) {
 }
 
 std::string_view TableReader::Cursor::key() const {
-  return path_.back().block->entries()[path_.back().index].key;
+  return path_.back().block->key(path_.back().index);
 }
 
 std::string_view TableReader::Cursor::value() const {
-  return path_.back().block->entries()[path_.back().index].value;
+  return path_.back().block->value(path_.back().index);
 }
 
 void TableReader::Cursor::next() {
-  if (++path_.back().index < path_.back().block->entries().size()) return;
-  const std::string last(path_.back().block->entries().back().key);
+  if (++path_.back().index < path_.back().block->size()) return;
+  const std::string last(path_.back().block->key(path_.back().index - 1));
   do {
     path_.pop_back();
     if (path_.empty()) return;
-  } while (++path_.back().index == path_.back().block->entries().size());
+  } while (++path_.back().index == path_.back().block->size());
   descend(std::string(key()));
   // Blocks that repeat or overlap could make a small file look like an endless table.
   if (key() <= last) throw damage_error(reader_->file_->path(), "the catalogue is out of order");

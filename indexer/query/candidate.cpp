@@ -10,7 +10,7 @@ void sort_and_join(std::vector<Candidate>& candidates) {
   std::size_t kept = 0;
   for (const Candidate& next : candidates) {
     Candidate* const last = kept > 0 ? &candidates[kept - 1] : nullptr;
-    if (last != nullptr && last->document == next.document && next.begin < last->end &&
+    if (last != nullptr && last->document() == next.document() && next.begin < last->end &&
         !last->certain && !next.certain) {
       last->end = std::max(last->end, next.end);
     } else {
@@ -24,7 +24,7 @@ void drop_fruitless(std::vector<Candidate>& candidates,
                     const std::function<bool(const Candidate&)>& is_fruitful) {
   std::size_t passes = 1;
   for (std::size_t at = 1; at < candidates.size(); ++at) {
-    if (candidates[at].position + Frame::kLargest < candidates[at - 1].position) ++passes;
+    if (candidates[at].position() + Frame::kLargest < candidates[at - 1].position()) ++passes;
   }
   if (passes <= 4) return;
   std::ranges::sort(candidates, {}, &Candidate::position);

@@ -14,6 +14,7 @@ constexpr std::uint64_t kWorthThreads = 1 << 20;
 /// A block of text, to be searched for the hits that begin in `starts`.
 struct TextBlock {
   std::shared_ptr<const Document> document;
+  Extent piece;
   std::uint64_t offset = 0;
   Range starts;
   std::vector<Passage> passages;
@@ -49,10 +50,10 @@ class Confirmation final : public HitStream {
   }
 
   bool is_fruitful(const Candidate& candidate) {
-    const std::shared_ptr<const Document>& document = look_up(candidate.document);
+    const std::shared_ptr<const Document>& document = look_up(candidate.document());
     if (!document || is_hit(candidate)) return document != nullptr;
     for (std::uint64_t at = candidate.begin; at < std::min(candidate.end, document->size);) {
-      TextBlock block = read_block(document, {at, candidate.end});
+      TextBlock block = read_block(document, candidate, at);
       block.search(finder_);
       if (!block.hits.empty()) return true;
       at = block.starts.end;
@@ -68,6 +69,7 @@ class Confirmation final : public HitStream {
     while (taken_ == block_.hits.size()) {
       if (!search_next_block()) return std::nullopt;
       document_ = block_.document;
+      if (!block_.hits.empty()) scope_.text.expect(block_.piece);
       taken_ = handed_over_ = 0;
     }
     const Hit& hit = block_.hits[taken_++];
@@ -85,10 +87,10 @@ class Confirmation final : public HitStream {
     if (queue_.size() == 0) most_queued_ = kMostQueued;
     while (queue_.size() <= most_queued_ && has_candidate()) {
       const Candidate& candidate = candidates_[next_];
-      if (done_.document != candidate.document) done_ = {candidate.document, 0};
-      const std::shared_ptr<const Document> document = look_up(candidate.document);
+      if (done_.document != candidate.document()) done_ = {candidate.document(), 0};
+      const std::shared_ptr<const Document> document = look_up(candidate.document());
       const std::uint64_t at =
-          std::max({candidate.begin, done_.offset, wanted_from(candidate.document)});
+          std::max({candidate.begin, done_.offset, wanted_from(candidate.document())});
       if (!document || at >= std::min(candidate.end, document->size)) {
         ++next_;
         continue;
@@ -96,7 +98,9 @@ class Confirmation final : public HitStream {
       if (is_hit(candidate) && queue_.size() > 0) break;
       prefetch();
       if (is_hit(candidate)) {
-        block_ = {.document = document, .hits = {{at, at + candidate.size, 0, candidate.pattern}}};
+        block_ = {.document = document,
+                  .piece = candidate.piece,
+                  .hits = {{at, at + candidate.size, 0, candidate.pattern}}};
         ++next_;
         return true;
       }
@@ -104,7 +108,7 @@ class Confirmation final : public HitStream {
       scope_.index.monitor().report("searching",
                                     batch.begin + batch.size() / candidates_.size() * next_,
                                     scope_.index.totals().stream_bytes);
-      TextBlock block = read_block(document, {at, candidate.end});
+      TextBlock block = read_block(document, candidate, at);
       const std::uint64_t size = block.starts.size();
       done_.offset = block.starts.end;
       searched_ += size;
@@ -140,8 +144,11 @@ class Confirmation final : public HitStream {
     return candidate.certain && finder_.trusts_index();
   }
 
-  /// Reads the text for the hits that begin in `starts`, or in as much of it as makes a block.
-  TextBlock read_block(const std::shared_ptr<const Document>& document, Range starts) {
+  /// Reads the text for a candidate's hits from `from` on, or as much of it as makes a block.
+  TextBlock read_block(const std::shared_ptr<const Document>& document, const Candidate& candidate,
+                       std::uint64_t from) {
+    scanned_.expect(candidate.piece);
+    Range starts{from, candidate.end};
     const std::optional<std::size_t> reach = finder_.reach();
     starts.end =
         std::min({starts.end, starts.begin + std::max(kBlock, reach.value_or(0)), document->size});
@@ -156,7 +163,7 @@ class Confirmation final : public HitStream {
                      "a search without `Query::is_regex` needs none of that");
       starts = read;
     }
-    TextBlock block{document, read.begin, starts};
+    TextBlock block{document, candidate.piece, read.begin, starts};
     for (std::uint64_t at = read.begin; at < read.end; at = block.passages.back().end()) {
       Passage& passage = block.passages.emplace_back(scanned_.passage_at(document->id, at));
       passage.bytes = passage.bytes.substr(at - passage.offset, read.end - at);

@@ -44,7 +44,7 @@ class NearSearch final : public HitStream {
       scope_.index.monitor().report("searching", next_ - 1, regions_.size());
       windows_ = scan_step();
     } else if (next_ < regions_.size() &&
-               (!is_open_ || regions_[next_].document == document_->id)) {
+               (!is_open_ || regions_[next_].document() == document_->id)) {
       const Candidate& region = regions_[next_++];
       is_open_ = select(region);
       if (!is_open_) return true;
@@ -84,7 +84,7 @@ class NearSearch final : public HitStream {
     std::ranges::sort(all, {}, &Candidate::order);
     std::vector<Candidate> joined;
     for (const Candidate& next : all) {
-      if (joined.empty() || joined.back().document != next.document ||
+      if (joined.empty() || joined.back().document() != next.document() ||
           joined.back().end < next.begin) {
         joined.push_back(next);
       }
@@ -109,7 +109,10 @@ class NearSearch final : public HitStream {
   }
 
   /// Selects the region's document, and returns whether it is to be searched.
-  bool select(const Candidate& region) { return (document_ = look_up(region.document)) != nullptr; }
+  bool select(const Candidate& region) {
+    scope_.text.expect(region.piece);
+    return (document_ = look_up(region.document())) != nullptr;
+  }
 
   /// Moves `offset` back by at most four bytes, so that it splits no character and no CRLF.
   std::uint64_t boundary(std::uint64_t offset) {

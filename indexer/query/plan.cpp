@@ -87,7 +87,7 @@ std::vector<Candidate> Plan::next(DocumentOffset from) {
     }
     const auto end = std::ranges::lower_bound(candidates_, first_place(lookups_[added_]), {},
                                               [](const Candidate& each) {
-                                                return DocumentOffset{each.document, each.begin};
+                                                return DocumentOffset{each.document(), each.begin};
                                               });
     if (end == candidates_.begin()) continue;
     std::vector<Candidate> later(end, candidates_.end());
@@ -185,9 +185,8 @@ void Plan::add_located(std::uint32_t pattern, std::uint32_t size, std::uint64_t 
                        std::span<const Position> ends) {
   OccurrencePlacer placer(*index_, segment_start);
   for (const Position end : ends) {
-    const auto [document, offset] = placer.place(end, size);
-    candidates_.push_back(
-        {document, offset, offset + 1, segment_start + end - size, true, pattern, size});
+    const std::uint64_t offset = placer.place(end, size).offset;
+    candidates_.push_back({placer.extent(), offset, offset + 1, true, pattern, size});
   }
 }
 
@@ -197,15 +196,15 @@ void Plan::add_pieces(Range range) {
 
 void Plan::add_piece(const Extent& piece) {
   if (piece.size < shortest_) return;
-  candidates_.push_back(
-      {piece.document, piece.offset, piece.offset + piece.size - shortest_ + 1, piece.start});
+  candidates_.push_back({piece, piece.offset, piece.offset + piece.size - shortest_ + 1});
 }
 
 void Plan::add_seam(std::uint64_t position) {
-  const std::optional<Seam> seam = longest_ > 1 ? seam_at(*index_, position) : std::nullopt;
-  if (!seam) return;
-  const auto [document, offset] = *seam;
-  candidates_.push_back({document, offset - std::min(offset, longest_ - 1), offset, position});
+  if (longest_ <= 1) return;
+  const Extent after = index_->catalogue().extent_at(position).clipped_to({position, UINT64_MAX});
+  if (after.offset > 0)
+    candidates_.push_back(
+        {after, after.offset - std::min(after.offset, longest_ - 1), after.offset});
 }
 
 }  // namespace sufx

@@ -44,11 +44,11 @@ void Prefetcher::restart() {
 void Prefetcher::top_up(std::span<const Candidate> candidates, std::size_t window) {
   for (; pending_.size() < window && next_ < candidates.size(); ++next_) {
     const Candidate& candidate = candidates[next_];
-    if (!candidate.certain || candidate.position - last_.start < last_.size ||
-        candidate.position >= stored_end_ || !is_wanted_(candidate.document)) {
+    if (!candidate.certain || candidate.position() - last_.start < last_.size ||
+        candidate.position() >= stored_end_ || !is_wanted_(candidate.document())) {
       continue;
     }
-    last_ = index_.catalogue().frame_at(candidate.position);
+    last_ = index_.catalogue().frame_at(candidate.position());
     queue_.add([&file = index_.file(), frame = last_] { return FrameText::read(file, frame); });
     pending_.push_back(next_);
   }

@@ -45,19 +45,14 @@ DocumentOffset OccurrencePlacer::place(std::uint32_t end, std::uint32_t size) {
   return {extent_.document, extent_.offset + (start - extent_.start)};
 }
 
-std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position) {
-  const Extent extent = index.catalogue().extent_at(position);
-  const std::uint64_t offset = extent.offset + (position - extent.start);
-  return offset > 0 ? std::optional(Seam{extent.document, offset}) : std::nullopt;
-}
-
 std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts) {
   for (const auto kind : {Catalogue::Join::kInLine, Catalogue::Join::kBetweenLines})
     std::ranges::copy(index.catalogue().joins(kind), std::back_inserter(cuts));
   std::vector<Seam> seams;
   for (const std::uint64_t cut : cuts) {
     if (cut == index.totals().stream_bytes) continue;
-    if (const std::optional<Seam> seam = seam_at(index, cut)) seams.push_back(*seam);
+    const Extent after = index.catalogue().extent_at(cut).clipped_to({cut, UINT64_MAX});
+    if (after.offset > 0) seams.push_back({after.document, after.offset});
   }
   std::ranges::sort(seams);
   seams.erase(std::unique(seams.begin(), seams.end()), seams.end());

@@ -39,6 +39,8 @@ class OccurrencePlacer {
 
   /// Returns where the `size` bytes before `end` begin. Throws `Error` unless one piece has them.
   [[nodiscard]] DocumentOffset place(std::uint32_t end, std::uint32_t size);
+  /// The extent of the last place.
+  [[nodiscard]] const Extent& extent() const { return extent_; }
 
  private:
   const IndexReader& index_;
@@ -48,9 +50,6 @@ class OccurrencePlacer {
 
 /// A place where a document continues from one part to the next.
 using Seam = DocumentOffset;
-
-/// Returns the seam made by cutting the stream before `position`, unless a document starts there.
-[[nodiscard]] std::optional<Seam> seam_at(const IndexReader& index, std::uint64_t position);
 
 /// Returns the seams of `cuts` and those between extents, in order and each once.
 [[nodiscard]] std::vector<Seam> seams_of(const IndexReader& index, std::vector<std::uint64_t> cuts);

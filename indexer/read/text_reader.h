@@ -48,6 +48,8 @@ class TextReader {
   void keep(const std::shared_ptr<const FrameText>& text) {
     if (text != index_.unwritten().text && !cache_.find(text->frame.start)) cache_.add(text);
   }
+  /// Spares the reader looking up `piece`, which is an extent or a part of one, if it is read next.
+  void expect(const Extent& piece) { extent_ = piece; }
   void read(Range range, const TextSink& sink);
   /// Visits the parts of extents in `range`, each in one or more pieces. `starts` is whether a
   /// piece begins its extent.

@@ -259,7 +259,7 @@ TEST(PlanTest, LocatesASegmentOnlyOnceTheResultsReachIt) {
   Plan plan(index, {"a"}, {.strategy = Strategy::kLocate});
   const std::vector<Candidate> early = plan.next({});
   ASSERT_FALSE(early.empty());
-  EXPECT_EQ(early.front().document, index.document("first").id);  // It lies in the last segment.
+  EXPECT_EQ(early.front().document(), index.document("first").id);  // It lies in the last segment.
   EXPECT_LT(early.back().begin, 50'000U);
   const std::uint64_t before = system.bytes_read();
   EXPECT_THAT(plan.next({index.document("second").id, kWholeDocument}), testing::IsEmpty());

@@ -21,7 +21,7 @@ enum class Strategy : std::uint8_t {
 };
 
 /// Locating one occurrence in a stored segment, and unpacking its frame if no other has.
-inline constexpr std::uint64_t kBytesPerOccurrence = 24 << 10;
+inline constexpr std::uint64_t kBytesPerOccurrence = 32 << 10;
 /// The same in a segment of format 1, where each step unpacks a page.
 inline constexpr std::uint64_t kBytesPerOldOccurrence = 100 << 10;
 /// The same in a live tree, whose writer waits meanwhile.

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include <memory>
 #include "indexer/api/add_paths.h"
 #include "indexer/decode/piece.h"
 #include "indexer/io/paths.h"
+#include "indexer/query/selection.h"
 
 namespace sufx {
 
@@ -53,8 +55,9 @@ void read_texts(const std::string& path, const InputOptions& options,
 }
 
 std::function<bool(std::string_view)> documents_matching(std::span<const std::string> globs) {
-  return
-      [filter = GlobFilter(globs)](std::string_view name) { return filter.takes_document(name); };
+  const auto filter = std::make_shared<const GlobFilter>(globs);
+  return FolderFilter{[filter](std::string_view name) { return filter->takes_document(name); },
+                      [filter](std::string_view folder) { return filter->may_take_below(folder); }};
 }
 
 }  // namespace sufx

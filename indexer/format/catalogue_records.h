@@ -13,6 +13,7 @@ namespace sufx {
 
 /// The first byte of a key. Numbers or a name follow it.
 enum class RecordKind : char {
+  kContainer = 'c',
   kDocument = 'd',
   kExtent = 'e',
   kFrame = 'f',

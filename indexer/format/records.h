@@ -66,6 +66,10 @@ struct Document {
     return files;
   }
 
+  /// The name up to and with its first `#`. It is empty if there is none.
+  [[nodiscard]] std::string_view container() const {
+    return std::string_view(name).substr(0, name.find('#') + 1);
+  }
   [[nodiscard]] std::uint64_t lines() const { return newlines + (open_line ? 1 : 0); }
   [[nodiscard]] bool is_live() const { return state == State::kLive; }
 };

@@ -88,6 +88,15 @@ bool matches(std::span<const std::string> glob, std::span<const std::string> pat
   return reaches.back();
 }
 
+/// Whether `glob` may match `path` itself or one that goes on from it.
+bool may_match_below(std::span<const std::string> glob, std::span<const std::string> path) {
+  for (std::size_t at = 0; at < path.size(); ++at) {
+    if (at < glob.size() && glob[at] == "**") return true;
+    if (at == glob.size() || fnmatch(glob[at].c_str(), path[at].c_str(), 0) != 0) return false;
+  }
+  return true;
+}
+
 /// Returns the longest plain text of a glob, which every path that matches must contain.
 std::string longest_literal(const std::string& glob) {
   std::string longest;
@@ -135,6 +144,16 @@ bool GlobFilter::takes_document(std::string_view name) const {
     if (FastaRecords::has_fasta_name(file)) break;
   }
   return takes_any(files, Kind::kFile);
+}
+
+bool GlobFilter::may_take_below(std::string_view folder) const {
+  folder.remove_suffix(1);
+  if (folder.empty()) return true;
+  if (!takes(folder, folder, Kind::kDirectory)) return false;
+  const std::vector<std::string> path = components_of(folder);
+  return required_.empty() || std::ranges::any_of(rules_, [&](const Rule& rule) {
+           return !rule.excludes && may_match_below(rule.components, path);
+         });
 }
 
 bool GlobFilter::takes_any(std::span<const std::string_view> paths, Kind kind) const {

@@ -29,6 +29,9 @@ class GlobFilter {
   /// Whether a walk would have reached and taken the document, its FASTA file or its archive. A
   /// member of an archive also matches by its path in the archive.
   [[nodiscard]] bool takes_document(std::string_view name) const;
+  /// Returns false only if `takes_document` accepts no name that begins with `folder` and has no
+  /// `#`. `folder` ends with a slash.
+  [[nodiscard]] bool may_take_below(std::string_view folder) const;
 
  private:
   struct Rule {

@@ -102,6 +102,9 @@ class CatalogueCheck {
     require(newest && newest->name == document.name &&
                 (document.is_live() ? newest->id == document.id : newest->id >= document.id),
             "a document's name leads elsewhere");
+    require(!lists_containers_ || document.container().empty() ||
+                catalogue_.has_container(document.container()),
+            "the list of containers is wrong");
     totals_.numbers = document.id.number + 1;
     totals_.documents += document.is_live() ? 1U : 0U;
     totals_.text_bytes += document.is_live() ? document.size : 0;
@@ -109,6 +112,7 @@ class CatalogueCheck {
 
   const IndexReader& index_;
   const Catalogue& catalogue_;
+  bool lists_containers_ = catalogue_.lists_containers();
   TextReader reader_{index_};
   Totals totals_;
   std::map<DocumentId, Seen> seen_;

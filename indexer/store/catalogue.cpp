@@ -56,6 +56,8 @@ Document Catalogue::document(DocumentId id) const {
 }
 
 void Catalogue::put_newest(const Document& document) {
+  if (document.id == DocumentId{0, 1}) table_.put(name_key(kContainer, {}), {});
+  if (!document.container().empty()) table_.put(name_key(kContainer, document.container()), {});
   table_.put(name_key(kName, document.name),
              ByteWriter().number(document.id.number).number(document.id.version).take());
 }
@@ -76,6 +78,17 @@ std::optional<Document> Catalogue::newest(std::uint64_t number) const {
 void Catalogue::for_each_name(std::string_view prefix,
                               const std::function<bool(std::string_view)>& visit) const {
   scan(name_key(kName, prefix), 1 + prefix.size(),
+       [&](RecordReader record) { return visit(record.key.raw(record.key.remaining())); });
+}
+
+void Catalogue::scan_names(std::string_view first,
+                           const std::function<bool(std::string_view)>& visit) const {
+  scan(name_key(kName, first), 1,
+       [&](RecordReader record) { return visit(record.key.raw(record.key.remaining())); });
+}
+
+void Catalogue::for_each_container(const std::function<bool(std::string_view)>& visit) const {
+  scan(name_key(kContainer, {"\0", 1}), 1,
        [&](RecordReader record) { return visit(record.key.raw(record.key.remaining())); });
 }
 

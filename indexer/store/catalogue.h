@@ -30,6 +30,15 @@ class Catalogue {
   /// Visits the names that begin with `prefix`, in any state, until `visit` returns false.
   void for_each_name(std::string_view prefix,
                      const std::function<bool(std::string_view)>& visit) const;
+  /// Visits the names from `first` on, in the same way.
+  void scan_names(std::string_view first, const std::function<bool(std::string_view)>& visit) const;
+  /// A *container* is the beginning of a name, up to and with its first `#`. An index that release
+  /// 1.0 began does not list them all.
+  [[nodiscard]] bool lists_containers() const { return has_container({}); }
+  [[nodiscard]] bool has_container(std::string_view container) const {
+    return get(name_key(kContainer, container)).has_value();
+  }
+  void for_each_container(const std::function<bool(std::string_view)>& visit) const;
   /// Visits the documents from `from` on, by id and in every state, until `visit` returns false.
   void scan_documents(DocumentId from, const std::function<bool(Document&&)>& visit) const;
   /// Visits all documents, in every state.

@@ -86,7 +86,7 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
     if (!kinds.ends_with(key[0])) kinds += key[0];
     return true;
   });
-  EXPECT_EQ(kinds, "defhijlnopr");
+  EXPECT_EQ(kinds, "cdefhijlnopr");
   const auto& layers = index.catalogue().table().layers();
   EXPECT_GT(layers.size(), 1U);
   EXPECT_GT(layers.front().height, 0U);

@@ -63,7 +63,11 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
     covered = segment.end();
     in.require(segment.size > 0 && covered <= manifest.totals.stream_bytes);
   }
-  in.require(in.remaining() == 0);
+  if (in.remaining() > 0) {
+    throw input_error(std::string(path) + ": the index uses extension " +
+                      std::to_string(in.number()) +
+                      " of its format, which this sufx lacks; use a newer sufx");
+  }
   return manifest;
 }
 

@@ -47,7 +47,7 @@ struct Manifest {
   std::vector<Segment> segments;
 
   [[nodiscard]] std::string encode() const;
-  /// Throws the `Error` for a damaged index at `path`.
+  /// Throws the `Error` for a damaged index at `path`, or for one that needs a newer reader.
   [[nodiscard]] static Manifest decode(std::string_view bytes, std::string_view path);
 };
 

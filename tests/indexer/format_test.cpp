@@ -4,8 +4,10 @@
 #include <map>
 
 #include "indexer/format/compression.h"
+#include "indexer/read/verify.h"
 #include "indexer/store/layered_table.h"
 #include "indexer/store/stored_segment.h"
+#include "indexer/write/writer_state.h"
 #include "tests/support/indexes.h"
 
 namespace sufx::test {
@@ -127,6 +129,29 @@ TEST(HeaderTest, RefusesANewerVersionByName) {
               HasSubstr("format version 7"));
   EXPECT_THAT(error_of([&] { add_files("x", {}, options_for(system)); }), HasSubstr("newer sufx"));
   EXPECT_EQ(system.contents("x"), bytes);
+}
+
+TEST(ManifestTest, RefusesAnExtensionByNumber) {
+  const std::string bytes = Manifest().encode();
+  EXPECT_EQ(error_of([&] { static_cast<void>(Manifest::decode(bytes, "x")); }), "no error");
+  EXPECT_THAT(error_of([&] { static_cast<void>(Manifest::decode(bytes + "\x07", "x")); }),
+              testing::HasSubstr("extension 7 of its format, which this sufx lacks"));
+}
+
+TEST(CatalogueTest, UnknownRecordsAndFieldsAreIgnored) {
+  MemoryFileSystem system;
+  add_files("x", {{"a", "some text"}}, options_for(system));
+  {
+    WriterState state(IndexFile::lock(system, "x"));
+    auto [key, value] = encode_record(state.catalogue().frame_at(0));
+    state.catalogue().table().put(key, value + "a later field");
+    for (const char* const unknown : {"a", "g", "z"}) state.catalogue().table().put(unknown, "?");
+    state.commit();
+  }
+  add_stream("x", "a", " and more", options_for(system));
+  const IndexReader index = IndexReader::open("x", system);
+  EXPECT_EQ(error_of([&] { verify(index); }), "no error");
+  EXPECT_EQ(live_documents(index), Documents({{"a", "some text and more"}}));
 }
 
 }  // namespace

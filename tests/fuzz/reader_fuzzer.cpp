@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "indexer/analysis/matches.h"
 #include "indexer/format/compression.h"
 #include "indexer/read/stats.h"
 #include "indexer/read/verify.h"
@@ -50,6 +51,17 @@ void write_seeds(const std::filesystem::path& directory) {
   save();
   add_files("x", {{std::string(2100, 'n'), Random(2).text(4200, "abb")}}, options_for(system));
   save();
+  // Long runs are squeezed, and many symbols make a deep code.
+  add_files("x", {{"z#1", repeated("ab", 300) + fibonacci(300) + all_bytes()}},
+            options_for(system));
+  save();
+}
+
+std::uint64_t covered(const IndexReader& index, MatchSearch::Way way) {
+  MatchSearch search(index, {.min_length = 7, .way = way}, [](const Match&) {});
+  search.start("query");
+  search.append("abababbab\nabab");
+  return search.finish().covered;
 }
 
 void read_everything(const IndexReader& index, MemoryFileSystem& system) {
@@ -69,6 +81,10 @@ void read_everything(const IndexReader& index, MemoryFileSystem& system) {
       });
     }
   }
+  attempt([&] {
+    const std::uint64_t expected = covered(index, MatchSearch::Way::kScan);
+    if (covered(index, MatchSearch::Way::kInPlace) != expected && sound) std::abort();
+  });
   error_of([&] { merge("copy", {{"x"}}, options_for(system)); });
 }
 

@@ -77,10 +77,14 @@ target_link_libraries(next_token PRIVATE sufx::sufx)
 
 if(SUFX_BUILD_BENCHMARK)
   find_library(SUFX_DIVSUFSORT divsufsort REQUIRED)
+  find_library(SUFX_DIVSUFSORT64 divsufsort64 REQUIRED)
+  find_library(SUFX_SDSL sdsl REQUIRED)
   find_library(SUFX_WFA2 wfa2cpp REQUIRED)
   find_path(SUFX_WFA2_HEADERS wavefront/wfa.hpp PATH_SUFFIXES wfa2lib REQUIRED)
-  add_executable(sufx_probe bench/probe.cpp bench/probe_edits.cpp bench/probe_general.cpp)
+  add_executable(sufx_probe
+    bench/probe.cpp bench/probe_edits.cpp bench/probe_general.cpp bench/probe_segments.cpp)
   target_include_directories(sufx_probe SYSTEM PRIVATE ${SUFX_WFA2_HEADERS})
   target_link_libraries(sufx_probe PRIVATE
-    sufx_internal nlohmann_json::nlohmann_json ${SUFX_DIVSUFSORT} ${SUFX_WFA2})
+    sufx_internal nlohmann_json::nlohmann_json ${SUFX_SDSL} ${SUFX_DIVSUFSORT}
+    ${SUFX_DIVSUFSORT64} ${SUFX_WFA2})
 endif()

@@ -3,6 +3,8 @@
 //   sufx_probe ukkonen TEXT
 //   sufx_probe divsufsort TEXT PATTERN...
 //   sufx_probe reload INDEX
+//   sufx_probe segment INDEX TEXT
+//   sufx_probe sdsl plain|rrr TEXT FOLDER
 //   sufx_probe latency sufx|ukkonen TEXT
 //   sufx_probe touch
 //   sufx_probe trickle TEXT INDEX
@@ -118,6 +120,8 @@ Json run(const std::vector<std::string>& words) {
   if (mode == "touch") return touch_pages();
   if (mode == "trickle") return trickle(Text(words.at(1)).view(), words.at(2));
   if (mode == "reload") return reload(words.at(1));
+  if (mode == "segment") return measure_segment(words.at(1), Text(words.at(2)).view());
+  if (mode == "sdsl") return measure_sdsl(words.at(1), words.at(2), words.at(3));
   if (mode == "latency") return latency(words.at(1), Text(words.at(2)).view());
   if (mode == "sequences") return measure_sequences(words.at(1), Text(words.at(2)).view());
   if (mode == "wfa2")

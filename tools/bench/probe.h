@@ -37,6 +37,8 @@ class Text {
 
 Json align_with_wfa2(const std::string& memory, std::string_view first, std::string_view second);
 Json measure_sequences(const std::string& rule, std::string_view text);
+Json measure_segment(const std::string& path, std::string_view text);
+Json measure_sdsl(const std::string& bits, const std::string& text, const std::string& scratch);
 Json count_steps(const std::string& structure, const std::string& habit);
 Json measure_tokens(const std::string& structure, bool each_append, std::size_t size,
                     std::uint32_t alphabet);

@@ -1,12 +1,16 @@
 """Searches beside ripgrep."""
 import itertools
 import random
+import re
+import statistics
+import subprocess
+import time
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from measure import Run, agree, duration, in_turns, print_table, run
+from measure import Run, Word, agree, duration, in_turns, print_table, run
 from setting import Bench
 
 RACE_HEAD = ["Query", "Peer", "Lines", "sufx", "Peer's time", "Peer / sufx"]
@@ -47,6 +51,45 @@ def queries(bench: Bench) -> None:
     rows.append(["`struct`, counted", "`rg --count-matches`", "", duration(ours.seconds),
                  duration(theirs.seconds), f"{theirs.seconds / ours.seconds:.2f}"])
     print_table(RACE_HEAD, rows, 2)
+
+
+def words_of(text: Path, count: int) -> list[str]:
+    """Draws the first identifier after each of some random places, so common ones come often."""
+    data, chance, word = text.read_bytes(), random.Random(1), re.compile(rb"\b[A-Za-z_]\w{2,}")
+    found = (word.search(data, chance.randrange(len(data))) for _ in range(count))
+    return [match[0].decode() for match in found if match]
+
+
+def first_line(*command: Word) -> float:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        agree("a first line", bool(process.stdout and process.stdout.readline()), True)
+        seconds = time.perf_counter() - start
+        process.kill()
+    return seconds
+
+
+def bands(bench: Bench) -> None:
+    text = bench.corpora / "source512"
+    index, words = bench.index_of(text), words_of(text, 400)
+    counts = [int(row.split()[0])
+              for row in run(bench.sufx, "count", index, *words).output.splitlines()]
+    rows = []
+    for label, least, most in (("Under 100", 0, 99), ("To 1,000", 100, 1000),
+                               ("To 10,000", 1001, 10_000), ("More", 10_001, 1 << 60)):
+        band = [word for word, count in zip(words, counts) if least <= count <= most]
+        times = []
+        for word in band[:41]:
+            ours, theirs = in_turns(3, partial(run, bench.sufx, "find", index, word),
+                                    partial(run, "rg", "--no-mmap", "-aHnF", word, text))
+            agree(word, ours.output, theirs.output)
+            times.append((first_line(bench.sufx, "find", index, word), ours.seconds, theirs.seconds,
+                          theirs.seconds / ours.seconds))
+        *seconds, ratio = (float(statistics.median(column)) for column in zip(*times))
+        rows.append([label, f"{len(band) / len(words):.0%}", *map(duration, seconds),
+                     f"{ratio:.2f}"])
+    print_table(["Occurrences", "Share of the words", "sufx's first line", "sufx", "`rg`",
+                 "`rg` / sufx"], rows)
 
 
 def small_files(bench: Bench) -> None:

@@ -57,9 +57,10 @@ class HitStream {
 
   /// Returns a document, or null if it is not to be searched. The last answer is cached.
   [[nodiscard]] const std::shared_ptr<const Document>& look_up(DocumentId id) {
-    if (id == looked_up_id_) return looked_up_;
+    const bool is_skipped = id < scope_.from.document;
+    if (id == looked_up_id_ && !is_skipped) return looked_up_;
     looked_up_.reset();
-    if (id >= scope_.from.document) {
+    if (!is_skipped) {
       Document found = scope_.index.catalogue().document(id);
       if ((found.is_live() || scope_.takes_hidden) &&
           (!scope_.query.takes || scope_.query.takes(found.name)))

@@ -46,8 +46,10 @@ class NearSearch final : public HitStream {
     } else if (next_ < regions_.size() &&
                (!is_open_ || regions_[next_].document() == document_->id)) {
       const Candidate& region = regions_[next_++];
-      is_open_ = select(region);
+      // An open document stays selected even if it is being skipped, until the matcher finishes it.
+      is_open_ = is_open_ || select(region);
       if (!is_open_) return true;
+      scope_.text.expect(region.piece);
       if (const auto frame = prefetcher_.frame_of(regions_, next_ - 1)) scope_.text.keep(frame);
       const bool is_narrow = region.certain && pattern_.most_edits() < kManyEdits;
       is_narrow ? confirm({region.begin, region.end}) : start_scan(region);
@@ -110,7 +112,6 @@ class NearSearch final : public HitStream {
 
   /// Selects the region's document, and returns whether it is to be searched.
   bool select(const Candidate& region) {
-    scope_.text.expect(region.piece);
     return (document_ = look_up(region.document())) != nullptr;
   }
 

@@ -188,5 +188,22 @@ TEST(NearPatternTest, RefusesABudgetThatMatchesAnything) {
   EXPECT_EQ(error_of([] { check_query(near_query("", 0)); }), "the pattern is empty");
 }
 
+TEST(NearSkippingTest, ASkippedDocumentLeavesNothingForTheNext) {
+  const std::string filler = Random(1).text(200'000, "abc \n");
+  MemoryFileSystem system;
+  add_files("x",
+            {{"many", repeated("needles\n" + std::string(100, '.') + '\n', 4000)},
+             {"none", filler},
+             {"one", "needles\n"}},
+            options_for(system));
+  const IndexReader index = IndexReader::open("x", system);
+  std::vector<std::string> names;
+  Search search(index, {.patterns = {"needles"}, .most_edits = 1}, Wanted::kAllHits,
+                Strategy::kLocate);
+  for (; search.next(); search.skip_to({{search.document()->id.number + 1, 0}, 0}))
+    names.push_back(search.document()->name);
+  EXPECT_EQ(names, std::vector<std::string>({"many", "one"}));
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -17,27 +17,65 @@ constexpr std::size_t kLargestTable = 8 << 20;  // In bytes of the queries.
 constexpr std::size_t kFramesPerTask = 16;
 // Loading a byte of text as a tree, or passing one of a query through it, takes about as long as so
 // many comparisons.
-constexpr std::int64_t kComparisonsPerLoaded = 4;
-constexpr std::int64_t kComparisonsPerStreamed = 32;
-// These prices keep the matches from taking much more memory than the tree would.
+constexpr std::uint64_t kComparisonsPerLoaded = 4;
+constexpr std::uint64_t kComparisonsPerStreamed = 32;
+// This price keeps the matches of one pass from taking more memory than the tree would.
 constexpr std::int64_t kPriceOfAMatch = 16;
-constexpr std::int64_t kPriceOfACoveringMatch = 64;
+
+/// Some stretches with their table. Where only coverage is wanted, the matches of all passes are
+/// reduced to a bit for each byte.
+class TabledStretches {
+ public:
+  TabledStretches(const MatchBatch& batch, std::span<const Stretch> stretches)
+      : batch_(batch), stretches_(stretches), table_(texts_of(stretches), batch.least) {
+    if (batch.wanted == MatchesWanted::kAll) return;
+    for (const Stretch& stretch : stretches) covered_.emplace_back(stretch.text.size());
+  }
+
+  [[nodiscard]] const SeedTable& table() const { return table_; }
+
+  /// Takes the match of `part` with the bytes of a stretch before `end`.
+  void add(std::size_t stretch, std::uint64_t end, const Part& part) {
+    if (covered_.empty()) return batch_.fragments.add({{stretches_[stretch].match(end, part)}});
+    const auto last = covered_[stretch].begin() + static_cast<std::ptrdiff_t>(end);
+    std::fill(last - static_cast<std::ptrdiff_t>(part.size), last, true);
+  }
+
+  void finish() {
+    for (std::size_t stretch = 0; stretch < covered_.size(); ++stretch) {
+      const std::vector<bool>& bits = covered_[stretch];
+      for (std::size_t end = 0, length = 0; end <= bits.size(); ++end) {
+        if (end < bits.size() && bits[end]) {
+          ++length;
+        } else if (length > 0) {
+          batch_.fragments.add({{stretches_[stretch].covered(end, std::exchange(length, 0))}});
+        }
+      }
+    }
+  }
+
+ private:
+  static std::vector<std::string_view> texts_of(std::span<const Stretch> stretches) {
+    std::vector<std::string_view> texts;
+    for (const Stretch& stretch : stretches) texts.push_back(stretch.text);
+    return texts;
+  }
+
+  const MatchBatch& batch_;
+  std::span<const Stretch> stretches_;
+  SeedTable table_;
+  std::vector<std::vector<bool>> covered_;
+};
 
 /// One pass of some stretches over one range of the stream, which ignores where documents end.
 class MatchingPass {
  public:
-  MatchingPass(const MatchBatch& batch, std::span<const Stretch> stretches, const SeedTable& table,
-               Range range)
+  MatchingPass(const MatchBatch& batch, TabledStretches& queries, Range range, std::int64_t budget)
       : batch_(batch),
-        stretches_(stretches),
-        table_(table),
+        queries_(queries),
         frames_(batch.index, range),
-        hidden_(batch.index.catalogue().hidden(range)) {
-    std::int64_t budget = static_cast<std::int64_t>(range.size()) * kComparisonsPerLoaded;
-    for (const Stretch& stretch : stretches)
-      budget += std::ssize(stretch.text) * kComparisonsPerStreamed;
-    budget_ = batch.is_forced ? INT64_MAX : budget;
-  }
+        hidden_(batch.index.catalogue().hidden(range)),
+        budget_(batch.is_forced ? INT64_MAX : budget) {}
 
   /// Adds the matches, or returns false and adds none.
   bool run() {
@@ -62,8 +100,6 @@ class MatchingPass {
   /// Searches pieces of text such that any `least` bytes that begin in these frames lie within one.
   std::vector<Found> search(std::size_t first, std::size_t end) {
     const std::size_t overlap = batch_.least - 1;
-    const std::int64_t price =
-        batch_.wanted == MatchesWanted::kAll ? kPriceOfAMatch : kPriceOfACoveringMatch;
     std::vector<Found> found;
     std::string text;
     std::size_t beyond = 0;
@@ -80,7 +116,7 @@ class MatchingPass {
       const std::int64_t before = budget_;
       std::int64_t left = before;
       Found& some = found.emplace_back(Found{passage.offset + taken.size() - text.size()});
-      table_.find(text, price, left, some.matches);
+      queries_.table().find(text, kPriceOfAMatch, left, some.matches);
       budget_ -= before - left;
       text.erase(0, text.size() - std::min(text.size(), overlap));
     }
@@ -89,7 +125,7 @@ class MatchingPass {
 
   /// Cuts matches at the ends of extents, and keeps the parts that are long enough and live.
   void add(std::uint64_t start, std::span<const SeedTable::Match> matches) {
-    std::vector<Fragment> kept;
+    throw_if_stopped(batch_.index.monitor().stop());
     for (const auto [query, query_end, text_end, length] : matches) {
       const std::uint64_t end = start + text_end;
       for (Range left{end - length, end}; left.size() >= batch_.least;) {
@@ -98,20 +134,13 @@ class MatchingPass {
         const Extent piece = extent_.clipped_to(left);
         left.begin = piece.end();
         if (piece.size < batch_.least || is_within(hidden_, piece.start)) continue;
-        const Stretch& stretch = stretches_[query];
-        kept.push_back(
-            batch_.wanted == MatchesWanted::kAll
-                ? stretch.match(query_end - left.size(), {piece.document, piece.offset, piece.size})
-                : stretch.covered(query_end - left.size(), piece.size));
+        queries_.add(query, query_end - left.size(), {piece.document, piece.offset, piece.size});
       }
     }
-    throw_if_stopped(batch_.index.monitor().stop());
-    batch_.fragments.add(kept);
   }
 
   const MatchBatch& batch_;
-  std::span<const Stretch> stretches_;
-  const SeedTable& table_;
+  TabledStretches& queries_;
   FrameList frames_;
   std::vector<Range> hidden_;
   std::atomic<std::int64_t> budget_;
@@ -124,18 +153,20 @@ std::vector<Range> match_by_scan(const MatchBatch& batch, std::span<const Range>
   std::vector<Range> left(ranges.begin(), ranges.end());
   std::vector<Range> given_up;
   for (std::span<const Stretch> rest = batch.stretches; !rest.empty() && !left.empty();) {
-    std::vector<std::string_view> texts;
+    std::size_t count = 0;
     std::size_t bytes = 0;
-    while (texts.size() < rest.size() && (bytes += rest[texts.size()].text.size()) <= kLargestTable)
-      texts.push_back(rest[texts.size()].text);
-    if (texts.empty()) return {ranges.begin(), ranges.end()};
-    const std::span<const Stretch> some = rest.first(texts.size());
-    rest = rest.subspan(some.size());
-    const SeedTable table(std::move(texts), batch.least);
+    while (count < rest.size() && bytes + rest[count].text.size() <= kLargestTable)
+      bytes += rest[count++].text.size();
+    if (count == 0) return {ranges.begin(), ranges.end()};
+    TabledStretches queries(batch, rest.first(count));
+    rest = rest.subspan(count);
     for (const Range range : std::exchange(left, {})) {
       batch.index.monitor().report("matching", range.begin, batch.index.totals().stream_bytes);
-      (MatchingPass(batch, some, table, range).run() ? left : given_up).push_back(range);
+      const auto budget = static_cast<std::int64_t>(range.size() * kComparisonsPerLoaded +
+                                                    bytes * kComparisonsPerStreamed);
+      (MatchingPass(batch, queries, range, budget).run() ? left : given_up).push_back(range);
     }
+    queries.finish();
   }
   return given_up;
 }

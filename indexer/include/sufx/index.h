@@ -155,13 +155,13 @@ class Index {
 };
 
 /// Finds the maximal matches between an index and queries of any length, which it takes as they
-/// stream. It uses all cores, and loads a segment's tree only for millions of matches. One thread
-/// calls a finder. After `finish`, or after a call has thrown, every call throws `Error`.
+/// stream. It uses all cores, and loads a segment's tree mostly for very repetitive text. One
+/// thread calls a finder. After `finish`, or after a call has thrown, every call throws `Error`.
 class MatchFinder {
  public:
   /// `visit` gets every maximal match of at least `min_length` bytes, which is from 1 to 2^26: by
   /// query, then by offset in it, and then by place in the index. Without a visitor only the
-  /// coverage is found, in time that is bounded however many matches there are.
+  /// coverage is found, in time linear in the text and the queries however many matches there are.
   MatchFinder(const Index& index, std::uint64_t min_length,
               std::function<void(const Match&)> visit = {});
   MatchFinder(MatchFinder&& other) noexcept;

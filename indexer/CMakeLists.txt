@@ -150,6 +150,10 @@ add_library(sufx_library STATIC
   write/writer_core.cpp
   write/writer_state.cpp)
 sufx_batch_by_folder(sufx_library)
+if(SUFX_BUILD_FUZZER)  # The fuzzer has its own versions of these, so each must be an object of its own.
+  set_source_files_properties(format/checksum.cpp format/compression.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)
 set_target_properties(sufx_library PROPERTIES OUTPUT_NAME sufx EXPORT_NAME sufx)
 target_compile_definitions(sufx_library PRIVATE SUFX_VERSION="${PROJECT_VERSION}")

@@ -103,7 +103,8 @@ std::string longest_literal(const std::string& glob) {
   std::string run;
   for (const std::string& token : tokens_of(glob)) {
     if (token[0] == '[') break;  // Where a class ends depends on what it has.
-    run = token.size() > 1 || token == "*" || token == "?" || token == "/" ? "" : run + token;
+    run += token;
+    if (token.size() > 1 || token == "*" || token == "?" || token == "/") run.clear();
     if (run.size() > longest.size() && run != ".") longest = run;
   }
   return longest;

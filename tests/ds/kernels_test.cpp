@@ -116,7 +116,7 @@ TEST_P(KernelsTest, SearchesBytesOfAnyLengthAndAlignment) {
     unsigned ones = 0;
     for (unsigned bits = 0; bits / 8 + 65 <= size - skip; ++bits) {
       ASSERT_EQ(simd_.count_ones(from, bits), ones);
-      ones += from[bits / 8] >> bits % 8 & 1U;
+      ones += unsigned{from[bits / 8]} >> bits % 8 & 1U;
     }
     const std::size_t gap = random_.below(std::min<std::size_t>(size - skip, 32));
     ASSERT_EQ(simd_.find_pair(from, size - skip - gap, 128, gap, 1),

@@ -27,6 +27,11 @@ add_library(sufx_ds OBJECT
   sequence/splicer.cpp
   simd/isa.cpp
   simd/kernels.cpp
+  sort/byte_induction.cpp
+  sort/lcp_array.cpp
+  sort/lms_dictionary.cpp
+  sort/prefix_sort.cpp
+  sort/reduced_sort.cpp
   succinct/elias_fano.cpp
   succinct/squeezed_bits.cpp
   succinct/wavelet_matrix.cpp)

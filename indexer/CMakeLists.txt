@@ -131,10 +131,11 @@ add_library(sufx_library STATIC
   tree/fm_index.cpp
   tree/general_tree.cpp
   tree/inversion.cpp
-  tree/lcp_recovery.cpp
   tree/online_tree.cpp
   tree/packed_tree.cpp
   tree/reload.cpp
+  tree/whole_tree.cpp
+  write/bulk_builder.cpp
   write/commit_policy.cpp
   write/copy.cpp
   write/document_writer.cpp
@@ -142,9 +143,9 @@ add_library(sufx_library STATIC
   write/frame_writer.cpp
   write/maintenance.cpp
   write/merge_segments.cpp
+  write/online_builder.cpp
   write/repacker.cpp
   write/rewrite.cpp
-  write/segment_builder.cpp
   write/segment_writer.cpp
   write/shared_tree.cpp
   write/writer_core.cpp

@@ -56,6 +56,7 @@ add_executable(sufx_tests
   ds/seed_table_test.cpp
   ds/sequence_test.cpp
   ds/succinct_test.cpp
+  indexer/bulk_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
   indexer/input_test.cpp

@@ -1,5 +1,7 @@
 #include "ds/packed/types.h"
 
+#include <algorithm>
+
 namespace sufx {
 
 SymbolCounts count_symbols(std::span<const Symbol> symbols) {
@@ -17,6 +19,17 @@ SymbolCounts members_of(const Slice& slice) {
   SymbolCounts counts = count_symbols(slice.bwt);
   counts[0] -= static_cast<Rank>(slice.terminators.size());
   return counts;
+}
+
+Slice part_of(const Slice& slice, Rank begin, Rank end) {
+  Slice part{{slice.bwt.begin() + begin, slice.bwt.begin() + end},
+             {std::ranges::lower_bound(slice.terminators, begin),
+              std::ranges::lower_bound(slice.terminators, end)},
+             {std::ranges::lower_bound(slice.samples, begin, {}, &Sample::rank),
+              std::ranges::lower_bound(slice.samples, end, {}, &Sample::rank)}};
+  for (Rank& terminator : part.terminators) terminator -= begin;
+  for (Sample& sample : part.samples) sample.rank -= begin;
+  return part;
 }
 
 void append_slice(Slice& slice, const Slice& later) {

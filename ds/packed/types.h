@@ -71,6 +71,8 @@ inline void add_counts(SymbolCounts& sums, const SymbolCounts& counts) {
 
 /// Counts each symbol in the slice's BWT, excluding terminators. O(entries).
 [[nodiscard]] SymbolCounts members_of(const Slice& slice);
+/// Returns the entries at [`begin`, `end`). O(those entries + log entries).
+[[nodiscard]] Slice part_of(const Slice& slice, Rank begin, Rank end);
 /// O(entries of `later`).
 void append_slice(Slice& slice, const Slice& later);
 

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "indexer/tree/general_tree.h"
-#include "indexer/tree/inversion.h"
-#include "indexer/tree/lcp_recovery.h"
+#include "indexer/tree/whole_tree.h"
 
 namespace sufx {
 namespace {
@@ -49,13 +48,14 @@ void FlatTree::add(Position end, Depth depth, bool is_right_diverse) {
   last_is_alone_ = depth == 0;
 }
 
-FlatTree FlatTree::of_bytes(const Slice& rows, const JoinedText& text, Unit unit, Depth least,
+FlatTree FlatTree::of_bytes(SuffixArray sorted, const JoinedText& text, Unit unit, Depth least,
                             const std::stop_token& stop) {
-  Inversion inversion = invert(rows, text.bytes().size(), stop);
-  MappedArray<Position> ends(inversion.positions.size());
-  std::ranges::copy(inversion.positions.span(), ends.data());
-  recover_lcps(rows, text.bytes(), inversion, stop);
-  FlatTree tree(std::move(ends), std::move(inversion.positions));
+  MappedArray<Position> ends(sorted.ends.size());
+  std::ranges::copy(sorted.ends.span(), ends.data());
+  Pulse pulse = stoppable_pulse(stop);
+  WholeTree whole = WholeTree::of(std::move(sorted), text.bytes(), text, pulse);
+  const Slice& rows = whole.rows;
+  FlatTree tree(std::move(ends), std::move(whole.lcps));
 
   const PrefixEnds around(text, unit);
   constexpr char32_t kNone = UINT32_MAX;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ds/memory/mapping.h"
+#include "ds/sort/prefix_sort.h"
 #include "indexer/read/joined_text.h"
 #include "indexer/text/characters.h"
 #include "indexer/tree/fm_index.h"
@@ -15,10 +16,10 @@ namespace sufx {
 /// Holds, in rank order, the leaves whose LCP with a neighbour is at least a minimum, `least`.
 class FlatTree {
  public:
-  /// Builds from `rows`, the whole BWT of `text`. For characters, it drops the leaves that end
-  /// inside a character and shortens the LCPs that begin inside one. Throws `Error` if `rows` and
+  /// Builds from the suffix array of `text`. For characters, it drops the leaves that end
+  /// inside a character and shortens the LCPs that begin inside one. Throws `Error` if the BWT and
   /// `text` disagree. O(n).
-  [[nodiscard]] static FlatTree of_bytes(const Slice& rows, const JoinedText& text, Unit unit,
+  [[nodiscard]] static FlatTree of_bytes(SuffixArray sorted, const JoinedText& text, Unit unit,
                                          Depth least, const std::stop_token& stop);
   /// Builds by growing a tree of `symbols` on the general POLP.
   [[nodiscard]] static FlatTree of_symbols(std::u32string_view symbols, const Bounds& documents,

@@ -82,14 +82,11 @@ class RepeatSearch {
   [[nodiscard]] FlatTree flat_tree() const {
     const auto least = static_cast<Depth>(std::min<std::uint64_t>(options_.min_length, UINT32_MAX));
     if (words_) return FlatTree::of_symbols(words_->symbols(), *words_, least, index_.monitor());
-    const Slice rows = bwt_of(index_, parts_);
+    SuffixArray sorted = suffix_array_of(index_, parts_, text_);
     index_.monitor().report("measuring the tree");
-    try {
-      return FlatTree::of_bytes(rows, text_, unit(), least, index_.monitor().stop());
-    } catch (const Error& error) {
-      if (error.kind() != Error::Kind::kDamaged) throw;
-      throw damage_error(index_.file().path(), error.what());
-    }
+    return naming_damage(index_.file().path(), [&] {
+      return FlatTree::of_bytes(std::move(sorted), text_, unit(), least, index_.monitor().stop());
+    });
   }
 
   void offer_runs(std::uint32_t document) {

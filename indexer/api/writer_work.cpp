@@ -32,6 +32,7 @@ void tidy_or_warn(WriterCore& core) {
 WriteSettings settings_of(const WriteOptions& options) {
   WriteSettings settings{.shares_backlog = !options.segment_size,
                          .polp = options.polp,
+                         .bulk = options.bulk,
                          .creates = options.creates,
                          .control = options.control};
   settings.segment_size = options.segment_size.value_or(settings.segment_size);

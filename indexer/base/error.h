@@ -28,6 +28,17 @@ namespace sufx {
               "); remove it, and then restore a copy or index the text again"};
 }
 
+/// Returns the result of `work`, which knows of no file, and names `path` in any damage it finds.
+template <class Work>
+auto naming_damage(std::string_view path, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::kDamaged) throw;
+    throw damage_error(path, error.what());
+  }
+}
+
 [[nodiscard]] inline Error input_error(const std::string& message) {
   return {Error::Kind::kBadInput, message};
 }

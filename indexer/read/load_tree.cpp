@@ -4,9 +4,8 @@
 #include <new>
 
 #include "indexer/base/error.h"
-#include "indexer/read/joined_text.h"
-#include "indexer/read/text_reader.h"
 #include "indexer/store/stored_segment.h"
+#include "indexer/tree/inversion.h"
 
 namespace sufx {
 namespace {
@@ -21,19 +20,16 @@ const Segment* segment_of(const IndexReader& index, std::span<const Part> parts)
   return is_same ? &*found : nullptr;
 }
 
+Pulse sorting_pulse(const IndexReader& index) {
+  return Pulse([&index](std::size_t) { index.monitor().report("sorting the text"); });
+}
+
 PackedTree build_tree(const IndexReader& index, std::span<const Part> parts) {
-  JoinedText::check_size(parts);
-  const std::uint64_t size = size_of(parts);
-  PackedTree tree;
-  TextReader reader(index);
-  for (const Part& part : parts) {
-    if (tree.text_size() > 0) tree.start_document();
-    reader.read(part.document, part.offset, part.offset + part.size, [&](std::string_view piece) {
-      tree.append(piece);
-      index.monitor().report("building a tree", tree.text_size(), size);
-    });
-  }
-  return tree;
+  const JoinedText text(index, parts, 1);
+  Pulse pulse = sorting_pulse(index);
+  return PackedTree::load(
+      WholeTree::of(sort_prefixes(text.bytes(), text, pulse), text.bytes(), text, pulse),
+      text.bytes(), text);
 }
 
 }  // namespace
@@ -58,13 +54,21 @@ PackedTree tree_of(const IndexReader& index, std::span<const Part> parts) {
   return load_tree(index, *segment, available_cores());
 }
 
-Slice bwt_of(const IndexReader& index, std::span<const Part> parts) {
-  if (const Segment* const segment = segment_of(index, parts)) {
-    index.monitor().report("loading a tree");
-    return StoredSegment(index.file(), *segment).read_all();
+SuffixArray suffix_array_of(const IndexReader& index, std::span<const Part> parts,
+                            const JoinedText& text) {
+  const Segment* const segment = segment_of(index, parts);
+  if (segment == nullptr) {
+    Pulse pulse = sorting_pulse(index);
+    return sort_prefixes(text.bytes(), text, pulse);
   }
-  const PackedTree tree = build_tree(index, parts);
-  return tree.read({0, tree.size()});
+  index.monitor().report("loading a tree");
+  Slice rows = StoredSegment(index.file(), *segment).read_all();
+  return naming_damage(index.file().path(), [&] {
+    Inversion inversion = invert(rows, text.size(), index.monitor().stop());
+    if (!std::ranges::equal(inversion.documents.starts(), text.starts()))
+      throw Error(Error::Kind::kDamaged, "a segment has the wrong documents");
+    return SuffixArray{std::move(rows), std::move(inversion.positions)};
+  });
 }
 
 }  // namespace sufx

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "indexer/read/joined_text.h"
 #include "indexer/read/parts.h"
 #include "indexer/store/index_reader.h"
 #include "indexer/tree/packed_tree.h"
@@ -19,10 +20,12 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
                                    unsigned threads = 1);
 
 /// Returns the tree whose documents are `parts`, which must not be empty. It is loaded if a segment
-/// has exactly these parts, and otherwise built from the text, which is several times slower.
+/// has exactly these parts, and otherwise the text is sorted.
 [[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts);
 
-/// Returns the whole BWT of `tree_of(index, parts)`. A stored BWT is only read; `invert` checks it.
-[[nodiscard]] Slice bwt_of(const IndexReader& index, std::span<const Part> parts);
+/// Returns the suffix array of that tree, given its `text`. A stored BWT is inverted, and is yet to
+/// be checked against the text.
+[[nodiscard]] SuffixArray suffix_array_of(const IndexReader& index, std::span<const Part> parts,
+                                          const JoinedText& text);
 
 }  // namespace sufx

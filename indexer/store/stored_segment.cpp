@@ -17,6 +17,29 @@ EncodedSegment encode_segment(const ByteTree& tree) {
   return EncodedSegment::encode(summary, [&tree](Interval entries) { return tree.read(entries); });
 }
 
+EncodedSegment sort_segment(std::string_view text, const Bounds& documents,
+                            const std::function<void(std::uint64_t)>& advance) {
+  constexpr std::size_t kStepsPerByte = 6;  // As counted on ordinary text.
+  std::uint64_t left = text.size();
+  Pulse pulse([&](std::size_t steps) {
+    const std::uint64_t bytes = std::min(steps / kStepsPerByte, left);
+    left -= bytes;
+    advance(bytes);
+  });
+  const auto [rows, figures] = [&] {  // The LCPs are freed before the pages take memory.
+    WholeTree whole = WholeTree::of(sort_prefixes(text, documents, pulse), text, documents, pulse);
+    const TreeFigures measured = whole.figures(documents);
+    return std::pair(std::move(whole.rows), measured);
+  }();
+  const SegmentSummary summary{documents.size(), documents.count(), figures, members_of(rows)};
+  EncodedSegment segment = EncodedSegment::encode(summary, [&pulse, &all = rows](Interval page) {
+    pulse.count(page.size());
+    return part_of(all, page.begin, page.end);
+  });
+  advance(left);
+  return segment;
+}
+
 Segment append_segment(const EncodedSegment& segment, IndexFile& file) {
   return {.size = segment.text_size,
           .body = file.append_block(segment.parts),
@@ -122,15 +145,12 @@ Slice StoredSegment::read_all() const {
 
 PackedTree StoredSegment::reload(std::string_view text, const std::stop_token& stop) const {
   Slice entries = read_all();
-  try {
+  return naming_damage(file_.path(), [&] {
     PackedTree tree = PackedTree::reload(std::move(entries), text, {}, stop);
     if (tree.figures() != figures())
       throw Error(Error::Kind::kDamaged, "the figures of a segment are wrong");
     return tree;
-  } catch (const Error& error) {
-    if (error.kind() != Error::Kind::kDamaged) throw;
-    throw damage_error(file_.path(), error.what());
-  }
+  });
 }
 
 EncodedSegment StoredSegment::convert() const {

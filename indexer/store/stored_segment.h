@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "indexer/format/segment.h"
 #include "indexer/store/index_file.h"
 #include "indexer/tree/packed_tree.h"
@@ -13,6 +14,15 @@ namespace sufx {
 
 /// Encodes `tree`, which has no empty document and at most `Segment::kLargest` bytes. O(size).
 [[nodiscard]] EncodedSegment encode_segment(const ByteTree& tree);
+
+/// Returns what `encode_segment` would for the tree of these documents, by sorting them. O(size).
+/// `advance` is called often, with numbers that add up to the text's size, and may throw.
+[[nodiscard]] EncodedSegment sort_segment(std::string_view text, const Bounds& documents,
+                                          const std::function<void(std::uint64_t)>& advance);
+/// Estimates the peak memory of that, the text included.
+[[nodiscard]] inline std::uint64_t memory_to_sort(const Bounds& documents) {
+  return std::uint64_t{7} * documents.size() + std::uint64_t{32} * documents.count();
+}
 
 /// Appends a segment's body to `file`, and returns its record without a start or flags.
 [[nodiscard]] Segment append_segment(const EncodedSegment& segment, IndexFile& file);

@@ -113,15 +113,15 @@ Inversion invert(const Slice& entries, std::size_t text_size, const std::stop_to
   require(!entries.terminators.empty() && entries.bwt.size() <= kNoEntry &&
           entries.bwt.size() == text_size + entries.terminators.size());
   const KnownPositions marks = find_known_positions(entries, text_size);
-  Inversion result{MappedArray<Position>(entries.bwt.size()), {}, marks.ends.back().rank};
+  Inversion result{MappedArray<Position>(entries.bwt.size()), {}};
   const std::span<Position> cells = result.positions.span();
   compute_lf(entries, cells);
 
   Walks walks(cells);
   Position position = 0;
   for (const Sample& end : marks.ends) {
-    Rank entry = static_cast<Rank>(result.starts.size());  // The document's empty prefix.
-    result.starts.push_back(position);
+    Rank entry = result.documents.count();  // The document's empty prefix.
+    result.documents.add(end.position - position);
     require(position < end.position || entry == end.rank);
     require(position == end.position || position % kSampleRate != 0 ||
             marks.regular[position / kSampleRate] == entry);

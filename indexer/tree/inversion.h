@@ -3,20 +3,16 @@
 
 #include <cstddef>
 #include <stop_token>
-#include <vector>
 
 #include "ds/memory/mapping.h"
-#include "ds/packed/types.h"
+#include "ds/sort/bounds.h"
 
 namespace sufx {
 
 struct Inversion {
   /// The position of each entry, indexed by rank.
   MappedArray<Position> positions;
-  /// The position at which each document starts.
-  std::vector<Position> starts;
-  /// The entry whose prefix is the whole last document.
-  Rank last_entry = 0;
+  Bounds documents;
 };
 
 /// Follows the LF mapping from every sample to the next, many walks in lockstep so that their cache

@@ -10,6 +10,7 @@
 
 #include "ds/packed/polp.h"
 #include "indexer/tree/online_tree.h"
+#include "indexer/tree/whole_tree.h"
 
 namespace sufx {
 
@@ -24,6 +25,10 @@ class PackedTree final : public ByteTree {
   [[nodiscard]] static PackedTree reload(Slice entries, std::string_view text,
                                          const PackedOptions& options = {},
                                          const std::stop_token& stop = {});
+
+  /// Makes the tree that has the arrays `whole`, for these documents. O(size).
+  [[nodiscard]] static PackedTree load(WholeTree whole, std::string_view text,
+                                       const Bounds& documents, const PackedOptions& options = {});
 
   PackedTree(PackedTree&& other) noexcept;
   PackedTree& operator=(PackedTree&& other) noexcept;

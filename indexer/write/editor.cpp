@@ -76,6 +76,7 @@ void Editor::index_inherited_text() {
   index().catalogue().for_each_piece(std::exchange(inherited_, {}),
                                      [&](const Extent& piece) { pieces.push_back(piece); });
   TextReader reader(state_, 1);
+  segments_->set_bulk(true);
   for (const Extent& piece : pieces) {
     Continuity continuity{
         true, piece.offset > 0 && reader.byte_at(piece.document, piece.offset - 1) != '\n'};
@@ -84,6 +85,7 @@ void Editor::index_inherited_text() {
       on_event(SegmentWriter::Event::kWaiting);
     });
   }
+  segments_->set_bulk(options_.bulk);
   unpublished_ = true;
 }
 
@@ -134,6 +136,11 @@ void Editor::update_tree() {
   if (unpublished_) publish();
   with_segments([](SegmentWriter& segments) { segments.flush(); });
   if (unpublished_) publish();
+}
+
+void Editor::end_bulk() {
+  if (!std::exchange(options_.bulk, false)) return;
+  with_segments([](SegmentWriter& segments) { segments.set_bulk(false); });
 }
 
 void Editor::seal() {

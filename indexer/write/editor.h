@@ -32,7 +32,7 @@ class Editor {
   using OnWait = std::function<bool(SegmentWriter::Event)>;
 
   /// Locks the index at `path`, or makes an empty one if the options allow that. Text that an
-  /// earlier writer stored but did not index is indexed before any more.
+  /// earlier writer stored but did not index is sorted before any more.
   Editor(const std::string& path, const WriteSettings& options, OnWait on_wait);
 
   [[nodiscard]] const std::string& path() const { return path_; }
@@ -82,6 +82,8 @@ class Editor {
 
   /// Publishes, and gives the open tree the text that it lacks, which searches otherwise scan.
   void update_tree();
+  /// Has the text so far sorted if the options ask for that, and grows trees for all later text.
+  void end_bulk();
   /// Closes the open segment, and waits until all segments are in the file.
   void seal();
   /// Returns false after the trees have failed or been abandoned.

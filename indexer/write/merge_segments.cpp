@@ -2,25 +2,22 @@
 
 #include <algorithm>
 
-#include "indexer/read/load_tree.h"
-#include "indexer/read/text_reader.h"
+#include "indexer/read/joined_text.h"
 #include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {
 
 constexpr std::uint64_t kGrowth = 4;
+constexpr std::uint64_t kMergeBytesPerByte = 10;  // The peak of sorting any text, with a margin.
 
 Segment merge(WriterState& index, std::span<const Segment> run, const WriteSettings& options) {
-  PackedTree tree = load_tree(index, run.front(), options.threads);
-  TextReader(index, options.threads)
-      .read_extents({run.front().end(), run.back().end()},
-                    [&](const Extent&, std::string_view text, bool starts_extent) {
-                      if (starts_extent) tree.start_document();
-                      tree.append(text);
-                      index.monitor().advance(text.size());
-                    });
-  Segment merged = append_segment(encode_segment(tree), index.writable_file());
+  const JoinedText text(index, parts_in(index, {run.front().start, run.back().end()}),
+                        options.threads);
+  Segment merged =
+      append_segment(sort_segment(text.bytes(), text,
+                                  [&](std::uint64_t bytes) { index.monitor().advance(bytes); }),
+                     index.writable_file());
   merged.start = run.front().start;
   merged.splits_line = run.front().splits_line;
   return merged;
@@ -49,7 +46,7 @@ std::vector<Range> plan_merges(std::span<const Segment> segments, std::uint64_t 
 bool merge_segments(WriterState& index, const WriteSettings& options) {
   std::vector<Segment>& segments = index.segments();
   std::vector<Range> runs =
-      plan_merges(segments, std::min(options.segment_size, options.memory / kLoadBytesPerByte));
+      plan_merges(segments, std::min(options.segment_size, options.memory / kMergeBytesPerByte));
   if (!runs.empty()) index.monitor().begin("merging segments", 0);
   std::ranges::reverse(runs);  // So that merging one does not move the others.
   for (const auto [begin, end] : runs) {

@@ -17,7 +17,7 @@ namespace sufx {
 [[nodiscard]] std::vector<Range> plan_merges(std::span<const Segment> segments,
                                              std::uint64_t limit);
 
-/// Carries out that plan: reloads the first tree of each run and appends the text of the others.
+/// Carries out that plan: sorts the text of each run anew.
 /// Returns whether there was anything to do. The caller commits.
 bool merge_segments(WriterState& index, const WriteSettings& options);
 

@@ -4,6 +4,9 @@
 #include <thread>
 #include <utility>
 
+#include "indexer/write/bulk_builder.h"
+#include "indexer/write/online_builder.h"
+
 namespace sufx {
 namespace {
 
@@ -26,7 +29,13 @@ SegmentWriter::SegmentWriter(WriterState& index, const WriteSettings& options,
       on_event_(std::move(on_event)),
       most_jobs_(std::clamp<std::uint64_t>(
           options.memory / (memory_per_byte(options.polp) * options.segment_size), 1,
-          options.threads)) {}
+          options.threads)),
+      is_bulk_(options.bulk) {}
+
+void SegmentWriter::set_bulk(bool is_bulk) {
+  if (is_bulk != is_bulk_) close_open_job();
+  is_bulk_ = is_bulk;
+}
 
 void SegmentWriter::append(std::string_view text, Continuity continuity) {
   while (!text.empty()) {
@@ -37,7 +46,7 @@ void SegmentWriter::append(std::string_view text, Continuity continuity) {
     taken_ += piece.size();
     job.builder->add(piece, continuity.starts_extent);
     job.full = cut.has_value();
-    if (job.full) close(job);
+    if (job.full) close_open_job();
     continuity = {false, piece.back() != '\n'};
     text.remove_prefix(piece.size());
   }
@@ -47,7 +56,9 @@ void SegmentWriter::append(std::string_view text, Continuity continuity) {
 SegmentWriter::Job& SegmentWriter::open_job(bool in_line) {
   if (!jobs_.empty() && !jobs_.back().closed) return jobs_.back();
   if (jobs_.size() == most_jobs_) store_oldest();
-  return jobs_.emplace_back(Job{std::make_unique<SegmentBuilder>(options_, counters_), in_line});
+  if (is_bulk_)
+    return jobs_.emplace_back(Job{std::make_unique<BulkBuilder>(options_, counters_), in_line});
+  return jobs_.emplace_back(Job{std::make_unique<OnlineBuilder>(options_, counters_), in_line});
 }
 
 // Returns the length of the prefix of `text` that fills a segment of `size` bytes, if any does. A
@@ -61,10 +72,13 @@ std::optional<std::size_t> SegmentWriter::find_cut(std::string_view text,
   return text.size() >= room ? std::optional(room) : std::nullopt;
 }
 
-void SegmentWriter::close(Job& job) {
-  if (options_.threads == 1 && job.size > kQuickToSeal) on_event_(Event::kLongWork);
+void SegmentWriter::close_open_job() {
+  if (jobs_.empty() || jobs_.back().closed) return;
+  Job& job = jobs_.back();
+  if (options_.threads == 1 && !is_bulk_ && job.size > kQuickToSeal) on_event_(Event::kLongWork);
   job.closed = true;
   job.builder->close();
+  if (options_.threads == 1 && is_bulk_) store_oldest();  // Nothing else may run beside the sort.
 }
 
 void SegmentWriter::flush() {
@@ -73,7 +87,7 @@ void SegmentWriter::flush() {
 }
 
 void SegmentWriter::finish() {
-  if (!jobs_.empty() && !jobs_.back().closed) close(jobs_.back());
+  close_open_job();
   while (!jobs_.empty()) {
     if (options_.shares_backlog) share_backlog();
     store_oldest();
@@ -117,7 +131,7 @@ void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_l
 
 // Taking in one byte for every two that are built shrinks the backlog without starving the input.
 void SegmentWriter::limit_backlog(bool shrinking) {
-  if (!shrinking) return allowance_.reset();
+  if (!shrinking || is_bulk_) return allowance_.reset();
   if (!allowance_) allowance_ = taken_ - counters_.built / 2 + Frame::kLargest;
   while (backlog() > kSmallBacklog && taken_ - counters_.built / 2 > *allowance_) {
     flush();  // Throws if the oldest builder has failed. Each becomes the oldest in turn.

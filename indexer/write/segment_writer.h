@@ -33,6 +33,8 @@ class SegmentWriter {
       WriterState& index, const WriteSettings& options,
       std::function<void(Event)> on_event = [](Event) {});
 
+  /// Chooses whether later text is sorted at once or grows a tree. A change ends the open segment.
+  void set_bulk(bool is_bulk);
   /// Takes the text that follows what the index's segments and earlier calls cover.
   void append(std::string_view text, Continuity continuity);
   /// Submits all buffered text to the open tree, and appends the segments that are ready.
@@ -50,7 +52,7 @@ class SegmentWriter {
   [[nodiscard]] std::vector<OpenSegment> open_segments() const;
   /// Whether a later `flush` will have more to do even without more text.
   [[nodiscard]] bool is_busy() const {
-    return backlog() > 0 || (!jobs_.empty() && jobs_.front().closed);
+    return (!is_bulk_ && backlog() > 0) || (!jobs_.empty() && jobs_.front().closed);
   }
 
  private:
@@ -66,7 +68,7 @@ class SegmentWriter {
   [[nodiscard]] std::optional<std::size_t> find_cut(std::string_view text,
                                                     std::uint64_t size) const;
   [[nodiscard]] std::uint64_t backlog() const { return taken_ - counters_.built; }
-  void close(Job& job);
+  void close_open_job();
   void share_backlog();
   void report_progress();
   void store_ready();
@@ -77,6 +79,7 @@ class SegmentWriter {
   const WriteSettings& options_;
   std::function<void(Event)> on_event_;
   std::size_t most_jobs_;
+  bool is_bulk_;
   BuildCounters counters_;
   std::uint64_t taken_ = 0;
   std::uint64_t reported_ = 0;

@@ -21,8 +21,10 @@ struct WriteSettings {
   bool shares_backlog = true;
   /// The number of segments built at once. It is reduced if `memory` would not hold that many.
   unsigned threads = available_cores();
-  /// The structure for new segments. Merging uses a packed tree, since only that can be reloaded.
+  /// The structure on which new text grows its tree.
   PolpKind polp = PolpKind::kPacked;
+  /// Whether new text is sorted instead. Text that is stored already always is.
+  bool bulk = false;
   /// The trees may take this much together. Past it, writing throws `std::bad_alloc` rather than
   /// wait for the kernel to kill the process.
   std::uint64_t memory = available_memory();
@@ -48,6 +50,8 @@ struct WriteSettings {
     }
     if (commit_delay.count() < 0 || commit_delay > std::chrono::hours(24))
       throw Error("the delay of a commit must be from 0 to 24 hours");
+    if (bulk && polp != PolpKind::kPacked)
+      throw Error("`WriteOptions::bulk` grows no tree, so it cannot go with the general POLP");
     if (threads == 0) throw Error("the number of threads must be at least 1");
   }
 };

@@ -8,6 +8,7 @@
 #include "indexer/read/text_reader.h"
 #include "indexer/read/verify.h"
 #include "indexer/write/merge_segments.h"
+#include "indexer/write/online_builder.h"
 #include "indexer/write/rewrite.h"
 #include "sufx/writer.h"
 #include "tests/support/answers.h"
@@ -265,11 +266,11 @@ TEST(SegmentBuilderTest, ACutTailAndTheRestHaveAllTheTextAndDocuments) {
   Random random(2);
   for (const std::string& document : {random.lines(7'000), random.text(90'000, "ab")}) {
     BuildCounters counters;
-    SegmentBuilder head(options, counters);
+    OnlineBuilder head(options, counters);
     const std::size_t documents = 270'000 / document.size();
     for (std::size_t count = 0; count < documents; ++count) head.add(document, true);
     head.close();
-    const std::optional<SegmentBuilder::Tail> tail = head.cut_tail(1);
+    const std::optional<OnlineBuilder::Tail> tail = head.cut_tail(1);
     if (!tail) GTEST_SKIP() << "the thread was done first";
     const std::uint32_t size = head.take().text_size;
     EXPECT_EQ(tail->builder->take().text_size, tail->size);

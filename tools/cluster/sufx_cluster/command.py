@@ -46,7 +46,8 @@ OWN_OPTIONS = {"scheduler=": "", "workers=": "", "sufx=": "", "shard-size=": "",
 PATTERN_OPTIONS = {"regexp=": "e", "file=": "f", "encoding=": "", "json": ""}
 WRITE_OPTIONS = {"segment-size=": "", "threads=": "", "polp=": ""}
 PASSED_OPTIONS = {
-    "index": WRITE_OPTIONS | {"glob=": "g", "encoding=": "", "format=": "", "bare-cr": ""},
+    "index": WRITE_OPTIONS | {"glob=": "g", "encoding=": "", "format=": "", "bare-cr": "",
+                              "bulk": ""},
     "merge": WRITE_OPTIONS,
     "count": PATTERN_OPTIONS,
     "find": PATTERN_OPTIONS | {

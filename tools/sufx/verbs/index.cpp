@@ -22,6 +22,9 @@ void add_index_options(po::options_description& options) {
       ("name", word_of("NAME"),
        "the document that standard input is appended to (default stdin)")                        //
       ("follow", "keep reading the files as they grow, appear and are rotated, until a signal")  //
+      ("bulk",
+       "sort each segment at once, which is several times as fast and gives the same answers; "
+       "queries scan a segment's text until it is stored")  //
       ("files0-from", words_of("FILE"),
        "take paths from FILE too, each ended by a NUL as 'find -print0' writes them; '-' is "
        "standard input")  //
@@ -132,6 +135,7 @@ std::pair<IngestReport, IndexStats> add_all(const Arguments& arguments, const In
       write_options(arguments, inputs.follows || is_typed ? Control() : display.control());
   options.control.stop = stop;
   options.private_as = inputs;
+  options.bulk = arguments.has("bulk");
   Writer writer(path, options);
   const Kept before(path, inputs);
 
@@ -150,7 +154,15 @@ std::pair<IngestReport, IndexStats> add_all(const Arguments& arguments, const In
   }
 }
 
+/// Whether a run that has ended would have been much shorter with --bulk.
+bool wants_bulk(const Arguments& arguments, const Inputs& inputs, const IngestReport& done) {
+  constexpr std::uint64_t kLongRun = 64 << 20;
+  return done.added_bytes >= kLongRun && !inputs.follows && !inputs.reads_stream() &&
+         !arguments.has("bulk") && !arguments.has("polp");
+}
+
 Status run_index(const Arguments& arguments, Output& out) {
+  refuse_together(arguments, "bulk", {"polp"});
   if (arguments.has("dry-run")) return print_files(arguments, out);
   const auto began = std::chrono::steady_clock::now();
   const Inputs inputs = checked_inputs(arguments);
@@ -168,6 +180,8 @@ Status run_index(const Arguments& arguments, Output& out) {
                        elapsed.count(), describe(done), arguments.operands[0],
                        counted(index.documents, "document"), human_size(index.text_bytes),
                        human_size(index.file_bytes)));
+    if (wants_bulk(arguments, inputs, done))
+      report("for files at rest, --bulk builds the same index several times as fast");
   }
   out.flush();
   if (is_cut_short) die_of_signal();
@@ -192,6 +206,7 @@ const Verb kIndex = {
     "search results, and 'sufx cat' still reads it as NAME@1, NAME@2 and so on. But a\n"
     "file that was ever followed is a log, and whatever has its name continues it.",
     "sufx index code.sufx src -g '*.{c,h}' -g '!generated/'\n"
+    "sufx index corpus.sufx --bulk corpus\n"
     "journalctl | sufx index logs.sufx --name journal\n"
     "sufx index genomes.sufx *.fna.gz\n"
     "sufx index logs.sufx --follow /var/log/nginx &",

@@ -1,8 +1,7 @@
-#include "indexer/write/segment_builder.h"
+#include "indexer/write/online_builder.h"
 
 #include <algorithm>
 #include <iterator>
-#include <new>
 #include <span>
 #include <system_error>
 #include <utility>
@@ -21,18 +20,17 @@ std::unique_ptr<ByteTree> empty_tree(PolpKind polp) {
 
 }  // namespace
 
-SegmentBuilder::SegmentBuilder(const WriteSettings& options, BuildCounters& counters)
-    : options_(options),
-      counters_(counters),
+OnlineBuilder::OnlineBuilder(const WriteSettings& options, BuildCounters& counters)
+    : SegmentBuilder(options, counters),
       threaded_(options.threads > 1),
       tree_(std::make_shared<SharedTree>(empty_tree(options.polp))) {}
 
-SegmentBuilder::~SegmentBuilder() {
+OnlineBuilder::~OnlineBuilder() {
   thread_ = {};
   free_tree();
 }
 
-void SegmentBuilder::add(std::string_view text, bool starts_document) {
+void OnlineBuilder::add(std::string_view text, bool starts_document) {
   if (starts_document) filling_.starts.push_back(filling_.text.size());
   while (filling_.text.size() + text.size() > kBatch) {
     const std::size_t room = kBatch - filling_.text.size();
@@ -43,16 +41,16 @@ void SegmentBuilder::add(std::string_view text, bool starts_document) {
   filling_.text += text;
 }
 
-void SegmentBuilder::flush() {
+void OnlineBuilder::flush() {
   if (!filling_.text.empty()) hand_over();
 }
 
-void SegmentBuilder::close() {
+void OnlineBuilder::close() {
   filling_.last = true;
   hand_over();
 }
 
-std::uint64_t SegmentBuilder::queued() const {
+std::uint64_t OnlineBuilder::queued() const {
   const std::scoped_lock lock(mutex_);
   std::uint64_t bytes = 0;
   for (const Batch& batch : queue_) bytes += batch.text.size();
@@ -60,7 +58,7 @@ std::uint64_t SegmentBuilder::queued() const {
 }
 
 // The cut lies inside an extent, where the text alone says whether it splits a line.
-std::optional<SegmentBuilder::Tail> SegmentBuilder::cut_tail(std::uint64_t kept) {
+std::optional<OnlineBuilder::Tail> OnlineBuilder::cut_tail(std::uint64_t kept) {
   std::unique_lock lock(mutex_);
   auto last = queue_.begin();
   for (; last != queue_.end() && kept > last->text.size(); ++last) kept -= last->text.size();
@@ -71,7 +69,7 @@ std::optional<SegmentBuilder::Tail> SegmentBuilder::cut_tail(std::uint64_t kept)
   if (cut == 0) return std::nullopt;
 
   Tail tail{.splits_line = last->text[cut - 1] != '\n'};
-  tail.builder = std::make_unique<SegmentBuilder>(options_, counters_);
+  auto builder = std::make_unique<OnlineBuilder>(options_, counters_);
   std::vector<Batch> batches = {{last->text.substr(cut), {}, std::exchange(last->last, true)}};
   const auto later = std::ranges::lower_bound(last->starts, cut);
   for (const std::size_t start : std::span(later, last->starts.end())) {
@@ -84,18 +82,19 @@ std::optional<SegmentBuilder::Tail> SegmentBuilder::cut_tail(std::uint64_t kept)
   lock.unlock();
   for (Batch& batch : batches) {
     tail.size += static_cast<std::uint32_t>(batch.text.size());
-    tail.builder->filling_ = std::move(batch);
-    tail.builder->hand_over();
+    builder->filling_ = std::move(batch);
+    builder->hand_over();
   }
+  tail.builder = std::move(builder);
   return tail;
 }
 
-void SegmentBuilder::retire() {
+void OnlineBuilder::retire() {
   charge(0);
   if (!thread_.request_stop()) free_tree();
 }
 
-void SegmentBuilder::hand_over() {
+void OnlineBuilder::hand_over() {
   if (wait({})) static_cast<void>(take());  // An early result can only be a failure.
   if (threaded_ && !thread_.joinable() && !filling_.last) {  // One batch is not worth a thread.
     try {
@@ -112,7 +111,7 @@ void SegmentBuilder::hand_over() {
   more_.notify_one();
 }
 
-void SegmentBuilder::work(const std::stop_token& stop) {
+void OnlineBuilder::work(const std::stop_token& stop) {
   try {
     std::unique_lock lock(mutex_);
     while (more_.wait(lock, stop, [this] { return !queue_.empty(); }) && !stop.stop_requested()) {
@@ -128,7 +127,7 @@ void SegmentBuilder::work(const std::stop_token& stop) {
   free_tree();
 }
 
-void SegmentBuilder::build(const Batch& batch) {
+void OnlineBuilder::build(const Batch& batch) {
   const std::string_view text = batch.text;
   std::size_t done = 0;
   for (const std::size_t start : batch.starts) {
@@ -143,14 +142,9 @@ void SegmentBuilder::build(const Batch& batch) {
   if (batch.last) promise_.set_value(encode_segment(tree));
 }
 
-void SegmentBuilder::charge(std::uint64_t memory) {
-  const std::uint64_t total = counters_.memory += memory - charged_.exchange(memory);
-  if (memory > 0 && total > options_.memory) throw std::bad_alloc();
-}
-
-void SegmentBuilder::free_tree() {
+void OnlineBuilder::free_tree() {
   tree_->release();
-  counters_.memory -= charged_.exchange(0);
+  charge(0);
 }
 
 }  // namespace sufx

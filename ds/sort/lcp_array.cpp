@@ -1,4 +1,4 @@
-#include "indexer/tree/lcp_recovery.h"
+#include "ds/sort/lcp_array.h"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +10,6 @@
 
 #include "ds/memory/prefetch.h"
 #include "ds/sequence/compare.h"
-#include "indexer/base/error.h"
 
 namespace sufx {
 namespace {
@@ -21,20 +20,14 @@ constexpr std::size_t kAhead = 24;  // The prefetch distance for the text, in en
 /// The concatenated documents, whose prefixes are compared backwards.
 class Prefixes {
  public:
-  Prefixes(std::string_view text, std::span<const Position> starts) : text_(text), starts_(starts) {
-    std::size_t document = 0;
-    for (std::size_t byte = 0; byte <= text.size() + kStretch; byte += kStretch) {
-      while (document + 1 < starts.size() && starts[document + 1] <= byte) ++document;
-      documents_.push_back(static_cast<std::uint32_t>(document));
-    }
-  }
+  Prefixes(std::string_view text, const Bounds& documents) : text_(text), documents_(documents) {}
 
   /// The length of the non-empty prefix that ends at `end`.
-  [[nodiscard]] Lcp length(Position end) const {
-    const std::size_t stretch = (end - 1) / kStretch;
-    const auto later = std::upper_bound(starts_.begin() + documents_[stretch] + 1,
-                                        starts_.begin() + documents_[stretch + 1] + 1, end - 1);
-    return end - later[-1];
+  [[nodiscard]] Lcp length(Position end) const { return documents_.prefix_length(end); }
+  /// The lesser of that and `kShort`.
+  [[nodiscard]] Lcp short_length(Position end) const {
+    static_assert(kShort <= Bounds::kReach);
+    return documents_.is_near_bound(end) ? std::min(length(end), kShort) : kShort;
   }
 
   /// Returns the common suffix length before two positions, given `known` bytes, up to `limit`.
@@ -65,8 +58,6 @@ class Prefixes {
   }
 
  private:
-  static constexpr std::size_t kStretch = 4096;
-
   [[nodiscard]] std::uint64_t word_before(Position end) const {
     static_assert(std::endian::native == std::endian::little);
     std::uint64_t word = 0;
@@ -75,8 +66,7 @@ class Prefixes {
   }
 
   std::string_view text_;
-  std::span<const Position> starts_;
-  std::vector<std::uint32_t> documents_;  // The document in which each stretch of bytes begins.
+  const Bounds& documents_;
 };
 
 /// Returns the sparse permuted LCP array: element i is the LCP between the prefix that ends at i ×
@@ -108,8 +98,8 @@ struct LongPair {
   Rank left;
   Position left_end;
   Position right_end;
-  Lcp limit;
-  Lcp known;
+  Lcp limit = 0;
+  Lcp known = 0;
 };
 
 void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
@@ -120,6 +110,7 @@ void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
   for (const LongPair& pair : pairs) prefetch<Cache::kOuter>(&sampled[cell(pair)]);
   for (LongPair& pair : pairs) {
     const auto distance = static_cast<Lcp>(cell(pair) * kSampleRate - pair.right_end);
+    pair.limit = std::min(prefixes.length(pair.left_end), prefixes.length(pair.right_end));
     pair.known = std::min(std::max(sampled[cell(pair)], kShort + distance) - distance, pair.limit);
     prefixes.fetch(pair.left_end - pair.known);
     prefixes.fetch(pair.right_end - pair.known);
@@ -131,12 +122,12 @@ void measure_long(std::span<LongPair> pairs, const Prefixes& prefixes,
 
 }  // namespace
 
-Position recover_lcps(const Slice& entries, std::string_view text, Inversion& inversion,
-                      const std::stop_token& stop) {
-  const std::span<Position> cells = inversion.positions.span();
-  const auto documents = static_cast<Rank>(inversion.starts.size());
-  const Prefixes prefixes(text, inversion.starts);
-  const std::vector<Lcp> sampled = sampled_lcps(entries, prefixes, cells, documents);
+std::optional<Position> replace_by_lcps(std::span<Position> cells, const Slice& rows,
+                                        std::string_view text, const Bounds& documents,
+                                        Pulse& pulse) {
+  const Prefixes prefixes(text, documents);
+  const Rank empty_prefixes = documents.count();
+  const std::vector<Lcp> sampled = sampled_lcps(rows, prefixes, cells, empty_prefixes);
 
   Lcp max_lcp = 0;
   Position max_lcp_end = 0;
@@ -157,19 +148,19 @@ Position recover_lcps(const Slice& entries, std::string_view text, Inversion& in
   for (Rank rank = 0; rank < cells.size(); ++rank) {
     if (rank + kAhead < cells.size()) prefixes.fetch(cells[rank + kAhead]);
     const Position end = cells[rank];
-    const bool spelled = end < text.size() && static_cast<Symbol>(text[end]) == entries.bwt[rank];
-    if (!spelled && !std::ranges::binary_search(entries.terminators, rank)) [[unlikely]] {
-      throw Error(Error::Kind::kDamaged, "the BWT does not agree with the text");
+    const bool spelled = end < text.size() && static_cast<Symbol>(text[end]) == rows.bwt[rank];
+    if (!spelled && !std::ranges::binary_search(rows.terminators, rank)) [[unlikely]] {
+      return std::nullopt;
     }
-    const Lcp length = rank < documents ? 0 : prefixes.length(end);
+    const Lcp length = rank < empty_prefixes ? 0 : prefixes.short_length(end);
     const Lcp limit = std::min(left_length, length);
     const Lcp lcp = limit >= kShort ? prefixes.short_common(left_end, end)
                                     : prefixes.common(left_end, end, 0, limit);
     if (rank > 0) record(rank - 1, lcp, end);
-    pairs[waiting] = {rank - 1, left_end, end, limit, 0};
+    pairs[waiting] = {rank - 1, left_end, end};
     waiting += lcp == kShort ? 1U : 0U;
     if (waiting == pairs.size()) finish_long();
-    if (rank % 4096 == 0) throw_if_stopped(stop);
+    if (rank % 4096 == 4095) pulse.count(4096);
     left_end = end;
     left_length = length;
   }

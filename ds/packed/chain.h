@@ -45,8 +45,9 @@ class Chain {
   [[nodiscard]] const Pending& next() const { return next_; }
 
   /// Inserts an entry for each of `symbols`, one at a time, and describes each in `added`. With a
-  /// `look_ahead`, there may be at most `LookAhead::kBlock` symbols.
-  void grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added);
+  /// `look_ahead`, these are the insertions of its trail from `first_step` on.
+  void grow(std::span<const Symbol> symbols, const LookAhead* look_ahead, std::size_t first_step,
+            std::span<Added> added);
 
  private:
   friend struct Routines;
@@ -57,13 +58,14 @@ class Chain {
   }
 
   void grow(const auto& simd, std::span<const Symbol> symbols, const LookAhead* look_ahead,
-            Added* added) {
+            std::size_t first_step, Added* added) {
     Pending entry = next_;
     for (std::size_t step = 0; step < symbols.size(); ++step) {
       const Hint* hint = nullptr;
       if (look_ahead != nullptr) {
         const bool sample_is_near = ((entry.position + LookAhead::kNear) & sample_mask_) == 0;
-        hint = look_ahead->prepare(step, sample_is_near || entry.link.lcp >= Chunk::kLong);
+        hint = look_ahead->prepare(first_step + step,
+                                   sample_is_near || entry.link.lcp >= Chunk::kLong);
       }
       const bool is_sampled = (entry.position & sample_mask_) == 0;
       const auto sample = is_sampled ? std::optional(entry.position) : std::nullopt;

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
 #include <cstddef>
 #include <span>
 
@@ -32,8 +31,16 @@ class LookAhead {
     return symbols >= 3 * kLeastShare && list.size() >= kCachedEntries;
   }
 
-  /// Computes the trail for a chain that starts at `rank`, over 1 to `kBlock` `symbols`.
-  void predict(const PackedPolp& list, Rank rank, Rank base, std::span<const Symbol> symbols);
+  /// An insertion whose rank does not depend on the one before, as at the start of a document.
+  struct Known {
+    std::size_t step;
+    Rank rank;
+  };
+
+  /// Computes the trail for the insertions of 1 to `kBlock` `symbols`, and of one entry after them.
+  /// `known` begins with step 0. Its ranks are those in `list` as it is now.
+  void predict(const PackedPolp& list, Rank base, std::span<const Symbol> symbols,
+               std::span<const Known> known);
 
   /// Prefetches for later insertions, and returns the hint for insertion `step`, which comes next.
   [[nodiscard]] const Hint* prepare(std::size_t step, bool side_list_is_near) const {
@@ -81,6 +88,7 @@ class LookAhead {
     Hint hint;
     Rank rank;
     Symbol symbol;
+    bool is_known;
   };
 
   struct Lane : Mark {
@@ -89,28 +97,26 @@ class LookAhead {
     Rank next;    // The partial sum of the next rank.
   };
 
-  void predict(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
-               std::span<const Symbol> symbols);
-  static void step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
-                   std::span<Lane> lanes);
+  void predict(const auto& simd, const PackedPolp& list, Rank base);
+  static void step(const auto& simd, const PackedPolp& list, Rank base, std::span<Lane> lanes);
 
-  alignas(kCacheLine) std::array<Mark, kBlock + kFar> trail_{};
+  alignas(kCacheLine) std::array<Mark, kBlock + 1 + kFar> trail_{};
+  std::size_t steps_ = 0;
 };
 
-void LookAhead::predict(const auto& simd, const PackedPolp& list, Rank rank, Rank base,
-                        std::span<const Symbol> symbols) {
-  assert(!symbols.empty() && symbols.size() <= kBlock);
-  Mark* const end = &trail_[symbols.size()];
-  for (std::size_t at = 0; at < symbols.size(); ++at) trail_[at].symbol = symbols[at];
+// Each mark has its symbol, and its rank if that is known.
+void LookAhead::predict(const auto& simd, const PackedPolp& list, Rank base) {
+  Mark* const end = &trail_[steps_];
   // The share is odd, so that the lanes' marks do not compete for one cache set.
-  const std::size_t share = std::max(kLeastShare, (symbols.size() + kLanes - 1) / kLanes | 1U);
+  const std::size_t share = std::max(kLeastShare, (steps_ + kLanes - 1) / kLanes | 1U);
   std::array<Lane, kLanes> all;
-  std::span<Lane> lanes = std::span(all).first((symbols.size() + share - 1) / share);
+  std::span<Lane> lanes = std::span(all).first((steps_ + share - 1) / share);
   for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-    lanes[lane] = {{.rank = rank}, &trail_[lane * share]};
+    Mark& first = trail_[lane * share];
+    lanes[lane] = {{.rank = first.is_known ? first.rank : trail_[0].rank}, &first};
   }
   for (std::size_t offset = 0; offset < share && !lanes.empty(); ++offset) {
-    step(simd, list, rank, base, lanes);
+    step(simd, list, base, lanes);
     if (lanes.back().mark == end) lanes = lanes.first(lanes.size() - 1);
   }
   for (std::size_t offset = 0; offset < kLongestCorrection && !lanes.empty(); ++offset) {
@@ -118,14 +124,13 @@ void LookAhead::predict(const auto& simd, const PackedPolp& list, Rank rank, Ran
       return lane.mark == end || lane.rank - lane.mark->rank + kCloseEnough <= 2 * kCloseEnough;
     });
     lanes = {lanes.begin(), done};
-    step(simd, list, rank, base, lanes);
+    step(simd, list, base, lanes);
   }
-  std::fill_n(end, kFar, end[-1]);
+  std::fill_n(end, 1 + kFar, end[-1]);
 }
 
 // Each pass over the lanes ends by prefetching what the next pass reads.
-void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank base,
-                     std::span<Lane> lanes) {
+void LookAhead::step(const auto& simd, const PackedPolp& list, Rank base, std::span<Lane> lanes) {
   const auto search = [&simd](const auto& inner, Lane& lane) {
     const unsigned child = inner.sizes().find(simd, lane.within);
     lane.within -= inner.sizes().before(child);
@@ -142,6 +147,7 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
   for (Lane& lane : lanes) {
     static constexpr Counts kNone;
     lane.symbol = lane.mark->symbol;
+    lane.is_known = lane.mark->is_known;
     lane.hint = {};
     lane.upper = list.root_;
     lane.counts[0] = &kNone;
@@ -176,7 +182,7 @@ void LookAhead::step(const auto& simd, const PackedPolp& list, Rank first, Rank 
         lane.byte_counts->before(simd, child) +
         lane.chunk->estimate_members(simd, lane.within, lane.symbol, lane.bottom->sizes().in(child),
                                      lane.byte_counts->in(child));
-    lane.rank -= lane.rank > first ? 1 : 0;  // The first entry is counted but not inserted yet.
+    if (lane.mark->is_known) lane.rank = lane.mark->rank;
   }
 }
 

@@ -22,14 +22,14 @@ namespace sufx::HWY_NAMESPACE {
   return Routines::insert_with<VectorKernels>(list, entry, hint);
 }
 
-[[gnu::flatten]] void predict(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
-                              std::span<const Symbol> symbols) {
-  Routines::scout_with<VectorKernels>(look_ahead, list, rank, base, symbols);
+[[gnu::flatten]] void predict(LookAhead& look_ahead, const PackedPolp& list, Rank base) {
+  Routines::scout_with<VectorKernels>(look_ahead, list, base);
 }
 
 [[gnu::flatten]] void grow(Chain& chain, std::span<const Symbol> symbols,
-                           const LookAhead* look_ahead, Chain::Added* added) {
-  Routines::grow_with<VectorKernels>(chain, symbols, look_ahead, added);
+                           const LookAhead* look_ahead, std::size_t first_step,
+                           Chain::Added* added) {
+  Routines::grow_with<VectorKernels>(chain, symbols, look_ahead, first_step, added);
 }
 
 [[maybe_unused]] constexpr Routines kRoutines = {&insert, &predict, &grow};
@@ -49,15 +49,25 @@ const Routines& Routines::of(Isa isa) {
   return *routines;
 }
 
-void LookAhead::predict(const PackedPolp& list, Rank rank, Rank base,
-                        std::span<const Symbol> symbols) {
-  list.routines_->predict(*this, list, rank, base, symbols);
+void LookAhead::predict(const PackedPolp& list, Rank base, std::span<const Symbol> symbols,
+                        std::span<const Known> known) {
+  assert(!symbols.empty() && symbols.size() <= kBlock && !known.empty() && known[0].step == 0);
+  steps_ = symbols.size();
+  for (std::size_t step = 0; step < steps_; ++step) {
+    trail_[step].symbol = symbols[step];
+    trail_[step].is_known = false;
+  }
+  for (const auto [step, rank] : known) {
+    trail_[step].rank = rank;
+    trail_[step].is_known = true;
+  }
+  list.routines_->predict(*this, list, base);
 }
 
-void Chain::grow(std::span<const Symbol> symbols, LookAhead* look_ahead, std::span<Added> added) {
+void Chain::grow(std::span<const Symbol> symbols, const LookAhead* look_ahead,
+                 std::size_t first_step, std::span<Added> added) {
   assert(added.size() >= symbols.size());
-  if (look_ahead != nullptr) look_ahead->predict(list_, next_.rank, base_, symbols);
-  list_.routines_->grow(*this, symbols, look_ahead, added.data());
+  list_.routines_->grow(*this, symbols, look_ahead, first_step, added.data());
 }
 
 }  // namespace sufx

@@ -11,8 +11,8 @@ struct Routines {
   [[nodiscard]] static const Routines& of(Isa isa);
 
   PackedPolp::Insertion (*insert)(PackedPolp&, const PackedPolp::NewEntry&, const Hint*);
-  void (*predict)(LookAhead&, const PackedPolp&, Rank, Rank, std::span<const Symbol>);
-  void (*grow)(Chain&, std::span<const Symbol>, const LookAhead*, Chain::Added*);
+  void (*predict)(LookAhead&, const PackedPolp&, Rank);
+  void (*grow)(Chain&, std::span<const Symbol>, const LookAhead*, std::size_t, Chain::Added*);
 
   template <class Simd>
   static PackedPolp::Insertion insert_with(PackedPolp& list, const PackedPolp::NewEntry& entry,
@@ -21,15 +21,14 @@ struct Routines {
   }
 
   template <class Simd>
-  static void scout_with(LookAhead& look_ahead, const PackedPolp& list, Rank rank, Rank base,
-                         std::span<const Symbol> symbols) {
-    look_ahead.predict(Simd(), list, rank, base, symbols);
+  static void scout_with(LookAhead& look_ahead, const PackedPolp& list, Rank base) {
+    look_ahead.predict(Simd(), list, base);
   }
 
   template <class Simd>
   static void grow_with(Chain& chain, std::span<const Symbol> symbols, const LookAhead* look_ahead,
-                        Chain::Added* added) {
-    chain.grow(Simd(), symbols, look_ahead, added);
+                        std::size_t first_step, Chain::Added* added) {
+    chain.grow(Simd(), symbols, look_ahead, first_step, added);
   }
 };
 

@@ -23,11 +23,29 @@ void OnlineTree<Char>::check_room(std::size_t entries) const {
 
 template <class Char>
 void OnlineTree<Char>::append(View letters) {
-  if (letters.empty()) return;
   check_room(letters.size());
-  const Position position = text_size();
-  text_.append(letters);
-  grow(position, {reinterpret_cast<const Letter*>(letters.data()), letters.size()});
+  for (std::size_t at = 0; at < letters.size(); at += kBlock)
+    append_block(letters.substr(at, kBlock), {});
+}
+
+template <class Char>
+void OnlineTree<Char>::append_block(View letters, std::span<const Position> starts) {
+  assert(letters.size() <= kBlock && (starts.empty() || starts.back() <= letters.size()));
+  check_room(letters.size() + starts.size());
+  const std::span all(reinterpret_cast<const Letter*>(letters.data()), letters.size());
+  expect(all, starts);
+  const Position first = text_size();
+  const auto append_until = [&](std::size_t end) {
+    const Position done = text_size() - first;
+    if (done == end) return;
+    text_.append(letters.substr(done, end - done));
+    grow(first + done, all.subspan(done, end - done));
+  };
+  for (const Position start : starts) {
+    append_until(start);
+    start_document();
+  }
+  append_until(letters.size());
 }
 
 template <class Char>

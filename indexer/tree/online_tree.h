@@ -32,13 +32,19 @@ class OnlineTree : public BasicFmIndex<Char> {
     friend bool operator==(const Follower&, const Follower&) = default;
   };
 
-  // Growing. Both functions throw `std::length_error`, and change nothing, if letters and documents
-  // together would exceed 2^32 - 1.
+  // Growing. These functions throw `std::length_error`, and change nothing, if letters and
+  // documents together would exceed 2^32 - 1.
 
   /// Appends to the open document, one step per letter.
   void append(View letters);
   /// Ends the open document and opens an empty one. O(1) steps.
   void start_document();
+
+  /// The most letters that the tree looks ahead over.
+  static constexpr std::size_t kBlock = 3217;
+  /// Appends up to `kBlock` letters, and starts a document at each of the ascending offsets
+  /// `starts`. Short documents go in faster so than one by one.
+  void append_block(View letters, std::span<const Position> starts);
 
   // The text.
 
@@ -148,6 +154,8 @@ class OnlineTree : public BasicFmIndex<Char> {
   }
 
  private:
+  /// Announces the arguments of `append_block`, before the calls that carry it out.
+  virtual void expect(std::span<const Letter> /*letters*/, std::span<const Position> /*starts*/) {}
   /// Adds and records an entry for each of `letters`, which are the text from `position` on.
   virtual void grow(Position position, std::span<const Letter> letters) = 0;
   /// Adds and records the new document's empty prefix. Empty prefixes sort first, by document.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include <vector>
 #include "ds/packed/chain.h"
 
 namespace sufx {
@@ -18,26 +19,39 @@ PackedTree::PackedTree(PackedTree&& other) noexcept = default;
 PackedTree& PackedTree::operator=(PackedTree&& other) noexcept = default;
 PackedTree::~PackedTree() = default;
 
-void PackedTree::add_open_entry(Rank rank, Link link, Position position) {
+void PackedTree::add_open_entry(Rank rank, Link link, Position position, const Hint* hint) {
   const auto sample = position % kSampleRate == 0 ? std::optional(position) : std::nullopt;
-  record(position, link.lcp, polp_.insert({rank, link, std::nullopt, sample}).lcp_is_new);
+  record(position, link.lcp, polp_.insert({rank, link, std::nullopt, sample}, hint).lcp_is_new);
   open_entry_ = rank;
 }
 
-void PackedTree::grow(Position position, std::span<const Symbol> symbols) {
-  Chain chain(polp_, documents(), kSampleRate, {open_entry_, position}, symbols[0]);
-  for (symbols = symbols.subspan(1); !symbols.empty();) {
-    const std::span block = symbols.first(std::min(symbols.size(), LookAhead::kBlock));
-    const bool is_scouted = LookAhead::is_worthwhile(polp_, block.size());
-    if (is_scouted && !look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
-    std::array<Chain::Added, LookAhead::kBlock> added;
-    chain.grow(block, is_scouted ? look_ahead_.get() : nullptr, added);
-    for (const auto [lcp, is_new] : std::span(added).first(block.size())) {
-      record(++position, lcp, is_new);
-    }
-    symbols = symbols.subspan(block.size());
+// Step i of the trail is the entry that letter i makes. Its BWT symbol is the next letter.
+void PackedTree::expect(std::span<const Symbol> symbols, std::span<const Position> starts) {
+  static_assert(kBlock == 1 + LookAhead::kBlock);
+  trail_start_.reset();
+  if (!LookAhead::is_worthwhile(polp_, symbols.size())) return;
+  std::vector<LookAhead::Known> known = {{0, extend(open_entry_, symbols[0])}};
+  for (const Position start : starts) {
+    if (start < symbols.size()) known.push_back({start, extend(documents(), symbols[start])});
   }
-  add_open_entry(chain.next().rank, chain.next().link, chain.next().position);
+  if (!look_ahead_) look_ahead_ = std::make_unique<LookAhead>();
+  look_ahead_->predict(polp_, documents(), symbols.subspan(1), known);
+  trail_start_ = text_size();
+}
+
+void PackedTree::grow(Position position, std::span<const Symbol> symbols) {
+  const LookAhead* const trail = trail_start_ ? look_ahead_.get() : nullptr;
+  const std::size_t first_step = position - trail_start_.value_or(position);
+  const std::span rest = symbols.subspan(1);
+  Chain chain(polp_, documents(), kSampleRate, {open_entry_, position}, symbols[0]);
+  if (!rest.empty()) {
+    std::array<Chain::Added, LookAhead::kBlock> added;
+    chain.grow(rest, trail, first_step, added);
+    for (const auto [lcp, is_new] : std::span(added).first(rest.size()))
+      record(++position, lcp, is_new);
+  }
+  add_open_entry(chain.next().rank, chain.next().link, chain.next().position,
+                 trail != nullptr ? trail->prepare(first_step + rest.size(), true) : nullptr);
 }
 
 void PackedTree::add_empty_prefix() {

@@ -53,16 +53,18 @@ class PackedTree final : public ByteTree {
   PackedTree(std::string_view text, std::span<const Position> starts, const Summary& summary,
              PackedPolp list, Rank open_entry);
 
+  void expect(std::span<const Symbol> symbols, std::span<const Position> starts) override;
   void grow(Position position, std::span<const Symbol> symbols) override;
   void add_empty_prefix() override;
   [[nodiscard]] Rank open_entry() const override { return open_entry_; }
   [[nodiscard]] Rank inverse_lf(Rank entry) const override;
 
-  void add_open_entry(Rank rank, Link link, Position position);
+  void add_open_entry(Rank rank, Link link, Position position, const Hint* hint = nullptr);
 
   PackedPolp polp_;
   Rank open_entry_ = 0;
   std::unique_ptr<LookAhead> look_ahead_;  // Allocated on first use.
+  std::optional<Position> trail_start_;    // Where the present block starts, if it has a trail.
 };
 
 }  // namespace sufx

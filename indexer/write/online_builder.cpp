@@ -128,17 +128,10 @@ void OnlineBuilder::work(const std::stop_token& stop) {
 }
 
 void OnlineBuilder::build(const Batch& batch) {
-  const std::string_view text = batch.text;
-  std::size_t done = 0;
-  for (const std::size_t start : batch.starts) {
-    tree_->append(text.substr(done, start - done));
-    tree_->start_document();
-    done = start;
-  }
-  tree_->append(text.substr(done));
+  tree_->append(batch.text, batch.starts);
   const ByteTree& tree = tree_->tree();
   charge(tree.memory() + tree.text_size());  // Count the text again, as room for encoding.
-  counters_.built += text.size();
+  counters_.built += batch.text.size();
   if (batch.last) promise_.set_value(encode_segment(tree));
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "ds/packed/look_ahead.h"
+#include <vector>
 #include "ds/scan/matcher.h"
 
 namespace sufx {
@@ -19,29 +19,23 @@ ByteTree& SharedTree::living() const {
   return *tree_;
 }
 
-template <class Change>
-void SharedTree::change(Change change) {
-  const auto lock = take_turn<Exclusive>();
-  try {
-    change(living());
-  } catch (...) {
-    tree_.reset();
-    throw;
+void SharedTree::append(std::string_view text, std::span<const std::size_t> starts) {
+  auto start = starts.begin();
+  if (start != starts.end() && *start == 0 && tree().text_size() == 0) ++start;
+  std::vector<Position> in_block;
+  for (std::size_t at = 0; at < text.size() || start != starts.end(); at += ByteTree::kBlock) {
+    in_block.clear();
+    for (; start != starts.end() && *start < at + ByteTree::kBlock; ++start)
+      in_block.push_back(static_cast<Position>(*start - at));
+    const auto lock = take_turn<Exclusive>();
+    try {
+      living().append_block(text.substr(at, ByteTree::kBlock), in_block);
+      tree_->forget_text_before(first_kept(*tree_));
+    } catch (...) {
+      tree_.reset();
+      throw;
+    }
   }
-}
-
-void SharedTree::append(std::string_view text) {
-  constexpr std::size_t kSlice = 1 + LookAhead::kBlock;
-  for (std::size_t at = 0; at < text.size(); at += kSlice) {
-    change([&](ByteTree& tree) {
-      tree.append(text.substr(at, kSlice));
-      tree.forget_text_before(first_kept(tree));
-    });
-  }
-}
-
-void SharedTree::start_document() {
-  if (tree().text_size() > 0) change([](ByteTree& tree) { tree.start_document(); });
 }
 
 void SharedTree::release() {

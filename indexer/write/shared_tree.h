@@ -7,12 +7,13 @@
 #include <shared_mutex>
 #include <string_view>
 
+#include <span>
 #include "indexer/store/snapshot.h"
 #include "indexer/tree/online_tree.h"
 
 namespace sufx {
 
-/// Neither side starves: growth releases the lock about every two thousand bytes, searches are
+/// Neither side starves: growth releases the lock about every three thousand bytes, searches are
 /// short, and a waiting thread goes next.
 ///
 /// The file has the text, so the tree keeps only its most recent part.
@@ -20,10 +21,9 @@ class SharedTree final : public LiveTree {
  public:
   explicit SharedTree(std::unique_ptr<ByteTree> tree) : tree_(std::move(tree)) {}
 
-  // Only the growing thread may call this. A failure frees the tree.
-  void append(std::string_view text);
-  /// Does nothing to an empty tree.
-  void start_document();
+  /// Appends `text`, and starts a document at each of the ascending offsets `starts`, unless the
+  /// tree is still empty there. Only the growing thread may call this. A failure frees the tree.
+  void append(std::string_view text, std::span<const std::size_t> starts = {});
   /// Only the growing thread changes the tree, so that thread needs no lock to read it.
   [[nodiscard]] const ByteTree& tree() const { return living(); }
   /// Frees the tree. Later searches cover nothing.
@@ -48,8 +48,6 @@ class SharedTree final : public LiveTree {
   }
   /// Throws if the tree is gone.
   [[nodiscard]] ByteTree& living() const;
-  template <class Change>
-  void change(Change change);
   [[nodiscard]] std::optional<Rank> count_ending_in(std::string_view pattern, Position after,
                                                     Position end) const;
 

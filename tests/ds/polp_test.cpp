@@ -160,7 +160,8 @@ TEST(LookAheadTest, FindsTheChunksThatInsertionsReach) {
     Rank rank = 1;
     std::size_t right = 0;
     for (std::size_t at = 0; at < symbols.size(); ++at) {
-      if (at == 60'000) look_ahead->predict(list, rank, 1, symbols.subspan(at));
+      if (at == 60'000)
+        look_ahead->predict(list, 1, symbols.subspan(at), std::array{LookAhead::Known{0, rank}});
       if (at >= 60'000 && look_ahead->predicted(list, at - 60'000, rank)) ++right;
       const Rank member = list.insert({rank, {}, symbols[at]}).membership.rank;
       rank = 1 + list.members_below(symbols[at]) + member;

@@ -42,8 +42,8 @@ TEST(SharedTreeTest, AnswersForAnyEarlierLength) {
   SharedTree tree(std::make_unique<PackedTree>());
   std::vector<std::string> documents;
   while (documents.size() < 30) {
-    tree.start_document();
-    tree.append(documents.emplace_back(random.text(1 + random.below(60U), "ab")));
+    tree.append(documents.emplace_back(random.text(1 + random.below(60U), "ab")),
+                std::array<std::size_t, 1>{0});
   }
   for (Position limit = 0; limit < tree.tree().text_size() + 3; ++limit) {
     const std::string pattern = random.text(1 + random.below(4U), "ab");

@@ -254,6 +254,26 @@ TEST_F(ReloadedTreeTest, GrowsOnAfterEachReload) {
   });
 }
 
+TEST(SuffixTreeTest, ABlockOfDocumentsGivesWhatTheyDoOneByOne) {
+  Random random(10);
+  PackedTree single;
+  PackedTree blocks;
+  while (blocks.text_size() < 80'000) {
+    const std::string text =
+        random.text(random.one_in(2) ? PackedTree::kBlock : random.below(300U), "acgt");
+    const unsigned rarity = 2U << random.below(9U);
+    std::vector<Position> starts;
+    for (Position at = 0; at <= text.size(); ++at) {
+      for (; random.one_in(rarity); starts.push_back(at)) single.start_document();
+      single.append(text.substr(at, 1));
+    }
+    blocks.append_block(text, starts);
+    ASSERT_EQ(blocks.figures(), single.figures());
+  }
+  EXPECT_TRUE(blocks.is_consistent());
+  EXPECT_EQ(blocks.read({0, blocks.size()}), single.read({0, single.size()}));
+}
+
 TEST(GeneralTreeTest, AgreesWithThePackedTreeAfterEverySymbol) {
   Random random(8);
   PackedTree packed;

@@ -179,5 +179,13 @@ TEST_F(FollowingTest, APlainRunKeepsTheTextOfAnArchiveThatHasMadeWayForAnother) 
             "log/data.gz:1:second\nlog/before.gz:1:first\n");
 }
 
+TEST_F(FollowingTest, BulkSortsWhatIsThereAndTheTreeTakesTheRest) {
+  EXPECT_EQ(following(R"(seq 50000 >log/a; follow --bulk log
+    stored() { cp x copy; sufx stats --json copy | grep '"segments":1'; }; await stored
+    echo later >>log/a; seen later; stop; sufx verify x >/dev/null
+    sufx stats --json x | grep -o '"segments":[0-9]*'; sufx cat x | cmp - log/a)"),
+            "\"segments\":2\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -89,5 +89,13 @@ TEST_F(LiveCommandTest, FollowsFilesAndDirectoriesThatComeAndGo) {
   EXPECT_THAT(read("err"), HasSubstr("later/c.log: No such file or directory; waiting for it"));
 }
 
+TEST_F(LiveCommandTest, ABulkRunIsSearchedBeforeItSortsAndSurvivesAKill) {
+  EXPECT_EQ(output(R"(mkfifo pipe; sufx index x --bulk <pipe & exec 3>pipe; seq 100000 >&3
+    await sufx count x 100000; sufx count x 9999
+    committed() { cp x copy; sufx count copy 100000; }; await committed; kill -9 $!; wait $! || :
+    echo 9999 | sufx index x; sufx verify x >/dev/null; sufx count x 9999)"),
+            "20\n21\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

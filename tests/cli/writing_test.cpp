@@ -145,5 +145,16 @@ TEST_F(WritingTest, MergeDoesNotTakeANameForAVersionOfAnother) {
   EXPECT_EQ(output("sufx merge x y x; sufx cat x"), "other\nkept\n");
 }
 
+TEST_F(WritingTest, BulkWritesTheFileOfTheOnlineTree) {
+  Random random(1);
+  write("in/lines", random.lines(150'000));
+  write("in/empty", "");
+  write("in/noise", random.text(90'000, all_bytes()));
+  write("in/reads.fa", repeated(">read\nGATTACA\n", 1400));
+  output(R"(sleep 0.05; set -- in --segment-size 100K --threads 1
+    sufx index online "$@"; sufx index bulk --bulk "$@"; sufx verify bulk; cmp online bulk)");
+  EXPECT_THAT(failure("sufx index x --bulk --polp general in"), HasSubstr("--polp"));
+}
+
 }  // namespace
 }  // namespace sufx::test

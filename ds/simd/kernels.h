@@ -30,7 +30,8 @@ struct Kernels {
             &Set::insert_byte,
             &Set::count,
             &Set::count_ones,
-            &Set::find_pair};
+            &Set::find_pair,
+            &Set::compare_windows};
   }
 
   unsigned find(const NarrowRow& row, std::uint32_t value) const { return find_narrow(row, value); }
@@ -52,6 +53,7 @@ struct Kernels {
   unsigned (*count_ones)(const std::uint8_t*, unsigned);
   std::size_t (*find_pair)(const std::uint8_t*, std::size_t, std::uint8_t, std::size_t,
                            std::uint8_t);
+  void (*compare_windows)(const std::uint8_t*, const std::uint32_t*, std::size_t, std::uint8_t*);
 };
 
 /// How often `byte` occurs in `bytes`, on the default instruction set.

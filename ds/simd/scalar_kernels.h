@@ -10,6 +10,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "ds/memory/prefetch.h"
 #include "ds/simd/bits.h"
 
 namespace sufx {
@@ -21,6 +22,11 @@ using WideRow = std::array<std::uint32_t, 16>;
 using ByteRow = std::array<std::uint8_t, 64>;
 /// A strip need not be aligned, but the byte before it must be readable.
 using Strip = std::array<std::uint8_t, kStripSize>;
+
+// For `compare_windows`.
+inline constexpr unsigned kWindow = 32;
+inline constexpr unsigned kLastDiffers = 32;
+inline constexpr std::size_t kWindowsAhead = 64;
 
 struct ScalarKernels {
   /// The last index of `row` whose count is at most `value`.
@@ -111,6 +117,26 @@ struct ScalarKernels {
     std::size_t at = 0;
     while (at < starts && (bytes[at] != first || bytes[at + gap] != second)) ++at;
     return at;
+  }
+
+  /// Compares the `kWindow` bytes that end with `text[lasts[i]]` and those for `lasts[i + 1]`, for
+  /// each i < `count`. Byte i of `out` counts the equal bytes that lead up to the last ones, and
+  /// has `kLastDiffers` added if those differ. `lasts` has `kWindowsAhead` more elements, to
+  /// prefetch.
+  static void compare_windows(const std::uint8_t* text, const std::uint32_t* lasts,
+                              std::size_t count, std::uint8_t* out) {
+    for (std::size_t at = 0; at < count; ++at) {
+      fetch_window(text + lasts[at + kWindowsAhead]);
+      const std::uint8_t* const first = text + lasts[at];
+      const std::uint8_t* const second = text + lasts[at + 1];
+      unsigned same = 0;
+      while (same < kWindow - 1 && *(first - same - 1) == *(second - same - 1)) ++same;
+      out[at] = static_cast<std::uint8_t>(same + (*first != *second ? kLastDiffers : 0));
+    }
+  }
+  static void fetch_window(const std::uint8_t* last) {
+    prefetch<Cache::kOuter>(last);
+    prefetch<Cache::kOuter>(last - (kWindow - 1));
   }
 
  private:

@@ -150,6 +150,27 @@ struct VectorKernels {
     return at + ScalarKernels::find_pair(bytes + at, starts - at, first, gap, second);
   }
 
+  static void compare_windows(const std::uint8_t* text, const std::uint32_t* lasts,
+                              std::size_t count, std::uint8_t* out) {
+    const hn::CappedTag<std::uint8_t, kWindow> d;
+    for (std::size_t at = 0; at < count; ++at) {
+      ScalarKernels::fetch_window(text + lasts[at + kWindowsAhead]);
+      const std::uint8_t* const first = text + lasts[at] - (kWindow - 1);
+      const std::uint8_t* const second = text + lasts[at + 1] - (kWindow - 1);
+      std::uint32_t differing = 0;
+#pragma GCC unroll 2
+      for (unsigned part = 0; part < kWindow; part += hn::MaxLanes(d)) {
+        std::uint64_t lanes = 0;
+        hn::StoreMaskBits(d, hn::Ne(hn::LoadU(d, first + part), hn::LoadU(d, second + part)),
+                          reinterpret_cast<std::uint8_t*>(&lanes));
+        differing |= static_cast<std::uint32_t>(lanes) << part;
+      }
+      out[at] =
+          static_cast<std::uint8_t>(static_cast<unsigned>(std::countl_zero(differing << 1U | 1U)) +
+                                    (differing >> 31U) * kLastDiffers);
+    }
+  }
+
  private:
   static HWY_INLINE hn::Vec<Bytes> spread(unsigned byte) {
     return hn::Set(Bytes(), static_cast<std::uint8_t>(byte));

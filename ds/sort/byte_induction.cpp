@@ -95,9 +95,13 @@ void ByteInduction::place_successors(std::size_t count) {
   Position* const ends = ends_.data();
   Symbol* const bwt = rows_.bwt.data();
   const Bounds& documents = documents_;
-  for (std::size_t at = 0; at < std::min(count, kAhead); ++at) prefetch(text + block_[at]);
+  const auto fetch = [&](std::size_t at) {
+    prefetch<Cache::kOuter>(text + block_[at]);
+    prefetch<Cache::kOuter>(text + block_[at] + 1);
+  };
+  for (std::size_t at = 0; at < std::min(count, kAhead); ++at) fetch(at);
   for (std::size_t at = 0; at < count; ++at) {
-    prefetch(text + block_[at + kAhead]);
+    if (at + kAhead < count) fetch(at + kAhead);
     const Position end = block_[at] + 1;
     const Rank row = kDirection > 0 ? next_[text[end - 1]]++ : --next_[text[end - 1]];
     ends[row] = end;

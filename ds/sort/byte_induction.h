@@ -24,8 +24,8 @@ class ByteInduction {
   void sort_prefixes();
 
  private:
-  static constexpr std::size_t kBlock = 2048;
-  static constexpr std::size_t kAhead = 32;
+  static constexpr std::size_t kBlock = 4096;
+  static constexpr std::size_t kAhead = 64;
 
   void induce();
   template <int kDirection, class Wanted>
@@ -44,7 +44,7 @@ class ByteInduction {
   std::array<Rank, kSymbols + 1> buckets_{};
   SymbolCounts seeds_{};
   SymbolCounts next_{};
-  std::array<Position, kBlock + kAhead> block_{};  // Prefixes whose successors are to be placed.
+  std::array<Position, kBlock> block_{};  // Prefixes whose successors are to be placed.
 };
 
 }  // namespace sufx

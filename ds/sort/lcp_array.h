@@ -14,9 +14,10 @@ namespace sufx {
 /// and returns the end of a prefix with the maximum LCP. It returns nothing if a row's BWT symbol
 /// is not the byte that follows its prefix in `text`.
 ///
-/// Short LCPs come from comparing the text. Long ones start from a lower bound given by the next
-/// sample, as in the sparse permuted LCP array of Kärkkäinen, Manzini and Puglisi, which limits the
-/// comparisons to O(size × sample rate) bytes on any text.
+/// Short LCPs come from comparing the text. Of the long ones only the *irreducible* are compared,
+/// those between rows whose BWT symbols differ, and the others follow from them. Kärkkäinen,
+/// Manzini and Puglisi ("Permuted Longest-Common-Prefix Array") show that they add up to at most 2
+/// × size × log2(size) bytes, which is under eight words for each row.
 [[nodiscard]] std::optional<Position> replace_by_lcps(std::span<Position> cells, const Slice& rows,
                                                       std::string_view text,
                                                       const Bounds& documents, Pulse& pulse);

@@ -22,24 +22,27 @@ class LmsEnds {
   template <class Letter>
   LmsEnds(std::span<const Letter> text, std::span<const Position> starts);
 
+  /// A batch has fewer than twice this many ends.
+  static constexpr std::size_t kBatch = 256;
+
   [[nodiscard]] Rank count() const { return count_; }
 
-  /// Calls `visit(end)` in ascending order, until it returns false. Returns whether it never did.
+  /// Calls `visit(ends)` with ascending batches of a few hundred ends, which suit prefetching.
   template <class Visit>
-  bool all_of(Visit visit) const {
+  void for_each_batch(Visit visit) const {
+    std::array<Position, kBatch + 64> ends;
+    std::size_t count = 0;
     for (std::size_t word = 0; word < words_.size(); ++word) {
-      for (std::uint64_t bits = words_[word]; bits != 0; bits &= bits - 1) {
-        if (!visit(static_cast<Position>(word * 64 + 1) +
-                   static_cast<Position>(std::countr_zero(bits)))) {
-          return false;
-        }
-      }
+      for (std::uint64_t bits = words_[word]; bits != 0; bits &= bits - 1)
+        ends[count++] =
+            static_cast<Position>(word * 64 + 1) + static_cast<Position>(std::countr_zero(bits));
+      if (count >= kBatch || word + 1 == words_.size())
+        visit(std::span<const Position>(ends).first(std::exchange(count, 0)));
     }
-    return true;
   }
   template <class Visit>
   void for_each(Visit visit) const {
-    all_of([&](Position end) { return visit(end), true; });
+    for_each_batch([&](std::span<const Position> ends) { std::ranges::for_each(ends, visit); });
   }
 
   /// Returns the nearest end before `end`, or 0. O(1 + distance / 64).
@@ -116,7 +119,7 @@ LmsEnds::LmsEnds(std::span<const Letter> text, std::span<const Position> starts)
 template <class Letter, class StartOf>
 Rank name_by_comparing(std::span<const Letter> text, const LmsEnds& lms, StartOf start_of,
                        std::span<Position> cells, Pulse& pulse) {
-  constexpr std::size_t kAhead = 32;
+  constexpr std::size_t kAhead = 48;
   const std::span sorted = cells.first(lms.count());
   const std::span names = cells.subspan(lms.count());  // LMS prefixes end at least 2 apart.
   Rank count = 0;
@@ -125,6 +128,7 @@ Rank name_by_comparing(std::span<const Letter> text, const LmsEnds& lms, StartOf
     for (std::size_t rank = from; rank < to; ++rank) {
       const Position later = sorted[std::min(rank + kAhead, sorted.size() - 1)];
       prefetch<Cache::kOuter>(&text[later - 1]);
+      prefetch<Cache::kOuter>(&text[later - std::min(later, 4U)]);
       prefetch<Cache::kOuter>(&names[later / 2]);
       lms.fetch(later);
       const Position end = sorted[rank];
@@ -148,11 +152,15 @@ Rank name_by_comparing(std::span<const Letter> text, const LmsEnds& lms, StartOf
 /// With m LMS prefixes, `cells` begins with the sorted ends of the reduced text's prefixes. This
 /// replaces each by the end of its LMS prefix, using cells [m, 2m). O(size).
 inline void restore_lms_ends(const LmsEnds& lms, std::span<Position> cells, Pulse& pulse) {
+  constexpr std::size_t kAhead = 96;
   Position* const ends = cells.data() + lms.count();
   Position* next = ends;
   lms.for_each([&](Position end) { *next++ = end; });
   pulse.in_blocks(lms.count(), [&](std::size_t from, std::size_t to) {
-    for (Position& cell : cells.subspan(from, to - from)) cell = ends[cell - 1];
+    for (std::size_t rank = from; rank < to; ++rank) {
+      prefetch<Cache::kOuter>(&ends[cells[std::min(rank + kAhead, to - 1)] - 1]);
+      cells[rank] = ends[cells[rank] - 1];
+    }
   });
 }
 

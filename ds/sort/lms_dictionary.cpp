@@ -45,7 +45,7 @@ class LmsDictionary {
       hash = mix(hash) ^ word_before(end - back);
     return hash;
   }
-  void fetch(std::uint64_t tag) const { prefetch(&slots_[home_of(tag)]); }
+  void fetch(std::uint64_t tag) const { prefetch<Cache::kOuter>(&slots_[home_of(tag)]); }
 
   /// Returns the number of a substring that does not begin its document.
   Rank number_of(std::uint64_t tag, Position end, Position length) {
@@ -148,36 +148,26 @@ std::optional<Rank> name_by_hashing(std::span<const Symbol> text, const Bounds& 
                                     const LmsEnds& lms, std::size_t most_words,
                                     std::span<Position> reduced, Pulse& pulse) {
   LmsDictionary dictionary(text, most_words);
-  // Lookups wait in a batch while their slots are fetched.
-  struct Lookup {
-    std::uint64_t tag;
-    Position end;
-    Position length;
-  };
-  std::array<Lookup, 128> batch{};
-  std::size_t waiting = 0;
   auto next = reduced.begin();
-  const auto look_up = [&] {
-    pulse.count(waiting);
-    for (const auto [tag, end, length] : std::span(batch).first(std::exchange(waiting, 0)))
-      *next++ = dictionary.number_of(tag, end, length);
-    return !dictionary.is_exhausted();
-  };
   Position before = 0;
   Position document_end = 0;
-  const bool fits = lms.all_of([&](Position end) {
-    const Position length = end - std::exchange(before, end) + 1;
-    if (end > document_end) [[unlikely]] {
-      document_end = documents.end_of(documents.text_at(end - 1));
-      if (!look_up()) return false;
-      *next++ = dictionary.add(end, documents.prefix_length(end), true);
-      return true;
+  lms.for_each_batch([&](std::span<const Position> ends) {
+    if (dictionary.is_exhausted()) return;
+    std::array<std::uint64_t, 2 * LmsEnds::kBatch> tags;
+    for (Position at = 0, last = before; at < ends.size(); last = ends[at++])
+      dictionary.fetch(tags[at] = dictionary.tag_of(ends[at], ends[at] - std::max(last, 1U) + 1));
+    for (std::size_t at = 0; at < ends.size(); before = ends[at++]) {
+      const Position end = ends[at];
+      if (end > document_end) [[unlikely]] {
+        document_end = documents.end_of(documents.text_at(end - 1));
+        *next++ = dictionary.add(end, documents.prefix_length(end), true);
+      } else {
+        *next++ = dictionary.number_of(tags[at], end, end - before + 1);
+      }
     }
-    batch[waiting] = {dictionary.tag_of(end, length), end, length};
-    dictionary.fetch(batch[waiting].tag);
-    return ++waiting < batch.size() || look_up();
+    pulse.count(ends.size());
   });
-  if (!fits || !look_up()) return std::nullopt;
+  if (dictionary.is_exhausted()) return std::nullopt;
   const std::vector<Rank> names = std::move(dictionary).names();
   for (Position& letter : reduced) letter = names[letter];
   return static_cast<Rank>(names.size());

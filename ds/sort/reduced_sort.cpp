@@ -22,7 +22,10 @@ class ReducedLevel {
         lms_(text_, std::array<Position, 1>{0}),
         buckets_(names + 1),
         pulse_(pulse) {
-    for (const Position name : text_) ++buckets_[name + 1];
+    for (std::size_t at = 0; at < size; ++at) {
+      prefetch<Cache::kOuter>(&buckets_[text_[std::min<std::size_t>(at + kAhead, size - 1)] + 1]);
+      ++buckets_[text_[at] + 1];
+    }
     std::inclusive_scan(buckets_.data(), buckets_.data() + buckets_.size(), buckets_.data());
   }
 
@@ -33,12 +36,16 @@ class ReducedLevel {
     const MappedArray<Rank> next(buckets_.size());
     std::ranges::fill(cells_, 0);
     std::ranges::copy(buckets_.span().subspan(1), next.data());
-    lms_.for_each([&](Position end) { cells_[--next[text_[end - 1]]] = end; });
+    lms_.for_each_batch([&](std::span<const Position> ends) {
+      for (const Position end : ends) prefetch<Cache::kOuter>(&next[text_[end - 1]]);
+      for (const Position end : ends) prefetch<Cache::kOuter>(&cells_[next[text_[end - 1]] - 1]);
+      for (const Position end : ends) cells_[--next[text_[end - 1]]] = end;
+    });
     induce<Goal::kSubstrings>(next.data());
     auto kept = cells_.begin();
     for (const Position end : cells_) {
       *kept = end;
-      kept += end != 0 && end != text_.size() ? 1 : 0;
+      kept += end - 1 < text_.size() - 1 ? 1 : 0;
     }
     return name_by_comparing(
         text_, lms_, [](Position) { return Position{0}; }, cells_, pulse_);
@@ -50,7 +57,7 @@ class ReducedLevel {
     const MappedArray<Rank> next(buckets_.size());
     std::ranges::fill(cells_.subspan(lms_.count()), 0);
     for (Position name = UINT32_MAX, to = 0, rank = lms_.count(); rank-- > 0;) {
-      prefetch<Cache::kOuter>(&text_[cells_[rank - std::min<Rank>(rank, kFar)] - 1]);
+      prefetch<Cache::kOuter>(&text_[cells_[rank - std::min<Rank>(rank, kAhead)] - 1]);
       const Position end = std::exchange(cells_[rank], 0);
       const Position own = text_[end - 1];
       to = choose(own == name, to, buckets_[own + 1]) - 1;
@@ -58,6 +65,7 @@ class ReducedLevel {
       cells_[to] = end;
     }
     induce<Goal::kPrefixes>(next.data());
+    for (Position& cell : cells_) cell &= ~kBeforeS;
   }
 
  private:
@@ -66,66 +74,60 @@ class ReducedLevel {
 
   /// Marks a prefix whose successor, the prefix with one more letter, is of type S.
   static constexpr Position kBeforeS = 1U << 31U;
-  // Prefetch distances, in cells: for the text, and then for the bucket that the text names.
-  static constexpr std::size_t kFar = 64;
-  static constexpr std::size_t kNear = 24;
+  static constexpr std::size_t kAhead = 64;  // The prefetch distance.
+  static constexpr Rank kBlock = 2048;
 
   template <Goal kGoal>
   void induce(Rank* next) {
     std::ranges::copy(buckets_.span(), next);
-    induce_l<kGoal>(next);
+    cells_[next[text_[0]]++] = 1 | (text_[1] < text_[0] ? kBeforeS : 0);
+    scan<kGoal, true>(next);
     std::ranges::copy(buckets_.span().subspan(1), next);
-    induce_s<kGoal>(next);
+    scan<kGoal, false>(next);
   }
 
-  template <Goal kGoal>
-  void induce_l(Rank* next) {
+  /// Scans upwards to place the prefixes of type L, or downwards for those of type S. Placing one
+  /// misses the cache in the text, the buckets and the cells, so a block takes each step for all
+  /// its prefixes before the next. The block is cut short if a prefix lands in it.
+  template <Goal kGoal, bool kUpwards>
+  void scan(Rank* next) {
     Position* const cells = cells_.data();
     const Position* const text = text_.data();
-    const auto size = static_cast<Position>(text_.size());
-    const auto place_after = [&](Position end) {
-      const Position name = text[end];
-      cells[next[name]++] = (end + 1) | (text[end + 1] < name ? kBeforeS : 0);
-    };
-    const auto wanted = [&](std::size_t rank) {
-      const Position cell = cells[std::min<std::size_t>(rank, size - 1)];
-      return cell & ~(0 - (cell >> 31U));
-    };
-    place_after(0);
-    pulse_.in_blocks(size, [&](std::size_t from, std::size_t to) {
-      for (std::size_t rank = from; rank < to; ++rank) {
-        prefetch(&text[wanted(rank + kFar)]);
-        prefetch(&next[text[std::min(wanted(rank + kNear), size - 1)]]);
-        const Position end = cells[rank];
-        if (end - 1 >= size - 1) continue;
-        place_after(end);
-        if (kGoal == Goal::kSubstrings) cells[rank] = 0;
+    const auto size = static_cast<Rank>(text_.size());
+    const auto mirror = [size](Rank rank) { return kUpwards ? rank : size - 1 - rank; };
+    std::array<Rank, kBlock> steps;
+    std::array<Position, kBlock> ends;
+    std::array<Position, kBlock> names;
+    for (Rank from = 0, width = 1; from < size;) {
+      Rank to = std::min(size, from + width);
+      std::size_t count = 0;
+      for (Rank step = from; step < to; ++step) {
+        steps[count] = step;
+        ends[count] = cells[mirror(step)] ^ (kUpwards ? 0 : kBeforeS);
+        count += ends[count] - 1 < size - 1 ? 1U : 0U;
       }
-    });
-  }
-
-  template <Goal kGoal>
-  void induce_s(Rank* next) {
-    Position* const cells = cells_.data();
-    const Position* const text = text_.data();
-    const auto size = static_cast<Position>(text_.size());
-    const auto wanted = [&](std::size_t back) {
-      const Position cell = cells[size - 1 - std::min<std::size_t>(back, size - 1)];
-      return (cell ^ kBeforeS) & (0 - (cell >> 31U));
-    };
-    pulse_.in_blocks(size, [&](std::size_t from, std::size_t to) {
-      for (std::size_t back = from; back < to; ++back) {
-        prefetch(&text[wanted(back + kFar)]);
-        prefetch(&next[text[std::min(wanted(back + kNear), size - 1)]]);
-        Position& cell = cells[size - 1 - back];
-        if (cell < kBeforeS) continue;
-        const Position end = cell ^ kBeforeS;
-        cell = kGoal == Goal::kSubstrings ? 0 : end;
-        if (end == size) continue;
-        const Position name = text[end];
-        cells[--next[name]] = (end + 1) | (text[end + 1] <= name ? kBeforeS : 0);
+      const auto fetch = [&](std::size_t at) {
+        prefetch<Cache::kOuter>(text + ends[at]);
+        prefetch<Cache::kOuter>(text + ends[at] + 1);
+      };
+      for (std::size_t at = 0; at < std::min(count, kAhead); ++at) fetch(at);
+      for (std::size_t at = 0; at < count; ++at) {
+        if (at + kAhead < count) fetch(at + kAhead);
+        const Position name = names[at] = text[ends[at]];
+        const Position after = text[ends[at] + 1];
+        ends[at] = (ends[at] + 1) | ((kUpwards ? after < name : after <= name) ? kBeforeS : 0);
+        prefetch<Cache::kOuter>(next + name);
       }
-    });
+      for (std::size_t at = 0; at < count && steps[at] < to; ++at) {
+        if (at + kAhead < count) prefetch(cells + next[names[at + kAhead]]);
+        const Rank rank = kUpwards ? next[names[at]]++ : --next[names[at]];
+        cells[rank] = ends[at];
+        to = std::min(to, mirror(rank));
+        if (kGoal == Goal::kSubstrings) cells[mirror(steps[at])] = 0;
+      }
+      pulse_.count(to - from);
+      width = std::min(kBlock, 2 * (to - std::exchange(from, to)));
+    }
   }
 
   std::span<Position> cells_;

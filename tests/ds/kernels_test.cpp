@@ -106,6 +106,22 @@ TEST_P(KernelsTest, StripsAgreeWithTheScalarTwin) {
   }
 }
 
+TEST_P(KernelsTest, ComparesWindowsBackwards) {
+  std::vector<std::uint8_t> text(3000);
+  for (std::uint8_t& byte : text) byte = random_.one_in(20) ? random_.pick(kValues) : 0;
+  constexpr std::size_t kCount = 2000;
+  std::vector<std::uint32_t> lasts(kCount + 1 + kWindowsAhead);
+  for (std::uint32_t& last : lasts) last = kWindow - 1 + random_.below(3000 - kWindow + 1);
+  std::vector<std::uint8_t> codes(kCount);
+  simd_.compare_windows(text.data(), lasts.data(), kCount, codes.data());
+  for (std::size_t at = 0; at < kCount; ++at) {
+    const auto first = text.rend() - lasts[at];
+    const auto second = text.rend() - lasts[at + 1];
+    ASSERT_EQ(codes[at], (std::mismatch(first, first + kWindow - 1, second).first - first) +
+                             (first[-1] != second[-1] ? kLastDiffers : 0));
+  }
+}
+
 TEST_P(KernelsTest, SearchesBytesOfAnyLengthAndAlignment) {
   for (std::size_t size = 1; size < 700; ++size) {
     std::vector<std::uint8_t> bytes(size, 255);

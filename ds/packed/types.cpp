@@ -7,9 +7,11 @@ namespace sufx {
 SymbolCounts count_symbols(std::span<const Symbol> symbols) {
   // Each symbol has four counters, so that a run of one symbol is not a chain of dependent stores.
   std::array<SymbolCounts, 4> parts{};
-  for (std::size_t rank = 0; rank < symbols.size(); ++rank) {
-    ++parts[rank % parts.size()][symbols[rank]];
+  for (; symbols.size() >= parts.size(); symbols = symbols.subspan(parts.size())) {
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < parts.size(); ++part) ++parts[part][symbols[part]];
   }
+  for (const Symbol symbol : symbols) ++parts[0][symbol];
   SymbolCounts counts{};
   for (const SymbolCounts& part : parts) add_counts(counts, part);
   return counts;

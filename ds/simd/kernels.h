@@ -31,6 +31,7 @@ struct Kernels {
             &Set::count,
             &Set::count_ones,
             &Set::find_pair,
+            &Set::partition,
             &Set::compare_windows};
   }
 
@@ -53,6 +54,7 @@ struct Kernels {
   unsigned (*count_ones)(const std::uint8_t*, unsigned);
   std::size_t (*find_pair)(const std::uint8_t*, std::size_t, std::uint8_t, std::size_t,
                            std::uint8_t);
+  void (*partition)(std::uint32_t*, std::size_t, unsigned, std::uint32_t*, std::uint64_t*);
   void (*compare_windows)(const std::uint8_t*, const std::uint32_t*, std::size_t, std::uint8_t*);
 };
 

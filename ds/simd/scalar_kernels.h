@@ -119,6 +119,23 @@ struct ScalarKernels {
     return at;
   }
 
+  /// Writes bit `bit` of each of `size` codes to `bits`, low bits first, and stably moves the codes
+  /// with a 0 before those with a 1. `codes` and `spare` have room for `size` + 64 codes, and
+  /// `bits` for as many bits. The bits after the last may have any value.
+  static void partition(std::uint32_t* codes, std::size_t size, unsigned bit, std::uint32_t* spare,
+                        std::uint64_t* bits) {
+    std::size_t ones = 0;
+    for (std::size_t at = 0; at < size;
+         ++at) {  // The bits are random, so nothing branches on them.
+      const std::uint32_t code = codes[at];
+      const std::uint64_t value = code >> bit & 1U;
+      bits[at / 64] = (at % 64 == 0 ? 0 : bits[at / 64]) | value << at % 64;
+      codes[at - ones] = spare[ones] = code;
+      ones += value;
+    }
+    std::copy_n(spare, ones, codes + (size - ones));
+  }
+
   /// Compares the `kWindow` bytes that end with `text[lasts[i]]` and those for `lasts[i + 1]`, for
   /// each i < `count`. Byte i of `out` counts the equal bytes that lead up to the last ones, and
   /// has `kLastDiffers` added if those differ. `lasts` has `kWindowsAhead` more elements, to

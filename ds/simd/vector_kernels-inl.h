@@ -150,6 +150,28 @@ struct VectorKernels {
     return at + ScalarKernels::find_pair(bytes + at, starts - at, first, gap, second);
   }
 
+  static void partition(std::uint32_t* codes, std::size_t size, unsigned bit, std::uint32_t* spare,
+                        std::uint64_t* bits) {
+    const hn::ScalableTag<std::uint32_t> d;
+    std::fill(codes + size, codes + (size + 63) / 64 * 64, UINT32_MAX);  // These stay at the end.
+    std::size_t ones = 0;
+    for (std::size_t begin = 0; begin < size; begin += 64) {
+      std::uint64_t word = 0;
+      for (std::size_t at = begin; at < begin + 64; at += hn::MaxLanes(d)) {
+        const auto some = hn::LoadU(d, codes + at);
+        const auto is_one = hn::TestBit(some, hn::Set(d, 1U << bit));
+        std::uint64_t lanes = 0;
+        hn::StoreMaskBits(d, is_one, reinterpret_cast<std::uint8_t*>(&lanes));
+        word |= lanes << at % 64;
+        hn::StoreU(hn::Compress(some, hn::Not(is_one)), d, codes + (at - ones));
+        hn::StoreU(hn::Compress(some, is_one), d, spare + ones);
+        ones += hn::CountTrue(d, is_one);
+      }
+      bits[begin / 64] = word;
+    }
+    std::copy_n(spare, ones, codes + ((size + 63) / 64 * 64 - ones));
+  }
+
   static void compare_windows(const std::uint8_t* text, const std::uint32_t* lasts,
                               std::size_t count, std::uint8_t* out) {
     const hn::CappedTag<std::uint8_t, kWindow> d;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,13 @@ inline constexpr std::size_t kBitPadding = 72;
 
 class BitString {
  public:
+  BitString() = default;
+  /// Takes the first `size` bits of `words`.
+  BitString(std::span<const std::uint64_t> words, unsigned size)
+      : words_(words.begin(), words.begin() + size / 64), size_(size) {
+    words_.push_back(size % 64 == 0 ? 0 : words[size / 64] & low_bits(size % 64));
+  }
+
   /// Appends `value`, which has at most `width` bits, from 0 to 64.
   void append(std::uint64_t value, unsigned width) {
     const unsigned used = size_ % 64;

@@ -45,12 +45,30 @@ BitString squeeze(const BitString& bits, unsigned shift, std::string& out) {
   BitString is_mixed;
   BitString uniform;
   BitString mixed;
-  for (unsigned at = 0; at < bits.size(); at += width) {
-    const std::uint64_t unit = bits.word(at / 64) >> at % 64 & low_bits(width);
-    const bool is_uniform = unit == 0 || unit == low_bits(width);
-    is_mixed.append(is_uniform ? 0 : 1, 1);
-    uniform.append(is_uniform ? unit & 1U : 0, is_uniform ? 1 : 0);
-    mixed.append(is_uniform ? 0 : unit, is_uniform ? 0 : width);
+  const std::uint64_t ones = low_bits(width);
+  for (unsigned begin = 0; begin < bits.size(); begin += 64) {
+    const std::uint64_t word = bits.word(begin / 64);
+    const unsigned units = units_in(std::min(64U, bits.size() - begin), shift);
+    if (word == 0 || word == ~std::uint64_t{0}) {
+      is_mixed.append(0, units);
+      uniform.append(word & low_bits(units), units);
+      continue;
+    }
+    std::uint64_t flags = 0;
+    std::uint64_t values = 0;
+    std::uint64_t kept = 0;
+    unsigned count = 0;  // Of mixed units.
+    for (unsigned index = 0; index < units; ++index) {
+      const std::uint64_t unit = word >> (index << shift) & ones;
+      const std::uint64_t is_kept = unit - 1 < ones - 1 ? 1 : 0;
+      flags |= is_kept << index;
+      values |= (unit & ~is_kept & 1U) << (index - count);
+      kept |= (unit & (0 - is_kept)) << (count << shift);
+      count += static_cast<unsigned>(is_kept);
+    }
+    is_mixed.append(flags, units);
+    uniform.append(values, units - count);
+    mixed.append(kept, count << shift);
   }
   out.append(is_mixed.bytes()).append(uniform.bytes());
   return mixed;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <vector>
 
+#include "ds/simd/kernels.h"
+
 namespace sufx {
 namespace {
 
@@ -44,27 +46,16 @@ std::vector<HuffmanLeaf> huffman_leaves(const SymbolCounts& counts) {
   return leaves;
 }
 
-/// Returns bit `depth` of the code of each of `symbols`, and moves those with a 0 to the front.
-BitString partition(std::span<Symbol> symbols, const std::array<std::uint32_t, kSymbols>& codes,
-                    unsigned depth) {
-  std::array<Symbol, WaveletMatrix::kMostSymbols> with_one;
-  std::size_t ones = 0;
-  BitString bits;
-  for (std::size_t begin = 0; begin < symbols.size(); begin += 64) {
-    const std::size_t end = std::min(begin + 64, symbols.size());
-    std::uint64_t word = 0;
-    // The bits are random, so nothing branches on them.
-    for (std::size_t at = begin; at < end; ++at) {
-      const Symbol symbol = symbols[at];
-      const std::uint64_t bit = codes[symbol] >> depth & 1U;
-      word |= bit << (at - begin);
-      symbols[at - ones] = with_one[ones] = symbol;
-      ones += bit;
-    }
-    bits.append(word, static_cast<unsigned>(end - begin));
-  }
-  std::copy_n(with_one.begin(), ones, symbols.last(ones).begin());
-  return bits;
+/// Has room for the most codes, and for what the kernel touches beyond them.
+using LevelCodes = std::array<std::uint32_t, WaveletMatrix::kMostSymbols + 64>;
+
+/// Returns bit `depth` of each of the first `size` codes, and moves those with a 0 to the front.
+BitString partition(LevelCodes& codes, unsigned size, unsigned depth) {
+  static const auto kernel = Kernels::of(default_isa()).partition;
+  LevelCodes spare;
+  std::array<std::uint64_t, std::tuple_size_v<LevelCodes> / 64> words;
+  kernel(codes.data(), size, depth, spare.data(), words.data());
+  return {words, size};
 }
 
 }  // namespace
@@ -92,14 +83,16 @@ void WaveletMatrix::encode(std::span<const Symbol> symbols, std::string& out) {
     nodes.resize(nodes.size() - ending[depth]);
   }
 
-  std::vector<Symbol> rest(symbols.begin(), symbols.end());
+  LevelCodes rest;
+  std::ranges::transform(symbols, rest.begin(), [&](Symbol symbol) { return codes[symbol]; });
+  auto size = static_cast<unsigned>(symbols.size());
   for (unsigned depth = 0; depth < leaves.back().length; ++depth) {
-    const BitString bits = partition(rest, codes, depth);
+    const BitString bits = partition(rest, size, depth);
     const unsigned coding = SqueezedBits::best_coding(bits);
     append_small(ending[depth] * SqueezedBits::kCodings + coding, out);
     if (depth > 0) append_small(bits.size(), out);
     SqueezedBits::encode(bits, coding, out);
-    rest.resize(rest.size() - dropped[depth]);
+    size -= dropped[depth];
   }
 }
 

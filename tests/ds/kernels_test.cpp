@@ -106,6 +106,25 @@ TEST_P(KernelsTest, StripsAgreeWithTheScalarTwin) {
   }
 }
 
+TEST_P(KernelsTest, PartitionsCodesStably) {
+  for (std::size_t size = 0; size < 200; ++size) {
+    std::vector<std::uint32_t> codes(size + 64);
+    for (std::uint32_t& code : codes) code = random_.below(UINT32_MAX);
+    const unsigned bit = random_.below(32U);
+    const auto is_zero = [bit](std::uint32_t code) { return (code >> bit & 1U) == 0; };
+    std::vector<std::uint32_t> wanted = codes;
+    wanted.resize(size);
+    std::vector<std::uint32_t> spare(codes.size());
+    std::vector<std::uint64_t> bits(codes.size() / 64, UINT64_MAX);
+    simd_.partition(codes.data(), size, bit, spare.data(), bits.data());
+    for (std::size_t at = 0; at < size; ++at)
+      ASSERT_EQ((bits[at / 64] >> at % 64 & 1U) == 0, is_zero(wanted[at]));
+    std::stable_partition(wanted.begin(), wanted.end(), is_zero);
+    codes.resize(size);
+    ASSERT_EQ(codes, wanted);
+  }
+}
+
 TEST_P(KernelsTest, ComparesWindowsBackwards) {
   std::vector<std::uint8_t> text(3000);
   for (std::uint8_t& byte : text) byte = random_.one_in(20) ? random_.pick(kValues) : 0;

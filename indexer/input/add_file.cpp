@@ -46,7 +46,7 @@ class AttendedSource final : public Source {
 /// The reading of one file or pipe.
 class FileReading {
  public:
-  using Ingest = Ingested (*)(WriterCore&, std::string_view, Source&);
+  using Ingest = std::function<Ingested(std::string_view, Source&)>;
 
   /// `path` is the path of the source, and `name` is the name of its document.
   FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
@@ -70,13 +70,13 @@ class FileReading {
   }
 
   /// Reads the texts, and returns whether it reached the end without a failure or a stop.
-  bool read(Ingest ingest, const std::function<bool(const std::string&)>& leaves_out) {
+  bool read(const Ingest& ingest, const std::function<bool(const std::string&)>& leaves_out) {
     exposure_ = admission_.protect(path_);
     for (std::uint64_t after_stop = 0; after_stop <= kLargestPipe;) {
       const std::optional<std::string> text = await_text();
       if (!text) break;
       if (leaves_out && leaves_out(*text)) continue;
-      const Ingested result = ingest(writer_, *text, input_.text());
+      const Ingested result = ingest(*text, input_.text());
       after_stop += writer_.is_stopped() ? text->size() + result.added + result.known : 0;
       const bool is_cut = input_.text().failure() || writer_.is_stopped();
       // Mark even a truncated part as a part, so that it is emptied once its file loses it.
@@ -184,7 +184,10 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
     return std::filesystem::exists(part, unknown);
   });
   bool is_whole = reading.skip_if_unchanged();
-  if (!is_whole && reading.read(ingest_file, leaves_out)) {
+  const auto ingest = [&](std::string_view part, Source& text) {
+    return ingest_file(ingestion.writer, part, text, ingestion.last_frame);
+  };
+  if (!is_whole && reading.read(ingest, leaves_out)) {
     reading.empty_lost_parts();
     is_whole = true;
   }
@@ -198,7 +201,10 @@ void add_stream(Ingestion& ingestion, int descriptor, const std::string& name) {
   const auto is_taken = [&ingestion](const std::string& part) {
     return ingestion.writer.find(part).has_value();
   };
-  FileReading(ingestion, stream_path(descriptor), name, source, is_taken).read(ingest_stream, {});
+  FileReading(ingestion, stream_path(descriptor), name, source, is_taken)
+      .read([&](std::string_view part,
+                Source& text) { return ingest_stream(ingestion.writer, part, text); },
+            {});
   ingestion.writer.commit();
 }
 

@@ -20,6 +20,8 @@ struct Ingestion {
   /// Receives the warnings and failures of each file.
   IngestRecorder& recorder;
   Admission admission{writer, recorder};
+  /// For `ingest_file`.
+  std::shared_ptr<const FrameText> last_frame;
 };
 
 // Both functions commit input that cannot be read again, and throw as `WriterCore` does.

@@ -57,7 +57,7 @@ class Feed {
 /// Compares the feed with `stored`, selects the document that the rest of the feed belongs to, and
 /// returns the first piece of that rest.
 std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& feed,
-                           Ingested& result) {
+                           std::shared_ptr<const FrameText>& last_frame, Ingested& result) {
   // Ticking for a live feed may repack the index into another file. A view survives that.
   std::optional<IndexReader> view;
   if (feed.is_live()) {
@@ -66,7 +66,9 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
   } else {
     writer.make_readable(stored);
   }
-  TextReader reader(view ? *view : writer.index());
+  const IndexReader& index = view ? *view : writer.index();
+  TextReader reader(index);
+  if (last_frame) reader.keep(last_frame);
   std::uint64_t same = 0;
   std::string_view rest;
   while (rest.empty() && !(rest = feed.next()).empty()) {
@@ -74,6 +76,9 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
     same += common;
     rest.remove_prefix(common);
   }
+  if (stored.size > 0)
+    last_frame = reader.passage_at(stored.id, std::min(same, stored.size - 1)).source;
+  if (last_frame == index.unwritten().text) last_frame.reset();  // That frame is still growing.
   // A source that is cut short before any difference may still equal the stored text.
   if (same == stored.size || (rest.empty() && feed.is_cut())) {
     writer.select(stored.id);
@@ -88,13 +93,14 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
 
 }  // namespace
 
-Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source) {
+Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
+                     std::shared_ptr<const FrameText>& last_frame) {
   Feed feed(writer, source, !source.is_repeatable());
   Ingested result;
   std::string_view text;
   if (const std::optional<Document> stored = writer.find(name)) {
     if (!stored->stamp.empty() && stored->stamp == source.stamp()) return {.known = stored->size};
-    text = reconcile(writer, *stored, feed, result);
+    text = reconcile(writer, *stored, feed, last_frame, result);
   } else {
     text = feed.next();
     if (text.empty() && feed.is_cut()) return result;

@@ -18,7 +18,10 @@ inline constexpr std::size_t kLargestPipe = 1 << 20;
 /// `source` is the whole document. If the stored text is a prefix of it, only the rest is added;
 /// otherwise it becomes a new version. It is read once, or not at all if its stamp is unchanged. No
 /// commit falls inside it, unless it cannot be read again and so is treated as a stream.
-Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source);
+///
+/// Small documents share frames, so `last_frame` keeps the last one compared, from call to call.
+Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
+                     std::shared_ptr<const FrameText>& last_frame);
 
 /// Appends `source` to the document. Each piece is published at once and committed within a second,
 /// even if indexing it fails.

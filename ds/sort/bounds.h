@@ -5,12 +5,13 @@
 #include <cstdint>
 #include <vector>
 
+#include <bit>
 #include "ds/packed/types.h"
 
 namespace sufx {
 
 /// A *bound* is the start of a text, or the end of the last. Every query is O(1) if no text is
-/// empty, and the tables take a 60th of a byte per symbol.
+/// empty, and the tables take a seventh of a byte per symbol.
 class Bounds {
  public:
   /// How far after a bound `is_near_bound` is sure to hold.
@@ -56,13 +57,21 @@ class Bounds {
     if (!is_near_bound(position)) [[likely]] {
       return false;
     }
-    return position == size() || start_of(text_at(position)) == position;
+    return (bits_[position / 64 + 1] >> position % 64 & 1U) != 0;
+  }
+  /// Returns the lesser of `prefix_length(end)` and `kReach`, but faster.
+  [[nodiscard]] Position short_length(Position end) const {
+    const std::uint64_t before = bits_[end / 64] >> end % 64 | bits_[end / 64 + 1]
+                                                                   << 1U << (63 - end % 64);
+    return static_cast<Position>(std::countl_zero(before | 1U)) + 1;
   }
 
  private:
   static constexpr Position kStretch = 256;
 
   void mark(Position bound) {
+    bits_.resize(bound / 64 + 2);
+    bits_.back() |= std::uint64_t{1} << bound % 64;
     for (const std::size_t position : {std::size_t{bound}, std::size_t{bound} + kReach}) {
       near_.resize(std::max(near_.size(), position / kStretch / 64 + 1));
       near_[position / kStretch / 64] |= std::uint64_t{1} << position / kStretch % 64;
@@ -71,6 +80,7 @@ class Bounds {
 
   std::vector<Position> bounds_{0};
   std::vector<std::uint32_t> text_at_stretch_{0};  // One more element has the last text.
+  std::vector<std::uint64_t> bits_;                // After an empty word, a bit for each position.
   std::vector<std::uint64_t> near_;
 };
 

@@ -101,7 +101,7 @@ class ShortLcps {
         continue;
       }
       caps_[at] = static_cast<std::uint8_t>(
-          first + at < documents.count() ? 0 : std::min(documents.prefix_length(end), kLongLcp));
+          first + at < documents.count() ? 0 : std::min(documents.short_length(end), kLongLcp));
       if (end >= kLongLcp && end < text_.size()) continue;
       at_edge_.push_back(at);
       lasts_[at] = kLongLcp;

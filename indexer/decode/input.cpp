@@ -31,6 +31,11 @@ std::string Input::whole_stamp() const {
   return expects_fasta(name_, options_) ? "" : Transcoder::stamp_for(raw_.stamp(), options_);
 }
 
+std::string Input::parts_stamp() const {
+  const std::string stamp = Transcoder::stamp_for(raw_.stamp(), options_);
+  return stamp.empty() ? "" : stamp + static_cast<char>(options_.format);
+}
+
 bool Input::wait(Timeout timeout, const StopRequest* stop) {
   const auto patience = [&timeout] { return std::exchange(timeout, std::chrono::milliseconds(0)); };
   while (!ready_ && !has_ended_) {

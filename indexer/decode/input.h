@@ -29,6 +29,8 @@ class Input {
 
   /// Returns the stamp that the text will have if the input is a single text. Reads nothing.
   [[nodiscard]] std::string whole_stamp() const;
+  /// Returns a stamp for all the parts together, which covers how they are split and decoded.
+  [[nodiscard]] std::string parts_stamp() const;
 
   /// Waits, as `wait_for_input` does, until `next_text` would not block, and returns whether that
   /// is so. Skips the unread rest of the previous text.

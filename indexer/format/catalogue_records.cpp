@@ -118,6 +118,20 @@ TableEntry encode_record(const Origin& origin) {
           ByteWriter().fixed(origin.folder).raw(origin.path).take()};
 }
 
+TableEntry encode_record(const PartsNote& note) {
+  return {name_key(RecordKind::kPartsNote, note.name), ByteWriter()
+                                                           .string(note.stamp)
+                                                           .number(note.parts)
+                                                           .number(note.bytes)
+                                                           .number(note.special)
+                                                           .take()};
+}
+
+PartsNote RecordReader::parts_note() {
+  return {std::string(key.raw(key.remaining())), std::string(value.raw(value.number())),
+          value.number(), value.number(), value.number()};
+}
+
 Origin RecordReader::origin() {
   const auto folder = value.fixed<std::uint32_t>();
   return {std::string(key.raw(key.remaining())), std::string(value.raw(value.remaining())), folder};

@@ -26,6 +26,7 @@ enum class RecordKind : char {
   kOrigin = 'o',
   kPart = 'p',
   kRealPath = 'r',
+  kPartsNote = 'w',
 };
 
 /// Returns a key. Keys of one kind sort in the order of their numbers.
@@ -45,6 +46,7 @@ struct TableEntry {
 [[nodiscard]] TableEntry encode_record(const LogFile& file);
 [[nodiscard]] TableEntry encode_record(const LogCopy& copy);
 [[nodiscard]] TableEntry encode_record(const Origin& origin);
+[[nodiscard]] TableEntry encode_record(const PartsNote& note);
 
 /// Decodes one record. The arguments must outlive the reader. A malformed record throws the `Error`
 /// for a damaged index at `path`.
@@ -58,6 +60,7 @@ struct RecordReader {
   [[nodiscard]] LogFile log_file();
   [[nodiscard]] LogCopy log_copy();
   [[nodiscard]] Origin origin();
+  [[nodiscard]] PartsNote parts_note();
 
   /// The key without its first byte, the kind.
   ByteReader key;

@@ -148,4 +148,15 @@ struct Origin {
   friend bool operator==(const Origin&, const Origin&) = default;
 };
 
+/// Says that the index has all the parts of a FASTA file or an archive, so that a run can skip it.
+struct PartsNote {
+  std::string name;
+  /// The file's stamp. It is emptied as soon as one of the parts changes.
+  std::string stamp{};
+  std::uint64_t parts = 0;
+  std::uint64_t bytes = 0;
+  /// The members that were skipped as links or special files.
+  std::uint64_t special = 0;
+};
+
 }  // namespace sufx

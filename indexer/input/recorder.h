@@ -33,7 +33,9 @@ class IngestRecorder {
   explicit IngestRecorder(Notify notify)
       : notify_(notify ? std::move(notify) : [](const std::string&) {}) {}
 
-  void count(Ingested::Change change) { ++documents_.at(static_cast<std::size_t>(change)); }
+  void count(Ingested::Change change, std::uint64_t documents = 1) {
+    documents_.at(static_cast<std::size_t>(change)) += documents;
+  }
   void uncount(Ingested::Change change) { --documents_.at(static_cast<std::size_t>(change)); }
 
   /// Forwards `message` unless it is a duplicate, and returns whether it was new.
@@ -60,14 +62,23 @@ class IngestRecorder {
 
   [[nodiscard]] IngestReport report() const {
     const auto [unchanged, created, extended, replaced] = documents_;
-    return {added,           created,        extended, replaced, unchanged,
-            filtered.size(), special.size(), untold_,  failures_};
+    return {added,
+            created,
+            extended,
+            replaced,
+            unchanged,
+            filtered.size(),
+            special.size() + unread_special,
+            untold_,
+            failures_};
   }
 
   // These fill the report's members of the same names. The report counts the paths in each set.
   std::uint64_t added = 0;
   std::set<std::string> filtered;
   std::set<std::string> special;
+  /// More special files, in archives that were skipped as unchanged.
+  std::uint64_t unread_special = 0;
 
  private:
   Notify notify_;

@@ -18,8 +18,8 @@ std::optional<TableEntry> Catalogue::floor(const std::string& key) const {
 }
 
 std::optional<TableEntry> Catalogue::get(const std::string& key) const {
-  std::optional<TableEntry> entry = table_.floor(key);
-  return entry && entry->key == key ? entry : std::nullopt;
+  std::optional<std::string> value = table_.get(key);
+  return value ? std::optional(TableEntry{key, std::move(*value)}) : std::nullopt;
 }
 
 void Catalogue::scan(const std::string& from, std::size_t prefix,
@@ -212,6 +212,16 @@ std::optional<Origin> Catalogue::origin_at(std::string_view path) const {
   const std::optional<TableEntry> name = get(name_key(kRealPath, path));
   std::optional<Origin> origin = name ? origin_named(name->value) : std::nullopt;
   return origin && origin->path == path ? origin : std::nullopt;
+}
+
+std::optional<PartsNote> Catalogue::parts_note(std::string_view name) const {
+  const std::optional<TableEntry> entry = get(name_key(kPartsNote, name));
+  std::optional<PartsNote> note = entry ? std::optional(read(*entry).parts_note()) : std::nullopt;
+  return note && !note->stamp.empty() ? note : std::nullopt;
+}
+
+void Catalogue::void_parts_note(std::string_view name) {
+  if (parts_note(name)) put(PartsNote{std::string(name)});
 }
 
 void Catalogue::put_join(Join kind, std::uint64_t start) {

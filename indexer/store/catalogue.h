@@ -67,6 +67,8 @@ class Catalogue {
   [[nodiscard]] std::vector<LogCopy> log_copies(std::optional<std::uint64_t> document = {}) const;
 
   [[nodiscard]] std::optional<Origin> origin_named(std::string_view name) const;
+  /// Returns the note on the file `name`, unless it is void.
+  [[nodiscard]] std::optional<PartsNote> parts_note(std::string_view name) const;
   /// Returns the origin last recorded with this path, unless its name has a newer origin.
   [[nodiscard]] std::optional<Origin> origin_at(std::string_view path) const;
 
@@ -80,6 +82,9 @@ class Catalogue {
   void put(const LogFile& file) { put_entry(encode_record(file)); }
   void put(const LogCopy& copy) { put_entry(encode_record(copy)); }
   void put(const Origin& origin);
+  void put(const PartsNote& note) { put_entry(encode_record(note)); }
+  /// Voids the note on the file `name`, if there is one.
+  void void_parts_note(std::string_view name);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
   void put_join(Join kind, std::uint64_t start);

@@ -34,6 +34,18 @@ const SortedRun* first_of(std::span<const SortedRun> runs) {
 
 }  // namespace
 
+std::optional<std::string> LayeredTable::get(std::string_view key) const {
+  if (const auto at = pending_.find(key); at != pending_.end()) return at->second;
+  for (auto records = frozen_.rbegin(); records != frozen_.rend(); ++records) {
+    if (const auto at = (*records)->find(key); at != (*records)->end()) return at->second;
+  }
+  for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+    if (const TableReader::Cursor cursor = reader_.seek(*layer, key); cursor.key() == key)
+      return std::string(cursor.value());
+  }
+  return std::nullopt;
+}
+
 std::optional<TableEntry> LayeredTable::floor(std::string_view key) const {
   std::optional<TableEntry> best;
   const auto offer = [&](std::string_view found, std::string_view value) {
@@ -88,7 +100,11 @@ std::size_t LayeredTable::pending() const {
 const std::vector<std::shared_ptr<const Records>>& LayeredTable::freeze() {
   if (pending_.empty()) return frozen_;
   for (; !frozen_.empty() && frozen_.back()->size() <= 2 * pending_.size(); frozen_.pop_back()) {
-    pending_.insert(frozen_.back()->begin(), frozen_.back()->end());  // Newer values stay.
+    auto next = pending_.begin();
+    for (const auto& older : *frozen_.back()) {
+      while (next != pending_.end() && next->first < older.first) ++next;
+      pending_.insert(next, older);  // A newer value stays.
+    }
   }
   frozen_.reserve(frozen_.size() + 1);
   frozen_.push_back(std::make_shared<Records>(std::move(pending_)));

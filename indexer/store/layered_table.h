@@ -30,6 +30,7 @@ class LayeredTable {
                std::vector<std::shared_ptr<const Records>> frozen = {})
       : reader_(file), layers_(std::move(layers)), frozen_(std::move(frozen)) {}
 
+  [[nodiscard]] std::optional<std::string> get(std::string_view key) const;
   /// The last entry whose key is at most `key`.
   [[nodiscard]] std::optional<TableEntry> floor(std::string_view key) const;
   /// Visits, in order, the entries whose keys are at least `from`.

@@ -34,9 +34,12 @@ class DocumentWriter {
   void remove(DocumentId id);
 
   void flush();
+  /// Stores a note, which holds until one of its parts is selected, replaced or removed.
+  void put(const PartsNote& note);
 
  private:
   void deselect();
+  void void_notes_on(const Document& part);
   void hide(Document document, Document::State state);
 
   WriterState& index_;

@@ -122,7 +122,16 @@ void Editor::append(std::string_view text) {
 
 void Editor::set_stamp(std::string stamp, std::uint64_t spared) {
   documents_.set_stamp(std::move(stamp));
-  spared_ += spared;
+  spare(spared);
+}
+
+void Editor::set_stamp(const PartsNote& note) {
+  documents_.put(note);
+  spare(note.bytes);
+}
+
+void Editor::spare(std::uint64_t bytes) {
+  spared_ += bytes;
   if (spared_ >= kWorthACommit) note_change();
 }
 

@@ -65,6 +65,8 @@ class Editor {
   /// Stores the fingerprint of the selected document's file, so that the next run can skip the
   /// file. `spared` is the bytes that run need not compare; only a large total is worth a commit.
   void set_stamp(std::string stamp, std::uint64_t spared);
+  /// Does the same for a file with parts, and leaves no document selected.
+  void set_stamp(const PartsNote& note);
   /// Adds a `LogFile`, a `LogCopy` or an `Origin`, in the same commit as the next `append`.
   template <class Record>
   void put(const Record& record) {
@@ -117,6 +119,7 @@ class Editor {
   void with_segments(Work work);
   void on_event(SegmentWriter::Event event);
   void index_inherited_text();
+  void spare(std::uint64_t bytes);
 
   std::string path_;
   WriteSettings options_;

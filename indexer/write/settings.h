@@ -51,7 +51,7 @@ struct WriteSettings {
     if (commit_delay.count() < 0 || commit_delay > std::chrono::hours(24))
       throw Error("the delay of a commit must be from 0 to 24 hours");
     if (bulk && polp != PolpKind::kPacked)
-      throw Error("`WriteOptions::bulk` grows no tree, so it cannot go with the general POLP");
+      throw Error("sorting in bulk grows no tree, so it cannot go with the general POLP");
     if (threads == 0) throw Error("the number of threads must be at least 1");
   }
 };

@@ -4,6 +4,8 @@
 namespace sufx::test {
 namespace {
 
+using testing::AllOf;
+using testing::EndsWith;
 using testing::HasSubstr;
 using WritingTest = ShellTest;
 
@@ -154,6 +156,32 @@ TEST_F(WritingTest, BulkWritesTheFileOfTheOnlineTree) {
   output(R"(sleep 0.05; set -- in --segment-size 100K --threads 1
     sufx index online "$@"; sufx index bulk --bulk "$@"; sufx verify bulk; cmp online bulk)");
   EXPECT_THAT(failure("sufx index x --bulk --polp general in"), HasSubstr("--polp"));
+}
+
+TEST_F(WritingTest, SkipsAnUnchangedFileOfPartsUntilOneOfThemChanges) {
+  write("a.fa", ">one\nacgt\n>two\nGGCC\n");
+  // Only a run that reads the file warns of its lower-case letters.
+  const auto again = [&](const std::string& before, const std::string& options = "") {
+    const Result result = run(before + " >/dev/null; sufx index x a.fa --json " + options);
+    EXPECT_EQ(output("sufx cat x a.fa#one; sufx cat x a.fa#two"), "ACGTGGCC") << before;
+    return result.out + (result.err.empty() ? "skipped" : "read");
+  };
+  EXPECT_THAT(again("sleep 0.05"), EndsWith("read"));
+  EXPECT_THAT(again(":"), AllOf(HasSubstr(R"("unchanged":2)"), EndsWith("skipped")));
+  for (const char* change : {"sufx remove x a.fa#one", "echo more | sufx index x --name a.fa#two",
+                             "sufx index x --format raw a.fa",
+                             "sed -i s/acgt/tt/ a.fa; sleep 0.05; sufx index x a.fa;"
+                             "sed -i s/tt/acgt/ a.fa; sleep 0.05"}) {
+    EXPECT_THAT(again(change), EndsWith("read")) << change;
+    EXPECT_THAT(again(":"), EndsWith("skipped")) << change;
+  }
+  EXPECT_THAT(again(":", "--encoding latin1"), EndsWith("read"));
+}
+
+TEST_F(WritingTest, ALatePartMakesWayForAFileOfItsName) {
+  EXPECT_EQ(output(R"(mkdir d; seq 5000 | sed 's/.*/>&\nA/' >d/a.fa; echo own >d/a.fa#4999
+    sufx index x d; sufx cat x d/a.fa#4999; sufx cat x d/a.fa#4999#2)"),
+            "own\nA");
 }
 
 }  // namespace

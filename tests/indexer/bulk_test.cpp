@@ -134,6 +134,8 @@ TEST(BoundsTest, AgreesWithAScan) {
     is_bound.back() = true;
   }
   for (Position position = 0, last = 0; position <= bounds.size(); ++position) {
+    ASSERT_TRUE(position == 0 ||
+                bounds.short_length(position) == std::min(position - last, Bounds::kReach));
     last = is_bound[position] ? position : last;
     ASSERT_EQ(bounds.is_bound(position), is_bound[position]);
     ASSERT_TRUE(position - last > Bounds::kReach || bounds.is_near_bound(position));

@@ -70,7 +70,8 @@ class HistoryTest : public testing::TestWithParam<int> {
           text.substr(0, kind == 1 ? random_.below(text.size() + 1) : text.size()) + more_text();
       if (!now.starts_with(text)) older_[name].push_back(text);
       StringSource source(text = now, piece);
-      ingest_file(writer, name, source);
+      std::shared_ptr<const FrameText> last_frame;
+      ingest_file(writer, name, source, last_frame);
     } else {
       const std::string more = more_text();
       text_named(name) += more;

@@ -26,7 +26,8 @@ class WriterTest : public testing::Test {
 
   Ingested ingest(StringSource& source) {
     WriterCore writer("x", options_);
-    const Ingested result = ingest_file(writer, "a", source);
+    std::shared_ptr<const FrameText> last_frame;
+    const Ingested result = ingest_file(writer, "a", source, last_frame);
     writer.finish();
     return result;
   }
@@ -215,7 +216,8 @@ TEST_F(WriterTest, ManySmallStampsAreWorthACommitTogether) {
     WriterCore writer("x", options_for(system_, 1 << 24));
     for (char name = 'a'; name < 'm'; ++name) {
       StringSource source(text, 1 << 16, stamp);
-      ingest_file(writer, {&name, 1}, source);
+      std::shared_ptr<const FrameText> last_frame;
+      ingest_file(writer, {&name, 1}, source, last_frame);
     }
     writer.commit();
   }

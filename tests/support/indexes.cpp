@@ -20,7 +20,8 @@ void add_files(const std::string& path, const Documents& files, const WriteSetti
   WriterCore writer(path, options);
   for (const auto& [name, text] : files) {
     StringSource source(text);
-    ingest_file(writer, name, source);
+    std::shared_ptr<const FrameText> last_frame;
+    ingest_file(writer, name, source, last_frame);
   }
   writer.finish();
   writer.tidy();

@@ -154,8 +154,11 @@ class alignas(kCacheLine) Chunk {
     return choose(is_upper, all - count, count);
   }
 
-  /// Reads the chunk's first cache line, so the caller should have prefetched that line.
+  /// These read the chunk's first cache line, so the caller should have prefetched that line.
   void prefetch_side_list() const { side_.prefetch_values(); }
+  void prefetch_terminators() const {
+    prefetch(terminators_ != nullptr ? static_cast<const void*>(terminators_) : this);
+  }
 
  private:
   /// The byte stored in the BWT for a terminator. Only queries for this value consult
@@ -182,7 +185,7 @@ class alignas(kCacheLine) Chunk {
                      Arena& arena);
   void drop_terminators_if_none(Arena& arena);
 
-  Bits* terminators_ = nullptr;  // Null unless the chunk has a terminator, which is rare.
+  Bits* terminators_ = nullptr;  // Null unless the chunk has a terminator.
   SideList side_;
   Strip bwt_{};
   Bits sampled_;

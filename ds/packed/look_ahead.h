@@ -57,6 +57,7 @@ class LookAhead {
     near.upper->prefetch_search<Cache::kInner>(near.symbol);
     near.upper->prefetch_child<Cache::kInner>(near.hint.child(2));
     if (side_list_is_near) near.chunk->prefetch_side_list();
+    if (has_many_terminators_) near.chunk->prefetch_terminators();
     return &trail_[step].hint;
   }
 
@@ -102,6 +103,7 @@ class LookAhead {
 
   alignas(kCacheLine) std::array<Mark, kBlock + 1 + kFar> trail_{};
   std::size_t steps_ = 0;
+  bool has_many_terminators_ = false;
 };
 
 // Each mark has its symbol, and its rank if that is known.

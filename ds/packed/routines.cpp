@@ -53,6 +53,7 @@ void LookAhead::predict(const PackedPolp& list, Rank base, std::span<const Symbo
                         std::span<const Known> known) {
   assert(!symbols.empty() && symbols.size() <= kBlock && !known.empty() && known[0].step == 0);
   steps_ = symbols.size();
+  has_many_terminators_ = base > list.size() / (32 * Chunk::kCapacity);
   for (std::size_t step = 0; step < steps_; ++step) {
     trail_[step].symbol = symbols[step];
     trail_[step].is_known = false;

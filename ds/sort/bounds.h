@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <bit>
+#include "ds/memory/prefetch.h"
 #include "ds/packed/types.h"
 
 namespace sufx {
@@ -65,6 +66,10 @@ class Bounds {
                                                                    << 1U << (63 - end % 64);
     return static_cast<Position>(std::countl_zero(before | 1U)) + 1;
   }
+  /// Whether so many positions pass the filter that `fetch` pays.
+  [[nodiscard]] bool is_dense() const { return count() > size() / (16 * kStretch); }
+  /// Prefetches for `is_bound` and `short_length`.
+  void fetch(Position position) const { prefetch<Cache::kOuter>(&bits_[position / 64 + 1]); }
 
  private:
   static constexpr Position kStretch = 256;

@@ -95,7 +95,8 @@ void ByteInduction::place_successors(std::size_t count) {
   Position* const ends = ends_.data();
   Symbol* const bwt = rows_.bwt.data();
   const Bounds& documents = documents_;
-  const auto fetch = [&](std::size_t at) {
+  const auto fetch = [&, is_dense = documents.is_dense()](std::size_t at) {
+    if (is_dense) documents.fetch(block_[at] + 1);
     prefetch<Cache::kOuter>(text + block_[at]);
     prefetch<Cache::kOuter>(text + block_[at] + 1);
   };

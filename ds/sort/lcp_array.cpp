@@ -95,6 +95,9 @@ class ShortLcps {
     caps_.fill(kLongLcp);
     at_edge_.clear();
     const Bounds& documents = documents_;
+    if (documents.is_dense()) {
+      for (const Position end : std::span(lasts_).first(count)) documents.fetch(end);
+    }
     for (Rank at = 0; at < count; ++at) {
       const Position end = lasts_[at];
       if (!documents.is_near_bound(end)) [[likely]] {

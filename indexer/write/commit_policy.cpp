@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::chrono::seconds kCheckpointInterval{30};
 constexpr std::chrono::milliseconds kPublishInterval{20};
+// Each publication copies some of the catalogue, which is wasted if nobody reads it.
+constexpr std::chrono::milliseconds kUnwatchedPublishInterval{250};
 constexpr std::chrono::seconds kStopGrace{3};
 
 }  // namespace
@@ -39,6 +41,7 @@ void CommitPolicy::checkpoint(bool may_commit) {
   const Clock::time_point now = Clock::now();
   if (may_commit && now - committed_at_ >= kCheckpointInterval) commit();
   if (!editor_.has_unpublished() || now - published_at_ < kPublishInterval) return;
+  if (now - published_at_ < kUnwatchedPublishInterval && !editor_.is_watched()) return;
   editor_.publish();
   published_at_ = now;
 }

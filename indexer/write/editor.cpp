@@ -41,6 +41,8 @@ std::shared_ptr<const Snapshot> Editor::snapshot() const {
   return snapshot_;
 }
 
+bool Editor::is_watched() const { return viewed_at_.load() > Clock::now() - kWatchedFor; }
+
 void Editor::restart_trees() {
   if (segments_) return;
   flush();
@@ -114,7 +116,7 @@ void Editor::append(std::string_view text) {
   note_change();
   with_segments([&](SegmentWriter& segments) {
     segments.append(text, continuity);
-    segments.limit_backlog(viewed_at_.load() > Clock::now() - kWatchedFor);
+    segments.limit_backlog(is_watched());
   });
   unpublished_ = true;
   state_.limit_memory();

@@ -101,6 +101,8 @@ class Editor {
   /// Commits and publishes all text so far. It does not wait for trees: readers scan the text that
   /// no stored segment covers.
   void write_commit(IndexFile::Wait wait);
+  /// Whether a reader has taken a snapshot lately.
+  [[nodiscard]] bool is_watched() const;
   [[nodiscard]] bool has_unpublished() const { return unpublished_; }
   [[nodiscard]] bool has_uncommitted() const { return uncommitted_; }
 

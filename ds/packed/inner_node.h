@@ -80,6 +80,11 @@ class alignas(kCacheLine) InnerNode {
   void prefetch_child(unsigned child) const {
     prefetch<kCache>(&children_[child]);
   }
+  /// Prefetches what a search needs first when it leaves `child`.
+  void prefetch_min_lcp(unsigned child) const {
+    prefetch<Cache::kOuter>(&count_);
+    prefetch<Cache::kOuter>(&min_lcps_[child]);
+  }
 
  private:
   InnerNode() = default;

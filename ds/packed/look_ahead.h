@@ -56,6 +56,7 @@ class LookAhead {
     near.bottom->prefetch_child<Cache::kInner>(near.hint.child(1));
     near.upper->prefetch_search<Cache::kInner>(near.symbol);
     near.upper->prefetch_child<Cache::kInner>(near.hint.child(2));
+    near.bottom->prefetch_min_lcp(near.hint.child(1));
     if (side_list_is_near) near.chunk->prefetch_side_list();
     if (has_many_terminators_) near.chunk->prefetch_terminators();
     return &trail_[step].hint;

@@ -25,7 +25,7 @@ std::string encode(const Snapshot& snapshot) {
     out.number(figures.distinct_substrings).number(figures.longest_repeat);
   }
   for (const auto& records : unwritten.records) {
-    for (const auto& [key, value] : *records) out.string(key).string(value);
+    for (const auto& [key, value] : records->entries()) out.string(key).string(value);
   }
   return out.take();
 }
@@ -109,10 +109,10 @@ Snapshot ask_for_snapshot(const IndexFile& file, const Ask& ask) {
     snapshot.unwritten.segments.push_back(std::move(segment));
   }
 
-  auto records = std::make_shared<Records>();
+  auto records = std::make_shared<MemoryLayer>();
   while (in.remaining() > 0) {
-    const std::string key(in.string());
-    (*records)[key] = in.string();
+    const std::string_view key = in.string();
+    records->put(key, in.string());
   }
   snapshot.unwritten.records = {std::move(records)};
   return snapshot;

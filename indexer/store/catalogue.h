@@ -19,7 +19,7 @@ class Catalogue {
   enum class Join : std::uint8_t { kBetweenLines, kInLine };
 
   Catalogue(const IndexFile& file, std::vector<TableRef> layers,
-            std::vector<std::shared_ptr<const Records>> frozen = {})
+            std::vector<std::shared_ptr<const MemoryLayer>> frozen = {})
       : path_(file.path()), table_(file, std::move(layers), std::move(frozen)) {}
 
   [[nodiscard]] std::optional<Document> find(DocumentId id) const;
@@ -108,7 +108,7 @@ class Catalogue {
   [[nodiscard]] RecordReader read(const TableEntry& entry) const {
     return {entry.key, entry.value, path_};
   }
-  void put_entry(TableEntry entry) { table_.put(std::move(entry.key), std::move(entry.value)); }
+  void put_entry(const TableEntry& entry) { table_.put(entry.key, entry.value); }
   [[noreturn]] void missing(std::string_view what) const;
 
   std::string_view path_;

@@ -5,12 +5,15 @@
 namespace sufx {
 namespace {
 
+// Few frozen layers of this many records fit before a flush, so they are not worth merging.
+constexpr std::size_t kLargeLayer = 1 << 15;
+
 /// A cursor in one layer, stored or in memory.
 class SortedRun {
  public:
   explicit SortedRun(TableReader::Cursor stored) : stored_(std::move(stored)) {}
-  SortedRun(const Records& records, std::string_view from)
-      : at_(records.lower_bound(from)), end_(records.end()) {}
+  SortedRun(const MemoryLayer& layer, std::string_view from)
+      : at_(layer.entries().lower_bound(from)), end_(layer.entries().end()) {}
 
   [[nodiscard]] bool is_valid() const { return stored_ ? stored_->is_valid() : at_ != end_; }
   [[nodiscard]] std::string_view key() const { return stored_ ? stored_->key() : at_->first; }
@@ -19,26 +22,44 @@ class SortedRun {
 
  private:
   std::optional<TableReader::Cursor> stored_;
-  Records::const_iterator at_;
-  Records::const_iterator end_;
+  MemoryLayer::Entries::const_iterator at_;
+  MemoryLayer::Entries::const_iterator end_;
 };
 
-/// Returns the newest run among those with the least key, or null if all are exhausted.
-const SortedRun* first_of(std::span<const SortedRun> runs) {
-  const SortedRun* first = nullptr;
-  for (const SortedRun& run : runs) {
-    if (run.is_valid() && (first == nullptr || run.key() <= first->key())) first = &run;
+/// Visits each key of `runs` once, in order, with the value of the last run that has it.
+void merge_runs(std::vector<SortedRun>& runs, const LayeredTable::Visit& visit) {
+  for (;;) {
+    std::erase_if(runs, [](const SortedRun& run) { return !run.is_valid(); });
+    if (runs.empty()) return;
+    SortedRun* first = &runs.back();
+    SortedRun* second = nullptr;
+    for (auto run = runs.rbegin() + 1; run != runs.rend(); ++run) {
+      if (run->key() < first->key()) {
+        second = std::exchange(first, &*run);
+      } else if (second == nullptr || run->key() < second->key()) {
+        second = &*run;
+      }
+    }
+    if (second != nullptr && second->key() == first->key()) {
+      second->next();  // An older value is hidden.
+      continue;
+    }
+    // Layers mostly hold ranges of keys that do not interleave, so one stays first for long.
+    do {
+      if (!visit(first->key(), first->value())) return;
+      first->next();
+    } while (first->is_valid() && (second == nullptr || first->key() < second->key()));
   }
-  return first;
 }
 
 }  // namespace
 
 std::optional<std::string> LayeredTable::get(std::string_view key) const {
-  if (const auto at = pending_.find(key); at != pending_.end()) return at->second;
-  for (auto records = frozen_.rbegin(); records != frozen_.rend(); ++records) {
-    if (const auto at = (*records)->find(key); at != (*records)->end()) return at->second;
-  }
+  std::optional<std::string> newest;
+  for_each_in_memory([&](const MemoryLayer& layer) {
+    if (const auto at = layer.entries().find(key); at != layer.entries().end()) newest = at->second;
+  });
+  if (newest) return newest;
   for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
     if (const TableReader::Cursor cursor = reader_.seek(*layer, key); cursor.key() == key)
       return std::string(cursor.value());
@@ -52,18 +73,16 @@ std::optional<TableEntry> LayeredTable::floor(std::string_view key) const {
     if (found <= key && (!best || found >= best->key))
       best = {std::string(found), std::string(value)};
   };
-  const auto search = [&](const Records& records) {
-    if (auto at = records.upper_bound(key); at != records.begin()) {
-      --at;
-      offer(at->first, at->second);
-    }
-  };
   for (const TableRef& layer : layers_) {
     const TableReader::Cursor cursor = reader_.seek(layer, key);
     offer(cursor.key(), cursor.value());
   }
-  for (const auto& records : frozen_) search(*records);
-  search(pending_);
+  for_each_in_memory([&](const MemoryLayer& layer) {
+    if (auto at = layer.entries().upper_bound(key); at != layer.entries().begin()) {
+      --at;
+      offer(at->first, at->second);
+    }
+  });
   return best;
 }
 
@@ -74,41 +93,40 @@ void LayeredTable::scan(std::span<const TableRef> layers, std::string_view from,
     SortedRun& run = runs.emplace_back(reader_.seek(layer, from));
     if (run.key() < from) run.next();
   }
-  for (const auto& records : frozen_) runs.emplace_back(*records, from);
-  runs.emplace_back(pending_, from);
-  std::string key;
-  while (const SortedRun* const first = first_of(runs)) {
-    key = first->key();
-    if (!visit(key, first->value())) return;
-    for (SortedRun& run : runs) {
-      if (run.is_valid() && run.key() == key) run.next();
-    }
-  }
+  for_each_in_memory([&](const MemoryLayer& layer) { runs.emplace_back(layer, from); });
+  merge_runs(runs, visit);
 }
 
-void LayeredTable::put(std::string key, std::string value) {
-  if (journal_) journal_->insert_or_assign(key, value);
-  pending_.insert_or_assign(std::move(key), std::move(value));
+void LayeredTable::put(std::string_view key, std::string_view value) {
+  if (journal_) journal_->put(key, value);
+  if (!pending_) pending_ = std::make_unique<MemoryLayer>();
+  pending_->put(key, value);
 }
 
 std::size_t LayeredTable::pending() const {
-  std::size_t records = pending_.size();
-  for (const auto& frozen : frozen_) records += frozen->size();
+  std::size_t records = 0;
+  for_each_in_memory([&](const MemoryLayer& layer) { records += layer.puts(); });
   return records;
 }
 
-const std::vector<std::shared_ptr<const Records>>& LayeredTable::freeze() {
-  if (pending_.empty()) return frozen_;
-  for (; !frozen_.empty() && frozen_.back()->size() <= 2 * pending_.size(); frozen_.pop_back()) {
-    auto next = pending_.begin();
-    for (const auto& older : *frozen_.back()) {
-      while (next != pending_.end() && next->first < older.first) ++next;
-      pending_.insert(next, older);  // A newer value stays.
-    }
+const std::vector<std::shared_ptr<const MemoryLayer>>& LayeredTable::freeze() {
+  if (!pending_) return frozen_;
+  frozen_.emplace_back(std::move(pending_));
+  auto first = frozen_.end() - 1;
+  for (std::size_t records = (*first)->puts();
+       first != frozen_.begin() && records < kLargeLayer && first[-1]->puts() <= 2 * records;) {
+    records += (*--first)->puts();
   }
-  frozen_.reserve(frozen_.size() + 1);
-  frozen_.push_back(std::make_shared<Records>(std::move(pending_)));
-  pending_.clear();
+  if (first + 1 == frozen_.end()) return frozen_;
+  std::vector<SortedRun> runs;
+  for (const auto& layer : std::span(first, frozen_.end())) runs.emplace_back(*layer, "");
+  const auto merged = std::make_shared<MemoryLayer>();
+  merge_runs(runs, [&](std::string_view key, std::string_view value) {
+    merged->put(key, value);
+    return true;
+  });
+  *first = merged;
+  frozen_.erase(first + 1, frozen_.end());
   return frozen_;
 }
 
@@ -134,7 +152,7 @@ void LayeredTable::replace_from(std::size_t layer, IndexFile& file,
   layers_.resize(layer);
   if (written) layers_.push_back(*written);
   frozen_.clear();
-  pending_.clear();
+  pending_.reset();
 }
 
 }  // namespace sufx

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -12,11 +11,10 @@
 #include <vector>
 
 #include "indexer/format/catalogue_records.h"
+#include "indexer/store/memory_layer.h"
 #include "indexer/store/table.h"
 
 namespace sufx {
-
-using Records = std::map<std::string, std::string, std::less<>>;
 
 /// Each layer has over twice the entries of the next, so there are O(log entries) of them, an
 /// entry is rewritten O(log entries) times, and a small change is a small append. Nothing is read
@@ -27,7 +25,7 @@ class LayeredTable {
   using Visit = std::function<bool(std::string_view key, std::string_view value)>;
 
   LayeredTable(const IndexFile& file, std::vector<TableRef> layers,
-               std::vector<std::shared_ptr<const Records>> frozen = {})
+               std::vector<std::shared_ptr<const MemoryLayer>> frozen = {})
       : reader_(file), layers_(std::move(layers)), frozen_(std::move(frozen)) {}
 
   [[nodiscard]] std::optional<std::string> get(std::string_view key) const;
@@ -37,11 +35,12 @@ class LayeredTable {
   void scan(std::string_view from, const Visit& visit) const { scan(layers_, from, visit); }
 
   /// The entry is visible at once, but stays in memory until `flush`.
-  void put(std::string key, std::string value);
+  void put(std::string_view key, std::string_view value);
   [[nodiscard]] std::size_t pending() const;
   /// Returns the pending records as immutable layers, oldest first, which other threads may read.
-  /// They merge like stored layers, so a record is copied O(log pending) times over all calls.
-  [[nodiscard]] const std::vector<std::shared_ptr<const Records>>& freeze();
+  /// Small ones merge like stored layers, so a record is copied O(log pending) times over all
+  /// calls.
+  [[nodiscard]] const std::vector<std::shared_ptr<const MemoryLayer>>& freeze();
   /// Appends the pending records to `file`, the table's own file. A failure changes nothing.
   void flush(IndexFile& file);
   /// Replaces the whole table by one layer, which `fill` writes. `fill` may read the old table.
@@ -50,24 +49,28 @@ class LayeredTable {
   }
 
   /// Keeps a second copy of every record that is put, until `take_journal`.
-  void start_journal() { journal_.emplace(); }
-  [[nodiscard]] Records take_journal() {
-    return std::exchange(journal_, std::nullopt).value_or(Records());
-  }
+  void start_journal() { journal_ = std::make_unique<MemoryLayer>(); }
+  [[nodiscard]] std::unique_ptr<MemoryLayer> take_journal() { return std::move(journal_); }
 
   /// Oldest first.
   [[nodiscard]] const std::vector<TableRef>& layers() const { return layers_; }
 
  private:
   void scan(std::span<const TableRef> layers, std::string_view from, const Visit& visit) const;
+  /// Calls `visit` with each layer in memory, oldest first.
+  template <class Each>
+  void for_each_in_memory(Each visit) const {
+    for (const auto& layer : frozen_) visit(*layer);
+    if (pending_) visit(*pending_);
+  }
   void replace_from(std::size_t layer, IndexFile& file,
                     const std::function<void(TableWriter&)>& fill);
 
   mutable TableReader reader_;
   std::vector<TableRef> layers_;
-  std::vector<std::shared_ptr<const Records>> frozen_;
-  Records pending_;
-  std::optional<Records> journal_;
+  std::vector<std::shared_ptr<const MemoryLayer>> frozen_;
+  std::unique_ptr<MemoryLayer> pending_;  // Null if it would be empty.
+  std::unique_ptr<MemoryLayer> journal_;
 };
 
 }  // namespace sufx

@@ -50,7 +50,7 @@ struct OpenSegment {
 /// What a writer has only in memory.
 struct Unwritten {
   /// Catalogue records, oldest first.
-  std::vector<std::shared_ptr<const Records>> records;
+  std::vector<std::shared_ptr<const MemoryLayer>> records;
   /// The text after the last frame. Null if there is none.
   std::shared_ptr<const FrameText> text;
   /// The open segments, which follow the stored segments without gaps.

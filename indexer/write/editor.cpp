@@ -105,7 +105,7 @@ void Editor::make_readable(const Document& document) {
 void Editor::create(std::string_view name) {
   documents_.create(name);
   note_change();
-  state_.limit_memory();
+  state_.limit_memory(is_watched());
 }
 
 void Editor::append(std::string_view text) {
@@ -119,7 +119,7 @@ void Editor::append(std::string_view text) {
     segments.limit_backlog(is_watched());
   });
   unpublished_ = true;
-  state_.limit_memory();
+  state_.limit_memory(is_watched());
 }
 
 void Editor::set_stamp(std::string stamp, std::uint64_t spared) {

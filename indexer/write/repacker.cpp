@@ -84,9 +84,9 @@ void Repacker::finish() {
   copy_additions(index_);
   frames_->flush();
   const auto [first_frame, after_frames] = Catalogue::frame_keys();
-  for (auto& [key, value] : index_.catalogue().table().take_journal()) {
-    if (key < first_frame || key >= after_frames)
-      target.catalogue().table().put(key, std::move(value));
+  const std::unique_ptr<MemoryLayer> journal = index_.catalogue().table().take_journal();
+  for (const auto& [key, value] : journal->entries()) {
+    if (key < first_frame || key >= after_frames) target.catalogue().table().put(key, value);
   }
   Totals totals = index_.totals();
   totals.frame_bytes = target.totals().frame_bytes;

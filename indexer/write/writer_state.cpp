@@ -3,12 +3,14 @@
 namespace sufx {
 namespace {
 
-constexpr std::size_t kMostPendingRecords = 1 << 16;  // Live readers get all pending records.
+constexpr std::size_t kMostPending = 1 << 19;  // Some 60 MB of records.
+constexpr std::size_t kMostPendingIfWatched = 1 << 16;
 
 }  // namespace
 
-void WriterState::limit_memory() {
-  if (catalogue_.table().pending() >= kMostPendingRecords) catalogue_.table().flush(*writable_);
+void WriterState::limit_memory(bool is_watched) {
+  if (catalogue_.table().pending() >= (is_watched ? kMostPendingIfWatched : kMostPending))
+    catalogue_.table().flush(*writable_);
 }
 
 void WriterState::commit(IndexFile::Wait wait) {

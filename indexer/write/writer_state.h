@@ -24,8 +24,9 @@ class WriterState : public IndexReader {
   [[nodiscard]] Totals& totals() { return snapshot_.manifest.totals; }
   [[nodiscard]] IndexFile& writable_file() { return *writable_; }
 
-  /// Appends the catalogue's changes to the file if there are many.
-  void limit_memory();
+  /// Appends the catalogue's changes to the file if there are many. Live readers get all that are
+  /// not appended, so it keeps fewer if the index `is_watched`.
+  void limit_memory(bool is_watched = false);
   /// Appends the catalogue's changes and a manifest, and makes them the file's last commit.
   void commit(IndexFile::Wait wait = IndexFile::Wait::kYes);
   /// Returns the present state as a snapshot, which lacks the unwritten text and the open trees.

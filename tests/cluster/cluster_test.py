@@ -17,7 +17,7 @@ PROGRAM = Path(__file__).resolve().parents[2] / "tools/cluster/main.py"
 sys.path.insert(0, str(PROGRAM.parent))
 from sufx_cluster import output, shards, task  # noqa: E402
 
-INDEX = ["index", "shards", "texts", "-g", "!*.log", "--shard-size", "300K"]
+INDEX = ["index", "shards", "texts", "-g", "!*.log", "--shard-size", "300K", "--bulk"]
 # Stands in for sufx. A file named after a fault makes the next build suffer it, once.
 WRAPPER = r"""#!/bin/bash
 [[ $1 == index && $* != *--dry-run* ]] || exec sufx "$@"

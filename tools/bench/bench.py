@@ -8,7 +8,7 @@ from chart import draw_chart
 from cluster import cluster
 from edits import diff, near, sequences
 from general import alphabets, steps
-from indexing import appending, indexing, latency, other_texts, scaling
+from indexing import appending, indexing, latency, other_texts, scaling, tree
 from live import day, under_queries, visibility
 from search import bands, many_patterns, queries, small_files
 from setting import Bench
@@ -17,9 +17,9 @@ from stored import cold, fm_index, folder, large, records, short_matches
 
 def main() -> None:
     sections = {section.__name__: section for section in (
-        indexing, other_texts, scaling, latency, bands, queries, small_files, folder, cold, large,
-        records, fm_index, many_patterns, near, diff, sequences, matches, short_matches, repeats,
-        appending, cluster, visibility, under_queries, day, alphabets, steps)}
+        indexing, other_texts, scaling, tree, latency, bands, queries, small_files, folder, cold,
+        large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
+        repeats, appending, cluster, visibility, under_queries, day, alphabets, steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

@@ -4,7 +4,7 @@ from pathlib import Path
 from measure import run
 from setting import Bench
 
-COLOURS = ("#1f6feb", "#d1741f", "#8c959f")
+COLOURS = ("#1f6feb", "#d1741f", "#2da44e", "#8c959f")
 PERCENTILES = ("p50", "p99.999", "max")
 
 
@@ -18,7 +18,7 @@ def bars(bench: Bench, title: str, column: int) -> str:
         data += "".join(f'"{text}" {costs[name][column]}\n' for text, costs in bench.costs.items())
         data += "e\n"
     highest = max(cost[column] for costs in bench.costs.values() for cost in costs.values())
-    return f"set title '{title}'\nset yrange [0:{1.45 * highest}]\nplot {plots}\n{data}"
+    return f"set title '{title}'\nset yrange [0:{1.6 * highest}]\nplot {plots}\n{data}"
 
 
 def lines(bench: Bench) -> str:

@@ -1,5 +1,7 @@
 """Building an index: its time, its memory, and the time of single appends."""
+import contextlib
 import itertools
+import os
 import random
 import statistics
 from collections import defaultdict
@@ -7,7 +9,7 @@ from functools import partial
 
 from live import log_lines
 from measure import Word, agree, duration, in_turns, print_table, run, run_for_memory
-from setting import Bench, patterns_of
+from setting import RARE, Bench, patterns_of
 
 CORPORA = ("english", "dna", "source")
 
@@ -21,6 +23,10 @@ def indexing(bench: Bench) -> None:
         for _ in range(3):
             index, built, memory["sufx"] = bench.index_afresh(text, "--threads", "1")
             times["sufx"].append(built.seconds)
+            online = index.read_bytes()
+            index, built, memory["bulk"] = bench.index_afresh(text, "--threads", "1", "--bulk")
+            times["bulk"].append(built.seconds)
+            agree(f"{name}, --bulk", index.read_bytes() == online, True)
             stats = run(bench.sufx, "stats", "--json", index).json()
             figures = {key: stats[key] for key in ("distinct_substrings", "longest_repeat")}
             counted = run(bench.sufx, "count", index, "--", *patterns).output.split(b"\n")[:-1]
@@ -33,17 +39,38 @@ def indexing(bench: Bench) -> None:
                 agree(f"{name}, {peer}", ours, result.json()["answers"])
                 times[peer].append(result.json()["seconds"])
         for what, label in (("sufx", "`sufx index`"), ("ukkonen", "Ukkonen"),
+                            ("bulk", "`sufx index --bulk`"),
                             ("divsufsort", "libdivsufsort"), ("reload", "sufx, reloading")):
             median = statistics.median(times[what])
             if what != "reload":
                 bench.costs.setdefault(name, {})[label.strip("`")] = (median * 1e9 / size,
                                                                       memory[what] / size)
             rows.append([name, label, f"{median * 1e9 / size:.0f}",
-                         f"{median / statistics.median(times['sufx']):.2f}",
+                         *(f"{median / statistics.median(times[base]):.2f}"
+                           for base in ("sufx", "divsufsort")),
                          f"{memory[what] / size:.1f}",
                          f"{stats['index_bytes'] / size:.2f}" if what == "sufx" else ""])
-    print_table(["Text", "Built by", "ns per byte", "Time / sufx's", "Memory / text",
-                 "File / text"], rows, 2)
+    print_table(["Text", "Built by", "ns per byte", "Time / online", "Time / libdivsufsort's",
+                 "Memory / text", "File / text"], rows, 2)
+
+
+def tree(bench: Bench) -> None:
+    index, peer = bench.scratch / "linux.sufx", bench.scratch / "csearchindex"
+    index.unlink(missing_ok=True)
+    with contextlib.chdir(bench.corpora / "linux"):
+        wanted = sorted(run("rg", "-uuul", RARE).output.splitlines())  # It also warms the cache.
+        theirs = run_for_memory("env", f"CSEARCHINDEX={peer}", "cindex", ".")
+        ours = run_for_memory(bench.sufx, "index", index, "--bulk", ".")
+        agree("our files", sorted(run(bench.sufx, "find", index, "-l", RARE).output.splitlines()),
+              wanted)
+        found = run("env", f"CSEARCHINDEX={peer}", "csearch", "-l", RARE).output.splitlines()
+        agree("csearch's files", sorted(map(os.path.relpath, found)), wanted)
+    size = run(bench.sufx, "stats", "--json", index).json()["text_bytes"]
+    print_table(["Built by", "Time", "Time / cindex's", "Memory", "File / text"], [
+        [label, duration(built.seconds), f"{built.seconds / theirs[0].seconds:.2f}",
+         f"{memory // 10**6:,} MB", f"{file.stat().st_size / size:.2f}"]
+        for label, (built, memory), file in (("`sufx index --bulk`", ours, index),
+                                             ("`cindex`", theirs, peer))])
 
 
 def latency(bench: Bench) -> None:
@@ -82,8 +109,11 @@ def other_texts(bench: Bench) -> None:
     size = 16_000_000
     made = {"random bytes": random.Random(1).randbytes(size), "one byte": b"a" * size,
             "a log": b"".join(itertools.islice(log_lines(), size // 80))[:size]}
+    shorter, made["Fibonacci"] = b"b", b"a"
+    while len(made["Fibonacci"]) < size:
+        shorter, made["Fibonacci"] = made["Fibonacci"], made["Fibonacci"] + shorter
     for name, data in made.items():
-        (bench.scratch / name).write_bytes(data)
+        (bench.scratch / name).write_bytes(data[:size])
     texts = {name: bench.head_of(name, size) for name in CORPORA}
     rows = []
     for name, text in (texts | {name: bench.scratch / name for name in made}).items():
@@ -94,14 +124,20 @@ def other_texts(bench: Bench) -> None:
                      "--format", "raw", text)
         agree(f"{name}, AVX2", *(run(bench.sufx, "stats", "--json", each).json()["nodes"]
                                  for each in (index, other)))
-        rows.append([name, *(f"{each.seconds * 1e9 / size:.0f}" for each in (built, narrow)),
-                     f"{memory / size:.1f}", f"{index.stat().st_size / size:.2f}"])
-    print_table(["Text", "ns per byte", "With AVX2", "Memory / text", "File / text"], rows)
+        online = index.read_bytes()
+        _, bulk, bulk_memory = bench.index_afresh(text, "--threads", "1", "--format", "raw",
+                                                  "--bulk")
+        agree(f"{name}, --bulk", index.read_bytes() == online, True)
+        rows.append([name, *(f"{each.seconds * 1e9 / size:.0f}" for each in (built, narrow, bulk)),
+                     *(f"{each / size:.1f}" for each in (memory, bulk_memory)),
+                     f"{len(online) / size:.2f}"])
+    print_table(["Text", "ns per byte", "With AVX2", "With `--bulk`", "Memory / text",
+                 "With `--bulk`", "File / text"], rows)
 
 
 def scaling(bench: Bench) -> None:
     rows = []
-    for name, is_piped in (("english", False), ("english", True), ("source512", False)):
+    for name, is_piped in (("english", False), ("english", True), ("source", False)):
         text, index = bench.corpora / name, bench.scratch / f"{name}.sufx"
         row, times = [name, "pipe" if is_piped else "file"], []
         for threads in ("1", "2"):

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from measure import Run, Word, run_for_memory
 
+RARE = "bio_split_to_limits"
+
 
 @dataclass(frozen=True)
 class Bench:
@@ -23,7 +25,7 @@ class Bench:
 
     def index_of(self, text: Path) -> Path:
         index = self.scratch / f"{text.name}.sufx"
-        return index if index.exists() else self.index_afresh(text)[0]
+        return index if index.exists() else self.index_afresh(text, "--bulk")[0]
 
     def head_of(self, corpus: str, size: int) -> Path:
         head = self.scratch / f"{corpus}-{size}"

@@ -8,16 +8,14 @@ from pathlib import Path
 
 from measure import Run, agree, duration, in_turns, print_table, run
 from search import RACE_HEAD, race
-from setting import Bench
-
-RARE = "bio_split_to_limits"
+from setting import RARE, Bench
 
 
 def fm_index(bench: Bench) -> None:
     rows, costs = [], []
     for name in ("english", "dna", "source"):
         text = bench.corpora / name
-        index = bench.index_afresh(text, "--threads", "1")[0]
+        index = bench.index_afresh(text, "--bulk")[0]
         ours = run(bench.probe, "segment", index, text).json()
         results = {"sufx": ours}
         for label, bits in (("sdsl, plain bits", "plain"), ("sdsl, RRR", "rrr")):
@@ -41,23 +39,35 @@ def records(bench: Bench) -> None:
     fasta, lines = bench.scratch / "reads.fa", bench.scratch / "reads"
     fasta.write_bytes(b"".join(b">read%d\n%s\n" % pair for pair in enumerate(reads)))
     lines.write_bytes(b"".join(read + b"\n" for read in reads))
-    indexes = [bench.index_of(text) for text in (fasta, lines)]
+    indexes, rows = [bench.scratch / f"{text.name}.sufx" for text in (fasta, lines)], []
+
+    def add_row(label: str, count: str, many: Run, one: Run) -> None:
+        rows.append([label, count, duration(many.seconds), duration(one.seconds),
+                     f"{many.seconds / one.seconds:.2f}"])
+
+    def build(text: Path, *options: str) -> Run:
+        return bench.index_afresh(text, *options)[1]
+
+    add_row("`index`", "", *in_turns(3, partial(build, fasta), partial(build, lines)))
+    add_row("`index --bulk`", "",
+            *in_turns(1, partial(build, fasta, "--bulk"), partial(build, lines, "--bulk")))
+    add_row("`index` again, unchanged", "", *in_turns(11, *(
+        partial(run, bench.sufx, "index", *pair) for pair in zip(indexes, (fasta, lines)))))
     sizes = [f"{index.stat().st_size / (150 * len(reads)):.2f}" for index in indexes]
-    rows = [["File / text", "", *sizes, ""]]
+    rows.append(["File / text", "", *sizes, ""])
     for pattern in ("GATTACAGAT", "GCATCGCA", "GCATCG"):
         many, one = in_turns(11, *(partial(run, bench.sufx, "find", index, pattern)
                                    for index in indexes))
         found = [line.rpartition(b":")[2] for line in many.output.splitlines()]
         agree(pattern, found, [line.rpartition(b":")[2] for line in one.output.splitlines()])
-        rows.append([f"`find {pattern}`", f"{len(found):,}", duration(many.seconds),
-                     duration(one.seconds), f"{many.seconds / one.seconds:.2f}"])
+        add_row(f"`find {pattern}`", f"{len(found):,}", many, one)
     print_table(["", "Lines", "400,000 documents", "One document", "Ratio"], rows)
 
 
 def folder(bench: Bench) -> None:
     index = bench.scratch / "linux.sufx"
     with contextlib.chdir(bench.corpora / "linux"):
-        run(bench.sufx, "index", index, ".")
+        run(bench.sufx, "index", index, "--bulk", ".")
         print_table(RACE_HEAD, [race(
             bench, index, ["-g", "mm/*", "kmalloc"], "`rg` in `mm`",
             partial(run, "rg", "-aHn", "--max-depth", "1", "kmalloc", "mm"), 51)], 2)

@@ -55,6 +55,7 @@ add_library(sufx_library STATIC
   input/admission.cpp
   input/glob.cpp
   input/ingest.cpp
+  input/namesakes.cpp
   input/walk.cpp
   io/file_system.cpp
   io/holes.cpp

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
+#include <set>
 #include "indexer/input/ingest.h"
 #include "indexer/io/holes.h"
-#include "indexer/io/paths.h"
 
 namespace sufx {
 namespace {
@@ -44,34 +44,6 @@ class AttendedSource final : public Source {
   bool is_cut_ = false;
 };
 
-/// Tells whether the name of a part of some file is the path of another file.
-class NamesOfFiles {
- public:
-  explicit NamesOfFiles(const std::string& file) : prefix_(file + '#') {}
-
-  bool operator()(const std::string& part) {
-    if (++asked_ == kWorthAListing) may_exist_ = is_prefix_in_folder();
-    std::error_code unknown;
-    return may_exist_ && std::filesystem::exists(part, unknown);
-  }
-
- private:
-  static constexpr std::uint64_t kWorthAListing = 4096;
-
-  [[nodiscard]] bool is_prefix_in_folder() const {
-    std::error_code failure;
-    for (std::filesystem::directory_iterator entry(folder_of(prefix_) + '.', failure), end;
-         !failure && entry != end; entry.increment(failure)) {
-      if (file_name_of(entry->path().native()).starts_with(file_name_of(prefix_))) return true;
-    }
-    return static_cast<bool>(failure);
-  }
-
-  std::string prefix_;
-  std::uint64_t asked_ = 0;
-  bool may_exist_ = true;
-};
-
 /// The reading of one file or pipe.
 class FileReading {
  public:
@@ -98,29 +70,28 @@ class FileReading {
     return true;
   }
 
-  /// Does the same for all the parts of a file, by its note. A note that does not apply is voided.
-  bool skip_if_parts_are_unchanged() {
+  /// Does the same for all the parts of a file, if it has a note and its names are as they were.
+  bool skip_if_parts_are_unchanged(const std::function<bool()>& has_namesakes) {
     const std::optional<PartsNote> note = writer_.index().catalogue().parts_note(name_);
-    if (!note) return false;
-    if (note->stamp != input_.parts_stamp()) {
-      writer_.set_stamp(PartsNote{name_});
+    if (!note || note->stamp != input_.parts_stamp() || has_namesakes()) return false;
+    if (const std::optional<Document> whole = writer_.find(name_); whole && whole->size > 0)
       return false;
-    }
     recorder_.count(Ingested::Change::kNone, note->parts);
-    recorder_.unread_special += note->special;
+    recorder_.special_members[name_] = note->special;
     writer_.monitor().advance(note->bytes);
     return true;
   }
 
   /// After all the parts have been read, lets the next run skip them.
-  void note_parts() {
-    if (input_.has_parts() && parts_ > 0 && !input_.parts_stamp().empty())
+  void note_parts(const std::function<bool()>& has_namesakes) {
+    if (input_.has_parts() && parts_ > 0 && !input_.parts_stamp().empty() && !has_namesakes())
       writer_.set_stamp(PartsNote{name_, input_.parts_stamp(), parts_, added_ + known_, special_});
   }
 
   /// Reads the texts, and returns whether it reached the end without a failure or a stop.
   bool read(const Ingest& ingest, const std::function<bool(const std::string&)>& leaves_out) {
     exposure_ = admission_.protect(path_);
+    writer_.void_parts_notes(name_);
     for (std::uint64_t after_stop = 0; after_stop <= kLargestPipe;) {
       const std::optional<std::string> text = await_text();
       if (!text) break;
@@ -140,8 +111,8 @@ class FileReading {
                                                     : "; what came before that is indexed"));
     }
     for (const std::string& warning : diagnostics.warnings) recorder_.caution(warning);
-    special_ = diagnostics.special.size();
-    recorder_.special.insert(diagnostics.special.begin(), diagnostics.special.end());
+    special_ = std::set(diagnostics.special.begin(), diagnostics.special.end()).size();
+    if (special_ > 0) recorder_.special_members[name_] = special_;
     if (!source_.is_repeatable()) writer_.commit();
     return diagnostics.failures.empty() && !writer_.is_stopped();
   }
@@ -234,14 +205,22 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
                             (was_known ? "; its earlier text is still found" : ""));
     return false;
   }
-  FileReading reading(ingestion, path, name, source, NamesOfFiles(name));
-  bool is_whole = reading.skip_if_unchanged() || reading.skip_if_parts_are_unchanged();
+  std::optional<bool> may_exist;  // Most files have no parts, and never ask.
+  const auto has_namesakes = [&] {
+    if (!may_exist) may_exist = ingestion.namesakes.may_exist(name);
+    return *may_exist;
+  };
+  FileReading reading(ingestion, path, name, source, [&](const std::string& part) {
+    std::error_code unknown;
+    return has_namesakes() && std::filesystem::exists(part, unknown);
+  });
+  bool is_whole = reading.skip_if_unchanged() || reading.skip_if_parts_are_unchanged(has_namesakes);
   const auto ingest = [&](std::string_view part, Source& text) {
     return ingest_file(ingestion.writer, part, text, ingestion.last_frame);
   };
   if (!is_whole && reading.read(ingest, leaves_out)) {
     if (was_known) reading.empty_lost_parts();
-    if (!leaves_out) reading.note_parts();
+    if (!leaves_out) reading.note_parts(has_namesakes);
     is_whole = true;
   }
   if (source.file() != nullptr)

@@ -6,6 +6,7 @@
 
 #include "indexer/decode/input.h"
 #include "indexer/input/admission.h"
+#include "indexer/input/namesakes.h"
 #include "indexer/write/writer_core.h"
 
 namespace sufx {
@@ -20,6 +21,7 @@ struct Ingestion {
   /// Receives the warnings and failures of each file.
   IngestRecorder& recorder;
   Admission admission{writer, recorder};
+  Namesakes namesakes;
   /// For `ingest_file`.
   std::shared_ptr<const FrameText> last_frame;
 };

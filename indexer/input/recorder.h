@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 
+#include <map>
 #include "indexer/base/error.h"
 #include "sufx/inputs.h"
 
@@ -62,23 +63,18 @@ class IngestRecorder {
 
   [[nodiscard]] IngestReport report() const {
     const auto [unchanged, created, extended, replaced] = documents_;
-    return {added,
-            created,
-            extended,
-            replaced,
-            unchanged,
-            filtered.size(),
-            special.size() + unread_special,
-            untold_,
-            failures_};
+    std::uint64_t skipped = special.size();
+    for (const auto& [archive, members] : special_members) skipped += members;
+    return {added,           created, extended, replaced, unchanged,
+            filtered.size(), skipped, untold_,  failures_};
   }
 
   // These fill the report's members of the same names. The report counts the paths in each set.
   std::uint64_t added = 0;
   std::set<std::string> filtered;
   std::set<std::string> special;
-  /// More special files, in archives that were skipped as unchanged.
-  std::uint64_t unread_special = 0;
+  /// By archive, the number of members that are links or special files.
+  std::map<std::string, std::uint64_t> special_members;
 
  private:
   Notify notify_;

@@ -220,8 +220,11 @@ std::optional<PartsNote> Catalogue::parts_note(std::string_view name) const {
   return note && !note->stamp.empty() ? note : std::nullopt;
 }
 
-void Catalogue::void_parts_note(std::string_view name) {
-  if (parts_note(name)) put(PartsNote{std::string(name)});
+void Catalogue::void_parts_notes(std::string_view prefix) {
+  const std::vector<std::string_view> files = Document::files_of(prefix);
+  for (const std::string_view file : std::span(files).subspan(1)) {
+    if (parts_note(file)) put(PartsNote{std::string(file)});
+  }
 }
 
 void Catalogue::put_join(Join kind, std::uint64_t start) {

@@ -83,8 +83,8 @@ class Catalogue {
   void put(const LogCopy& copy) { put_entry(encode_record(copy)); }
   void put(const Origin& origin);
   void put(const PartsNote& note) { put_entry(encode_record(note)); }
-  /// Voids the note on the file `name`, if there is one.
-  void void_parts_note(std::string_view name);
+  /// Voids the notes on all files whose parts may have names that begin with `prefix`.
+  void void_parts_notes(std::string_view prefix);
   void put_newest(const Document& document);
   void put_hidden(const Extent& extent);
   void put_join(Join kind, std::uint64_t start);

@@ -28,7 +28,7 @@ void DocumentWriter::select(DocumentId id) {
   if (document_ && document_->id == id) return;
   deselect();
   document_ = index_.catalogue().document(id);
-  void_notes_on(*document_);
+  index_.catalogue().void_parts_notes(document_->name);
   if (document_->size > 0) extent_ = index_.catalogue().extent_at(id, document_->size - 1);
 }
 
@@ -73,7 +73,7 @@ void DocumentWriter::remove(DocumentId id) {
 
 void DocumentWriter::hide(Document document, Document::State state) {
   if (document.is_live()) {
-    void_notes_on(document);
+    index_.catalogue().void_parts_notes(document.name);
     for (std::uint64_t offset = 0; offset < document.size;) {
       const Extent extent = index_.catalogue().extent_at(document.id, offset);
       index_.catalogue().put_hidden(extent);
@@ -89,12 +89,6 @@ void DocumentWriter::hide(Document document, Document::State state) {
 void DocumentWriter::put(const PartsNote& note) {
   deselect();  // Selecting a part again voids the note.
   index_.catalogue().put(note);
-}
-
-void DocumentWriter::void_notes_on(const Document& part) {
-  const std::vector<std::string_view> files = Document::files_of(part.name);
-  for (const std::string_view file : std::span(files).subspan(1))
-    index_.catalogue().void_parts_note(file);
 }
 
 void DocumentWriter::flush() {

@@ -39,7 +39,6 @@ class DocumentWriter {
 
  private:
   void deselect();
-  void void_notes_on(const Document& part);
   void hide(Document document, Document::State state);
 
   WriterState& index_;

@@ -67,6 +67,10 @@ class Editor {
   void set_stamp(std::string stamp, std::uint64_t spared);
   /// Does the same for a file with parts, and leaves no document selected.
   void set_stamp(const PartsNote& note);
+  /// Call this before adding parts of the file `name`.
+  void void_parts_notes(const std::string& name) {
+    state_.catalogue().void_parts_notes(name + '#');
+  }
   /// Adds a `LogFile`, a `LogCopy` or an `Origin`, in the same commit as the next `append`.
   template <class Record>
   void put(const Record& record) {
@@ -84,7 +88,7 @@ class Editor {
 
   /// Publishes, and gives the open tree the text that it lacks, which searches otherwise scan.
   void update_tree();
-  /// Has the text so far sorted if the options ask for that, and grows trees for all later text.
+  /// Ends `WriteSettings::bulk`: the text so far is sorted, and all later text grows trees.
   void end_bulk();
   /// Closes the open segment, and waits until all segments are in the file.
   void seal();

@@ -178,10 +178,18 @@ TEST_F(WritingTest, SkipsAnUnchangedFileOfPartsUntilOneOfThemChanges) {
   EXPECT_THAT(again(":", "--encoding latin1"), EndsWith("read"));
 }
 
-TEST_F(WritingTest, ALatePartMakesWayForAFileOfItsName) {
-  EXPECT_EQ(output(R"(mkdir d; seq 5000 | sed 's/.*/>&\nA/' >d/a.fa; echo own >d/a.fa#4999
-    sufx index x d; sufx cat x d/a.fa#4999; sufx cat x d/a.fa#4999#2)"),
-            "own\nA");
+TEST_F(WritingTest, AnUnchangedFileOfPartsIsReadAgainIfItsNamesHaveOtherUses) {
+  const std::string start = R"(rm -rf d x; mkdir d; printf '>r\nACGT\n' >d/a.fa; sleep 0.05
+    sufx index x d; )";
+  const std::string end = "; sufx index x d; sufx find x -E .";
+  EXPECT_EQ(output(start + "echo own >d/a.fa#r" + end), "d/a.fa#r:1:own\nd/a.fa#r#2:1:ACGT\n");
+  EXPECT_EQ(output("rm d/a.fa#r" + end), "d/a.fa#r:1:ACGT\n");
+  for (const char* piped : {"echo text | sufx index x --name d/a.fa --format text",
+                            "printf '>s\\nTT\\n' | sufx index x --name d/a.fa"}) {
+    EXPECT_EQ(output((start + piped).append(end)), "d/a.fa#r:1:ACGT\n") << piped;
+  }
+  EXPECT_THAT(output("ln -s a d/link; tar cf t d; sleep 0.05; sufx index y t t --json"),
+              HasSubstr(R"("special":1)"));
 }
 
 }  // namespace

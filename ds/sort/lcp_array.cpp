@@ -5,6 +5,7 @@
 #include <bit>
 #include <vector>
 
+#include <deque>
 #include "ds/memory/mapping.h"
 #include "ds/memory/prefetch.h"
 #include "ds/sequence/compare.h"
@@ -79,7 +80,7 @@ class ShortLcps {
     }
   }
 
-  std::vector<Irreducible> irreducible;
+  std::deque<Irreducible> irreducible;  // Unlike a vector, it grows without a second copy.
   Deepest deepest;
   bool agrees_with_text = true;
 
@@ -153,7 +154,7 @@ class ShortLcps {
 /// that of the next irreducible one does.
 class LongLcps {
  public:
-  LongLcps(std::span<const Irreducible> pairs, std::string_view text, const Bounds& documents,
+  LongLcps(const std::deque<Irreducible>& pairs, std::string_view text, const Bounds& documents,
            Deepest& deepest, Pulse& pulse)
       : blocks_(text.size() / 64 + 1), starts_(pairs.size()) {
     for (const auto [left, right] : pairs)

@@ -10,24 +10,27 @@ namespace sufx {
 namespace {
 
 // A node begins at each LCP value that is not *open*, that is, not seen since the last smaller
-// value. Open values below 64 are kept as bits of a word, which avoids most of the branching.
+// value. Open values are bits of words, which avoids most of the branching. The first word is kept
+// apart, and the others that are not 0 are on a stack.
 std::uint64_t count_inner_nodes(std::span<const Lcp> lcps) {
   std::uint64_t nodes = 1;
   std::uint64_t open_shallow = 1;
-  std::vector<Lcp> open_deep;
+  std::vector<std::pair<Lcp, std::uint64_t>> open_deep;
+  const auto open = [&nodes](std::uint64_t& word, Lcp depth) {
+    const std::uint64_t bit = std::uint64_t{1} << depth % 64;
+    nodes += (word & bit) == 0 ? 1U : 0U;
+    word = (word & (bit - 1)) | bit;
+  };
   for (const Lcp depth : lcps) {
     if (depth < 64) {
-      const std::uint64_t bit = std::uint64_t{1} << depth;
-      nodes += (open_shallow & bit) == 0 ? 1U : 0U;
-      open_shallow = (open_shallow & (bit - 1)) | bit;
+      open(open_shallow, depth);
       open_deep.clear();
       continue;
     }
-    while (!open_deep.empty() && open_deep.back() > depth) open_deep.pop_back();
-    if (open_deep.empty() || open_deep.back() < depth) {
-      open_deep.push_back(depth);
-      ++nodes;
-    }
+    while (!open_deep.empty() && open_deep.back().first > depth / 64) open_deep.pop_back();
+    if (open_deep.empty() || open_deep.back().first < depth / 64)
+      open_deep.emplace_back(depth / 64, 0);
+    open(open_deep.back().second, depth);
   }
   return nodes;
 }

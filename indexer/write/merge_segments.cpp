@@ -9,7 +9,7 @@ namespace sufx {
 namespace {
 
 constexpr std::uint64_t kGrowth = 4;
-constexpr std::uint64_t kMergeBytesPerByte = 10;  // About the peak of sorting the worst text.
+constexpr std::uint64_t kMergeBytesPerByte = 12;  // About the peak of sorting the worst text.
 
 Segment merge(WriterState& index, std::span<const Segment> run, const WriteSettings& options) {
   const JoinedText text(index, parts_in(index, {run.front().start, run.back().end()}),

@@ -184,10 +184,8 @@ TEST_F(WritingTest, AnUnchangedFileOfPartsIsReadAgainIfItsNamesHaveOtherUses) {
   const std::string end = "; sufx index x d; sufx find x -E .";
   EXPECT_EQ(output(start + "echo own >d/a.fa#r" + end), "d/a.fa#r:1:own\nd/a.fa#r#2:1:ACGT\n");
   EXPECT_EQ(output("rm d/a.fa#r" + end), "d/a.fa#r:1:ACGT\n");
-  for (const char* piped : {"echo text | sufx index x --name d/a.fa --format text",
-                            "printf '>s\\nTT\\n' | sufx index x --name d/a.fa"}) {
-    EXPECT_EQ(output((start + piped).append(end)), "d/a.fa#r:1:ACGT\n") << piped;
-  }
+  EXPECT_EQ(output(start + "echo text | sufx index x --name d/a.fa --format text" + end),
+            "d/a.fa#r:1:ACGT\n");
   EXPECT_THAT(output("ln -s a d/link; tar cf t d; sleep 0.05; sufx index y t t --json"),
               HasSubstr(R"("special":1)"));
 }

@@ -306,7 +306,7 @@ TEST_F(WriterTest, ThePublicCompactCutsSegmentsToTheSizeGiven) {
 }
 
 TEST(RepackingTest, ManySmallDocumentsLeaveNoDeadSpace) {
-  Documents documents(140'000);  // Their records are more than a writer keeps in memory.
+  Documents documents(200'000);  // Their records are more than a writer keeps in memory.
   for (std::size_t at = 0; at < documents.size(); ++at)
     documents[at] = {"read" + std::to_string(at), "ACGT"};
   MemoryFileSystem system;

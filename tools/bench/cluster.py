@@ -15,9 +15,10 @@ def cluster(bench: Bench) -> None:
     rows = []
     operands = {"index": str(files), "count": "struct", "find": "bio_split_to_limits"}
     for verb, operand in operands.items():
+        words = [operand, "--bulk"] if verb == "index" else [operand]
         theirs, ours = in_turns(1 if verb == "index" else 3,
-                                partial(run, bench.sufx, verb, one, operand),
-                                partial(run, program, verb, shards, operand))
+                                partial(run, bench.sufx, verb, one, *words),
+                                partial(run, program, verb, shards, *words))
         agree(verb, ours.output, theirs.output)
         rows.append([f"`{verb}`", duration(theirs.seconds), duration(ours.seconds)])
     joined = run(program, "merge", shards, merged)

@@ -86,48 +86,82 @@ class ReducedLevel {
     scan<kGoal, false>(next);
   }
 
-  /// Scans upwards to place the prefixes of type L, or downwards for those of type S. Placing one
-  /// misses the cache in the text, the buckets and the cells, so a block takes each step for all
-  /// its prefixes before the next. The block is cut short if a prefix lands in it.
-  template <Goal kGoal, bool kUpwards>
-  void scan(Rank* next) {
-    Position* const cells = cells_.data();
-    const Position* const text = text_.data();
-    const auto size = static_cast<Rank>(text_.size());
-    const auto mirror = [size](Rank rank) { return kUpwards ? rank : size - 1 - rank; };
+  /// The prefixes of some rows that have a successor to place. A *step* counts rows in the
+  /// direction of the scan.
+  struct Block {
+    std::size_t count;
     std::array<Rank, kBlock> steps;
     std::array<Position, kBlock> ends;
     std::array<Position, kBlock> names;
+  };
+
+  /// Scans upwards to place the prefixes of type L, or downwards for those of type S. Placing one
+  /// misses the cache in the text, the buckets and the cells, so a block does each part of the work
+  /// for all its prefixes before the next.
+  template <Goal kGoal, bool kUpwards>
+  void scan(Rank* next) {
+    const auto size = static_cast<Rank>(text_.size());
+    Block block;
     for (Rank from = 0, width = 1; from < size;) {
       Rank to = std::min(size, from + width);
-      std::size_t count = 0;
-      for (Rank step = from; step < to; ++step) {
-        steps[count] = step;
-        ends[count] = cells[mirror(step)] ^ (kUpwards ? 0 : kBeforeS);
-        count += ends[count] - 1 < size - 1 ? 1U : 0U;
-      }
-      const auto fetch = [&](std::size_t at) {
-        prefetch<Cache::kOuter>(text + ends[at]);
-        prefetch<Cache::kOuter>(text + ends[at] + 1);
-      };
-      for (std::size_t at = 0; at < std::min(count, kAhead); ++at) fetch(at);
-      for (std::size_t at = 0; at < count; ++at) {
-        if (at + kAhead < count) fetch(at + kAhead);
-        const Position name = names[at] = text[ends[at]];
-        const Position after = text[ends[at] + 1];
-        ends[at] = (ends[at] + 1) | ((kUpwards ? after < name : after <= name) ? kBeforeS : 0);
-        prefetch<Cache::kOuter>(next + name);
-      }
-      for (std::size_t at = 0; at < count && steps[at] < to; ++at) {
-        if (at + kAhead < count) prefetch(cells + next[names[at + kAhead]]);
-        const Rank rank = kUpwards ? next[names[at]]++ : --next[names[at]];
-        cells[rank] = ends[at];
-        to = std::min(to, mirror(rank));
-        if (kGoal == Goal::kSubstrings) cells[mirror(steps[at])] = 0;
-      }
+      gather<kUpwards>(from, to, block);
+      lengthen<kUpwards>(block, next);
+      to = place<kGoal, kUpwards>(block, to, next);
       pulse_.count(to - from);
-      width = std::min(kBlock, 2 * (to - std::exchange(from, to)));
+      width = std::min(kBlock, 2 * (to - from));
+      from = to;
     }
+  }
+
+  /// Turns a step into a row, or back.
+  template <bool kUpwards>
+  [[nodiscard]] Rank mirror(Rank rank) const {
+    return kUpwards ? rank : static_cast<Rank>(text_.size()) - 1 - rank;
+  }
+
+  template <bool kUpwards>
+  void gather(Rank from, Rank to, Block& block) const {
+    std::size_t count = 0;
+    for (Rank step = from; step < to; ++step) {
+      const Position end = cells_[mirror<kUpwards>(step)] ^ (kUpwards ? 0 : kBeforeS);
+      block.steps[count] = step;
+      block.ends[count] = end;
+      count += end - 1 < text_.size() - 1 ? 1U : 0U;
+    }
+    block.count = count;
+  }
+
+  /// Replaces each prefix by its successor's cell, and notes that successor's last letter.
+  template <bool kUpwards>
+  void lengthen(Block& block, const Rank* next) const {
+    const Position* const text = text_.data();
+    const auto fetch = [&](std::size_t at) {
+      prefetch<Cache::kOuter>(text + block.ends[at]);
+      prefetch<Cache::kOuter>(text + block.ends[at] + 1);
+    };
+    for (std::size_t at = 0; at < std::min(block.count, kAhead); ++at) fetch(at);
+    for (std::size_t at = 0; at < block.count; ++at) {
+      if (at + kAhead < block.count) fetch(at + kAhead);
+      const Position end = block.ends[at] + 1;
+      const Position name = block.names[at] = text[end - 1];
+      const bool is_before_s = kUpwards ? text[end] < name : text[end] <= name;
+      block.ends[at] = end | (is_before_s ? kBeforeS : 0);
+      prefetch<Cache::kOuter>(next + name);
+    }
+  }
+
+  /// Returns the step at which the block ends: `to`, or an earlier one at which a successor landed.
+  template <Goal kGoal, bool kUpwards>
+  Rank place(const Block& block, Rank to, Rank* next) {
+    Position* const cells = cells_.data();
+    for (std::size_t at = 0; at < block.count && block.steps[at] < to; ++at) {
+      if (at + kAhead < block.count) prefetch(cells + next[block.names[at + kAhead]]);
+      const Rank rank = kUpwards ? next[block.names[at]]++ : --next[block.names[at]];
+      cells[rank] = block.ends[at];
+      to = std::min(to, mirror<kUpwards>(rank));
+      if (kGoal == Goal::kSubstrings) cells[mirror<kUpwards>(block.steps[at])] = 0;
+    }
+    return to;
   }
 
   std::span<Position> cells_;

@@ -60,8 +60,8 @@ std::optional<std::string> LayeredTable::get(std::string_view key) const {
     if (const auto at = layer.entries().find(key); at != layer.entries().end()) newest = at->second;
   });
   if (newest) return newest;
-  for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-    if (const TableReader::Cursor cursor = reader_.seek(*layer, key); cursor.key() == key)
+  for (std::size_t layer = layers_.size(); layer-- > 0;) {
+    if (const TableReader::Cursor cursor = reader_.seek(layers_[layer], key); cursor.key() == key)
       return std::string(cursor.value());
   }
   return std::nullopt;

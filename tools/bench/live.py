@@ -115,7 +115,7 @@ def day(bench: Bench) -> None:
     text.write_bytes(b"".join(itertools.islice(log_lines(), 86_400)))
     sizes = run(bench.probe, "trickle", text, index).json()
     agree("the day's text", run(bench.sufx, "cat", index).output, text.read_bytes())
-    print_table(["Text", "Indexed at once", "While running, at most", "After it ends", "All writes"],
+    print_table(["Text", "In one run", "While running, at most", "After it ends", "All writes"],
                 [[f"{size / 1e6:.2f} MB" for size in (
                     text.stat().st_size, bench.index_of(text).stat().st_size, sizes["largest"],
                     index.stat().st_size, sizes["written"])]], 0)

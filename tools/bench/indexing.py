@@ -58,7 +58,8 @@ def tree(bench: Bench) -> None:
     index, peer = bench.scratch / "linux.sufx", bench.scratch / "csearchindex"
     index.unlink(missing_ok=True)
     with contextlib.chdir(bench.corpora / "linux"):
-        wanted = sorted(run("rg", "-uuul", RARE).output.splitlines())  # It also warms the cache.
+        scan = run("rg", "-uuul", RARE, ".")  # It also warms the cache.
+        wanted = sorted(map(os.path.relpath, scan.output.splitlines()))
         theirs = run_for_memory("env", f"CSEARCHINDEX={peer}", "cindex", ".")
         ours = run_for_memory(bench.sufx, "index", index, "--bulk", ".")
         agree("our files", sorted(run(bench.sufx, "find", index, "-l", RARE).output.splitlines()),

@@ -23,7 +23,7 @@ void add_index_options(po::options_description& options) {
        "the document that standard input is appended to (default stdin)")                        //
       ("follow", "keep reading the files as they grow, appear and are rotated, until a signal")  //
       ("bulk",
-       "sort each segment at once, which is several times as fast and gives the same answers; "
+       "sort each segment at once, which is over twice as fast and gives the same answers; "
        "queries scan a segment's text until it is stored")  //
       ("files0-from", words_of("FILE"),
        "take paths from FILE too, each ended by a NUL as 'find -print0' writes them; '-' is "
@@ -181,7 +181,7 @@ Status run_index(const Arguments& arguments, Output& out) {
                        counted(index.documents, "document"), human_size(index.text_bytes),
                        human_size(index.file_bytes)));
     if (wants_bulk(arguments, inputs, done))
-      report("for files at rest, --bulk builds the same index several times as fast");
+      report("for files at rest, --bulk builds the same index over twice as fast");
   }
   out.flush();
   if (is_cut_short) die_of_signal();

@@ -50,8 +50,8 @@ struct WriteOptions {
   /// status. It is called on many threads at once, and may call the writer. `stop` is requested
   /// when the writer ends, and `index` already obeys it.
   std::function<int(const Index& index, std::stop_token stop, const Request&, Reply&)> answer{};
-  /// Sorts each segment at once, instead of growing its tree a byte at a time. That is several
-  /// times as fast, and gives the same segment. But searches scan a segment's text until it is full
+  /// Sorts each segment at once, instead of growing its tree a byte at a time. That is over twice
+  /// as fast, and gives the same segment. But searches scan a segment's text until it is full
   /// or sealed. Once an `add` that follows files has caught up with them, the writer grows trees.
   bool bulk = false;
 

@@ -1,7 +1,7 @@
 #include "indexer/read/joined_text.h"
 
+#include "indexer/base/error.h"
 #include "indexer/read/text_reader.h"
-#include "sufx/error.h"
 
 namespace sufx {
 
@@ -17,6 +17,8 @@ JoinedText::JoinedText(const IndexReader& index, std::span<const Part> parts, un
   TextReader reader(index, threads);
   std::size_t filled = 0;
   for (const Part& part : parts) {
+    if (part.size == 0 || part.size > bytes_.size() - size())
+      throw damage_error(index.file().path(), "a document has the wrong size");
     reader.read(part.document, part.offset, part.offset + part.size, [&](std::string_view piece) {
       std::ranges::copy(piece, bytes_.data() + filled);
       index.monitor().report("reading the text", filled += piece.size(), bytes_.size());

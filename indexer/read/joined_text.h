@@ -15,7 +15,8 @@ class JoinedText : public Bounds {
   /// Throws `Error` if `parts` have more bytes than one tree can hold.
   static void check_size(std::span<const Part> parts);
 
-  /// Reads `parts`, on up to `threads` cores.
+  /// Reads `parts`, on up to `threads` cores. Throws `Error` if a part is empty or its size has
+  /// wrapped round, which only a damaged catalogue causes.
   JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads);
 
   [[nodiscard]] std::string_view bytes() const { return {bytes_.data(), bytes_.size()}; }

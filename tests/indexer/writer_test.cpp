@@ -116,6 +116,16 @@ TEST_F(WriterTest, ASmallAppendTouchesLittleOfALargeIndex) {
   EXPECT_LT(system_.bytes_read() + system_.bytes_written() - before, 5000U);
 }
 
+TEST_F(WriterTest, APartOfImpossibleSizeIsDamageAndIsNotSorted) {
+  add_files("x", {{"a", "text"}}, options_);
+  const IndexReader index = open();
+  const DocumentId id = index.document("a").id;
+  for (const std::uint64_t size : {std::uint64_t{0}, UINT64_MAX}) {
+    const std::vector<Part> parts = {{id, 4, size}, {id, 0, 3}};
+    EXPECT_THAT(error_of([&] { static_cast<void>(tree_of(index, parts)); }), HasSubstr("damaged"));
+  }
+}
+
 TEST_F(WriterTest, ASegmentReloadsIntoATreeThatGrows) {
   add_files("x", {{"a", "abracadabra"}, {"b", "abra"}}, options_);
   const IndexReader index = open();

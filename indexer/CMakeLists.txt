@@ -136,6 +136,7 @@ add_library(sufx_library STATIC
   tree/packed_tree.cpp
   tree/reload.cpp
   tree/whole_tree.cpp
+  write/backlog.cpp
   write/bulk_builder.cpp
   write/commit_policy.cpp
   write/copy.cpp

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <vector>
 
-#include <bit>
 #include "ds/memory/prefetch.h"
 #include "ds/packed/types.h"
 

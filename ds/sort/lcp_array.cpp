@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <deque>
 #include <vector>
 
-#include <deque>
 #include "ds/memory/mapping.h"
 #include "ds/memory/prefetch.h"
 #include "ds/sequence/compare.h"

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <atomic>
-
 #include <string>
 #include <utility>
+
 #include "ds/scan/seed_table.h"
 #include "indexer/io/machine.h"
 #include "indexer/parallel/in_parallel.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+
 #include "indexer/analysis/stopping_rows.h"
 
 namespace sufx {

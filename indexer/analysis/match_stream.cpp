@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "indexer/analysis/stopping_rows.h"
 
 namespace sufx {

@@ -1,8 +1,8 @@
 #include "sufx/files.h"
 
 #include <algorithm>
-
 #include <memory>
+
 #include "indexer/api/add_paths.h"
 #include "indexer/decode/piece.h"
 #include "indexer/io/paths.h"

@@ -5,13 +5,13 @@
 // segments, which index it. `start` always means an offset in the stream.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <algorithm>
-#include <optional>
 #include "indexer/format/bytes.h"
 #include "sufx/range.h"
 

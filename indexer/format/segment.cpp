@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "indexer/format/wavelet_page.h"
 
 namespace sufx {

@@ -1,8 +1,8 @@
 #include "indexer/input/add_file.h"
 
 #include <filesystem>
-
 #include <set>
+
 #include "indexer/input/ingest.h"
 #include "indexer/io/holes.h"
 

@@ -3,10 +3,10 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <set>
 #include <string>
 
-#include <map>
 #include "indexer/base/error.h"
 #include "sufx/inputs.h"
 

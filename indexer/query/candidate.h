@@ -1,12 +1,12 @@
 // The places in documents at which a search looks.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <tuple>
 #include <vector>
 
-#include <algorithm>
 #include "indexer/format/records.h"
 
 namespace sufx {

@@ -10,6 +10,9 @@
 
 namespace sufx {
 
+/// Up to this many patterns are sought one by one, where more would share one scan.
+constexpr std::size_t kFewPatterns = 8;
+
 /// How to get a segment's occurrences once their number is known. The answers are the same.
 enum class Strategy : std::uint8_t {
   /// Use whichever of the other two is cheaper for that number.

@@ -5,15 +5,13 @@
 #include <numeric>
 
 #include "indexer/parallel/in_parallel.h"
+#include "indexer/query/costs.h"
 #include "indexer/query/counted_text.h"
 #include "indexer/query/query.h"
 #include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {
-
-// Up to this many patterns are counted one by one, which also uses a writer's live trees.
-constexpr std::size_t kFewPatterns = 8;
 
 /// Each search resumes from the prefix shared with the last pattern, so sorted input is fastest.
 std::vector<Rank> count_in_segment(const FmIndex& segment, std::span<const std::string> patterns) {

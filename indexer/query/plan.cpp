@@ -161,8 +161,12 @@ void Plan::add_open(const OpenSegment& segment) {
     return add_pieces({segment.start, end});
   }
   Range covered{segment.start, end};  // The text that every answer covers.
+  // The writer would scan its backlog once for each pattern.
+  if (patterns_.size() > kFewPatterns)
+    covered.end = std::min(end, segment.start + segment.tree->figures().leaves);
   for (std::uint32_t pattern = 0; pattern < patterns_.size(); ++pattern) {
-    const LiveTree::Answer answer = segment.tree->search(patterns_[pattern], segment.size, most);
+    const LiveTree::Answer answer =
+        segment.tree->search(patterns_[pattern], static_cast<Position>(covered.size()), most);
     covered.end = std::min(covered.end, segment.start + answer.covered);
     if (answer.ends) {
       add_located(pattern, static_cast<std::uint32_t>(patterns_[pattern].size()), segment.start,

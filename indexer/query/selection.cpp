@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <string>
-
 #include <utility>
+
 #include "ds/sequence/compare.h"
 
 namespace sufx {

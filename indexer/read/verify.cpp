@@ -1,9 +1,9 @@
 #include "indexer/read/verify.h"
 
+#include <algorithm>
 #include <map>
 #include <vector>
 
-#include <algorithm>
 #include "ds/simd/kernels.h"
 #include "indexer/read/load_tree.h"
 #include "indexer/read/text_reader.h"

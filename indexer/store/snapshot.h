@@ -33,7 +33,7 @@ class LiveTree {
 
   virtual ~LiveTree() = default;
 
-  /// Searches the first `limit` bytes, or as many of them as the tree has.
+  /// Searches the first `limit` bytes, or as many of them as it can. `most_ends` is 0 to count.
   [[nodiscard]] virtual Answer search(std::string_view pattern, Position limit,
                                       Rank most_ends) const = 0;
   [[nodiscard]] virtual TreeFigures figures() const = 0;

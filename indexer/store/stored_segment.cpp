@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+
 #include "indexer/format/wavelet_page.h"
 #include "indexer/format/zstd_page.h"
 

@@ -1,11 +1,11 @@
 // A segment as an FM-index in the file: storing it, searching it in place, and reloading its tree.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <functional>
 #include "indexer/format/segment.h"
 #include "indexer/store/index_file.h"
 #include "indexer/tree/packed_tree.h"

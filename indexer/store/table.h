@@ -3,12 +3,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
-#include <optional>
 #include "indexer/format/manifest.h"
 #include "indexer/format/table_block.h"
 #include "indexer/store/index_file.h"

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <array>
-
 #include <vector>
+
 #include "ds/packed/chain.h"
 
 namespace sufx {

@@ -8,8 +8,6 @@
 namespace sufx {
 namespace {
 
-// For this long after a reader takes a snapshot, the backlog that it must scan is kept small.
-constexpr std::chrono::seconds kWatchedFor{2};
 constexpr std::uint64_t kWorthACommit = 1 << 20;  // In bytes that need not be compared again.
 
 struct GiveUp {};
@@ -36,12 +34,10 @@ Editor::Editor(const std::string& path, const WriteSettings& options, OnWait on_
 }
 
 std::shared_ptr<const Snapshot> Editor::snapshot() const {
-  viewed_at_ = Clock::now();
+  views_.add();
   const std::scoped_lock lock(snapshot_mutex_);
   return snapshot_;
 }
-
-bool Editor::is_watched() const { return viewed_at_.load() > Clock::now() - kWatchedFor; }
 
 void Editor::restart_trees() {
   if (segments_) return;
@@ -116,7 +112,7 @@ void Editor::append(std::string_view text) {
   note_change();
   with_segments([&](SegmentWriter& segments) {
     segments.append(text, continuity);
-    segments.limit_backlog(is_watched());
+    segments.limit_backlog(views_.affordable_backlog());
   });
   unpublished_ = true;
   state_.limit_memory(is_watched());

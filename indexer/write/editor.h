@@ -1,7 +1,6 @@
 // Changing the documents of an index.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <functional>
 #include <memory>
@@ -14,6 +13,7 @@
 #include "indexer/write/frame_writer.h"
 #include "indexer/write/segment_writer.h"
 #include "indexer/write/settings.h"
+#include "indexer/write/view_rate.h"
 #include "indexer/write/writer_state.h"
 
 namespace sufx {
@@ -106,7 +106,7 @@ class Editor {
   /// no stored segment covers.
   void write_commit(IndexFile::Wait wait);
   /// Whether a reader has taken a snapshot lately.
-  [[nodiscard]] bool is_watched() const;
+  [[nodiscard]] bool is_watched() const { return views_.is_watched(); }
   [[nodiscard]] bool has_unpublished() const { return unpublished_; }
   [[nodiscard]] bool has_uncommitted() const { return uncommitted_; }
 
@@ -144,7 +144,7 @@ class Editor {
 
   mutable std::mutex snapshot_mutex_;
   std::shared_ptr<const Snapshot> snapshot_;
-  mutable std::atomic<Clock::time_point> viewed_at_{Clock::time_point::min()};
+  mutable ViewRate views_;
 };
 
 }  // namespace sufx

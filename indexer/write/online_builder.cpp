@@ -1,8 +1,5 @@
 #include "indexer/write/online_builder.h"
 
-#include <algorithm>
-#include <iterator>
-#include <span>
 #include <system_error>
 #include <utility>
 
@@ -46,40 +43,15 @@ void OnlineBuilder::flush() {
 }
 
 void OnlineBuilder::close() {
-  filling_.last = true;
+  filling_.is_last = true;
   hand_over();
 }
 
-std::uint64_t OnlineBuilder::queued() const {
-  const std::scoped_lock lock(mutex_);
-  std::uint64_t bytes = 0;
-  for (const Batch& batch : queue_) bytes += batch.text.size();
-  return bytes;
-}
-
-// The cut lies inside an extent, where the text alone says whether it splits a line.
 std::optional<OnlineBuilder::Tail> OnlineBuilder::cut_tail(std::uint64_t kept) {
-  std::unique_lock lock(mutex_);
-  auto last = queue_.begin();
-  for (; last != queue_.end() && kept > last->text.size(); ++last) kept -= last->text.size();
-  if (last == queue_.end() || last->text.size() < 2) return std::nullopt;
-  const std::size_t newline = last->text.rfind('\n', last->text.size() - 2);
-  std::size_t cut = newline == std::string::npos ? last->text.size() - 1 : newline + 1;
-  while (cut > 0 && std::ranges::binary_search(last->starts, cut)) --cut;
-  if (cut == 0) return std::nullopt;
-
-  Tail tail{.splits_line = last->text[cut - 1] != '\n'};
+  auto [batches, splits_line] = tree_->backlog().cut(kept);
+  if (batches.empty()) return std::nullopt;
+  Tail tail{.splits_line = splits_line};
   auto builder = std::make_unique<OnlineBuilder>(options_, counters_);
-  std::vector<Batch> batches = {{last->text.substr(cut), {}, std::exchange(last->last, true)}};
-  const auto later = std::ranges::lower_bound(last->starts, cut);
-  for (const std::size_t start : std::span(later, last->starts.end())) {
-    batches[0].starts.push_back(start - cut);
-  }
-  last->starts.erase(later, last->starts.end());
-  last->text.resize(cut);
-  std::move(last + 1, queue_.end(), std::back_inserter(batches));
-  queue_.erase(last + 1, queue_.end());
-  lock.unlock();
   for (Batch& batch : batches) {
     tail.size += static_cast<std::uint32_t>(batch.text.size());
     builder->filling_ = std::move(batch);
@@ -96,31 +68,22 @@ void OnlineBuilder::retire() {
 
 void OnlineBuilder::hand_over() {
   if (wait({})) static_cast<void>(take());  // An early result can only be a failure.
-  if (threaded_ && !thread_.joinable() && !filling_.last) {  // One batch is not worth a thread.
+  if (threaded_ && !thread_.joinable() && !filling_.is_last) {  // One batch is not worth a thread.
     try {
       thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
     } catch (const std::system_error&) {
       threaded_ = false;
     }
   }
-  if (!thread_.joinable()) return build(std::exchange(filling_, {}));
-  {
-    const std::scoped_lock lock(mutex_);
-    queue_.push_back(std::exchange(filling_, {}));
-  }
-  more_.notify_one();
+  filling_.position = handed_over_;
+  handed_over_ = filling_.end();
+  Batch batch = std::exchange(filling_, {});
+  thread_.joinable() ? tree_->backlog().push(std::move(batch)) : build(batch);
 }
 
 void OnlineBuilder::work(const std::stop_token& stop) {
   try {
-    std::unique_lock lock(mutex_);
-    while (more_.wait(lock, stop, [this] { return !queue_.empty(); }) && !stop.stop_requested()) {
-      const Batch batch = std::move(queue_.front());
-      queue_.pop_front();
-      lock.unlock();
-      build(batch);
-      lock.lock();
-    }
+    for (; const auto batch = tree_->backlog().front(stop); tree_->backlog().pop()) build(*batch);
   } catch (...) {
     promise_.set_exception(std::current_exception());
   }
@@ -132,11 +95,12 @@ void OnlineBuilder::build(const Batch& batch) {
   const ByteTree& tree = tree_->tree();
   charge(tree.memory() + tree.text_size());  // Count the text again, as room for encoding.
   counters_.built += batch.text.size();
-  if (batch.last) promise_.set_value(encode_segment(tree));
+  if (batch.is_last) promise_.set_value(encode_segment(tree));
 }
 
 void OnlineBuilder::free_tree() {
   tree_->release();
+  tree_->backlog().clear();
   charge(0);
 }
 

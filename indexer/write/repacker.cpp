@@ -1,8 +1,8 @@
 #include "indexer/write/repacker.h"
 
+#include <algorithm>
 #include <utility>
 
-#include <algorithm>
 #include "indexer/read/stats.h"
 #include "indexer/read/text_reader.h"
 

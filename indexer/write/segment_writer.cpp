@@ -130,10 +130,11 @@ void SegmentWriter::copy(const IndexFile& source, Segment segment, bool splits_l
 }
 
 // Taking in one byte for every two that are built shrinks the backlog without starving the input.
-void SegmentWriter::limit_backlog(bool shrinking) {
-  if (!shrinking || is_bulk_) return allowance_.reset();
+void SegmentWriter::limit_backlog(std::uint64_t most) {
+  most = std::max(most, kSmallBacklog);
+  if (backlog() <= most || is_bulk_) return allowance_.reset();
   if (!allowance_) allowance_ = taken_ - counters_.built / 2 + Frame::kLargest;
-  while (backlog() > kSmallBacklog && taken_ - counters_.built / 2 > *allowance_) {
+  while (backlog() > most && taken_ - counters_.built / 2 > *allowance_) {
     flush();  // Throws if the oldest builder has failed. Each becomes the oldest in turn.
     on_event_(Event::kWaiting);
     std::this_thread::sleep_for(2ms);

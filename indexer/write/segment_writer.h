@@ -46,8 +46,8 @@ class SegmentWriter {
   void copy(const IndexFile& source, Segment segment, bool splits_line);
 
   /// To keep several cores busy, text is taken in far ahead of the trees, and searches must scan
-  /// that backlog. While `shrinking`, this waits as needed to let it fall to a few frames.
-  void limit_backlog(bool shrinking);
+  /// that backlog. This waits as needed to let it fall to `most` bytes, or a few frames.
+  void limit_backlog(std::uint64_t most);
 
   [[nodiscard]] std::vector<OpenSegment> open_segments() const;
   /// Whether a later `flush` will have more to do even without more text.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <stdexcept>
-
 #include <vector>
+
 #include "ds/scan/matcher.h"
 
 namespace sufx {
@@ -11,6 +11,37 @@ namespace {
 
 using Exclusive = std::unique_lock<std::shared_mutex>;
 using Shared = std::shared_lock<std::shared_mutex>;
+
+// A reader in another process waits only so long for an answer.
+constexpr Position kMostScanned = 128 << 20;
+
+/// Extends `answer` over `batches`, up to `limit`. `matcher` has been fed the text before. If the
+/// answer has ends, it stops at the batch that would make them more than `most_ends`.
+void scan_backlog(const Backlog::Batches& batches, Matcher& matcher, Position limit, Rank most_ends,
+                  LiveTree::Answer& answer) {
+  std::vector<Position> ends;
+  for (const auto& batch : batches) {
+    Position at = answer.covered;
+    const auto scan_until = [&](std::size_t offset) {
+      const Position end = std::min(limit, batch->position + static_cast<Position>(offset));
+      if (end <= at) return;
+      matcher.feed(std::string_view(batch->text).substr(at - batch->position, end - at),
+                   [&](std::size_t last) { ends.push_back(at + static_cast<Position>(last)); });
+      at = end;
+    };
+    ends.clear();
+    for (const std::size_t start : batch->starts) {
+      scan_until(start);
+      if (batch->position + start == at) matcher.reset();
+    }
+    scan_until(batch->text.size());
+    if (most_ends > 0 && answer.count + ends.size() > most_ends) return;
+    answer.covered = at;
+    answer.count += static_cast<Rank>(ends.size());
+    if (answer.count > most_ends) answer.ends.reset();
+    if (answer.ends) answer.ends->insert(answer.ends->end(), ends.begin(), ends.end());
+  }
+}
 
 }  // namespace
 
@@ -51,7 +82,8 @@ LiveTree::Answer SharedTree::search(std::string_view pattern, Position limit,
   const Position size = tree_->text_size();
   const Interval found = tree_->find(pattern);
   Answer answer{std::min(limit, size), found.size()};
-  if (found.size() <= std::min(most_ends, kMostEnds)) {
+  most_ends = std::min(most_ends, kMostEnds);
+  if (found.size() <= most_ends) {
     std::vector<Position>& ends = answer.ends.emplace(tree_->positions(found));
     ends.erase(std::ranges::upper_bound(ends, limit), ends.end());
     answer.count = static_cast<Rank>(ends.size());
@@ -61,6 +93,14 @@ LiveTree::Answer SharedTree::search(std::string_view pattern, Position limit,
     if (!later) return {};
     answer.count -= *later;
   }
+  if (size >= limit || (most_ends > 0 && !answer.ends)) return answer;
+  const Position lead = std::min(size - tree_->start_of(tree_->documents() - 1),
+                                 static_cast<Position>(pattern.size() - 1));
+  Matcher matcher(pattern);
+  matcher.feed(tree_->text(size - lead, size), [](std::size_t) {});
+  const Backlog::Batches batches = backlog_.batches();
+  lock.unlock();
+  scan_backlog(batches, matcher, size + std::min(limit - size, kMostScanned), most_ends, answer);
   return answer;
 }
 

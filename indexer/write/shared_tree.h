@@ -5,17 +5,19 @@
 #include <mutex>
 #include <optional>
 #include <shared_mutex>
+#include <span>
 #include <string_view>
 
-#include <span>
 #include "indexer/store/snapshot.h"
 #include "indexer/tree/online_tree.h"
+#include "indexer/write/backlog.h"
 
 namespace sufx {
 
 /// Neither side starves: growth releases the lock about every three thousand bytes, searches are
 /// short, and a waiting thread goes next.
 ///
+/// A search also scans the backlog, which is far quicker than unpacking that text from the file.
 /// The file has the text, so the tree keeps only its most recent part.
 class SharedTree final : public LiveTree {
  public:
@@ -26,6 +28,8 @@ class SharedTree final : public LiveTree {
   void append(std::string_view text, std::span<const std::size_t> starts = {});
   /// Only the growing thread changes the tree, so that thread needs no lock to read it.
   [[nodiscard]] const ByteTree& tree() const { return living(); }
+  /// The text that follows the tree's. A batch must stay there until it has been appended.
+  [[nodiscard]] Backlog& backlog() { return backlog_; }
   /// Frees the tree. Later searches cover nothing.
   void release();
 
@@ -54,6 +58,7 @@ class SharedTree final : public LiveTree {
   mutable std::mutex turnstile_;
   mutable std::shared_mutex mutex_;
   std::unique_ptr<ByteTree> tree_;
+  Backlog backlog_;
 };
 
 }  // namespace sufx

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <set>
+
 #include "indexer/base/error.h"
 #include "indexer/query/selection.h"
 #include "sufx/files.h"

@@ -194,5 +194,56 @@ TEST_F(LiveTest, WhatComesDuringARepackIsKept) {
   EXPECT_EQ(ask(index, "te"), ask(documents, "te"));
 }
 
+TEST(SharedTreeTest, ScansTheBacklogFromAnyPlaceInItsFirstBatch) {
+  Random random(3);
+  for (int round = 0; round < 300; ++round) {
+    const std::string text = random.text(200, "ab");
+    SharedTree tree(std::make_unique<PackedTree>());
+    std::vector<std::size_t> starts;
+    for (Position at = 0; at < text.size(); at += 50) {
+      Backlog::Batch batch{at, text.substr(at, 50)};
+      for (std::size_t start = 0; start < 50; ++start) {
+        if (!random.one_in(15)) continue;
+        batch.starts.push_back(start);
+        starts.push_back(at + start);
+      }
+      tree.backlog().push(std::move(batch));
+    }
+    const std::size_t built = random.below(51U);
+    tree.append(text.substr(0, built), {starts.begin(), std::ranges::lower_bound(starts, built)});
+    const std::string pattern = random.text(1 + random.below(5U), "ab");
+    const auto ends_until = [&](Position limit) {
+      std::vector<Position> ends;
+      for (const std::size_t at : occurrences(text.substr(0, limit), pattern)) {
+        if (std::ranges::upper_bound(starts, at) ==
+            std::ranges::lower_bound(starts, at + pattern.size()))
+          ends.push_back(static_cast<Position>(at + pattern.size()));
+      }
+      return ends;
+    };
+    const auto limit = static_cast<Position>(random.below(201U));
+    const LiveTree::Answer counted = tree.search(pattern, limit, 0);
+    ASSERT_EQ(counted.covered, limit);
+    ASSERT_EQ(counted.count, ends_until(limit).size());
+    ASSERT_EQ(tree.search(pattern, limit, 1000).ends, ends_until(limit));
+    const LiveTree::Answer few = tree.search(pattern, limit, 8);
+    ASSERT_EQ(few.count, ends_until(few.covered).size());
+    ASSERT_EQ(few.ends.value_or(ends_until(few.covered)), ends_until(few.covered));
+  }
+}
+
+TEST(ViewRateTest, AllowsLessBacklogTheMoreOftenReadersCome) {
+  ViewRate rate;
+  auto now = ViewRate::Clock::now();
+  const auto after_views_every = [&](std::chrono::microseconds interval) {
+    for (int view = 0; view < 100; ++view) rate.add(now += interval);
+    return rate.affordable_backlog(now);
+  };
+  EXPECT_EQ(rate.affordable_backlog(now), UINT64_MAX);
+  EXPECT_GT(after_views_every(1s), 1U << 30U);
+  EXPECT_LT(after_views_every(100us), 1U << 20U);
+  EXPECT_EQ(rate.affordable_backlog(now + 3s), UINT64_MAX);
+}
+
 }  // namespace
 }  // namespace sufx::test

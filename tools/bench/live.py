@@ -99,7 +99,7 @@ def under_queries(bench: Bench) -> None:
     text = bench.corpora / "source"
     for segment, threads in (("128M", "1"), ("16M", "2")):
         options = ["--segment-size", segment, "--threads", threads]
-        alone, asked = in_turns(1, partial(index_while_asked, bench, text, options, []),
+        alone, asked = in_turns(3, partial(index_while_asked, bench, text, options, []),
                                 partial(index_while_asked, bench, text, options, patterns))
         agree("count", run(bench.sufx, "count", bench.scratch / "live.sufx", "struct").output,
               run("rg", "-aF", "--count-matches", "struct", text).output)

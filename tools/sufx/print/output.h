@@ -1,13 +1,13 @@
 // Where results go: exact bytes in a pipe, escaped ones at a terminal, or the lines of a reply.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <string_view>
 
-#include <chrono>
-#include <optional>
 #include "print/escape.h"
 #include "sufx/error.h"
 #include "sufx/json.h"

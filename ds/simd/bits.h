@@ -4,12 +4,21 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 
 namespace sufx {
 
 /// A *strip* is an array of this many bytes. With an 18-byte header, it fills two cache lines.
 inline constexpr unsigned kStripSize = 110;
+
+/// Packs eight bytes that are 0 or 1 into bits, the first lowest.
+[[nodiscard]] inline std::uint64_t pack_eight(const std::uint8_t* flags) {
+  static_assert(std::endian::native == std::endian::little);
+  std::uint64_t eight = 0;
+  std::memcpy(&eight, flags, sizeof eight);
+  return eight * 0x0102040810204080U >> 56U;  // The product gathers the bits in its top byte.
+}
 
 /// Indices into a strip are unpredictable, so only `select` and `for_each` branch.
 struct alignas(16) Bits {

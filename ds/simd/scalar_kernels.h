@@ -125,8 +125,8 @@ struct ScalarKernels {
   static void partition(std::uint32_t* codes, std::size_t size, unsigned bit, std::uint32_t* spare,
                         std::uint64_t* bits) {
     std::size_t ones = 0;
-    for (std::size_t at = 0; at < size;
-         ++at) {  // The bits are random, so nothing branches on them.
+    // The bits are random, so nothing branches on them.
+    for (std::size_t at = 0; at < size; ++at) {
       const std::uint32_t code = codes[at];
       const std::uint64_t value = code >> bit & 1U;
       bits[at / 64] = (at % 64 == 0 ? 0 : bits[at / 64]) | value << at % 64;
@@ -159,16 +159,11 @@ struct ScalarKernels {
  private:
   template <class Test>
   static Bits which(const Strip& strip, Test test) {
-    static_assert(std::endian::native == std::endian::little);
     std::array<std::uint8_t, Bits::kSize> flags{};
     for (unsigned index = 0; index < kStripSize; ++index) flags[index] = test(strip[index]);
     Bits bits;
-    for (unsigned index = 0; index < kStripSize; index += 8) {
-      std::uint64_t eight = 0;
-      std::memcpy(&eight, &flags[index], sizeof eight);
-      // The product gathers the low bit of each byte in its top byte.
-      (index < 64 ? bits.low : bits.high) |= (eight * 0x0102040810204080U) >> 56U << (index % 64);
-    }
+    for (unsigned index = 0; index < kStripSize; index += 8)
+      (index < 64 ? bits.low : bits.high) |= pack_eight(&flags[index]) << index % 64;
     return bits;
   }
 };

@@ -20,7 +20,7 @@ class Bounds {
 
   Bounds() { mark(0); }
 
-  /// Adds a text of `size` symbols. O(1 + `size` / 256).
+  /// Adds a text of `size` symbols. O(1 + `size` / 64).
   void add(Position size) {
     const Position end = bounds_.back() + size;
     text_at_stretch_.pop_back();

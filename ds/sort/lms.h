@@ -11,6 +11,7 @@
 
 #include "ds/memory/prefetch.h"
 #include "ds/packed/types.h"
+#include "ds/simd/bits.h"
 #include "ds/sort/pulse.h"
 
 namespace sufx {
@@ -60,11 +61,7 @@ class LmsEnds {
   /// Packs bytes that are 0 or 1 into bits.
   static std::uint64_t pack(const Flags& flags) {
     std::uint64_t bits = 0;
-    for (std::size_t at = 0; at < flags.size(); at += 8) {
-      std::uint64_t eight = 0;
-      std::memcpy(&eight, &flags[at], sizeof eight);
-      bits |= (eight * 0x0102040810204080U >> 56U) << at;
-    }
+    for (std::size_t at = 0; at < flags.size(); at += 8) bits |= pack_eight(&flags[at]) << at;
     return bits;
   }
 

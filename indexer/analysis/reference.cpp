@@ -16,6 +16,8 @@ void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::
   for (const Seam& seam : seams) {
     if (document.id != seam.document) document = index.catalogue().document(seam.document);
     if (!document.is_live()) continue;
+    if (seam.offset > document.size)
+      throw damage_error(index.file().path(), "an extent lies past the end of its document");
     if (filled >= kLargestBuilt) {
       trees.emplace_back();
       filled = 0;

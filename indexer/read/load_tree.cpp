@@ -25,7 +25,7 @@ Pulse sorting_pulse(const IndexReader& index) {
 }
 
 PackedTree build_tree(const IndexReader& index, std::span<const Part> parts) {
-  const JoinedText text(index, parts, 1);
+  const JoinedText text(index, parts, available_cores());
   Pulse pulse = sorting_pulse(index);
   return PackedTree::load(
       WholeTree::of(sort_prefixes(text.bytes(), text, pulse), text.bytes(), text, pulse),

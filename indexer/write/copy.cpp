@@ -65,8 +65,8 @@ std::vector<Section> plan_sections(std::span<const Original> inputs, std::uint64
 class Copier {
  public:
   Copier(WriterState& target, const WriteSettings& options) : target_(target), options_(options) {
-    segments_.set_bulk(options.polp ==
-                       PolpKind::kPacked);  // The general POLP is used if asked for.
+    // The general POLP is used if asked for.
+    segments_.set_bulk(options.polp == PolpKind::kPacked);
   }
 
   /// Makes the kept documents, still empty, so that they keep their order.

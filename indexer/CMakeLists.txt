@@ -112,6 +112,7 @@ add_library(sufx_library STATIC
   read/stats.cpp
   read/text_reader.cpp
   read/verify.cpp
+  regex/engine.cpp
   regex/parser.cpp
   regex/pattern_writer.cpp
   regex/program.cpp

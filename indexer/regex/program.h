@@ -1,18 +1,14 @@
-// A compiled regular expression. Only this class depends on the engine, RE2.
+// A compiled expression in RE2's syntax, with the edges that a query asks for.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
+#include "indexer/regex/engine.h"
 #include "indexer/regex/syntax.h"
 #include "sufx/query.h"
-
-namespace re2 {
-class RE2;
-}
 
 namespace sufx {
 
@@ -34,7 +30,6 @@ class RegexProgram {
   /// Compiles the alternation of `branches`. Throws `Error` if the program is too large.
   RegexProgram(const RegexTree& tree, std::span<const RegexNode::Id> branches, Edges edges,
                Use use);
-  ~RegexProgram();
 
   /// The first match that begins at `from` or later.
   [[nodiscard]] std::optional<Hit> find(std::string_view text, std::size_t from) const;
@@ -45,9 +40,9 @@ class RegexProgram {
   Unit unit_;
   Edges edges_;
   Use use_;
-  std::unique_ptr<const re2::RE2> whole_;
-  std::unique_ptr<const re2::RE2> after_edge_;  // For words: `whole_` without the leading edge.
-  std::unique_ptr<const re2::RE2> edge_;
+  std::optional<Engine> whole_;
+  std::optional<Engine> after_edge_;  // For words: `whole_` without the leading edge.
+  std::optional<Engine> edge_;
 };
 
 }  // namespace sufx

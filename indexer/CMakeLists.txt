@@ -113,11 +113,17 @@ add_library(sufx_library STATIC
   read/text_reader.cpp
   read/verify.cpp
   regex/engine.cpp
+  regex/expression.cpp
+  regex/named_classes.cpp
   regex/parser.cpp
   regex/pattern_writer.cpp
+  regex/pike_machine.cpp
   regex/program.cpp
   regex/required_literals.cpp
+  regex/rust_parser.cpp
+  regex/rust_scanner.cpp
   regex/symbol_class.cpp
+  regex/symbol_set.cpp
   store/catalogue.cpp
   store/draft.cpp
   store/frame_text.cpp

@@ -58,6 +58,8 @@ class PatternWriter {
     const RegexNode& node = nodes_[tail.front()];
     if (node.kind == RegexNode::Kind::kAlternation) {
       then({choice_of(node.parts), Choice{tail.subspan(1)}});
+    } else if (node.kind == RegexNode::Kind::kGroup) {
+      then({node.text, Choice{Tail(node.parts)}, ")", Choice{tail.subspan(1)}});
     } else {
       then({"(?:", Choice{Tail(node.parts)}, ")", node.text, Choice{tail.subspan(1)}});
     }

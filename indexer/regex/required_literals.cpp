@@ -74,6 +74,7 @@ class LiteralAnalysis {
       case kAssertion:
         return {{""}, true};
       case kSequence:
+      case kGroup:
         return of_sequence(node.parts);
       case kAlternation:
         return of_choice(node.parts);

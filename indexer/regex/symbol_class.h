@@ -9,6 +9,9 @@
 
 namespace sufx {
 
+/// Returns one symbol in RE2's syntax, which also holds inside brackets.
+[[nodiscard]] std::string escaped_symbol(char32_t symbol);
+
 struct SymbolClass {
   /// Returns the leaf that matches the class. With `folds`, case is ignored as in a literal search.
   [[nodiscard]] RegexNode node(bool folds, Unit unit) const;

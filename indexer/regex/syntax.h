@@ -16,6 +16,8 @@ namespace sufx {
 struct RegexNode {
   using Id = std::uint32_t;
   static constexpr std::uint32_t kUnbounded = UINT32_MAX;
+  /// A class of up to this many members is listed, and so can be part of a literal.
+  static constexpr std::size_t kMostListed = 8;
 
   enum class Kind : std::uint8_t {
     /// Matches any one of `symbols`.
@@ -29,10 +31,13 @@ struct RegexNode {
     kAlternation,
     /// Matches its one part from `least` to `most` times.
     kRepeat,
+    /// Matches its one part, as the group numbered `least`.
+    kGroup,
   };
 
   Kind kind;
-  /// The RE2 syntax of a leaf, or of a repeat's operator. The text is independent of outer flags.
+  /// The RE2 syntax of a leaf, of a repeat's operator, or of a group's opening. The text is
+  /// independent of outer flags.
   std::string text{};
   /// The listed symbols, sorted. If case is ignored, every case variant is included.
   std::u32string symbols{};

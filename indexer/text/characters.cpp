@@ -1,8 +1,11 @@
 #include "indexer/text/characters.h"
 
+#include <utf8proc.h>
+
 #include <boost/locale/utf.hpp>
 #include <cstring>
 #include <iterator>
+#include <utility>
 
 namespace sufx {
 
@@ -61,6 +64,20 @@ bool is_unfinished(std::string_view bytes) {
   namespace utf = boost::locale::utf;
   const char* begin = bytes.begin();
   return utf::utf_traits<char>::decode(begin, bytes.end()) == utf::incomplete;
+}
+
+std::size_t size_of_graphemes(std::string_view bytes, std::size_t count) {
+  std::size_t size = 0;
+  utf8proc_int32_t state = 0;
+  for (utf8proc_int32_t last = '\n'; size < bytes.size();) {
+    const Character next = first_symbol(bytes.substr(size));
+    const auto code =
+        static_cast<utf8proc_int32_t>(next.code < Character::kInvalid ? next.code : 0);
+    if (utf8proc_grapheme_break_stateful(std::exchange(last, code), code, &state) && count-- == 0)
+      break;
+    size += next.size;
+  }
+  return size;
 }
 
 std::size_t ascii_length(std::string_view bytes) {

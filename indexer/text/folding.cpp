@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 namespace sufx {
 namespace {
@@ -12,7 +11,8 @@ namespace {
 constexpr char32_t kEndOfCases = 0x20000;  // No later plane has cased letters.
 constexpr char32_t kDottedCapitalI = 0x130;
 
-/// Maps each folded character to the other characters that fold to it.
+}  // namespace
+
 const std::multimap<char32_t, char32_t>& unfoldings() {
   static const auto all = [] {
     std::multimap<char32_t, char32_t> found;
@@ -23,8 +23,6 @@ const std::multimap<char32_t, char32_t>& unfoldings() {
   }();
   return all;
 }
-
-}  // namespace
 
 // utf8proc provides the full folding. Where that has several characters, the simple folding is the
 // lower case, except for U+0130, which has a simple folding only in Turkish.
@@ -38,6 +36,10 @@ char32_t fold_beyond_ascii(char32_t code) {
   const utf8proc_ssize_t size =
       utf8proc_decompose_char(value, full.data(), full.size(), UTF8PROC_CASEFOLD, nullptr);
   return static_cast<char32_t>(size == 1 ? full[0] : utf8proc_tolower(value));
+}
+
+bool is_capital(char32_t code) {
+  return utf8proc_category(static_cast<utf8proc_int32_t>(code)) == UTF8PROC_CATEGORY_LU;
 }
 
 std::u32string cases_of(char32_t code) {

@@ -1,6 +1,7 @@
 // Unicode's simple case folding: one character for all the cases of a letter.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,6 +21,11 @@ inline constexpr std::size_t kMostUnfolding = 3;
   if (symbol < 0x80 || unit == Unit::kBytes) return symbol - 'A' < 26 ? symbol | 0x20U : symbol;
   return fold_beyond_ascii(symbol);
 }
+
+[[nodiscard]] bool is_capital(char32_t code);
+
+/// Maps each folded character to the others that fold to it. The first call takes a millisecond.
+[[nodiscard]] const std::multimap<char32_t, char32_t>& unfoldings();
 
 /// Returns all characters with the same folding as `code`, including `code`.
 [[nodiscard]] std::u32string cases_of(char32_t code);

@@ -39,6 +39,8 @@ JsonText JsonText::object(const std::vector<JsonField>& fields) {
   return {std::move(text += '}')};
 }
 
+JsonText JsonText::plain_string(std::string_view utf8) { return {nlohmann::json(utf8).dump()}; }
+
 std::string to_base64(std::string_view bytes) {
   using Digits = it::base64_from_binary<it::transform_width<const char*, 6, 8>>;
   std::string text(Digits(bytes.begin()), Digits(bytes.end()));

@@ -17,4 +17,7 @@ inline constexpr std::size_t kLongestCharacter = 4;
 /// Returns where the character begins that has the byte at `offset`, which may be the end.
 [[nodiscard]] std::size_t start_of_character(std::string_view bytes, std::size_t offset);
 
+/// Returns the bytes that the first `count` grapheme clusters take, which people see as characters.
+[[nodiscard]] std::size_t size_of_graphemes(std::string_view bytes, std::size_t count);
+
 }  // namespace sufx

@@ -53,7 +53,7 @@ add_library(sufx_library STATIC
   format/zstd_page.cpp
   input/add_file.cpp
   input/admission.cpp
-  input/glob.cpp
+  input/glob_filter.cpp
   input/ingest.cpp
   input/namesakes.cpp
   input/walk.cpp
@@ -63,6 +63,7 @@ add_library(sufx_library STATIC
   io/machine.cpp
   io/permissions.cpp
   io/scratch_file_system.cpp
+  io/small_file.cpp
   io/stop_request.cpp
   live/client.cpp
   live/messages.cpp
@@ -124,6 +125,13 @@ add_library(sufx_library STATIC
   regex/rust_scanner.cpp
   regex/symbol_class.cpp
   regex/symbol_set.cpp
+  select/folder_listing.cpp
+  select/git_files.cpp
+  select/glob.cpp
+  select/path_filter.cpp
+  select/rule_list.cpp
+  select/tree_walk.cpp
+  select/type_filter.cpp
   store/catalogue.cpp
   store/draft.cpp
   store/frame_text.cpp

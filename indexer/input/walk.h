@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "indexer/input/glob.h"
+#include "indexer/input/glob_filter.h"
 #include "indexer/input/recorder.h"
 
 namespace sufx {

@@ -1,6 +1,8 @@
-// Checking and splitting paths, without asking the file system.
+// Checking, splitting and resolving paths.
 #pragma once
 
+#include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,6 +22,14 @@ inline void refuse_nul(std::string_view path) {
 /// Returns the folder with its last slash, or an empty string if `path` has no slash.
 [[nodiscard]] inline std::string folder_of(std::string_view path) {
   return std::string(path.substr(0, path.rfind('/') + 1));
+}
+
+/// Returns a folder's absolute path without links and with a last slash, if it can be found.
+[[nodiscard]] inline std::optional<std::string> real_folder(const std::string& path) {
+  std::error_code unknown;
+  const std::string real = std::filesystem::canonical(path, unknown);
+  if (unknown) return std::nullopt;
+  return real.ends_with('/') ? real : real + '/';
 }
 
 }  // namespace sufx

@@ -1,4 +1,4 @@
-#include "indexer/input/glob.h"
+#include "indexer/input/glob_filter.h"
 
 #include <gtest/gtest.h>
 

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "indexer/select/glob.h"
+
 namespace sufx {
 
 /// Globs have `*`, `?`, `[...]`, `{a,b}` and `**` for any number of directories. One without a
@@ -35,7 +37,7 @@ class GlobFilter {
 
  private:
   struct Rule {
-    std::vector<std::string> components;
+    Glob glob;
     bool excludes;
     bool directories_only;
   };

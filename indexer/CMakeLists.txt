@@ -51,6 +51,11 @@ add_library(sufx_library STATIC
   format/table_block.cpp
   format/wavelet_page.cpp
   format/zstd_page.cpp
+  grep/file_search.cpp
+  grep/file_text.cpp
+  grep/line_matcher.cpp
+  grep/replacement.cpp
+  grep/search_files.cpp
   input/add_file.cpp
   input/admission.cpp
   input/glob_filter.cpp
@@ -101,6 +106,7 @@ add_library(sufx_library STATIC
   query/prefetcher.cpp
   query/query.cpp
   query/regex_finder.cpp
+  query/sampled_frequency.cpp
   query/search.cpp
   query/selection.cpp
   query/sieve.cpp

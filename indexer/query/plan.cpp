@@ -96,6 +96,15 @@ std::vector<Candidate> Plan::next(DocumentOffset from) {
   }
 }
 
+Plan::Work Plan::work() const {
+  Work work;
+  for (const Lookup& lookup : std::span(lookups_).subspan(added_)) {
+    work.occurrences += lookup.unlocated;
+    for (const Range& range : lookup.scanned) work.bytes += range.size();
+  }
+  return work;
+}
+
 std::vector<Candidate> Plan::rest(DocumentOffset from) {
   budget_ = UINT64_MAX;
   return next(from);

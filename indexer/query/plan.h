@@ -28,6 +28,13 @@ class Plan {
   /// Returns all the remaining candidates.
   [[nodiscard]] std::vector<Candidate> rest(DocumentOffset from);
 
+  /// What the stored segments still need: occurrences to locate, and bytes to scan.
+  struct Work {
+    std::uint64_t occurrences = 0;
+    std::uint64_t bytes = 0;
+  };
+  [[nodiscard]] Work work() const;
+
   /// The stream's bytes that the calls of `next` stand for: all but the last, and all.
   [[nodiscard]] Range progress() const { return progress_; }
 

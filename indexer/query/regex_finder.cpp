@@ -1,44 +1,12 @@
 #include "indexer/query/regex_finder.h"
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
-#include "indexer/query/spellings.h"
+#include "indexer/query/sampled_frequency.h"
 #include "indexer/regex/required_literals.h"
-#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {
-
-/// Counts the first few literals in the largest segment, and judges the others by their length.
-class SampledFrequency {
- public:
-  SampledFrequency(const IndexReader& index, std::optional<Unit> folds)
-      : index_(index), folds_(folds) {}
-
-  double operator()(const std::string& literal) {
-    const double guess = std::pow(kChanceOfAByte, static_cast<double>(literal.size()));
-    if (const auto known = counted_.find(literal); known != counted_.end()) return known->second;
-    if (counted_.size() == kMostCounted || index_.segments().empty()) return guess;
-    const Segment largest = std::ranges::max(index_.segments(), {}, &Segment::size);
-    if (!fm_index_) fm_index_.emplace(index_.file(), largest);
-    const std::size_t length = boundary_near(literal, std::min(literal.size(), kLongestCounted));
-    const auto found = find_spellings(*fm_index_, literal.substr(0, length), folds_);
-    return counted_[literal] =
-               found ? static_cast<double>(occurrences_of(*found)) / largest.size : guess;
-  }
-
- private:
-  static constexpr std::size_t kMostCounted = 32;
-  static constexpr std::size_t kLongestCounted = 24;
-  static constexpr double kChanceOfAByte = 0.2;
-
-  const IndexReader& index_;
-  std::optional<Unit> folds_;
-  std::optional<StoredSegment> fm_index_;
-  std::map<std::string, double> counted_;
-};
 
 RegexProgram::Use use_for(Wanted wanted) {
   return wanted == Wanted::kLines ? RegexProgram::Use::kTestLine : RegexProgram::Use::kFindInLine;

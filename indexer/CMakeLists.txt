@@ -64,6 +64,7 @@ add_library(sufx_library STATIC
   input/walk.cpp
   io/file_system.cpp
   io/holes.cpp
+  io/inotify.cpp
   io/line_reader.cpp
   io/machine.cpp
   io/permissions.cpp

@@ -2,22 +2,16 @@
 
 #include <sys/inotify.h>
 
-#include <array>
-#include <cstring>
 #include <filesystem>
 
 #include "indexer/io/paths.h"
 
 namespace sufx {
 
-Watcher::Watcher() : inotify_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)), failure_(errno) {}
-
 Watcher::Watch* Watcher::add(const std::string& path) {
   constexpr std::uint32_t kChanges =
       IN_MODIFY | IN_ATTRIB | IN_CREATE | IN_DELETE | IN_MOVE | IN_MOVE_SELF;
-  errno = failure_;
-  const int watch =
-      inotify_.is_open() ? inotify_add_watch(inotify_.get(), path.c_str(), kChanges) : -1;
+  const int watch = inotify_.add(path, kChanges);
   return watch < 0 ? nullptr : &watches_[watch];
 }
 
@@ -45,22 +39,14 @@ void Watcher::collect(const Watch& watch, const std::string& entry, std::set<Lea
 
 std::optional<std::set<Lead>> Watcher::wait(Timeout timeout, const StopRequest* stop) {
   std::set<Lead> leads;
-  if (!wait_for_input(inotify_.get(), timeout, stop)) return leads;
-  std::array<char, 64 << 10> buffer;
-  const ssize_t size = read(inotify_.get(), buffer.data(), buffer.size());
-  bool has_overflowed = false;
-  for (ssize_t at = 0; at < size;) {
-    inotify_event event;
-    std::memcpy(&event, buffer.data() + at, sizeof event);
-    const char* const name = buffer.data() + at + sizeof event;
-    at += static_cast<ssize_t>(sizeof event + event.len);
-    has_overflowed = has_overflowed || (event.mask & IN_Q_OVERFLOW) != 0;
-    if (const auto watch = watches_.find(event.wd); watch != watches_.end()) {
-      collect(watch->second, event.len > 0 ? name : "", leads);
-      if ((event.mask & IN_IGNORED) != 0) watches_.erase(watch);
+  if (!wait_for_input(inotify_.descriptor(), timeout, stop)) return leads;
+  const bool is_whole = inotify_.read([&](int number, std::uint32_t mask, std::string_view name) {
+    if (const auto watch = watches_.find(number); watch != watches_.end()) {
+      collect(watch->second, std::string(name), leads);
+      if ((mask & IN_IGNORED) != 0) watches_.erase(watch);
     }
-  }
-  return has_overflowed ? std::nullopt : std::optional(std::move(leads));
+  });
+  return is_whole ? std::optional(std::move(leads)) : std::nullopt;
 }
 
 }  // namespace sufx

@@ -7,6 +7,7 @@
 #include <set>
 #include <string>
 
+#include "indexer/io/inotify.h"
 #include "indexer/io/stop_request.h"
 
 namespace sufx {
@@ -19,11 +20,8 @@ struct Lead {
   friend auto operator<=>(const Lead&, const Lead&) = default;
 };
 
-/// A thin layer over inotify.
 class Watcher {
  public:
-  Watcher();
-
   enum class Result : std::uint8_t { kAdded, kKnown, kFailed };
 
   /// Reports changes to a directory's entries as leads under `root`. A failure sets `errno`.
@@ -44,8 +42,7 @@ class Watcher {
   [[nodiscard]] Watch* add(const std::string& path);
   static void collect(const Watch& watch, const std::string& entry, std::set<Lead>& leads);
 
-  Descriptor inotify_;
-  int failure_;  // Why `inotify_` is not open.
+  Inotify inotify_;
   std::map<int, Watch> watches_;
 };
 

@@ -14,6 +14,7 @@ add_library(sufx_library STATIC
   analysis/word_text.cpp
   api/add_paths.cpp
   api/analysis_cursors.cpp
+  api/checkout.cpp
   api/diff.cpp
   api/files.cpp
   api/index.cpp
@@ -24,6 +25,13 @@ add_library(sufx_library STATIC
   api/system.cpp
   api/writer.cpp
   api/writer_work.cpp
+  checkout/change_tracker.cpp
+  checkout/freshness.cpp
+  checkout/layout.cpp
+  checkout/mirror.cpp
+  checkout/shortlist.cpp
+  checkout/sync.cpp
+  checkout/watcher_messages.cpp
   decode/archive_reader.cpp
   decode/archive_sniffer.cpp
   decode/binary.cpp

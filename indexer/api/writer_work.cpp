@@ -42,6 +42,14 @@ WriteSettings settings_of(const WriteOptions& options) {
   return settings;
 }
 
+Server::Answer answer_of(const WriteOptions& options) {
+  if (!options.answer) return {};
+  return [own = options.answer](const Snapshot& snapshot, const std::stop_token& stop,
+                                const Request& request, Reply& reply) {
+    return own(SharedIndex::make(snapshot, {stop}), stop, request, reply);
+  };
+}
+
 Writer::Work::Work(const std::string& path, const WriteOptions& options,
                    std::shared_ptr<FileSystem> memory)
     : path_(options.pins_path && !memory ? absolute_path(path) : path),
@@ -56,7 +64,10 @@ Writer::Work::Work(const std::string& path, const WriteOptions& options,
     settings_.permissions = permissions_for(*options.private_as, path_, options.control.stop);
   }
   core_.emplace(path_, settings_);
-  if (!memory_ && options.listens) serve(options);
+  if (!memory_ && options.listens) {
+    server_ = Server::start(
+        path_, [this] { return snapshot(); }, answer_of(options), settings_.notify);
+  }
   if (is_timed_)
     timer_ = std::jthread([this](const std::stop_token& stop) { commit_in_time(stop); });
 }
@@ -71,23 +82,6 @@ Writer::Work::~Work() {
     settings_.notify(error.what());
   }
   server_.reset();
-}
-
-void Writer::Work::serve(const WriteOptions& options) {
-  Server::Answer answer;
-  if (options.answer) {
-    answer = [own = options.answer](const Snapshot& snapshot, const std::stop_token& stop,
-                                    const Request& request, Reply& reply) {
-      return own(SharedIndex::make(snapshot, {stop}), stop, request, reply);
-    };
-  }
-  try {
-    server_ = std::make_unique<Server>(
-        path_, [this] { return snapshot(); }, answer);
-  } catch (const Error& error) {
-    settings_.notify(std::string("warning: readers will see only what is committed: ") +
-                     error.what());
-  }
 }
 
 void Writer::Work::change(const std::function<void(WriterCore&)>& change, bool is_long) {

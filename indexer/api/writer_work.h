@@ -16,6 +16,7 @@
 namespace sufx {
 
 [[nodiscard]] WriteSettings settings_of(const WriteOptions& options);
+[[nodiscard]] Server::Answer answer_of(const WriteOptions& options);
 
 /// Any thread may call any member.
 class Writer::Work {
@@ -39,7 +40,6 @@ class Writer::Work {
   [[nodiscard]] bool is_open() const;
 
  private:
-  void serve(const WriteOptions& options);
   void commit_in_time(const std::stop_token& stop);
   void require_open() const;
 

@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t kBuffer = 64 << 10;
 
+}  // namespace
+
 std::string stamp_of(const struct stat& status) {
   if (!S_ISREG(status.st_mode) || !settled_change_time(status)) return {};
   const std::uint64_t changed = nanoseconds(status.st_ctim);
@@ -19,8 +21,6 @@ std::string stamp_of(const struct stat& status) {
   stamp.number(static_cast<std::uint64_t>(status.st_size)).number(status.st_ino).number(changed);
   return stamp.number(nanoseconds(status.st_mtim) ^ changed).take();
 }
-
-}  // namespace
 
 std::optional<std::int64_t> settled_change_time(const struct stat& status) {
   const std::chrono::milliseconds tick(status.st_ctim.tv_nsec == 0 ? 2000 : 20);

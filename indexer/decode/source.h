@@ -45,6 +45,9 @@ class Source {
 /// times are coarse, so such a file could change again without getting a new time.
 [[nodiscard]] std::optional<std::int64_t> settled_change_time(const struct stat& status);
 
+/// Returns a value that changes whenever a regular file's bytes do, or "" if none can be trusted.
+[[nodiscard]] std::string stamp_of(const struct stat& status);
+
 /// Returns a path that leads to what an open descriptor reads.
 [[nodiscard]] inline std::string stream_path(int descriptor) {
   return descriptor == STDIN_FILENO ? "/dev/stdin" : "/dev/fd/" + std::to_string(descriptor);

@@ -21,7 +21,7 @@ class Connection {
  public:
   explicit Connection(const std::string& index) : socket_(connect_to_writer(index)) {}
 
-  std::string ask(const Request& request) {
+  std::string ask(const Request& request, std::chrono::milliseconds patience = kPatience) {
     // After a fork, the reply could go to the other process.
     if (getpid() != process_)
       throw Error(Error::Kind::kSystem, "the connection is another process's");
@@ -29,7 +29,7 @@ class Connection {
     // After a failure, a late reply could be mistaken for the reply to the next request.
     if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
       throw Error(Error::Kind::kSystem, "it has hung up");
-    std::string output = receive_reply(reader_, kPatience);
+    std::string output = receive_reply(reader_, patience);
     has_failed_ = false;
     return output;
   }
@@ -49,6 +49,11 @@ Snapshot snapshot_of(const IndexFile& file) {
 }
 
 }  // namespace
+
+std::string ask_writer(const std::string& path, const Request& request,
+                       std::chrono::milliseconds patience) {
+  return Connection(path).ask(request, patience);
+}
 
 Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& system) {
   // A writer that is starting, ending or switching files is briefly unreachable.

@@ -32,6 +32,16 @@ Server::Server(std::string index_path, Snapshots snapshots, Answer answer)
   }
 }
 
+std::unique_ptr<Server> Server::start(std::string index_path, Snapshots snapshots, Answer answer,
+                                      const Notify& notify) {
+  try {
+    return std::make_unique<Server>(std::move(index_path), std::move(snapshots), std::move(answer));
+  } catch (const Error& error) {
+    notify(std::string("warning: readers will see only what is committed: ") + error.what());
+    return nullptr;
+  }
+}
+
 void Server::stop() {
   if (!accepting_.joinable()) return;
   // If the index has been moved away, the writer of a new index may have its own socket there.

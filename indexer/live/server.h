@@ -29,6 +29,9 @@ class Server {
   /// Serves `open_live` by itself, and passes other requests to `answer` if there is one.
   /// Throws `Error` if it cannot listen.
   Server(std::string index_path, Snapshots snapshots, Answer answer = {});
+  /// Makes a server, or else warns that readers will see only commits and returns null.
+  [[nodiscard]] static std::unique_ptr<Server> start(std::string index_path, Snapshots snapshots,
+                                                     Answer answer, const Notify& notify);
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
   ~Server() { stop(); }

@@ -69,7 +69,7 @@ class Follower {
       next_revisit_ = Clock::now() + kRevisitInterval;
     }
     visit_queue();
-    if (queue_.empty()) writer_.end_bulk();
+    if (queue_.empty()) writer_.set_bulk(false);
     if (revisits) logs_.visit_nameless();
     logs_.rewrites().audit(is_last ? kAuditedAtStop : kAuditedPerPoll, !polls);
   }

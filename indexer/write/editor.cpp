@@ -145,9 +145,9 @@ void Editor::update_tree() {
   if (unpublished_) publish();
 }
 
-void Editor::end_bulk() {
-  if (!std::exchange(options_.bulk, false)) return;
-  with_segments([](SegmentWriter& segments) { segments.set_bulk(false); });
+void Editor::set_bulk(bool is_bulk) {
+  if (std::exchange(options_.bulk, is_bulk) == is_bulk) return;
+  with_segments([is_bulk](SegmentWriter& segments) { segments.set_bulk(is_bulk); });
 }
 
 void Editor::seal() {

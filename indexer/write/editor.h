@@ -88,8 +88,8 @@ class Editor {
 
   /// Publishes, and gives the open tree the text that it lacks, which searches otherwise scan.
   void update_tree();
-  /// Ends `WriteSettings::bulk`: the text so far is sorted, and all later text grows trees.
-  void end_bulk();
+  /// Changes `WriteSettings::bulk` for later text, which ends the open segment.
+  void set_bulk(bool is_bulk);
   /// Closes the open segment, and waits until all segments are in the file.
   void seal();
   /// Returns false after the trees have failed or been abandoned.

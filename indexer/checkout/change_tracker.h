@@ -1,0 +1,98 @@
+// What a watcher knows of its checkout: where the index's last commit may be wrong.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "indexer/checkout/mirror.h"
+#include "indexer/io/inotify.h"
+
+namespace sufx {
+
+/// A path is *pending* from the kernel's report of a change to it until a round has committed that
+/// change. The empty path stands for the whole checkout, and is pending at first. A search looks at
+/// pending paths by itself, so its answer never waits for the index.
+///
+/// One thread makes the rounds, and any may call `doubts`.
+class ChangeTracker {
+ public:
+  /// `root` is a folder's path. `notify` hears when folders cannot be watched.
+  ChangeTracker(std::string root, Notify notify)
+      : root_(std::move(root)), notify_(std::move(notify)) {}
+
+  struct Doubts {
+    /// The paths, from the folder asked about, at and below which the index cannot answer. There
+    /// are none if it cannot answer for the folder at all.
+    std::optional<std::vector<std::string>> paths;
+    /// The number of the latest change, and of the latest one that is committed.
+    std::uint64_t latest = 0;
+    std::uint64_t committed = 0;
+  };
+  /// Takes in all changes so far. Skipped entries count too, unless the search obeys the default
+  /// choice and gives `outer_rules` as the watcher knows them.
+  [[nodiscard]] Doubts doubts(const std::string& folder, const std::string& outer_rules);
+
+  /// Waits as `wait_for_input` does, takes in all changes, and returns the latest one's number.
+  std::uint64_t wait(Timeout timeout, const StopRequest* stop);
+  /// Makes everything pending, or else the folders that could not be watched.
+  void doubt_all();
+  void doubt_unwatched();
+
+  /// Returns the walk of a round for the pending paths. It is valid until `end_round`.
+  [[nodiscard]] WalkOptions begin_round();
+  /// Call this once the round is committed. Returns the number of the latest change that it has.
+  std::uint64_t end_round(const Exceptions& found);
+
+ private:
+  struct Watched {
+    int watch;
+    std::uint64_t round;
+  };
+  /// A file of rules whose changes the kernel does not report to us.
+  struct FarRules {
+    std::string folder;
+    std::string text;
+  };
+
+  void take_changes();
+  void mark(const std::string& path);
+  void watch(const std::string& folder);
+  [[nodiscard]] std::optional<std::string> add_watch(const std::string& folder);
+  void forget(const std::string& path);
+
+  const std::string root_;
+  const Notify notify_;
+  std::mutex mutex_;
+  Inotify inotify_;
+  Descriptor mounts_ = open_mounts();
+  std::map<int, std::string> folder_of_;
+  std::map<std::string, Watched> watched_;
+  std::set<std::string> unwatched_;
+  std::set<std::string> skipped_;
+  std::set<std::string> doubtful_;
+  std::map<std::string, FarRules> far_rules_;
+  std::string outer_rules_;
+
+  std::map<std::string, std::uint64_t> pending_ = {{"", 1}};  // With each one's latest change.
+  std::uint64_t latest_ = 1;
+  std::uint64_t committed_ = 0;
+  bool has_warned_ = false;
+
+  // The round that is under way.
+  std::uint64_t round_ = 0;
+  std::vector<std::string> round_paths_;
+  std::set<std::string> round_unwatched_;
+  std::map<std::string, FarRules> round_rules_;
+
+  [[nodiscard]] static Descriptor open_mounts();
+};
+
+/// Returns a digest of all that decides the default choice of files from outside `root`.
+[[nodiscard]] std::string outer_rules_of(const std::string& root);
+
+}  // namespace sufx

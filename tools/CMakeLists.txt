@@ -5,9 +5,12 @@ sufx_find_libraries(SUFX_LIBEDIT MODULES libedit NAMES md)  # A static libbsd ne
 
 add_executable(sufx
   sufx/command.cpp
-  sufx/find/json_printer.cpp
   sufx/find/options.cpp
-  sufx/find/text_printer.cpp
+  sufx/grep/colours.cpp
+  sufx/grep/flags.cpp
+  sufx/grep/options.cpp
+  sufx/lines/json_printer.cpp
+  sufx/lines/text_printer.cpp
   sufx/main.cpp
   sufx/manual/completions.cpp
   sufx/manual/manual_page.cpp
@@ -37,6 +40,7 @@ add_executable(sufx
   sufx/verbs/count.cpp
   sufx/verbs/diff.cpp
   sufx/verbs/find.cpp
+  sufx/verbs/grep.cpp
   sufx/verbs/index.cpp
   sufx/verbs/lce.cpp
   sufx/verbs/ls.cpp
@@ -47,6 +51,7 @@ add_executable(sufx
   sufx/verbs/repeats.cpp
   sufx/verbs/shell.cpp
   sufx/verbs/stats.cpp
+  sufx/verbs/sync.cpp
   sufx/verbs/tree.cpp
   sufx/verbs/verify.cpp)
 sufx_batch_by_folder(sufx)

@@ -17,11 +17,13 @@ constexpr std::array kComparing = {&kDiff, &kLce, &kRepeats, &kMatch};
 constexpr std::array kInspecting = {&kLs, &kCat, &kStats, &kTree, &kShell};
 constexpr std::array kMaintaining = {&kRemove, &kCompact, &kSnapshot, &kMerge, &kVerify};
 constexpr std::array kIndexing = {&kIndex};
+constexpr std::array kCheckout = {&kSync, &kGrep};
 
 /// The verbs by job, in the order of the help.
-constexpr std::array<std::pair<std::string_view, Verbs>, 5> kJobs = {
+constexpr std::array<std::pair<std::string_view, Verbs>, 6> kJobs = {
     {{"Index text", kIndexing},
      {"Search it", kSearching},
+     {"Search a checkout as ripgrep does, with no INDEX", kCheckout},
      {"Compare texts", kComparing},
      {"Look inside an index", kInspecting},
      {"Maintain an index", kMaintaining}}};

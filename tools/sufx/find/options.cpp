@@ -52,6 +52,18 @@ FindOptions::Report report_of(const Arguments& arguments) {
   return arguments.has("offsets") ? kOffsets : kLines;
 }
 
+Layout layout_of(const Arguments& arguments, const Output& out) {
+  const std::string_view headings = arguments.last_of({"heading", "no-heading"});
+  const Palette palette = palette_for(arguments, out);
+  return {.has_headings = headings.empty() ? out.is_terminal() : headings == "heading",
+          .only_matching = arguments.has("only-matching"),
+          .has_windows = out.is_terminal(),
+          .colours = {.name = std::string(palette.name),
+                      .number = std::string(palette.number),
+                      .hit = std::string(palette.hit),
+                      .plain = std::string(palette.plain)}};
+}
+
 }  // namespace
 
 void add_find_options(po::options_description& options) {
@@ -91,17 +103,16 @@ void add_find_options(po::options_description& options) {
 
 FindOptions find_options(const Arguments& arguments, const Output& out) {
   const std::uint64_t context = number_of(arguments, "context").value_or(0);
-  const std::string_view headings = arguments.last_of({"heading", "no-heading"});
   const FindOptions::Report report = report_of(arguments);
-  return {.query = query_of(arguments),
-          .report = report,
-          .json = arguments.has("json"),
-          .only_matching = arguments.has("only-matching"),
-          .most_lines = number_of(arguments, "max-count").value_or(UINT64_MAX),
-          .lines_before = number_of(arguments, "before-context").value_or(context),
-          .lines_after = number_of(arguments, "after-context").value_or(context),
-          .has_headings = headings.empty() ? out.is_terminal() : headings == "heading",
-          .palette = palette_for(arguments, out)};
+  FindOptions options{.query = query_of(arguments),
+                      .report = report,
+                      .json = arguments.has("json"),
+                      .most_lines = number_of(arguments, "max-count").value_or(UINT64_MAX),
+                      .lines_before = number_of(arguments, "before-context").value_or(context),
+                      .lines_after = number_of(arguments, "after-context").value_or(context)};
+  options.layout = layout_of(arguments, out);
+  if (options.lines_before > 0 || options.lines_after > 0) options.layout.gap = "--";
+  return options;
 }
 
 }  // namespace sufx::cli

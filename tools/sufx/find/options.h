@@ -1,8 +1,8 @@
 // What the options of `find` ask for.
 #pragma once
 
+#include "lines/line_printer.h"
 #include "parse/verb.h"
-#include "print/palette.h"
 
 namespace sufx::cli {
 
@@ -13,13 +13,11 @@ struct FindOptions {
   Query query;
   Report report = Report::kLines;
   bool json = false;
-  bool only_matching = false;
   /// The limit on lines with hits per document.
   std::uint64_t most_lines = UINT64_MAX;
   std::uint64_t lines_before = 0;
   std::uint64_t lines_after = 0;
-  bool has_headings = false;
-  Palette palette;
+  Layout layout;
 };
 
 void add_find_options(po::options_description& options);

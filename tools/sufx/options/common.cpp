@@ -106,18 +106,23 @@ void add_color_option(po::options_description& options) {
                         "when to colour (default auto: at a terminal, unless NO_COLOR is set)");
 }
 
+std::string_view environment_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool likes_colour() {
+  return environment_variable("NO_COLOR").empty() && environment_variable("TERM") != "dumb";
+}
+
 Palette palette_for(const Arguments& arguments, const Output& out) {
   const std::string when = arguments.has("color") ? arguments.value("color") : "auto";
   if (when != "always" && when != "never" && when != "auto") {
     throw Error("--color: '" + when + "' is not always, never or auto");
   }
-  const auto variable = [](const char* name) -> std::string_view {
-    const char* const value = std::getenv(name);
-    return value == nullptr ? "" : value;
-  };
-  const bool suits =
-      out.is_terminal() && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
-  return when == "always" || (when == "auto" && suits) ? Palette::colours() : Palette();
+  const bool has_colour =
+      when == "always" || (when == "auto" && out.is_terminal() && likes_colour());
+  return has_colour ? Palette::colours() : Palette();
 }
 
 void add_json_option(po::options_description& options) {

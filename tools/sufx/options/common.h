@@ -44,6 +44,11 @@ void add_edit_options(po::options_description& options, const char* meaning);
 [[nodiscard]] std::uint64_t most_edits(const Arguments& arguments);
 [[nodiscard]] Unit unit_of(const Arguments& arguments);
 
+/// Returns "" for a variable that is not set.
+[[nodiscard]] std::string_view environment_variable(const char* name);
+
+/// Whether the environment allows colour where none is asked for.
+[[nodiscard]] bool likes_colour();
 void add_color_option(po::options_description& options);
 [[nodiscard]] Palette palette_for(const Arguments& arguments, const Output& out);
 

@@ -39,7 +39,7 @@ std::vector<std::string> listed_paths(const std::string& list) {
   return paths;
 }
 
-std::string describe(const IngestReport& done) {
+std::string describe(const IngestReport& done, std::string_view why_filtered) {
   std::string text;
   const auto mention = [&text](std::uint64_t count, std::string_view what) {
     if (count > 0) text.append(text.empty() ? "" : ", ").append(std::to_string(count)).append(what);
@@ -50,7 +50,7 @@ std::string describe(const IngestReport& done) {
   mention(done.unchanged, " unchanged");
   mention(done.failures.size(), " unreadable");
   mention(done.untold_warnings, " more warnings not shown");
-  mention(done.filtered, " left out by -g");
+  mention(done.filtered, why_filtered);
   mention(done.special, " skipped as links or special files");
   return text.empty() ? "no files" : text;
 }

@@ -17,7 +17,8 @@ void add_glob_option(po::options_description& options);
 [[nodiscard]] std::vector<std::string> listed_paths(const std::string& list);
 
 /// Returns a summary such as "3 new, 1 unchanged".
-[[nodiscard]] std::string describe(const IngestReport& done);
+[[nodiscard]] std::string describe(const IngestReport& done,
+                                   std::string_view why_filtered = " left out by -g");
 /// Prints the summary and the size of `index` as a JSON object.
 void print_report(const IngestReport& done, const IndexStats& index, Output& out);
 

@@ -7,15 +7,6 @@
 namespace sufx::cli {
 namespace {
 
-void add_lines(std::string_view text, std::vector<std::string>& patterns) {
-  while (!text.empty()) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    if (line.find_first_not_of(" \t") != std::string_view::npos) patterns.emplace_back(line);
-  }
-}
-
 /// A dot or a parenthesis alone is too common in literals to count.
 bool looks_like_an_expression(std::string_view pattern) {
   const auto has = [pattern](std::string_view any, std::size_t from) {
@@ -41,6 +32,28 @@ void add_pattern_options(po::options_description& options) {
   add_encoding_option(options, "of the pattern files");
 }
 
+std::string read_patterns(const std::string& path, const InputOptions& options, Setting setting) {
+  std::string text;
+  read_texts(
+      path, options, setting, [&](auto&&...) { text += text.empty() ? "" : "\n"; },
+      [&](std::string_view piece) {
+        if ((text += piece).size() > Query::kMostPatternBytes)
+          throw Error(path + ": a file of patterns may have 256 MiB");
+      });
+  return text;
+}
+
+std::vector<std::string> lines_of(std::string_view text) {
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    lines.emplace_back(line);
+  }
+  return lines;
+}
+
 std::vector<std::string> patterns_of(const Arguments& arguments) {
   if (arguments.operands.empty() && !arguments.has("regexp") && !arguments.has("file")) {
     throw Error("too few operands; give a PATTERN, or -e PATTERN or -f FILE");
@@ -50,15 +63,11 @@ std::vector<std::string> patterns_of(const Arguments& arguments) {
   InputOptions options = input_options(arguments);
   options.converts_bare_cr = true;
   for (const std::string& path : arguments.values("file")) {
-    std::string text;
-    read_texts(
-        path, options, arguments.setting, [&](auto&&...) { text += '\n'; },
-        [&](std::string_view piece) {
-          if ((text += piece).size() > Query::kMostPatternBytes)
-            throw Error(path + ": a file of patterns may have 256 MiB");
-        });
     const std::size_t before = patterns.size();
-    add_lines(text, patterns);
+    const std::string text = read_patterns(path, options, arguments.setting);
+    for (const std::string& line : lines_of(text)) {
+      if (line.find_first_not_of(" \t") != std::string_view::npos) patterns.emplace_back(line);
+    }
     if (patterns.size() == before) report("warning: " + path + ": there is no pattern");
   }
   return patterns;

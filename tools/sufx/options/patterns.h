@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "parse/verb.h"
+#include "sufx/inputs.h"
 
 namespace sufx::cli {
 
@@ -18,5 +19,11 @@ void add_pattern_options(po::options_description& options);
 /// a terminal that `remedy` would read it as one.
 void mention_expressions(std::span<const std::string> patterns, std::string_view remedy,
                          const Output& out);
+
+/// Returns the text of a file of patterns.
+[[nodiscard]] std::string read_patterns(const std::string& path, const InputOptions& options,
+                                        Setting setting);
+/// Returns the lines of `text` without their LF or CRLF.
+[[nodiscard]] std::vector<std::string> lines_of(std::string_view text);
 
 }  // namespace sufx::cli

@@ -26,6 +26,13 @@ bool works_on_files(const Verb& verb, Setting setting) {
   return setting == Setting::kCommandLine && verb.on_files.run != nullptr;
 }
 
+po::options_description all_options_of(const Verb& verb) {
+  po::options_description options;
+  if (verb.add_options != nullptr) verb.add_options(options);
+  options.add_options()("help,h", "print this help");
+  return options;
+}
+
 std::string help_of(const Verb& verb, Setting setting) {
   std::ostringstream text;
   text << "Usage: " << usage_of(verb, setting, "\n       ") << "\n\n"
@@ -66,6 +73,7 @@ class WordReader {
       : verb_(verb), setting_(setting), words_(words) {}
 
   Arguments read() {
+    arguments_.words = words_;
     for (bool takes_options = true; !words_.empty();) {
       const std::string& word = next_word();
       if (!takes_options || word.size() < 2 || word[0] != '-') {
@@ -96,7 +104,8 @@ class WordReader {
     if (option == nullptr) throw no_such_option(verb_, word, setting_);
     if (equals == std::string::npos) return add(*option, {});
     if (!takes_value(*option)) refuse(*option, "takes no value");
-    if (equals + 1 == word.size()) refuse(*option, "needs a value right after its '='");
+    if (equals + 1 == word.size() && !verb_.has_ripgrep_syntax)
+      refuse(*option, "needs a value right after its '='");
     add(*option, word.substr(equals + 1));
   }
 
@@ -104,18 +113,21 @@ class WordReader {
     for (std::size_t at = 1; at < word.size(); ++at) {
       const po::option_description* const option = options_.find_nothrow({'-', word[at]}, false);
       if (option == nullptr) throw no_such_option(verb_, word, setting_);
-      if (takes_value(*option)) return add(*option, word.substr(at + 1));
+      if (takes_value(*option) && at + 1 < word.size()) {
+        const bool has_sign = verb_.has_ripgrep_syntax && word[at + 1] == '=';
+        return add(*option, word.substr(at + (has_sign ? 2 : 1)));
+      }
       add(*option, {});
     }
   }
 
   /// An option that takes a value and has none `attached` takes the next word, whatever that is.
-  void add(const po::option_description& option, const std::string& attached) {
+  void add(const po::option_description& option, const std::optional<std::string>& attached) {
     const std::string& name = option.long_name();
     std::vector<std::string> values;
     if (takes_value(option)) {
-      if (attached.empty() && words_.empty()) refuse(option, "needs a value");
-      values.push_back(attached.empty() ? next_word() : attached);
+      if (!attached && words_.empty()) refuse(option, "needs a value");
+      values.push_back(attached ? *attached : next_word());
     }
     // An option may be repeated, as after a shell alias, and then the last one counts.
     if (!option.semantic()->is_composing()) {
@@ -141,7 +153,7 @@ class WordReader {
   const Verb& verb_;
   Setting setting_;
   std::span<const std::string> words_;
-  po::options_description options_ = options_of(verb_);
+  po::options_description options_ = all_options_of(verb_);
   po::parsed_options parsed_{&options_};
   Arguments arguments_;
 };
@@ -150,8 +162,10 @@ class WordReader {
 
 po::options_description options_of(const Verb& verb) {
   po::options_description options("Options", kHelpWidth);
-  if (verb.add_options != nullptr) verb.add_options(options);
-  options.add_options()("help,h", "print this help");
+  const po::options_description all = all_options_of(verb);
+  for (const auto& option : all.options()) {
+    if (!option->description().empty()) options.add(option);
+  }
   return options;
 }
 

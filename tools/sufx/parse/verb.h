@@ -31,6 +31,8 @@ enum class Status : std::uint8_t { kDone = 0, kNothingFound = 1, kDifferent = 1,
 enum class Setting : std::uint8_t { kCommandLine, kShell, kSocket };
 
 struct Arguments {
+  /// All that was parsed.
+  std::span<const std::string> words;
   std::vector<std::string> operands;
   po::variables_map options;
   /// The long names of the given options, in command-line order.
@@ -86,6 +88,8 @@ struct Verb {
     std::string_view operands;
     Command run = nullptr;
   } on_files{};
+  /// Whether words are read as ripgrep reads them: `--name=` has an empty value, and `-x=1` has 1.
+  bool has_ripgrep_syntax = false;
 };
 
 /// Parses `words`. If they ask for help, prints it and returns none. On the command line a query's
@@ -93,6 +97,7 @@ struct Verb {
 [[nodiscard]] std::optional<Arguments> parse(const Verb& verb, std::span<const std::string> words,
                                              Setting setting, Output& out);
 
+/// Returns the options to show. One without a description is only parsed.
 [[nodiscard]] po::options_description options_of(const Verb& verb);
 [[nodiscard]] std::string usage_of(const Verb& verb, Setting setting,
                                    std::string_view between_forms);
@@ -106,6 +111,8 @@ struct Verb {
 [[nodiscard]] std::string list_verbs(std::span<const Verb* const> verbs);
 
 extern const Verb kIndex;
+extern const Verb kSync;
+extern const Verb kGrep;
 extern const Verb kFind;
 extern const Verb kCount;
 extern const Verb kCat;

@@ -29,8 +29,10 @@ void print(const std::string& text, bool is_status) {
 // The library's names in its messages, and what the command calls each.
 constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"`Edges::kWords`", "-w"},
+    {"`FileTypes::added`", "--type-add"},
     {"`Format::kFasta`", "--format fasta"},
     {"`Format::kRaw`", "--format raw"},
+    {"`GrepQuery::spans_lines`", "-U"},
     {"`Index::documents`", "'ls --json'"},
     {"`Index::hits`", "--offsets"},
     {"`InputOptions::converts_bare_cr`", "--bare-cr"},

@@ -99,6 +99,7 @@ void Output::send(bool all) {
   const std::string_view piece(buffer_.data(), size);
   reply_ == nullptr ? write_standard_output(piece) : reply_->output(piece);
   buffer_.erase(0, size);
+  sent_ += size;
 }
 
 }  // namespace sufx::cli

@@ -55,6 +55,8 @@ class Output {
   /// Writes a JSON object as one line, and returns the line's size.
   std::size_t object(const std::vector<JsonField>& fields);
 
+  /// The bytes written so far.
+  [[nodiscard]] std::uint64_t size() const { return sent_ + buffer_.size(); }
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
   /// Returns null if this is standard output.
   [[nodiscard]] Reply* reply() const { return reply_; }
@@ -81,6 +83,7 @@ class Output {
   std::stop_token stop_;
   TerminalEscaper escaper_;
   std::string buffer_;
+  std::uint64_t sent_ = 0;
 };
 
 }  // namespace sufx::cli

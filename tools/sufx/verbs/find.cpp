@@ -1,12 +1,9 @@
-#include "find/line_printer.h"
+#include "find/options.h"
+#include "lines/text_printer.h"
 #include "options/patterns.h"
 
 namespace sufx::cli {
 namespace {
-
-void print_name(const std::string& name, const Palette& palette, Output& out) {
-  out.write(palette.name).write(out.as_name(name)).write(palette.plain);
-}
 
 // Each of these returns whether it has found anything.
 
@@ -16,26 +13,24 @@ bool print_names(const Index& index, const FindOptions& options, Output& out) {
   while (const DocumentInfo* const document = documents->next()) {
     if (options.report == FindOptions::Report::kNothing) return true;
     has_found = true;
-    print_name(document->name, options.palette, out);
-    out.write("\n");
+    TextPrinter(options.layout, out).print_name(document->name);
   }
   return has_found;
 }
 
 bool print_counts(const Index& index, const FindOptions& options, Output& out) {
-  const auto lines = index.lines(
-      options.query, {.most_lines = options.most_lines, .lists_hits = options.only_matching});
+  const auto lines = index.lines(options.query, {.most_lines = options.most_lines,
+                                                 .lists_hits = options.layout.only_matching});
   const LineResult* found = lines->next();
   const bool has_found = found != nullptr;
   while (found != nullptr) {
     const std::string name = lines->document().info().name;
     std::uint64_t count = 0;
     do {
-      count += options.only_matching ? found->hits.size() : found->count;
+      count += options.layout.only_matching ? found->hits.size() : found->count;
       found = lines->next();
     } while (found != nullptr && !lines->starts_document());
-    print_name(name, options.palette, out);
-    out.write(":").number(count).write("\n");
+    TextPrinter(options.layout, out).print_count(name, count);
   }
   return has_found;
 }
@@ -72,22 +67,30 @@ bool print_offsets(const Index& index, const FindOptions& options, Output& out) 
 }
 
 bool print_lines(const Index& index, const FindOptions& options, LinePrinter& printer) {
-  const auto lines = index.lines(options.query, {options.lines_before, options.lines_after,
-                                                 options.most_lines, printer.needs_hits()});
-  std::uint64_t next_number = 0;  // Stays 0 until the first line.
-  while (const LineResult* const found = lines->next()) {
-    if (lines->starts_document()) {
-      if (next_number > 0) printer.end_document();
-      printer.begin_document(lines->document());
-    } else if (found->lines.number > next_number) {
-      printer.print_gap();
-    }
-    next_number = found->lines.number + found->count;
-    found->is_context ? printer.print_context(found->lines) : printer.print_hits(*found);
+  const Layout& layout = options.layout;
+  const bool lists_hits =
+      options.json || layout.only_matching || layout.has_windows || !layout.colours.hit.empty();
+  SearchStats stats;
+  const auto lines = index.lines(
+      options.query, {options.lines_before, options.lines_after, options.most_lines, lists_hits});
+  for (const LineResult* found = lines->next(); found != nullptr;) {
+    printer.begin_document(lines->document().info().name);
+    FileTotals totals{.bytes_searched = lines->document().info().size};
+    std::uint64_t next_number = found->lines.number;
+    do {
+      printer.print({*found, lines->document(), found->lines.number > next_number});
+      next_number = found->lines.number + found->count;
+      totals.results += found->is_context ? 0 : 1;
+      totals.lines += found->is_context ? 0 : found->count;
+      totals.hits += found->hits.size();
+      found = lines->next();
+    } while (found != nullptr && !lines->starts_document());
+    stats.add(totals, printer.end_document(totals));
   }
-  if (next_number > 0) printer.end_document();
-  printer.finish();
-  return next_number > 0;
+  stats.searches = index.stats().documents;
+  stats.bytes_searched = index.stats().text_bytes;
+  printer.finish(stats);
+  return stats.searches_with_match > 0;
 }
 
 bool print_results(const Index& index, const FindOptions& options, Output& out) {
@@ -96,9 +99,12 @@ bool print_results(const Index& index, const FindOptions& options, Output& out) 
     return print_names(index, options, out);
   if (options.report == kCounts) return print_counts(index, options, out);
   if (options.report == kOffsets) return print_offsets(index, options, out);
-  return print_lines(
-      index, options,
-      *(options.json ? make_json_printer(options, index, out) : make_text_printer(options, out)));
+  if (options.json) {
+    return print_lines(index, options,
+                       *make_json_printer(out, options.query.most_edits.has_value(), true));
+  }
+  TextPrinter printer(options.layout, out);
+  return print_lines(index, options, printer);
 }
 
 Status run_find(const Index& index, const Arguments& arguments, Output& out) {

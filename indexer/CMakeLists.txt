@@ -26,6 +26,7 @@ add_library(sufx_library STATIC
   api/writer.cpp
   api/writer_work.cpp
   checkout/change_tracker.cpp
+  checkout/findings.cpp
   checkout/freshness.cpp
   checkout/layout.cpp
   checkout/mirror.cpp

@@ -80,11 +80,12 @@ GrepReport grep(const FileChoice& choice, const GrepQuery& query, FileVisitor& v
     if (!search_files(matcher, {walked.files, source, kind == kStream}, visitor)) break;
   }
   report.had_watcher = shortlist.had_watcher();
-  report.has_files = report.files_read > 0 || shortlist.has_met_files() ||
-                     (report.had_watcher && std::ranges::any_of(operands, [&](const Operand& each) {
-                        return each.kind == kFolder &&
-                               !walk_tree(filter, each.path, {.wants_one = true}).files.empty();
-                      }));
+  report.has_files =
+      report.files_read > 0 ||
+      (shortlist.has_used_index() && std::ranges::any_of(operands, [&](const Operand& each) {
+         return each.kind == kFolder &&
+                !walk_tree(filter, each.path, {.wants_one = true}).files.empty();
+       }));
   return report;
 }
 

@@ -1,5 +1,7 @@
 #include "indexer/checkout/freshness.h"
 
+#include <fcntl.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -7,7 +9,6 @@
 #include "indexer/grep/file_text.h"
 #include "indexer/io/machine.h"
 #include "indexer/parallel/in_parallel.h"
-#include "indexer/select/folder_listing.h"
 
 namespace sufx {
 namespace {
@@ -15,40 +16,9 @@ namespace {
 // No stamp of a decoded file begins so: its first byte would begin a size that is not minimal.
 constexpr std::string_view kMirrorMark = {"\x80\x00m", 3};
 constexpr std::size_t kFilesPerTask = 512;
-/// Looking one name up takes as long as passing this many documents.
-constexpr std::uint64_t kDocumentsPerLookup = 16;
+constexpr std::uint64_t kNumbersPerTask = 8192;
 
-/// The stamps of all live documents, in one hash table.
-class StampTable {
- public:
-  void fill(const IndexReader& index) {
-    slots_.resize(std::bit_ceil(2 * index.totals().documents + 1));
-    std::uint64_t room = index.totals().documents;
-    index.catalogue().scan_documents({}, [&](const Document& document) {
-      if (!document.is_live()) return true;
-      if (room-- == 0) throw damage_error(index.file().path(), "it has too many documents");
-      const std::size_t begin = entries_.size();
-      entries_.append(document.name).append(document.stamp);
-      const std::string_view entry = std::string_view(entries_).substr(begin);
-      slots_[find(entry)] = {begin, entries_.size()};
-      return true;
-    });
-  }
-
-  /// `entry` is a name and a stamp.
-  [[nodiscard]] bool has(std::string_view entry) const { return slots_[find(entry)].size() > 0; }
-
- private:
-  [[nodiscard]] std::size_t find(std::string_view entry) const {
-    for (std::size_t at = std::hash<std::string_view>()(entry);; ++at) {
-      const Range slot = slots_[at &= slots_.size() - 1];
-      if (slot.size() == 0 || entries_.compare(slot.begin, slot.size(), entry) == 0) return at;
-    }
-  }
-
-  std::string entries_;
-  std::vector<Range> slots_;
-};
+std::uint64_t hash_of(std::string_view bytes) { return std::hash<std::string_view>()(bytes) | 1U; }
 
 }  // namespace
 
@@ -64,43 +34,82 @@ FileState::Kind FileState::kind_of(const PartsNote& note) {
   return note.bytes < FileText::kFirstCapacity - 8 ? Kind::kBinary : Kind::kLeftOut;
 }
 
-std::vector<FileState> states_of(const IndexReader& index, const std::string& base,
-                                 std::span<const std::string> paths, const Naming& name_of) {
-  const bool uses_table = paths.size() * kDocumentsPerLookup > index.totals().documents;
-  const std::size_t tasks = (paths.size() + kFilesPerTask - 1) / kFilesPerTask;
-  const unsigned threads = tasks > 1 ? available_cores() : 1;
-  const auto files_of = [&](std::size_t task) {
-    return Range{task * kFilesPerTask, std::min(paths.size(), (task + 1) * kFilesPerTask)};
-  };
-  StampTable table;
-  std::vector<FileState> states(paths.size());
-  std::vector<std::string> stamps(paths.size());
-  in_parallel(tasks + 1, threads, [&](std::size_t task) {
-    if (task == 0) return uses_table ? table.fill(index) : void();
-    FolderCursor folders;
-    for (auto [at, end] = files_of(task - 1); at < end; ++at) {
-      struct stat status {};
-      if (folders.stat(base.empty() ? paths[at] : base + paths[at], status) != 0) continue;
-      states[at] = {{}, status.st_nlink > 1, static_cast<std::uint64_t>(status.st_size)};
-      stamps[at] = mirror_stamp(status);
-    }
+StampTable::StampTable(const Snapshot& snapshot,
+                       const std::function<bool(DocumentId)>& is_left_out) {
+  const std::uint64_t numbers = snapshot.manifest.totals.numbers;
+  const unsigned threads = numbers > kNumbersPerTask ? available_cores() : 1;
+  std::vector<std::vector<Slot>> parts(threads);
+  in_parallel(threads, threads, [&](std::size_t part) {
+    const std::uint64_t share = numbers / threads + 1;
+    IndexReader(snapshot).catalogue().scan_documents(
+        {part * share, 0}, [&](const Document& document) {
+          if (document.id.number >= (part + 1) * share) return false;
+          if (document.is_live() && !(is_left_out && is_left_out(document.id)))
+            parts[part].push_back({hash_of(document.name), hash_of(document.stamp)});
+          return true;
+        });
   });
-  in_parallel(uses_table ? tasks : 0, threads, [&](std::size_t task) {
-    for (auto [at, end] = files_of(task); at < end; ++at) {
-      if (!stamps[at].empty() && table.has(name_of(paths[at]) += stamps[at]))
-        states[at].kind = FileState::Kind::kText;
-    }
-  });
-  for (std::size_t at = 0; at < paths.size(); ++at) {
-    if (stamps[at].empty() || states[at].kind == FileState::Kind::kText) continue;
-    const std::string name = name_of(paths[at]);
-    if (const auto document = uses_table ? std::nullopt : index.live_document(name)) {
-      if (document->stamp == stamps[at]) states[at].kind = FileState::Kind::kText;
-    } else if (const auto note = index.catalogue().parts_note(name);
-               note && note->stamp == stamps[at]) {
-      states[at].kind = FileState::kind_of(*note);
-    }
+  std::size_t size = 0;
+  for (const std::vector<Slot>& part : parts) size += part.size();
+  slots_.resize(std::bit_ceil(size + size / 2 + 1));
+  for (const std::vector<Slot>& part : parts) {
+    for (const Slot& slot : part) slots_[find(slot.name)] = slot;
   }
+}
+
+std::size_t StampTable::find(std::uint64_t name) const {
+  for (std::size_t at = name / 2;; ++at) {
+    at &= slots_.size() - 1;
+    if (slots_[at].name == name || slots_[at].name == 0) return at;
+  }
+}
+
+bool StampTable::has(std::string_view name, std::string_view stamp) const {
+  return !stamp.empty() && slots_[find(hash_of(name))].stamp == hash_of(stamp);
+}
+
+// A file of an unknown name is not worth a `stat`, since it may well be ignored.
+void StampTable::sift(std::string folder, const Descriptor& opened,
+                      std::vector<FolderEntry>& entries) const {
+  std::erase_if(entries, [&, size = folder.size()](const FolderEntry& entry) {
+    const Slot slot = slots_[find(hash_of(folder.erase(size).append(entry.name)))];
+    struct stat status {};
+    if (slot.name == 0 ||
+        fstatat(opened.get(), entry.name.data(), &status, AT_SYMLINK_NOFOLLOW) != 0)
+      return false;
+    const std::string stamp = mirror_stamp(status);
+    return !stamp.empty() && hash_of(stamp) == slot.stamp;
+  });
+}
+
+std::vector<FileState> states_of(const Snapshot& snapshot, const std::string& base,
+                                 std::span<const std::string> paths, const Naming& name_of) {
+  std::optional<StampTable> table;
+  if (StampTable::pays_for(paths.size(), snapshot.manifest.totals)) table.emplace(snapshot);
+  const auto kind_of = [&](const IndexReader& index, const std::string& name,
+                           const std::string& stamp) {
+    if (stamp.empty()) return FileState::Kind::kChanged;
+    if (table ? table->has(name, stamp)
+              : index.live_document(name).value_or(Document()).stamp == stamp)
+      return FileState::Kind::kText;
+    const std::optional<PartsNote> note = index.catalogue().parts_note(name);
+    return note && note->stamp == stamp ? FileState::kind_of(*note) : FileState::Kind::kChanged;
+  };
+  std::vector<FileState> states(paths.size());
+  const std::size_t tasks = (paths.size() + kFilesPerTask - 1) / kFilesPerTask;
+  in_parallel(tasks, tasks > 1 ? available_cores() : 1, [&](std::size_t task) {
+    const IndexReader index(snapshot);
+    FolderCursor folders;
+    for (std::size_t at = task * kFilesPerTask;
+         at < std::min(paths.size(), (task + 1) * kFilesPerTask); ++at) {
+      struct stat status {};
+      if ((base.empty() ? folders.stat(paths[at], status)
+                        : folders.stat(base + paths[at], status)) != 0)
+        continue;
+      states[at] = {kind_of(index, name_of(paths[at]), mirror_stamp(status)), status.st_nlink > 1,
+                    static_cast<std::uint64_t>(status.st_size)};
+    }
+  });
   return states;
 }
 

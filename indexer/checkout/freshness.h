@@ -4,11 +4,13 @@
 #include <sys/stat.h>
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "indexer/select/folder_listing.h"
 #include "indexer/store/index_reader.h"
 
 namespace sufx {
@@ -48,8 +50,36 @@ struct Naming {
   }
 };
 
+/// Hashes of the names and stamps of the live documents. Any thread may use a table.
+class StampTable {
+ public:
+  /// Reads the whole catalogue, on all cores. The documents that `is_left_out` are not in the
+  /// table.
+  explicit StampTable(const Snapshot& snapshot,
+                      const std::function<bool(DocumentId)>& is_left_out = {});
+
+  /// Whether looking up so many names, one by one, would take longer than making a table.
+  [[nodiscard]] static bool pays_for(std::uint64_t names, const Totals& totals) {
+    return names * 16 > totals.documents;
+  }
+
+  [[nodiscard]] bool has(std::string_view name, std::string_view stamp) const;
+  /// Removes the files that the table has as they are now. `folder` begins their documents' names.
+  void sift(std::string folder, const Descriptor& opened, std::vector<FolderEntry>& entries) const;
+
+ private:
+  struct Slot {
+    std::uint64_t name = 0;  // Odd, unless the slot is empty.
+    std::uint64_t stamp = 0;
+  };
+
+  [[nodiscard]] std::size_t find(std::uint64_t name) const;
+
+  std::vector<Slot> slots_;
+};
+
 /// Takes one `stat` for each path, on all cores. Relative paths start from `base`.
-[[nodiscard]] std::vector<FileState> states_of(const IndexReader& index, const std::string& base,
+[[nodiscard]] std::vector<FileState> states_of(const Snapshot& snapshot, const std::string& base,
                                                std::span<const std::string> paths,
                                                const Naming& name_of);
 

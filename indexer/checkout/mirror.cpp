@@ -60,7 +60,8 @@ bool Mirror::update(WalkOptions walk) {
     if (path != "..") exceptions_.doubtful.push_back(path);
   }
 
-  const std::vector<FileState> states = states_of(writer_.index(), root_, walked.files, {});
+  writer_.publish();
+  const std::vector<FileState> states = states_of(writer_.published(), root_, walked.files, {});
   choose_builder(states);
   std::vector<std::string> kept;
   for (std::size_t at = 0; at < states.size() && !writer_.is_stopped(); ++at) {

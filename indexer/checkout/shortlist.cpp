@@ -5,71 +5,10 @@
 #include "indexer/checkout/watcher_messages.h"
 
 namespace sufx {
-namespace {
 
-// What reading and searching a cached file costs, and locating one occurrence.
-constexpr double kNanosecondsPerFile = 5000;
-constexpr double kNanosecondsPerByte = 0.3;
-constexpr double kNanosecondsPerOccurrence = 10000;
-/// The index is used if it spares at least this share of the reading.
-constexpr double kLeastSaving = 0.25;
-
-double as_double(std::uint64_t value) { return static_cast<double>(value); }
-
-}  // namespace
-
-Shortlist::Findings::Findings(const std::string& root, const LineMatcher& matcher)
-    : index(IndexReader::open(index_path_of(root), FileSystem::system(),
-                              {matcher.query().control.stop})),
-      literals(matcher.required_literals(&index)) {
-  const double file_size =
-      as_double(index.totals().text_bytes + 1) / as_double(index.totals().documents + 1);
-  nanoseconds_per_file = kNanosecondsPerFile + file_size * kNanosecondsPerByte;
-  if (literals.patterns.empty()) return;
-  const double scan_cost = nanoseconds_per_file / std::max(file_size, 64.0) /
-                           kNanosecondsPerOccurrence * as_double(kBytesPerOccurrence);
-  finder.emplace(literals);
-  plan.emplace(finder->plan(
-      index, {.scan_cost = std::max<std::uint64_t>(1, static_cast<std::uint64_t>(scan_cost))}));
-}
-
-bool Shortlist::Findings::is_latest(const std::string& root) const {
-  const auto now = IndexFile::open(FileSystem::system(), index_path_of(root));
-  return index.file().is_in_place() && now->commit() == index.file().commit();
-}
-
-bool Shortlist::Findings::is_worth_using(const std::string& folder) const {
-  if (names) return true;
-  if (!plan) return false;
-  const auto [occurrences, bytes] = plan->work();
-  const double spared =
-      1 - kLeastSaving - as_double(bytes) / as_double(index.totals().stream_bytes + 1);
-  double cost = as_double(occurrences) * kNanosecondsPerOccurrence;
-  if (spared <= 0) return false;
-  if (folder.empty())
-    return cost <= spared * nanoseconds_per_file * as_double(index.totals().documents);
-  index.catalogue().for_each_name(
-      folder, [&](std::string_view) { return (cost -= spared * nanoseconds_per_file) > 0; });
-  return cost <= 0;
-}
-
-const std::unordered_set<std::string>& Shortlist::Findings::candidates() {
-  if (names) return *names;
-  std::unordered_set<std::string> found;
-  std::optional<DocumentId> last;
-  for (const Candidate& candidate : plan.value().rest({})) {
-    if (std::exchange(last, candidate.document()) == candidate.document()) continue;
-    Document document = index.catalogue().document(candidate.document());
-    if (document.is_live() && is_mirror_stamp(document.stamp))
-      found.insert(std::move(document.name));
-  }
-  return names.emplace(std::move(found));
-}
-
-Walked Shortlist::walk(const std::string& folder, std::optional<Guide> guide) {
-  Walked walked = walk_tree(filter_, folder, {.guide = guide, .stop = query_.control.stop});
-  has_met_files_ = has_met_files_ || !walked.files.empty();
-  return walked;
+Walked Shortlist::walk(const std::string& folder, WalkOptions options) {
+  options.stop = query_.control.stop;
+  return walk_tree(filter_, folder, options);
 }
 
 Walked Shortlist::files_in(const std::string& folder) {
@@ -104,31 +43,46 @@ std::optional<Walked> Shortlist::narrow(const std::string& folder, const Checkou
   auto doubts = ask_watcher(place.root, place.folder, outer_rules(folder, place));
   std::unique_ptr<Findings>& findings = findings_[place.root];
   // A commit that was opened before the watcher's answer may be too old for it.
-  if (!findings || (doubts && !findings->is_latest(place.root)))
+  if (!findings || (doubts && !findings->is_latest()))
     findings = std::make_unique<Findings>(place.root, matcher_);
-  if (!findings->is_worth_using(place.folder)) return std::nullopt;
-  const std::unordered_set<std::string>& candidates = findings->candidates();
+  const bool has_watcher = doubts && doubts->paths;
+  if (!findings->is_worth_using(place.folder, has_watcher)) return std::nullopt;
+  has_used_index_ = true;
 
-  std::optional<std::vector<std::string>> guide = doubts ? std::move(doubts->paths) : std::nullopt;
-  if (guide) {
-    had_watcher_ = true;
-    for (const std::string& name : candidates) {
-      if (name.starts_with(place.folder)) guide->push_back(name.substr(place.folder.size()));
-    }
-    std::ranges::sort(*guide, is_walked_before);
-  }
-  Walked walked = walk(folder, guide);
   const Naming name_of{folder.size(), place.folder};
-  const std::vector<FileState> states = states_of(findings->index, "", walked.files, name_of);
-  std::vector<std::string> files;
-  for (std::size_t at = 0; at < states.size(); ++at) {
-    const FileState::Kind kind = states[at].kind;
-    if (kind == FileState::Kind::kText
-            ? candidates.contains(name_of(walked.files[at]))
-            : kind != FileState::Kind::kBinary || query_.binary != GrepQuery::Binary::kSkipped)
-      files.push_back(std::move(walked.files[at]));
+  WalkOptions options;
+  if (has_watcher) {
+    had_watcher_ = true;
+    for (const std::string& name : findings->candidates()) {
+      if (name.starts_with(place.folder))
+        doubts->paths->push_back(name.substr(place.folder.size()));
+    }
+    std::ranges::sort(*doubts->paths, is_walked_before);
+    options.guide = doubts->paths;
+  } else if (const StampTable* const stamps = findings->other_stamps(place.folder)) {
+    options.sift = [&, stamps](const std::string& path, const Descriptor& opened, auto& entries) {
+      stamps->sift(name_of(path), opened, entries);
+    };
   }
-  return Walked{std::move(files), std::move(walked.failures)};
+  Walked walked = walk(folder, options);
+  drop_unchanged(walked.files, *findings, name_of);
+  return walked;
+}
+
+void Shortlist::drop_unchanged(std::vector<std::string>& files, Findings& findings,
+                               const Naming& name_of) const {
+  std::vector<std::string> others;
+  std::ranges::copy_if(files, std::back_inserter(others), [&](const std::string& path) {
+    return !std::ranges::binary_search(findings.candidates(), name_of(path));
+  });
+  const std::vector<FileState> states = states_of(findings.snapshot(), "", others, name_of);
+  std::size_t at = 0;
+  std::erase_if(files, [&](const std::string& path) {
+    if (at == others.size() || path != others[at]) return false;
+    const FileState::Kind kind = states[at++].kind;
+    return kind == FileState::Kind::kText ||
+           (kind == FileState::Kind::kBinary && query_.binary == GrepQuery::Binary::kSkipped);
+  });
 }
 
 }  // namespace sufx

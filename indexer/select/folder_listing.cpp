@@ -4,23 +4,26 @@
 #include <fcntl.h>
 
 #include <array>
+#include <cstring>
 
 namespace sufx {
 
-bool list_folder(const Descriptor& folder, std::vector<FolderEntry>& entries) {
-  alignas(dirent64) std::array<char, 32 << 10> buffer;
+bool list_folder(const Descriptor& folder, std::string& storage,
+                 std::vector<FolderEntry>& entries) {
+  std::array<char, 32 << 10> buffer;
   ssize_t size = 0;
-  while ((size = getdents64(folder.get(), buffer.data(), buffer.size())) > 0) {
-    for (const char* at = buffer.data(); at < buffer.data() + size;) {
-      const auto* const entry = reinterpret_cast<const dirent64*>(at);
-      const std::string_view name = at + offsetof(dirent64, d_name);
-      if (name != "." && name != "..")
-        entries.push_back({std::string(name), entry->d_type, entry->d_ino});
-      at += entry->d_reclen;
-    }
+  while ((size = getdents64(folder.get(), buffer.data(), buffer.size())) > 0)
+    storage.append(buffer.data(), static_cast<std::size_t>(size));
+  if (size < 0) return false;
+  entries.reserve(storage.size() / 32);
+  dirent64 entry{};
+  for (const char* at = storage.data(); at < storage.data() + storage.size();
+       at += entry.d_reclen) {
+    std::memcpy(&entry, at, offsetof(dirent64, d_name));
+    const std::string_view name = at + offsetof(dirent64, d_name);
+    if (name != "." && name != "..") entries.push_back({name, entry.d_type, entry.d_ino});
   }
-  std::ranges::sort(entries, {}, &FolderEntry::name);
-  return size == 0;
+  return true;
 }
 
 std::vector<FolderEntry> entries_of(Guide guide, std::size_t offset) {
@@ -34,7 +37,7 @@ std::vector<FolderEntry> entries_of(Guide guide, std::size_t offset) {
                       return name_in(path) == name;
                     }));
     const bool is_on_the_way = own.front().size() > offset + name.size();
-    entries.push_back({std::string(name), DT_UNKNOWN, 0, is_on_the_way ? own : Guide()});
+    entries.push_back({name, DT_UNKNOWN, 0, is_on_the_way ? own : Guide()});
     guide = guide.subspan(own.size());
   }
   return entries;

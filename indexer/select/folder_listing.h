@@ -26,7 +26,8 @@ namespace sufx {
 using Guide = std::span<const std::string>;
 
 struct FolderEntry {
-  std::string name;
+  /// A NUL follows it, unless the entry comes from a guide.
+  std::string_view name;
   /// One of the `DT_` values of `readdir`, which may be `DT_UNKNOWN`.
   unsigned char type = 0;
   ino_t inode = 0;
@@ -34,8 +35,10 @@ struct FolderEntry {
   Guide guide{};
 };
 
-/// Appends the entries in the order of their names. Returns false, with `errno` set, on a failure.
-[[nodiscard]] bool list_folder(const Descriptor& folder, std::vector<FolderEntry>& entries);
+/// Appends the entries in no order, with their names in `storage`. Returns false, with `errno` set,
+/// on a failure.
+[[nodiscard]] bool list_folder(const Descriptor& folder, std::string& storage,
+                               std::vector<FolderEntry>& entries);
 
 /// Returns the entries that the paths of `guide` go on with after their first `offset` bytes.
 [[nodiscard]] std::vector<FolderEntry> entries_of(Guide guide, std::size_t offset);

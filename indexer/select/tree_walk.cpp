@@ -93,8 +93,9 @@ class TreeWalk {
     if (!is_guided) call(options_.on_folder, folder.path);
     const std::string path = filter_.located(folder.path);
     const Descriptor opened(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    std::string names;
     std::vector<FolderEntry> entries;
-    if (!opened.is_open() || (!is_guided && !list_folder(opened, entries))) {
+    if (!opened.is_open() || (!is_guided && !list_folder(opened, names, entries))) {
       if (errno != ENOENT) fail(folder.path, errno_error(path, "list", errno));
       return;
     }
@@ -104,11 +105,13 @@ class TreeWalk {
     folder.rules = filter_.rules_in(
         folder.path, folder.rules,
         [&](std::string_view name) {
-          return is_guided || std::ranges::binary_search(entries, name, {}, &FolderEntry::name);
+          return is_guided || std::ranges::find(entries, name, &FolderEntry::name) != entries.end();
         },
         [&](const std::string& file, std::string_view text) {
           call(options_.on_rules, folder.path, file, text);
         });
+    if (options_.sift && !is_guided) options_.sift(folder.path, opened, entries);
+    std::ranges::sort(entries, {}, &FolderEntry::name);
     folder.files.reserve(entries.size());
     for (FolderEntry& entry : entries) add(folder, opened, entry);
   }
@@ -121,7 +124,7 @@ class TreeWalk {
       if (flags == 0 ? entry.type != DT_LNK || !choice_.follows_links
                      : entry.type != DT_UNKNOWN && !needs_status)
         continue;
-      if (fstatat(folder.get(), entry.name.c_str(), &status, flags) != 0) {
+      if (fstatat(folder.get(), &path[path.size() - entry.name.size()], &status, flags) != 0) {
         if (errno != ENOENT || flags == 0) fail(path, errno_error(path, "open", errno));
         return false;
       }

@@ -27,6 +27,10 @@ struct WalkOptions {
   /// Is called with each file of rules, as in `PathFilter`, and the folder that it rules.
   std::function<void(const std::string& folder, const std::string& path, std::string_view text)>
       on_rules{};
+  /// May remove files from a folder that is listed in full, before they are judged. Unlike the
+  /// other hooks, it is called on several threads at once.
+  std::function<void(const std::string& folder, const Descriptor&, std::vector<FolderEntry>&)>
+      sift{};
   std::stop_token stop{};
 };
 

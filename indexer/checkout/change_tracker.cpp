@@ -90,8 +90,8 @@ void ChangeTracker::take_changes() {
   }
 }
 
-ChangeTracker::Doubts ChangeTracker::doubts(const std::string& folder,
-                                            const std::string& outer_rules) {
+ChangeTracker::Doubts ChangeTracker::doubts(const Question& question) {
+  const std::string& folder = question.folder;
   const std::scoped_lock lock(mutex_);
   take_changes();
   Doubts doubts{std::nullopt, latest_, committed_};
@@ -104,11 +104,15 @@ ChangeTracker::Doubts ChangeTracker::doubts(const std::string& folder,
   std::vector<std::string>& paths = doubts.paths.emplace();
   for (auto [at, end] = all_below(pending_, folder); at != end; ++at)
     paths.push_back(at->first.substr(folder.size()));
-  for (const auto* const some : {&doubtful_, &unwatched_, &skipped_}) {
-    if (some == &skipped_ && outer_rules == outer_rules_) break;
-    for (auto [at, end] = all_below(*some, folder); at != end; ++at)
-      paths.push_back(at->substr(folder.size()));
-  }
+  const auto add = [&folder](const std::set<std::string>& some, std::vector<std::string>& list) {
+    for (auto [at, end] = all_below(some, folder); at != end; ++at)
+      list.push_back(at->substr(folder.size()));
+  };
+  add(doubtful_, paths);
+  add(unwatched_, paths);
+  const bool has_same_rules = question.outer_rules == outer_rules_;
+  if (!has_same_rules || question.wants_skipped)
+    add(skipped_, has_same_rules ? doubts.skipped : paths);
   return doubts;
 }
 

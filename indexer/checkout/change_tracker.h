@@ -25,17 +25,25 @@ class ChangeTracker {
   ChangeTracker(std::string root, Notify notify)
       : root_(std::move(root)), notify_(std::move(notify)) {}
 
+  struct Question {
+    std::string folder;
+    /// `outer_rules_of` the checkout, as the search sees them. It is empty unless the search obeys
+    /// the default rules.
+    std::string outer_rules{};
+    bool wants_skipped = false;
+  };
+  /// Paths start from the folder asked about.
   struct Doubts {
-    /// The paths, from the folder asked about, at and below which the index cannot answer. There
-    /// are none if it cannot answer for the folder at all.
+    /// At and below these the index cannot answer. There are none if it cannot answer at all.
     std::optional<std::vector<std::string>> paths;
     /// The number of the latest change, and of the latest one that is committed.
     std::uint64_t latest = 0;
     std::uint64_t committed = 0;
+    /// What the default rules pass over. If the search has other rules, that is in `paths` instead.
+    std::vector<std::string> skipped{};
   };
-  /// Takes in all changes so far. Skipped entries count too, unless the search obeys the default
-  /// choice and gives `outer_rules` as the watcher knows them.
-  [[nodiscard]] Doubts doubts(const std::string& folder, const std::string& outer_rules);
+  /// Takes in all changes so far, and answers.
+  [[nodiscard]] Doubts doubts(const Question& question);
 
   /// Waits as `wait_for_input` does, takes in all changes, and returns the latest one's number.
   std::uint64_t wait(Timeout timeout, const StopRequest* stop);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "ds/memory/prefetch.h"
 #include "indexer/decode/source.h"
 #include "indexer/grep/file_text.h"
 #include "indexer/io/machine.h"
@@ -71,8 +72,15 @@ bool StampTable::has(std::string_view name, std::string_view stamp) const {
 // A file of an unknown name is not worth a `stat`, since it may well be ignored.
 void StampTable::sift(std::string folder, const Descriptor& opened,
                       std::vector<FolderEntry>& entries) const {
-  std::erase_if(entries, [&, size = folder.size()](const FolderEntry& entry) {
-    const Slot slot = slots_[find(hash_of(folder.erase(size).append(entry.name)))];
+  std::vector<std::uint64_t> names;
+  names.reserve(entries.size());
+  const std::size_t size = folder.size();
+  for (const FolderEntry& entry : entries) {
+    names.push_back(hash_of(folder.erase(size).append(entry.name)));
+    prefetch<Cache::kOuter>(&slots_[names.back() / 2 & (slots_.size() - 1)]);
+  }
+  std::erase_if(entries, [&](const FolderEntry& entry) {
+    const Slot slot = slots_[find(names[static_cast<std::size_t>(&entry - entries.data())])];
     struct stat status {};
     if (slot.name == 0 ||
         fstatat(opened.get(), entry.name.data(), &status, AT_SYMLINK_NOFOLLOW) != 0)

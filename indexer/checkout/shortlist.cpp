@@ -28,19 +28,20 @@ Walked Shortlist::files_in(const std::string& folder) {
   return walk(folder);
 }
 
-// The watcher leaves out what it has skipped only for a search that skips all that too.
+// Rules judge the same paths as in the watcher only if the walk starts in the current folder.
 std::string Shortlist::outer_rules(const std::string& folder, const CheckoutPlace& place) const {
   const bool has_same_paths = (folder.empty() || folder == "./") &&
                               (place.folder.empty() || !filter_.has_anchored_global_rules());
   const bool skips_all =
-      has_same_paths && filter_.only_narrows() && query_.binary == GrepQuery::Binary::kSkipped;
+      has_same_paths && filter_.has_default_rules() && query_.binary == GrepQuery::Binary::kSkipped;
   return skips_all ? outer_rules_of(place.root) : "";
 }
 
 std::optional<Walked> Shortlist::narrow(const std::string& folder, const CheckoutPlace& place) {
   const auto known = findings_.find(place.root);
   if (known != findings_.end() && !known->second) return std::nullopt;
-  auto doubts = ask_watcher(place.root, place.folder, outer_rules(folder, place));
+  auto doubts =
+      ask_watcher(place.root, {place.folder, outer_rules(folder, place), filter_.may_overrule()});
   std::unique_ptr<Findings>& findings = findings_[place.root];
   // A commit that was opened before the watcher's answer may be too old for it.
   if (!findings || (doubts && !findings->is_latest()))
@@ -56,6 +57,9 @@ std::optional<Walked> Shortlist::narrow(const std::string& folder, const Checkou
     for (const std::string& name : findings->candidates()) {
       if (name.starts_with(place.folder))
         doubts->paths->push_back(name.substr(place.folder.size()));
+    }
+    for (std::string& path : doubts->skipped) {
+      if (filter_.may_overrule(path)) doubts->paths->push_back(std::move(path));
     }
     std::ranges::sort(*doubts->paths, is_walked_before);
     options.guide = doubts->paths;

@@ -150,10 +150,10 @@ class CheckoutSync {
 /// Returns whether there is a watcher, which has then committed all changes so far.
 bool await_watcher(const std::string& root, const std::stop_token& stop) {
   const std::string nowhere = "/";  // No paths need to be listed.
-  auto doubts = ask_watcher(root, nowhere, {});
+  auto doubts = ask_watcher(root, {nowhere});
   for (const std::uint64_t wanted = doubts ? doubts->latest : 0;
        doubts && doubts->committed < wanted && !stop.stop_requested();
-       doubts = ask_watcher(root, nowhere, {})) {
+       doubts = ask_watcher(root, {nowhere})) {
     std::this_thread::sleep_for(20ms);
   }
   return doubts.has_value();

@@ -11,9 +11,8 @@ namespace sufx {
 
 /// Asks for `ChangeTracker::doubts`. Returns none unless a watcher of `root` answers promptly. A
 /// commit that is opened after this call is at least as new as the one that the answer is about.
-[[nodiscard]] std::optional<ChangeTracker::Doubts> ask_watcher(const std::string& root,
-                                                               const std::string& folder,
-                                                               const std::string& outer_rules);
+[[nodiscard]] std::optional<ChangeTracker::Doubts> ask_watcher(
+    const std::string& root, const ChangeTracker::Question& question);
 
 /// Returns the output for that question, or none for any other request. `file` is the watcher's
 /// index. Throws `Error` if the question is about another.

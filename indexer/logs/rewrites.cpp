@@ -185,7 +185,8 @@ void Rewrites::take_edit(FileRef ref, const OpenLog& file) {
   log.rewrite_cost = Log::Clock::now() - began;
   store_.ingestion().recorder.warn("warning: " + log.name +
                                    ": edited, and not only appended to; its new lines are added at "
-                                   "its end, and the lines that they replaced are still found");
+                                   "its end, and the lines that they replaced are still found; for "
+                                   "files that are edited, use `SyncOptions::watches`");
 }
 
 void Rewrites::schedule_audit(FileRef ref, const OpenLog& file) {

@@ -13,6 +13,10 @@
 namespace sufx {
 namespace {
 
+std::string cut_rules_warning(const std::string& path) {
+  return path + ": a line is not UTF-8, so the rules from there on are not obeyed";
+}
+
 std::string_view without_dot(std::string_view path) {
   return path.starts_with("./") ? path.substr(2) : path;
 }
@@ -47,8 +51,8 @@ PathFilter::PathFilter(const FileChoice& choice, std::string base, const OnRules
   if (choice.ignores.git_global) load(global_ignore_file(), global_, notify_, on_rules);
   for (const std::string& path : choice.ignores.others) {
     const std::optional<std::string> text = read_small_file(path);
-    text ? others_.add_lines(*text, path, false, notify_)
-         : notify_(errno_error(path, "read", errno).what());
+    if (!text) notify_(errno_error(path, "read", errno).what());
+    if (text && !others_.add_lines(*text, path, false, notify_)) notify_(cut_rules_warning(path));
   }
 }
 
@@ -62,8 +66,9 @@ void PathFilter::load(const std::string& path, RuleList& list, const Notify& not
   if (path.empty()) return;
   const std::optional<std::string> text = read_small_file(path);
   if (!text && errno != ENOENT && errno != ENOTDIR && errno != EISDIR)
-    notify(errno_error(path, "read", errno).what());
-  if (text) list.add_lines(*text, path, choice_.ignores.ignores_case, notify);
+    notify_(errno_error(path, "read", errno).what());
+  if (text && !list.add_lines(*text, path, choice_.ignores.ignores_case, notify))
+    notify_(cut_rules_warning(path));
   if (on_rules) on_rules(path, text.value_or(""));
 }
 
@@ -155,9 +160,15 @@ bool PathFilter::takes(const Rules& rules, std::string_view path, bool is_folder
   return by_type == Verdict::kTake || choice_.takes_hidden || !name.starts_with('.');
 }
 
-bool PathFilter::only_narrows() const {
-  return !globs_.has_plain_rule() && choice_.types.wanted.empty() && !choice_.takes_hidden &&
-         !choice_.follows_links && choice_.ignores == IgnoreSources();
+bool PathFilter::has_default_rules() const {
+  return !choice_.takes_hidden && !choice_.follows_links && choice_.ignores == IgnoreSources();
+}
+
+bool PathFilter::may_overrule(std::string_view path) const {
+  const std::string_view name = file_name_of(path);
+  return judge_by_globs(path, false) == Verdict::kTake ||
+         judge_by_globs(path, true) == Verdict::kTake ||
+         (name.starts_with('.') && types_.judge(name) == Verdict::kTake);
 }
 
 }  // namespace sufx

@@ -57,8 +57,13 @@ class PathFilter {
 
   [[nodiscard]] bool takes(const Rules& rules, std::string_view path, bool is_folder) const;
 
-  /// Whether this takes only paths that the default choice does.
-  [[nodiscard]] bool only_narrows() const;
+  /// Whether only globs and types can make this take a path that the default choice does not.
+  [[nodiscard]] bool has_default_rules() const;
+  /// Whether a glob or a type may take some such path, or this one.
+  [[nodiscard]] bool may_overrule() const {
+    return globs_.has_plain_rule() || !choice_.types.wanted.empty();
+  }
+  [[nodiscard]] bool may_overrule(std::string_view path) const;
   /// Whether the user's own git rules depend on the folder that paths start from.
   [[nodiscard]] bool has_anchored_global_rules() const { return global_.is_anchored(); }
 

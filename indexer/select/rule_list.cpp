@@ -64,22 +64,20 @@ void RuleList::add(std::string_view line, bool folds) {
   has_plain_rule_ = has_plain_rule_ || !is_negated;
 }
 
-void RuleList::add_lines(std::string_view text, const std::string& name, bool folds,
+bool RuleList::add_lines(std::string_view text, const std::string& name, bool folds,
                          const Notify& notify) {
   for (std::uint64_t number = 1; !text.empty(); ++number) {
     std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     if (line.ends_with('\r')) line.remove_suffix(1);
+    if (!is_utf8(line)) return false;
     try {
-      if (!is_utf8(line)) {
-        text = {};
-        throw Error("this is not UTF-8, so the rules from here on are not obeyed");
-      }
       add(line, folds);
     } catch (const Error& error) {
       notify(name + ": line " + std::to_string(number) + ": " + error.what());
     }
   }
+  return true;
 }
 
 Verdict RuleList::judge(std::string_view folder, std::string_view path, bool is_folder) const {

@@ -19,7 +19,9 @@ class RuleList {
   /// Adds one line, which may be a comment. Throws `Error` if its glob is malformed.
   void add(std::string_view line, bool folds);
   /// Adds the lines of the file called `name`. `notify` hears of those that are malformed.
-  void add_lines(std::string_view text, const std::string& name, bool folds, const Notify& notify);
+  /// Returns false if it has stopped at a line that is not UTF-8.
+  [[nodiscard]] bool add_lines(std::string_view text, const std::string& name, bool folds,
+                               const Notify& notify);
 
   /// Judges the path `folder` + `path`, which is relative to the folder of the rules.
   [[nodiscard]] Verdict judge(std::string_view folder, std::string_view path, bool is_folder) const;

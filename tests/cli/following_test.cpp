@@ -76,6 +76,7 @@ TEST_F(FollowingTest, AnEditAddsOnlyTheLinesThatAreNew) {
     sufx index x log; sufx cat x | tail -n +2002)"),
             "3000\ncount 2\ncount 33\nsed!\ndd!!\nend\noff!\n");
   EXPECT_THAT(read("messages"), HasSubstr("log/a: edited, and not only appended to"));
+  EXPECT_THAT(read("messages"), HasSubstr("'sufx sync --watch'"));
 }
 
 TEST_F(FollowingTest, ARunThatBeginsAsTheLastDidIsNoEdit) {

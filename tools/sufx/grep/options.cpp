@@ -174,7 +174,9 @@ std::string separator_of(const Arguments& arguments, const std::string& name,
 }
 
 LineColours colours_of(const Arguments& arguments, const Output& out) {
-  const std::string when = arguments.has("color") ? arguments.value("color") : "auto";
+  const std::string when = arguments.has("color")     ? arguments.value("color")
+                           : arguments.has("vimgrep") ? "never"
+                                                      : "auto";
   if (when != "always" && when != "ansi" && when != "never" && when != "auto")
     throw Error("--color: '" + when + "' is not always, never or auto");
   const bool suits = (out.is_terminal() || arguments.has("pretty")) && likes_colour() &&

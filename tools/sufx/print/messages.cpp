@@ -54,6 +54,7 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`sufx::snapshot` onto the same path", "'sufx snapshot INDEX INDEX'"},
     {"; the names are those of iconv", "; 'iconv --list' names them"},
     {"; let tail follow it, and index the pipe", "; use 'tail -F', and read standard input"},
+    {"`SyncOptions::watches`", "'sufx sync --watch'"},
 });
 
 std::string in_our_words(std::string message) {

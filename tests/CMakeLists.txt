@@ -23,15 +23,18 @@ include(GoogleTest)
 
 add_executable(sufx_tests
   api/api_test.cpp
+  api/checkout_test.cpp
   api/control_test.cpp
   api/cursor_test.cpp
   api/lifecycle_test.cpp
   cli/analysis_test.cpp
   cli/archives_test.cpp
+  cli/checkout_test.cpp
   cli/edits_test.cpp
   cli/fixture_test.cpp
   cli/following_test.cpp
   cli/general_test.cpp
+  cli/grep_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp
   cli/logrotate_test.cpp
@@ -57,6 +60,7 @@ add_executable(sufx_tests
   ds/sequence_test.cpp
   ds/succinct_test.cpp
   indexer/bulk_test.cpp
+  indexer/expression_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
   indexer/input_test.cpp
@@ -96,12 +100,14 @@ add_test(NAME release_1_0 COMMAND bash -o pipefail -c [["$0" | diff "$1" -]]
   $<TARGET_FILE:release_1_0> ${CMAKE_CURRENT_SOURCE_DIR}/releases/release_1_0.txt)
 add_dependencies(sufx_tests release_1_0)
 
-# These only drive the command or read the source, so sanitizers would add nothing but time.
+# Those that only drive other programs or read the source gain nothing from sanitizers.
+set(scripts ripgrep)
 if(NOT SUFX_SANITIZE)
-  find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
-  foreach(name IN ITEMS cluster docs structure)
-    add_test(NAME ${name}_test COMMAND ${SUFX_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}_test.py)
-    set_tests_properties(${name}_test PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 COST 100
-      ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:sufx>)
-  endforeach()
+  list(APPEND scripts cluster docs structure)
 endif()
+find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
+foreach(name IN LISTS scripts)
+  add_test(NAME ${name}_test COMMAND ${SUFX_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}_test.py)
+  set_tests_properties(${name}_test PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 COST 100
+    ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:sufx>)
+endforeach()

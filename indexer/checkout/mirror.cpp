@@ -56,8 +56,12 @@ bool Mirror::update(WalkOptions walk) {
     return false;
   }
   for (const auto& [path, error] : walked.failures) {
-    recorder_.fail(error);
-    if (path != "..") exceptions_.doubtful.push_back(path);
+    if (path == "..") {
+      recorder_.caution(error.what());
+    } else {
+      recorder_.fail(error);
+      exceptions_.doubtful.push_back(path);
+    }
   }
 
   writer_.publish();

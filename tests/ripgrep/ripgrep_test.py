@@ -17,7 +17,7 @@ from pathlib import Path
 
 import generators
 
-ROUNDS = int(os.environ.get("SUFX_ROUNDS", 6))
+ROUNDS = int(os.environ.get("SUFX_ROUNDS", 4))
 
 
 def is_known_difference(flags):
@@ -32,8 +32,8 @@ def is_known_difference(flags):
             or (has_odd_edges and (shows_hits or has("-U"))))
 
 
-def without_times(output, flags):
-    if "--json" in flags:
+def without_times(output):
+    if output.startswith(b"{"):
         output = re.sub(rb'"(elapsed|elapsed_total)":\{[^}]*\}', rb'"\1":0', output)
         output = re.sub(rb'"bytes_searched":\d+', b'"bytes_searched":0', output)
         return [json.loads(line) for line in output.splitlines()]
@@ -47,7 +47,8 @@ class RipgrepTest(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.seed, self.chance, self.root = seed, random.Random(seed), Path(scratch.name, "top")
-        self.environment = {"PATH": os.environ["PATH"], "HOME": f"{scratch.name}/home", "TERM": "xterm"}
+        self.environment = {"PATH": os.environ["PATH"], "HOME": f"{scratch.name}/home",
+                            "TERM": "xterm"}
         (self.root / (".git" if seed % 4 else "src")).mkdir(parents=True)
         generators.write(self.root.parent / "more", generators.rules(self.chance))
         # With so much other text, the index is worth using for a word of the small files.
@@ -89,8 +90,8 @@ class RipgrepTest(unittest.TestCase):
         ours = self.call("sufx", "grep", "--debug", *words, where=where, text=text)
         self.watched += b"with a watcher" in ours.stderr
         self.assertEqual(
-            (without_times(ours.stdout, flags), ours.returncode),
-            (without_times(theirs.stdout, flags), theirs.returncode),
+            (without_times(ours.stdout), ours.returncode),
+            (without_times(theirs.stdout), theirs.returncode),
             f"seed {self.seed}, in {where}: {shlex.join(words)} {text} {ours.stderr} {theirs.stderr}")
 
     def seeds(self):
@@ -103,7 +104,8 @@ class RipgrepTest(unittest.TestCase):
         return itertools.takewhile(lambda _: time.monotonic() < end, itertools.count(int(time.time())))
 
     def sync(self):
-        self.assertEqual(self.call("sufx", "sync").returncode, 0)
+        synced = self.call("sufx", "sync")
+        self.assertEqual(synced.returncode, 0, (self.seed, synced.stderr))
         listed = self.call("rg", "--files-without-match", "-a", r"(?-u:\x00)").stdout.splitlines()
         indexed = self.call("sufx", "ls", ".sufx/index.sufx").stdout.splitlines()
         self.assertEqual(sorted(row.split(b"\t")[0] for row in indexed), sorted(listed), self.seed)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from analysis import matches, repeats
 from chart import draw_chart
+from checkout import checkout
 from cluster import cluster
 from edits import diff, near, sequences
 from general import alphabets, steps
@@ -19,7 +20,7 @@ def main() -> None:
     sections = {section.__name__: section for section in (
         indexing, other_texts, scaling, tree, latency, bands, queries, small_files, folder, cold,
         large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
-        repeats, appending, cluster, visibility, under_queries, day, alphabets, steps)}
+        repeats, appending, checkout, cluster, visibility, under_queries, day, alphabets, steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

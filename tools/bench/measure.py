@@ -23,10 +23,14 @@ class Run:
         return json.loads(self.output)
 
 
-def run(*command: Word, stdin: bytes = b"") -> Run:
-    """Runs a command with its output into a pipe. It must succeed or find nothing."""
+def run(*command: Word, stdin: bytes | None = b"") -> Run:
+    """Runs a command with its output into a pipe. It must succeed or find nothing.
+
+    With no `stdin` it gets /dev/null, which a grep does not take for its input.
+    """
     start = time.perf_counter()
-    done = subprocess.run(command, input=stdin, capture_output=True)
+    done = subprocess.run(command, input=stdin, capture_output=True,
+                          stdin=subprocess.DEVNULL if stdin is None else None)
     seconds = time.perf_counter() - start
     if done.returncode not in (0, 1):
         sys.exit(f"{os.fsdecode(command[0])} failed: {done.stderr.decode(errors='replace')}")

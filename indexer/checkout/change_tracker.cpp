@@ -94,6 +94,7 @@ ChangeTracker::Doubts ChangeTracker::doubts(const Question& question) {
   const std::string& folder = question.folder;
   const std::scoped_lock lock(mutex_);
   take_changes();
+  if (question.doubts_all) mark("");
   Doubts doubts{std::nullopt, latest_, committed_};
   if (!watched_.contains(folder)) return doubts;
   for (std::string path = path_of_folder(folder);; path = path_of_folder(folder_of(path))) {
@@ -131,6 +132,7 @@ void ChangeTracker::doubt_all() {
 void ChangeTracker::doubt_unwatched() {
   const std::scoped_lock lock(mutex_);
   for (const std::string& path : unwatched_) mark(path);
+  for (const std::string& path : doubtful_) mark(path);
 }
 
 WalkOptions ChangeTracker::begin_round() {

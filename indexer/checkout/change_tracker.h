@@ -31,6 +31,8 @@ class ChangeTracker {
     /// the default rules.
     std::string outer_rules{};
     bool wants_skipped = false;
+    /// Whether the watcher is to look at every file again.
+    bool doubts_all = false;
   };
   /// Paths start from the folder asked about.
   struct Doubts {
@@ -47,7 +49,7 @@ class ChangeTracker {
 
   /// Waits as `wait_for_input` does, takes in all changes, and returns the latest one's number.
   std::uint64_t wait(Timeout timeout, const StopRequest* stop);
-  /// Makes everything pending, or else the folders that could not be watched.
+  /// Makes everything pending, or else the paths whose changes the kernel may not report.
   void doubt_all();
   void doubt_unwatched();
 

@@ -147,10 +147,10 @@ class CheckoutSync {
   Clock::time_point polled_at_ = Clock::now();
 };
 
-/// Returns whether there is a watcher, which has then committed all changes so far.
+/// Returns whether there is a watcher, which has then looked at every file and committed.
 bool await_watcher(const std::string& root, const std::stop_token& stop) {
   const std::string nowhere = "/";  // No paths need to be listed.
-  auto doubts = ask_watcher(root, {nowhere});
+  auto doubts = ask_watcher(root, {.folder = nowhere, .doubts_all = true});
   for (const std::uint64_t wanted = doubts ? doubts->latest : 0;
        doubts && doubts->committed < wanted && !stop.stop_requested();
        doubts = ask_watcher(root, {nowhere})) {

@@ -25,11 +25,12 @@ std::optional<ChangeTracker::Doubts> ask_watcher(const std::string& root,
   const std::string index = index_path_of(root);
   try {
     if (access(socket_path(index).c_str(), F_OK) != 0) return std::nullopt;
-    const std::string bytes = ask_writer(index,
-                                         {std::string(kDoubtsVerb),
-                                          {identity_of(root), question.folder, question.outer_rules,
-                                           question.wants_skipped ? "1" : "0"}},
-                                         kWatcherPatience);
+    const std::string bytes =
+        ask_writer(index,
+                   {std::string(kDoubtsVerb),
+                    {identity_of(root), question.folder, question.outer_rules,
+                     question.wants_skipped ? "1" : "0", question.doubts_all ? "1" : "0"}},
+                   kWatcherPatience);
     ByteReader in(bytes, "the reply");
     ChangeTracker::Doubts doubts{std::nullopt, in.number(), in.number()};
     if (in.number(1) == 1) doubts.paths.emplace();
@@ -45,11 +46,12 @@ std::optional<ChangeTracker::Doubts> ask_watcher(const std::string& root,
 
 std::optional<std::string> answer_search(const Request& request, const std::string& root,
                                          const IndexFile& file, ChangeTracker& tracker) {
-  if (request.verb != kDoubtsVerb || request.arguments.size() != 4) return std::nullopt;
+  if (request.verb != kDoubtsVerb || request.arguments.size() != 5) return std::nullopt;
   if (request.arguments[0] != identity_of(root) || !file.is_in_place())
     throw Error("this is the watcher of another index");
   const auto [paths, latest, committed, skipped] =
-      tracker.doubts({request.arguments[1], request.arguments[2], request.arguments[3] == "1"});
+      tracker.doubts({request.arguments[1], request.arguments[2], request.arguments[3] == "1",
+                      request.arguments[4] == "1"});
   ByteWriter out;
   out.number(latest).number(committed).number(paths ? 1 : 0);
   if (!paths) return out.take();

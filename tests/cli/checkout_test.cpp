@@ -68,9 +68,9 @@ TEST_F(CheckoutTest, AnotherWritersTextIsNotTakenForTheFiles) {
 
 TEST_F(CheckoutTest, AWatcherFollowsFoldersRulesAndItsOwnMove) {
   EXPECT_EQ(in_checkout(R"(echo needle >lib/b; echo lib >../.ignore; watch; look needle
-    : >../.ignore; sufx grep -l needle; sufx sync
-    mkdir .git/info; echo b >.git/info/exclude; sufx sync; : >.git/info/exclude; sufx grep -l needle
-    mv src/deep lib; mv lib/deep src/new; sufx sync; echo needle >src/new/1; sufx grep -l needle src
+    : >../.ignore; sufx grep -l needle; sleep .3
+    mkdir .git/info; echo b >.git/info/exclude; sleep .3; : >.git/info/exclude; sufx grep -l needle
+    mv src/deep lib; mv lib/deep src/new; sleep .3; echo needle >src/new/1; sufx grep -l needle src
     mv ../top ../moved; echo needle >src/new/2; sufx sync; look -l needle src/new | sed s/^read.*,//
     kill $!; wait $!)"),
             "read 1 file, with a watcher\nsrc/a:a needle\nlib/b\nsrc/a\nlib/b\nsrc/a\n"

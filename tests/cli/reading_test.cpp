@@ -109,7 +109,7 @@ TEST_F(ReadingTest, NamesWhatIsWrongWithAnIndex) {
 TEST_F(ReadingTest, NamesWhatIsWrongWithACommand) {
   output("sufx index x");
   EXPECT_THAT(failure("sufx"), HasSubstr("sufx --help"));
-  EXPECT_THAT(failure("sufx grep x"), HasSubstr("'grep' is not a verb"));
+  EXPECT_THAT(failure("sufx ack x"), HasSubstr("'ack' is not a verb"));
   EXPECT_THAT(failure("sufx find x"), HasSubstr("too few"));
   EXPECT_THAT(failure("sufx find x a b"), HasSubstr("too many"));
   EXPECT_THAT(failure("sufx find x ''"), HasSubstr("empty"));

@@ -97,7 +97,8 @@ TEST_F(SearchingTest, MistakesAreNamed) {
   write("a", "-i\n");
   EXPECT_EQ(output("sufx index x a && sufx find x -i -i -e -i"), "a:1:-i\n");
   EXPECT_THAT(failure("sufx fnid x a"), HasSubstr("did you mean 'find'?"));
-  EXPECT_THAT(failure("sufx grep x a"), HasSubstr("did you mean 'find'?"));
+  EXPECT_THAT(failure("sufx search x a"), HasSubstr("did you mean 'find'?"));
+  EXPECT_THAT(failure("touch y.sufx; sufx grep y.sufx absent"), HasSubstr("'sufx find y.sufx"));
   EXPECT_THAT(failure("sufx x find a"), HasSubstr("the verb comes first"));
   EXPECT_THAT(failure("sufx find x --ignorecase a"), HasSubstr("did you mean '--ignore-case'?"));
   EXPECT_THAT(failure("sufx find needle x"), HasSubstr("seem swapped"));

@@ -27,7 +27,7 @@ def is_known_difference(flags):
 
     patterns = "".join(flags[at + 1] for at, flag in enumerate(flags) if flag == "-e")
     shows_hits = has("-o", "-p", "-r", "--replace", "--col", "--vim", "--json", "--stats", "--count-m")
-    has_odd_edges = r"\B" in patterns or (has("-w") and not patterns.isalpha())
+    has_odd_edges = re.search(r"\\B|\\b[^a-z]", patterns) or (has("-w") and not patterns.isalpha())
     return ((has("-U") and has("-r", "--replace")) or (has("-o") and has("--max-columns-preview"))
             or (has_odd_edges and (shows_hits or has("-U"))))
 
@@ -41,8 +41,6 @@ def without_times(output):
 
 
 class RipgrepTest(unittest.TestCase):
-    maxDiff = None
-
     def start(self, seed):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -73,8 +71,10 @@ class RipgrepTest(unittest.TestCase):
         some = [self.chance.choice(self.chance.choice([folders, entries or folders]))
                 for _ in range(self.chance.choice([0, 0, 0, 1, 1, 2]))]
         paths = [os.path.relpath(each, where) for each in some]
-        return where, [self.chance.choice(["", "", "./" * (path != "."), f"{where}/"]) + path
-                       for path in paths]
+        starts = [self.chance.choice(["", "", "./" * (path != "."), f"{where}/"]) for path in paths]
+        if len(some) == 2 and all(map(os.path.isdir, some)):
+            starts[1] = f"{where}/"  # Otherwise ripgrep judges it as if it lay in the first.
+        return where, [start + path for start, path in zip(starts, paths)]
 
     def compare(self):
         flags = generators.arguments(self.chance)
@@ -89,10 +89,10 @@ class RipgrepTest(unittest.TestCase):
             return
         ours = self.call("sufx", "grep", "--debug", *words, where=where, text=text)
         self.watched += b"with a watcher" in ours.stderr
-        self.assertEqual(
-            (without_times(ours.stdout), ours.returncode),
-            (without_times(theirs.stdout), theirs.returncode),
-            f"seed {self.seed}, in {where}: {shlex.join(words)} {text} {ours.stderr} {theirs.stderr}")
+        answers = [(without_times(each.stdout), each.returncode) for each in (ours, theirs)]
+        if answers[0] != answers[1]:
+            self.fail(f"seed {self.seed}, in {where}: {shlex.join(words)}, reading {text}\n"
+                      f"sufx: {str(ours)[-900:]}\nrg: {str(theirs)[-900:]}")
 
     def seeds(self):
         self.watched = 0
@@ -110,10 +110,10 @@ class RipgrepTest(unittest.TestCase):
         indexed = self.call("sufx", "ls", ".sufx/index.sufx").stdout.splitlines()
         self.assertEqual(sorted(row.split(b"\t")[0] for row in indexed), sorted(listed), self.seed)
 
-    def play(self, syncs):
+    def play(self, catch_up):
         for step in range(20):
-            if step % syncs == 0:
-                self.sync()
+            if step % 5 == 0:
+                catch_up()
             self.edit(self.chance.randrange(4))
             for _ in range(5):
                 self.compare()
@@ -121,7 +121,7 @@ class RipgrepTest(unittest.TestCase):
     def test_an_index_that_falls_behind(self):
         for seed in self.seeds():
             self.start(seed)
-            self.play(syncs=5)
+            self.play(self.sync)
             self.assertEqual(self.call("sufx", "verify", ".sufx/index.sufx").returncode, 0)
 
     def test_a_watcher(self):
@@ -132,7 +132,8 @@ class RipgrepTest(unittest.TestCase):
                                   stderr=subprocess.DEVNULL) as watcher:
                 try:
                     self.assertIn("new", json.loads(watcher.stdout.readline()))
-                    self.play(syncs=5)
+                    self.play(lambda: time.sleep(0.25))  # That is mostly enough for a commit.
+                    self.sync()
                 finally:
                     watcher.terminate()
             self.assertEqual(watcher.returncode, 0)

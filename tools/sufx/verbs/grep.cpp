@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <filesystem>
+
 #include "grep/flags.h"
 #include "grep/options.h"
 #include "lines/text_printer.h"
@@ -134,7 +136,12 @@ Status search_as_asked(const Arguments& arguments, Output& out) {
   if (!done.has_files && options.choice.paths.empty())
     output.fail(
         Error("no file was searched, since all are left out; -uu takes ignored and hidden ones"));
-  return output.finish();
+  const Status status = output.finish();
+  const std::string& first = options.query.patterns.front();
+  if (std::error_code unknown; status == Status::kFailed && first.ends_with(".sufx") &&
+                               std::filesystem::exists(first, unknown))
+    report("grep takes no INDEX; 'sufx find " + first + " PATTERN' searches that one");
+  return status;
 }
 
 /// Returns the words of ripgrep's configuration file: one a line, without comments.

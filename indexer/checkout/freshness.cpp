@@ -91,7 +91,8 @@ void StampTable::sift(std::string folder, const Descriptor& opened,
 }
 
 std::vector<FileState> states_of(const Snapshot& snapshot, const std::string& base,
-                                 std::span<const std::string> paths, const Naming& name_of) {
+                                 std::span<const std::string> paths,
+                                 const DocumentNaming& name_of) {
   std::optional<StampTable> table;
   if (StampTable::pays_for(paths.size(), snapshot.manifest.totals)) table.emplace(snapshot);
   const auto kind_of = [&](const IndexReader& index, const std::string& name,

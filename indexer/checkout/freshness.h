@@ -41,7 +41,7 @@ struct FileState {
 };
 
 /// Maps a path to its document's name: `name_prefix` takes the place of its first bytes.
-struct Naming {
+struct DocumentNaming {
   std::size_t path_prefix = 0;
   std::string name_prefix{};
 
@@ -81,6 +81,6 @@ class StampTable {
 /// Takes one `stat` for each path, on all cores. Relative paths start from `base`.
 [[nodiscard]] std::vector<FileState> states_of(const Snapshot& snapshot, const std::string& base,
                                                std::span<const std::string> paths,
-                                               const Naming& name_of);
+                                               const DocumentNaming& name_of);
 
 }  // namespace sufx

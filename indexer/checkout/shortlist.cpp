@@ -50,7 +50,7 @@ std::optional<Walked> Shortlist::narrow(const std::string& folder, const Checkou
   if (!findings->is_worth_using(place.folder, has_watcher)) return std::nullopt;
   has_used_index_ = true;
 
-  const Naming name_of{folder.size(), place.folder};
+  const DocumentNaming name_of{folder.size(), place.folder};
   WalkOptions options;
   if (has_watcher) {
     had_watcher_ = true;
@@ -74,7 +74,7 @@ std::optional<Walked> Shortlist::narrow(const std::string& folder, const Checkou
 }
 
 void Shortlist::drop_unchanged(std::vector<std::string>& files, Findings& findings,
-                               const Naming& name_of) const {
+                               const DocumentNaming& name_of) const {
   std::vector<std::string> others;
   std::ranges::copy_if(files, std::back_inserter(others), [&](const std::string& path) {
     return !std::ranges::binary_search(findings.candidates(), name_of(path));

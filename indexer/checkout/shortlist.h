@@ -34,7 +34,7 @@ class Shortlist {
                                         const CheckoutPlace& place) const;
   [[nodiscard]] Walked walk(const std::string& folder, WalkOptions options = {});
   void drop_unchanged(std::vector<std::string>& files, Findings& findings,
-                      const Naming& name_of) const;
+                      const DocumentNaming& name_of) const;
 
   const PathFilter& filter_;
   const LineMatcher& matcher_;

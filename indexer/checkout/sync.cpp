@@ -14,7 +14,7 @@ using namespace std::chrono_literals;
 
 /// A round starts once the checkout has been quiet for the first, or has been changing for the
 /// second.
-constexpr auto kQuiet = 100ms;
+constexpr auto kRest = 100ms;
 constexpr auto kLongestDelay = 2s;
 /// Changes that the kernel does not report are looked for this often.
 constexpr auto kRulesInterval = 1s;
@@ -119,11 +119,11 @@ class CheckoutSync {
     std::optional<Clock::time_point> due;
     Clock::time_point quiet_at;
     for (std::uint64_t seen = committed_; !writer.is_stopped();) {
-      const std::uint64_t latest = tracker_->wait(due ? kQuiet : kRulesInterval, writer.stop());
+      const std::uint64_t latest = tracker_->wait(due ? kRest : kRulesInterval, writer.stop());
       if (!writer.is_in_place()) throw moved_error(path_);
       const Clock::time_point now = Clock::now();
       if (std::exchange(seen, latest) != latest) {
-        quiet_at = now + kQuiet;
+        quiet_at = now + kRest;
         if (!due) due = now + std::max<Clock::duration>(kLongestDelay, 4 * round_time_);
         std::this_thread::sleep_for(5ms);  // Events are taken in batches.
       }

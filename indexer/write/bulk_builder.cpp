@@ -9,7 +9,7 @@
 namespace sufx {
 namespace {
 
-constexpr Position kWorthAThread = 64 << 10;
+constexpr Position kWorthASortingThread = 64 << 10;
 
 }  // namespace
 
@@ -27,7 +27,7 @@ void BulkBuilder::close() {
   documents_.add(size_ - documents_.size());
   charge(memory_to_sort(documents_));
   try {
-    if (size_ >= kWorthAThread)
+    if (size_ >= kWorthASortingThread)
       thread_ = std::jthread([this](const std::stop_token& stop) { sort(stop); });
   } catch (const std::system_error&) {
     // The caller's thread sorts instead.

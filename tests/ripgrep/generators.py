@@ -4,8 +4,10 @@ import shutil
 
 WORDS = ["foo", "Foo", "bar", "foobar", "größe", "GRÖSSE", "день", "x", "a_b", "12", "٣", "K", "ſ",
          "é", "-", ".", "(", " ", " ", " ", "\t", "zebra", "quokka", "😀"]
-NAMES = ["a", "b.c", "c.h", "B.C", "d.txt", ".e", ".f.c", "Makefile", "g h", "é.py", "a-b", "a.b", "i.o"]
+NAMES = ["a", "b.c", "c.h", "B.C", "d.txt", ".e", ".f.c", "Makefile", "g h", "é.py", "a-b", "a.b",
+         "i.o"]
 FOLDERS = ["a", "src", "lib", ".dot", "build", "src.d"]
+OUTER_RULES = [".ignore", ".gitignore", "home/.config/git/ignore"]
 RULES = ["*.o", "*.c", "!b.c", "/a", "a", "build/", "src/*", "/src/a", "lib/**", "**/a", "a/**/b.c",
          "!.e", "*.[ch]", "[!a-c]*", "{a,d.txt}", "?", "!*/", "*", "!*.h", "# a", "", "g\\ h", "a ",
          "src/lib/", "!/build", "\\!a", "*.C\r", "./a", "**", "a**", "[", "!.dot", "/*/a", "/"]
@@ -13,8 +15,10 @@ ATOMS = ["foo", "bar", "zebra", "quokka", "größe", "день", "o", "F", "x", 
          r"\w", r"\W", r"\d", r"\s", r"\S", "[a-f]", "[^a-z]", "[[:alpha:]]", r"[\w&&[^o]]", r"\pL",
          r"\p{Cyrillic}", r"\P{Ll}", r"[\d\-.]", r"\x20", r"\u{e9}", "(?i:foo)", r"(?-u:\w)",
          r"(?-u:\xC3)", "(?-u:.)", "[a-z--o]", "(?x: f o )", r"\p{Lu}"]
+REPEATS = [""] * 8 + ["*", "+", "?", "{2}", "+?"]
 EDGES = ["^", "$", r"\b", r"\b", r"\B", r"(?-u:\b)"]
-BAD = ["(", ")", "[a", "a{", "a{2,1}", "*", r"\1", r"\e", "(?=a)", "[z-a]", r"\p{Nope}", "(?z)", "\\"]
+BAD = ["(", ")", "[a", "a{", "a{2,1}", "*", r"\1", r"\e", "(?=a)", "[z-a]", r"\p{Nope}", "(?z)",
+       "\\"]
 
 
 def text(chance):
@@ -63,11 +67,10 @@ def edit(root, chance):
     folder = root.joinpath(*chance.choices(FOLDERS, k=chance.randrange(3)))
     changes = [
         *[lambda: write(file, text(chance))] * 8,
-        *[lambda: write(folder / chance.choice([".gitignore", ".gitignore", ".ignore", ".rgignore"]),
-                        rules(chance))] * 2,
+        lambda: write(folder / ".gitignore", rules(chance)),
+        lambda: write(folder / chance.choice([".ignore", ".rgignore"]), rules(chance)),
         lambda: write(chance.choice([root, root, folder]) / ".git/info/exclude", rules(chance)),
-        lambda: write(root.parent / chance.choice([".ignore", ".gitignore", "home/.config/git/ignore"]),
-                      rules(chance)),
+        lambda: write(root.parent / chance.choice(OUTER_RULES), rules(chance)),
         lambda: old.write_bytes(old.read_bytes() + text(chance)),
         lambda: edit_unseen(old, chance),
         lambda: edit_unseen(old, chance),
@@ -96,23 +99,25 @@ def pattern(chance, depth=2):
             inner = "|".join(pattern(chance, depth - 1) for _ in range(chance.randint(1, 2)))
             parts.append(chance.choice(["(", "(?:"]) + inner + ")" + chance.choice(["", "", "?"]))
         else:
-            parts.append(chance.choice(ATOMS) + chance.choice([""] * 8 + ["*", "+", "?", "{2}", "+?"]))
+            parts.append(chance.choice(ATOMS) + chance.choice(REPEATS))
     return "".join(parts)
 
 
 CHOOSING = ["--hidden", "-u", "-uu", "-uuu", "--no-ignore", "--no-ignore-vcs", "--no-ignore-dot",
-            "--no-ignore-parent", "--no-ignore-global", "--no-ignore-exclude", "--no-require-git", "-L",
-            "-g*.c", "-g!*.h", "-gsrc/**", "-g!lib", "-g/a", "--iglob=b.c", "-tc", "-Tc", "-tmake",
-            "-tall", "--max-depth=1", "--max-depth=2", "--max-filesize=40", "--ignore-file=../more",
-            "--ignore-file-case-insensitive", "-a", "--binary", "--no-hidden"]
-MATCHING = ["-F", "-i", "-S", "-s", "-w", "-x", "-v", "-U", "--multiline-dotall", "--crlf", "-m1", "-m2",
-            "--no-unicode", "--no-mmap"]
-PRINTING = ["-n", "-N", "-H", "-I", "-b", "-o", "-c", "-l", "-q", "-0", "-p", "-r<$0$1>", "--replace=", "-M9",
-            "--max-columns-preview", "-A1", "-B2", "-C1", "--column", "--vimgrep", "--heading",
-            "--no-heading", "--color=always", "--json", "--count-matches", "--files-without-match",
-            "--include-zero", "--trim", "--passthru", "--stats", "--context-separator=",
-            "--no-context-separator", r"--field-match-separator=\t", "--field-context-separator=+",
-            "--path-separator=:", "--colors=match:bg:1,2,3", "--colors=path:none"]
+            "--no-ignore-parent", "--no-ignore-global", "--no-ignore-exclude", "--no-require-git",
+            "-L", "-g*.c", "-g!*.h", "-gsrc/**", "-g!lib", "-g/a", "--iglob=b.c", "-tc", "-Tc",
+            "-tmake", "-tall", "--max-depth=1", "--max-depth=2", "--max-filesize=40",
+            "--ignore-file=../more", "--ignore-file-case-insensitive", "-a", "--binary",
+            "--no-hidden"]
+MATCHING = ["-F", "-i", "-S", "-s", "-w", "-x", "-v", "-U", "--multiline-dotall", "--crlf", "-m1",
+            "-m2", "--no-unicode", "--no-mmap"]
+PRINTING = ["-n", "-N", "-H", "-I", "-b", "-o", "-c", "-l", "-q", "-0", "-p", "-r<$0$1>",
+            "--replace=", "-M9", "--max-columns-preview", "-A1", "-B2", "-C1", "--column",
+            "--vimgrep", "--heading", "--no-heading", "--color=always", "--json", "--count-matches",
+            "--files-without-match", "--include-zero", "--trim", "--passthru", "--stats",
+            "--context-separator=", "--no-context-separator", r"--field-match-separator=\t",
+            "--field-context-separator=+", "--path-separator=:", "--colors=match:bg:1,2,3",
+            "--colors=path:none"]
 
 
 def arguments(chance):

@@ -26,7 +26,7 @@ def is_known_difference(flags):
         return any(flag.startswith(prefixes) for flag in flags)
 
     patterns = "".join(flags[at + 1] for at, flag in enumerate(flags) if flag == "-e")
-    shows_hits = has("-o", "-p", "-r", "--replace", "--col", "--vim", "--json", "--stats", "--count-m")
+    shows_hits = has("-o", "-p", "-r", "--rep", "--col", "--vim", "--json", "--stats", "--count-m")
     has_odd_edges = re.search(r"\\B|\\b[^a-z]", patterns) or (has("-w") and not patterns.isalpha())
     return ((has("-U") and has("-r", "--replace")) or (has("-o") and has("--max-columns-preview"))
             or (has_odd_edges and (shows_hits or has("-U"))))
@@ -83,7 +83,7 @@ class RipgrepTest(unittest.TestCase):
         where, operands = self.place()
         text = generators.text(self.chance)[:4000] if self.chance.random() < 0.05 else None
         # The index changes while it is searched, and the padding only takes time.
-        words = [*flags, "-g!.sufx", *(["-g!padding"] if self.chance.random() < 0.97 else []), *operands]
+        words = [*flags, "-g!.sufx", *["-g!padding"] * (self.chance.random() < 0.97), *operands]
         theirs = self.call("rg", "--sort=path", *words, where=where, text=text)
         if theirs.returncode not in (0, 1, 2) or b"size limit" in theirs.stderr:
             return
@@ -101,7 +101,8 @@ class RipgrepTest(unittest.TestCase):
         if "SUFX_SOAK" not in os.environ:
             return range(ROUNDS)
         end = time.monotonic() + int(os.environ["SUFX_SOAK"])
-        return itertools.takewhile(lambda _: time.monotonic() < end, itertools.count(int(time.time())))
+        return itertools.takewhile(lambda _: time.monotonic() < end,
+                                   itertools.count(int(time.time())))
 
     def sync(self):
         synced = self.call("sufx", "sync")
@@ -141,7 +142,7 @@ class RipgrepTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    if not subprocess.run(["rg", "--version"], capture_output=True).stdout.startswith(b"ripgrep 13."):
+    if not subprocess.check_output(["rg", "--version"]).startswith(b"ripgrep 13."):
         print("skipped: the answers are those of ripgrep 13")
         sys.exit(77)
     unittest.main()

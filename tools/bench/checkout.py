@@ -61,7 +61,8 @@ def syncs(bench: Bench, first: Run) -> None:
     idle, listing = in_turns(11, partial(run, bench.sufx, "sync"), partial(run, "rg", "--files"))
     files = sorted(name for name in listing.output.splitlines() if name.endswith(b".c"))
     files = files[::len(files) // 1000][:1000]
-    changed = f"1,000 files of {sum(Path(name.decode()).stat().st_size for name in files) >> 20} MiB"
+    size = sum(Path(name.decode()).stat().st_size for name in files)
+    changed = f"1,000 files of {size >> 20} MiB"
     switch(files, b"first branch")
     once = run(bench.sufx, "sync", "--json")
     agree("the files replaced", once.json()["replaced"], 1000)
@@ -71,7 +72,7 @@ def syncs(bench: Bench, first: Run) -> None:
         agree("the files switched", sorted(search.output.splitlines()), files)
         rest = run(bench.sufx, "sync")
         status = Path(f"/proc/{watcher}/status").read_text()
-    memory = {key: f"{int(size) // 1000} MB" for key, size in re.findall(r"(Vm\w+):\s*(\d+)", status)}
+    memory = {key: f"{int(kb) // 1000} MB" for key, kb in re.findall(r"(Vm\w+):\s*(\d+)", status)}
     print_table(["Work", "Time", "Time / that of `rg --files`"], [
         [label, duration(done.seconds), f"{done.seconds / listing.seconds:.1f}"]
         for label, done in (("`rg --files`", listing), ("The first sync", first),

@@ -34,6 +34,16 @@ class Automaton {
     }
   }
 
+  /// Returns where the first occurrence ends, or `npos`.
+  [[nodiscard]] std::size_t first_end(std::string_view text) const {
+    State state = 0;
+    for (std::size_t at = 0; at < text.size();) {
+      state = step(state, static_cast<std::uint8_t>(text[at++]));
+      if ((state & kHasOutput) != 0) return at;
+    }
+    return std::string_view::npos;
+  }
+
  private:
   using State = std::uint32_t;
   /// `step` sets this bit in its result if some pattern ends at that state.

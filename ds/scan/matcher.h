@@ -31,16 +31,24 @@ class Matcher {
   /// Calls `found(end)` for each occurrence that ends in `piece`, overlapping ones too.
   template <class Found>
   void feed(std::string_view piece, Found found) {
-    matched_ = run(piece, matched_, found);
+    matched_ = run(piece, matched_, [&](std::size_t end) { return found(end), true; });
   }
 
   /// Like `feed`, but for a whole text, and without changing the matcher. Thread-safe.
   template <class Found>
   void find(std::string_view text, Found found) const {
-    run(text, 0, found);
+    run(text, 0, [&](std::size_t end) { return found(end), true; });
+  }
+
+  /// Returns where the first occurrence ends, or `npos`. Thread-safe.
+  [[nodiscard]] std::size_t first_end(std::string_view text) const {
+    std::size_t first = std::string_view::npos;
+    run(text, 0, [&](std::size_t end) { return first = end, false; });
+    return first;
   }
 
  private:
+  // `found` returns whether to go on.
   template <class Found>
   std::size_t run(std::string_view piece, std::size_t matched, Found found) const {
     const std::size_t gap = std::min<std::size_t>(pattern_.size() - 1, 31);
@@ -53,7 +61,7 @@ class Matcher {
       }
       matched = step(matched, piece[at++]);
       if (matched == pattern_.size()) {
-        found(at);
+        if (!found(at)) break;
         matched = borders_[matched];
       }
     }

@@ -174,8 +174,8 @@ void LineMatcher::find_hits(std::string_view text, Range lines, std::vector<Hit>
 
 LineMatcher::Scan::Scan(const LineMatcher& matcher, std::string_view text, std::size_t from)
     : matcher_(matcher), text_(text), at_(from), first_(from) {
-  if (matcher.finder_) literals_ = matcher.finder_->find(text.substr(from), 0, text.size());
-  if (matcher.finder_ && literals_.empty()) at_ = text.size();
+  if (matcher.finder_) candidates_.emplace(*matcher.finder_, text.substr(from));
+  if (matcher.spans_lines_ && candidates_ && !candidates_->next()) at_ = text.size();
   if (matcher.spans_lines_ && at_ < text.size()) ascii_end_ = ascii_length(text);
 }
 
@@ -195,10 +195,8 @@ bool LineMatcher::Scan::matches(Range line) const {
 }
 
 std::optional<Range> LineMatcher::Scan::next_candidate() {
-  while (taken_ < literals_.size()) {
-    const std::size_t offset = first_ + literals_[taken_++].begin;
-    if (offset < at_) continue;
-    const Range line = take_line_at(offset);
+  while (const std::optional<std::size_t> offset = candidates_->next()) {
+    const Range line = take_line_at(first_ + *offset);
     if (!matcher_.expression_ || matches(line)) return line;
   }
   return std::nullopt;

@@ -51,8 +51,7 @@ class LineMatcher {
     std::string_view text_;
     std::size_t at_;
     std::size_t first_;
-    std::vector<Hit> literals_;  // Relative to `first_`.
-    std::size_t taken_ = 0;
+    std::optional<LiteralFinder::Lines> candidates_;  // Their offsets start at `first_`.
     std::size_t ascii_end_ = 0;
   };
 

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
-#include "indexer/text/folding.h"
 #include "indexer/text/words.h"
 
 namespace sufx {
 namespace {
-
-constexpr std::size_t kMostOneByOne = 8;
 
 bool has_edges(std::string_view text, const Hit& hit, Edges edges) {
   if (edges == Edges::kAnywhere) return true;
@@ -67,6 +64,27 @@ std::vector<Hit> LiteralFinder::find(std::string_view text, std::size_t begin,
     return hit.begin < begin || hit.begin >= end || !has_edges(text, hit, edges_);
   });
   return hits;
+}
+
+LiteralFinder::Lines::Lines(const LiteralFinder& finder, std::string_view text)
+    : finder_(finder), text_(text) {
+  if (finder.folds_) folded_.emplace(text, *finder.folds_);
+}
+
+std::optional<std::size_t> LiteralFinder::Lines::next() {
+  const std::string_view text = folded_ ? folded_->bytes() : text_;
+  const auto end_by = [&](const auto& matcher) {
+    const std::size_t end = matcher.first_end(text.substr(at_));
+    return end == std::string_view::npos ? end : at_ + end;
+  };
+  std::size_t end = finder_.automaton_ ? end_by(*finder_.automaton_) : std::string_view::npos;
+  for (std::size_t each = 0; each < finder_.matchers_.size(); ++each) {
+    if (ends_[each] <= at_) ends_[each] = end_by(finder_.matchers_[each]);
+    end = std::min(end, ends_[each]);
+  }
+  if (end == std::string_view::npos) return std::nullopt;
+  at_ = std::min(text.find('\n', end - 1), text.size() - 1) + 1;
+  return (folded_ ? folded_->unfolded(at_) : at_) - 1;
 }
 
 }  // namespace sufx

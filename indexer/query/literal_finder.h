@@ -1,10 +1,13 @@
 // Finds any of a set of literal strings.
 #pragma once
 
+#include <array>
+
 #include "ds/scan/automaton.h"
 #include "ds/scan/matcher.h"
 #include "indexer/query/finder.h"
 #include "indexer/query/plan.h"
+#include "indexer/text/folding.h"
 
 namespace sufx {
 
@@ -12,6 +15,8 @@ namespace sufx {
 /// the patterns and the text are folded first.
 class LiteralFinder final : public Finder {
  public:
+  static constexpr std::size_t kMostOneByOne = 8;
+
   explicit LiteralFinder(const Query& query);
 
   [[nodiscard]] std::optional<std::size_t> reach() const override { return reach_; }
@@ -22,6 +27,24 @@ class LiteralFinder final : public Finder {
 
   /// Returns where in `index` the patterns may occur. There must be at least one.
   [[nodiscard]] Plan plan(const IndexReader& index, PlanOptions options) const;
+
+  /// Goes through the lines of a text in which an occurrence ends, whatever its edges. The time is
+  /// linear however many occurrences there are.
+  class Lines {
+   public:
+    /// Both arguments must outlive this object.
+    Lines(const LiteralFinder& finder, std::string_view text);
+
+    /// Returns an offset in the next such line.
+    [[nodiscard]] std::optional<std::size_t> next();
+
+   private:
+    const LiteralFinder& finder_;
+    std::string_view text_;
+    std::optional<FoldedText> folded_;
+    std::size_t at_ = 0;
+    std::array<std::size_t, kMostOneByOne> ends_{};  // Each matcher's next, if that is after `at_`.
+  };
 
  private:
   [[nodiscard]] std::vector<Hit> find_all(std::string_view text) const;

@@ -94,9 +94,10 @@ std::vector<Error> visit_files(const FileChoice& choice,
   const PathFilter filter(choice, "");
   std::vector<Error> failures;
   for (const Operand& operand : operands_of(choice)) {
-    const Walked walked = operand.kind == Operand::Kind::kFolder ? walk_tree(filter, operand.path)
-                                                                 : named_file(operand);
+    Walked walked = operand.kind == Operand::Kind::kFolder ? walk_tree(filter, operand.path)
+                                                           : named_file(operand);
     for (const Walked::Failure& failure : walked.failures) failures.push_back(failure.error);
+    if (operand.path == kStandardInput) walked.files = {std::string(kStandardInputName)};
     if (!std::ranges::all_of(walked.files, visit)) break;
   }
   return failures;

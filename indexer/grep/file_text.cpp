@@ -56,7 +56,8 @@ void FileText::convert_utf16() {
   read_until(SIZE_MAX);
   const std::string text = utf8_of_utf16(view().substr(2), view()[0] == '\xFE');
   reserve(text.size());
-  held_ = text.copy(storage_.get(), text.size());
+  held_ =
+      text.copy(storage_.get(), text.size(), text.starts_with("\xEF\xBB\xBF") ? kLongestMark : 0);
   shown_ = 0;
   capacity_ = kFirstCapacity;
 }

@@ -164,11 +164,13 @@ class OrderedSearch {
   bool search_directly(Paths paths) {
     const auto pause = [this] { visitor_.pause(); };
     return std::ranges::all_of(paths, [&](const std::string& path) {
+      const std::string_view name =
+          files_.may_block && path == kStandardInput ? kStandardInputName : path;
       bool has_begun = false;
       std::exception_ptr thrown;  // It must not be taken for a failure to read.
       const auto visit = [&](const FileLines& lines) {
         try {
-          if (!std::exchange(has_begun, true)) visitor_.begin_file(path);
+          if (!std::exchange(has_begun, true)) visitor_.begin_file(name);
           visitor_.visit(lines);
         } catch (...) {
           thrown = std::current_exception();
@@ -178,11 +180,11 @@ class OrderedSearch {
       const Outcome outcome =
           searcher_.search(path, visit, files_.may_block ? pause : std::function<void()>());
       if (thrown) std::rethrow_exception(thrown);
-      return end_file(path, outcome, has_begun);
+      return end_file(name, outcome, has_begun);
     });
   }
 
-  bool end_file(const std::string& path, const Outcome& outcome, bool has_begun) {
+  bool end_file(std::string_view path, const Outcome& outcome, bool has_begun) {
     throw_if_stopped(matcher_.query().control.stop);
     if (outcome.failure) visitor_.fail(*outcome.failure);
     if (!has_begun) {

@@ -113,7 +113,9 @@ class RustParser {
 
   Id word_edge(Leaf end_of_line) {
     const Unit unit = in_.flags.unit();
-    const Id other = add_symbols(SymbolSet::all(unit) - perl_class('w', unit));
+    SymbolSet others = SymbolSet::all(unit) - perl_class('w', unit);
+    if (!options_.spans_lines) others = others - SymbolSet('\n', '\n');
+    const Id other = add_leaf({Leaf::kSymbol, unit, std::move(others)});
     const Id end = add_assertion(end_of_line);
     return end_of_line == Leaf::kLineStart ? choice({{end}, {other}}) : choice({{other}, {end}});
   }

@@ -33,12 +33,13 @@ bool take_prefix(std::string_view& text, std::string_view prefix) {
 }  // namespace
 
 std::vector<std::string> fnmatch_globs(const std::string& glob) {
-  if (glob.find_first_of("[{\\") == std::string::npos) return {glob};
+  if (glob.find_first_of("[{}\\") == std::string::npos) return {glob};
   std::vector<std::string> globs = expand_braces(glob);
   for (std::string& each : globs) {
     for (const std::string& token : glob_tokens(std::exchange(each, {}))) {
       if (token == "\\") throw Error("the glob '" + glob + "' ends in a backslash");
-      each += token[0] == '[' ? fnmatch_class(token, glob) : token;
+      if (token == "}") continue;  // ripgrep drops a brace that closes nothing.
+      each += token == "\\/" ? "/" : token[0] == '[' ? fnmatch_class(token, glob) : token;
     }
   }
   return globs;

@@ -58,5 +58,18 @@ TEST_F(GrepTest, HasRipgrepsTypes) {
   EXPECT_EQ(output("sufx grep" + flags), output("rg" + flags));
 }
 
+TEST_F(GrepTest, ADashIsStandardInputOnlyAsAnOperand) {
+  EXPECT_EQ(output("echo a >-; sufx grep a; echo a | sufx grep -H a -"), "-:a\n<stdin>:a\n");
+}
+
+TEST_F(GrepTest, AClosedPipeIsNoFailure) {
+  EXPECT_EQ(output("seq 200000 >a; sufx grep . a | head -1"), "1\n");
+}
+
+TEST_F(GrepTest, ReadsOddRulesAsRipgrepDoes) {
+  write(".ignore", "d\\/a\nb}\n");
+  EXPECT_EQ(output("mkdir d; touch d/{a,b,c}; sufx grep --files"), "d/c\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

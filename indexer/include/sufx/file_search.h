@@ -68,6 +68,9 @@ struct FileChoice {
   Notify notify{};
 };
 
+/// What results call standard input.
+inline constexpr std::string_view kStandardInputName = "<stdin>";
+
 /// One line, or several lines that hits run across.
 struct FileLines {
   /// Counts from 1. It is 0 unless the query `counts_lines`.
@@ -164,7 +167,6 @@ class FileVisitor {
  public:
   virtual ~FileVisitor() = default;
 
-  /// Standard input has the path `kStandardInput`.
   virtual void begin_file(std::string_view path) = 0;
   virtual void visit(const FileLines& lines) = 0;
   /// Returns whether to go on to the next file.

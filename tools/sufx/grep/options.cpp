@@ -258,6 +258,7 @@ GrepOptions grep_options(const Arguments& arguments, const Output& out) {
   GrepOptions options{.choice = choice_of(arguments),
                       .query = grep_query(arguments),
                       .report = grep_report(arguments),
+                      .is_json = is_on(arguments, "json"),
                       .has_stats = is_on(arguments, "stats"),
                       .includes_zero = arguments.has("include-zero"),
                       .is_line_buffered = is_on(arguments, "line-buffered"),

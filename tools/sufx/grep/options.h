@@ -21,6 +21,7 @@ struct GrepOptions {
   GrepQuery query{};
   Report report = Report::kLines;
   Layout layout{};
+  bool is_json = false;
   bool has_stats = false;
   bool includes_zero = false;
   bool is_line_buffered = false;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <csignal>
 #include <filesystem>
 
 #include "grep/flags.h"
@@ -14,21 +15,16 @@
 namespace sufx::cli {
 namespace {
 
-std::string_view shown_name(std::string_view path) {
-  return path == kStandardInput ? "<stdin>" : path;
-}
-
 class GrepOutput final : public FileVisitor {
  public:
   GrepOutput(const GrepOptions& options, Output& out)
       : options_(options),
         out_(out),
         text_(options.layout, out),
-        json_(options.report == kJson ? make_json_printer(out, false, out.is_terminal())
-                                      : nullptr) {}
+        json_(options.is_json ? make_json_printer(out, false, out.is_terminal()) : nullptr) {}
 
   void begin_file(std::string_view path) override {
-    name_ = shown_name(path);
+    name_ = path;
     if (options_.report >= kJson) printer().begin_document(name_);
   }
 
@@ -56,15 +52,15 @@ class GrepOutput final : public FileVisitor {
   void pause() override { out_.flush(); }
 
   Status finish() {
-    printer().finish(stats_);
-    if (options_.has_stats && options_.report != kJson) print_stats();
+    if (options_.report == kJson || options_.has_stats)
+      json_ ? json_->finish(stats_) : print_stats();
     return status();
   }
 
   void list_files() {
     const auto print = [this](std::string_view path) {
       has_found_ = true;
-      if (options_.report != kNothing) text_.print_name(shown_name(path));
+      if (options_.report != kNothing) text_.print_name(path);
       return options_.report != kNothing;
     };
     for (const Error& error : visit_files(options_.choice, print)) fail(error);
@@ -161,6 +157,7 @@ std::vector<std::string> configured_words(const std::string& path) {
 }
 
 Status run_grep(const Arguments& arguments, Output& out) {
+  std::signal(SIGPIPE, SIG_IGN);  // A closed pipe then gives status 0, as in ripgrep.
   const std::string path(environment_variable("RIPGREP_CONFIG_PATH"));
   if (path.empty() || arguments.has("no-config")) return search_as_asked(arguments, out);
   std::vector<std::string> words = configured_words(path);

@@ -70,12 +70,25 @@ void ChangeTracker::mark(const std::string& path) {
   }
 }
 
+std::string ChangeTracker::path_changed(const std::string& folder, std::uint32_t mask,
+                                        std::string_view name) const {
+  std::string path = folder + std::string(name);
+  // Nothing is reported of a file's other names when it gains one.
+  if (struct stat status{}; (mask & (IN_CREATE | IN_MOVED_TO)) != 0 && (mask & IN_ISDIR) == 0 &&
+                            lstat((root_ + path).c_str(), &status) == 0 && status.st_nlink > 1)
+    return "";
+  // A file that was opened with `O_TMPFILE` is reported by `#` and a number, whatever it is called.
+  const bool is_nameless =
+      name.starts_with('#') && name.find_first_not_of("0123456789", 1) == name.npos;
+  const bool is_about_all =
+      name.empty() || is_nameless || std::ranges::count(FolderRules::kNames, name) > 0;
+  return is_about_all ? path_of_folder(folder) : path;
+}
+
 void ChangeTracker::take_changes() {
-  const bool is_whole = inotify_.read([this](int watch, std::uint32_t, std::string_view name) {
-    const auto folder = folder_of_.find(watch);
-    if (folder == folder_of_.end()) return;
-    const bool is_about_all = name.empty() || std::ranges::count(FolderRules::kNames, name) > 0;
-    mark(is_about_all ? path_of_folder(folder->second) : folder->second + std::string(name));
+  const bool is_whole = inotify_.read([this](int watch, std::uint32_t mask, std::string_view name) {
+    if (const auto folder = folder_of_.find(watch); folder != folder_of_.end())
+      mark(path_changed(folder->second, mask, name));
   });
   pollfd mounts{mounts_.get(), POLLPRI, 0};
   std::string outer_rules = outer_rules_of(root_);
@@ -177,12 +190,9 @@ std::optional<std::string> ChangeTracker::add_watch(const std::string& folder) {
   // The watch is known if the folder has been moved here, or is mounted twice.
   if (const auto known = folder_of_.find(watch);
       known != folder_of_.end() && known->second != folder) {
-    struct stat here {};
-    struct stat there {};
-    if (stat(path.c_str(), &here) == 0 &&
-        lstat((root_ + path_of_folder(known->second) + (known->second.empty() ? "." : "")).c_str(),
-              &there) == 0 &&
-        is_same_file(here, there))
+    const std::string other = root_ + known->second + '.';
+    if (std::error_code unknown; std::filesystem::equivalent(path, other, unknown) &&
+                                 real_folder(path) != real_folder(other))
       return "it is mounted twice";
     watched_.erase(known->second);
   }

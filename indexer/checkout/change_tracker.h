@@ -70,6 +70,8 @@ class ChangeTracker {
   };
 
   void take_changes();
+  [[nodiscard]] std::string path_changed(const std::string& folder, std::uint32_t mask,
+                                         std::string_view name) const;
   void mark(const std::string& path);
   void watch(const std::string& folder);
   [[nodiscard]] std::optional<std::string> add_watch(const std::string& folder);

@@ -38,7 +38,7 @@ class HeldSource final : public Source {
 
 }  // namespace
 
-bool Mirror::update(WalkOptions walk) {
+std::optional<std::vector<std::string>> Mirror::list_files(WalkOptions walk) {
   const FileChoice choice{
       .notify = [this](const std::string& message) { recorder_.caution(message); }};
   walk.avoided = kIndexFolder;
@@ -53,7 +53,7 @@ bool Mirror::update(WalkOptions walk) {
     walked = walk_tree(PathFilter(choice, root_), "", walk);
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::kStopped) throw;
-    return false;
+    return std::nullopt;
   }
   for (const auto& [path, error] : walked.failures) {
     if (path == "..") {
@@ -63,14 +63,19 @@ bool Mirror::update(WalkOptions walk) {
       exceptions_.doubtful.push_back(path);
     }
   }
+  return std::move(walked.files);
+}
 
+bool Mirror::update(const WalkOptions& walk) {
+  std::optional<std::vector<std::string>> files = list_files(walk);
+  if (!files) return false;
   writer_.publish();
-  const std::vector<FileState> states = states_of(writer_.published(), root_, walked.files, {});
+  const std::vector<FileState> states = states_of(writer_.published(), root_, *files, {});
   choose_builder(states);
   std::vector<std::string> kept;
   for (std::size_t at = 0; at < states.size() && !writer_.is_stopped(); ++at) {
     using enum FileState::Kind;
-    std::string& name = walked.files[at];
+    std::string& name = (*files)[at];
     const FileState::Kind kind = states[at].kind == kChanged ? take(name) : states[at].kind;
     if (states[at].kind == kText) recorder_.count(Ingested::Change::kNone);
     if (kind == kBinary || kind == kLeftOut) recorder_.filtered.insert(name);
@@ -81,6 +86,8 @@ bool Mirror::update(WalkOptions walk) {
   }
   if (writer_.is_stopped()) return false;
   remove_all_but(kept, walk.guide);
+  const std::uint64_t notes = walk.guide ? 0 : writer_.index().catalogue().count_parts_notes();
+  stale_notes_ = notes - std::min<std::uint64_t>(notes, recorder_.filtered.size());
   return true;
 }
 
@@ -161,10 +168,11 @@ void Mirror::remove_all_but(std::span<const std::string> kept, std::optional<Gui
   }
 }
 
-bool is_bloated(const Totals& totals) {
+bool Mirror::is_bloated() const {
+  const Totals& totals = writer_.index().totals();
   constexpr std::uint64_t kBytesPerRecord = 64;
   const std::uint64_t dead = totals.stream_bytes - totals.text_bytes +
-                             (totals.numbers - totals.documents) * kBytesPerRecord;
+                             (totals.numbers - totals.documents + stale_notes_) * kBytesPerRecord;
   return dead > totals.text_bytes / 4 + (16 << 10);
 }
 

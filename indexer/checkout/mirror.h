@@ -33,12 +33,16 @@ class Mirror {
 
   /// Brings the index up to date at and below the paths of `walk.guide`, or everywhere. It does not
   /// commit. Returns false if the writer's stop has cut it short.
-  bool update(WalkOptions walk);
+  bool update(const WalkOptions& walk);
 
   [[nodiscard]] const Exceptions& exceptions() const { return exceptions_; }
   [[nodiscard]] std::uint64_t removed() const { return removed_; }
+  /// After `update`: whether what has vanished takes so much of the index that it is to be
+  /// compacted.
+  [[nodiscard]] bool is_bloated() const;
 
  private:
+  [[nodiscard]] std::optional<std::vector<std::string>> list_files(WalkOptions walk);
   void choose_builder(std::span<const FileState> states);
   [[nodiscard]] FileState::Kind take(const std::string& name);
   [[nodiscard]] FileState::Kind take_open(const std::string& name, const Descriptor& file);
@@ -51,10 +55,8 @@ class Mirror {
   std::shared_ptr<const FrameText> last_frame_;
   Exceptions exceptions_;
   std::uint64_t removed_ = 0;
+  std::uint64_t stale_notes_ = 0;  // Only a round over everything can tell.
   bool has_waited_ = false;
 };
-
-/// Whether old versions and removed documents take so much of an index that it is to be compacted.
-[[nodiscard]] bool is_bloated(const Totals& totals);
 
 }  // namespace sufx

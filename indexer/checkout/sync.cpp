@@ -1,5 +1,8 @@
 #include "indexer/checkout/sync.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
+
 #include <algorithm>
 #include <thread>
 
@@ -19,6 +22,7 @@ constexpr auto kLongestDelay = 2s;
 /// Changes that the kernel does not report are looked for this often.
 constexpr auto kRulesInterval = 1s;
 constexpr auto kUnwatchedInterval = 30s;
+constexpr unsigned kPollsPerFullRound = 10;
 /// A search reads every file whose text is in no stored segment yet.
 constexpr std::uint64_t kMostUnsealed = 1 << 20;
 
@@ -54,8 +58,8 @@ class CheckoutSync {
     return false;
   }
 
-  bool wants_compacting(WriterCore& writer) const {
-    return may_compact_ && !writer.is_stopped() && is_bloated(writer.index().totals());
+  [[nodiscard]] bool wants_compacting(const WriterCore& writer) const {
+    return may_compact_ && is_bloated_ && !writer.is_stopped();
   }
 
   void compact_index() {
@@ -97,6 +101,7 @@ class CheckoutSync {
       store(writer);
       committed_ = tracker_->end_round(mirror.exceptions());
     }
+    is_bloated_ = mirror.is_bloated();
     round_time_ = Clock::now() - began;
     if (first_) return;
     first_ = {recorder.report(), mirror.removed()};
@@ -130,7 +135,7 @@ class CheckoutSync {
       if (due && now >= std::min(*due, quiet_at)) return true;
       if (now - polled_at_ < kUnwatchedInterval) continue;
       polled_at_ = now;
-      tracker_->doubt_unwatched();
+      ++polls_ % kPollsPerFullRound == 0 ? tracker_->doubt_all() : tracker_->doubt_unwatched();
     }
     return false;
   }
@@ -141,31 +146,42 @@ class CheckoutSync {
   std::optional<ChangeTracker> tracker_;
   std::optional<SyncReport> first_;
   std::set<std::string> told_;
+  bool is_bloated_ = false;
   bool may_compact_ = true;
   std::uint64_t committed_ = 0;
+  unsigned polls_ = 0;
   Clock::duration round_time_{};
   Clock::time_point polled_at_ = Clock::now();
 };
 
-/// Returns whether there is a watcher, which has then looked at every file and committed.
-bool await_watcher(const std::string& root, const std::stop_token& stop) {
+/// Takes the lock on the index's folder, which a sync holds even while it compacts. Returns false
+/// if instead a watcher has looked at every file and committed, or a stop is requested.
+bool take_turn(const std::string& root, const Descriptor& folder, const SyncSettings& settings) {
+  constexpr unsigned kTriesBeforeMessage = 100;
   const std::string nowhere = "/";  // No paths need to be listed.
-  auto doubts = ask_watcher(root, {.folder = nowhere, .doubts_all = true});
-  for (const std::uint64_t wanted = doubts ? doubts->latest : 0;
-       doubts && doubts->committed < wanted && !stop.stop_requested();
-       doubts = ask_watcher(root, {nowhere})) {
-    std::this_thread::sleep_for(20ms);
+  std::optional<std::uint64_t> wanted;
+  for (unsigned silent = 0; flock(folder.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+       std::this_thread::sleep_for(20ms)) {
+    const auto doubts =
+        ask_watcher(root, {.folder = nowhere, .doubts_all = !wanted && !settings.watches});
+    if (doubts && settings.watches)
+      throw Error(Error::Kind::kLocked, "this checkout has a watcher already");
+    wanted = doubts ? std::optional(wanted.value_or(doubts->latest)) : std::nullopt;
+    if ((doubts && doubts->committed >= wanted) || settings.write.control.stop.stop_requested())
+      return false;
+    if (!doubts && ++silent == kTriesBeforeMessage)
+      settings.write.notify("waiting for another sync of this checkout");
   }
-  return doubts.has_value();
+  return true;
 }
 
 }  // namespace
 
 SyncReport sync_checkout(const std::string& root, const SyncSettings& settings) {
   make_index_folder(root);
-  if (!settings.watches && await_watcher(root, settings.write.control.stop))
-    return {.was_watched = true};
-  return CheckoutSync(root, settings).run();
+  const Descriptor folder(open((root + std::string(kIndexFolder)).c_str(), O_RDONLY | O_CLOEXEC));
+  if (take_turn(root, folder, settings)) return CheckoutSync(root, settings).run();
+  return {.was_watched = !settings.write.control.stop.stop_requested()};
 }
 
 }  // namespace sufx

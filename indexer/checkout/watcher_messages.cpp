@@ -47,7 +47,8 @@ std::optional<ChangeTracker::Doubts> ask_watcher(const std::string& root,
 std::optional<std::string> answer_search(const Request& request, const std::string& root,
                                          const IndexFile& file, ChangeTracker& tracker) {
   if (request.verb != kDoubtsVerb || request.arguments.size() != 5) return std::nullopt;
-  if (request.arguments[0] != identity_of(root) || !file.is_in_place())
+  if (request.arguments[0] != identity_of(root) || !file.is_in_place() ||
+      IndexFile::open(FileSystem::system(), file.path())->commit() != file.commit())
     throw Error("this is the watcher of another index");
   const auto [paths, latest, committed, skipped] =
       tracker.doubts({request.arguments[1], request.arguments[2], request.arguments[3] == "1",

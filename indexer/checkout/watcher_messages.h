@@ -15,7 +15,7 @@ namespace sufx {
     const std::string& root, const ChangeTracker::Question& question);
 
 /// Returns the output for that question, or none for any other request. `file` is the watcher's
-/// index. Throws `Error` if the question is about another.
+/// index. Throws `Error` if the question is about another, or if the file has been overwritten.
 [[nodiscard]] std::optional<std::string> answer_search(const Request& request,
                                                        const std::string& root,
                                                        const IndexFile& file,

@@ -220,6 +220,12 @@ std::optional<PartsNote> Catalogue::parts_note(std::string_view name) const {
   return note && !note->stamp.empty() ? note : std::nullopt;
 }
 
+std::uint64_t Catalogue::count_parts_notes() const {
+  std::uint64_t count = 0;
+  scan(name_key(kPartsNote, {}), 1, [&](RecordReader /*record*/) { return ++count > 0; });
+  return count;
+}
+
 void Catalogue::void_parts_notes(std::string_view prefix) {
   const std::vector<std::string_view> files = Document::files_of(prefix);
   for (const std::string_view file : std::span(files).subspan(1)) {

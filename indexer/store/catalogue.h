@@ -69,6 +69,8 @@ class Catalogue {
   [[nodiscard]] std::optional<Origin> origin_named(std::string_view name) const;
   /// Returns the note on the file `name`, unless it is void.
   [[nodiscard]] std::optional<PartsNote> parts_note(std::string_view name) const;
+  /// Counts the notes, void ones too. O(notes).
+  [[nodiscard]] std::uint64_t count_parts_notes() const;
   /// Returns the origin last recorded with this path, unless its name has a newer origin.
   [[nodiscard]] std::optional<Origin> origin_at(std::string_view path) const;
 

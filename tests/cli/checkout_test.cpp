@@ -110,5 +110,30 @@ TEST_F(CheckoutTest, AWatcherCompactsAndEndsWithItsIndex) {
             "lib/1\npadding\nsrc/a\n2\n");
 }
 
+TEST_F(CheckoutTest, AWatcherNoticesANewHardLink) {
+  EXPECT_EQ(
+      in_checkout("watch; ln lib/1 src/twin; sleep .3; echo needle >src/twin; sufx grep -l needle"),
+      "lib/1\nsrc/a\nsrc/twin\n");
+}
+
+TEST_F(CheckoutTest, SyncsWaitForEachOtherAndForACompactingWatcher) {
+  EXPECT_EQ(in_checkout(R"(sufx sync & sufx sync; wait $!; watch
+    for n in 1 2 3; do seq $n 40000 >padding; sufx sync; sufx sync; done
+    sufx sync --watch 2>&1 || true; kill $!; wait $!)"),
+            "sufx: this checkout has a watcher already\n");
+}
+
+TEST_F(CheckoutTest, AWatcherDoesNotVouchForAnOverwrittenIndex) {
+  EXPECT_EQ(in_checkout(R"(watch; cp .sufx/index.sufx ../old; echo needle >lib/1; sufx sync
+    cp ../old .sufx/index.sufx; sufx grep -l needle)"),
+            "lib/1\nsrc/a\n");
+}
+
+TEST_F(CheckoutTest, NotesOnVanishedBinaryFilesDoNotPileUp) {
+  EXPECT_EQ(in_checkout(R"(rm padding; printf '\0' | tee lib/$(seq -s ' lib/' 4 900) >/dev/null
+    sufx sync; rm -r lib; sufx sync; echo $(($(stat -c %s .sufx/index.sufx) < 2000)))"),
+            "1\n");
+}
+
 }  // namespace
 }  // namespace sufx::test

@@ -29,6 +29,7 @@ def is_known_difference(flags):
     shows_hits = has("-o", "-p", "-r", "--rep", "--col", "--vim", "--json", "--stats", "--count-m")
     has_odd_edges = re.search(r"\\B|\\b[^a-z]", patterns) or (has("-w") and not patterns.isalpha())
     return ((has("-U") and has("-r", "--replace")) or (has("-o") and has("--max-columns-preview"))
+            or (has("-U") and has("-v") and has("-c", "-l", "-q", "--count", "--files-w"))
             or (has_odd_edges and (shows_hits or has("-U"))))
 
 

@@ -63,12 +63,12 @@ def syncs(bench: Bench, first: Run) -> None:
     files = files[::len(files) // 1000][:1000]
     size = sum(Path(name.decode()).stat().st_size for name in files)
     changed = f"1,000 files of {size >> 20} MiB"
-    switch(files, b"first branch")
+    switch(files, b"branch_one")
     once = run(bench.sufx, "sync", "--json")
     agree("the files replaced", once.json()["replaced"], 1000)
     with watching(bench) as watcher:
-        switch(files, b"second branch")
-        search = quietly(bench.sufx, "grep", "-l", "second branch")
+        switch(files, b"branch_two")
+        search = quietly(bench.sufx, "grep", "-l", "branch_two")
         agree("the files switched", sorted(search.output.splitlines()), files)
         rest = run(bench.sufx, "sync")
         status = Path(f"/proc/{watcher}/status").read_text()

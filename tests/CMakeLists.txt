@@ -84,6 +84,11 @@ add_executable(sufx_tests
   tools/words_test.cpp
   ../tools/sufx/print/escape.cpp
   ../tools/sufx/shell/words.cpp)
+if(SUFX_SANITIZE STREQUAL thread)  # These start no threads, and take long to compile.
+  get_target_property(sources sufx_tests SOURCES)
+  list(FILTER sources EXCLUDE REGEX "^ds/|tree|regex|expression|repeats|near_search")
+  set_target_properties(sufx_tests PROPERTIES SOURCES "${sources}")
+endif()
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_LIBRARIES} GTest::gmock_main)
 target_include_directories(sufx_tests PRIVATE ../tools/sufx)
 target_compile_definitions(sufx_tests PRIVATE SUFX_BINARY_DIR="$<TARGET_FILE_DIR:sufx>"

@@ -119,7 +119,7 @@ class CheckoutSync {
     writer.repack_if_wasteful();
   }
 
-  /// Returns false after a stop. A checkout that never rests takes at most a fifth of a core.
+  /// Returns false after a stop. In a checkout that never rests, long rounds come seldom.
   bool await_changes(WriterCore& writer) {
     std::optional<Clock::time_point> due;
     Clock::time_point quiet_at;

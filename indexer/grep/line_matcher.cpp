@@ -89,12 +89,10 @@ void LineMatcher::compile() {
     options.ignores_case = true;
     regex = RustRegex::parse(pattern, options);
   }
-  for (const RegexLeaf& leaf : regex.leaves) {
-    using enum RegexLeaf::Kind;
-    has_text_anchor_ = has_text_anchor_ || leaf.kind == kTextStart || leaf.kind == kTextEnd;
-    if (leaf.kind == kSymbol ? leaf.symbols.contains('\n') : !leaf.is_about_words())
-      spans_lines_ = query_.spans_lines;
-  }
+  spans_lines_ = regex.spans_lines;
+  has_text_anchor_ = std::ranges::any_of(regex.leaves, [](const RegexLeaf& leaf) {
+    return leaf.kind == RegexLeaf::Kind::kTextStart || leaf.kind == RegexLeaf::Kind::kTextEnd;
+  });
   if (query_.replacement) replacement_.emplace(*query_.replacement, regex);
   expression_.emplace(std::move(regex), replacement_ ? replacement_->groups() : 1);
 }

@@ -25,6 +25,10 @@ class RustParser {
     for (in_.skip_space(); !in_.rest().empty(); in_.skip_space()) parse_token();
     if (groups_.size() > 1) throw RustScanner::invalid("a ')' is missing");
     std::vector<Id> whole = {close_group()};
+    regex_.spans_lines =
+        options_.spans_lines && std::ranges::any_of(regex_.leaves, [](const RegexLeaf& leaf) {
+          return leaf.kind == Leaf::kSymbol ? leaf.symbols.contains('\n') : !leaf.is_about_words();
+        });
     if (options_.wants_words) {
       in_.flags = {.is_unicode = options_.unit == Unit::kCharacters};
       whole = {word_edge(Leaf::kLineStart), capture(whole[0], 0), word_edge(Leaf::kLineEnd)};
@@ -114,7 +118,7 @@ class RustParser {
   Id word_edge(Leaf end_of_line) {
     const Unit unit = in_.flags.unit();
     SymbolSet others = SymbolSet::all(unit) - perl_class('w', unit);
-    if (!options_.spans_lines) others = others - SymbolSet('\n', '\n');
+    if (!regex_.spans_lines) others = others - SymbolSet('\n', '\n');
     const Id other = add_leaf({Leaf::kSymbol, unit, std::move(others)});
     const Id end = add_assertion(end_of_line);
     return end_of_line == Leaf::kLineStart ? choice({{end}, {other}}) : choice({{other}, {end}});

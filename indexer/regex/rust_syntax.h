@@ -55,6 +55,8 @@ struct RustRegex {
   /// The number of groups, with group 0.
   std::uint32_t groups = 1;
   std::map<std::string, std::uint32_t, std::less<>> group_names;
+  /// Whether the options allow newlines, and the expression has one or an anchor.
+  bool spans_lines = false;
   /// Whether the expression spells out a character, and whether one of those is a capital.
   bool has_literal = false;
   bool has_capital = false;

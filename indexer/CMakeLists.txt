@@ -160,6 +160,12 @@ add_library(sufx_library STATIC
   text/folding.cpp
   text/json.cpp
   text/words.cpp
+  time/calendar.cpp
+  time/line_time.cpp
+  time/time_format.cpp
+  time/time_scanner.cpp
+  time/times.cpp
+  time/timestamp.cpp
   tree/fm_index.cpp
   tree/general_tree.cpp
   tree/inversion.cpp

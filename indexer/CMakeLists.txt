@@ -187,6 +187,7 @@ add_library(sufx_library STATIC
   write/rewrite.cpp
   write/segment_writer.cpp
   write/shared_tree.cpp
+  write/span_writer.cpp
   write/writer_core.cpp
   write/writer_state.cpp)
 sufx_batch_by_folder(sufx_library)

@@ -43,6 +43,7 @@ FileSource::FileSource(Descriptor descriptor, std::string_view name)
   }
   is_regular_ = S_ISREG(status.st_mode);
   stamp_ = stamp_of(status);
+  if (is_regular_) written_ = status.st_mtime;
   size_ = static_cast<std::uint64_t>(status.st_size);
 }
 

@@ -81,6 +81,8 @@ class FileSource final : public Source {
 
   /// Returns the size that the file had when it was opened.
   [[nodiscard]] std::uint64_t size() const { return size_; }
+  /// Returns a regular file's modification time, in seconds since 1970.
+  [[nodiscard]] std::optional<std::int64_t> written() const { return written_; }
   /// Restricts the source to these bytes of a regular file, whatever the descriptor's position.
   void restrict_to(std::uint64_t begin, std::uint64_t end) { range_ = {std::min(begin, end), end}; }
 
@@ -90,6 +92,7 @@ class FileSource final : public Source {
   bool is_regular_ = false;
   std::optional<Error> failure_;
   std::string stamp_;
+  std::optional<std::int64_t> written_;
   std::uint64_t size_ = 0;
   std::uint64_t bytes_read_ = 0;
   std::optional<Range> range_;

@@ -3,7 +3,25 @@
 namespace sufx {
 namespace {
 
-constexpr std::uint64_t kOpenLine = 4;  // A bit of a document's flags, above the state.
+// A document's flags have its state in the lowest two bits.
+constexpr std::uint64_t kOpenLine = 4;
+constexpr std::uint64_t kTimestampsUnit = 8;
+
+// The first hours of 1970 in an eastern zone are negative in UTC.
+constexpr std::int64_t kTimeBias = 86'400;
+constexpr std::uint64_t kLatestSecond = std::uint64_t{1} << 38;  // This is after the year 9999.
+
+void write_extremes(const TimeSpan::Extremes& times, ByteWriter& out) {
+  out.number(times.is_empty() ? 0 : static_cast<std::uint64_t>(times.last - times.first + 1));
+  if (!times.is_empty()) out.number(static_cast<std::uint64_t>(times.first + kTimeBias));
+}
+
+TimeSpan::Extremes read_extremes(ByteReader& in) {
+  const auto seconds = static_cast<std::int64_t>(in.number(kLatestSecond));
+  if (seconds == 0) return {};
+  const std::int64_t first = static_cast<std::int64_t>(in.number(kLatestSecond)) - kTimeBias;
+  return {first, first + seconds - 1};
+}
 
 }  // namespace
 
@@ -17,7 +35,8 @@ std::string key_of(RecordKind kind, std::initializer_list<std::uint64_t> numbers
 TableEntry encode_record(const Document& document) {
   ByteWriter out;
   out.string(document.name);
-  out.number(static_cast<std::uint64_t>(document.state) | (document.open_line ? kOpenLine : 0));
+  out.number(static_cast<std::uint64_t>(document.state) | (document.open_line ? kOpenLine : 0) |
+             static_cast<std::uint64_t>(document.timestamps) * kTimestampsUnit);
   out.number(document.size).number(document.newlines).string(document.stamp);
   return {key_of(RecordKind::kDocument, {document.id.number, document.id.version}), out.take()};
 }
@@ -26,9 +45,10 @@ Document RecordReader::document() {
   Document document;
   document.id = {key.ordered(), key.ordered()};
   document.name = value.string();
-  const std::uint64_t flags = value.number();
-  value.require((flags & ~kOpenLine) <= static_cast<std::uint64_t>(Document::State::kRemoved));
-  document.state = static_cast<Document::State>(flags & ~kOpenLine);
+  const std::uint64_t flags = value.number(3 * kTimestampsUnit - 1);
+  value.require(flags % kOpenLine <= static_cast<std::uint64_t>(Document::State::kRemoved));
+  document.state = static_cast<Document::State>(flags % kOpenLine);
+  document.timestamps = static_cast<Document::Timestamps>(flags / kTimestampsUnit);
   document.open_line = (flags & kOpenLine) != 0;
   document.size = value.number();
   document.newlines = value.number(document.size);
@@ -61,6 +81,25 @@ TableEntry encode_record(const Frame& frame) {
 
 Frame RecordReader::frame() {
   return {key.ordered(), value.number32(Frame::kLargest), value.number(), value.ref()};
+}
+
+TableEntry encode_record(const TimeSpan& span) {
+  ByteWriter out;
+  out.number(span.size).number(static_cast<std::uint64_t>(span.written));
+  out.number(static_cast<std::uint64_t>(span.added)).number(span.lacks_some ? 1 : 0);
+  write_extremes(span.zoned, out);
+  write_extremes(span.local, out);
+  return {key_of(RecordKind::kTimeSpan, {span.start}), out.take()};
+}
+
+TimeSpan RecordReader::time_span() {
+  return {key.ordered(),
+          value.number(Frame::kLargest),
+          static_cast<std::int64_t>(value.number(kLatestSecond)),
+          static_cast<std::int64_t>(value.number(1000 * kLatestSecond)),
+          value.number(1) == 1,
+          read_extremes(value),
+          read_extremes(value)};
 }
 
 TableEntry encode_record(const LogFile& file) {

@@ -26,6 +26,7 @@ enum class RecordKind : char {
   kOrigin = 'o',
   kPart = 'p',
   kRealPath = 'r',
+  kTimeSpan = 't',
   kPartsNote = 'w',
 };
 
@@ -43,6 +44,7 @@ struct TableEntry {
 [[nodiscard]] TableEntry encode_record(const Document& document);
 [[nodiscard]] TableEntry encode_record(const Extent& extent);
 [[nodiscard]] TableEntry encode_record(const Frame& frame);
+[[nodiscard]] TableEntry encode_record(const TimeSpan& span);
 [[nodiscard]] TableEntry encode_record(const LogFile& file);
 [[nodiscard]] TableEntry encode_record(const LogCopy& copy);
 [[nodiscard]] TableEntry encode_record(const Origin& origin);
@@ -57,6 +59,7 @@ struct RecordReader {
   [[nodiscard]] Document document();
   [[nodiscard]] Extent extent();
   [[nodiscard]] Frame frame();
+  [[nodiscard]] TimeSpan time_span();
   [[nodiscard]] LogFile log_file();
   [[nodiscard]] LogCopy log_copy();
   [[nodiscard]] Origin origin();

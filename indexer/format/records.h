@@ -39,6 +39,9 @@ struct Document {
   /// Only live documents appear in results. A superseded document can still be read.
   enum class State : std::uint8_t { kLive, kSuperseded, kRemoved };
 
+  /// Whether some line has a timestamp in a built-in form. Release 1.0 did not record that.
+  enum class Timestamps : std::uint8_t { kUnknown, kNone, kSome };
+
   DocumentId id;
   std::string name;
   State state = State::kLive;
@@ -48,6 +51,7 @@ struct Document {
   bool open_line = false;
   /// Identifies the source file's state, to show that it is unchanged. Empty if that is unknown.
   std::string stamp;
+  Timestamps timestamps = Timestamps::kUnknown;
 
   /// Throws `Error` if no document can be called `name`.
   static void check_name(std::string_view name) {
@@ -102,6 +106,34 @@ struct Frame {
   std::uint32_t size = 0;
   std::uint64_t newlines_before = 0;
   BlockRef block;
+
+  [[nodiscard]] std::uint64_t end() const { return start + size; }
+};
+
+/// A range of the stream, of at most a frame's size, and the times that go with it. Times are
+/// seconds since 1970 unless stated.
+struct TimeSpan {
+  /// The least and the greatest of some times. It is empty while `first` exceeds `last`.
+  struct Extremes {
+    [[nodiscard]] bool is_empty() const { return first > last; }
+    void add(std::int64_t time) { *this = {std::min(first, time), std::max(last, time)}; }
+
+    std::int64_t first = INT64_MAX;
+    std::int64_t last = INT64_MIN;
+  };
+
+  std::uint64_t start = 0;
+  std::uint64_t size = 0;
+  /// When its text was written, to within an hour. That gives timestamps their missing years.
+  std::int64_t written = 0;
+  /// When the last of its text was added to an index, in milliseconds.
+  std::int64_t added = 0;
+  /// Whether it has the end of a line whose timestamp its writer could not see.
+  bool lacks_some = false;
+  /// The timestamps with a zone, in UTC, and those without, as they are written. Each line's
+  /// timestamp is in some span that has a part of that line.
+  Extremes zoned{};
+  Extremes local{};
 
   [[nodiscard]] std::uint64_t end() const { return start + size; }
 };

@@ -8,8 +8,8 @@ namespace {
 /// Reads a source's text, and lets the writer publish and commit between the pieces.
 class Feed {
  public:
-  Feed(WriterCore& writer, Source& source, bool is_live)
-      : writer_(writer), source_(source), is_live_(is_live) {}
+  Feed(WriterCore& writer, Source& source, bool is_live, std::optional<Seconds> written)
+      : writer_(writer), source_(source), is_live_(is_live), written_(written) {}
 
   /// Returns the next piece, which is empty at the end, after a failure and after a stop.
   std::string_view next() {
@@ -33,11 +33,13 @@ class Feed {
   /// Whether a stop or a failure has ended the text early.
   [[nodiscard]] bool is_cut() const { return is_stopped_ || source_.failure(); }
 
+  void append(std::string_view text) { writer_.append(text, written_); }
+
   /// Appends `text` and the rest of the feed. On a failure, live input is committed first.
   void pour(std::string_view text, Ingested& result) {
     try {
       for (; !text.empty(); text = next()) {
-        writer_.append(text);
+        append(text);
         result.added += text.size();
       }
     } catch (...) {
@@ -50,6 +52,7 @@ class Feed {
   WriterCore& writer_;
   Source& source_;
   bool is_live_;
+  std::optional<Seconds> written_;
   bool is_stopped_ = false;
   std::size_t drained_ = 0;
 };
@@ -85,7 +88,7 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
     result = {rest.empty() ? Ingested::Change::kNone : Ingested::Change::kExtended, 0, same};
   } else {
     writer.create(stored.name);
-    reader.read(stored.id, 0, same, [&](std::string_view text) { writer.append(text); });
+    reader.read(stored.id, 0, same, [&](std::string_view text) { feed.append(text); });
     result = {Ingested::Change::kReplaced, same, 0};
   }
   return rest;
@@ -94,8 +97,8 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
 }  // namespace
 
 Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
-                     std::shared_ptr<const FrameText>& last_frame) {
-  Feed feed(writer, source, !source.is_repeatable());
+                     std::shared_ptr<const FrameText>& last_frame, std::optional<Seconds> written) {
+  Feed feed(writer, source, !source.is_repeatable(), written);
   Ingested result;
   std::string_view text;
   if (const std::optional<Document> stored = writer.find(name)) {
@@ -113,8 +116,9 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
   return result;
 }
 
-Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source) {
-  Feed feed(writer, source, true);
+Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source,
+                       std::optional<Seconds> written) {
+  Feed feed(writer, source, true, written);
   Ingested result;
   const std::string_view text = feed.next();
   if (text.empty() && feed.is_cut()) return result;

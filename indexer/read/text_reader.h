@@ -27,6 +27,10 @@ struct Passage {
   std::shared_ptr<const FrameText> source;
 
   [[nodiscard]] std::uint64_t end() const { return offset + bytes.size(); }
+  /// Where `bytes` begin in the stream.
+  [[nodiscard]] std::uint64_t start() const {
+    return source->frame.start + static_cast<std::uint64_t>(bytes.data() - source->bytes.data());
+  }
 };
 
 /// Keeps the bytes of a view alive until the buffer is used for another view.

@@ -165,6 +165,16 @@ std::uint64_t Catalogue::stored_end() const {
   return last ? frame_at(read(*last).key.ordered()).end() : 0;
 }
 
+void Catalogue::scan_time_spans(std::uint64_t position,
+                                const std::function<bool(const TimeSpan&)>& visit) const {
+  std::string from = key_of(kTimeSpan, {position});
+  if (std::optional<TableEntry> earlier = floor(from)) from = std::move(earlier->key);
+  scan(from, 1, [&](RecordReader record) {
+    const TimeSpan span = record.time_span();
+    return span.end() <= position || visit(span);
+  });
+}
+
 void Catalogue::put_hidden(const Extent& extent) {
   table_.put(key_of(kHidden, {extent.start}), ByteWriter().number(extent.size).take());
 }

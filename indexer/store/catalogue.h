@@ -56,6 +56,11 @@ class Catalogue {
   /// Where the last frame ends. Only a writer has text after that.
   [[nodiscard]] std::uint64_t stored_end() const;
 
+  /// Visits the spans that end after `position`, in order, until `visit` returns false. Text that
+  /// release 1.0 added has none.
+  void scan_time_spans(std::uint64_t position,
+                       const std::function<bool(const TimeSpan&)>& visit) const;
+
   /// The parts of `range` that belong to documents that are not live, in order.
   [[nodiscard]] std::vector<Range> hidden(Range range) const;
   [[nodiscard]] bool is_all_live(Range range) const { return hidden(range).empty(); }
@@ -81,6 +86,7 @@ class Catalogue {
   void put(const Document& document) { put_entry(encode_record(document)); }
   void put(const Extent& extent);
   void put(const Frame& frame) { put_entry(encode_record(frame)); }
+  void put(const TimeSpan& span) { put_entry(encode_record(span)); }
   void put(const LogFile& file) { put_entry(encode_record(file)); }
   void put(const LogCopy& copy) { put_entry(encode_record(copy)); }
   void put(const Origin& origin);

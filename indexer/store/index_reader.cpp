@@ -1,6 +1,9 @@
 #include "indexer/store/index_reader.h"
 
+#include <sys/stat.h>
+
 #include <charconv>
+#include <ctime>
 
 namespace sufx {
 
@@ -38,6 +41,21 @@ Document IndexReader::document(std::string_view name) const {
   throw Error(Error::Kind::kNotFound,
               file().path() + ": no document is named '" + wanted +
                   "'; `Index::documents` lists them with their newest versions");
+}
+
+TimeSpan IndexReader::time_span_at(std::uint64_t position) const {
+  std::optional<TimeSpan> next;
+  catalogue_.scan_time_spans(position, [&](const TimeSpan& span) {
+    next = span;
+    return false;
+  });
+  if (next && next->start <= position) return *next;
+  struct stat status {};
+  const std::int64_t seconds = next                                        ? next->added / 1000
+                               : stat(file().path().c_str(), &status) == 0 ? status.st_mtime
+                                                                           : std::time(nullptr);
+  return {position, (next ? next->start : totals().stream_bytes) - position, seconds,
+          (seconds + 1) * 1000, true};
 }
 
 void IndexReader::for_each_document(const std::function<void(const Document&)>& visit) const {

@@ -37,6 +37,11 @@ class IndexReader {
   /// Visits the live documents in the order in which their names were first indexed.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
+  /// Returns the span that has a byte of the stream. Where release 1.0 has left none, the result
+  /// covers that gap, lacks all timestamps, and has the time of the next addition to the index, or
+  /// else of the file's last change.
+  [[nodiscard]] TimeSpan time_span_at(std::uint64_t position) const;
+
   /// The tail of the stream that no stored segment covers yet.
   [[nodiscard]] Range unindexed() const {
     return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};

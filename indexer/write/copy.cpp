@@ -121,10 +121,12 @@ class Copier {
   void copy_section(const Section& section) {
     const Original& input = *section.input;
     bool first = true;
+    std::uint64_t position = section.range.begin;
     const auto add = [&](const Extent& piece, std::string_view text, bool) {
+      const std::uint64_t start = std::exchange(position, position + text.size());
       const auto id = input.ids.find(piece.document);
       if (id == input.ids.end()) return target_.monitor().advance(text.size());
-      const Continuity continuity = account(id->second, text);
+      const Continuity continuity = account(id->second, text, input.index, start);
       if (!section.copied) {
         segments_.append(text, continuity);
       } else if (std::exchange(first, false)) {
@@ -137,10 +139,12 @@ class Copier {
   void gather(const Original& input) {
     TextReader reader(input.index, options_.threads);
     for (const auto& [document, id] : input.gathered) {
-      reader.read(document.id, 0, document.size, [&, target = id](std::string_view text) {
-        frames_.append(text);
-        segments_.append(text, account(target, text));
-      });
+      for (std::uint64_t offset = 0; offset < document.size;) {
+        const Passage passage = reader.passage_at(document.id, offset);
+        frames_.append(passage.bytes);
+        segments_.append(passage.bytes, account(id, passage.bytes, input.index, passage.start()));
+        offset = passage.end();
+      }
     }
   }
 
@@ -152,20 +156,34 @@ class Copier {
   }
 
  private:
-  Continuity account(DocumentId id, std::string_view text) {
+  /// `text` is not empty, and lies at `start` in the stream of `source`. It keeps its age.
+  Continuity account(DocumentId id, std::string_view text, const IndexReader& source,
+                     std::uint64_t start) {
     documents_.select(id);
     std::string stamp = documents_.stamp();
-    const Continuity continuity = documents_.append(text);
+    std::optional<Continuity> continuity;
+    while (!text.empty()) {
+      if (std::exchange(span_source_, &source) != &source || start - span_.start >= span_.size)
+        span_ = source.time_span_at(start);
+      const std::string_view part = text.substr(0, span_.end() - start);
+      const Continuity own =
+          documents_.append(part, {span_.written, std::chrono::milliseconds(span_.added)});
+      continuity = continuity.value_or(own);
+      start += part.size();
+      text.remove_prefix(part.size());
+    }
     documents_.set_stamp(std::move(stamp));
     target_.limit_memory();
-    return continuity;
+    return continuity.value();
   }
 
   WriterState& target_;
   const WriteSettings& options_;
   FrameWriter frames_{target_};
-  DocumentWriter documents_{target_};
+  DocumentWriter documents_{target_, options_.grain()};
   SegmentWriter segments_{target_, options_};
+  const IndexReader* span_source_ = nullptr;
+  TimeSpan span_;  // The last that was looked up there.
 };
 
 }  // namespace

@@ -11,6 +11,7 @@ DocumentId DocumentWriter::create(std::string_view name) {
   deselect();
   Document document;
   document.name = name;
+  document.timestamps = Document::Timestamps::kNone;
   if (const auto older = index_.catalogue().newest(name); older && older->is_live()) {
     document.id = {older->id.number, older->id.version + 1};
     hide(*older, Document::State::kSuperseded);
@@ -32,9 +33,10 @@ void DocumentWriter::select(DocumentId id) {
   if (document_->size > 0) extent_ = index_.catalogue().extent_at(id, document_->size - 1);
 }
 
-Continuity DocumentWriter::append(std::string_view text) {
+Continuity DocumentWriter::append(std::string_view text, TextAge age) {
   assert(!text.empty());
   Document& document = document_.value();
+  spans_.append(document, text, age);
   Totals& totals = index_.totals();
   const Continuity continuity{extent_.size == 0 || extent_.end() != totals.stream_bytes,
                               document.open_line};
@@ -92,6 +94,11 @@ void DocumentWriter::put(const PartsNote& note) {
 }
 
 void DocumentWriter::flush() {
+  if (spans_.flush(document_ ? &*document_ : nullptr) && document_) changed_ = true;
+  put_selected();
+}
+
+void DocumentWriter::put_selected() {
   if (!changed_) return;
   const Document& document = document_.value();
   index_.catalogue().put(document);
@@ -103,7 +110,8 @@ void DocumentWriter::flush() {
 }
 
 void DocumentWriter::deselect() {
-  flush();
+  if (document_) spans_.leave(*document_);
+  put_selected();
   document_.reset();
   extent_ = {};
 }

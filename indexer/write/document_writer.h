@@ -1,11 +1,11 @@
-// Keeping the catalogue's documents and extents in step with the stream.
+// Keeping the catalogue's documents, extents and spans in step with the stream.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "indexer/write/writer_state.h"
+#include "indexer/write/span_writer.h"
 
 namespace sufx {
 
@@ -20,13 +20,15 @@ struct Continuity {
 /// One document is selected at a time, and its records reach the catalogue on `flush`.
 class DocumentWriter {
  public:
-  explicit DocumentWriter(WriterState& index) : index_(index) {}
+  /// `grain` is that of the `SpanWriter`.
+  DocumentWriter(WriterState& index, std::chrono::milliseconds grain)
+      : index_(index), spans_(index, grain) {}
 
   /// Selects a new, empty document. A live document of that name becomes its older version.
   DocumentId create(std::string_view name);
   void select(DocumentId id);
   /// Accounts for non-empty text that goes to the end of the stream and the selected document.
-  Continuity append(std::string_view text);
+  Continuity append(std::string_view text, TextAge age);
   /// Appending clears the stamp, so set it last.
   void set_stamp(std::string stamp);
   [[nodiscard]] const std::string& stamp() const { return document_.value().stamp; }
@@ -34,6 +36,8 @@ class DocumentWriter {
   void remove(DocumentId id);
 
   void flush();
+  /// Does the same for all but the open span, which only a search by time needs.
+  void put_selected();
   /// Stores a note, which holds until one of its parts is selected, replaced or removed.
   void put(const PartsNote& note);
 
@@ -42,6 +46,7 @@ class DocumentWriter {
   void hide(Document document, Document::State state);
 
   WriterState& index_;
+  SpanWriter spans_;
   std::optional<Document> document_;
   Extent extent_;  // The selected document's last extent. Empty if it has none.
   bool changed_ = false;

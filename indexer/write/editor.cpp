@@ -88,7 +88,7 @@ void Editor::index_inherited_text() {
 }
 
 const IndexReader& Editor::index() {
-  documents_.flush();
+  documents_.put_selected();
   return state_;
 }
 
@@ -104,11 +104,11 @@ void Editor::create(std::string_view name) {
   state_.limit_memory(is_watched());
 }
 
-void Editor::append(std::string_view text) {
+void Editor::append(std::string_view text, std::optional<Seconds> written) {
   if (text.empty()) return;
   has_appended_ = true;
   frames_.append(text);
-  const Continuity continuity = documents_.append(text);
+  const Continuity continuity = documents_.append(text, TextAge::of_new(written));
   note_change();
   with_segments([&](SegmentWriter& segments) {
     segments.append(text, continuity);

@@ -60,8 +60,8 @@ class Editor {
   void create(std::string_view name);
   /// Selects a live document.
   void select(DocumentId document) { documents_.select(document); }
-  /// Appends to the selected document.
-  void append(std::string_view text);
+  /// Appends to the selected document. Without `written`, the text has been written just now.
+  void append(std::string_view text, std::optional<Seconds> written = {});
   /// Stores the fingerprint of the selected document's file, so that the next run can skip the
   /// file. `spared` is the bytes that run need not compare; only a large total is worth a commit.
   void set_stamp(std::string stamp, std::uint64_t spared);
@@ -132,7 +132,7 @@ class Editor {
   OnWait on_wait_;
   WriterState state_;
   FrameWriter frames_{state_};
-  DocumentWriter documents_{state_};
+  DocumentWriter documents_{state_, options_.grain()};
   std::optional<SegmentWriter> segments_;
   Range inherited_;  // Stored text that is yet to be given to `segments_`.
 

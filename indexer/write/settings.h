@@ -43,6 +43,9 @@ struct WriteSettings {
   /// Receives warnings: problems that do not stop the work.
   Notify notify = [](const std::string&) {};
 
+  /// How finely the time of adding text is recorded.
+  [[nodiscard]] std::chrono::milliseconds grain() const { return std::chrono::hours(1); }
+
   /// Throws `Error` if a value is out of range.
   void check() const {
     if (segment_size < kSmallestSegment || segment_size > Segment::kLargest) {

@@ -178,12 +178,14 @@ add_library(sufx_library STATIC
   write/commit_policy.cpp
   write/copy.cpp
   write/document_writer.cpp
+  write/dropped_prefix.cpp
   write/editor.cpp
   write/frame_writer.cpp
   write/maintenance.cpp
   write/merge_segments.cpp
   write/online_builder.cpp
   write/repacker.cpp
+  write/retention.cpp
   write/rewrite.cpp
   write/segment_writer.cpp
   write/shared_tree.cpp

@@ -181,9 +181,9 @@ std::vector<Position> find_suffixes(const IndexReader& index, std::string_view p
   while (const std::optional<Hit> hit = search.next()) {
     const Document& document = *search.document();
     if (documents.empty() || documents.back().id != document.id) {
-      end += documents.emplace_back(document).size;
+      end += documents.emplace_back(document).kept().size();
     }
-    starts.push_back(static_cast<Position>(end - document.size + hit->begin));
+    starts.push_back(static_cast<Position>(end - (document.size - hit->begin)));
   }
   return starts;
 }
@@ -220,6 +220,7 @@ std::optional<Outline> outline(const IndexReader& index, std::string_view patter
     }
     break;
   }
+  for (Outline::Node& node : result.nodes) node.offset += parts[node.document].offset;
   return result;
 }
 

@@ -16,14 +16,15 @@ void add_seam_trees(const IndexReader& index, std::span<const Seam> seams, std::
   for (const Seam& seam : seams) {
     if (document.id != seam.document) document = index.catalogue().document(seam.document);
     if (!document.is_live()) continue;
-    if (seam.offset > document.size)
+    if (seam.offset > document.size || seam.offset < document.dropped.bytes)
       throw damage_error(index.file().path(), "an extent lies past the end of its document");
     if (filled >= kLargestBuilt) {
       trees.emplace_back();
       filled = 0;
     }
     std::vector<Part>& parts = trees.back().around_seams;
-    const std::uint64_t begin = seam.offset - std::min(seam.offset, window);
+    const std::uint64_t begin =
+        seam.offset - std::min(seam.offset - document.dropped.bytes, window);
     if (parts.empty() || parts.back().document != document.id ||
         parts.back().offset + parts.back().size < begin) {
       parts.push_back({document.id, begin, 0});

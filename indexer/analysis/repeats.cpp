@@ -130,7 +130,8 @@ class RepeatSearch {
       const std::string_view bytes = bytes_of(end - entry.length, entry.length);
       repeat.occurrences.push_back(
           {documents_[document].name,
-           static_cast<std::uint64_t>(bytes.data() - text_.bytes_of(document).data()),
+           parts_[document].offset +
+               static_cast<std::uint64_t>(bytes.data() - text_.bytes_of(document).data()),
            bytes.size()});
     }
     return repeat;

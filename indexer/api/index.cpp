@@ -62,7 +62,8 @@ std::vector<DocumentInfo> Index::documents() const {
 std::optional<DocumentInfo> Index::document(std::string_view name) const {
   const std::optional<Document> found = SharedIndex::lend(*this)->index.find_document(name);
   if (!found) return std::nullopt;
-  return DocumentInfo{found->name, found->id.version, found->size, found->lines()};
+  return DocumentInfo{found->name, found->id.version, found->size, found->lines(),
+                      found->dropped.bytes};
 }
 
 std::unique_ptr<DocumentReader> Index::open(std::string_view name) const {
@@ -89,12 +90,15 @@ std::uint64_t Index::lce(std::string_view name, std::uint64_t offset, std::strin
   const Document second = readers->index.document(other);
   check_offset(first, offset);
   check_offset(second, other_offset);
+  readers->index.catalogue().require_kept(first, offset);
+  readers->index.catalogue().require_kept(second, other_offset);
   return readers->text.lce(first, offset, second, other_offset, direction);
 }
 
 SuffixTree Index::tree(std::string_view name) const {
   const std::shared_ptr<Readers> readers = SharedIndex::lend(*this);
   const Document document = readers->index.document(name);
+  readers->index.catalogue().require_kept(document, 0);
   if (document.size == 0) return {};
   return SuffixTree(
       std::make_unique<PackedTree>(tree_of(readers->index, parts_of({&document, 1}))));

@@ -141,8 +141,9 @@ class HitCursor final : public CursorBase<Hit> {
     const std::uint64_t offset = mark_.numbers[3];
     const std::optional<Document> document =
         query.most_edits ? readers_->index.catalogue().find(id) : std::nullopt;
-    return {id, document && offset <= document->size ? readers_->text.start_of_line(id, offset)
-                                                     : offset};
+    return {id, document && offset <= document->size
+                    ? readers_->text.start_of_line(*document, offset)
+                    : offset};
   }
 
   const Hit* advance() override {

@@ -22,6 +22,7 @@ class StoredDocument final : public DocumentReader {
   [[nodiscard]] const Document& record() const;
 
   [[nodiscard]] const DocumentInfo& info() const override;
+  [[nodiscard]] std::uint64_t dropped() const override { return record().dropped.bytes; }
   void read(Range range, const TextSink& sink) override;
   [[nodiscard]] std::string_view view(Range range) override;
   [[nodiscard]] std::uint64_t line_number(std::uint64_t offset) override;

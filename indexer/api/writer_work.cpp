@@ -34,7 +34,9 @@ WriteSettings settings_of(const WriteOptions& options) {
                          .polp = options.polp,
                          .bulk = options.bulk,
                          .creates = options.creates,
-                         .control = options.control};
+                         .control = options.control,
+                         .keep = options.keep,
+                         .max_size = options.max_size};
   settings.segment_size = options.segment_size.value_or(settings.segment_size);
   settings.commit_delay = options.commit_after.value_or(settings.commit_delay);
   if (options.threads > 0) settings.threads = options.threads;

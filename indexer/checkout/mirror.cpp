@@ -171,7 +171,7 @@ void Mirror::remove_all_but(std::span<const std::string> kept, std::optional<Gui
 bool Mirror::is_bloated() const {
   const Totals& totals = writer_.index().totals();
   constexpr std::uint64_t kBytesPerRecord = 64;
-  const std::uint64_t dead = totals.stream_bytes - totals.text_bytes +
+  const std::uint64_t dead = totals.kept().size() - totals.text_bytes +
                              (totals.numbers - totals.documents + stale_notes_) * kBytesPerRecord;
   return dead > totals.text_bytes / 4 + (16 << 10);
 }

@@ -47,6 +47,12 @@ FileSource::FileSource(Descriptor descriptor, std::string_view name)
   size_ = static_cast<std::uint64_t>(status.st_size);
 }
 
+void FileSource::rewind() {
+  bytes_read_ = 0;
+  if (!range_ && lseek(descriptor_.get(), 0, SEEK_SET) < 0)
+    failure_ = errno_error(name_, "read", errno);
+}
+
 std::string_view FileSource::next() {
   if (failure_) return {};
   if (!buffer_) buffer_ = std::make_unique_for_overwrite<char[]>(kBuffer);

@@ -83,6 +83,8 @@ class FileSource final : public Source {
   [[nodiscard]] std::uint64_t size() const { return size_; }
   /// Returns a regular file's modification time, in seconds since 1970.
   [[nodiscard]] std::optional<std::int64_t> written() const { return written_; }
+  /// Makes a regular file's bytes come again from the first.
+  void rewind();
   /// Restricts the source to these bytes of a regular file, whatever the descriptor's position.
   void restrict_to(std::uint64_t begin, std::uint64_t end) { range_ = {std::min(begin, end), end}; }
 

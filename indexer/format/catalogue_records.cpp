@@ -38,6 +38,8 @@ TableEntry encode_record(const Document& document) {
   out.number(static_cast<std::uint64_t>(document.state) | (document.open_line ? kOpenLine : 0) |
              static_cast<std::uint64_t>(document.timestamps) * kTimestampsUnit);
   out.number(document.size).number(document.newlines).string(document.stamp);
+  if (const auto [bytes, newlines, sum] = document.dropped; bytes > 0)
+    out.number(bytes).number(newlines).fixed(sum);
   return {key_of(RecordKind::kDocument, {document.id.number, document.id.version}), out.take()};
 }
 
@@ -53,6 +55,10 @@ Document RecordReader::document() {
   document.size = value.number();
   document.newlines = value.number(document.size);
   document.stamp = value.string();
+  if (value.remaining() > 0) {
+    document.dropped = {value.number(document.size), value.number(document.newlines),
+                        value.fixed<std::uint32_t>()};
+  }
   value.require(document.name.size() <= Document::kLongestName && document.stamp.size() <= 256);
   return document;
 }

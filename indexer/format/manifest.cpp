@@ -1,5 +1,7 @@
 #include "indexer/format/manifest.h"
 
+#include <utility>
+
 namespace sufx {
 namespace {
 
@@ -9,6 +11,19 @@ constexpr unsigned kWaveletPages = 4;
 constexpr unsigned kBounded = 8;
 constexpr std::uint32_t kDifferences = 64;  // It is added to a layer's height.
 constexpr std::uint64_t kMostLayers = 64;
+constexpr std::uint64_t kDroppedBeginning = 1;  // The number of an extension.
+
+void read_extensions(ByteReader& in, Totals& totals, std::string_view path) {
+  while (in.remaining() > 0) {
+    if (const std::uint64_t extension = in.number(); extension != kDroppedBeginning) {
+      throw input_error(std::string(path) + ": the index uses extension " +
+                        std::to_string(extension) +
+                        " of its format, which this sufx lacks; use a newer sufx");
+    }
+    totals.dropped_bytes = in.number(totals.stream_bytes);
+    totals.dropped_newlines = in.number(totals.stream_newlines);
+  }
+}
 
 }  // namespace
 
@@ -31,6 +46,8 @@ std::string Manifest::encode() const {
     for (const auto& [document, offset] : {segment.bounds->first, segment.bounds->last})
       out.number(document.number).number(document.version).number(offset);
   }
+  if (totals.dropped_bytes > 0)
+    out.number(kDroppedBeginning).number(totals.dropped_bytes).number(totals.dropped_newlines);
   return out.take();
 }
 
@@ -44,10 +61,8 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
     manifest.layers.push_back(
         {root, shape % kDifferences, in.number(), in.number(), shape >= kDifferences});
   }
-  std::uint64_t covered = 0;
   for (std::uint64_t left = in.number(); left > 0; --left) {
     Segment& segment = manifest.segments.emplace_back();
-    segment.start = covered;
     segment.size = in.number32(Segment::kLargest);
     const std::uint64_t flags = in.number(kSplitsLine | kFull | kWaveletPages | kBounded);
     segment.splits_line = (flags & kSplitsLine) != 0;
@@ -60,13 +75,12 @@ Manifest Manifest::decode(std::string_view bytes, std::string_view path) {
       segment.bounds = {{{in.number(), in.number()}, in.number()},
                         {{in.number(), in.number()}, in.number()}};
     }
-    covered = segment.end();
-    in.require(segment.size > 0 && covered <= manifest.totals.stream_bytes);
   }
-  if (in.remaining() > 0) {
-    throw input_error(std::string(path) + ": the index uses extension " +
-                      std::to_string(in.number()) +
-                      " of its format, which this sufx lacks; use a newer sufx");
+  read_extensions(in, manifest.totals, path);
+  std::uint64_t covered = manifest.totals.dropped_bytes;
+  for (Segment& segment : manifest.segments) {
+    segment.start = std::exchange(covered, covered + segment.size);
+    in.require(segment.size > 0 && covered <= manifest.totals.stream_bytes);
   }
   return manifest;
 }

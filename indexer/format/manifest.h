@@ -33,9 +33,15 @@ struct Totals {
   std::uint64_t frame_bytes = 0;
   /// How many document numbers have been assigned.
   std::uint64_t numbers = 0;
-  /// The number of live documents, and their bytes.
+  /// The number of live documents, and their stored bytes.
   std::uint64_t documents = 0;
   std::uint64_t text_bytes = 0;
+  /// The beginning of the stream that retention has dropped. It still counts in the stream's size.
+  std::uint64_t dropped_bytes = 0;
+  std::uint64_t dropped_newlines = 0;
+
+  /// The part of the stream that is stored.
+  [[nodiscard]] Range kept() const { return {dropped_bytes, stream_bytes}; }
 
   friend bool operator==(const Totals&, const Totals&) = default;
 };
@@ -43,8 +49,12 @@ struct Totals {
 struct Manifest {
   Totals totals;
   std::vector<TableRef> layers;
-  /// The segments cover the stream from its start, without gaps. Any later text is scanned.
+  /// The segments cover the stored stream from its start, without gaps. Any later text is scanned.
   std::vector<Segment> segments;
+
+  [[nodiscard]] std::uint64_t end_of_segments() const {
+    return segments.empty() ? totals.dropped_bytes : segments.back().end();
+  }
 
   [[nodiscard]] std::string encode() const;
   /// Throws the `Error` for a damaged index at `path`, or for one that needs a newer reader.

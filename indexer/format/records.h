@@ -33,6 +33,14 @@ struct DocumentOffset {
   friend auto operator<=>(const DocumentOffset&, const DocumentOffset&) = default;
 };
 
+/// Text that is no longer stored.
+struct Dropped {
+  std::uint64_t bytes = 0;
+  std::uint64_t newlines = 0;
+  /// Its CRC, by which a later run can tell whether a file still begins with it.
+  std::uint32_t sum = 0;
+};
+
 struct Document {
   static constexpr std::size_t kLongestName = 4096;
 
@@ -52,6 +60,8 @@ struct Document {
   /// Identifies the source file's state, to show that it is unchanged. Empty if that is unknown.
   std::string stamp;
   Timestamps timestamps = Timestamps::kUnknown;
+  /// The beginning that retention has dropped. It still counts in `size` and `newlines`.
+  Dropped dropped{};
 
   /// Throws `Error` if no document can be called `name`.
   static void check_name(std::string_view name) {
@@ -75,6 +85,8 @@ struct Document {
     return std::string_view(name).substr(0, name.find('#') + 1);
   }
   [[nodiscard]] std::uint64_t lines() const { return newlines + (open_line ? 1 : 0); }
+  /// The offsets of the text that is stored.
+  [[nodiscard]] Range kept() const { return {dropped.bytes, size}; }
   [[nodiscard]] bool is_live() const { return state == State::kLive; }
 };
 

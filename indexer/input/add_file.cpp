@@ -148,6 +148,9 @@ class FileReading {
   }
 
   [[nodiscard]] bool has_changed() const { return has_changed_; }
+  [[nodiscard]] bool must_read_again() const { return must_read_again_; }
+  /// Says that an earlier reading has counted the documents, and has changed some.
+  void repeat() { is_repeat_ = has_changed_ = true; }
 
  private:
   /// Ticks the writer until the next text comes. After a stop, it only drains a pipe.
@@ -167,7 +170,8 @@ class FileReading {
     recorder_.added += result.added;
     has_changed_ = has_changed_ || result.change != Ingested::Change::kNone;
     writer_.monitor().advance(result.known);
-    if (is_whole) recorder_.count(result.change);
+    must_read_again_ = must_read_again_ || result.must_read_again;
+    if (is_whole && !is_repeat_) recorder_.count(result.change);
     if (exposure_ && result.added > 0)
       recorder_.caution(*exposure_, IngestRecorder::Topic::kPrivacy);
     if (result.change == Ingested::Change::kReplaced && !source_.is_repeatable()) {
@@ -191,6 +195,8 @@ class FileReading {
   std::uint64_t known_ = 0;
   std::uint64_t added_ = 0;
   bool has_changed_ = false;
+  bool must_read_again_ = false;
+  bool is_repeat_ = false;
 };
 
 }  // namespace
@@ -210,21 +216,30 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
     if (!may_exist) may_exist = ingestion.namesakes.may_exist(name);
     return *may_exist;
   };
-  FileReading reading(ingestion, path, name, source, [&](const std::string& part) {
+  const Input::IsTaken is_taken = [&](const std::string& part) {
     std::error_code unknown;
     return has_namesakes() && std::filesystem::exists(part, unknown);
-  });
-  bool is_whole = reading.skip_if_unchanged() || reading.skip_if_parts_are_unchanged(has_namesakes);
+  };
+  std::optional<FileReading> reading(std::in_place, ingestion, path, name, source, is_taken);
+  bool is_whole =
+      reading->skip_if_unchanged() || reading->skip_if_parts_are_unchanged(has_namesakes);
   const auto ingest = [&](std::string_view part, Source& text) {
     return ingest_file(ingestion.writer, part, text, ingestion.last_frame, source.written());
   };
-  if (!is_whole && reading.read(ingest, leaves_out)) {
-    if (was_known) reading.empty_lost_parts();
-    if (!leaves_out) reading.note_parts(has_namesakes);
+  bool is_read = !is_whole && reading->read(ingest, leaves_out);
+  if (reading->must_read_again()) {
+    reading.reset();
+    source.rewind();
+    reading.emplace(ingestion, path, name, source, is_taken).repeat();
+    is_read = reading->read(ingest, leaves_out) && !reading->must_read_again();
+  }
+  if (is_read) {
+    if (was_known) reading->empty_lost_parts();
+    if (!leaves_out) reading->note_parts(has_namesakes);
     is_whole = true;
   }
   if (source.file() != nullptr)
-    ingestion.admission.record_origin(path, was_known, reading.has_changed());
+    ingestion.admission.record_origin(path, was_known, reading->has_changed());
   return is_whole;
 }
 

@@ -57,35 +57,56 @@ class Feed {
   std::size_t drained_ = 0;
 };
 
+/// Reads as much of the feed as has been dropped, and returns the first piece after that, or none
+/// if the feed begins otherwise.
+std::optional<std::string_view> pass_over(const Dropped& dropped, Feed& feed) {
+  std::uint32_t sum = 0;
+  std::string_view rest;
+  for (std::uint64_t left = dropped.bytes; left > 0;) {
+    if ((rest = feed.next()).empty()) return feed.is_cut() ? std::optional(rest) : std::nullopt;
+    const std::string_view part = rest.substr(0, left);
+    sum = checksum(part, sum);
+    left -= part.size();
+    rest.remove_prefix(part.size());
+  }
+  return sum == dropped.sum ? std::optional(rest) : std::nullopt;
+}
+
 /// Compares the feed with `stored`, selects the document that the rest of the feed belongs to, and
 /// returns the first piece of that rest.
 std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& feed,
                            std::shared_ptr<const FrameText>& last_frame, Ingested& result) {
-  // Ticking for a live feed may repack the index into another file. A view survives that.
+  // Ticking, or retention, may repack the index into another file. A view survives that.
   std::optional<IndexReader> view;
-  if (feed.is_live()) {
+  if (feed.is_live() || writer.options().drops_text()) {
     writer.publish();
-    view.emplace(writer.view());
+    view.emplace(writer.published());
   } else {
     writer.make_readable(stored);
   }
   const IndexReader& index = view ? *view : writer.index();
   TextReader reader(index);
   if (last_frame) reader.keep(last_frame);
-  std::uint64_t same = 0;
-  std::string_view rest;
-  while (rest.empty() && !(rest = feed.next()).empty()) {
+  const std::optional<std::string_view> first = pass_over(stored.dropped, feed);
+  std::uint64_t same = stored.dropped.bytes;
+  std::string_view rest = first.value_or("");
+  while (first && (!rest.empty() || !(rest = feed.next()).empty())) {
     const std::size_t common = reader.common_prefix(stored, same, rest);
     same += common;
     rest.remove_prefix(common);
+    if (!rest.empty()) break;
   }
-  if (stored.size > 0)
+  if (stored.kept().size() > 0)
     last_frame = reader.passage_at(stored.id, std::min(same, stored.size - 1)).source;
   if (last_frame == index.unwritten().text) last_frame.reset();  // That frame is still growing.
   // A source that is cut short before any difference may still equal the stored text.
-  if (same == stored.size || (rest.empty() && feed.is_cut())) {
+  if (first && (same == stored.size || (rest.empty() && feed.is_cut()))) {
     writer.select(stored.id);
     result = {rest.empty() ? Ingested::Change::kNone : Ingested::Change::kExtended, 0, same};
+  } else if (stored.dropped.bytes > 0) {
+    writer.create(stored.name);
+    result = {.change = Ingested::Change::kReplaced, .must_read_again = true};
+    return {};
   } else {
     writer.create(stored.name);
     reader.read(stored.id, 0, same, [&](std::string_view text) { feed.append(text); });
@@ -101,14 +122,17 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
   Feed feed(writer, source, !source.is_repeatable(), written);
   Ingested result;
   std::string_view text;
-  if (const std::optional<Document> stored = writer.find(name)) {
+  const std::optional<Document> stored = writer.find(name);
+  // A pipe cannot be read again, so it is compared only with a text that is whole.
+  if (stored && (stored->dropped.bytes == 0 || !feed.is_live())) {
     if (!stored->stamp.empty() && stored->stamp == source.stamp()) return {.known = stored->size};
     text = reconcile(writer, *stored, feed, last_frame, result);
+    if (result.must_read_again) return result;
   } else {
     text = feed.next();
     if (text.empty() && feed.is_cut()) return result;
     writer.create(name);
-    result.change = Ingested::Change::kNew;
+    result.change = stored ? Ingested::Change::kReplaced : Ingested::Change::kNew;
   }
   feed.pour(text, result);
   if (!feed.is_cut()) writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);

@@ -19,6 +19,9 @@ inline constexpr std::size_t kLargestPipe = 1 << 20;
 /// otherwise it becomes a new version. It is read once, or not at all if its stamp is unchanged. No
 /// commit falls inside it, unless it cannot be read again and so is treated as a stream.
 ///
+/// A beginning that retention has dropped is compared by its checksum. If such a document differs,
+/// the caller must offer the source again.
+///
 /// Small documents share frames, so `last_frame` keeps the last one compared, from call to call.
 Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
                      std::shared_ptr<const FrameText>& last_frame,

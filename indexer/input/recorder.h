@@ -21,6 +21,8 @@ struct Ingested {
   std::uint64_t added = 0;
   /// Bytes that the index already had.
   std::uint64_t known = 0;
+  /// Whether the new version is empty, since the source's beginning was read in vain.
+  bool must_read_again = false;
 };
 
 /// Builds an `IngestReport`, and forwards warnings. A followed path is visited repeatedly, so each

@@ -98,8 +98,7 @@ Snapshot ask_for_snapshot(const IndexFile& file, const Ask& ask) {
   if (!text.empty())
     snapshot.unwritten.text = std::make_shared<FrameText>(FrameText{frame, std::string(text)});
 
-  std::uint64_t start =
-      snapshot.manifest.segments.empty() ? 0 : snapshot.manifest.segments.back().end();
+  std::uint64_t start = snapshot.manifest.end_of_segments();
   for (std::uint64_t left = in.number(); left > 0; --left) {
     OpenSegment segment{start, in.number32(Segment::kLargest), in.number(1) == 1};
     const TreeFigures figures{in.number(), in.number(), in.number(), in.number()};

@@ -165,7 +165,7 @@ class LogStore {
   bool read_rest(FileRef ref, const OpenLog& file);
   /// Like `read_rest`, for a file that has lost its log's name. It stays open if it may grow.
   bool read_earlier_file(FileRef ref, const OpenLog& file);
-  /// Passes `sink` up to `most` bytes of a file's stored text.
+  /// Passes `sink` what is still stored of the first `most` bytes of a file's text.
   void read_stored(FileRef ref, std::uint64_t most, const TextSink& sink);
 
   // Open files.

@@ -74,10 +74,11 @@ void LogStore::read_stored(FileRef ref, std::uint64_t most, const TextSink& sink
   ingestion_.writer.publish();
   const IndexReader view = ingestion_.writer.view();
   TextReader reader(view, 1);
+  const std::uint64_t dropped = view.catalogue().document(ref.log->id).dropped.bytes;
   for (const Range& range : ref.record().text) {
     const std::uint64_t end = std::min(range.begin + std::min(range.size(), most), ref.log->size);
     if (range.begin >= end) break;
-    reader.read(ref.log->id, range.begin, end, sink);
+    reader.read(ref.log->id, std::max(range.begin, dropped), end, sink);
     most -= end - range.begin;
   }
 }

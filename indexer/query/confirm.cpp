@@ -52,7 +52,8 @@ class Confirmation final : public HitStream {
   bool is_fruitful(const Candidate& candidate) {
     const std::shared_ptr<const Document>& document = look_up(candidate.document());
     if (!document || is_hit(candidate)) return document != nullptr;
-    for (std::uint64_t at = candidate.begin; at < std::min(candidate.end, document->size);) {
+    for (std::uint64_t at = std::max(candidate.begin, document->dropped.bytes);
+         at < std::min(candidate.end, document->size);) {
       TextBlock block = read_block(document, candidate, at);
       block.search(finder_);
       if (!block.hits.empty()) return true;
@@ -90,7 +91,8 @@ class Confirmation final : public HitStream {
       if (done_.document != candidate.document()) done_ = {candidate.document(), 0};
       const std::shared_ptr<const Document> document = look_up(candidate.document());
       const std::uint64_t at =
-          std::max({candidate.begin, done_.offset, wanted_from(candidate.document())});
+          std::max({candidate.begin, done_.offset, wanted_from(candidate.document()),
+                    document ? document->dropped.bytes : 0});
       if (!document || at >= std::min(candidate.end, document->size)) {
         ++next_;
         continue;
@@ -107,7 +109,7 @@ class Confirmation final : public HitStream {
       const Range batch = plan_.progress();
       scope_.index.monitor().report("searching",
                                     batch.begin + batch.size() / candidates_.size() * next_,
-                                    scope_.index.totals().stream_bytes);
+                                    scope_.index.totals().kept().size());
       TextBlock block = read_block(document, candidate, at);
       const std::uint64_t size = block.starts.size();
       done_.offset = block.starts.end;
@@ -154,10 +156,10 @@ class Confirmation final : public HitStream {
         std::min({starts.end, starts.begin + std::max(kBlock, reach.value_or(0)), document->size});
     Range read = starts;
     if (reach) {
-      read.begin -= std::min(read.begin, kLongestCharacter);
+      read.begin -= std::min(read.begin - document->dropped.bytes, kLongestCharacter);
       read.end = std::min(read.end + *reach - 1, document->size);
     } else {
-      read.begin = scanned_.start_of_line(document->id, read.begin);
+      read.begin = scanned_.start_of_line(*document, read.begin);
       read.end = std::min(scanned_.end_of_line(*document, read.end - 1) + 1, document->size);
       require_memory(2 * (read.end - read.begin), "matching an expression on so long a line",
                      "a search without `Query::is_regex` needs none of that");

@@ -21,7 +21,12 @@ DocumentOffset LineSearch::resume(const IndexReader& index) {
   std::optional<Document> document = index.catalogue().find(place.document);
   if (!document || !document->is_live() || place.offset == kWholeDocument) return place;
   document_ = std::make_shared<const Document>(std::move(*document));
-  if (place.offset == 0 || document_->size == 0) return place;
+  if (place.offset <= document_->dropped.bytes || document_->kept().size() == 0) {
+    owed = place.offset < document_->dropped.bytes ? 0 : owed;
+    place.offset = document_->dropped.bytes;
+    number_ = document_->dropped.newlines + 1;
+    return place;
+  }
   const Line last =
       TextReader(index, 1).line_at(*document_, std::min(place.offset, document_->size) - 1);
   const bool has_grown = last.end >= place.offset;
@@ -75,8 +80,8 @@ const LineResult* LineSearch::next() {
     }
     if (!has_group_) return nullptr;
     document_ = group_document_;
-    position_ = {{document_->id, 0}};
-    number_ = 1;
+    position_ = {{document_->id, document_->dropped.bytes}};
+    number_ = document_->dropped.newlines + 1;
   }
 }
 
@@ -93,7 +98,7 @@ void LineSearch::skip_to_context() {
   if (group_.lines.number - number_ <= options_.before) return;
   std::uint64_t begin = group_.lines.begin;
   for (std::uint64_t line = 0; line < options_.before; ++line)
-    begin = text().start_of_line(document_->id, begin - 1);
+    begin = text().start_of_line(*document_, begin - 1);
   number_ = group_.lines.number - options_.before;
   position_.place.offset = begin;
 }

@@ -22,6 +22,8 @@ class NearMatcher {
 
   /// Takes the next bytes, which start at `offset` and must not split a character or a CRLF.
   void feed(std::uint64_t offset, std::string_view bytes);
+  /// Says that the next text, at `offset`, begins a line, as that at offset 0 does unless told.
+  void begin_line(std::uint64_t offset) { line_start_ = offset; }
   /// Ends the text. If `ends_line` is false, the following text is unknown.
   void finish(bool ends_line = true);
 

@@ -117,8 +117,9 @@ class NearSearch final : public HitStream {
 
   /// Moves `offset` back by at most four bytes, so that it splits no character and no CRLF.
   std::uint64_t boundary(std::uint64_t offset) {
-    if (offset == 0 || offset >= document_->size) return std::min(offset, document_->size);
-    const std::uint64_t from = offset - std::min(offset, kLongestCharacter);
+    const Range kept = document_->kept();
+    if (offset <= kept.begin || offset >= kept.end) return std::clamp(offset, kept.begin, kept.end);
+    const std::uint64_t from = offset - std::min(offset - kept.begin, kLongestCharacter);
     const std::string_view around = scope_.text.view(document_->id, from, offset + 1, edge_);
     const std::size_t inside = boundary_near(around, offset - from);
     return from + inside - (around.substr(0, inside + 1).ends_with("\r\n") ? 1 : 0);
@@ -150,6 +151,7 @@ class NearSearch final : public HitStream {
     for (std::uint64_t at = boundary(window.begin);
          (at = std::max({at, fed_, unwanted()})) < end;) {
       if (at > fed_) matcher_.finish(false);
+      if (at == document_->dropped.bytes) matcher_.begin_line(at);
       fed_ = step(at, end);
       matcher_.feed(at, scope_.text.view(document_->id, at, fed_, confirmed_));
     }

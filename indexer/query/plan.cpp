@@ -82,7 +82,7 @@ std::vector<Candidate> Plan::next(DocumentOffset from) {
     add_stored(from);
     sort_and_join(candidates_);
     if (added_ == lookups_.size()) {
-      progress_.end = index_->totals().stream_bytes;
+      progress_.end = index_->totals().kept().size();
       return std::exchange(candidates_, {});
     }
     const auto end = std::ranges::lower_bound(candidates_, first_place(lookups_[added_]), {},

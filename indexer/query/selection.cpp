@@ -49,7 +49,8 @@ std::optional<std::vector<Range>> select_text(const IndexReader& index,
   std::vector<Range> selected;
   const VisitName select = [&](std::string_view name) {
     const std::optional<Document> document = takes(name) ? index.live_document(name) : std::nullopt;
-    for (std::uint64_t offset = 0; document && offset < document->size && has_time();) {
+    for (std::uint64_t offset = document ? document->dropped.bytes : 0;
+         document && offset < document->size && has_time();) {
       const Extent extent = catalogue.extent_at(document->id, offset);
       selected.push_back({extent.start, extent.end()});
       offset = extent.offset + extent.size;

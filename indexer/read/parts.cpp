@@ -15,14 +15,15 @@ std::vector<Part> parts_in(const IndexReader& index, Range range) {
 std::vector<Document> documents_with_text(const IndexReader& index) {
   std::vector<Document> documents;
   index.for_each_document([&](const Document& document) {
-    if (document.size > 0) documents.push_back(document);
+    if (document.kept().size() > 0) documents.push_back(document);
   });
   return documents;
 }
 
 std::vector<Part> parts_of(std::span<const Document> documents) {
   std::vector<Part> parts;
-  for (const Document& document : documents) parts.push_back({document.id, 0, document.size});
+  for (const Document& document : documents)
+    parts.push_back({document.id, document.dropped.bytes, document.kept().size()});
   return parts;
 }
 

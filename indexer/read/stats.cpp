@@ -10,11 +10,12 @@ IndexStats stats_of(const IndexReader& index) {
   const Totals& totals = index.totals();
   IndexStats stats{.documents = totals.documents,
                    .text_bytes = totals.text_bytes,
-                   .hidden_bytes = totals.stream_bytes - totals.text_bytes,
+                   .hidden_bytes = totals.kept().size() - totals.text_bytes,
                    .unindexed_bytes = index.unindexed().size(),
                    .segments = index.segments().size(),
                    .file_bytes = index.file().length(),
-                   .frame_bytes = totals.frame_bytes};
+                   .frame_bytes = totals.frame_bytes,
+                   .dropped_bytes = totals.dropped_bytes};
   for (const Segment& segment : index.segments())
     stats.segment_bytes += kSkippableHeaderSize + segment.body.size;
   stats.catalogue_bytes =

@@ -112,8 +112,9 @@ std::string_view TextReader::view(DocumentId document, std::uint64_t begin, std:
 std::uint64_t TextReader::lce(const Document& first, std::uint64_t offset, const Document& second,
                               std::uint64_t other_offset, Direction direction) {
   const bool forward = direction == Direction::kForward;
-  const std::uint64_t limit = forward ? std::min(first.size - offset, second.size - other_offset)
-                                      : std::min(offset, other_offset);
+  const std::uint64_t limit =
+      forward ? std::min(first.size - offset, second.size - other_offset)
+              : std::min(offset - first.dropped.bytes, other_offset - second.dropped.bytes);
   if (first.id == second.id && offset == other_offset) return limit;
   std::uint64_t same = 0;
   const auto ahead = [&](const Document& document, std::uint64_t from) {
@@ -161,19 +162,19 @@ Line TextReader::line_at(const Document& document, std::uint64_t offset) {
   const std::size_t after = passage.bytes.find('\n', offset - passage.offset);
   return {line_number(document.id, offset),
           before != std::string_view::npos ? passage.offset + before + 1
-                                           : start_of_line(document.id, passage.offset),
+                                           : start_of_line(document, passage.offset),
           after != std::string_view::npos ? passage.offset + after
                                           : end_of_line(document, passage.end())};
 }
 
-std::uint64_t TextReader::start_of_line(DocumentId document, std::uint64_t offset) {
-  while (offset > 0) {
-    const Passage passage = passage_at(document, offset - 1);
+std::uint64_t TextReader::start_of_line(const Document& document, std::uint64_t offset) {
+  while (offset > document.dropped.bytes) {
+    const Passage passage = passage_at(document.id, offset - 1);
     const std::size_t newline = passage.bytes.rfind('\n', offset - 1 - passage.offset);
     if (newline != std::string_view::npos) return passage.offset + newline + 1;
     offset = passage.offset;
   }
-  return 0;
+  return document.dropped.bytes;
 }
 
 std::uint64_t TextReader::end_of_line(const Document& document, std::uint64_t offset) {

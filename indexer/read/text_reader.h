@@ -81,9 +81,10 @@ class TextReader {
                                           std::string_view text);
   /// The number, from 1, of the line that has the byte at `offset`. Quick for ascending offsets.
   [[nodiscard]] std::uint64_t line_number(DocumentId document, std::uint64_t offset);
-  /// The line that has the byte at `offset`. A newline belongs to the line that it ends.
+  /// The line that has the byte at `offset`. A newline belongs to the line that it ends. The
+  /// first line begins where the document's stored text does.
   [[nodiscard]] Line line_at(const Document& document, std::uint64_t offset);
-  [[nodiscard]] std::uint64_t start_of_line(DocumentId document, std::uint64_t offset);
+  [[nodiscard]] std::uint64_t start_of_line(const Document& document, std::uint64_t offset);
   [[nodiscard]] std::uint64_t end_of_line(const Document& document, std::uint64_t offset);
 
  private:

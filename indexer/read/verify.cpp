@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "ds/simd/kernels.h"
@@ -18,15 +19,17 @@ class CatalogueCheck {
       : index_(index), catalogue_(index.catalogue()) {}
 
   void run() {
-    const Range all{0, index_.totals().stream_bytes};
+    const Range all = index_.totals().kept();
+    totals_.stream_bytes = totals_.dropped_bytes = all.begin;
+    totals_.stream_newlines = totals_.dropped_newlines = index_.totals().dropped_newlines;
     check_frames(all);
     reader_.read_extents(all, [&](const Extent& extent, std::string_view bytes, bool starts) {
       if (starts) begin_extent(extent);
-      add_text(seen_[extent.document], bytes);
+      add_text(seen_of(extent.document), bytes);
     });
     require(catalogue_.hidden(all) == hidden_, "the list of hidden text is wrong");
-    require(catalogue_.joins(Catalogue::Join::kInLine) == joins_in_line_ &&
-                catalogue_.joins(Catalogue::Join::kBetweenLines) == joins_between_lines_,
+    require(joins(Catalogue::Join::kInLine) == joins_in_line_ &&
+                joins(Catalogue::Join::kBetweenLines) == joins_between_lines_,
             "the list of joins is wrong");
     catalogue_.for_each_document([&](const Document& document) { check_document(document); });
     for (const LogFile& file : catalogue_.log_files()) {
@@ -44,15 +47,33 @@ class CatalogueCheck {
     std::uint64_t size = 0;
     std::uint64_t newlines = 0;
     bool open_line = false;
+    /// Whether all that text has been dropped, so that `open_line` is unknown.
+    bool is_dropped = false;
   };
 
   void require(bool condition, std::string_view what) const {
     if (!condition) throw damage_error(index_.file().path(), what);
   }
 
+  /// An extent that continues only dropped text may be listed or not.
+  [[nodiscard]] std::vector<std::uint64_t> joins(Catalogue::Join kind) const {
+    std::vector<std::uint64_t> starts = catalogue_.joins(kind);
+    std::erase_if(starts, [this](std::uint64_t start) { return after_dropped_.contains(start); });
+    return starts;
+  }
+
+  Seen& seen_of(DocumentId id) {
+    const auto [seen, is_new] = seen_.try_emplace(id);
+    if (is_new && index_.totals().dropped_bytes > 0) {
+      const Dropped dropped = catalogue_.document(id).dropped;
+      seen->second = {dropped.bytes, dropped.newlines, false, dropped.bytes > 0};
+    }
+    return seen->second;
+  }
+
   void check_frames(Range all) {
-    std::uint64_t newlines = 0;
-    for (std::uint64_t position = 0; position < all.end;) {
+    std::uint64_t newlines = totals_.dropped_newlines;
+    for (std::uint64_t position = all.begin; position < all.end;) {
       const std::shared_ptr<const FrameText> text = reader_.frame_at(position);
       require(text->frame.start == position && text->frame.newlines_before == newlines &&
                   catalogue_.frame_at(text->frame.end() - 1).start == position,
@@ -61,17 +82,19 @@ class CatalogueCheck {
       totals_.frame_bytes += text->frame.block.size;
       position = text->frame.end();
     }
-    require(catalogue_.stored_end() == all.end, "there is text past the end");
+    require(std::max(catalogue_.stored_end(), all.begin) == all.end, "there is text past the end");
   }
 
   void begin_extent(const Extent& extent) {
-    const Seen& seen = seen_[extent.document];
+    const Seen& seen = seen_of(extent.document);
     require(extent.offset == seen.size &&
                 extent.line_shift == totals_.stream_newlines - seen.newlines &&
                 catalogue_.extent_at(extent.document, extent.offset) == extent &&
                 catalogue_.extent_at(extent.document, extent.offset + extent.size - 1) == extent,
             "an extent is out of place");
-    if (seen.size > 0) {
+    if (seen.is_dropped) {
+      after_dropped_.insert(extent.start);
+    } else if (seen.size > 0) {
       (seen.open_line ? joins_in_line_ : joins_between_lines_).push_back(extent.start);
     }
     if (!catalogue_.document(extent.document).is_live()) {
@@ -84,7 +107,8 @@ class CatalogueCheck {
     const std::vector<Segment>& segments = index_.segments();
     for (; cuts_ < segments.size() && segments[cuts_].start < start + bytes.size(); ++cuts_) {
       const std::uint64_t at = segments[cuts_].start - start;
-      require(segments[cuts_].splits_line == (at == 0 ? seen.open_line : bytes[at - 1] != '\n'),
+      require((at == 0 && seen.is_dropped) ||
+                  segments[cuts_].splits_line == (at == 0 ? seen.open_line : bytes[at - 1] != '\n'),
               "a segment is wrong about its first line");
     }
     const std::size_t newlines = count_byte(bytes, '\n');
@@ -94,9 +118,9 @@ class CatalogueCheck {
   }
 
   void check_document(const Document& document) {
-    const Seen& seen = seen_[document.id];
+    const Seen& seen = seen_of(document.id);
     require(seen.size == document.size && seen.newlines == document.newlines &&
-                seen.open_line == document.open_line,
+                (seen.is_dropped || seen.open_line == document.open_line),
             "a document's size or lines are wrong");
     const std::optional<Document> newest = catalogue_.newest(document.name);
     require(newest && newest->name == document.name &&
@@ -107,7 +131,7 @@ class CatalogueCheck {
             "the list of containers is wrong");
     totals_.numbers = document.id.number + 1;
     totals_.documents += document.is_live() ? 1U : 0U;
-    totals_.text_bytes += document.is_live() ? document.size : 0;
+    totals_.text_bytes += document.is_live() ? document.kept().size() : 0;
   }
 
   const IndexReader& index_;
@@ -118,6 +142,7 @@ class CatalogueCheck {
   std::map<DocumentId, Seen> seen_;
   std::size_t cuts_ = 0;  // Segments whose start has been passed.
   std::vector<Range> hidden_;
+  std::set<std::uint64_t> after_dropped_;  // The starts of extents.
   std::vector<std::uint64_t> joins_in_line_;
   std::vector<std::uint64_t> joins_between_lines_;
 };
@@ -125,7 +150,7 @@ class CatalogueCheck {
 }  // namespace
 
 void verify(const IndexReader& index) {
-  index.monitor().begin("verifying", index.unindexed().begin);
+  index.monitor().begin("verifying", index.unindexed().begin - index.totals().dropped_bytes);
   index.file().check_bytes();
   if (index.file().version() < 2 &&
       !std::ranges::all_of(index.segments(), &Segment::has_zstd_pages))

@@ -127,7 +127,28 @@ Extent Catalogue::extent_at(DocumentId document, std::uint64_t offset) const {
       return extent;
     }
   }
+  require_kept(this->document(document), offset);
   missing("a part of a document");
+}
+
+void Catalogue::require_kept(const Document& document, std::uint64_t offset) const {
+  if (offset >= document.dropped.bytes) return;
+  throw Error(
+      Error::Kind::kNotFound,
+      std::string(path_) + ": offset " + std::to_string(offset) + " of '" + document.name +
+          "' has been dropped to keep the index within its limits; what remains begins at " +
+          std::to_string(document.dropped.bytes));
+}
+
+void Catalogue::for_each_piece(DocumentId document, Range offsets,
+                               const std::function<void(const Extent&)>& visit) const {
+  while (offsets.begin < offsets.end) {
+    const Extent extent = extent_at(document, offsets.begin);
+    const std::uint64_t start = extent.start + (offsets.begin - extent.offset);
+    const Extent piece = extent.clipped_to({start, start + offsets.size()});
+    offsets.begin += piece.size;
+    visit(piece);
+  }
 }
 
 void Catalogue::for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const {

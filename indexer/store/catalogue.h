@@ -44,16 +44,21 @@ class Catalogue {
   /// Visits all documents, in every state.
   void for_each_document(const std::function<void(const Document&)>& visit) const;
 
+  /// Throws `Error` if `offset` lies in the dropped beginning of `document`.
+  void require_kept(const Document& document, std::uint64_t offset) const;
   /// The extent that holds a byte of the stream, or of a document.
   [[nodiscard]] Extent extent_at(std::uint64_t position) const;
   [[nodiscard]] Extent extent_at(DocumentId document, std::uint64_t offset) const;
+  /// Visits the parts of a document's extents that lie at `offsets`, in order.
+  void for_each_piece(DocumentId document, Range offsets,
+                      const std::function<void(const Extent&)>& visit) const;
   /// Visits the parts of extents that lie in `range`, in order. Together they cover the range.
   void for_each_piece(Range range, const std::function<void(const Extent&)>& visit) const;
   /// `segment` need not have its bounds yet. O(its pieces).
   [[nodiscard]] Segment::Bounds bounds_of(const Segment& segment) const;
 
   [[nodiscard]] Frame frame_at(std::uint64_t position) const;
-  /// Where the last frame ends. Only a writer has text after that.
+  /// Where the last frame ends, or 0 if there is none. Only a writer has text after that.
   [[nodiscard]] std::uint64_t stored_end() const;
 
   /// Visits the spans that end after `position`, in order, until `visit` returns false. Text that

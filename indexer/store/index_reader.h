@@ -44,7 +44,7 @@ class IndexReader {
 
   /// The tail of the stream that no stored segment covers yet.
   [[nodiscard]] Range unindexed() const {
-    return {segments().empty() ? 0 : segments().back().end(), totals().stream_bytes};
+    return {snapshot_.manifest.end_of_segments(), totals().stream_bytes};
   }
 
   [[nodiscard]] const IndexFile& file() const { return *snapshot_.file; }

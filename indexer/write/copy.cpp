@@ -75,7 +75,7 @@ class Copier {
     source.index->catalogue().for_each_document([&](const Document& document) {
       const Fate fate = source.fate(document);
       if (fate == Fate::kDrop) return;
-      const DocumentId id = documents_.create(document.name);
+      const DocumentId id = documents_.create(document.name, document.dropped);
       if (fate == Fate::kKeep) {
         input.ids[document.id] = id;
       } else {
@@ -102,7 +102,7 @@ class Copier {
   void copy_frames(const Original& input) {
     TextReader reader(input.index, options_.threads);
     const std::uint64_t end = input.index.totals().stream_bytes;
-    for (std::uint64_t position = 0; position < end;) {
+    for (std::uint64_t position = input.index.totals().dropped_bytes; position < end;) {
       const std::shared_ptr<const FrameText> text = reader.frame_at(position);
       const Range range{position, std::min(text->frame.end(), end)};
       if (range.size() == text->frame.size && input.keeps_all_of(range)) {
@@ -139,7 +139,7 @@ class Copier {
   void gather(const Original& input) {
     TextReader reader(input.index, options_.threads);
     for (const auto& [document, id] : input.gathered) {
-      for (std::uint64_t offset = 0; offset < document.size;) {
+      for (std::uint64_t offset = document.dropped.bytes; offset < document.size;) {
         const Passage passage = reader.passage_at(document.id, offset);
         frames_.append(passage.bytes);
         segments_.append(passage.bytes, account(id, passage.bytes, input.index, passage.start()));
@@ -191,6 +191,12 @@ class Copier {
 void copy_documents(std::span<const CopySource> sources, WriterState& target,
                     const WriteSettings& options) {
   options.check();
+  Dropped dropped;
+  for (const CopySource& source : sources) {
+    dropped.bytes += source.index->totals().dropped_bytes;
+    dropped.newlines += source.index->totals().dropped_newlines;
+  }
+  target.begin_after(dropped.bytes, dropped.newlines);
   Copier copier(target, options);
   std::vector<Original> inputs;
   for (const CopySource& source : sources) inputs.push_back(copier.create_documents(source));

@@ -6,11 +6,14 @@
 
 namespace sufx {
 
-DocumentId DocumentWriter::create(std::string_view name) {
+DocumentId DocumentWriter::create(std::string_view name, const Dropped& dropped) {
   Document::check_name(name);
   deselect();
   Document document;
   document.name = name;
+  document.dropped = dropped;
+  document.size = dropped.bytes;
+  document.newlines = dropped.newlines;
   document.timestamps = Document::Timestamps::kNone;
   if (const auto older = index_.catalogue().newest(name); older && older->is_live()) {
     document.id = {older->id.number, older->id.version + 1};
@@ -28,9 +31,18 @@ DocumentId DocumentWriter::create(std::string_view name) {
 void DocumentWriter::select(DocumentId id) {
   if (document_ && document_->id == id) return;
   deselect();
+  load(id);
+  index_.catalogue().void_parts_notes(document_.value().name);
+}
+
+void DocumentWriter::load(DocumentId id) {
   document_ = index_.catalogue().document(id);
-  index_.catalogue().void_parts_notes(document_->name);
-  if (document_->size > 0) extent_ = index_.catalogue().extent_at(id, document_->size - 1);
+  extent_ = document_->kept().size() > 0 ? index_.catalogue().extent_at(id, document_->size - 1)
+                                         : Extent();
+}
+
+void DocumentWriter::reload() {
+  if (document_) load(document_->id);
 }
 
 Continuity DocumentWriter::append(std::string_view text, TextAge age) {
@@ -43,7 +55,7 @@ Continuity DocumentWriter::append(std::string_view text, TextAge age) {
   if (continuity.starts_extent) {
     extent_ = {document.id, document.size, totals.stream_bytes, 0,
                totals.stream_newlines - document.newlines};
-    if (document.size > 0) {
+    if (document.kept().size() > 0) {
       using enum Catalogue::Join;
       index_.catalogue().put_join(continuity.in_line ? kInLine : kBetweenLines, extent_.start);
     }
@@ -76,13 +88,11 @@ void DocumentWriter::remove(DocumentId id) {
 void DocumentWriter::hide(Document document, Document::State state) {
   if (document.is_live()) {
     index_.catalogue().void_parts_notes(document.name);
-    for (std::uint64_t offset = 0; offset < document.size;) {
-      const Extent extent = index_.catalogue().extent_at(document.id, offset);
+    index_.catalogue().for_each_piece(document.id, document.kept(), [this](const Extent& extent) {
       index_.catalogue().put_hidden(extent);
-      offset = extent.offset + extent.size;
-    }
+    });
     --index_.totals().documents;
-    index_.totals().text_bytes -= document.size;
+    index_.totals().text_bytes -= document.kept().size();
   }
   document.state = state;
   index_.catalogue().put(document);

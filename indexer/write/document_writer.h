@@ -25,7 +25,8 @@ class DocumentWriter {
       : index_(index), spans_(index, grain) {}
 
   /// Selects a new, empty document. A live document of that name becomes its older version.
-  DocumentId create(std::string_view name);
+  /// It may begin with text that has been `dropped`.
+  DocumentId create(std::string_view name, const Dropped& dropped = {});
   void select(DocumentId id);
   /// Accounts for non-empty text that goes to the end of the stream and the selected document.
   Continuity append(std::string_view text, TextAge age);
@@ -35,6 +36,9 @@ class DocumentWriter {
   /// Removes every version of a live document.
   void remove(DocumentId id);
 
+  /// Call this after `flush`, once the beginning of the stream has been dropped.
+  void reload();
+
   void flush();
   /// Does the same for all but the open span, which only a search by time needs.
   void put_selected();
@@ -42,6 +46,7 @@ class DocumentWriter {
   void put(const PartsNote& note);
 
  private:
+  void load(DocumentId id);
   void deselect();
   void hide(Document document, Document::State state);
 

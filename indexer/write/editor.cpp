@@ -14,6 +14,7 @@ struct GiveUp {};
 
 WriterState open_or_create(const std::string& path, WriteSettings& options) {
   options.check();
+  options.fit_to_max_size();
   if (auto file = IndexFile::lock(*options.system, path)) return WriterState(std::move(file));
   if (!options.creates) throw IndexFile::missing(path);
   options.may_restrict = true;
@@ -76,8 +77,10 @@ void Editor::index_inherited_text() {
   TextReader reader(state_, 1);
   segments_->set_bulk(true);
   for (const Extent& piece : pieces) {
-    Continuity continuity{
-        true, piece.offset > 0 && reader.byte_at(piece.document, piece.offset - 1) != '\n'};
+    const bool continues = piece.offset > 0 &&
+                           piece.offset > state_.catalogue().document(piece.document).dropped.bytes;
+    Continuity continuity{true,
+                          continues && reader.byte_at(piece.document, piece.offset - 1) != '\n'};
     reader.read({piece.start, piece.end()}, [&](std::string_view text) {
       segments_->append(text, std::exchange(continuity, {false, text.back() != '\n'}));
       on_event(SegmentWriter::Event::kWaiting);
@@ -93,7 +96,7 @@ const IndexReader& Editor::index() {
 }
 
 void Editor::make_readable(const Document& document) {
-  if (document.size == 0) return;
+  if (document.kept().size() == 0) return;
   const Extent last = index().catalogue().extent_at(document.id, document.size - 1);
   if (last.end() > frames_.stored_end()) frames_.flush();
 }

@@ -117,6 +117,8 @@ class Editor {
   [[nodiscard]] const Snapshot& published() const { return *snapshot_; }
   /// Writes the text and the records that are held back, so that `state` has everything.
   void flush();
+  /// Call this after `flush`, once `state` has become another file, which may lack the oldest text.
+  void reload() { documents_.reload(); }
   /// Records that `state` has changed.
   void note_change() { uncommitted_ = unpublished_ = true; }
 

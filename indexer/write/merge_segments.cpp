@@ -12,18 +12,22 @@ constexpr std::uint64_t kGrowth = 4;
 constexpr std::uint64_t kMergeBytesPerByte = 12;  // About the peak of sorting the worst text.
 
 Segment merge(WriterState& index, std::span<const Segment> run, const WriteSettings& options) {
-  const JoinedText text(index, parts_in(index, {run.front().start, run.back().end()}),
-                        options.threads);
   Segment merged =
-      append_segment(sort_segment(text.bytes(), text,
-                                  [&](std::uint64_t bytes) { index.monitor().advance(bytes); }),
-                     index.writable_file());
-  merged.start = run.front().start;
+      sort_range(index, {run.front().start, run.back().end()}, index.writable_file(),
+                 options.threads, [&](std::uint64_t bytes) { index.monitor().advance(bytes); });
   merged.splits_line = run.front().splits_line;
   return merged;
 }
 
 }  // namespace
+
+Segment sort_range(const IndexReader& index, Range range, IndexFile& file, unsigned threads,
+                   const std::function<void(std::uint64_t)>& advance) {
+  const JoinedText text(index, parts_in(index, range), threads);
+  Segment segment = append_segment(sort_segment(text.bytes(), text, advance), file);
+  segment.start = range.begin;
+  return segment;
+}
 
 std::vector<Range> plan_merges(std::span<const Segment> segments, std::uint64_t limit) {
   std::vector<Range> runs;

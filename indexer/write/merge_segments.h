@@ -11,6 +11,11 @@
 
 namespace sufx {
 
+/// Sorts a range of the stream of `index`, and appends it to `file` as a segment without flags.
+[[nodiscard]] Segment sort_range(const IndexReader& index, Range range, IndexFile& file,
+                                 unsigned threads,
+                                 const std::function<void(std::uint64_t)>& advance);
+
 /// Chooses runs of adjacent segments, none of them full, each to become one segment of at most
 /// `limit` bytes. A run must be four times as large as its largest member, so a byte is merged at
 /// most log4(`limit`) times, and a few segments of each magnitude remain.

@@ -5,6 +5,7 @@
 
 #include "indexer/read/stats.h"
 #include "indexer/read/text_reader.h"
+#include "indexer/write/merge_segments.h"
 
 namespace sufx {
 
@@ -14,7 +15,8 @@ bool is_wasteful(const IndexReader& index, std::uint64_t tolerated, std::uint64_
   return sizes.dead_bytes > std::max(tolerated, used / (written > sizes.file_bytes / 2 ? 32 : 4));
 }
 
-Repacker::Repacker(WriterState& index, Snapshot snapshot) : index_(index) {
+Repacker::Repacker(WriterState& index, Snapshot snapshot, std::uint64_t cut)
+    : index_(index), copied_(std::max(cut, index.totals().dropped_bytes)) {
   index.catalogue().table().start_journal();
   copying_ = std::async([this, from = std::move(snapshot)] { copy_snapshot(IndexReader(from)); });
 }
@@ -36,14 +38,17 @@ void Repacker::check_not_abandoned() const {
 void Repacker::copy_snapshot(const IndexReader& source) {
   const IndexFile& file = source.file();
   WriterState& target = target_.emplace(IndexFile::create(file.system(), file.path(), &file));
+  dropped_.emplace(source, copied_, [this] { check_not_abandoned(); });
+  target.begin_after(copied_, dropped_->newlines());
   frames_.emplace(target);
   copy_additions(source);
   // Records that went through the target's layers would be merged, and leave dead space again.
   LayeredTable& table = target.catalogue().table();
   table.replace(target.writable_file(), [&](TableWriter& writer) {
+    const DroppedPrefix::Put add = [&](auto key, auto value) { writer.add(key, value); };
     const auto copy = [&](std::string_view key, std::string_view value) {
       check_not_abandoned();
-      writer.add(key, value);
+      dropped_->rewrite(source, key, value, add);
       return true;
     };
     const auto [first_frame, after_frames] = Catalogue::frame_keys();
@@ -64,16 +69,27 @@ void Repacker::copy_additions(const IndexReader& source) {
     const std::shared_ptr<const FrameText> text = reader.frame_at(copied_);
     if (text->frame.start == copied_) {
       frames_->copy(source.file(), *text);
-    } else {  // The frame's beginning was copied while it was still buffered.
+    } else {  // The frame's beginning is dropped, or was copied while it was still buffered.
       frames_->append(std::string_view(text->bytes).substr(copied_ - text->frame.start));
     }
     copied_ = text->frame.end();
     target.limit_memory();
   }
-  while (target.segments().size() < source.segments().size()) {
+  copy_segments(source);
+}
+
+void Repacker::copy_segments(const IndexReader& source) {
+  WriterState& target = target_.value();
+  for (Segment segment : source.segments()) {
     check_not_abandoned();
-    Segment segment = source.segments()[target.segments().size()];
-    segment.body = target.writable_file().copy_block(source.file(), segment.body);
+    const std::uint64_t covered = target.unindexed().begin;
+    if (segment.end() <= covered) continue;
+    if (segment.start == covered) {
+      segment.body = target.writable_file().copy_block(source.file(), segment.body);
+    } else {
+      segment = sort_range(source, {covered, segment.end()}, target.writable_file(), 1,
+                           [this](std::uint64_t) { check_not_abandoned(); });
+    }
     target.segments().push_back(segment);
   }
 }
@@ -85,10 +101,13 @@ void Repacker::finish() {
   frames_->flush();
   const auto [first_frame, after_frames] = Catalogue::frame_keys();
   const std::unique_ptr<MemoryLayer> journal = index_.catalogue().table().take_journal();
+  const DroppedPrefix::Put put = [&](auto key, auto value) {
+    target.catalogue().table().put(key, value);
+  };
   for (const auto& [key, value] : journal->entries()) {
-    if (key < first_frame || key >= after_frames) target.catalogue().table().put(key, value);
+    if (key < first_frame || key >= after_frames) dropped_.value().rewrite(index_, key, value, put);
   }
-  Totals totals = index_.totals();
+  Totals totals = dropped_.value().totals_of(index_);
   totals.frame_bytes = target.totals().frame_bytes;
   target.totals() = totals;
   if (!index_.file().is_in_place()) {

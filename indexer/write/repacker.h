@@ -1,10 +1,11 @@
-// Drops an index's dead space while its writer continues.
+// Drops an index's dead space, and its oldest text, while its writer continues.
 #pragma once
 
 #include <atomic>
 #include <future>
 #include <optional>
 
+#include "indexer/write/dropped_prefix.h"
 #include "indexer/write/frame_writer.h"
 #include "indexer/write/writer_state.h"
 
@@ -27,8 +28,10 @@ inline constexpr std::uint64_t kToleratedAtRest = 16 << 10;
 /// preserved, so the writer's open trees stay valid for the new file.
 class Repacker {
  public:
-  /// `snapshot` is the present state of `index`, which must outlive the repacker.
-  Repacker(WriterState& index, Snapshot snapshot);
+  /// `snapshot` is the present state of `index`, which must outlive the repacker. The stream
+  /// before `cut` is dropped. That must lie in stored segments, and a segment's rest is sorted
+  /// anew.
+  Repacker(WriterState& index, Snapshot snapshot, std::uint64_t cut = 0);
   Repacker(const Repacker&) = delete;
   Repacker& operator=(const Repacker&) = delete;
   /// Abandons the copy if it is not finished.
@@ -43,12 +46,14 @@ class Repacker {
  private:
   void copy_snapshot(const IndexReader& source);
   void copy_additions(const IndexReader& source);
+  void copy_segments(const IndexReader& source);
   void check_not_abandoned() const;
 
   WriterState& index_;
   std::optional<WriterState> target_;
   std::optional<FrameWriter> frames_;
-  std::uint64_t copied_ = 0;  // The bytes of the stream copied so far.
+  std::optional<DroppedPrefix> dropped_;
+  std::uint64_t copied_;  // The stream is copied up to here.
   std::atomic<bool> abandoned_ = false;
   std::future<void> copying_;
 };

@@ -16,10 +16,10 @@ namespace {
 
 bool same_text(const IndexReader& left_index, const Document& left, const IndexReader& right_index,
                const Document& right) {
-  if (left.size != right.size) return false;
+  if (left.kept() != right.kept() || left.dropped.sum != right.dropped.sum) return false;
   TextReader left_reader(left_index, 1);
   TextReader right_reader(right_index, 1);
-  for (std::uint64_t offset = 0; offset < left.size;) {
+  for (std::uint64_t offset = left.dropped.bytes; offset < left.size;) {
     const Passage passage = left_reader.passage_at(left.id, offset);
     const std::string_view bytes = passage.bytes.substr(0, left.size - offset);
     if (right_reader.common_prefix(right, offset, bytes) != bytes.size()) return false;
@@ -74,7 +74,7 @@ void write(std::string_view stage, const std::string& out, const IndexFile* repl
   Permissions limit;
   std::uint64_t total = 0;
   for (const CopySource& source : sources) {
-    total += source.index->totals().stream_bytes;
+    total += source.index->totals().kept().size();
     const IndexFile& file = source.index->file();
     Permissions own = inputs.of(file.path());
     limit &= own &= file.permissions();
@@ -126,11 +126,8 @@ void join(const std::string& out, std::span<const std::string> inputs, const Wri
 /// Whether reading `document` would unpack several times its size.
 bool is_scattered(const IndexReader& index, const Document& document) {
   std::uint64_t extents = 0;
-  for (std::uint64_t offset = 0; offset < document.size; ++extents) {
-    const Extent extent = index.catalogue().extent_at(document.id, offset);
-    offset = extent.offset + extent.size;
-  }
-  return extents >= 4 && document.size / extents < std::uint64_t{4} * Frame::kLargest;
+  index.catalogue().for_each_piece(document.id, document.kept(), [&](const Extent&) { ++extents; });
+  return extents >= 4 && document.kept().size() / extents < std::uint64_t{4} * Frame::kLargest;
 }
 
 }  // namespace

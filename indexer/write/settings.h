@@ -1,8 +1,10 @@
-// How an index is written. No setting changes the answer to a query.
+// How an index is written. Only the limits of retention change the answer to a query.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
+#include <optional>
 
 #include "indexer/format/records.h"
 #include "indexer/io/file_system.h"
@@ -14,6 +16,7 @@ namespace sufx {
 
 struct WriteSettings {
   static constexpr std::uint64_t kSmallestSegment = 1 << 10;
+  static constexpr std::uint64_t kSmallestLimit = 64 << 10;
 
   /// Text per segment, from `kSmallestSegment` to `Segment::kLargest`.
   std::uint64_t segment_size = 128 << 20;
@@ -43,8 +46,22 @@ struct WriteSettings {
   /// Receives warnings: problems that do not stop the work.
   Notify notify = [](const std::string&) {};
 
+  /// The limits of retention, as in `WriteOptions`.
+  std::optional<std::chrono::milliseconds> keep{};
+  std::optional<std::uint64_t> max_size{};
+
+  [[nodiscard]] bool drops_text() const { return keep || max_size; }
   /// How finely the time of adding text is recorded.
-  [[nodiscard]] std::chrono::milliseconds grain() const { return std::chrono::hours(1); }
+  [[nodiscard]] std::chrono::milliseconds grain() const {
+    const std::chrono::milliseconds coarsest = std::chrono::hours(1);
+    return keep ? std::min(*keep / 32, coarsest) : coarsest;
+  }
+  /// Makes segments so small and few that those under way cannot take the file past `max_size`.
+  void fit_to_max_size() {
+    if (!max_size) return;
+    segment_size = std::min(segment_size, *max_size / 8);
+    threads = static_cast<unsigned>(std::min<std::uint64_t>(threads, *max_size / 4 / segment_size));
+  }
 
   /// Throws `Error` if a value is out of range.
   void check() const {
@@ -55,6 +72,10 @@ struct WriteSettings {
       throw Error("the delay of a commit must be from 0 to 24 hours");
     if (bulk && polp != PolpKind::kPacked)
       throw Error("sorting in bulk grows no tree, so it cannot go with the general POLP");
+    if (max_size && *max_size < kSmallestLimit)
+      throw Error("`WriteOptions::max_size` must be at least 64K");
+    if (keep && (keep->count() <= 0 || *keep > std::chrono::years(201)))
+      throw Error("`WriteOptions::keep` must be more than 0, and at most 200 years");
     if (threads == 0) throw Error("the number of threads must be at least 1");
   }
 };

@@ -39,10 +39,11 @@ std::exception_ptr WriterCore::take_interruption() {
 
 Timeout WriterCore::tick(Clock::time_point now) {
   const Timeout until_commit = commits_.tick(now);
+  maintenance_.retain(false);
   maintenance_.repack_if_wasteful(false);
   const bool is_busy = interruption_ || maintenance_.is_repacking() ||
                        state().file().has_pending_commit() || is_building();
-  return is_busy ? kBackgroundPoll : until_commit;
+  return is_busy ? kBackgroundPoll : until_commit ? until_commit : maintenance_.until_expiry();
 }
 
 void WriterCore::salvage() noexcept {
@@ -62,6 +63,7 @@ void WriterCore::finish() {
 }
 
 void WriterCore::tidy() {
+  maintenance_.retain(true);
   if (!has_trees()) return;
   maintenance_.merge(is_stopped());
   commit();

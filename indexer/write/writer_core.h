@@ -31,6 +31,12 @@ class WriterCore : public Editor {
 
   // Running.
 
+  /// Appends, and then keeps the index within its limits of retention, which may commit and may
+  /// replace the file. A reader of `index()` must then not be in use.
+  void append(std::string_view text, std::optional<Seconds> written = {}) {
+    Editor::append(text, written);
+    maintenance_.retain(false);
+  }
   /// Makes all changes durable.
   void commit() { commits_.commit(); }
   /// For input that can be read again: publishes now and then, and commits seldom.
@@ -44,8 +50,12 @@ class WriterCore : public Editor {
   void end_live() {
     if (commits_.suspend()) commit();
   }
-  /// After a commit: repacks the file if much of it is dead. A failure only warns.
-  void repack_if_wasteful() { maintenance_.repack_if_wasteful(true); }
+  /// After a commit: repacks the file if much of it is dead or past its limits. A failure only
+  /// warns.
+  void repack_if_wasteful() {
+    maintenance_.retain(true);
+    maintenance_.repack_if_wasteful(true);
+  }
 
   // Ending.
 
@@ -53,7 +63,8 @@ class WriterCore : public Editor {
   void salvage() noexcept;
   /// Seals the open segment and commits.
   void finish();
-  /// After `finish`: merges small segments, and drops dead space. A failure loses no text.
+  /// After `finish`: merges small segments, and drops dead space and the text that is past the
+  /// limits of retention. A failure loses no text.
   void tidy();
 
  private:

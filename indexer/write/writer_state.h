@@ -24,6 +24,12 @@ class WriterState : public IndexReader {
   [[nodiscard]] Totals& totals() { return snapshot_.manifest.totals; }
   [[nodiscard]] IndexFile& writable_file() { return *writable_; }
 
+  /// Makes an empty stream begin after so much dropped text.
+  void begin_after(std::uint64_t bytes, std::uint64_t newlines) {
+    totals().stream_bytes = totals().dropped_bytes = bytes;
+    totals().stream_newlines = totals().dropped_newlines = newlines;
+  }
+
   /// Appends the catalogue's changes to the file if there are many. Live readers get all that are
   /// not appended, so it keeps fewer if the index `is_watched`.
   void limit_memory(bool is_watched = false);

@@ -15,7 +15,8 @@ namespace sufx {
 /// Reads one version of a document. One thread uses a reader at a time.
 ///
 /// A range is cut off at the document's end. A call throws `std::out_of_range` if a range's `begin`
-/// exceeds its `end` or the document's size, or if the document has no byte at an offset.
+/// exceeds its `end` or the document's size, or if the document has no byte at an offset. It throws
+/// `Error` for an offset before `DocumentInfo::dropped`.
 class DocumentReader {
  public:
   virtual ~DocumentReader() = default;

@@ -22,6 +22,8 @@ struct DocumentInfo {
   std::uint64_t size = 0;
   /// A last line without a newline counts.
   std::uint64_t lines = 0;
+  /// The first bytes, which retention has dropped. They still count in `size`, `lines` and offsets.
+  std::uint64_t dropped = 0;
 
   friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
 };

@@ -23,6 +23,9 @@ struct IndexStats {
   std::uint64_t catalogue_bytes = 0;
   /// What earlier commits wrote and this one no longer uses.
   std::uint64_t dead_bytes = 0;
+
+  /// All the text that retention has ever dropped.
+  std::uint64_t dropped_bytes = 0;
 };
 
 }  // namespace sufx

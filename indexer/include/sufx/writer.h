@@ -19,7 +19,7 @@
 
 namespace sufx {
 
-/// No option changes an answer.
+/// Only `keep` and `max_size` change an answer.
 struct WriteOptions {
   /// Text per segment, from 1 KiB to 1 GiB; docs/limits.md gives the memory that building one
   /// takes. By default it is 128 MiB, and less at the end if that lets threads share the work.
@@ -54,6 +54,18 @@ struct WriteOptions {
   /// as fast, and gives the same segment. But searches scan a segment's text until it is full
   /// or sealed. Once an `add` that follows files has caught up with them, the writer grows trees.
   bool bulk = false;
+
+  // Retention drops the text that was added first. What remains keeps its offsets and line numbers.
+  // Each drop writes the file afresh, which needs room for both for a while, and which may commit
+  // in the middle of a file. The index does not remember these limits.
+
+  /// Text is dropped when this long has passed since it was added, or up to a sixth longer. A
+  /// writer that is idle does so only with `commit_after`.
+  std::optional<std::chrono::milliseconds> keep{};
+  /// When the file nears this size, of at least 64 KiB, it is cut back to two thirds of it.
+  /// Segments then have at most an eighth of it in text. One large `append` may pass it until it
+  /// returns.
+  std::optional<std::uint64_t> max_size{};
 
   /// Throws `Error` if a value is out of range.
   void check() const;

@@ -15,7 +15,7 @@ std::uint64_t parse_size(std::string_view text, std::string_view option) {
   std::string_view digits = text;
   unsigned shift = 0;
   if (const std::size_t unit =
-          text.empty() ? text.npos : std::string_view("KkMmGg").find(text.back());
+          text.empty() ? text.npos : std::string_view("KkMmGgTt").find(text.back());
       unit != std::string_view::npos) {
     shift = 10 * static_cast<unsigned>(unit / 2 + 1);
     digits.remove_suffix(1);

@@ -11,12 +11,25 @@
 
 namespace sufx::cli {
 
-/// Parses a whole number, which may end in K, M or G. Throws an `Error` that names `option`.
+/// Parses a whole number, which may end in K, M, G or T. Throws an `Error` that names `option`.
 [[nodiscard]] std::uint64_t parse_size(std::string_view text, std::string_view option);
 
 /// Returns the numeric value of a long option, if it was given.
 [[nodiscard]] std::optional<std::uint64_t> number_of(const Arguments& arguments,
                                                      const std::string& option);
+
+/// Returns what `parse` makes of a long option's value, if it was given. An `Error` names the
+/// option.
+template <class Parse>
+[[nodiscard]] auto parsed(const Arguments& arguments, const std::string& option, Parse parse)
+    -> std::optional<decltype(parse(std::string_view()))> {
+  if (!arguments.has(option)) return std::nullopt;
+  try {
+    return parse(arguments.value(option));
+  } catch (const Error& error) {
+    throw Error("--" + option + ": " + error.what());
+  }
+}
 
 /// Throws `Error`, naming both, if the long `option` comes with one of the `others`.
 void refuse_together(const Arguments& arguments, const std::string& option,

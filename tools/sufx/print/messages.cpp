@@ -47,6 +47,8 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`RepeatOptions::top`", "--top"},
     {"`RepeatOptions::within`", "--within"},
     {"`Unit::kBytes`", "--bytes"},
+    {"`WriteOptions::keep`", "--keep"},
+    {"`WriteOptions::max_size`", "--max-size"},
     {"`Writer::remove`", "'sufx remove'"},
     {"`sufx::Coverage`", "--coverage"},
     {"`sufx::Writer`", "'sufx index INDEX PATH...'"},

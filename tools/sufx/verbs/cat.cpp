@@ -1,4 +1,5 @@
 #include "options/common.h"
+#include "print/messages.h"
 
 namespace sufx::cli {
 namespace {
@@ -6,8 +7,15 @@ namespace {
 Status run_cat(const Index& index, const Arguments& arguments, Output& out) {
   const Range wanted = range_of(arguments);
   const auto print = [&](DocumentReader& document) {
-    document.read(clip(wanted, document.info().name, document.info().size),
-                  [&](std::string_view piece) { out.text(piece); });
+    const DocumentInfo& info = document.info();
+    Range range = clip(wanted, info.name, info.size);
+    if (!arguments.has("range") && document.dropped() > 0) {
+      range.begin = document.dropped();
+      if (!arguments.operands.empty())
+        report(info.name + ": the text before offset " + std::to_string(document.dropped()) +
+               " has been dropped");
+    }
+    document.read(range, [&](std::string_view piece) { out.text(piece); });
   };
   if (!arguments.operands.empty()) {
     print(*index.open(arguments.operands[0]));

@@ -13,6 +13,7 @@
 #include "print/messages.h"
 #include "print/progress_display.h"
 #include "signals.h"
+#include "sufx/times.h"
 
 namespace sufx::cli {
 namespace {
@@ -25,6 +26,10 @@ void add_index_options(po::options_description& options) {
       ("bulk",
        "sort each segment at once, which is over twice as fast and gives the same answers; "
        "queries scan a segment's text until it is stored")  //
+      ("keep", word_of("AGE"),
+       "drop text once it has been in the index this long, such as 12h or 30d")  //
+      ("max-size", word_of("SIZE"),
+       "drop the oldest text to keep the index file within SIZE, such as 2G")  //
       ("files0-from", words_of("FILE"),
        "take paths from FILE too, each ended by a NUL as 'find -print0' writes them; '-' is "
        "standard input")  //
@@ -60,9 +65,18 @@ std::vector<std::string> paths_of(const Arguments& arguments) {
   return paths;
 }
 
+WriteOptions writer_options(const Arguments& arguments, Control control = {}) {
+  WriteOptions options = write_options(arguments, std::move(control));
+  options.bulk = arguments.has("bulk");
+  options.max_size = number_of(arguments, "max-size");
+  options.keep = parsed(arguments, "keep", parse_age);
+  options.check();
+  return options;
+}
+
 Status print_files(const Arguments& arguments, Output& out) {
   refuse_together(arguments, "dry-run", {"follow"});
-  static_cast<void>(write_options(arguments));  // Validate the options as a real run would.
+  static_cast<void>(writer_options(arguments));  // Validate the options as a real run would.
   Inputs inputs = inputs_of(paths_of(arguments), arguments);
   if (inputs.reads_stream())
     throw Error("--dry-run lists files, and cannot look at standard input");
@@ -98,7 +112,7 @@ struct Kept {
   Kept(const std::string& path, const Inputs& inputs) {
     if (!inputs.reads_stream()) return;
     const Index index = Index::last_commit(path);
-    all = index.stats().text_bytes;
+    all = index.stats().text_bytes + index.stats().dropped_bytes;
     // The name may also read as a version of another document.
     const std::optional<DocumentInfo> document = index.document(inputs.stream_name);
     if (document && document->name == inputs.stream_name) stream = document->size;
@@ -132,11 +146,11 @@ std::pair<IngestReport, IndexStats> add_all(const Arguments& arguments, const In
   const bool is_typed = inputs.reads_stream() && isatty(STDIN_FILENO) != 0;
   ProgressDisplay display(out);
   WriteOptions options =
-      write_options(arguments, inputs.follows || is_typed ? Control() : display.control());
+      writer_options(arguments, inputs.follows || is_typed ? Control() : display.control());
   options.control.stop = stop;
   options.private_as = inputs;
-  options.bulk = arguments.has("bulk");
   Writer writer(path, options);
+  const std::uint64_t dropped_before = writer.stats().dropped_bytes;
   const Kept before(path, inputs);
 
   if (is_typed) report("reading from the terminal; end the text with Ctrl-D");
@@ -146,6 +160,8 @@ std::pair<IngestReport, IndexStats> add_all(const Arguments& arguments, const In
   try {
     IngestReport done = writer.add(inputs);
     writer.close();
+    if (const std::uint64_t dropped = writer.stats().dropped_bytes - dropped_before; dropped > 0)
+      report(fmt::format("dropped the oldest {} of text", human_size(dropped)));
     return {std::move(done), writer.stats()};
   } catch (const std::exception& error) {
     const auto* const ours = dynamic_cast<const Error*>(&error);

@@ -7,10 +7,13 @@ Status run_ls(const Index& index, const Arguments& arguments, Output& out) {
   const bool json = arguments.has("json");
   for (const auto all = index.list(); const DocumentInfo* const document = all->next();) {
     if (json) {
-      out.object({{"path", document->name},
-                  {"bytes", document->size},
-                  {"lines", document->lines},
-                  {"version", document->version}});
+      std::vector<JsonField> fields = {{"path", document->name},
+                                       {"bytes", document->size},
+                                       {"lines", document->lines},
+                                       {"version", document->version}};
+      if (all->document().dropped() > 0)
+        fields.push_back({"dropped_bytes", all->document().dropped()});
+      out.object(fields);
     } else {
       out.write(out.as_cell(document->name)).write("\t").number(document->size).write("\t");
       out.number(document->lines).write("\n");

@@ -25,7 +25,8 @@ Status run_stats(const Index& index, const Arguments& arguments, Output& out) {
                 {"nodes", tree.nodes()},
                 {"leaves", tree.leaves},
                 {"distinct_substrings", tree.distinct_substrings},
-                {"longest_repeat", tree.longest_repeat}});
+                {"longest_repeat", tree.longest_repeat},
+                {"dropped_bytes", stats.dropped_bytes}});
     return Status::kDone;
   }
   const auto row = [&](std::string_view label, const auto& value, std::string_view note = {}) {
@@ -39,6 +40,7 @@ Status run_stats(const Index& index, const Arguments& arguments, Output& out) {
   row("text", human_size(stats.text_bytes));
   if (stats.hidden_bytes > 0)
     row("old or removed text", human_size(stats.hidden_bytes), "  'sufx compact' drops it");
+  if (stats.dropped_bytes > 0) row("dropped text", human_size(stats.dropped_bytes));
   if (stats.unindexed_bytes > 0) row("not yet in a segment", human_size(stats.unindexed_bytes));
   part("index file", stats.file_bytes);
   part("  compressed text", stats.frame_bytes);

@@ -80,6 +80,16 @@ add_library(sufx_library STATIC
   io/scratch_file_system.cpp
   io/small_file.cpp
   io/stop_request.cpp
+  lines/filtered_search.cpp
+  lines/histogram.cpp
+  lines/line_clock.cpp
+  lines/line_search.cpp
+  lines/line_test.cpp
+  lines/ordered_lines.cpp
+  lines/passing_lines.cpp
+  lines/places.cpp
+  lines/time_map.cpp
+  lines/time_windows.cpp
   live/client.cpp
   live/messages.cpp
   live/protocol.cpp
@@ -105,7 +115,6 @@ add_library(sufx_library STATIC
   query/count.cpp
   query/counted_text.cpp
   query/excerpts.cpp
-  query/line_search.cpp
   query/literal_finder.cpp
   query/lookup.cpp
   query/near_filter.cpp

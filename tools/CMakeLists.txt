@@ -5,7 +5,9 @@ sufx_find_libraries(SUFX_LIBEDIT MODULES libedit NAMES md)  # A static libbsd ne
 
 add_executable(sufx
   sufx/command.cpp
+  sufx/find/histogram.cpp
   sufx/find/options.cpp
+  sufx/find/result_printer.cpp
   sufx/grep/colours.cpp
   sufx/grep/flags.cpp
   sufx/grep/options.cpp

@@ -9,17 +9,8 @@
 namespace sufx {
 namespace {
 
-// Both have the number of results that have been taken, and the id of the snapshot.
 using RepeatMark = Bookmark<'r', 2>;
 using MatchMark = Bookmark<'m', 2>;
-
-template <class Mark>
-Mark mark_for(const Index& index, std::string_view bookmark) {
-  Mark mark = Mark::parse(bookmark);
-  if (std::exchange(mark.numbers[1], index.id()) != index.id() && !bookmark.empty())
-    throw stale_bookmark_error();
-  return mark;
-}
 
 class RepeatCursor final : public Cursor<Repeat> {
  public:

@@ -6,8 +6,9 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
-#include "sufx/error.h"
+#include "sufx/index.h"
 
 namespace sufx {
 
@@ -40,5 +41,14 @@ struct Bookmark {
 
   std::array<std::uint64_t, kNumbers> numbers{};
 };
+
+/// Parses a bookmark that has the number of results that have been taken, and the id of a snapshot.
+template <class Mark>
+[[nodiscard]] Mark mark_for(const Index& index, std::string_view bookmark) {
+  Mark mark = Mark::parse(bookmark);
+  if (std::exchange(mark.numbers[1], index.id()) != index.id() && !bookmark.empty())
+    throw stale_bookmark_error();
+  return mark;
+}
 
 }  // namespace sufx

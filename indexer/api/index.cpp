@@ -7,6 +7,7 @@
 #include "indexer/analysis/outline.h"
 #include "indexer/api/shared_index.h"
 #include "indexer/api/stored_document.h"
+#include "indexer/lines/histogram.h"
 #include "indexer/live/client.h"
 #include "indexer/query/count.h"
 #include "indexer/read/load_tree.h"
@@ -118,6 +119,10 @@ std::vector<Continuation> Index::next_symbols(std::string_view pattern, Unit uni
 
 std::vector<Continuation> Index::next_words(std::string_view pattern) const {
   return sufx::next_words(SharedIndex::lend(*this)->index, pattern);
+}
+
+std::vector<TimeBin> Index::histogram(const Query& query, std::uint64_t most_bins) const {
+  return sufx::histogram(SharedIndex::lend(*this)->index, query, most_bins);
 }
 
 void Index::find(const Query& query,

@@ -1,11 +1,12 @@
 // The cursors whose results come document by document: documents, hits and lines.
 #include <deque>
+#include <set>
 #include <tuple>
 
 #include "indexer/api/bookmark.h"
 #include "indexer/api/shared_index.h"
 #include "indexer/api/stored_document.h"
-#include "indexer/query/line_search.h"
+#include "indexer/lines/ordered_lines.h"
 
 namespace sufx {
 namespace {
@@ -19,6 +20,8 @@ using DocumentMark = Bookmark<'d', 3>;
 using HitMark = Bookmark<'h', 5>;
 /// A document, and the offset and the counts of a `LinePosition` in it.
 using LineMark = Bookmark<'l', 6>;
+/// This one is as `mark_for` says instead.
+using OrderMark = Bookmark<'o', 2>;
 
 template <class Mark>
 DocumentId id_in(const Mark& mark) {
@@ -90,7 +93,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
     return &document_->info();
   }
 
-  bool turn_to_next_found(Search& search) {
+  bool turn_to_next_found(FilteredSearch& search) {
     search.skip_to(first_wanted());
     if (!search.next()) return false;
     turn_to(*search.document());
@@ -113,7 +116,7 @@ class ListCursor final : public CursorBase<DocumentInfo> {
   }
 
   DocumentMark mark_;
-  std::optional<Search> search_;
+  std::optional<FilteredSearch> search_;
   std::deque<Document> batch_;
 };
 
@@ -164,7 +167,7 @@ class HitCursor final : public CursorBase<Hit> {
   }
 
   HitMark mark_;
-  Search search_;
+  FilteredSearch search_;
   Hit hit_;
 };
 
@@ -206,6 +209,37 @@ class LineCursor final : public CursorBase<LineResult> {
   LineSearch search_;
 };
 
+class OrderedCursor final : public CursorBase<LineResult> {
+ public:
+  OrderedCursor(const Index& index, const Query& query, const LineOptions& options, OrderMark mark)
+      : CursorBase(index, DocumentMark()), mark_(mark), lines_(readers_->index, query, options) {
+    read_through(lines_.text());
+    for (std::uint64_t left = mark.numbers[0]; left > 0 && lines_.next() != nullptr;) --left;
+  }
+
+  [[nodiscard]] std::string bookmark() const override { return mark_.text(); }
+
+  void skip_document() override {
+    if (document_->has_document()) skipped_.insert(document_->record().id);
+  }
+
+ private:
+  const LineResult* advance() override {
+    check_stop();
+    while (const LineResult* const result = lines_.next()) {
+      ++mark_.numbers[0];
+      if (skipped_.contains(lines_.document()->id)) continue;
+      turn_to(*lines_.document());
+      return result;
+    }
+    return nullptr;
+  }
+
+  OrderMark mark_;
+  OrderedLines lines_;
+  std::set<DocumentId> skipped_;
+};
+
 }  // namespace
 
 std::unique_ptr<DocumentCursor<DocumentInfo>> Index::list(std::string_view bookmark) const {
@@ -225,6 +259,9 @@ std::unique_ptr<DocumentCursor<Hit>> Index::hits(const Query& query,
 std::unique_ptr<DocumentCursor<LineResult>> Index::lines(const Query& query,
                                                          const LineOptions& options,
                                                          std::string_view bookmark) const {
+  if (options.by_time || options.last)
+    return std::make_unique<OrderedCursor>(*this, query, options,
+                                           mark_for<OrderMark>(*this, bookmark));
   return std::make_unique<LineCursor>(*this, query, options, LineMark::parse(bookmark));
 }
 

@@ -36,6 +36,8 @@ class Confirmation final : public HitStream {
   Confirmation(Plan plan, const Finder& finder, const SearchScope& scope)
       : HitStream(scope), plan_(std::move(plan)), finder_(finder), scanned_(scope.index) {}
 
+  [[nodiscard]] std::uint64_t expected_hits() const override { return plan_.occurrences(); }
+
  private:
   /// Returns whether there is a candidate at `next_`, after asking the plan for more if need be.
   bool has_candidate() {

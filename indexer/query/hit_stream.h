@@ -26,6 +26,8 @@ struct SearchScope {
   DocumentOffset from{};
   /// Whether old versions and removed documents are searched too.
   bool takes_hidden = false;
+  /// As in `PlanOptions`.
+  const std::vector<Range>* within = nullptr;
 };
 
 /// Hits are ordered by document, then by start, and then by pattern.
@@ -46,6 +48,8 @@ class HitStream {
   [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
   /// Passes over the hits that begin before `place`.
   void skip_to(DocumentOffset place) { scope_.from = std::max(scope_.from, place); }
+  /// Estimates the number of hits, before any has been taken.
+  [[nodiscard]] virtual std::uint64_t expected_hits() const = 0;
   /// Says that the caller will read the text round each hit, so that it is worth unpacking ahead.
   void expect_reading() { is_read_ = true; }
 

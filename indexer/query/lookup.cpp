@@ -40,6 +40,7 @@ void add_tasks(Lookup& lookup, Rank share, std::vector<LocatingTask>& tasks) {
 Lookup Lookup::of(const IndexFile& file, const Segment& segment,
                   std::span<const std::string_view> patterns, const PlanOptions& options) {
   Lookup scan{segment, {{segment.start, segment.end()}}};
+  scan.occurrences = segment.size;
   const std::uint64_t scan_cost = segment.size * options.scan_cost;
   std::uint64_t steps = 0;
   for (const std::string_view pattern : patterns)
@@ -57,6 +58,7 @@ Lookup Lookup::of(const IndexFile& file, const Segment& segment,
     if (spellings) lookup.unlocated += occurrences_of(*spellings);
     if (!spellings || lookup.unlocated > most_to_locate(options.strategy, scan_cost,
                                                         bytes_per_occurrence(segment))) {
+      if (spellings) scan.occurrences = lookup.unlocated;
       scan.is_worth_sifting =
           documents_cost > segment.size && lookup.unlocated < fm_index.documents();
       return scan;
@@ -65,6 +67,7 @@ Lookup Lookup::of(const IndexFile& file, const Segment& segment,
       if (spelling.entries.size() > 0) lookup.rows.push_back({pattern, spelling});
     }
   }
+  lookup.occurrences = lookup.unlocated;
   if (lookup.unlocated > kLocatedAtOnce) return lookup;
   for (Rows& rows : lookup.rows) rows.ends = fm_index.positions(rows.spelling.entries);
   lookup.unlocated = 0;

@@ -26,6 +26,9 @@ struct PlanOptions {
   std::size_t lookahead = 0;
   /// If set, occurrences are wanted only in the documents whose name it accepts.
   std::function<bool(std::string_view)> takes;
+  /// If set, occurrences are wanted only in these ranges of the stream, which are sorted, do not
+  /// touch, and hold whole lines. The ranges must outlive the plan.
+  const std::vector<Range>* within = nullptr;
 };
 
 /// What is known of the patterns in one segment. The segment is either scanned or has rows.
@@ -55,6 +58,8 @@ struct Lookup {
   std::vector<Rows> rows;
   /// How many of the rows have no position yet.
   std::uint64_t unlocated = 0;
+  /// How many occurrences were counted. If counting was given up, this is the segment's size.
+  std::uint64_t occurrences = 0;
 };
 
 /// Locates the remaining rows of `lookups`, on all cores.

@@ -25,6 +25,12 @@ class NearSearch final : public HitStream {
     unscanned_ = {};
   }
 
+  [[nodiscard]] std::uint64_t expected_hits() const override {
+    std::uint64_t bytes = 0;
+    for (const Candidate& region : regions_) bytes += region.end - region.begin;
+    return bytes / pattern_.longest_hit();
+  }
+
  private:
   std::optional<Hit> produce() override {
     while (found_.empty()) {
@@ -73,7 +79,7 @@ class NearSearch final : public HitStream {
   std::vector<Candidate> regions(Strategy strategy) {
     std::vector<Candidate> all =
         Plan(scope_.index, excerpts_.parts,
-             {strategy, filter_.cost(), pattern_.folds(), {}, 0, scope_.query.takes})
+             {strategy, filter_.cost(), pattern_.folds(), {}, 0, scope_.query.takes, scope_.within})
             .rest({scope_.from.document, 0});
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
@@ -191,6 +197,8 @@ class GatheredHits final : public HitStream {
     std::ranges::stable_sort(
         all_, {}, [](const auto& each) { return std::pair(each.first, each.second.begin); });
   }
+
+  [[nodiscard]] std::uint64_t expected_hits() const override { return all_.size(); }
 
  private:
   std::optional<Hit> produce() override {

@@ -57,13 +57,19 @@ Plan::Plan(const IndexReader& index, std::span<const Range> ranges) : index_(&in
 void Plan::look_up_stored() {
   for (const Segment& segment : index_->segments()) {
     if (segment.splits_line || spans_lines_) add_seam(segment.start);
-    if (segment.size >= shortest_ && !counted_from(segment.start)) lookups_.push_back({segment});
+    if (segment.size >= shortest_ && !counted_from(segment.start) &&
+        wants_any_of({segment.start, segment.end()}))
+      lookups_.push_back({segment});
   }
   in_parallel(lookups_.size(), patterns_.empty() ? 1 : threads_for_lookups(*index_),
               [this](std::size_t at) {
                 lookups_[at] =
                     Lookup::of(index_->file(), lookups_[at].segment, patterns_, options_);
               });
+  for (Lookup& lookup : lookups_) {
+    occurrences_ += lookup.occurrences;
+    if (options_.within != nullptr) lookup.narrow_to(*options_.within, options_);
+  }
   std::ranges::stable_sort(lookups_, {}, first_place);
 }
 
@@ -161,12 +167,14 @@ std::optional<Range> Plan::counted_from(std::uint64_t start) const {
 void Plan::add_open(const OpenSegment& segment) {
   if (segment.splits_line || spans_lines_) add_seam(segment.start);
   const std::uint64_t end = segment.start + segment.size;
+  if (!wants_any_of({segment.start, end})) return;
   if (const std::optional<Range> counted = counted_from(segment.start))
     return add_unindexed({counted->end, end});
   Rank most =
       most_to_locate(options_.strategy, segment.size * options_.scan_cost, kBytesPerLiveOccurrence);
   // A live tree cannot search for case variants, so scan its text instead.
   if (options_.folds || patterns_.empty() || patterns_.size() > kSmallSet) {
+    occurrences_ += segment.size;
     return add_pieces({segment.start, end});
   }
   Range covered{segment.start, end};  // The text that every answer covers.
@@ -177,6 +185,7 @@ void Plan::add_open(const OpenSegment& segment) {
     const LiveTree::Answer answer =
         segment.tree->search(patterns_[pattern], static_cast<Position>(covered.size()), most);
     covered.end = std::min(covered.end, segment.start + answer.covered);
+    occurrences_ += answer.count;
     if (answer.ends) {
       add_located(pattern, static_cast<std::uint32_t>(patterns_[pattern].size()), segment.start,
                   *answer.ends);
@@ -204,7 +213,18 @@ void Plan::add_located(std::uint32_t pattern, std::uint32_t size, std::uint64_t 
 }
 
 void Plan::add_pieces(Range range) {
-  index_->catalogue().for_each_piece(range, [this](const Extent& piece) { add_piece(piece); });
+  for (const Range& wanted :
+       options_.within != nullptr ? wanted_in(range) : std::span(&std::as_const(range), 1)) {
+    index_->catalogue().for_each_piece(
+        {std::max(wanted.begin, range.begin), std::min(wanted.end, range.end)},
+        [this](const Extent& piece) { add_piece(piece); });
+  }
+}
+
+std::span<const Range> Plan::wanted_in(Range range) const {
+  const auto first = std::ranges::upper_bound(*options_.within, range.begin, {}, &Range::end);
+  return {first,
+          std::ranges::lower_bound(first, options_.within->end(), range.end, {}, &Range::begin)};
 }
 
 void Plan::add_piece(const Extent& piece) {
@@ -213,7 +233,7 @@ void Plan::add_piece(const Extent& piece) {
 }
 
 void Plan::add_seam(std::uint64_t position) {
-  if (longest_ <= 1) return;
+  if (longest_ <= 1 || !wants_any_of({position, position + 1})) return;
   const Extent after = index_->catalogue().extent_at(position).clipped_to({position, UINT64_MAX});
   if (after.offset > 0)
     candidates_.push_back(

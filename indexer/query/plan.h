@@ -35,6 +35,9 @@ class Plan {
   };
   [[nodiscard]] Work work() const;
 
+  /// The occurrences that making the plan has counted. A byte that it has not counted is one.
+  [[nodiscard]] std::uint64_t occurrences() const { return occurrences_; }
+
   /// The stream's bytes that the calls of `next` stand for: all but the last, and all.
   [[nodiscard]] Range progress() const { return progress_; }
 
@@ -50,6 +53,11 @@ class Plan {
                    std::span<const Position> ends);
   void add_pieces(Range range);
   void add_piece(const Extent& piece);
+  /// Returns those of `PlanOptions::within` that overlap `range`.
+  [[nodiscard]] std::span<const Range> wanted_in(Range range) const;
+  [[nodiscard]] bool wants_any_of(Range range) const {
+    return options_.within == nullptr || !wanted_in(range).empty();
+  }
   void add_seam(std::uint64_t position);
   [[nodiscard]] std::optional<Range> counted_from(std::uint64_t start) const;
 
@@ -64,6 +72,7 @@ class Plan {
   std::vector<Lookup> lookups_;  // In the order of their segments' first places.
   std::size_t added_ = 0;        // The lookups whose candidates have been added.
   std::uint64_t budget_ = 0;     // What the next segments may cost together.
+  std::uint64_t occurrences_ = 0;
   Range progress_;
   std::vector<Candidate> candidates_;  // Those that have not been returned.
 };

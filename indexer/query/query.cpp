@@ -1,5 +1,9 @@
 #include "indexer/query/query.h"
 
+#include <unordered_set>
+#include <utility>
+
+#include "indexer/text/folding.h"
 #include "sufx/error.h"
 
 namespace sufx {
@@ -13,6 +17,25 @@ void check_query(const Query& query) {
   if (bytes > Query::kMostPatternBytes) throw Error("the patterns have over 256 MiB together");
   if (query.is_regex && query.most_edits)
     throw Error("an expression cannot be searched for with edits");
+}
+
+Query query_for(std::vector<std::string> patterns, const Query& query) {
+  return {std::move(patterns), query.is_regex, query.ignores_case, query.edges,
+          query.most_edits,    query.kinds,    query.unit,         query.takes};
+}
+
+std::vector<std::uint64_t> drop_repeated_patterns(Query& query) {
+  std::vector<std::string> all = std::exchange(query.patterns, {});
+  std::vector<std::uint64_t> numbers;
+  std::unordered_set<std::string> seen;
+  for (std::size_t number = 0; number < all.size(); ++number) {
+    std::string& pattern = all[number];
+    std::string key = query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
+    if (!seen.insert(std::move(key)).second) continue;
+    query.patterns.push_back(std::move(pattern));
+    numbers.push_back(number);
+  }
+  return numbers;
 }
 
 }  // namespace sufx

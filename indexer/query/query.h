@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "ds/edit/hit_finder.h"
 #include "indexer/format/records.h"
@@ -13,6 +15,18 @@ namespace sufx {
 
 /// Throws `Error` if `query` is invalid.
 void check_query(const Query& query);
+
+[[nodiscard]] inline bool has_time_range(const Query& query) { return query.since || query.until; }
+/// Whether `query` chooses among lines, beyond looking for its patterns.
+[[nodiscard]] inline bool has_line_conditions(const Query& query) {
+  return query.inverts || !query.required.empty() || !query.excluded.empty() ||
+         has_time_range(query);
+}
+/// Returns a query for just `patterns`, which matches them as `query` would.
+[[nodiscard]] Query query_for(std::vector<std::string> patterns, const Query& query);
+
+/// Leaves one of each set of literals that have the same hits. Returns the old number of each.
+std::vector<std::uint64_t> drop_repeated_patterns(Query& query);
 
 /// Whether `text` continues after a newline.
 [[nodiscard]] inline bool spans_lines(std::string_view text) {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "indexer/lines/line_search.h"
 #include "indexer/query/excerpts.h"
-#include "indexer/query/line_search.h"
 #include "indexer/query/near_matcher.h"
 #include "indexer/text/words.h"
 #include "indexer/write/writer_core.h"

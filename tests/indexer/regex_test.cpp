@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 #include <re2/re2.h>
 
-#include "indexer/query/line_search.h"
+#include "indexer/lines/line_search.h"
 #include "indexer/query/regex_finder.h"
 #include "indexer/regex/required_literals.h"
 #include "indexer/text/words.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "indexer/lines/line_search.h"
 #include "indexer/query/count.h"
-#include "indexer/query/line_search.h"
 
 namespace sufx::test {
 

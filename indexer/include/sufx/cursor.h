@@ -16,12 +16,14 @@ namespace sufx {
 ///
 /// A range is cut off at the document's end. A call throws `std::out_of_range` if a range's `begin`
 /// exceeds its `end` or the document's size, or if the document has no byte at an offset. It throws
-/// `Error` for an offset before `DocumentInfo::dropped`.
+/// `Error` for an offset before `dropped`.
 class DocumentReader {
  public:
   virtual ~DocumentReader() = default;
 
   [[nodiscard]] virtual const DocumentInfo& info() const = 0;
+  /// The first bytes, which retention has dropped. They still count in sizes, offsets and lines.
+  [[nodiscard]] virtual std::uint64_t dropped() const = 0;
 
   /// Passes the bytes to `sink` in pieces, which live until it returns. Memory use is constant.
   virtual void read(Range range, const std::function<void(std::string_view)>& sink) = 0;
@@ -79,7 +81,7 @@ class DocumentCursor : public Cursor<Result> {
   /// It is the same object for the cursor's whole life. Its calls throw `std::out_of_range` before
   /// the first result, and obey the same `Control` as the cursor.
   [[nodiscard]] virtual DocumentReader& document() = 0;
-  /// Whether the last result is this cursor's first in its document.
+  /// Whether the last result is this cursor's first, or in another document than the one before.
   [[nodiscard]] virtual bool starts_document() const = 0;
   /// Passes over the remaining results in the last result's document.
   virtual void skip_document() = 0;

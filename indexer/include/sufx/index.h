@@ -106,12 +106,17 @@ class Index {
   /// the last; and with edits, the best of those that overlap.
   [[nodiscard]] std::unique_ptr<DocumentCursor<Hit>> hits(const Query& query,
                                                           std::string_view bookmark = {}) const;
-  /// Finds, once, each line that has some of a hit, and the context that `options` ask for.
+  /// Finds, once, each line that has some of a hit, and the context that `options` ask for. In
+  /// the order of time a document may come many times, and a bookmark holds for this snapshot only.
   [[nodiscard]] std::unique_ptr<DocumentCursor<LineResult>> lines(
       const Query& query, const LineOptions& options = {}, std::string_view bookmark = {}) const;
   /// Finds the documents that have a hit.
   [[nodiscard]] std::unique_ptr<DocumentCursor<DocumentInfo>> documents_with(
       const Query& query, std::string_view bookmark = {}) const;
+  /// Counts the lines with hits by their times, from the first to the last of those. The bins have
+  /// the finest round width, in local time, of which at most `most_bins` suffice.
+  [[nodiscard]] std::vector<TimeBin> histogram(const Query& query,
+                                               std::uint64_t most_bins = 60) const;
   /// Visits the results of `hits`.
   void find(const Query& query,
             const std::function<Next(std::string_view document, const Hit&)>& visit) const;

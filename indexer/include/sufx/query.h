@@ -12,6 +12,7 @@
 
 #include "sufx/edits.h"
 #include "sufx/error.h"
+#include "sufx/times.h"
 
 namespace sufx {
 
@@ -22,8 +23,6 @@ struct DocumentInfo {
   std::uint64_t size = 0;
   /// A last line without a newline counts.
   std::uint64_t lines = 0;
-  /// The first bytes, which retention has dropped. They still count in `size`, `lines` and offsets.
-  std::uint64_t dropped = 0;
 
   friend bool operator==(const DocumentInfo&, const DocumentInfo&) = default;
 };
@@ -56,7 +55,24 @@ struct Query {
   /// If set, only the documents whose name it accepts are searched.
   std::function<bool(std::string_view name)> takes{};
   /// Receives warnings about regex syntax that is literal here but an operator in other tools.
+  /// It also hears of the documents that a search by time leaves out.
   Notify notify{};
+
+  // The remaining members choose among lines. With any of them no pattern may span lines, and a
+  // line that is tested for patterns is held in memory. docs/commands/logs.md defines a line's
+  // time.
+
+  /// Whether the lines without a hit are wanted, which with no patterns is all of them. Each has
+  /// one empty hit, at its start.
+  bool inverts = false;
+  /// A line must also have each of these, and none of the next. They are matched as `patterns` are.
+  std::vector<std::string> required{};
+  std::vector<std::string> excluded{};
+  /// A line's time must be at least `since` and before `until`.
+  std::optional<Time> since{};
+  std::optional<Time> until{};
+  /// A format of strptime, for timestamps in no built-in form. With it, all the text is read.
+  std::string time_format{};
 };
 
 /// What a visitor wants next: another result, those of later documents only, or no more.
@@ -92,6 +108,11 @@ struct LineOptions {
   std::uint64_t most_lines = UINT64_MAX;
   /// Whether results list their hits. A search is quicker without them.
   bool lists_hits = true;
+  /// Whether lines come by their times, after those without one. Lines of one time keep the usual
+  /// order. This cannot be used with `most_lines`.
+  bool by_time = false;
+  /// If set, only the last so many lines with hits of that order are wanted. It implies `by_time`.
+  std::optional<std::uint64_t> last{};
 };
 
 /// One line that has hits, several lines that hits run across, or one line of context. It holds no
@@ -103,6 +124,13 @@ struct LineResult {
   bool is_context = false;
   /// The non-empty hits from left to right, except those that overlap an earlier one.
   std::span<const Hit> hits;
+};
+
+/// How many lines with hits have a time from `begin` up to, but without, `end`.
+struct TimeBin {
+  Time begin;
+  Time end;
+  std::uint64_t lines = 0;
 };
 
 /// Something that follows a pattern, and how often.

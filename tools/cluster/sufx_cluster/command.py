@@ -32,7 +32,8 @@ Options:
   --retries N          how often a shard that fails is tried again (default 3)
 
 The verbs also take the options of 'sufx VERB --help', except those for a terminal,
-and for 'index' those for pipes and summaries.
+for 'index' those for pipes, retention and summaries, and for 'find' those that order,
+count by time or follow.
 
 Examples:
   sufx-cluster index --scheduler tcp://head:8786 corpus.shards corpus -g '*.txt.gz'
@@ -55,7 +56,9 @@ PASSED_OPTIONS = {
         "line-regexp": "x", "max-edits=": "k", "bytes": "", "mismatches": "", "glob=": "g",
         "max-count=": "m", "count": "c", "files-with-matches": "l", "only-matching": "o",
         "quiet": "q", "after-context=": "A", "before-context=": "B", "context=": "C", "offsets": "",
-        "fixed-strings": "F", "line-number": "n", "with-filename": "H", "text": "a"}}
+        "fixed-strings": "F", "line-number": "n", "with-filename": "H", "text": "a",
+        "invert-match": "v", "and=": "", "not=": "", "since=": "", "until=": "",
+        "time-format=": ""}}
 
 
 @dataclass

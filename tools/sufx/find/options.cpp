@@ -8,6 +8,37 @@
 namespace sufx::cli {
 namespace {
 
+bool asks_about_time(const Arguments& arguments) {
+  return !arguments.last_of({"since", "until", "last", "sort", "histogram"}).empty();
+}
+
+/// Whether PATTERN is left out, which asks for every line.
+bool takes_every_line(const Arguments& arguments) {
+  return arguments.operands.empty() &&
+         arguments.last_of({"regexp", "file", "invert-match"}).empty() &&
+         asks_about_time(arguments);
+}
+
+void add_line_conditions(const Arguments& arguments, Query& query) {
+  query.inverts = arguments.has("invert-match") || takes_every_line(arguments);
+  if (const std::string_view option = arguments.last_of({"only-matching", "offsets"});
+      query.inverts && !option.empty()) {
+    throw Error(arguments.spelled.at(std::string(option)) +
+                " prints hits, so it needs a PATTERN and cannot go with -v");
+  }
+  query.required = arguments.values("and");
+  query.excluded = arguments.values("not");
+  const auto time_of = [now = std::chrono::system_clock::now()](std::string_view text) {
+    return parse_time(text, now);
+  };
+  query.since = parsed(arguments, "since", time_of);
+  query.until = parsed(arguments, "until", time_of);
+  if (!arguments.has("time-format")) return;
+  query.time_format = arguments.value("time-format");
+  if (!asks_about_time(arguments))
+    throw Error("--time-format needs one of --since, --until, --last, --sort and --histogram");
+}
+
 Query query_of(const Arguments& arguments) {
   refuse_together(arguments, "regex", {"max-edits", "mismatches", "fixed-strings"});
   if (arguments.has("mismatches") && !arguments.has("max-edits")) {
@@ -18,12 +49,13 @@ Query query_of(const Arguments& arguments) {
         "'" + arguments.operands[0] +
         "' is one operand too many: -e and -f take the place of PATTERN, and -g chooses documents");
   }
-  Query query{.patterns = patterns_of(arguments),
-              .is_regex = arguments.has("regex"),
-              .ignores_case = arguments.last_of({"ignore-case", "case-sensitive"}) == "ignore-case",
-              .kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll,
-              .unit = unit_of(arguments),
-              .notify = report};
+  Query query{
+      .patterns = takes_every_line(arguments) ? std::vector<std::string>() : patterns_of(arguments),
+      .is_regex = arguments.has("regex"),
+      .ignores_case = arguments.last_of({"ignore-case", "case-sensitive"}) == "ignore-case",
+      .kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll,
+      .unit = unit_of(arguments),
+      .notify = report};
   if (const std::string_view edges = arguments.last_of({"word-regexp", "line-regexp"});
       !edges.empty()) {
     query.edges = edges == "word-regexp" ? Edges::kWords : Edges::kLines;
@@ -37,6 +69,7 @@ Query query_of(const Arguments& arguments) {
         "warning: with -k a hit lies within one line, so each newline of the pattern is an edit");
   }
   if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
+  add_line_conditions(arguments, query);
   return query;
 }
 
@@ -46,7 +79,14 @@ FindOptions::Report report_of(const Arguments& arguments) {
   refuse_together(arguments, "offsets",
                   {"count", "files-with-matches", "only-matching", "after-context",
                    "before-context", "context"});
+  for (const char* const order : {"last", "sort"})
+    refuse_together(arguments, order,
+                    {"count", "files-with-matches", "offsets", "max-count", "histogram"});
+  refuse_together(arguments, "histogram",
+                  {"count", "files-with-matches", "offsets", "max-count", "only-matching",
+                   "after-context", "before-context", "context"});
   if (arguments.has("quiet")) return kNothing;
+  if (arguments.has("histogram")) return kHistogram;
   if (arguments.has("count")) return kCounts;
   if (arguments.has("files-with-matches")) return kNames;
   return arguments.has("offsets") ? kOffsets : kLines;
@@ -55,7 +95,9 @@ FindOptions::Report report_of(const Arguments& arguments) {
 Layout layout_of(const Arguments& arguments, const Output& out) {
   const std::string_view headings = arguments.last_of({"heading", "no-heading"});
   const Palette palette = palette_for(arguments, out);
-  return {.has_headings = headings.empty() ? out.is_terminal() : headings == "heading",
+  const bool mixes_documents = !arguments.last_of({"last", "sort"}).empty();
+  return {.has_headings =
+              headings.empty() ? out.is_terminal() && !mixes_documents : headings == "heading",
           .only_matching = arguments.has("only-matching"),
           .has_windows = out.is_terminal(),
           .colours = {.name = std::string(palette.name),
@@ -78,15 +120,26 @@ void add_find_options(po::options_description& options) {
   options.add_options()                                    //
       ("mismatches", "with -k, allow substitutions only")  //
       ("glob,g", words_of("GLOB"),
-       "search only the documents that match; !GLOB leaves them out")                 //
-      ("max-count,m", word_of("N"), "stop after N lines with hits in each document")  //
-      ("count,c", "print how many lines have hits, for each document")                //
-      ("files-with-matches,l", "print only the names of the documents")               //
-      ("only-matching,o", "print only the hits, each on a line")                      //
-      ("quiet,q", "print nothing, and stop at the first hit")                         //
-      ("after-context,A", word_of("N"), "also print N lines after each")              //
-      ("before-context,B", word_of("N"), "also print N lines before each")            //
-      ("context,C", word_of("N"), "both of those")                                    //
+       "search only the documents that match; !GLOB leaves them out")                     //
+      ("invert-match,v", "the lines without a hit")                                       //
+      ("and", words_of("PATTERN"), "only lines that also have PATTERN; may be repeated")  //
+      ("not", words_of("PATTERN"), "only lines that lack PATTERN; may be repeated")       //
+      ("since", word_of("TIME"),
+       "only lines from TIME on: ISO 8601 or a beginning of it, 14:30, today, yesterday, or an age "
+       "such as 90m")                                                                             //
+      ("until", word_of("TIME"), "only lines before TIME")                                        //
+      ("time-format", word_of("FORMAT"), "a strptime format, for times that are not recognised")  //
+      ("last", word_of("N"), "only the N newest lines with hits, oldest first")                   //
+      ("sort", word_of("time"), "merge the documents' lines by time")                             //
+      ("histogram", "count the lines by time")                                                    //
+      ("max-count,m", word_of("N"), "stop after N lines with hits in each document")              //
+      ("count,c", "print how many lines have hits, for each document")                            //
+      ("files-with-matches,l", "print only the names of the documents")                           //
+      ("only-matching,o", "print only the hits, each on a line")                                  //
+      ("quiet,q", "print nothing, and stop at the first hit")                                     //
+      ("after-context,A", word_of("N"), "also print N lines after each")                          //
+      ("before-context,B", word_of("N"), "also print N lines before each")                        //
+      ("context,C", word_of("N"), "both of those")                                                //
       ("offsets",
        "print a tab-separated row for each occurrence: NAME, OFFSET, LENGTH and EDITS; exact ones "
        "may overlap, but with -k only the best of overlapping hits is printed")      //
@@ -104,14 +157,20 @@ void add_find_options(po::options_description& options) {
 FindOptions find_options(const Arguments& arguments, const Output& out) {
   const std::uint64_t context = number_of(arguments, "context").value_or(0);
   const FindOptions::Report report = report_of(arguments);
-  FindOptions options{.query = query_of(arguments),
-                      .report = report,
-                      .json = arguments.has("json"),
-                      .most_lines = number_of(arguments, "max-count").value_or(UINT64_MAX),
-                      .lines_before = number_of(arguments, "before-context").value_or(context),
-                      .lines_after = number_of(arguments, "after-context").value_or(context)};
-  options.layout = layout_of(arguments, out);
-  if (options.lines_before > 0 || options.lines_after > 0) options.layout.gap = "--";
+  FindOptions options{
+      .query = query_of(arguments), .report = report, .json = arguments.has("json")};
+  if (arguments.has("sort") && arguments.value("sort") != "time")
+    throw Error("--sort: '" + arguments.value("sort") + "' is not time");
+  Layout& layout = options.layout = layout_of(arguments, out);
+  options.lines = {.before = number_of(arguments, "before-context").value_or(context),
+                   .after = number_of(arguments, "after-context").value_or(context),
+                   .most_lines = number_of(arguments, "max-count").value_or(UINT64_MAX),
+                   .lists_hits = options.json || layout.only_matching || layout.has_windows ||
+                                 !layout.colours.hit.empty(),
+                   .by_time = arguments.has("sort"),
+                   .last = number_of(arguments, "last")};
+  if (options.lines.before > 0 || options.lines.after > 0) layout.gap = "--";
+  if (options.lines.most_lines == 0) options.query = {};
   return options;
 }
 

@@ -8,15 +8,12 @@ namespace sufx::cli {
 
 struct FindOptions {
   /// If several reports are requested, the earliest in this list wins.
-  enum class Report : std::uint8_t { kNothing, kCounts, kNames, kOffsets, kLines };
+  enum class Report : std::uint8_t { kNothing, kCounts, kNames, kOffsets, kHistogram, kLines };
 
   Query query;
   Report report = Report::kLines;
   bool json = false;
-  /// The limit on lines with hits per document.
-  std::uint64_t most_lines = UINT64_MAX;
-  std::uint64_t lines_before = 0;
-  std::uint64_t lines_after = 0;
+  LineOptions lines;
   Layout layout;
 };
 

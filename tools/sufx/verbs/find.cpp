@@ -1,4 +1,5 @@
-#include "find/options.h"
+#include "find/histogram.h"
+#include "find/result_printer.h"
 #include "lines/text_printer.h"
 #include "options/patterns.h"
 
@@ -19,7 +20,7 @@ bool print_names(const Index& index, const FindOptions& options, Output& out) {
 }
 
 bool print_counts(const Index& index, const FindOptions& options, Output& out) {
-  const auto lines = index.lines(options.query, {.most_lines = options.most_lines,
+  const auto lines = index.lines(options.query, {.most_lines = options.lines.most_lines,
                                                  .lists_hits = options.layout.only_matching});
   const LineResult* found = lines->next();
   const bool has_found = found != nullptr;
@@ -46,9 +47,9 @@ bool print_offsets(const Index& index, const FindOptions& options, Output& out) 
       name = out.as_cell(document.info().name);
       lines = line = 0;
     }
-    if (options.most_lines != UINT64_MAX) {
+    if (options.lines.most_lines != UINT64_MAX) {
       const std::uint64_t number = document.line_number(hit->begin);
-      if (std::exchange(line, number) != number && ++lines > options.most_lines) {
+      if (std::exchange(line, number) != number && ++lines > options.lines.most_lines) {
         hits->skip_document();
         continue;
       }
@@ -66,31 +67,12 @@ bool print_offsets(const Index& index, const FindOptions& options, Output& out) 
   return !name.empty();
 }
 
-bool print_lines(const Index& index, const FindOptions& options, LinePrinter& printer) {
-  const Layout& layout = options.layout;
-  const bool lists_hits =
-      options.json || layout.only_matching || layout.has_windows || !layout.colours.hit.empty();
-  SearchStats stats;
-  const auto lines = index.lines(
-      options.query, {options.lines_before, options.lines_after, options.most_lines, lists_hits});
-  for (const LineResult* found = lines->next(); found != nullptr;) {
-    printer.begin_document(lines->document().info().name);
-    FileTotals totals{.bytes_searched = lines->document().info().size};
-    std::uint64_t next_number = found->lines.number;
-    do {
-      printer.print({*found, lines->document(), found->lines.number > next_number});
-      next_number = found->lines.number + found->count;
-      totals.results += found->is_context ? 0 : 1;
-      totals.lines += found->is_context ? 0 : found->count;
-      totals.hits += found->hits.size();
-      found = lines->next();
-    } while (found != nullptr && !lines->starts_document());
-    stats.add(totals, printer.end_document(totals));
-  }
-  stats.searches = index.stats().documents;
-  stats.bytes_searched = index.stats().text_bytes;
-  printer.finish(stats);
-  return stats.searches_with_match > 0;
+bool print_lines(const Index& index, const FindOptions& options, Output& out) {
+  ResultPrinter printer(options, out);
+  const auto lines = index.lines(options.query, options.lines);
+  while (const LineResult* const found = lines->next())
+    printer.print(lines->document(), *found, lines->starts_document());
+  return printer.finish(index.stats());
 }
 
 bool print_results(const Index& index, const FindOptions& options, Output& out) {
@@ -99,19 +81,16 @@ bool print_results(const Index& index, const FindOptions& options, Output& out) 
     return print_names(index, options, out);
   if (options.report == kCounts) return print_counts(index, options, out);
   if (options.report == kOffsets) return print_offsets(index, options, out);
-  if (options.json) {
-    return print_lines(index, options,
-                       *make_json_printer(out, options.query.most_edits.has_value(), true));
-  }
-  TextPrinter printer(options.layout, out);
-  return print_lines(index, options, printer);
+  if (options.report == kLines) return print_lines(index, options, out);
+  const std::vector<TimeBin> bins = index.histogram(options.query);
+  print_histogram(bins, options, out);
+  return !bins.empty();
 }
 
 Status run_find(const Index& index, const Arguments& arguments, Output& out) {
-  FindOptions options = find_options(arguments, out);
-  if (options.most_lines == 0) options.query.patterns.clear();
+  const FindOptions options = find_options(arguments, out);
   if (print_results(index, options, out)) return Status::kDone;
-  if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet"}).empty())
+  if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet", "invert-match"}).empty())
     mention_expressions(options.query.patterns, "-E", out);
   return Status::kNothingFound;
 }
@@ -126,8 +105,11 @@ const Verb kFind = {
     "print the lines that contain a pattern",
     "Prints NAME:LINE:TEXT for each line that contains PATTERN, which is literal text\n"
     "unless -E is given. If it has newlines, each line that it touches is printed. With\n"
-    "-k or -E a hit lies within one line. The other options are ripgrep's.",
+    "-k or -E a hit lies within one line. Most other options are ripgrep's.\n\n"
+    "A line's time is the first timestamp near its start, or else that of the line\n"
+    "before. With an option about time, PATTERN may be left out.",
     "sufx find logs.sufx -i -C 2 'connection reset'\n"
+    "sufx find logs.sufx error --and db --not retry --since 2h --sort time\n"
     "sufx find code.sufx -E 'bio_split\\w*\\(' -g '*.c'\n"
     "sufx find -k 2 -w code.sufx recieve_buffer\n"
     "sufx find --offsets genome.sufx GATTACA\n"

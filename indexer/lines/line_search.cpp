@@ -1,19 +1,30 @@
-#include "indexer/query/line_search.h"
+#include "indexer/lines/line_search.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace sufx {
 
+void list_hit(const Hit& hit, std::vector<Hit>& hits) {
+  if (hit.end == hit.begin || (!hits.empty() && hit.begin < hits.back().end)) return;
+  make_room(hits, "a line with so many hits", "`Index::hits` needs none of that");
+  hits.push_back(hit);
+}
+
 LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
                        Strategy strategy, const LinePosition& from)
     : options_(options),
       needs_every_hit_(options.lists_hits || std::ranges::any_of(query.patterns, spans_lines)),
       position_(from),
-      search_(index, query, options.lists_hits ? Wanted::kAllHits : Wanted::kLines, strategy,
-              resume(index)) {
+      search_(index, query, wanted_for(options), strategy, resume(index)) {
   search_.expect_reading();
 }
+
+LineSearch::LineSearch(const IndexReader& index, LineTest& test, const LineOptions& options,
+                       Places places)
+    : options_(options),
+      needs_every_hit_(options.lists_hits),
+      search_(index, test, std::move(places)) {}
 
 // Sets the members before `search_`, and returns where that starts.
 DocumentOffset LineSearch::resume(const IndexReader& index) {
@@ -51,11 +62,7 @@ void LineSearch::gather() {
   do {
     for (; lines.end + 1 < hit->end; ++group_.count)
       lines.end = text().end_of_line(*document, lines.end + 1);
-    if (options_.lists_hits && hit->end > hit->begin &&
-        (hits_.empty() || hit->begin >= hits_.back().end)) {
-      make_room(hits_, "a line with so many hits", "`Index::hits` needs none of that");
-      hits_.push_back(*hit);
-    }
+    if (options_.lists_hits) list_hit(*hit, hits_);
     if (!needs_every_hit_) search_.skip_to({document->id, lines.end + 1});
     hit = needs_every_hit_ ? search_.next() : std::nullopt;
   } while (hit && search_.document()->id == document->id && hit->begin <= lines.end);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "indexer/query/search.h"
+#include "indexer/lines/filtered_search.h"
 
 namespace sufx {
 
@@ -19,6 +19,13 @@ struct LinePosition {
   std::uint64_t counted = 0;
 };
 
+/// Adds `hit` to those that a `LineResult` lists, unless it is empty or overlaps the last.
+void list_hit(const Hit& hit, std::vector<Hit>& hits);
+
+[[nodiscard]] inline Wanted wanted_for(const LineOptions& options) {
+  return options.lists_hits ? Wanted::kAllHits : Wanted::kLines;
+}
+
 /// Finds lines as they are asked for, each once and in order. A newline belongs to the line that it
 /// ends. The rules of `Search` for errors and threads hold here too.
 class LineSearch {
@@ -26,6 +33,9 @@ class LineSearch {
   /// `index` must outlive the search.
   LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
              Strategy strategy = Strategy::kCheapest, const LinePosition& from = {});
+  /// Finds only the hits in `places`, though context may lie outside. `test` must outlive the
+  /// search.
+  LineSearch(const IndexReader& index, LineTest& test, const LineOptions& options, Places places);
 
   /// Returns the next result, which lives until the next call, or null at the end.
   [[nodiscard]] const LineResult* next();
@@ -48,7 +58,7 @@ class LineSearch {
   std::shared_ptr<const Document> document_;
   std::uint64_t number_ = 1;  // The number of the line at `position_`.
   LinePosition position_;
-  Search search_;
+  FilteredSearch search_;
 
   // The next lines with hits, which are found before the context in front of them is returned.
   bool has_group_ = false;

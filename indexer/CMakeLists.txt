@@ -90,11 +90,17 @@ add_library(sufx_library STATIC
   lines/places.cpp
   lines/time_map.cpp
   lines/time_windows.cpp
+  live/announcer.cpp
   live/client.cpp
+  live/connection.cpp
+  live/follow_lines.cpp
+  live/line_memory.cpp
   live/messages.cpp
+  live/new_lines.cpp
   live/protocol.cpp
   live/server.cpp
   live/socket.cpp
+  live/subscription.cpp
   logs/content.cpp
   logs/copies.cpp
   logs/follow.cpp

@@ -9,6 +9,7 @@
 #include "indexer/api/stored_document.h"
 #include "indexer/lines/histogram.h"
 #include "indexer/live/client.h"
+#include "indexer/live/follow_lines.h"
 #include "indexer/query/count.h"
 #include "indexer/read/load_tree.h"
 #include "indexer/read/stats.h"
@@ -63,8 +64,7 @@ std::vector<DocumentInfo> Index::documents() const {
 std::optional<DocumentInfo> Index::document(std::string_view name) const {
   const std::optional<Document> found = SharedIndex::lend(*this)->index.find_document(name);
   if (!found) return std::nullopt;
-  return DocumentInfo{found->name, found->id.version, found->size, found->lines(),
-                      found->dropped.bytes};
+  return DocumentInfo{found->name, found->id.version, found->size, found->lines()};
 }
 
 std::unique_ptr<DocumentReader> Index::open(std::string_view name) const {
@@ -165,6 +165,22 @@ std::uint64_t Index::verify() const {
   const std::shared_ptr<const IndexFile>& file = shared_->snapshot.file;
   sufx::verify(IndexReader(Snapshot::of_last_commit(file), shared_->control));
   return file->uncommitted_bytes();
+}
+
+void follow_lines(const std::string& path, const Query& query, const LineOptions& options,
+                  const std::function<bool(DocumentReader&, const LineResult&)>& visit,
+                  const std::function<void()>& before_waiting, const Control& control) {
+  const VisitLine visit_stored = [&](TextReader& text, const Document& record,
+                                     const LineResult& found) {
+    StoredDocument document({std::shared_ptr<TextReader>(), &text});  // It does not own the reader.
+    document.turn_to(record);
+    return visit(document, found);
+  };
+  try {
+    follow_index(path, query, options, visit_stored, before_waiting, control);
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::kStopped) throw;
+  }
 }
 
 void verify(const std::string& path) { Index::last_commit(path).verify(); }

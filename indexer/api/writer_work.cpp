@@ -65,6 +65,9 @@ Writer::Work::Work(const std::string& path, const WriteOptions& options,
              options.private_as && !std::filesystem::exists(path_, unknown)) {
     settings_.permissions = permissions_for(*options.private_as, path_, options.control.stop);
   }
+  settings_.on_publish = [this] {
+    if (server_) server_->announce();
+  };
   core_.emplace(path_, settings_);
   if (!memory_ && options.listens) {
     server_ = Server::start(

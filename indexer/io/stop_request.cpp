@@ -34,11 +34,17 @@ StopRequest::~StopRequest() {
 }
 
 bool wait_for_input(int descriptor, Timeout timeout, const StopRequest* stop) {
-  std::array<pollfd, 2> wanted = {
-      {{descriptor, POLLIN, 0}, {stop != nullptr ? stop->event_.get() : -1, POLLIN, 0}}};
-  return poll(wanted.data(), wanted.size(), timeout ? static_cast<int>(timeout->count()) : -1) >
-             0 &&
-         wanted[0].revents != 0;
+  return wait_for_either(descriptor, -1, timeout, stop).first;
+}
+
+std::pair<bool, bool> wait_for_either(int first, int second, Timeout timeout,
+                                      const StopRequest* stop) {
+  std::array<pollfd, 3> wanted = {{{first, POLLIN, 0},
+                                   {second, POLLIN, 0},
+                                   {stop != nullptr ? stop->event_.get() : -1, POLLIN, 0}}};
+  if (poll(wanted.data(), wanted.size(), timeout ? static_cast<int>(timeout->count()) : -1) <= 0)
+    return {false, false};
+  return {wanted[0].revents != 0, wanted[1].revents != 0};
 }
 
 }  // namespace sufx

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <stop_token>
+#include <utility>
 
 #include "indexer/io/descriptor.h"
 
@@ -26,7 +27,8 @@ class StopRequest {
   [[nodiscard]] bool is_made() const { return token_.stop_requested(); }
 
  private:
-  friend bool wait_for_input(int descriptor, Timeout timeout, const StopRequest* stop);
+  friend std::pair<bool, bool> wait_for_either(int first, int second, Timeout timeout,
+                                               const StopRequest* stop);
 
   std::stop_token token_;
   Descriptor event_;
@@ -37,5 +39,8 @@ class StopRequest {
 /// timeout, and does so once `stop`, which may be null, is requested.
 [[nodiscard]] bool wait_for_input(int descriptor, Timeout timeout,
                                   const StopRequest* stop = nullptr);
+/// Does the same for two descriptors, of which a negative one is ignored.
+[[nodiscard]] std::pair<bool, bool> wait_for_either(int first, int second, Timeout timeout,
+                                                    const StopRequest* stop);
 
 }  // namespace sufx

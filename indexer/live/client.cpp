@@ -1,61 +1,21 @@
 #include "indexer/live/client.h"
 
 #include <memory>
-#include <mutex>
 #include <thread>
 #include <utility>
 
-#include "indexer/live/messages.h"
-#include "indexer/live/protocol.h"
-#include "indexer/live/socket.h"
+#include "indexer/live/connection.h"
 
 namespace sufx {
-namespace {
-
-using namespace std::chrono_literals;
-
-constexpr auto kPatience = 2000ms;
-constexpr std::size_t kLongestReply = 1 << 30;
-
-class Connection {
- public:
-  explicit Connection(const std::string& index) : socket_(connect_to_writer(index)) {}
-
-  std::string ask(const Request& request, std::chrono::milliseconds patience = kPatience) {
-    // After a fork, the reply could go to the other process.
-    if (getpid() != process_)
-      throw Error(Error::Kind::kSystem, "the connection is another process's");
-    const std::scoped_lock lock(mutex_);  // Threads that share a snapshot share its connection.
-    // After a failure, a late reply could be mistaken for the reply to the next request.
-    if (std::exchange(has_failed_, true) || !send_all(socket_, request.line()))
-      throw Error(Error::Kind::kSystem, "it has hung up");
-    std::string output = receive_reply(reader_, patience);
-    has_failed_ = false;
-    return output;
-  }
-
- private:
-  pid_t process_ = getpid();
-  std::mutex mutex_;
-  Descriptor socket_;
-  LineReader reader_{socket_.get(), kLongestReply};
-  bool has_failed_ = false;
-};
-
-Snapshot snapshot_of(const IndexFile& file) {
-  const auto connection = std::make_shared<Connection>(file.path());
-  return ask_for_snapshot(
-      file, [connection](const Request& request) { return connection->ask(request); });
-}
-
-}  // namespace
 
 std::string ask_writer(const std::string& path, const Request& request,
                        std::chrono::milliseconds patience) {
   return Connection(path).ask(request, patience);
 }
 
-Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& system) {
+Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& system,
+                   std::shared_ptr<Connection>* connected) {
+  using namespace std::chrono_literals;
   // A writer that is starting, ending or switching files is briefly unreachable.
   const auto deadline = std::chrono::steady_clock::now() + 20ms;
   for (;; std::this_thread::sleep_for(2ms)) {
@@ -68,7 +28,11 @@ Snapshot open_live(const std::string& path, const Notify& notify, FileSystem& sy
                  : Snapshot::of_last_commit(IndexFile::open(system, path));
     }
     try {
-      return snapshot_of(*file);
+      const auto connection = std::make_shared<Connection>(path);
+      Snapshot snapshot =
+          decode_snapshot(connection->ask(snapshot_request()), *file, connection->asker());
+      if (connected != nullptr) *connected = connection;
+      return snapshot;
     } catch (const Error& error) {
       if (std::chrono::steady_clock::now() < deadline || !file->has_writer()) continue;
       if (notify)

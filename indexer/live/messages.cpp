@@ -7,6 +7,7 @@ namespace {
 
 // The digit is the encoding's version. A reader of another version falls back on the last commit.
 constexpr std::string_view kSnapshotVerb = "_moment1";
+constexpr std::string_view kNextSnapshotVerb = "_next1";
 constexpr std::string_view kSearchVerb = "_search1";
 
 std::string encode(const Snapshot& snapshot) {
@@ -79,15 +80,18 @@ class RemoteTree final : public LiveTree {
 }  // namespace
 
 std::optional<std::string> answer_reader(const Request& request, const Snapshot& snapshot) {
-  if (request.verb == kSnapshotVerb) return encode(snapshot);
+  if (request.verb == kSnapshotVerb || request.verb == kNextSnapshotVerb) return encode(snapshot);
   if (request.verb == kSearchVerb && request.arguments.size() == 1)
     return search(request.arguments[0], snapshot);
   return std::nullopt;
 }
 
-Snapshot ask_for_snapshot(const IndexFile& file, const Ask& ask) {
-  const std::string bytes = ask({std::string(kSnapshotVerb), {}});
-  ByteReader in(bytes, file.path());
+Request snapshot_request() { return {std::string(kSnapshotVerb), {}}; }
+
+Request next_snapshot_request() { return {std::string(kNextSnapshotVerb), {}}; }
+
+Snapshot decode_snapshot(std::string_view reply, const IndexFile& file, const Ask& ask) {
+  ByteReader in(reply, file.path());
   const Commit commit{in.number(), in.number(), in.fixed<std::uint32_t>(), in.ref()};
   Snapshot snapshot{file.as_of(commit, in.number()), Manifest::decode(in.string(), file.path())};
   const std::uint64_t end = snapshot.manifest.totals.stream_bytes;

@@ -21,8 +21,13 @@ namespace sufx {
 /// Returns the output of a request, or throws `Error`.
 using Ask = std::function<std::string(const Request&)>;
 
-/// Asks for the writer's snapshot of `file`. The snapshot's live trees keep a copy of `ask`, and
-/// cover no text once it fails. Throws `Error`.
-[[nodiscard]] Snapshot ask_for_snapshot(const IndexFile& file, const Ask& ask);
+[[nodiscard]] Request snapshot_request();
+/// The writer answers this one only when it has published since this connection's last snapshot.
+[[nodiscard]] Request next_snapshot_request();
+
+/// Decodes the reply to either. The snapshot's live trees keep a copy of `ask`, and cover no text
+/// once it fails. Throws `Error`, also if `file` is not the writer's.
+[[nodiscard]] Snapshot decode_snapshot(std::string_view reply, const IndexFile& file,
+                                       const Ask& ask);
 
 }  // namespace sufx

@@ -83,12 +83,16 @@ void Server::admit(Descriptor socket) {
   }
 }
 
-void Server::serve(Client& client) const {
+void Server::serve(Client& client) {
   is_serving = true;
   const Reply::Send send = [&client](std::string_view bytes) {
     if (!send_all(client.socket, bytes)) throw HungUp();
   };
-  const auto handle = [this](const Request& request, Reply& reply) {
+  std::uint64_t seen = 0;  // The announcements before the client's last snapshot.
+  const auto handle = [&](const Request& request, Reply& reply) {
+    const bool waits = request.verb == next_snapshot_request().verb;
+    if (waits) announcer_.wait(seen, client.socket.get());
+    if (waits || request.verb == snapshot_request().verb) seen = announcer_.count();
     if (stop_.is_made()) throw HungUp();
     const std::shared_ptr<const Snapshot> snapshot = snapshots_();
     if (const std::optional<std::string> output = answer_reader(request, *snapshot)) {

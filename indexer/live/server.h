@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "indexer/io/stop_request.h"
+#include "indexer/live/announcer.h"
 #include "indexer/store/snapshot.h"
 #include "sufx/protocol.h"
 
@@ -36,6 +37,9 @@ class Server {
   Server& operator=(const Server&) = delete;
   ~Server() { stop(); }
 
+  /// Call this whenever `snapshots` has a newer result, which wakes the readers that follow.
+  void announce() { announcer_.announce(); }
+
   /// Removes the socket and hangs up on all clients, without waiting for their answers to end.
   void stop();
   /// After `stop`: waits until no answer is running, unless it is called from within one.
@@ -52,12 +56,13 @@ class Server {
 
   void accept_clients();
   void admit(Descriptor socket);
-  void serve(Client& client) const;
+  void serve(Client& client);
 
   std::string index_path_;
   Snapshots snapshots_;
   Answer answer_;
   std::string path_;
+  Announcer announcer_;
   std::stop_source ending_;
   StopRequest stop_{ending_.get_token()};
   Descriptor listener_;

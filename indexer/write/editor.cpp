@@ -163,8 +163,11 @@ void Editor::publish() {
   snapshot->unwritten.text = frames_.unstored();
   if (segments_) snapshot->unwritten.segments = segments_->open_segments();
   unpublished_ = false;
-  const std::scoped_lock lock(snapshot_mutex_);
-  snapshot_ = std::move(snapshot);
+  {
+    const std::scoped_lock lock(snapshot_mutex_);
+    snapshot_ = std::move(snapshot);
+  }
+  if (options_.on_publish) options_.on_publish();
 }
 
 void Editor::flush() {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "indexer/format/records.h"
@@ -45,6 +46,9 @@ struct WriteSettings {
   Control control{};
   /// Receives warnings: problems that do not stop the work.
   Notify notify = [](const std::string&) {};
+
+  /// Is called after each publication.
+  std::function<void()> on_publish{};
 
   /// The limits of retention, as in `WriteOptions`.
   std::optional<std::chrono::milliseconds> keep{};

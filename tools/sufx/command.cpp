@@ -98,6 +98,8 @@ Status run_verb(const std::string& name, std::span<const std::string> words, Out
   if (const auto* const command = std::get_if<Verb::Command>(&verb->run))
     return (*command)(*arguments, out);
   if (arguments->is_on_files) return verb->on_files.run(*arguments, out);
+  if (verb->following != nullptr && arguments->has("follow"))
+    return verb->following(*arguments, out);
   const Index index(arguments->operands.front(), report);
   arguments->operands.erase(arguments->operands.begin());
   return std::get<Verb::Query>(verb->run)(index, *arguments, out);

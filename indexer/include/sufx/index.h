@@ -191,6 +191,17 @@ class MatchFinder {
   std::unique_ptr<Work> work_;
 };
 
+/// Visits the results that `Index::lines` has for the index at `path`, and then those of each line
+/// that is added, once it has its newline. It returns when `visit` returns false or a stop is
+/// requested. No line is missed or comes twice, while writers come and go and rewrite the file. A
+/// new version of a document comes from its start.
+///
+/// The order of time applies to the lines that are there at first, and `most_lines` cannot be used.
+/// `before_waiting` is called whenever all lines so far have been visited.
+void follow_lines(const std::string& path, const Query& query, const LineOptions& options,
+                  const std::function<bool(DocumentReader&, const LineResult&)>& visit,
+                  const std::function<void()>& before_waiting = {}, const Control& control = {});
+
 /// Does `Index::last_commit(path).verify()`.
 void verify(const std::string& path);
 

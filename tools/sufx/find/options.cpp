@@ -16,7 +16,7 @@ bool asks_about_time(const Arguments& arguments) {
 bool takes_every_line(const Arguments& arguments) {
   return arguments.operands.empty() &&
          arguments.last_of({"regexp", "file", "invert-match"}).empty() &&
-         asks_about_time(arguments);
+         (asks_about_time(arguments) || arguments.has("follow"));
 }
 
 void add_line_conditions(const Arguments& arguments, Query& query) {
@@ -85,6 +85,8 @@ FindOptions::Report report_of(const Arguments& arguments) {
   refuse_together(arguments, "histogram",
                   {"count", "files-with-matches", "offsets", "max-count", "only-matching",
                    "after-context", "before-context", "context"});
+  refuse_together(arguments, "follow",
+                  {"count", "files-with-matches", "offsets", "max-count", "histogram"});
   if (arguments.has("quiet")) return kNothing;
   if (arguments.has("histogram")) return kHistogram;
   if (arguments.has("count")) return kCounts;
@@ -95,7 +97,7 @@ FindOptions::Report report_of(const Arguments& arguments) {
 Layout layout_of(const Arguments& arguments, const Output& out) {
   const std::string_view headings = arguments.last_of({"heading", "no-heading"});
   const Palette palette = palette_for(arguments, out);
-  const bool mixes_documents = !arguments.last_of({"last", "sort"}).empty();
+  const bool mixes_documents = !arguments.last_of({"last", "sort", "follow"}).empty();
   return {.has_headings =
               headings.empty() ? out.is_terminal() && !mixes_documents : headings == "heading",
           .only_matching = arguments.has("only-matching"),
@@ -132,6 +134,7 @@ void add_find_options(po::options_description& options) {
       ("last", word_of("N"), "only the N newest lines with hits, oldest first")                   //
       ("sort", word_of("time"), "merge the documents' lines by time")                             //
       ("histogram", "count the lines by time")                                                    //
+      ("follow", "go on printing each new line with a hit, until a signal")                       //
       ("max-count,m", word_of("N"), "stop after N lines with hits in each document")              //
       ("count,c", "print how many lines have hits, for each document")                            //
       ("files-with-matches,l", "print only the names of the documents")                           //
@@ -157,8 +160,10 @@ void add_find_options(po::options_description& options) {
 FindOptions find_options(const Arguments& arguments, const Output& out) {
   const std::uint64_t context = number_of(arguments, "context").value_or(0);
   const FindOptions::Report report = report_of(arguments);
-  FindOptions options{
-      .query = query_of(arguments), .report = report, .json = arguments.has("json")};
+  FindOptions options{.query = query_of(arguments),
+                      .report = report,
+                      .json = arguments.has("json"),
+                      .follows = arguments.has("follow")};
   if (arguments.has("sort") && arguments.value("sort") != "time")
     throw Error("--sort: '" + arguments.value("sort") + "' is not time");
   Layout& layout = options.layout = layout_of(arguments, out);

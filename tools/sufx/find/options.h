@@ -13,6 +13,7 @@ struct FindOptions {
   Query query;
   Report report = Report::kLines;
   bool json = false;
+  bool follows = false;
   LineOptions lines;
   Layout layout;
 };

@@ -7,7 +7,8 @@ namespace sufx::cli {
 ResultPrinter::ResultPrinter(const FindOptions& options, Output& out)
     : printer_(options.json ? make_json_printer(out, options.query.most_edits.has_value(), true)
                             : std::make_unique<TextPrinter>(options.layout, out)) {
-  if (options.json && (options.lines.by_time || options.lines.last)) names_.emplace();
+  if (options.json && (options.follows || options.lines.by_time || options.lines.last))
+    names_.emplace();
 }
 
 void ResultPrinter::print(DocumentReader& document, const LineResult& found, bool starts_document) {

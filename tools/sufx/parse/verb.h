@@ -90,6 +90,8 @@ struct Verb {
   } on_files{};
   /// Whether words are read as ripgrep reads them: `--name=` has an empty value, and `-x=1` has 1.
   bool has_ripgrep_syntax = false;
+  /// What a query runs instead on the command line under --follow, since one snapshot will not do.
+  Command following = nullptr;
 };
 
 /// Parses `words`. If they ask for help, prints it and returns none. On the command line a query's

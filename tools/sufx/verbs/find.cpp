@@ -2,6 +2,7 @@
 #include "find/result_printer.h"
 #include "lines/text_printer.h"
 #include "options/patterns.h"
+#include "signals.h"
 
 namespace sufx::cli {
 namespace {
@@ -88,11 +89,31 @@ bool print_results(const Index& index, const FindOptions& options, Output& out) 
 }
 
 Status run_find(const Index& index, const Arguments& arguments, Output& out) {
+  if (arguments.has("follow")) throw Error("--follow works only on the command line");
   const FindOptions options = find_options(arguments, out);
   if (print_results(index, options, out)) return Status::kDone;
   if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet", "invert-match"}).empty())
     mention_expressions(options.query.patterns, "-E", out);
   return Status::kNothingFound;
+}
+
+Status follow_find(const Arguments& with_index, Output& out) {
+  Arguments arguments = with_index;
+  arguments.operands.erase(arguments.operands.begin());
+  const FindOptions options = find_options(arguments, out);
+  const bool is_quiet = options.report == FindOptions::Report::kNothing;
+  ResultPrinter printer(options, out);
+  bool has_found = false;
+  follow_lines(
+      with_index.operands[0], options.query, options.lines,
+      [&](DocumentReader& document, const LineResult& found) {
+        has_found = true;
+        if (!is_quiet) printer.print(document, found);
+        return !is_quiet;
+      },
+      [&] { out.flush(); }, {stop_on_signals()});
+  if (!is_quiet) printer.finish({});
+  return has_found ? Status::kDone : Status::kNothingFound;
 }
 
 }  // namespace
@@ -110,11 +131,15 @@ const Verb kFind = {
     "before. With an option about time, PATTERN may be left out.",
     "sufx find logs.sufx -i -C 2 'connection reset'\n"
     "sufx find logs.sufx error --and db --not retry --since 2h --sort time\n"
+    "sufx find logs.sufx --last 10 --follow oom-kill\n"
     "sufx find code.sufx -E 'bio_split\\w*\\(' -g '*.c'\n"
     "sufx find -k 2 -w code.sufx recieve_buffer\n"
     "sufx find --offsets genome.sufx GATTACA\n"
     "sufx find code.sufx -e '->next' -e '->prev'",
     add_find_options,
-    run_find};
+    run_find,
+    {},
+    false,
+    follow_find};
 
 }  // namespace sufx::cli

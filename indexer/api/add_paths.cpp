@@ -1,7 +1,9 @@
 #include "indexer/api/add_paths.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <iterator>
+#include <set>
 #include <utility>
 
 #include "indexer/decode/packed_names.h"
@@ -18,6 +20,27 @@ Visit visit_fully(Logs& logs, const FoundFile& file, const WriterCore& writer) {
   return visit;
 }
 
+/// Leaves the first path to each regular file.
+void drop_twins(std::vector<FoundFile>& files) {
+  std::set<std::pair<dev_t, ino_t>> seen;
+  std::erase_if(files, [&seen](const FoundFile& file) {
+    struct stat status {};
+    return file.inode != 0 && stat(file.path.c_str(), &status) == 0 &&
+           !seen.emplace(status.st_dev, status.st_ino).second;
+  });
+}
+
+/// A file that the index has under another path, which still leads to it, keeps that name.
+void prefer_known_names(std::vector<FoundFile>& files, Admission& admission) {
+  for (FoundFile& file : files) {
+    if (file.inode == 0 || admission.has_file(document_name(file.path))) continue;
+    const std::optional<std::string> known = admission.earlier_name_of(file.path);
+    if (std::error_code unknown; known && admission.has_file(*known) &&
+                                 std::filesystem::equivalent(*known, file.path, unknown))
+      file.path = as_file(*known);
+  }
+}
+
 /// Returns the size of the files' text, or 0 if that cannot be told beforehand.
 std::uint64_t text_size(std::span<const FoundFile> files) {
   std::uint64_t total = 0;
@@ -32,7 +55,7 @@ std::uint64_t text_size(std::span<const FoundFile> files) {
 
 std::vector<FoundFile> find_files(const Inputs& inputs, const std::string& index_path,
                                   IngestRecorder& recorder, const std::stop_token& stop) {
-  Walk walk(GlobFilter(inputs.globs), index_path, recorder, stop);
+  Walk walk(inputs, index_path, recorder, stop);
   std::vector<FoundFile> files;
   for (const std::string& path : inputs.paths) {
     if (path == kStandardInput) {
@@ -41,6 +64,7 @@ std::vector<FoundFile> find_files(const Inputs& inputs, const std::string& index
       std::ranges::move(walk.files_at(path, path), std::back_inserter(files));
     }
   }
+  if (inputs.follows_links && !inputs.follows) drop_twins(files);
   return files;
 }
 
@@ -57,8 +81,8 @@ Permissions permissions_for(const Inputs& inputs, const std::string& index_path,
 void add_paths(WriterCore& writer, const Inputs& inputs, IngestRecorder& recorder) {
   Ingestion ingestion(writer, inputs.options, recorder);
   if (inputs.follows) return follow(ingestion, inputs);
-  const std::vector<FoundFile> files =
-      find_files(inputs, writer.path(), recorder, writer.stop_token());
+  std::vector<FoundFile> files = find_files(inputs, writer.path(), recorder, writer.stop_token());
+  if (inputs.follows_links) prefer_known_names(files, ingestion.admission);
   writer.monitor().begin("indexing", text_size(files));
   Logs logs(ingestion, false);
   std::vector<FoundFile> pending = files;

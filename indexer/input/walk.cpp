@@ -46,8 +46,45 @@ void Walk::list(const std::string& directory, std::vector<std::string>& pending)
   std::sort(pending.begin() + first, pending.end(), std::greater());  // The last is popped first.
 }
 
+bool Walk::examine(const std::string& path, bool is_named, struct stat& status,
+                   const OnPath& on_link) {
+  if ((is_named ? stat(path.c_str(), &status) : lstat(path.c_str(), &status)) != 0) {
+    // An entry that has vanished since its directory was listed is not an error.
+    if (is_named || errno != ENOENT) recorder_.fail(errno_error(path, "open", errno));
+    return false;
+  }
+  if (!follows_links_ || !S_ISLNK(status.st_mode)) return true;
+  if (on_link) on_link(path);
+  if (struct stat target{}; stat(path.c_str(), &target) == 0) {
+    status = target;
+  } else if (errno == EACCES) {
+    recorder_.fail(errno_error(path, "open", errno));
+    return false;
+  }
+  return true;
+}
+
+void Walk::leave_out(const std::string& path, const struct stat& status) {
+  recorder_.special.insert(path);
+  if (follows_links_ && S_ISLNK(status.st_mode))
+    recorder_.caution(path + ": this link leads to no file", IngestRecorder::Topic::kName);
+}
+
+bool Walk::is_loop(const std::string& path, const std::string& root, const struct stat& status) {
+  for (std::size_t end = root.size(); follows_links_ && end < path.size();
+       end = path.find('/', end + 1)) {
+    const std::string above = path.substr(0, end);
+    if (struct stat other{}; stat(above.c_str(), &other) != 0 || !is_same_file(status, other))
+      continue;
+    recorder_.caution(path + ": this leads back to " + above + ", and is not entered again",
+                      IngestRecorder::Topic::kName);
+    return true;
+  }
+  return false;
+}
+
 std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string& root,
-                                      const OnDirectory& on_directory) {
+                                      const OnPath& on_directory, const OnPath& on_link) {
   struct stat index {};
   stat(index_path_.c_str(), &index);  // A failure leaves inode 0, which no file has.
   std::vector<FoundFile> files;
@@ -56,13 +93,10 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
     const std::string at = std::move(pending.back());
     pending.pop_back();
     struct stat status {};
-    if ((named ? stat(at.c_str(), &status) : lstat(at.c_str(), &status)) != 0) {
-      // An entry that has vanished since its directory was listed is not an error.
-      if (named || errno != ENOENT) recorder_.fail(errno_error(at, "open", errno));
-      continue;
-    }
+    if (!examine(at, named, status, on_link)) continue;
     const bool is_directory = S_ISDIR(status.st_mode);
-    if (is_same_file(status, index) || (!named && is_bookkeeping(at, is_directory))) {
+    if (is_same_file(status, index) || (!named && is_bookkeeping(at, is_directory)) ||
+        (is_directory && is_loop(at, root, status))) {
       continue;
     }
     using enum GlobFilter::Kind;
@@ -76,7 +110,7 @@ std::vector<FoundFile> Walk::files_at(const std::string& path, const std::string
       files.push_back({at, static_cast<std::uint64_t>(status.st_size),
                        S_ISREG(status.st_mode) ? status.st_ino : 0});
     } else {
-      recorder_.special.insert(at);
+      leave_out(at, status);
     }
   }
   return files;

@@ -35,8 +35,12 @@ FileState state_of(const std::string& path) {
 
 class Follower {
  public:
-  Follower(Ingestion& ingestion, std::span<const std::string> roots, Walk& walk)
-      : ingestion_(ingestion), writer_(ingestion.writer), roots_(roots), walk_(walk) {}
+  Follower(Ingestion& ingestion, const Inputs& inputs)
+      : ingestion_(ingestion),
+        writer_(ingestion.writer),
+        roots_(inputs.paths),
+        follows_links_(inputs.follows_links),
+        walk_(inputs, writer_.path(), ingestion.recorder) {}
 
   void run() {
     poll_roots(true);
@@ -86,6 +90,7 @@ class Follower {
         take_up({root, root});
       }
     }
+    for (const Lead& link : std::exchange(dangling_, {})) take_up(link);
     next_poll_ = Clock::now() + kPollInterval;
   }
 
@@ -101,7 +106,16 @@ class Follower {
 
   void take_up(const Lead& lead) {
     std::error_code unknown;
-    if (!std::filesystem::exists(lead.path, unknown) && !unknown) return enqueue(lead.path);
+    if (!std::filesystem::exists(lead.path, unknown) && !unknown) {
+      if (!follows_links_ || lead.path == lead.root ||
+          !std::filesystem::is_symlink(lead.path, unknown))
+        return enqueue(lead.path);
+      if (seen_.contains(lead.path)) enqueue(lead.path);
+    }
+    const auto watch_link = [&](const std::string& link) {
+      watcher_.watch_target({link, lead.root});
+      if (!std::filesystem::exists(link, unknown)) dangling_.insert({link, lead.root});
+    };
     const auto watch = [&](const std::string& directory) {
       if (watcher_.watch_entries(directory, lead.root) != Watcher::Result::kFailed) return;
       if (errno == ENOENT || errno == EACCES || !unwatched_.insert(lead.root).second) return;
@@ -109,7 +123,8 @@ class Follower {
                                ": out of inotify watches, so it is listed every second; raise "
                                "fs.inotify.max_user_watches");
     };
-    for (FoundFile& file : walk_.files_at(lead.path, lead.root, watch)) enqueue(file.path);
+    for (FoundFile& file : walk_.files_at(lead.path, lead.root, watch, watch_link))
+      enqueue(file.path);
   }
 
   void enqueue(const std::string& path) {
@@ -154,12 +169,14 @@ class Follower {
 
   Ingestion& ingestion_;
   WriterCore& writer_;
-  std::span<const std::string> roots_;
-  Walk& walk_;
+  std::vector<std::string> roots_;
+  bool follows_links_;
+  Walk walk_;
   Logs logs_{ingestion_, true};
   Watcher watcher_;
   std::set<std::string> unwatched_;        // Roots with a directory that could not be watched.
   std::map<std::string, FileState> seen_;  // The state of each file at its last visit.
+  std::set<Lead> dangling_;  // Links whose target may appear in a directory that is yet to be made.
   std::string last_polled_;
   std::map<std::string, std::uint64_t> added_;  // The mtimes of files that are not logs.
   std::vector<std::string> queue_;
@@ -173,8 +190,7 @@ class Follower {
 
 void follow(Ingestion& ingestion, const Inputs& inputs) {
   try {
-    Walk walk(GlobFilter(inputs.globs), ingestion.writer.path(), ingestion.recorder);
-    Follower(ingestion, inputs.paths, walk).run();
+    Follower(ingestion, inputs).run();
   } catch (...) {
     ingestion.writer.salvage();
     throw;

@@ -23,14 +23,22 @@ Watcher::Result Watcher::watch_entries(const std::string& directory, const std::
 
 void Watcher::watch_name(const std::string& root) {
   if (Watch* const parent = add(folder_of(root) + "."))
-    parent->roots[std::string(file_name_of(root))].insert(root);
-  if (Watch* const itself = add(root)) itself->roots[""].insert(root);  // `root` may be a symlink.
+    parent->names[std::string(file_name_of(root))].insert({root, root});
+  if (Watch* const itself = add(root)) itself->names[""].insert({root, root});  // It may be a link.
+}
+
+void Watcher::watch_target(const Lead& link) {
+  std::error_code unknown;
+  const std::filesystem::path path = link.path;
+  const std::string target = std::filesystem::weakly_canonical(
+      path.parent_path() / std::filesystem::read_symlink(path, unknown), unknown);
+  if (Watch* const parent = add(folder_of(target) + "."))
+    parent->names[std::string(file_name_of(target))].insert(link);
 }
 
 void Watcher::collect(const Watch& watch, const std::string& entry, std::set<Lead>& leads) {
-  if (const auto roots = watch.roots.find(entry); roots != watch.roots.end()) {
-    for (const std::string& root : roots->second) leads.insert({root, root});
-  }
+  if (const auto named = watch.names.find(entry); named != watch.names.end())
+    leads.insert(named->second.begin(), named->second.end());
   if (entry.empty()) return;
   for (const auto& [directory, root] : watch.directories) {
     leads.insert({std::filesystem::path(directory) / entry, root});

@@ -29,6 +29,10 @@ class Watcher {
   /// Reports changes to the file `root`, and to its directory entry, as leads to `root`.
   void watch_name(const std::string& root);
 
+  /// Reports changes to the file that the symbolic link `link.path` leads to, or will, as that
+  /// lead.
+  void watch_target(const Lead& link);
+
   /// Waits as `wait_for_input` does. Returns the leads, or none if the kernel has dropped some.
   [[nodiscard]] std::optional<std::set<Lead>> wait(Timeout timeout, const StopRequest* stop);
 
@@ -36,7 +40,7 @@ class Watcher {
   struct Watch {
     std::set<Lead> directories;
     /// Keyed by entry name. The empty name stands for the watched file itself.
-    std::map<std::string, std::set<std::string>> roots;
+    std::map<std::string, std::set<Lead>> names;
   };
 
   [[nodiscard]] Watch* add(const std::string& path);

@@ -61,6 +61,8 @@ struct Inputs {
   std::string stream_name = "stdin";
   /// Hears of warnings and failures as they come, in place of the writer's own `notify`.
   Notify notify{};
+  /// Whether a walk follows symbolic links. A file is stored under the first path that leads to it.
+  bool follows_links = false;
 
   [[nodiscard]] bool reads_stream() const;
   /// Throws `Error` if these make no sense. It looks at no file.

@@ -48,7 +48,7 @@ PATTERN_OPTIONS = {"regexp=": "e", "file=": "f", "encoding=": "", "json": ""}
 WRITE_OPTIONS = {"segment-size=": "", "threads=": "", "polp=": ""}
 PASSED_OPTIONS = {
     "index": WRITE_OPTIONS | {"glob=": "g", "encoding=": "", "format=": "", "bare-cr": "",
-                              "bulk": ""},
+                              "bulk": "", "follow-links": "L"},
     "merge": WRITE_OPTIONS,
     "count": PATTERN_OPTIONS,
     "find": PATTERN_OPTIONS | {

@@ -15,7 +15,10 @@ void add_glob_option(po::options_description& options) {
 }
 
 Inputs inputs_of(std::vector<std::string> paths, const Arguments& arguments) {
-  return {std::move(paths), arguments.values("glob"), input_options(arguments)};
+  return {.paths = std::move(paths),
+          .globs = arguments.values("glob"),
+          .options = input_options(arguments),
+          .follows_links = arguments.has("follow-links")};
 }
 
 std::vector<std::string> listed_paths(const std::string& list) {

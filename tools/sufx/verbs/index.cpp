@@ -23,6 +23,8 @@ void add_index_options(po::options_description& options) {
       ("name", word_of("NAME"),
        "the document that standard input is appended to (default stdin)")                        //
       ("follow", "keep reading the files as they grow, appear and are rotated, until a signal")  //
+      ("follow-links,L",
+       "follow symbolic links in directories; a file is stored once, under its first path")  //
       ("bulk",
        "sort each segment at once, which is over twice as fast and gives the same answers; "
        "queries scan a segment's text until it is stored")  //
@@ -214,8 +216,8 @@ const Verb kIndex = {
     "create an index, or add files, directories or a pipe to it",
     "Creates INDEX or extends it. With no PATH, or with '-', it reads standard input.\n"
     "Directories are walked in sorted order, without version-control folders,\n"
-    "symbolic links or INDEX itself. Queries see text as soon as it is read. gzip, zstd,\n"
-    "xz, bzip2 and lz4 are unpacked, and UTF-16 becomes UTF-8. Each member of a tar or\n"
+    "INDEX itself or, without -L, links. Queries see text as soon as it is read. gzip,\n"
+    "zstd, xz, bzip2 and lz4 are unpacked, and UTF-16 becomes UTF-8. Each member of a tar or\n"
     "zip archive, and each FASTA record, is a document.\n\n"
     "A file that was indexed before is skipped if it is unchanged, and adds only its\n"
     "new end if it has grown. Otherwise it becomes a new version: the old one leaves\n"

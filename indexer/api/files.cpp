@@ -22,7 +22,6 @@ void Inputs::check() const {
   std::ranges::for_each(paths, refuse_nul);
   static_cast<void>(GlobFilter(globs));
   if (reads_stream()) Document::check_name(stream_name);
-  if (follows && reads_stream()) throw Error("files and a stream cannot be followed together");
   if (follows) DecodedPiece::check(options);
 }
 

@@ -13,12 +13,13 @@ namespace {
 /// it drains the pipe, and then fails.
 class AttendedSource final : public Source {
  public:
-  AttendedSource(FileSource& inner, WriterCore& writer) : inner_(inner), writer_(writer) {}
+  AttendedSource(FileSource& inner, WriterCore& writer, Meanwhile meanwhile)
+      : inner_(inner), writer_(writer), meanwhile_(std::move(meanwhile)) {}
 
   std::string_view next() override {
     while (!is_cut_ && !inner_.wait(std::chrono::milliseconds(0), nullptr)) {
       is_cut_ = writer_.is_stopped();
-      if (!is_cut_) static_cast<void>(inner_.wait(writer_.tick(), writer_.stop()));
+      if (!is_cut_) static_cast<void>(wait(writer_.tick(), writer_.stop()));
     }
     const std::string_view bytes = is_cut_ ? std::string_view() : inner_.next();
     if (writer_.is_stopped() && (after_stop_ += bytes.size()) > 2 * kLargestPipe) is_cut_ = true;
@@ -26,7 +27,18 @@ class AttendedSource final : public Source {
   }
 
   bool wait(Timeout timeout, const StopRequest* stop) override {
-    return is_cut_ || inner_.wait(timeout, stop);
+    using std::chrono::milliseconds;
+    if (is_cut_ || !meanwhile_ || writer_.is_stopped())
+      return is_cut_ || inner_.wait(timeout, stop);
+    const auto began = std::chrono::steady_clock::now();
+    for (Timeout left = timeout;;) {
+      meanwhile_(left);
+      if (inner_.wait(milliseconds(0), nullptr)) return true;
+      if (timeout)
+        left =
+            *timeout - std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - began);
+      if (writer_.is_stopped() || (left && left->count() <= 0)) return false;
+    }
   }
   [[nodiscard]] bool is_repeatable() const override { return inner_.is_repeatable(); }
   [[nodiscard]] std::optional<Error> failure() const override {
@@ -40,6 +52,7 @@ class AttendedSource final : public Source {
  private:
   FileSource& inner_;
   WriterCore& writer_;
+  Meanwhile meanwhile_;
   std::size_t after_stop_ = 0;
   bool is_cut_ = false;
 };
@@ -51,13 +64,13 @@ class FileReading {
 
   /// `path` is the path of the source, and `name` is the name of its document.
   FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
-              Input::IsTaken is_taken)
+              Input::IsTaken is_taken, Meanwhile meanwhile = {})
       : writer_(ingestion.writer),
         recorder_(ingestion.recorder),
         admission_(ingestion.admission),
         path_(std::move(path)),
         name_(name),
-        source_(source, writer_),
+        source_(source, writer_, std::move(meanwhile)),
         input_(source_, name, ingestion.options, std::move(is_taken)) {
     writer_.end_live();
   }
@@ -243,12 +256,13 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
   return is_whole;
 }
 
-void add_stream(Ingestion& ingestion, int descriptor, const std::string& name) {
+void add_stream(Ingestion& ingestion, int descriptor, const std::string& name,
+                const Meanwhile& meanwhile) {
   FileSource source = FileSource::stream(descriptor);
   const auto is_taken = [&ingestion](const std::string& part) {
     return ingestion.writer.find(part).has_value();
   };
-  FileReading(ingestion, stream_path(descriptor), name, source, is_taken)
+  FileReading(ingestion, stream_path(descriptor), name, source, is_taken, meanwhile)
       .read(
           [&](std::string_view part, Source& text) {
             return ingest_stream(ingestion.writer, part, text, source.written());

@@ -34,7 +34,13 @@ struct Ingestion {
 bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out = {});
 
+/// Does some other work with the writer. It waits for that no longer than the timeout, and only
+/// until the stream has input.
+using Meanwhile = std::function<void(Timeout)>;
+
 /// Appends the stream at `descriptor` to the document `name`, or adds its parts as new documents.
-void add_stream(Ingestion& ingestion, int descriptor, const std::string& name);
+/// `meanwhile` is called between the stream's pieces, and while there are none.
+void add_stream(Ingestion& ingestion, int descriptor, const std::string& name,
+                const Meanwhile& meanwhile = {});
 
 }  // namespace sufx

@@ -35,12 +35,15 @@ class Feed {
 
   void append(std::string_view text) { writer_.append(text, written_); }
 
-  /// Appends `text` and the rest of the feed. On a failure, live input is committed first.
+  /// Appends `text` and the rest of the feed to the selected document, though waiting for the
+  /// source may select others. On a failure, live input is committed first.
   void pour(std::string_view text, Ingested& result) {
     try {
-      for (; !text.empty(); text = next()) {
+      for (const DocumentId document = writer_.selected(); !text.empty();
+           writer_.select(document)) {
         append(text);
         result.added += text.size();
+        text = next();
       }
     } catch (...) {
       if (is_live_) writer_.salvage();

@@ -42,11 +42,16 @@ class Follower {
         follows_links_(inputs.follows_links),
         walk_(inputs, writer_.path(), ingestion.recorder) {}
 
-  void run() {
+  void run(const Inputs& inputs) {
+    std::erase(roots_, kStandardInput);
     poll_roots(true);
     std::vector<FoundFile> found;
     for (const std::string& path : queue_) found.push_back({path});
     ingestion_.admission.report_vanished(roots_, found);
+    if (inputs.reads_stream()) {
+      add_stream(ingestion_, inputs.stream, inputs.stream_name,
+                 [&](Timeout most) { take_round(false, most, inputs.stream); });
+    }
     for (bool is_last = false; !is_last;) {
       is_last = writer_.is_stopped();  // One more round reads what came before the stop.
       take_round(is_last);
@@ -61,8 +66,10 @@ class Follower {
                     logs_.has_nameless() || !postponed_.empty() ? kRevisitInterval : kPollInterval);
   }
 
-  void take_round(bool is_last) {
-    const auto leads = watcher_.wait(time_to_wait(), writer_.stop());
+  /// Waits for changes no longer than `most`, and only until `stream` has input.
+  void take_round(bool is_last, Timeout most = {}, int stream = -1) {
+    const auto leads = watcher_.wait(std::min(time_to_wait(), most.value_or(kPollInterval)),
+                                     writer_.stop(), stream);
     for (const Lead& lead : leads.value_or(std::set<Lead>())) take_up(lead);
     const bool polls = Clock::now() >= next_poll_ || is_last;
     if (const bool walks = logs_.needs_all_visited() || !leads; walks || polls) poll_roots(walks);
@@ -190,7 +197,7 @@ class Follower {
 
 void follow(Ingestion& ingestion, const Inputs& inputs) {
   try {
-    Follower(ingestion, inputs).run();
+    Follower(ingestion, inputs).run(inputs);
   } catch (...) {
     ingestion.writer.salvage();
     throw;

@@ -8,7 +8,7 @@ namespace sufx {
 
 /// Makes logs of the files at and under the paths of `inputs`, present and future, and reads them
 /// until the writer's stop is requested. FASTA files are instead added again whenever they change.
-/// It throws as `WriterCore` does.
+/// The stream is read meanwhile, if it is among the paths. It throws as `WriterCore` does.
 void follow(Ingestion& ingestion, const Inputs& inputs);
 
 }  // namespace sufx

@@ -45,9 +45,9 @@ void Watcher::collect(const Watch& watch, const std::string& entry, std::set<Lea
   }
 }
 
-std::optional<std::set<Lead>> Watcher::wait(Timeout timeout, const StopRequest* stop) {
+std::optional<std::set<Lead>> Watcher::wait(Timeout timeout, const StopRequest* stop, int other) {
   std::set<Lead> leads;
-  if (!wait_for_input(inotify_.descriptor(), timeout, stop)) return leads;
+  if (!wait_for_either(inotify_.descriptor(), other, timeout, stop).first) return leads;
   const bool is_whole = inotify_.read([&](int number, std::uint32_t mask, std::string_view name) {
     if (const auto watch = watches_.find(number); watch != watches_.end()) {
       collect(watch->second, std::string(name), leads);

@@ -33,8 +33,10 @@ class Watcher {
   /// lead.
   void watch_target(const Lead& link);
 
-  /// Waits as `wait_for_input` does. Returns the leads, or none if the kernel has dropped some.
-  [[nodiscard]] std::optional<std::set<Lead>> wait(Timeout timeout, const StopRequest* stop);
+  /// Waits as `wait_for_input` does, and no longer than until `other` has input. Returns the leads,
+  /// or none if the kernel has dropped some.
+  [[nodiscard]] std::optional<std::set<Lead>> wait(Timeout timeout, const StopRequest* stop,
+                                                   int other = -1);
 
  private:
   struct Watch {

@@ -28,6 +28,7 @@ class DocumentWriter {
   /// It may begin with text that has been `dropped`.
   DocumentId create(std::string_view name, const Dropped& dropped = {});
   void select(DocumentId id);
+  [[nodiscard]] DocumentId selected() const { return document_.value().id; }
   /// Accounts for non-empty text that goes to the end of the stream and the selected document.
   Continuity append(std::string_view text, TextAge age);
   /// Appending clears the stamp, so set it last.

@@ -60,6 +60,7 @@ class Editor {
   void create(std::string_view name);
   /// Selects a live document.
   void select(DocumentId document) { documents_.select(document); }
+  [[nodiscard]] DocumentId selected() const { return documents_.selected(); }
   /// Appends to the selected document. Without `written`, the text has been written just now.
   void append(std::string_view text, std::optional<Seconds> written = {});
   /// Stores the fingerprint of the selected document's file, so that the next run can skip the

@@ -53,7 +53,7 @@ struct Inputs {
   std::vector<std::string> globs{};
   InputOptions options{};
   /// Whether to go on reading the files as they grow, appear and are rotated, until the writer's
-  /// stop is requested. The stream cannot be among the paths then.
+  /// stop is requested. The stream is read meanwhile, if it is among the paths.
   bool follows = false;
   /// The descriptor of the stream, which is read to its end and left open.
   int stream = 0;

@@ -97,13 +97,11 @@ Status print_files(const Arguments& arguments, Output& out) {
 Inputs checked_inputs(const Arguments& arguments) {
   Inputs inputs = inputs_of(paths_of(arguments), arguments);
   const bool reads_stream = inputs.reads_stream();
-  if (arguments.has("follow") && reads_stream && inputs.paths.size() > 1) {
-    throw Error("--follow takes files and directories, or standard input, but not both");
-  }
   if (arguments.has("name") && !reads_stream) {
     throw Error("--name names standard input, which is not being read; add '-' to the paths");
   }
-  inputs.follows = arguments.has("follow") && !reads_stream;  // A pipe is always read to its end.
+  // A pipe alone is read to its end, and no longer.
+  inputs.follows = arguments.has("follow") && !(reads_stream && inputs.paths.size() == 1);
   if (arguments.has("name")) inputs.stream_name = arguments.value("name");
   inputs.check();
   return inputs;
@@ -227,7 +225,8 @@ const Verb kIndex = {
     "sufx index corpus.sufx --bulk corpus\n"
     "journalctl | sufx index logs.sufx --name journal\n"
     "sufx index genomes.sufx *.fna.gz\n"
-    "sufx index logs.sufx --follow /var/log/nginx &",
+    "sufx index logs.sufx --follow --keep 30d --max-size 2G /var/log &\n"
+    "journalctl -f | sufx index logs.sufx --name journal --follow /var/log/nginx - &",
     add_index_options,
     run_index};
 

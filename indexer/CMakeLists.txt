@@ -8,16 +8,19 @@ add_library(sufx_library STATIC
   analysis/matches.cpp
   analysis/maximal_repeats.cpp
   analysis/next.cpp
+  analysis/novelty.cpp
   analysis/outline.cpp
   analysis/reference.cpp
   analysis/repeats.cpp
   analysis/word_text.cpp
+  analysis/wording.cpp
   api/add_paths.cpp
   api/analysis_cursors.cpp
   api/checkout.cpp
   api/diff.cpp
   api/files.cpp
   api/index.cpp
+  api/novelty_filter.cpp
   api/search_cursors.cpp
   api/shared_index.cpp
   api/stored_document.cpp

@@ -49,6 +49,7 @@ add_executable(sufx
   sufx/verbs/match.cpp
   sufx/verbs/merge.cpp
   sufx/verbs/next.cpp
+  sufx/verbs/novel.cpp
   sufx/verbs/remove.cpp
   sufx/verbs/repeats.cpp
   sufx/verbs/shell.cpp

@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 # The public headers whose calls indexer/api carries out. The other public headers hold values.
-FACADE = {"checkout.h", "diff.h", "files.h", "index.h", "suffix_tree.h", "writer.h"}
+FACADE = {"checkout.h", "diff.h", "files.h", "index.h", "novelty.h", "suffix_tree.h", "writer.h"}
 FORMAT_MAY_USE = {"ds/packed", "ds/simd", "ds/succinct", "indexer/base"}
 
 

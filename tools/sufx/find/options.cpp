@@ -96,16 +96,12 @@ FindOptions::Report report_of(const Arguments& arguments) {
 
 Layout layout_of(const Arguments& arguments, const Output& out) {
   const std::string_view headings = arguments.last_of({"heading", "no-heading"});
-  const Palette palette = palette_for(arguments, out);
   const bool mixes_documents = !arguments.last_of({"last", "sort", "follow"}).empty();
   return {.has_headings =
               headings.empty() ? out.is_terminal() && !mixes_documents : headings == "heading",
           .only_matching = arguments.has("only-matching"),
           .has_windows = out.is_terminal(),
-          .colours = {.name = std::string(palette.name),
-                      .number = std::string(palette.number),
-                      .hit = std::string(palette.hit),
-                      .plain = std::string(palette.plain)}};
+          .colours = LineColours::of(palette_for(arguments, out))};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "print/output.h"
+#include "print/palette.h"
 #include "sufx/cursor.h"
 #include "sufx/file_search.h"
 
@@ -64,6 +65,13 @@ struct SearchStats {
 
 /// What to write before each part of a line, and `plain` after it. All are empty without colour.
 struct LineColours {
+  [[nodiscard]] static LineColours of(const Palette& palette) {
+    return {.name = std::string(palette.name),
+            .number = std::string(palette.number),
+            .hit = std::string(palette.hit),
+            .plain = std::string(palette.plain)};
+  }
+
   std::string name{};
   std::string number{};
   std::string column{};

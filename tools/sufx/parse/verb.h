@@ -123,6 +123,7 @@ extern const Verb kStats;
 extern const Verb kLce;
 extern const Verb kDiff;
 extern const Verb kNext;
+extern const Verb kNovel;
 extern const Verb kRepeats;
 extern const Verb kMatch;
 extern const Verb kTree;

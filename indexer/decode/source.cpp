@@ -43,7 +43,8 @@ FileSource::FileSource(Descriptor descriptor, std::string_view name)
   }
   is_regular_ = S_ISREG(status.st_mode);
   stamp_ = stamp_of(status);
-  if (is_regular_) written_ = status.st_mtime;
+  if (is_regular_)
+    age_ = {status.st_mtime, std::chrono::milliseconds(nanoseconds(status.st_ctim) / 1'000'000)};
   size_ = static_cast<std::uint64_t>(status.st_size);
 }
 

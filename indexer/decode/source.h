@@ -13,6 +13,7 @@
 #include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"
 #include "indexer/io/stop_request.h"
+#include "indexer/time/text_age.h"
 #include "sufx/range.h"
 
 namespace sufx {
@@ -81,8 +82,9 @@ class FileSource final : public Source {
 
   /// Returns the size that the file had when it was opened.
   [[nodiscard]] std::uint64_t size() const { return size_; }
-  /// Returns a regular file's modification time, in seconds since 1970.
-  [[nodiscard]] std::optional<std::int64_t> written() const { return written_; }
+  /// Returns a regular file's times of modification and of its last change. Unlike the clock, these
+  /// make two indexes of the same files equal.
+  [[nodiscard]] std::optional<TextAge> age() const { return age_; }
   /// Makes a regular file's bytes come again from the first.
   void rewind();
   /// Restricts the source to these bytes of a regular file, whatever the descriptor's position.
@@ -94,7 +96,7 @@ class FileSource final : public Source {
   bool is_regular_ = false;
   std::optional<Error> failure_;
   std::string stamp_;
-  std::optional<std::int64_t> written_;
+  std::optional<TextAge> age_;
   std::uint64_t size_ = 0;
   std::uint64_t bytes_read_ = 0;
   std::optional<Range> range_;

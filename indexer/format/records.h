@@ -138,7 +138,7 @@ struct TimeSpan {
   std::uint64_t size = 0;
   /// When its text was written, to within an hour. That gives timestamps their missing years.
   std::int64_t written = 0;
-  /// When the last of its text was added to an index, in milliseconds.
+  /// When the last of its text counts as added to an index, in milliseconds.
   std::int64_t added = 0;
   /// Whether it has the end of a line whose timestamp its writer could not see.
   bool lacks_some = false;

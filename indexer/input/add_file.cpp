@@ -237,7 +237,7 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
   bool is_whole =
       reading->skip_if_unchanged() || reading->skip_if_parts_are_unchanged(has_namesakes);
   const auto ingest = [&](std::string_view part, Source& text) {
-    return ingest_file(ingestion.writer, part, text, ingestion.last_frame, source.written());
+    return ingest_file(ingestion.writer, part, text, ingestion.last_frame, source.age());
   };
   bool is_read = !is_whole && reading->read(ingest, leaves_out);
   if (reading->must_read_again()) {
@@ -263,11 +263,9 @@ void add_stream(Ingestion& ingestion, int descriptor, const std::string& name,
     return ingestion.writer.find(part).has_value();
   };
   FileReading(ingestion, stream_path(descriptor), name, source, is_taken, meanwhile)
-      .read(
-          [&](std::string_view part, Source& text) {
-            return ingest_stream(ingestion.writer, part, text, source.written());
-          },
-          {});
+      .read([&](std::string_view part,
+                Source& text) { return ingest_stream(ingestion.writer, part, text, source.age()); },
+            {});
   ingestion.writer.commit();
 }
 

@@ -8,8 +8,8 @@ namespace {
 /// Reads a source's text, and lets the writer publish and commit between the pieces.
 class Feed {
  public:
-  Feed(WriterCore& writer, Source& source, bool is_live, std::optional<Seconds> written)
-      : writer_(writer), source_(source), is_live_(is_live), written_(written) {}
+  Feed(WriterCore& writer, Source& source, bool is_live, std::optional<TextAge> age)
+      : writer_(writer), source_(source), is_live_(is_live), age_(age) {}
 
   /// Returns the next piece, which is empty at the end, after a failure and after a stop.
   std::string_view next() {
@@ -33,7 +33,7 @@ class Feed {
   /// Whether a stop or a failure has ended the text early.
   [[nodiscard]] bool is_cut() const { return is_stopped_ || source_.failure(); }
 
-  void append(std::string_view text) { writer_.append(text, written_); }
+  void append(std::string_view text) { writer_.append(text, age_); }
 
   /// Appends `text` and the rest of the feed to the selected document, though waiting for the
   /// source may select others. On a failure, live input is committed first.
@@ -55,7 +55,7 @@ class Feed {
   WriterCore& writer_;
   Source& source_;
   bool is_live_;
-  std::optional<Seconds> written_;
+  std::optional<TextAge> age_;
   bool is_stopped_ = false;
   std::size_t drained_ = 0;
 };
@@ -121,8 +121,8 @@ std::string_view reconcile(WriterCore& writer, const Document& stored, Feed& fee
 }  // namespace
 
 Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
-                     std::shared_ptr<const FrameText>& last_frame, std::optional<Seconds> written) {
-  Feed feed(writer, source, !source.is_repeatable(), written);
+                     std::shared_ptr<const FrameText>& last_frame, std::optional<TextAge> age) {
+  Feed feed(writer, source, !source.is_repeatable(), age);
   Ingested result;
   std::string_view text;
   const std::optional<Document> stored = writer.find(name);
@@ -144,8 +144,8 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
 }
 
 Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source,
-                       std::optional<Seconds> written) {
-  Feed feed(writer, source, true, written);
+                       std::optional<TextAge> age) {
+  Feed feed(writer, source, true, age);
   Ingested result;
   const std::string_view text = feed.next();
   if (text.empty() && feed.is_cut()) return result;

@@ -13,7 +13,7 @@ namespace sufx {
 inline constexpr std::size_t kLargestPipe = 1 << 20;
 
 // If the source fails or the writer's stop is requested, both functions keep what they have read so
-// far. They throw as `WriterCore` does. `written` is as in `Editor::append`.
+// far. They throw as `WriterCore` does. `age` is as in `Editor::append`.
 
 /// `source` is the whole document. If the stored text is a prefix of it, only the rest is added;
 /// otherwise it becomes a new version. It is read once, or not at all if its stamp is unchanged. No
@@ -24,12 +24,11 @@ inline constexpr std::size_t kLargestPipe = 1 << 20;
 ///
 /// Small documents share frames, so `last_frame` keeps the last one compared, from call to call.
 Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
-                     std::shared_ptr<const FrameText>& last_frame,
-                     std::optional<Seconds> written = {});
+                     std::shared_ptr<const FrameText>& last_frame, std::optional<TextAge> age = {});
 
 /// Appends `source` to the document. Each piece is published at once and committed within a second,
 /// even if indexing it fails.
 Ingested ingest_stream(WriterCore& writer, std::string_view name, Source& source,
-                       std::optional<Seconds> written = {});
+                       std::optional<TextAge> age = {});
 
 }  // namespace sufx

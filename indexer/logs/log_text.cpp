@@ -37,11 +37,12 @@ void LogStore::append(FileRef ref, LogFile after, std::string_view text) {
   Log& log = *ref.log;
   after.text = ref.record().text;
   after.add_text({log.size, log.size + text.size()});
-  const auto written = static_cast<Seconds>(after.modified / 1'000'000'000);
+  TextAge age = TextAge::of_new_text();
+  if (after.modified > 0) age.written = static_cast<Seconds>(after.modified / 1'000'000'000);
   ingestion_.writer.select(log.id);
   save(ref, std::move(after));
   if (text.empty()) return;
-  ingestion_.writer.append(text, written > 0 ? std::optional(written) : std::nullopt);
+  ingestion_.writer.append(text, age);
   log.size += text.size();
   keep_up();
   ingestion_.recorder.added += text.size();

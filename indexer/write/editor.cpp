@@ -107,11 +107,13 @@ void Editor::create(std::string_view name) {
   state_.limit_memory(is_watched());
 }
 
-void Editor::append(std::string_view text, std::optional<Seconds> written) {
+void Editor::append(std::string_view text, std::optional<TextAge> age) {
   if (text.empty()) return;
   has_appended_ = true;
   frames_.append(text);
-  const Continuity continuity = documents_.append(text, TextAge::of_new(written));
+  const TextAge now = TextAge::of_new_text();
+  if (age && (options_.drops_text() || age->added > now.added)) age->added = now.added;
+  const Continuity continuity = documents_.append(text, age.value_or(now));
   note_change();
   with_segments([&](SegmentWriter& segments) {
     segments.append(text, continuity);

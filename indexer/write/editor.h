@@ -61,8 +61,9 @@ class Editor {
   /// Selects a live document.
   void select(DocumentId document) { documents_.select(document); }
   [[nodiscard]] DocumentId selected() const { return documents_.selected(); }
-  /// Appends to the selected document. Without `written`, the text has been written just now.
-  void append(std::string_view text, std::optional<Seconds> written = {});
+  /// Appends to the selected document. Without an `age`, the text is new. Under retention it counts
+  /// as added now in any case, so that none is dropped as it comes in.
+  void append(std::string_view text, std::optional<TextAge> age = {});
   /// Stores the fingerprint of the selected document's file, so that the next run can skip the
   /// file. `spared` is the bytes that run need not compare; only a large total is worth a commit.
   void set_stamp(std::string stamp, std::uint64_t spared);

@@ -18,7 +18,7 @@ constexpr std::uint64_t high_water(std::uint64_t max_size) { return max_size - m
 constexpr std::uint64_t low_water(std::uint64_t max_size) { return max_size - max_size / 3; }
 constexpr int kGraceOfAnAge = 8;  // Text may outstay its age by this part of it.
 
-std::chrono::milliseconds wall_clock() { return TextAge::of_new().added; }
+std::chrono::milliseconds wall_clock() { return TextAge::of_new_text().added; }
 
 }  // namespace
 

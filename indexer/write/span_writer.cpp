@@ -23,12 +23,6 @@ void add_timestamp(std::string_view line, Seconds written, TimeSpan& span, Docum
 
 }  // namespace
 
-TextAge TextAge::of_new(std::optional<Seconds> written) {
-  const auto now = std::chrono::system_clock::now();
-  return {written.value_or(seconds_of(now)),
-          std::chrono::ceil<std::chrono::milliseconds>(now.time_since_epoch())};
-}
-
 void SpanWriter::append(Document& document, std::string_view text, TextAge age) {
   const Seconds written = std::clamp(age.written, kEarliestWriting, kLatestWriting);
   is_flushed_ = false;

@@ -8,19 +8,10 @@
 #include <string>
 #include <string_view>
 
-#include "indexer/time/calendar.h"
+#include "indexer/time/text_age.h"
 #include "indexer/write/writer_state.h"
 
 namespace sufx {
-
-/// When some text was written, and when it was added to an index.
-struct TextAge {
-  /// Makes the age of text that is added now. Without `written` it is written now too.
-  [[nodiscard]] static TextAge of_new(std::optional<Seconds> written = {});
-
-  Seconds written = 0;
-  std::chrono::milliseconds added{};
-};
 
 /// Cuts the stream into `TimeSpan`s, and gives each the timestamps of its lines.
 class SpanWriter {

@@ -33,8 +33,8 @@ class WriterCore : public Editor {
 
   /// Appends, and then keeps the index within its limits of retention, which may commit and may
   /// replace the file. A reader of `index()` must then not be in use.
-  void append(std::string_view text, std::optional<Seconds> written = {}) {
-    Editor::append(text, written);
+  void append(std::string_view text, std::optional<TextAge> age = {}) {
+    Editor::append(text, age);
     maintenance_.retain(false);
   }
   /// Makes all changes durable.

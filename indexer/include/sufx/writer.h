@@ -60,7 +60,8 @@ struct WriteOptions {
   // in the middle of a file. The index does not remember these limits.
 
   /// Text is dropped when this long has passed since it was added, or up to a sixth longer. A
-  /// writer that is idle does so only with `commit_after`.
+  /// writer that is idle does so only with `commit_after`. Text that a writer without limits has
+  /// taken from a file at rest counts as added when that file last changed.
   std::optional<std::chrono::milliseconds> keep{};
   /// When the file nears this size, of at least 64 KiB, it is cut back to two thirds of it.
   /// Segments then have at most an eighth of it in text. One large `append` may pass it until it

@@ -57,7 +57,7 @@ TEST_F(ReadingTest, StatsGivesTheFiguresOfTheTree) {
           HasSubstr(R"("documents":1,"text_bytes":6,)"),
           HasSubstr(R"("index_bytes":)" + std::to_string(read("x").size())),
           HasSubstr(
-              R"("segments":1,"nodes":11,"leaves":7,"distinct_substrings":15,"longest_repeat":3})")));
+              R"("segments":1,"nodes":11,"leaves":7,"distinct_substrings":15,"longest_repeat":3,)")));
   EXPECT_THAT(output("sufx stats x"), testing::ContainsRegex("longest repeat +3"));
 }
 

@@ -317,7 +317,7 @@ class FolderHistory {
     if (!logs_) return;
     story_ << "look\n";
     const std::string root = path("log");
-    Walk walk(GlobFilter(), "x", recorder_);
+    Walk walk(Inputs(), "x", recorder_);
     do {
       for (const FoundFile& file : logs_->begin_round(walk.files_at(root, root))) {
         while (logs_->visit(file.path) == Visit::kUnfinished) continue;

@@ -244,10 +244,10 @@ TEST_F(WriterTest, OffsetsPass32Bits) {
     index.catalogue().put(log);
     index.catalogue().put(Extent{.document = log.id, .size = kFar});
     FrameWriter frames(index);
-    DocumentWriter documents(index);
+    DocumentWriter documents(index, std::chrono::hours(1));
     documents.select(log.id);
     frames.append("one\ntwo\n");
-    documents.append("one\ntwo\n");
+    documents.append("one\ntwo\n", TextAge::of_new_text());
     frames.flush();
     documents.flush();
     index.commit();

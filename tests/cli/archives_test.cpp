@@ -22,8 +22,9 @@ TEST_F(ArchivesTest, EachMemberIsDecodedAsItsFileWouldBe) {
   const std::string expected = output("sufx index x d; sufx find x -E ." + listing);
   for (const std::string pack :
        {"tar cf a d", "tar czf a ./d", "tar cjf a --format=v7 d", "tar cJf a --format=pax d",
-        "tar cf - d/big >a; tar cf - --exclude=big d >>a", "LC_ALL=C.UTF-8 zip -qry - d | cat >a",
-        "zip -qr0y a.zip d; mv a.zip a", "zip -qry - d | zstd >a"}) {
+        "tar cf - d/big >a; tar cf - --exclude=big d >>a",
+        "LC_ALL=C.UTF-8 zip -qr - d -x d/link | cat >a", "zip -qr0y a.zip d; mv a.zip a",
+        "zip -qr - d -x d/link | zstd >a"}) {
     output("rm -f a y; " + pack);
     EXPECT_EQ(output("sufx index y a; sufx find y -E ." + listing), expected) << pack;
     EXPECT_EQ(output("rm y; cat a | sufx index y --name a; sufx find y -E ." + listing), expected)

@@ -25,6 +25,7 @@ install(PROGRAMS tools/cluster/main.py TYPE BIN RENAME sufx-cluster)
 cmake_path(SET beside_commands NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/sufx)
 install(DIRECTORY tools/cluster/sufx_cluster DESTINATION ${beside_commands}
   PATTERN __pycache__ EXCLUDE)
+install(FILES tools/systemd/sufx-logs.service DESTINATION lib/systemd/system)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

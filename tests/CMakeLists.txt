@@ -4,6 +4,7 @@ add_library(sufx_test_support STATIC
   support/expressions.cpp
   support/histories.cpp
   support/indexes.cpp
+  support/log_model.cpp
   support/memory_file_system.cpp
   support/texts.cpp)
 target_link_libraries(sufx_test_support PUBLIC sufx_internal)
@@ -26,6 +27,7 @@ add_executable(sufx_tests
   api/checkout_test.cpp
   api/control_test.cpp
   api/cursor_test.cpp
+  api/follow_test.cpp
   api/lifecycle_test.cpp
   cli/analysis_test.cpp
   cli/archives_test.cpp
@@ -35,6 +37,7 @@ add_executable(sufx_tests
   cli/following_test.cpp
   cli/general_test.cpp
   cli/grep_test.cpp
+  cli/incident_test.cpp
   cli/inputs_test.cpp
   cli/live_test.cpp
   cli/logrotate_test.cpp
@@ -64,6 +67,7 @@ add_executable(sufx_tests
   indexer/format_test.cpp
   indexer/glob_test.cpp
   indexer/input_test.cpp
+  indexer/lines_test.cpp
   indexer/live_test.cpp
   indexer/log_histories_test.cpp
   indexer/logs_test.cpp
@@ -72,13 +76,16 @@ add_executable(sufx_tests
   indexer/naive_tree.cpp
   indexer/near_search_test.cpp
   indexer/next_test.cpp
+  indexer/novelty_test.cpp
   indexer/query_test.cpp
   indexer/regex_test.cpp
   indexer/repeats_test.cpp
+  indexer/retention_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp
   indexer/suffix_tree_test.cpp
   indexer/text_test.cpp
+  indexer/time_test.cpp
   indexer/writer_test.cpp
   tools/escape_test.cpp
   tools/words_test.cpp
@@ -86,7 +93,7 @@ add_executable(sufx_tests
   ../tools/sufx/shell/words.cpp)
 if(SUFX_SANITIZE STREQUAL thread)  # These start no threads, and take long to compile.
   get_target_property(sources sufx_tests SOURCES)
-  list(FILTER sources EXCLUDE REGEX "^ds/|tree|regex|expression|repeats|near_search")
+  list(FILTER sources EXCLUDE REGEX "^ds/|tree|regex|expression|repeats|near_search|time_|lines_|novel")
   set_target_properties(sufx_tests PROPERTIES SOURCES "${sources}")
 endif()
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_LIBRARIES} GTest::gmock_main)

@@ -11,6 +11,7 @@ from edits import diff, near, sequences
 from general import alphabets, steps
 from indexing import appending, indexing, latency, other_texts, scaling, tree
 from live import day, under_queries, visibility
+from logs import by_time, following, novel, retention
 from search import bands, many_patterns, queries, small_files
 from setting import Bench
 from stored import cold, fm_index, folder, large, records, short_matches
@@ -20,7 +21,8 @@ def main() -> None:
     sections = {section.__name__: section for section in (
         indexing, other_texts, scaling, tree, latency, bands, queries, small_files, folder, cold,
         large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
-        repeats, appending, checkout, cluster, visibility, under_queries, day, alphabets, steps)}
+        repeats, appending, checkout, cluster, visibility, under_queries, day, by_time, following,
+        retention, novel, alphabets, steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

@@ -49,7 +49,10 @@ bool read_month_first(TimeScanner& in) {
   if (!in.month_name() || !in.skip_spaces() || !in.number(1, 2, in.stamp.day)) return false;
   in.skip(',');
   if (!in.skip_spaces()) return false;
-  if (in.digits() == 4 && !(in.number(4, 4, in.stamp.year) && in.skip_spaces())) return false;
+  if (in.digits() == 4 && in.number(4, 4, in.stamp.year)) {
+    in.skip(',');
+    if (!in.skip_spaces()) return false;
+  }
   if (!in.clock()) return false;
   if (!has_weekday && in.stamp.year == 0) return true;  // In syslog, a host's name comes next.
   const bool has_zone = in.zone();
@@ -59,9 +62,16 @@ bool read_month_first(TimeScanner& in) {
       later.rest.remove_prefix(1);
   }
   if (in.stamp.year == 0 && later.skip_spaces() && later.digits() == 4 &&
-      later.number(4, 4, later.stamp.year) && later.has_valid_date())
+      later.number(4, 4, later.stamp.year) && later.has_valid_date()) {
     in = later;
+    if (!has_zone) in.zone();
+  }
   return true;
+}
+
+/// 2026 Mar  2 08:00:01.
+bool read_year_and_month_name(TimeScanner& in) {
+  return in.number(4, 4, in.stamp.year) && in.skip(' ') && read_month_first(in);
 }
 
 /// I0302 08:00:01.123456, and I20260302 08:00:01.123456.
@@ -101,7 +111,7 @@ std::optional<Timestamp> read_at(std::string_view text, std::size_t at, Forms...
 /// A form without a colon could be any number, so it counts only where nothing else comes first.
 std::optional<Timestamp> read_leading_number(std::string_view text) {
   TimeScanner in{text};
-  if (text.starts_with("type=")) {  // This is a line of auditd.
+  if (text.starts_with("type=") || text.starts_with("node=")) {  // This is a line of auditd.
     in.rest.remove_prefix(std::min(text.find("msg=audit("), text.size()));
     in.skip("msg=audit(");
   } else if (!in.skip('[') && !in.skip("ts=") && !in.skip("time=")) {
@@ -111,11 +121,18 @@ std::optional<Timestamp> read_leading_number(std::string_view text) {
   return read_at(text, text.size() - in.rest.size(), read_epoch, read_basic);
 }
 
+bool ends_in_colour_code(std::string_view text) {
+  if (!text.ends_with('m')) return false;
+  text.remove_suffix(1);
+  return text.substr(0, text.find_last_not_of("0123456789;") + 1).ends_with("\x1b[");
+}
+
 std::optional<Timestamp> read_beginning_at(std::string_view text, std::size_t at) {
   const char before = at == 0 ? ' ' : text[at - 1];
   if (is_ascii_digit(text[at]) && !is_ascii_digit(before))
-    return read_at(text, at, read_year_first, read_day_first);
-  if (is_ascii_letter(text[at]) && !is_ascii_letter(before))
+    return read_at(text, at, read_year_first, read_day_first, read_year_and_month_name);
+  if (is_ascii_letter(text[at]) &&
+      (!is_ascii_letter(before) || ends_in_colour_code(text.substr(0, at))))
     return read_at(text, at, read_month_first, read_glog);
   return std::nullopt;
 }

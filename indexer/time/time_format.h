@@ -4,13 +4,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "indexer/time/timestamp.h"
 
 namespace sufx {
 
-/// The directives are those of strptime, and `%f` for the digits of a fraction.
+/// The directives are those of strptime, and one `%f` for the digits of a fraction.
 class TimeFormat {
  public:
   /// Throws `Error` if no text could have this format.
@@ -20,9 +19,10 @@ class TimeFormat {
   [[nodiscard]] std::optional<Timestamp> find(std::string_view text, std::size_t limit) const;
 
  private:
-  [[nodiscard]] std::optional<Timestamp> read(const std::string& text, std::size_t begin) const;
+  [[nodiscard]] std::optional<Timestamp> read(std::string text) const;
 
-  std::vector<std::string> parts_;  // A fraction stands between each two.
+  std::string format_;                          // It lacks the `%f`,
+  std::optional<std::string> before_fraction_;  // which follows this beginning of it.
 };
 
 }  // namespace sufx

@@ -12,23 +12,12 @@ constexpr int kSomeLeapYear = 2000;
 constexpr std::int64_t kMicrosecondsInASecond = 1'000'000;
 
 // CST, IST and BST are each the name of several zones.
-constexpr auto kZoneHours = std::to_array<std::pair<std::string_view, int>>({{"UTC", 0},
-                                                                             {"GMT", 0},
-                                                                             {"CET", 1},
-                                                                             {"CEST", 2},
-                                                                             {"EET", 2},
-                                                                             {"EEST", 3},
-                                                                             {"MSK", 3},
-                                                                             {"JST", 9},
-                                                                             {"KST", 9},
-                                                                             {"AEST", 10},
-                                                                             {"AEDT", 11},
-                                                                             {"EDT", -4},
-                                                                             {"EST", -5},
-                                                                             {"MDT", -6},
-                                                                             {"MST", -7},
-                                                                             {"PDT", -7},
-                                                                             {"PST", -8}});
+constexpr auto kZoneHours = std::to_array<std::pair<std::string_view, int>>(
+    {{"UTC", 0},   {"GMT", 0},   {"CET", 1},   {"CEST", 2},  {"EET", 2},   {"EEST", 3},
+     {"MSK", 3},   {"JST", 9},   {"KST", 9},   {"AEST", 10}, {"AEDT", 11}, {"EDT", -4},
+     {"EST", -5},  {"MDT", -6},  {"MST", -7},  {"PDT", -7},  {"PST", -8},  {"AKDT", -8},
+     {"AKST", -9}, {"HST", -10}, {"WET", 0},   {"WEST", 1},  {"SAST", 2},  {"HKT", 8},
+     {"SGT", 8},   {"AWST", 8},  {"NZST", 12}, {"NZDT", 13}});
 
 }  // namespace
 
@@ -83,6 +72,15 @@ bool TimeScanner::month_name() {
 
 bool TimeScanner::weekday_name() { return name_among("montuewedthufrisatsun") != 0; }
 
+void TimeScanner::half_of_day(int& hour) {
+  TimeScanner in = *this;
+  if (!in.skip(' ')) in.skip("\u202f");  // Java writes a narrow space.
+  const bool is_afternoon = in.skip("PM") || in.skip("pm");
+  if (!(is_afternoon || in.skip("AM") || in.skip("am")) || is_ascii_letter(in.peek())) return;
+  hour = hour % 12 + (is_afternoon ? 12 : 0);
+  *this = in;
+}
+
 bool TimeScanner::clock(bool needs_seconds) {
   TimeScanner in = *this;
   int hour = 0;
@@ -96,21 +94,18 @@ bool TimeScanner::clock(bool needs_seconds) {
     return false;
   }
   if (is_ascii_digit(in.peek()) || hour > 23 || minute > 59 || second > 60) return false;
-  if (hour >= 1 && hour <= 12 && !is_ascii_letter(in.peek(3))) {
-    if (in.skip(" AM")) hour %= 12;
-    if (in.skip(" PM")) hour = hour % 12 + 12;
-  }
+  if (hour >= 1 && hour <= 12) in.half_of_day(hour);
   in.stamp.clock = hour * kHour + minute * kMinute + second;
   *this = in;
   return true;
 }
 
-// A comma before fewer than three digits more likely begins the next field.
+// A comma or a colon before fewer than three digits more likely begins the next field.
 bool TimeScanner::fraction() {
-  if (peek() != '.' && peek() != ',') return false;
+  if (peek() != '.' && peek() != ',' && peek() != ':') return false;
   TimeScanner in{rest.substr(1)};
   const std::size_t size = in.digits();
-  if (size < (peek() == ',' ? 3U : 1U)) return false;
+  if (size < (peek() == '.' ? 1U : 3U)) return false;
   stamp.microseconds = 0;
   for (std::size_t at = 0; at < 6; ++at)
     stamp.microseconds = 10 * stamp.microseconds + (at < size ? in.rest[at] - '0' : 0);
@@ -118,14 +113,20 @@ bool TimeScanner::fraction() {
   return true;
 }
 
-bool TimeScanner::zone_offset(bool may_lack_minutes) {
+// This tells "+03 [7]" and "-03 2026" from "+10 points" and "-10-INFO".
+bool TimeScanner::ends_field() const {
+  if (peek() == ' ') return !is_ascii_letter(peek(1)) || (peek(1) <= 'Z' && peek(2) <= 'Z');
+  return !is_ascii_letter(peek()) && peek() != '-' && peek() != '.' && peek() != '%';
+}
+
+bool TimeScanner::zone_offset(std::size_t least_digits) {
   if (peek() != '+' && peek() != '-') return false;
   TimeScanner in{rest.substr(1)};
   int hours = 0;
   int minutes = 0;
-  if (!in.number(2, 2, hours)) return false;
+  if (!in.number(least_digits, 2, hours)) return false;
   if (in.peek() == ':' && is_ascii_digit(in.peek(1))) in.skip(':');
-  if (!in.number(2, 2, minutes) && !may_lack_minutes) return false;
+  if (!in.number(2, 2, minutes) && least_digits > 1 && !in.ends_field()) return false;
   if (is_ascii_digit(in.peek()) || hours > 14 || minutes > 45 || minutes % 15 != 0) return false;
   stamp.offset = (peek() == '-' ? -1 : 1) * (hours * kHour + minutes * kMinute);
   rest = in.rest;
@@ -138,18 +139,21 @@ bool TimeScanner::zone() {
     stamp.offset = 0;
     return true;
   }
-  if (zone_offset(true)) return true;
+  if (TimeScanner hours{rest.substr(0, 3), stamp}; peek(3) == ' ' && hours.zone_offset()) {
+    *this = {rest.substr(3), hours.stamp};
+    return true;
+  }
+  if (zone_offset()) return true;
   TimeScanner in = *this;
   in.skip(' ');
-  // PostgreSQL writes " +03", but " -03" may as well be a number.
-  if (!in.zone_offset(in.peek() == '+')) {
+  if (!in.zone_offset()) {
     const auto* const named = std::ranges::find_if(kZoneHours, [&in](const auto& each) {
       return in.rest.starts_with(each.first) && !is_ascii_letter(in.peek(each.first.size()));
     });
     if (named == kZoneHours.end()) return false;
     in.skip(named->first);
     in.stamp.offset = named->second * kHour;
-    if (named->second == 0) in.zone_offset(true);
+    if (named->second == 0) in.zone_offset(1);
   }
   *this = in;
   return true;

@@ -48,7 +48,10 @@ struct TimeScanner {
  private:
   /// Returns the number, from 1, of the three letters of `names` that come next, or 0.
   int name_among(std::string_view names);
-  bool zone_offset(bool may_lack_minutes);
+  [[nodiscard]] bool ends_field() const;
+  void half_of_day(int& hour);
+  /// `least_digits` is for the hours. An offset without minutes must end its field.
+  bool zone_offset(std::size_t least_digits = 2);
 };
 
 }  // namespace sufx

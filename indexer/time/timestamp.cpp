@@ -19,7 +19,9 @@ Seconds Timestamp::seconds(Seconds written) const {
     const std::optional<Seconds> midnight = start_of_day(each, month, day);
     if (midnight && *midnight <= last_midnight) return *midnight + from_midnight;
   }
-  return floor_to(last_midnight, kDay) + from_midnight;
+  // So much leeway would move a whole morning to the next day, so this trusts the local zone.
+  const Seconds latest = written + kHour + (offset ? 0 : LocalZone::offset_at(written));
+  return floor_to(latest - from_midnight, kDay) + from_midnight;
 }
 
 Time Timestamp::time(Seconds written, LocalZone& zone) const {

@@ -41,6 +41,17 @@ TEST_F(TimeTest, EveryBuiltInFormGivesTheSameTime) {
           "2026-03-02T10:00:01+02:00",
           "2026-03-02T02:30:01-0530 x",
           "2026-03-02 11:00:01 +03 [7] LOG",
+          "2026-03-02 05:00:01.000 -03 [7] LOG",
+          "2026-03-02 05:00:01 -03 LOG",
+          "2026-03-02T11:00:01+03 started",
+          "2026-03-02 09:00:01 +10 points",
+          "2026-03-02 09:00:01,000-10-INFO",
+          "2026-03-02 16:00:01 UTC+8 x",
+          "2026-03-02 10:00:01:000 +0200",
+          "Mon Mar  2 05:00:01 -03 2026",
+          "Date:   Mon Mar 2 00:00:01 2026 -0800",
+          "\x1b[90mMar  2 09:00:01",
+          "node=h type=X msg=audit(1772438401.000:7)",
           "2026-03-02 08:00:01 UTC [7]",
           "2026-03-02 00:00:01 PST",
           "2026-03-02 09:00:01 -12 degrees",
@@ -77,6 +88,9 @@ TEST_F(TimeTest, EveryBuiltInFormGivesTheSameTime) {
   EXPECT_EQ(time_in("2026-03-02 09:00:01,747 x"), "2026-03-02T09:00:01+01:00 747000");
   EXPECT_EQ(time_in("2026-03-02T08:00:01.123456789Z"), "2026-03-02T09:00:01+01:00 123456");
   EXPECT_EQ(time_in("1772438401.5 x"), "2026-03-02T09:00:01+01:00 500000");
+  for (const char* const line :
+       {"Mar 2, 2025, 8:00:01\u202fPM", "2025-03-02 08:00:01pm", "2025 Mar  2 20:00:01"})
+    EXPECT_EQ(time_in(line), "2025-03-02T20:00:01+01:00") << line;
   EXPECT_EQ(time_in("Mar 2, 2026 12:00:01 AM"), "2026-03-02T00:00:01+01:00");
   EXPECT_EQ(time_in(R"({"log":")" + std::string(20'000, 'x') + R"(","time":"2026-03-02T08:00Z"})"),
             "2026-03-02T09:00:00+01:00");
@@ -114,9 +128,12 @@ TEST_F(TimeTest, AFormatOfTheUsersOwnIsTriedToo) {
   EXPECT_EQ(time_in("[10.30 16:49:06] x", "%m.%d %T"), "2025-10-30T16:49:06+01:00");
   EXPECT_EQ(time_in("at 02.03.2026 08:00:01.25 +0000", "%d.%m.%Y %H:%M:%S.%f %z"),
             "2026-03-02T09:00:01+01:00 250000");
-  EXPECT_EQ(time_in("23:59:00 step", "%T"), "2026-03-03T23:59:00+01:00");
+  EXPECT_EQ(time_in("23:59:00 step", "%T"), "2026-03-02T23:59:00+01:00");
+  EXPECT_EQ(time_in("00:01:00 step", "%T"), "2026-03-03T00:01:00+01:00");
+  EXPECT_EQ(time_in("03/02 08:00:01.5 PM UTC", "%m/%d %I:%M:%S.%f %p %Z"),
+            "2026-03-02T21:00:01+01:00 500000");
   EXPECT_EQ(time_in("2026-03-02T08:00:01Z x", "%T"), "2026-03-02T09:00:01+01:00");
-  for (const char* const format : {"dd.MM.yyyy", "%Q", "%"})
+  for (const char* const format : {"dd.MM.yyyy", "%Q", "%", "%d %T", "%j"})
     EXPECT_THAT(error_of([&] { time_in("x", format); }), testing::HasSubstr("is not a format"));
 }
 

@@ -184,6 +184,10 @@ std::optional<ArchiveReader::Member> ArchiveReader::next_member() {
       std::string_view path = stored != nullptr ? stored : "\ufffd";
       while (path.starts_with("./")) path.remove_prefix(2);
       member_ = name_ + '#' + std::string(path);
+      // Tools that want equal archives write a time in 1970 or 1980.
+      constexpr Seconds kYear1981 = 347'155'200;
+      const Seconds modified = archive_entry_mtime(entry);
+      modified_ = modified >= kYear1981 ? std::optional(modified) : std::nullopt;
       if (archive_entry_is_data_encrypted(entry) != 0)
         failure_ = input_error(member_ + ": this member is encrypted");
       // libarchive fails on an empty member that is compressed with LZMA.

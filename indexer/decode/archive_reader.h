@@ -33,6 +33,9 @@ class ArchiveReader final : public Source {
   /// failure of the whole archive.
   [[nodiscard]] std::optional<Member> next_member();
 
+  /// When the current member was last modified, in seconds since 1970, if the archive says so.
+  [[nodiscard]] std::optional<Seconds> modified() const { return modified_; }
+
   [[nodiscard]] std::string_view next() override;
   [[nodiscard]] bool wait(Timeout /*timeout*/, const StopRequest* /*stop*/) override {
     return true;
@@ -62,6 +65,7 @@ class ArchiveReader final : public Source {
   std::uint64_t hole_ = 0;
   std::int64_t offset_ = 0;  // The offset in the member after `hole_` and `block_`.
   std::string member_;
+  std::optional<Seconds> modified_;
   bool is_empty_ = false;
   bool is_drained_ = false;
   bool has_ended_ = false;

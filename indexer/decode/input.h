@@ -44,6 +44,10 @@ class Input {
     return std::string_view(member_).substr(std::min(name_.size() + 1, member_.size()));
   }
 
+  [[nodiscard]] std::optional<Seconds> member_modified() const {
+    return members_ ? members_->modified() : std::nullopt;
+  }
+
   /// Whether the input has turned out to be an archive or FASTA.
   [[nodiscard]] bool has_parts() const {
     return has_records_ || (members_ && members_->is_archive());

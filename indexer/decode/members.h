@@ -44,6 +44,11 @@ class Members {
   /// Returns the current member's bytes. A failure of this source is also added to the diagnostics.
   [[nodiscard]] Source& bytes() { return layers_.back().sniffer; }
 
+  /// When the current member of an archive was last modified, if that is known.
+  [[nodiscard]] std::optional<Seconds> modified() const {
+    return layers_.size() > 1 ? layers_.end()[-2].archive.value().modified() : std::nullopt;
+  }
+
   /// The result is valid after the first call of `next`.
   [[nodiscard]] bool is_archive() const { return is_archive_; }
 

@@ -60,7 +60,7 @@ class AttendedSource final : public Source {
 /// The reading of one file or pipe.
 class FileReading {
  public:
-  using Ingest = std::function<Ingested(std::string_view, Source&)>;
+  using Ingest = std::function<Ingested(std::string_view, Source&, std::optional<TextAge>)>;
 
   /// `path` is the path of the source, and `name` is the name of its document.
   FileReading(Ingestion& ingestion, std::string path, const std::string& name, FileSource& source,
@@ -70,6 +70,7 @@ class FileReading {
         admission_(ingestion.admission),
         path_(std::move(path)),
         name_(name),
+        age_(source.age()),
         source_(source, writer_, std::move(meanwhile)),
         input_(source_, name, ingestion.options, std::move(is_taken)) {
     writer_.end_live();
@@ -109,7 +110,7 @@ class FileReading {
       const std::optional<std::string> text = await_text();
       if (!text) break;
       if (leaves_out && leaves_out(*text)) continue;
-      const Ingested result = ingest(*text, input_.text());
+      const Ingested result = ingest(*text, input_.text(), age_of_text());
       after_stop += writer_.is_stopped() ? text->size() + result.added + result.known : 0;
       const bool is_cut = input_.text().failure() || writer_.is_stopped();
       // Mark even a truncated part as a part, so that it is emptied once its file loses it.
@@ -166,6 +167,11 @@ class FileReading {
   void repeat() { is_repeat_ = has_changed_ = true; }
 
  private:
+  [[nodiscard]] std::optional<TextAge> age_of_text() const {
+    const std::optional<Seconds> modified = input_.member_modified();
+    return modified ? TextAge{*modified, age_.value_or(TextAge::of_new_text()).added} : age_;
+  }
+
   /// Ticks the writer until the next text comes. After a stop, it only drains a pipe.
   std::optional<std::string> await_text() {
     const bool is_live = !source_.is_repeatable();
@@ -200,6 +206,7 @@ class FileReading {
   Admission& admission_;
   std::string path_;
   std::string name_;
+  std::optional<TextAge> age_;
   AttendedSource source_;
   Input input_;
   std::optional<std::string> exposure_;
@@ -236,8 +243,8 @@ bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
   std::optional<FileReading> reading(std::in_place, ingestion, path, name, source, is_taken);
   bool is_whole =
       reading->skip_if_unchanged() || reading->skip_if_parts_are_unchanged(has_namesakes);
-  const auto ingest = [&](std::string_view part, Source& text) {
-    return ingest_file(ingestion.writer, part, text, ingestion.last_frame, source.age());
+  const auto ingest = [&](std::string_view part, Source& text, std::optional<TextAge> age) {
+    return ingest_file(ingestion.writer, part, text, ingestion.last_frame, age);
   };
   bool is_read = !is_whole && reading->read(ingest, leaves_out);
   if (reading->must_read_again()) {
@@ -263,9 +270,11 @@ void add_stream(Ingestion& ingestion, int descriptor, const std::string& name,
     return ingestion.writer.find(part).has_value();
   };
   FileReading(ingestion, stream_path(descriptor), name, source, is_taken, meanwhile)
-      .read([&](std::string_view part,
-                Source& text) { return ingest_stream(ingestion.writer, part, text, source.age()); },
-            {});
+      .read(
+          [&](std::string_view part, Source& text, std::optional<TextAge> age) {
+            return ingest_stream(ingestion.writer, part, text, age);
+          },
+          {});
   ingestion.writer.commit();
 }
 

@@ -30,6 +30,12 @@ TEST_F(IncidentTest, TimesAreReadInTheZoneOfTheQuery) {
               HasSubstr("no times were recognised in c, whose lines are left out; --time-format"));
 }
 
+TEST_F(IncidentTest, AMemberOfAnArchiveGetsItsYearFromItsOwnTime) {
+  EXPECT_EQ(output(R"(echo 'Mar  2 08:00:01 up' >a; touch -d 2023-04-01 a; tar czf t.tgz a
+    sufx index x t.tgz; sufx find x -c --since 2023 --until 2024)"),
+            "t.tgz#a:1\n");
+}
+
 TEST_F(IncidentTest, WhatMakesNoSenseIsRefusedByName) {
   index_logs();
   for (const auto& [words, message] : std::initializer_list<std::pair<const char*, const char*>>{

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <string>
 
 #include "indexer/time/line_time.h"
 #include "indexer/time/time_scanner.h"
@@ -40,14 +39,13 @@ void add_token(LineToken token, std::vector<LineToken>& tokens) {
   }
 }
 
-/// Some scripts put no spaces round a number, so such a word is cut where it leaves ASCII.
-void add_mixed_word(std::string_view line, Range word, std::vector<LineToken>& tokens) {
+/// Cuts a word wherever its bytes begin or cease to be of `kind`.
+void add_runs(std::string_view line, Range word, ByteKind kind, std::vector<LineToken>& tokens) {
   while (word.begin < word.end) {
-    const bool is_wide = kind_of_byte(line[word.begin]) == kBeyondAscii;
+    const bool is_of_kind = kind_of_byte(line[word.begin]) == kind;
     Range run{word.begin, word.begin};
     bool has_digit = false;
-    for (; run.end < word.end && (kind_of_byte(line[run.end]) == kBeyondAscii) == is_wide;
-         ++run.end)
+    for (; run.end < word.end && (kind_of_byte(line[run.end]) == kind) == is_of_kind; ++run.end)
       has_digit = has_digit || is_ascii_digit(line[run.end]);
     add_token({run, has_digit}, tokens);
     word.begin = run.end;
@@ -68,7 +66,9 @@ void add_words(std::string_view line, std::size_t at, std::vector<LineToken>& to
       kinds |= kind_of_byte(line[word.end]);
     at = word.end;
     if (kinds == (kDigit | kBeyondAscii)) {
-      add_mixed_word(line, word, tokens);
+      add_runs(line, word, kBeyondAscii, tokens);  // Some scripts put no spaces round a number.
+    } else if (kinds == kDigit && is_alarming(line.substr(word.begin, word.size()))) {
+      add_runs(line, word, kDigit, tokens);
     } else {
       add_token({word, kinds == kDigit || is_part_of_a_date(line.substr(word.begin, word.size()))},
                 tokens);
@@ -92,12 +92,20 @@ bool is_alarming(std::string_view word) {
   constexpr std::array<std::string_view, 14> kStems = {
       "abort", "corrupt", "crash", "critical", "denied", "error",   "exception",
       "fail",  "fatal",   "fault", "killed",   "panic",  "refused", "timeout"};
-  std::string lower(word);
-  for (char& byte : lower) byte = is_ascii_letter(byte) ? static_cast<char>(byte | 0x20) : byte;
-  return std::ranges::any_of(kStems, [&](std::string_view stem) {
-    const std::size_t at = lower.find(stem);
-    return at != std::string::npos && !lower.substr(0, at).ends_with("de");  // Not "default".
-  });
+  constexpr std::string_view kFirstLetters = "acdefkprt";
+  const auto has_at = [word](std::size_t at, std::string_view stem) {
+    return std::ranges::equal(word.substr(at, stem.size()), stem, {},
+                              [](char byte) { return static_cast<char>(byte | 0x20); });
+  };
+  for (std::size_t at = 0; at + 4 <= word.size(); ++at) {
+    if (word[at] < 'A' || word[at + 2] < 'A' || word[at + 3] < 'A' ||
+        std::ranges::count(kFirstLetters, word[at] | 0x20) == 0)
+      continue;
+    if (has_at(at, "default")) at += 3;
+    if (std::ranges::any_of(kStems, [&](std::string_view stem) { return has_at(at, stem); }))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace sufx

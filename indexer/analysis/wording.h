@@ -10,7 +10,7 @@ namespace sufx {
 
 struct LineToken {
   Range range;
-  /// Whether it is a timestamp, a name of a month or a day, or has a digit.
+  /// Whether it is a timestamp, a name of a month or a day, or has a digit and is not alarming.
   bool is_value = false;
 };
 

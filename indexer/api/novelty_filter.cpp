@@ -1,4 +1,5 @@
 #include "indexer/analysis/novelty.h"
+#include "indexer/text/words.h"
 #include "sufx/novelty.h"
 
 namespace sufx {
@@ -10,6 +11,9 @@ constexpr std::size_t kPhraseBytesOfAGeneration = 8 << 20;
 bool has_as_words(const Index& index, std::string_view line, Range range) {
   const std::string_view words = line.substr(range.begin, range.size());
   if (index.count(words) == 0) return false;
+  // A phrase may touch a number or a colour code, and then has no edges to ask for.
+  if (ends_in_word(line.substr(0, range.begin)) || starts_in_word(line.substr(range.end)))
+    return true;
   if (range.begin > 0 && range.end < line.size() &&
       index.count(line.substr(range.begin - 1, range.size() + 2)) > 0)
     return true;

@@ -99,7 +99,8 @@ TEST_F(IncidentTest, NovelLinesComeAtOnceAndKnownOnesNever) {
     sufx novel --known x --color always <pipe >seen & exec 3>pipe
     printf '2 in the build\n3 errors in the build\n' >&3; await grep -q errors seen; cat seen)"),
             "\x1b[35mstdin\x1b[0m:\x1b[32m2\x1b[0m:3 \x1b[1;31merrors\x1b[0m in the build\n");
-  EXPECT_EQ(run("echo 12 | sufx novel").status, 1);
+  write("k", "2026-03-02 08:00:01: link updated\n\x1b[31merror\x1b[0m: bad\n");
+  EXPECT_EQ(run("sufx index x k; sufx novel --known x k").status, 1);
   EXPECT_EQ(run("printf 'the end' >a; sufx novel missing a").out, "a:1:the end\n");
 }
 

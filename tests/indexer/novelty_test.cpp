@@ -30,6 +30,7 @@ TEST(NoveltyTest, OnlyNewWordingCounts) {
            {"\x1b[1;31mOOM\x1b[0m", "OOM|"},
            {"連線12已關閉", "連線|已關閉|"},
            {"連線345已關閉", ""},
+           {"Base64DecodeError", "Base|DecodeError|"},
            {"", ""}}) {
     EXPECT_EQ(new_wording(novelty, line), wanted) << line;
   }
@@ -38,9 +39,10 @@ TEST(NoveltyTest, OnlyNewWordingCounts) {
 TEST(NoveltyTest, AWordThatKeepsVaryingIsAValueUnlessItIsAlarming) {
   Novelty novelty({}, 1 << 20);
   std::string shown;
-  for (const std::string name : {"ann", "bob", "ann", "cyd", "dee", "default", "FAILED"})
+  for (const std::string name :
+       {"ann", "bob", "ann", "cyd", "dee", "default", "NodeFailure", "FAILED"})
     shown += new_wording(novelty, "login of " + name + " from 10.0.0.1");
-  EXPECT_EQ(shown, "login of ann from|bob|cyd|FAILED|");
+  EXPECT_EQ(shown, "login of ann from|bob|cyd|NodeFailure|FAILED|");
 }
 
 TEST(NoveltyTest, MemoryKeepsWhatRecursAndForgetsTheRest) {

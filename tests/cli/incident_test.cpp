@@ -24,6 +24,7 @@ TEST_F(IncidentTest, TimesAreReadInTheZoneOfTheQuery) {
       output("TZ=CET-1 sufx find x --histogram up --since 2026-03 | sed -n '1p;2p;$p'"),
       "2026-03-02T09:00:01+01:00\t1\n2026-03-02T09:00:02+01:00\t0\n2026-03-02T09:00:05+01:00\t1\n");
   EXPECT_EQ(output("sufx find x -cv boom --until 2026-03-02T08:01Z -g a"), "a:2\n");
+  EXPECT_EQ(output("sufx find x -c --not up"), "a:2\n");
   const Result result = run("sufx find x up --since 2027");
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.err,

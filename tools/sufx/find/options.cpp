@@ -16,7 +16,7 @@ bool asks_about_time(const Arguments& arguments) {
 bool takes_every_line(const Arguments& arguments) {
   return arguments.operands.empty() &&
          arguments.last_of({"regexp", "file", "invert-match"}).empty() &&
-         (asks_about_time(arguments) || arguments.has("follow"));
+         (asks_about_time(arguments) || !arguments.last_of({"follow", "and", "not"}).empty());
 }
 
 void add_line_conditions(const Arguments& arguments, Query& query) {

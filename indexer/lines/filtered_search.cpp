@@ -20,9 +20,8 @@ FilteredSearch::FilteredSearch(const IndexReader& index, const Query& query, Wan
   lines_.emplace(index, *test_, clock, std::move(scope));
 }
 
-FilteredSearch::FilteredSearch(const IndexReader& index, LineTest& test, Places places)
+FilteredSearch::FilteredSearch(const IndexReader& index, LineTest& test, LineScope scope)
     : test_(&test) {
-  LineScope scope{std::move(places)};
   if (has_time_range(test.query())) scope.times = TimeRange::of(test.query());
   lines_.emplace(index, test, clock_.emplace(index, test.query().time_format), std::move(scope));
 }

@@ -15,8 +15,8 @@ class FilteredSearch {
   /// It warns of documents without times, if the query has a range of those.
   FilteredSearch(const IndexReader& index, const Query& query, Wanted wanted,
                  Strategy strategy = Strategy::kCheapest, DocumentOffset from = {});
-  /// Searches only `places`, for a test that must outlive the search.
-  FilteredSearch(const IndexReader& index, LineTest& test, Places places);
+  /// Searches `scope`, for a test that must outlive the search. It gives no warning.
+  FilteredSearch(const IndexReader& index, LineTest& test, LineScope scope);
 
   [[nodiscard]] std::optional<Hit> next() { return plain_ ? plain_->next() : next_in_lines(); }
   [[nodiscard]] const std::shared_ptr<const Document>& document() const {

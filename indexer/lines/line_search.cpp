@@ -21,10 +21,10 @@ LineSearch::LineSearch(const IndexReader& index, const Query& query, const LineO
 }
 
 LineSearch::LineSearch(const IndexReader& index, LineTest& test, const LineOptions& options,
-                       Places places)
+                       LineScope scope)
     : options_(options),
       needs_every_hit_(options.lists_hits),
-      search_(index, test, std::move(places)) {}
+      search_(index, test, std::move(scope)) {}
 
 // Sets the members before `search_`, and returns where that starts.
 DocumentOffset LineSearch::resume(const IndexReader& index) {

@@ -33,9 +33,9 @@ class LineSearch {
   /// `index` must outlive the search.
   LineSearch(const IndexReader& index, const Query& query, const LineOptions& options,
              Strategy strategy = Strategy::kCheapest, const LinePosition& from = {});
-  /// Finds only the hits in `places`, though context may lie outside. `test` must outlive the
+  /// Finds only the hits in `scope`, though context may lie outside. `test` must outlive the
   /// search.
-  LineSearch(const IndexReader& index, LineTest& test, const LineOptions& options, Places places);
+  LineSearch(const IndexReader& index, LineTest& test, const LineOptions& options, LineScope scope);
 
   /// Returns the next result, which lives until the next call, or null at the end.
   [[nodiscard]] const LineResult* next();

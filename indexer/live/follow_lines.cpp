@@ -13,11 +13,6 @@
 namespace sufx {
 namespace {
 
-Query without_warnings(Query query) {
-  query.notify = {};
-  return query;
-}
-
 /// Each call returns whether to go on.
 class LineFollower {
  public:
@@ -29,29 +24,39 @@ class LineFollower {
         control_(control),
         seen_(reader_of(std::move(first.snapshot))),
         durable_(reader_of(std::move(first.durable).value())),
-        test_(*seen_, without_warnings(query), wanted_for(options)) {
-    memory_.settle(*durable_);
-  }
+        test_(*seen_, query, wanted_for(options)) {}
 
   bool pass_on_existing() {
-    if (has_time_range(query_))
-      seen_->for_each_document([this](const Document& each) {
-        if (each.size > 0) checked_.insert(each.name);
-      });
-    if (!options_.by_time && !options_.last) {
-      LineSearch search(*seen_, query_, options_);
+    const bool is_ordered = options_.by_time || options_.last;
+    if (has_time_range(query_)) {
+      check_for_times(all_places(*seen_, query_));
+    } else if (is_ordered) {
+      warn_of_documents_without_times(*seen_, query_, "count as the oldest",
+                                      options_.last.has_value());
+    }
+    if (!is_ordered) {
+      LineClock clock(*seen_, query_.time_format);
+      LineScope scope = LineScope::of(*seen_, query_, clock);
+      scope.needs_newline = true;
+      LineSearch search(*seen_, test_, options_, std::move(scope));
       return drain(search, [&](const LineResult& found) { return remember(search, found); });
     }
     // The lines that are left out now must not come when the follower goes back to the commit.
     LineSearch uncommitted(
         *seen_, test_, options_,
-        new_lines(*durable_, *seen_, query_, durable_->file().is_in_place()).places);
+        {new_lines(*durable_, *seen_, query_, durable_->file().is_in_place()).places});
     while (const LineResult* const found = uncommitted.next()) remember(uncommitted, *found);
-    OrderedLines search(*seen_, query_, options_, true);
-    return drain(search, [](const LineResult&) { return true; });
+    Query quiet = query_;
+    quiet.notify = {};
+    OrderedLines search(*seen_, quiet, options_, true);
+    return drain(search, [&](const LineResult& found) {
+      remember(search, found);
+      return true;
+    });
   }
 
   bool pass_on_new(Subscription::Update update) {
+    is_first_ = false;
     std::unique_ptr<IndexReader> now = reader_of(std::move(update.snapshot));
     // A file only grows while it stays in place, whoever writes it.
     NewLines found = update.continues
@@ -68,7 +73,7 @@ class LineFollower {
                     ": some new text was dropped before it could be searched");
     if (has_time_range(query_)) check_for_times(found.places);
     if (!found.places.empty() && !search_in(std::move(found.places))) return false;
-    if (update.durable) memory_.settle(*(durable_ = reader_of(std::move(*update.durable))));
+    if (update.durable) memory_.settle(*(durable_ = reader_of(std::move(*update.durable))), *seen_);
     return true;
   }
 
@@ -79,7 +84,8 @@ class LineFollower {
 
   template <class Lines>
   bool remember(Lines& search, const LineResult& found) {
-    return memory_.add(*search.document(), found, search.text());
+    return memory_.add(*search.document(), found, search.text(),
+                       is_first_ ? durable_.get() : nullptr);
   }
 
   /// Visits the whole lines of `search` that `is_new` accepts.
@@ -104,7 +110,7 @@ class LineFollower {
            ++line)
         offsets.begin = text.start_of_line(*document, offsets.begin - 1);
     }
-    LineSearch search(*seen_, test_, options_, std::move(places));
+    LineSearch search(*seen_, test_, options_, {std::move(places)});
     return drain(search, [&](const LineResult& found) {
       return (found.is_context || found.lines.begin >= begins[search.document()->id]) &&
              remember(search, found);
@@ -133,6 +139,7 @@ class LineFollower {
   std::unique_ptr<IndexReader> durable_;  // The same holds for this commit.
   LineTest test_;
   LineMemory memory_;
+  bool is_first_ = true;  // Only the first snapshot has lines to pass on that `durable_` has.
   std::set<std::string> checked_;  // The documents that have been looked at for times.
 };
 

@@ -1,35 +1,33 @@
 #include "indexer/live/line_memory.h"
 
-namespace sufx {
+#include <utility>
 
-// All of a version is settled once a later one is committed. A crash may change a document's
-// number.
-std::uint64_t LineMemory::durable_size(const std::string& name, std::uint64_t version) const {
-  const std::optional<Document> newest = durable_->catalogue().newest(name);
-  if (!newest || newest->id.version < version) return 0;
-  return newest->id.version == version ? newest->size : UINT64_MAX;
+namespace sufx {
+namespace {
+
+std::uint64_t size_in(const IndexReader& index, const Document& document) {
+  const std::optional<Document> same = index.catalogue().find(document.id);
+  return same && same->name == document.name ? same->size : 0;
 }
 
-bool LineMemory::add(const Document& document, const LineResult& found, TextReader& text) {
+}  // namespace
+
+bool LineMemory::add(const Document& document, const LineResult& found, TextReader& text,
+                     const IndexReader* durable) {
   if (name_ != document.name) {
     name_ = document.name;
     its_end_ = &passed_to_[name_];
-    its_durable_size_ = durable_size(name_, document.id.version);
+    its_durable_size_ = durable != nullptr ? size_in(*durable, document) : 0;
   }
   const Line& line = found.lines;
   if (found.is_context && line.begin < *its_end_) return false;
   *its_end_ = std::max(*its_end_, line.end + 1);
-  const bool is_durable = line.end < its_durable_size_;
-  if (found.is_context || (is_durable && !unsettled_.contains(name_))) return true;
+  if (found.is_context || (durable != nullptr && line.end < its_durable_size_)) return true;
   std::uint32_t sum = 0;
   text.read(document.id, line.begin, line.end,
             [&](std::string_view piece) { sum = checksum(piece, sum); });
-  Unsettled& lines = unsettled_[name_];
-  lines.version = document.id.version;
-  const auto known = lines.sums.find(line.end);
-  const bool is_new = known == lines.sums.end() || known->second != sum;
-  if (!is_durable) lines.sums[line.end] = sum;
-  return is_new;
+  const auto [known, is_new] = unsettled_[name_].try_emplace(line.end, sum);
+  return is_new || std::exchange(known->second, sum) != sum;
 }
 
 void LineMemory::restart(const std::string& name, bool are_obsolete) {
@@ -38,12 +36,11 @@ void LineMemory::restart(const std::string& name, bool are_obsolete) {
   if (!unsettled_.contains(name)) passed_to_.erase(name);
 }
 
-void LineMemory::settle(const IndexReader& durable) {
-  durable_ = &durable;
-  name_.clear();
+void LineMemory::settle(const IndexReader& durable, const IndexReader& now) {
   for (auto at = unsettled_.begin(); at != unsettled_.end();) {
-    auto& [version, sums] = at->second;
-    sums.erase(sums.begin(), sums.lower_bound(durable_size(at->first, version)));
+    Sums& sums = at->second;
+    if (const std::optional<Document> document = now.live_document(at->first))
+      sums.erase(sums.begin(), sums.lower_bound(size_in(durable, *document)));
     at = sums.empty() ? unsettled_.erase(at) : std::next(at);
   }
 }

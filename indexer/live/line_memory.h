@@ -16,23 +16,19 @@ namespace sufx {
 class LineMemory {
  public:
   /// Records a line of `document`, and returns whether it is new. Context is new only after all the
-  /// lines that have been recorded.
-  bool add(const Document& document, const LineResult& found, TextReader& text);
+  /// lines that have been recorded. A line that `durable`, an earlier commit if not null, has needs
+  /// no checksum.
+  bool add(const Document& document, const LineResult& found, TextReader& text,
+           const IndexReader* durable);
   /// Call this when a document's text begins afresh. With `are_obsolete`, its lines are forgotten.
   void restart(const std::string& name, bool are_obsolete);
-  /// Forgets the lines that a commit has. `durable` must live until the next call.
-  void settle(const IndexReader& durable);
+  /// Forgets the lines that `durable` has, which is a commit that `now` has grown out of.
+  void settle(const IndexReader& durable, const IndexReader& now);
 
  private:
-  struct Unsettled {
-    std::uint64_t version = 0;
-    std::map<std::uint64_t, std::uint32_t> sums;  // Keyed by the line's end.
-  };
+  using Sums = std::map<std::uint64_t, std::uint32_t>;  // Keyed by the line's end.
 
-  [[nodiscard]] std::uint64_t durable_size(const std::string& name, std::uint64_t version) const;
-
-  const IndexReader* durable_ = nullptr;
-  std::map<std::string, Unsettled> unsettled_;
+  std::map<std::string, Sums> unsettled_;
   std::unordered_map<std::string, std::uint64_t> passed_to_;
   // The last document's entry there, and its size in the commit.
   std::string name_;

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <map>
 #include <thread>
+#include <utility>
 
 #include "sufx/writer.h"
 #include "tests/support/scratch_directory.h"
@@ -41,7 +42,7 @@ class FollowTest : public testing::Test {
   RowsByName finish() {
     thread_ = {};
     seen_.erase("end");
-    return seen_;
+    return std::exchange(seen_, {});
   }
 
   ScratchDirectory scratch_;
@@ -90,6 +91,33 @@ TEST_F(FollowTest, ContextComesAsItIsWrittenAndANewVersionFromItsStart) {
   writer.replace("a", "1\n2\nhit 3\n");
   catch_up(writer);
   EXPECT_EQ(finish(), (RowsByName{{"a", {"2", "hit 3", "4", "5", "6", "hit 7", "2", "hit 3"}}}));
+}
+
+TEST_F(FollowTest, ADocumentThatIsRemovedAndAddedAgainComesOnce) {
+  start({});
+  for (const char* const text : {"hit 1\n", "hit 2\n", "hit 3\n"}) {
+    Writer(path_).remove("a");
+    Writer writer(path_);
+    writer.append("a", text);
+    catch_up(writer);
+  }
+  Writer writer(path_);
+  catch_up(writer);
+  EXPECT_EQ(finish(), (RowsByName{{"a", {"hit 1", "hit 2", "hit 3"}}}));
+}
+
+TEST_F(FollowTest, TheFirstLinesAreWholeAndAreNotContextAgain) {
+  for (const std::optional<std::uint64_t> last : {std::optional<std::uint64_t>(), {9}}) {
+    std::filesystem::remove(path_);
+    Writer(path_).append("a", "hit 1\n2\n3\n4\nhi");
+    Writer(path_).append("b", "1\nhit");
+    start({.before = 4, .last = last});
+    Writer writer(path_);
+    catch_up(writer);
+    writer.append("a", "t 5\n");
+    catch_up(writer);
+    EXPECT_EQ(finish(), (RowsByName{{"a", {"hit 1", "2", "3", "4", "hit 5"}}}));
+  }
 }
 
 }  // namespace

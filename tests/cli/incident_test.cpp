@@ -65,6 +65,11 @@ TEST_F(IncidentTest, AFollowerOutlivesAWriterThatIsKilled) {
             "hit 1\nhit 2\nhit 3\nhit anew\nhit lost\n");
 }
 
+TEST_F(IncidentTest, AFollowerEndsWithItsReader) {
+  EXPECT_EQ(output("echo hit | sufx index x; timeout 30 sufx find x --follow hit | head -n 1"),
+            "stdin:1:hit\n");
+}
+
 TEST_F(IncidentTest, AFileWhoseBeginningIsDroppedIsStillRecognised) {
   EXPECT_EQ(
       output(

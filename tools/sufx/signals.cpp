@@ -1,10 +1,14 @@
 #include "signals.h"
 
+#include <poll.h>
+#include <unistd.h>
+
 #include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <ctime>
 #include <forward_list>
+#include <thread>
 
 namespace sufx::cli {
 namespace {
@@ -58,6 +62,14 @@ std::stop_token stop_on_signals() {
   std::signal(SIGTERM, on_signal);
   if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // Under nohup.
   return stop;
+}
+
+void stop_when_output_closes() {
+  std::thread([] {
+    pollfd output{STDOUT_FILENO, 0, 0};  // An error or a hang-up is reported unasked.
+    while (poll(&output, 1, -1) < 0 && errno == EINTR) continue;
+    if (output.revents != 0) kill(getpid(), SIGTERM);
+  }).detach();
 }
 
 void die_of_signal() {

@@ -9,6 +9,9 @@ namespace sufx::cli {
 /// at least a second after the first, ends the process at once.
 [[nodiscard]] std::stop_token stop_on_signals();
 
+/// After `stop_on_signals`: also requests that stop once standard output has lost its reader.
+void stop_when_output_closes();
+
 /// Returns an unstopped token, on which the next SIGINT requests a stop.
 [[nodiscard]] std::stop_token stop_on_next_interrupt();
 

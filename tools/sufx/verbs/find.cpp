@@ -103,6 +103,8 @@ Status follow_find(const Arguments& with_index, Output& out) {
   const FindOptions options = find_options(arguments, out);
   const bool is_quiet = options.report == FindOptions::Report::kNothing;
   ResultPrinter printer(options, out);
+  const std::stop_token stop = stop_on_signals();
+  if (!is_quiet) stop_when_output_closes();
   bool has_found = false;
   follow_lines(
       with_index.operands[0], options.query, options.lines,
@@ -111,7 +113,7 @@ Status follow_find(const Arguments& with_index, Output& out) {
         if (!is_quiet) printer.print(document, found);
         return !is_quiet;
       },
-      [&] { out.flush(); }, {stop_on_signals()});
+      [&] { out.flush(); }, {stop});
   if (!is_quiet) printer.finish({});
   return has_found ? Status::kDone : Status::kNothingFound;
 }

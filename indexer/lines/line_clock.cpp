@@ -52,7 +52,7 @@ std::uint64_t LineClock::next_timestamp(TextReader& text, const Document& docume
 }
 
 bool LineClock::has_no_times(TextReader& text, const Document& document) {
-  return document.timestamps != Document::Timestamps::kSome &&
+  return (document.timestamps != Document::Timestamps::kSome || document.dropped.bytes > 0) &&
          next_timestamp(text, document, document.kept()) == document.size;
 }
 

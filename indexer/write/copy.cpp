@@ -180,7 +180,7 @@ class Copier {
   WriterState& target_;
   const WriteSettings& options_;
   FrameWriter frames_{target_};
-  DocumentWriter documents_{target_, options_.grain()};
+  DocumentWriter documents_{target_, std::chrono::milliseconds(0)};  // No text becomes younger.
   SegmentWriter segments_{target_, options_};
   const IndexReader* span_source_ = nullptr;
   TimeSpan span_;  // The last that was looked up there.

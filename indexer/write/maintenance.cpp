@@ -99,7 +99,8 @@ bool Maintenance::start_dropping(std::uint64_t most_bytes) {
         !std::exchange(has_warned_of_limit_, true)) {
       options.notify("warning: " + editor_.path() +
                      ": the names of its documents and files leave too little room under "
-                     "`WriteOptions::max_size`");
+                     "`WriteOptions::max_size`; raise that, or take those that are gone out with "
+                     "`Writer::remove` and compact it");
     }
     return false;
   }

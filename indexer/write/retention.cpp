@@ -29,14 +29,18 @@ std::uint64_t at_line_end(const IndexReader& index, std::uint64_t cut) {
 
 // A segment takes up to a third more than its frames do, besides its samples.
 std::uint64_t projected_size(const IndexReader& index) {
+  const Range kept = index.totals().kept();
+  const Range in_frames{kept.begin, std::max(index.catalogue().stored_end(), kept.begin)};
   const std::uint64_t unindexed = index.unindexed().size();
-  const std::uint64_t in_frames =
-      std::max(index.catalogue().stored_end(), index.totals().dropped_bytes) -
-      index.totals().dropped_bytes;
-  const std::uint64_t unstored = index.totals().kept().size() - in_frames;
-  const std::uint64_t frames = std::min(index.totals().frame_bytes, in_frames);
-  return index.file().length() + share_of(frames, unindexed + unindexed / 3 + unstored, in_frames) +
-         unindexed / 5;
+  const std::uint64_t coming = unindexed + unindexed / 3 + (kept.end - in_frames.end);
+  std::uint64_t packed =
+      share_of(std::min(index.totals().frame_bytes, in_frames.size()), coming, in_frames.size());
+  if (in_frames.size() > 0) {  // The newest text may compress worse than the rest.
+    const Frame last = index.catalogue().frame_at(in_frames.end - 1);
+    if (last.size >= Frame::kLargest / 4)
+      packed = std::max(packed, share_of(last.block.size, coming, last.size));
+  }
+  return index.file().length() + packed + unindexed / 5;
 }
 
 std::uint64_t cut_for_size(const IndexReader& index, std::uint64_t size,
@@ -73,12 +77,15 @@ std::optional<std::chrono::milliseconds> oldest_addition(const IndexReader& inde
 std::uint64_t cut_for_age(const IndexReader& index, std::chrono::milliseconds time) {
   const Range kept = index.totals().kept();
   std::uint64_t cut = kept.begin;
+  bool is_full = false;
   while (cut < kept.end) {
     const TimeSpan span = index.time_span_at(cut);
     if (span.added >= time.count()) break;
-    cut = span.end();
+    cut = std::min(span.end(), kept.end);
+    is_full = span.size == Frame::kLargest;
   }
-  return at_line_end(index, std::min(cut, kept.end));
+  // After a span that is not full, the rest of a line may be much younger.
+  return is_full ? at_line_end(index, cut) : cut;
 }
 
 }  // namespace sufx

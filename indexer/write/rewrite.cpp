@@ -138,7 +138,9 @@ void compact(const std::string& path, const WriteSettings& options, bool recut) 
   const IndexReader index(Snapshot::of_last_commit(std::move(file)), {options.control.stop});
   const auto fate = [&](const Document& document) {
     if (!document.is_live()) return Fate::kDrop;
-    return is_scattered(index, document) ? Fate::kGather : Fate::kKeep;
+    // Retention needs the stream to stay in the order of adding.
+    return index.totals().dropped_bytes == 0 && is_scattered(index, document) ? Fate::kGather
+                                                                              : Fate::kKeep;
   };
   const CopySource source{&index, fate, recut};
   write("compacting", path, &index.file(), {&source, 1}, options);

@@ -100,6 +100,26 @@ TEST_F(RetentionTest, EveryReaderKnowsWhereTheTextBegins) {
   }
 }
 
+TEST_F(RetentionTest, TextKeepsItsOwnAgeInACopyAndInALineThatItFinishes) {
+  using namespace std::chrono_literals;
+  Writer(path_).append("a", "2026-03-02T08:00:00Z old ");
+  std::this_thread::sleep_for(1200ms);
+  Writer(path_).append("b", "young\n");
+  compact(path_);
+  Writer(path_, {.keep = 1s}).append("a", "young\n");
+  const Index index(path_);
+  EXPECT_EQ(index.count("old"), 0U);
+  EXPECT_EQ(index.text("a", 25), "young\n");
+  std::string warning;
+  EXPECT_THAT(lines_of(index,
+                       {.notify = [&](const std::string& text) { warning = text; },
+                        .inverts = true,
+                        .since = Time()},
+                       {}),
+              testing::IsEmpty());
+  EXPECT_THAT(warning, testing::HasSubstr("no times were recognised in a"));
+}
+
 TEST_F(RetentionTest, AnIdleWriterDropsTextWhenItIsDue) {
   using namespace std::chrono_literals;
   Writer writer(path_, {.commit_after = 10ms, .keep = 200ms});

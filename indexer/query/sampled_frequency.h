@@ -7,6 +7,7 @@
 
 #include "indexer/store/index_reader.h"
 #include "indexer/store/stored_segment.h"
+#include "sufx/edits.h"
 
 namespace sufx {
 

@@ -113,6 +113,10 @@ std::vector<std::uint64_t> Index::count_each(std::span<const std::string> patter
   return sufx::count_each(SharedIndex::lend(*this)->index, patterns);
 }
 
+std::vector<std::uint64_t> Index::count_hits(const Query& query) const {
+  return sufx::count_hits(SharedIndex::lend(*this)->index, query);
+}
+
 std::vector<Continuation> Index::next_symbols(std::string_view pattern, Unit unit) const {
   return sufx::next_symbols(SharedIndex::lend(*this)->index, pattern, unit);
 }

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <mutex>
 #include <numeric>
+#include <unordered_map>
 
 #include "indexer/parallel/in_parallel.h"
 #include "indexer/query/costs.h"
 #include "indexer/query/counted_text.h"
 #include "indexer/query/query.h"
+#include "indexer/query/search.h"
 #include "indexer/store/stored_segment.h"
 
 namespace sufx {
@@ -88,6 +90,22 @@ std::vector<std::uint64_t> count_each(const IndexReader& index,
     counts.push_back(
         sums[static_cast<std::size_t>(std::ranges::lower_bound(sorted, pattern) - sorted.begin())]);
   }
+  return counts;
+}
+
+std::vector<std::uint64_t> count_hits(const IndexReader& index, const Query& query) {
+  if (query.is_regex || query.most_edits || has_line_conditions(query))
+    throw Error("hits are counted only for exact literals, with no conditions on lines");
+  if (!query.ignores_case && query.edges == Edges::kAnywhere && !query.takes)
+    return count_each(index, query.patterns);
+  std::vector<std::uint64_t> counts(query.patterns.size());
+  for (Search search(index, query); const std::optional<Hit> hit = search.next();)
+    ++counts[hit->pattern];
+  // A hit names only the first of the patterns that share it.
+  std::unordered_map<std::string, std::uint64_t> shared;
+  for (std::size_t at = 0; at < counts.size(); ++at)
+    counts[at] =
+        shared.emplace(key_of_literal(query.patterns[at], query), counts[at]).first->second;
   return counts;
 }
 

@@ -1,4 +1,4 @@
-// Counting the occurrences of literals, overlapping ones too, without locating them.
+// Counting the occurrences of literals, overlapping ones too, where possible without locating them.
 #pragma once
 
 #include <cstdint>
@@ -19,5 +19,8 @@ namespace sufx {
 /// Counts each pattern. For many patterns it reads each page once, on all cores.
 [[nodiscard]] std::vector<std::uint64_t> count_each(const IndexReader& index,
                                                     std::span<const std::string> patterns);
+
+/// Counts the hits of each literal. Those of a query with more than patterns are found one by one.
+[[nodiscard]] std::vector<std::uint64_t> count_hits(const IndexReader& index, const Query& query);
 
 }  // namespace sufx

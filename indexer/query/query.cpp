@@ -24,14 +24,17 @@ Query query_for(std::vector<std::string> patterns, const Query& query) {
           query.most_edits,    query.kinds,    query.unit,         query.takes};
 }
 
+std::string key_of_literal(const std::string& pattern, const Query& query) {
+  return query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
+}
+
 std::vector<std::uint64_t> drop_repeated_patterns(Query& query) {
   std::vector<std::string> all = std::exchange(query.patterns, {});
   std::vector<std::uint64_t> numbers;
   std::unordered_set<std::string> seen;
   for (std::size_t number = 0; number < all.size(); ++number) {
     std::string& pattern = all[number];
-    std::string key = query.ignores_case ? FoldedText(pattern, query.unit).bytes() : pattern;
-    if (!seen.insert(std::move(key)).second) continue;
+    if (!seen.insert(key_of_literal(pattern, query)).second) continue;
     query.patterns.push_back(std::move(pattern));
     numbers.push_back(number);
   }

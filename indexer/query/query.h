@@ -25,6 +25,8 @@ void check_query(const Query& query);
 /// Returns a query for just `patterns`, which matches them as `query` would.
 [[nodiscard]] Query query_for(std::vector<std::string> patterns, const Query& query);
 
+/// Literals of `query` have the same hits if they have the same key.
+[[nodiscard]] std::string key_of_literal(const std::string& pattern, const Query& query);
 /// Leaves one of each set of literals that have the same hits. Returns the old number of each.
 std::vector<std::uint64_t> drop_repeated_patterns(Query& query);
 

@@ -31,6 +31,16 @@ TEST_F(ReadingTest, PrintsOffsetsCountsAndLines) {
   EXPECT_EQ(run("sufx count x no nor").status, 1);
 }
 
+TEST_F(ReadingTest, CountTakesCaseWordsAndGlobs) {
+  output(
+      "printf '11 22 111 22 Été\\nété\\n' >a.txt; echo 'été étés' >b.md; sufx index x a.txt b.md");
+  EXPECT_EQ(output("sufx count x '11 22'; sufx count x -w '11 22'"), "2\n1\n");
+  EXPECT_EQ(output("sufx count x -i été ÉTÉ étés"), "4\tété\n4\tÉTÉ\n1\tétés\n");
+  EXPECT_EQ(output("for o in -iw -is -x '-g *.md'; do (set -f; sufx count x $o été); done"),
+            "3\n3\n1\n2\n");
+  EXPECT_EQ(run("sufx count x -g '!*.txt' 22").status, 1);
+}
+
 TEST_F(ReadingTest, OptionsAndOperandsMixInAnyOrder) {
   output("echo a >a; echo b >b; echo c | sufx index --name n x a --threads 1 b - -g '*' -- a");
   EXPECT_EQ(output("sufx count x a b --json c -- --json | cut -c10"), "1\n1\n1\n0\n");

@@ -110,6 +110,23 @@ TEST(QueryTest, ManyCountsAgreeWithOneEach) {
   });
 }
 
+TEST(QueryTest, HitsAreCountedForEachPatternAsIfItWereAlone) {
+  Random random(4);
+  const Documents documents = {{"a", random.text(1500, "aAb ")}, {"b", random.text(300, "aAb ")}};
+  Query query{.ignores_case = true, .edges = Edges::kWords};
+  query.takes = [](std::string_view name) { return name == "a"; };
+  const std::string text = ' ' + FoldedText(documents[0].second, Unit::kBytes).bytes() + ' ';
+  std::vector<std::uint64_t> expected;
+  while (expected.size() < 60) {
+    const std::string& pattern =
+        query.patterns.emplace_back(random.text(1 + expected.size() % 4, "aAb "));
+    expected.push_back(
+        occurrences(text, ' ' + FoldedText(pattern, Unit::kBytes).bytes() + ' ').size());
+  }
+  for_each_layout(documents,
+                  [&](const IndexReader& index) { EXPECT_EQ(count_hits(index, query), expected); });
+}
+
 TEST(FoldingTest, IsSimpleAndKnowsEverySpelling) {
   EXPECT_EQ(FoldedText("ẞßİıΣςǅ\u212a\xff", Unit::kCharacters).bytes(), "ßßİıσσǆk\xff");
   EXPECT_EQ(FoldedText("ÄA", Unit::kBytes).bytes(), "Äa");

@@ -91,6 +91,10 @@ class Index {
   [[nodiscard]] std::uint64_t count(std::string_view pattern) const;
   /// Counts each pattern. For many patterns it reads each page once, on all cores.
   [[nodiscard]] std::vector<std::uint64_t> count_each(std::span<const std::string> patterns) const;
+  /// Counts the hits of each pattern, as `hits` would find them for that pattern alone. Throws
+  /// `Error` for expressions, edits and conditions on lines. With `ignores_case`, `edges` or
+  /// `takes` it takes as long as finding the hits.
+  [[nodiscard]] std::vector<std::uint64_t> count_hits(const Query& query) const;
   /// Counts what follows `pattern`, commonest first and then by its bytes. It is about as quick as
   /// `count`.
   [[nodiscard]] std::vector<Continuation> next_symbols(std::string_view pattern,

@@ -44,7 +44,9 @@ Examples:
 # Each option's long name, with '=' if it takes a value, and its letter.
 OWN_OPTIONS = {"scheduler=": "", "workers=": "", "sufx=": "", "shard-size=": "", "retries=": "",
                "help": "h"}
-PATTERN_OPTIONS = {"regexp=": "e", "file=": "f", "encoding=": "", "json": ""}
+PATTERN_OPTIONS = {"regexp=": "e", "file=": "f", "encoding=": "", "json": "",
+                   "ignore-case": "i", "case-sensitive": "s", "word-regexp": "w",
+                   "line-regexp": "x", "glob=": "g"}
 WRITE_OPTIONS = {"segment-size=": "", "threads=": "", "polp=": ""}
 PASSED_OPTIONS = {
     "index": WRITE_OPTIONS | {"glob=": "g", "encoding=": "", "format=": "", "bare-cr": "",
@@ -52,8 +54,7 @@ PASSED_OPTIONS = {
     "merge": WRITE_OPTIONS,
     "count": PATTERN_OPTIONS,
     "find": PATTERN_OPTIONS | {
-        "regex": "E", "ignore-case": "i", "case-sensitive": "s", "word-regexp": "w",
-        "line-regexp": "x", "max-edits=": "k", "bytes": "", "mismatches": "", "glob=": "g",
+        "regex": "E", "max-edits=": "k", "bytes": "", "mismatches": "",
         "max-count=": "m", "count": "c", "files-with-matches": "l", "only-matching": "o",
         "quiet": "q", "after-context=": "A", "before-context=": "B", "context=": "C", "offsets": "",
         "fixed-strings": "F", "line-number": "n", "with-filename": "H", "text": "a",

@@ -3,7 +3,6 @@
 #include "options/common.h"
 #include "options/patterns.h"
 #include "print/messages.h"
-#include "sufx/files.h"
 
 namespace sufx::cli {
 namespace {
@@ -49,17 +48,11 @@ Query query_of(const Arguments& arguments) {
         "'" + arguments.operands[0] +
         "' is one operand too many: -e and -f take the place of PATTERN, and -g chooses documents");
   }
-  Query query{
-      .patterns = takes_every_line(arguments) ? std::vector<std::string>() : patterns_of(arguments),
-      .is_regex = arguments.has("regex"),
-      .ignores_case = arguments.last_of({"ignore-case", "case-sensitive"}) == "ignore-case",
-      .kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll,
-      .unit = unit_of(arguments),
-      .notify = report};
-  if (const std::string_view edges = arguments.last_of({"word-regexp", "line-regexp"});
-      !edges.empty()) {
-    query.edges = edges == "word-regexp" ? Edges::kWords : Edges::kLines;
-  }
+  Query query = literal_query(
+      takes_every_line(arguments) ? std::vector<std::string>() : patterns_of(arguments), arguments);
+  query.is_regex = arguments.has("regex");
+  query.kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll;
+  query.unit = unit_of(arguments);
   if (arguments.has("max-edits")) query.most_edits = most_edits(arguments);
   const auto has_newline = [](const std::string& text) {
     return text.find('\n') != std::string::npos;
@@ -68,7 +61,6 @@ Query query_of(const Arguments& arguments) {
     report(
         "warning: with -k a hit lies within one line, so each newline of the pattern is an edit");
   }
-  if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
   add_line_conditions(arguments, query);
   return query;
 }
@@ -108,17 +100,12 @@ Layout layout_of(const Arguments& arguments, const Output& out) {
 
 void add_find_options(po::options_description& options) {
   add_pattern_options(options);
-  options.add_options()                                                                  //
-      ("regex,E", "the patterns are RE2 expressions")                                    //
-      ("ignore-case,i", "ignore case, in any script")                                    //
-      ("case-sensitive,s", "heed case (the default)")                                    //
-      ("word-regexp,w", "only hits with no letter, digit or underscore on either side")  //
-      ("line-regexp,x", "only hits that are a whole line");
+  options.add_options()("regex,E", "the patterns are RE2 expressions");
+  add_case_and_word_options(options);
   add_edit_options(options, "allow N edits: insertions, deletions and substitutions");
-  options.add_options()                                    //
-      ("mismatches", "with -k, allow substitutions only")  //
-      ("glob,g", words_of("GLOB"),
-       "search only the documents that match; !GLOB leaves them out")                     //
+  options.add_options()("mismatches", "with -k, allow substitutions only");
+  add_document_glob_option(options);
+  options.add_options()                                                                   //
       ("invert-match,v", "the lines without a hit")                                       //
       ("and", words_of("PATTERN"), "only lines that also have PATTERN; may be repeated")  //
       ("not", words_of("PATTERN"), "only lines that lack PATTERN; may be repeated")       //

@@ -3,6 +3,7 @@
 #include "options/common.h"
 #include "options/reading.h"
 #include "print/messages.h"
+#include "sufx/files.h"
 
 namespace sufx::cli {
 namespace {
@@ -30,6 +31,31 @@ void add_pattern_options(po::options_description& options) {
       ("regexp,e", words_of("PATTERN"), "a pattern, which may begin with '-'; may be repeated")  //
       ("file,f", words_of("FILE"), "take patterns from FILE, one a line; '-' is standard input");
   add_encoding_option(options, "of the pattern files");
+}
+
+void add_case_and_word_options(po::options_description& options) {
+  options.add_options()                                                                  //
+      ("ignore-case,i", "ignore case, in any script")                                    //
+      ("case-sensitive,s", "heed case (the default)")                                    //
+      ("word-regexp,w", "only hits with no letter, digit or underscore on either side")  //
+      ("line-regexp,x", "only hits that are a whole line");
+}
+
+void add_document_glob_option(po::options_description& options) {
+  options.add_options()("glob,g", words_of("GLOB"),
+                        "search only the documents that match; !GLOB leaves them out");
+}
+
+Query literal_query(std::vector<std::string> patterns, const Arguments& arguments) {
+  Query query{.patterns = std::move(patterns),
+              .ignores_case = arguments.last_of({"ignore-case", "case-sensitive"}) == "ignore-case",
+              .notify = report};
+  if (const std::string_view edges = arguments.last_of({"word-regexp", "line-regexp"});
+      !edges.empty()) {
+    query.edges = edges == "word-regexp" ? Edges::kWords : Edges::kLines;
+  }
+  if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
+  return query;
 }
 
 std::string read_patterns(const std::string& path, const InputOptions& options, Setting setting) {

@@ -6,10 +6,18 @@
 
 #include "parse/verb.h"
 #include "sufx/inputs.h"
+#include "sufx/query.h"
 
 namespace sufx::cli {
 
 void add_pattern_options(po::options_description& options);
+/// Adds -i, -s, -w and -x.
+void add_case_and_word_options(po::options_description& options);
+/// Adds -g.
+void add_document_glob_option(po::options_description& options);
+
+/// Returns a query for `patterns` that obeys those five options.
+[[nodiscard]] Query literal_query(std::vector<std::string> patterns, const Arguments& arguments);
 
 /// Returns the patterns from the operands, then -e, and then each -f file. A file has one per
 /// non-blank line or FASTA record. Throws `Error` if none of the three sources is given.

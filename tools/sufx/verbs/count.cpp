@@ -6,12 +6,15 @@ namespace {
 
 void add_count_options(po::options_description& options) {
   add_pattern_options(options);
+  add_case_and_word_options(options);
+  add_document_glob_option(options);
   add_json_option(options);
 }
 
 Status run_count(const Index& index, const Arguments& arguments, Output& out) {
-  const std::vector<std::string> patterns = patterns_of(arguments);
-  const std::vector<std::uint64_t> counts = index.count_each(patterns);
+  const Query query = literal_query(patterns_of(arguments), arguments);
+  const std::vector<std::string>& patterns = query.patterns;
+  const std::vector<std::uint64_t> counts = index.count_hits(query);
   const bool json = arguments.has("json");
   const bool is_alone = patterns.size() == 1 && !arguments.has("file");
   for (std::size_t at = 0; at < patterns.size(); ++at) {
@@ -38,6 +41,7 @@ const Verb kCount = {
     "and for several, or with -f, a tab-separated row each: COUNT and PATTERN.",
     "sufx count logs.sufx timeout\n"
     "sufx count logs.sufx ERROR WARN INFO | sort -rn\n"
+    "sufx count books.sufx -iw 'the sea' -g 'novels/*'\n"
     "sufx count genome.sufx -f primers.txt",
     add_count_options,
     run_count};

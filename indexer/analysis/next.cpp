@@ -9,6 +9,7 @@
 #include "indexer/query/search.h"
 #include "indexer/read/parts.h"
 #include "indexer/store/stored_segment.h"
+#include "indexer/text/characters.h"
 #include "indexer/text/words.h"
 
 namespace sufx {
@@ -54,12 +55,9 @@ void count_followers(const FmIndex& segment, Interval found, Unit unit, TextCoun
   }
 }
 
-}  // namespace
-
 std::vector<Continuation> next_symbols(const IndexReader& index, std::string_view pattern,
                                        Unit unit) {
   const Query query{{std::string(pattern)}};
-  check_query(query);
   TextCounts counts;
   CountedText counted(index, Strategy::kCheapest);
   for (const Segment& segment : index.segments()) {
@@ -79,8 +77,10 @@ std::vector<Continuation> next_symbols(const IndexReader& index, std::string_vie
   return commonest_first(counts);
 }
 
-std::vector<Continuation> next_words(const IndexReader& index, std::string_view pattern) {
-  Search search(index, {{std::string(pattern)}});
+/// With `wants_one`, this stops at the first word.
+std::vector<Continuation> next_words(const IndexReader& index, std::string_view pattern,
+                                     Edges edges, bool wants_one) {
+  Search search(index, {.patterns = {std::string(pattern)}, .edges = edges});
   search.expect_reading();
   TextCounts counts;
   TextBuffer buffer;
@@ -104,11 +104,52 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
       if (end < document.size && after.end() - word.end() < std::ptrdiff_t{kLongestCharacter})
         continue;
       word_start = {document.id, from + static_cast<std::uint64_t>(word.data() - after.data())};
+      if (wants_one && !word.empty()) return {{std::string(word), 1}};
       count = &counts[std::string(word)];
     }
     ++*count;
   }
   return commonest_first(counts);
+}
+
+/// Returns the suffixes that may be a context, longest first.
+std::vector<std::string_view> contexts_of(std::string_view pattern, NextOptions::Symbols symbols) {
+  using enum NextOptions::Symbols;
+  std::vector<std::string_view> contexts;
+  for (bool may_begin = true; !pattern.empty();) {
+    if (may_begin) contexts.push_back(pattern);
+    const Character first =
+        first_symbol(pattern, symbols == kBytes ? Unit::kBytes : Unit::kCharacters);
+    may_begin = symbols != kWordsAfterWholeWords || !is_word_character(first.code);
+    pattern.remove_prefix(first.size);
+  }
+  return contexts;
+}
+
+}  // namespace
+
+Continuations continuations(const IndexReader& index, std::string_view pattern,
+                            const NextOptions& options) {
+  using enum NextOptions::Symbols;
+  check_query({{std::string(pattern)}});
+  const NextOptions::Symbols symbols = options.symbols;
+  const auto after = [&](std::string_view context, bool wants_one) {
+    if (symbols == kCharacters || symbols == kBytes)
+      return next_symbols(index, context, symbols == kBytes ? Unit::kBytes : Unit::kCharacters);
+    return next_words(index, context, symbols == kWords ? Edges::kAnywhere : Edges::kWords,
+                      wants_one);
+  };
+  if (options.backs_off) {
+    // Whatever follows a context also follows the shorter ones.
+    const std::vector<std::string_view> contexts = contexts_of(pattern, symbols);
+    const auto longest = std::ranges::partition_point(
+        contexts, [&](std::string_view context) { return after(context, true).empty(); });
+    if (longest == contexts.end()) return {};
+    pattern = *longest;
+  }
+  std::vector<Continuation> all = after(pattern, false);
+  const std::uint64_t length = all.empty() ? 0 : pattern.size();
+  return {length, std::move(all)};
 }
 
 }  // namespace sufx

@@ -118,11 +118,16 @@ std::vector<std::uint64_t> Index::count_hits(const Query& query) const {
 }
 
 std::vector<Continuation> Index::next_symbols(std::string_view pattern, Unit unit) const {
-  return sufx::next_symbols(SharedIndex::lend(*this)->index, pattern, unit);
+  using enum NextOptions::Symbols;
+  return next(pattern, {unit == Unit::kBytes ? kBytes : kCharacters}).all;
 }
 
 std::vector<Continuation> Index::next_words(std::string_view pattern) const {
-  return sufx::next_words(SharedIndex::lend(*this)->index, pattern);
+  return next(pattern, {NextOptions::Symbols::kWords}).all;
+}
+
+Continuations Index::next(std::string_view pattern, const NextOptions& options) const {
+  return continuations(SharedIndex::lend(*this)->index, pattern, options);
 }
 
 std::vector<TimeBin> Index::histogram(const Query& query, std::uint64_t most_bins) const {

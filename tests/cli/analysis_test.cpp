@@ -85,6 +85,19 @@ TEST_F(AnalysisTest, NextCountsCharactersAndWords) {
   EXPECT_EQ(run("sufx next x dog").status, 1);
 }
 
+TEST_F(AnalysisTest, NextBacksOffAndKeepsToWholeWords) {
+  write("a", "11 22 33 111 22 34");
+  EXPECT_EQ(output("sufx index x a && sufx next x --words '11 22'"), "1\t33\n1\t34\n");
+  EXPECT_EQ(output("sufx next x --words -w '11 22'"), "1\t33\n");
+  EXPECT_EQ(output("sufx next x --longest --json 'zz111 22 3'"),
+            R"({"count":1,"text":"4","context_length":8})"
+            "\n");
+  EXPECT_EQ(output("sufx next x --longest --words -w '9111 22'"), "1\t33\n1\t34\n");
+  EXPECT_EQ(run("sufx next x --longest '22 34'").status, 1);
+  EXPECT_THAT(failure("sufx next x -w 11"), HasSubstr("-w needs --words"));
+  EXPECT_THAT(failure("sufx next x --longest ''"), HasSubstr("the pattern is empty"));
+}
+
 TEST_F(AnalysisTest, AChangedFastaFileLosesItsOldRecords) {
   write("g.fa", ">one\nAAAA\n>two\nCCCC\n");
   write("g.fa#notes", "TTTT");

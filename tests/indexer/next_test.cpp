@@ -22,16 +22,29 @@ Documents mixed_scripts(Random& random, std::size_t pieces) {
   return documents;
 }
 
-template <class First>
+using NextSymbols = NextOptions::Symbols;
+constexpr std::array kNextSymbols = {NextSymbols::kCharacters, NextSymbols::kBytes,
+                                     NextSymbols::kWords, NextSymbols::kWordsAfterWholeWords};
+
+std::string_view follower_of(std::string_view before, std::string_view pattern,
+                             std::string_view rest, NextSymbols symbols) {
+  if (rest.empty() || symbols == NextSymbols::kBytes) return rest.substr(0, 1);
+  if (symbols == NextSymbols::kCharacters) return rest.substr(0, first_symbol(rest).size);
+  const bool is_skipped = symbols == NextSymbols::kWords
+                              ? ends_in_word(pattern) && starts_in_word(rest)
+                              : ends_in_word(before) || starts_in_word(rest);
+  return is_skipped ? "" : first_word(rest);
+}
+
 std::vector<Continuation> next_naively(const Documents& documents, std::string_view pattern,
-                                       First first) {
+                                       NextSymbols symbols) {
   std::map<std::string_view, std::uint64_t> counts;
-  for (const auto& [name, text] : documents) {
-    for (const std::size_t at : occurrences(text, pattern)) {
-      const std::string_view rest = std::string_view(text).substr(at + pattern.size());
-      if (!rest.empty() && !first(rest).empty()) ++counts[first(rest)];
-    }
+  for (const auto& document : documents) {
+    const std::string_view text = document.second;
+    for (const std::size_t at : occurrences(text, pattern))
+      ++counts[follower_of(text.substr(0, at), pattern, text.substr(at + pattern.size()), symbols)];
   }
+  counts.erase("");
   std::vector<Continuation> all;
   all.reserve(counts.size());
   for (const auto& [text, count] : counts) all.push_back({std::string(text), count});
@@ -39,27 +52,46 @@ std::vector<Continuation> next_naively(const Documents& documents, std::string_v
   return all;
 }
 
+Continuations back_off_naively(const Documents& documents, std::string_view pattern,
+                               NextSymbols symbols) {
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (symbols != NextSymbols::kBytes && start_of_character(pattern, at) != at) continue;
+    if (symbols == NextSymbols::kWordsAfterWholeWords && ends_in_word(pattern.substr(0, at)))
+      continue;
+    const std::vector<Continuation> all = next_naively(documents, pattern.substr(at), symbols);
+    if (!all.empty()) return {pattern.size() - at, all};
+  }
+  return {};
+}
+
 TEST(NextTest, AgreesWithReadingOn) {
   Random random(1);
   const Documents documents = mixed_scripts(random, 4000);
   for_each_layout(documents, [&](const IndexReader& index) {
     for (const std::string_view pattern : {"a", "\n", " ", "aa", "a\n", "€b", "é\na", "absent"}) {
-      for (const Unit unit : {Unit::kCharacters, Unit::kBytes}) {
-        ASSERT_EQ(next_symbols(index, pattern, unit),
-                  next_naively(documents, pattern,
-                               [unit](std::string_view rest) {
-                                 return rest.substr(0, first_symbol(rest, unit).size);
-                               }))
+      for (const NextSymbols symbols : kNextSymbols) {
+        ASSERT_EQ(continuations(index, pattern, {symbols}).all,
+                  next_naively(documents, pattern, symbols))
             << pattern;
       }
-      ASSERT_EQ(next_words(index, pattern), next_naively(documents, pattern,
-                                                         [&](std::string_view rest) {
-                                                           return ends_in_word(pattern) &&
-                                                                          starts_in_word(rest)
-                                                                      ? ""
-                                                                      : first_word(rest);
-                                                         }))
-          << pattern;
+    }
+  });
+}
+
+TEST(NextTest, BacksOffAsTryingEverySuffixWould) {
+  Random random(3);
+  const Documents documents = mixed_scripts(random, 1000);
+  std::vector<std::string> patterns = {"absent", "z" + documents[0].second.substr(0, 40), "èa"};
+  while (patterns.size() < 10) patterns.push_back(mixed_scripts(random, 30)[0].second + "a");
+  for_each_layout(documents, [&](const IndexReader& index) {
+    for (const std::string& pattern : patterns) {
+      for (const NextSymbols symbols : kNextSymbols) {
+        const Continuations found = continuations(index, pattern, {symbols, true});
+        const Continuations expected = back_off_naively(documents, pattern, symbols);
+        ASSERT_EQ(std::tie(found.context_length, found.all),
+                  std::tie(expected.context_length, expected.all))
+            << pattern;
+      }
     }
   });
 }

@@ -102,6 +102,9 @@ class Index {
   /// Counts the next word, after the occurrences that do not end inside one. It reads the text
   /// after each.
   [[nodiscard]] std::vector<Continuation> next_words(std::string_view pattern) const;
+  /// Counts what follows `pattern` as those two do, with more choices. Backing off takes a binary
+  /// search over the suffixes, with one lookup for each step.
+  [[nodiscard]] Continuations next(std::string_view pattern, const NextOptions& options) const;
 
   // Searching. Making a cursor looks the query up in every segment, and throws for a bad query or
   // bookmark. Text is read only as results are taken.

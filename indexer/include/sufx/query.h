@@ -141,6 +141,30 @@ struct Continuation {
   friend bool operator==(const Continuation&, const Continuation&) = default;
 };
 
+struct NextOptions {
+  enum class Symbols : std::uint8_t {
+    kCharacters,
+    kBytes,
+    /// The next word, after the occurrences that do not end inside one.
+    kWords,
+    /// The next word, after the occurrences that `Edges::kWords` allows.
+    kWordsAfterWholeWords,
+  };
+
+  Symbols symbols = Symbols::kCharacters;
+  /// Whether the context is the longest suffix of the pattern that anything follows. The suffix is
+  /// not empty, and begins at a character, or at any byte for `kBytes`. For
+  /// `kWordsAfterWholeWords`, no word character of the pattern comes just before it.
+  bool backs_off = false;
+};
+
+struct Continuations {
+  /// How many of the pattern's last bytes the continuations follow, or 0 if there are none.
+  std::uint64_t context_length = 0;
+  /// The commonest come first, and then they are ordered by their bytes.
+  std::vector<Continuation> all;
+};
+
 struct RepeatOptions {
   enum class Symbols : std::uint8_t {
     /// A repeat is whole UTF-8 characters. Lengths and distances still count bytes.

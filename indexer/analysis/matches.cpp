@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <thread>
+#include <utility>
 
 #include "indexer/analysis/fragments.h"
 #include "indexer/analysis/match_by_scan.h"
@@ -30,11 +31,12 @@ constexpr std::size_t kBytesPerStretch = 64;  // The overhead beyond its text.
 
 class MatchSearch::Work {
  public:
-  Work(const IndexReader& index, const Options& options, Visit visit)
+  Work(const IndexReader& index, const Options& options, Visit visit, VisitQuery visit_query)
       : index_(index),
         least_(static_cast<Depth>(options.min_length)),
         stretch_size_(std::max(options.stretch, 4 * std::size_t{least_})),
         visit_(std::move(visit)),
+        visit_query_(std::move(visit_query)),
         trees_(cover_with_trees(index, least_, options.smallest_tree)),
         loaded_(trees_.size()),
         keeps_trees_(index.totals().text_bytes <= kMostKept),
@@ -42,12 +44,13 @@ class MatchSearch::Work {
         way_(options.way) {}
 
   void start(std::string name) {
-    if (!names_.empty()) close_stretch({open_.query + 1, 0, {}});
-    names_.push_back(std::move(name));
+    if (!queries_.empty()) close_stretch({open_.query + 1, 0, {}});
+    queries_.push_back({std::move(name)});
   }
 
   void append(std::string_view text) {
     coverage_.total += text.size();
+    queries_.back().bytes.total += text.size();
     while (!text.empty()) {
       const std::string_view taken = text.substr(0, stretch_size_ - open_.text.size());
       open_.text += taken;
@@ -65,6 +68,13 @@ class MatchSearch::Work {
   }
 
  private:
+  struct OpenQuery {
+    std::string name;
+    Coverage bytes{};
+    /// Without `visit_query_`, only the last range is kept.
+    std::vector<Range> ranges{};
+  };
+
   void close_stretch(Stretch next) {
     gathered_ += open_.text.size() + kBytesPerStretch;
     if (open_.text.size() >= least_) batch_.push_back(std::move(open_));
@@ -74,7 +84,12 @@ class MatchSearch::Work {
     batch_.clear();
     gathered_ = 0;
     fragments_.settle(open_.query, open_.offset, [this](const Fragment& match) { pass_on(match); });
-    for (; first_query_ < open_.query && !names_.empty(); ++first_query_) names_.pop_front();
+    for (; first_query_ < open_.query && !queries_.empty(); ++first_query_) {
+      const OpenQuery& query = queries_.front();
+      coverage_.covered += query.bytes.covered;
+      if (visit_query_) visit_query_({query.name, query.bytes, query.ranges});
+      queries_.pop_front();
+    }
   }
 
   void run_batch() {
@@ -144,31 +159,34 @@ class MatchSearch::Work {
   }
 
   void pass_on(const Fragment& match) {
-    if (match.query != counted_query_) counted_end_ = 0;
-    counted_query_ = match.query;
-    coverage_.covered += std::max(match.end(), counted_end_) - std::max(match.begin, counted_end_);
-    counted_end_ = std::max(counted_end_, match.end());
+    OpenQuery& query = queries_[match.query - first_query_];
+    if (query.ranges.empty() || query.ranges.back().end < match.begin) {
+      if (!visit_query_) query.ranges.clear();
+      query.ranges.push_back({match.begin, match.begin});
+    }
+    if (Range& last = query.ranges.back(); last.end < match.end())
+      query.bytes.covered += match.end() - std::exchange(last.end, match.end());
     if (!visit_) return;
     auto known = documents_.find(match.part.document);
     if (known == documents_.end()) {
       const DocumentId id = match.part.document;
       known = documents_.emplace(id, index_.catalogue().document(id)).first;
     }
-    visit_({names_[match.query - first_query_], match.begin, known->second.name, match.part.offset,
-            match.part.size});
+    visit_({query.name, match.begin, known->second.name, match.part.offset, match.part.size});
   }
 
   const IndexReader& index_;
   Depth least_;
   std::size_t stretch_size_;
   Visit visit_;
+  VisitQuery visit_query_;
   std::vector<TreeText> trees_;
   std::deque<std::optional<Reference>> loaded_;
   bool keeps_trees_;
   std::size_t batch_size_;
   Way way_;
 
-  std::deque<std::string> names_;  // From `first_query_` on.
+  std::deque<OpenQuery> queries_;  // From `first_query_` on.
   std::uint64_t first_query_ = 0;
   Stretch open_;
   std::vector<Stretch> batch_;
@@ -178,15 +196,14 @@ class MatchSearch::Work {
   Fragments fragments_;
   std::map<DocumentId, Document> documents_;
   Coverage coverage_;
-  std::uint64_t counted_query_ = 0;
-  std::uint64_t counted_end_ = 0;
 };
 
-MatchSearch::MatchSearch(const IndexReader& index, const Options& options, Visit visit) {
+MatchSearch::MatchSearch(const IndexReader& index, const Options& options, Visit visit,
+                         VisitQuery visit_query) {
   if (options.min_length == 0 || options.min_length > kLongestLeast) {
     throw Error("`MatchFinder::min_length` must be from 1 to 64M");
   }
-  work_ = std::make_unique<Work>(index, options, std::move(visit));
+  work_ = std::make_unique<Work>(index, options, std::move(visit), std::move(visit_query));
 }
 
 MatchSearch::~MatchSearch() = default;

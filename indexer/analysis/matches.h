@@ -19,6 +19,7 @@ namespace sufx {
 class MatchSearch {
  public:
   using Visit = std::function<void(const Match&)>;
+  using VisitQuery = std::function<void(const QueryCoverage&)>;
 
   /// The answers are the same every way.
   enum class Way : std::uint8_t { kCheapest, kInPlace, kScan, kTree };
@@ -36,11 +37,14 @@ class MatchSearch {
 
   /// `visit` receives every maximal match, ordered by query, query offset and place in the index.
   /// If it is empty, only the coverage is computed, in time independent of the number of matches.
-  MatchSearch(const IndexReader& index, const Options& options, Visit visit);
+  /// `visit_query` receives every query, in order.
+  MatchSearch(const IndexReader& index, const Options& options, Visit visit,
+              VisitQuery visit_query = {});
   ~MatchSearch();
 
   /// Begins a new query. No match spans two queries.
   void start(std::string name);
+  /// Appends to the query, which must have been started.
   void append(std::string_view text);
   /// Reports the remaining matches, and returns the coverage.
   Coverage finish();

@@ -115,8 +115,10 @@ std::unique_ptr<Cursor<Match>> Index::matches(std::span<const NamedText> queries
 }
 
 struct MatchFinder::Work {
-  Work(const Index& index, std::uint64_t min_length, MatchSearch::Visit visit)
-      : readers(SharedIndex::lend(index)), search(readers->index, {min_length}, std::move(visit)) {}
+  Work(const Index& index, std::uint64_t min_length, MatchSearch::Visit visit,
+       MatchSearch::VisitQuery visit_query)
+      : readers(SharedIndex::lend(index)),
+        search(readers->index, {min_length}, std::move(visit), std::move(visit_query)) {}
 
   std::shared_ptr<Readers> readers;
   MatchSearch search;
@@ -124,8 +126,10 @@ struct MatchFinder::Work {
 };
 
 MatchFinder::MatchFinder(const Index& index, std::uint64_t min_length,
-                         std::function<void(const Match&)> visit)
-    : min_length_(min_length), work_(std::make_unique<Work>(index, min_length, std::move(visit))) {}
+                         std::function<void(const Match&)> visit,
+                         std::function<void(const QueryCoverage&)> visit_query)
+    : min_length_(min_length),
+      work_(std::make_unique<Work>(index, min_length, std::move(visit), std::move(visit_query))) {}
 MatchFinder::MatchFinder(MatchFinder&& other) noexcept = default;
 MatchFinder& MatchFinder::operator=(MatchFinder&& other) noexcept = default;
 MatchFinder::~MatchFinder() = default;

@@ -77,6 +77,18 @@ TEST_F(AnalysisTest, MatchTakesFilesPipesAndFasta) {
   EXPECT_THAT(failure("echo 'match -' | sufx shell x"), HasSubstr("name a file"));
 }
 
+TEST_F(AnalysisTest, MatchTellsHowMuchOfEachQueryIsCovered) {
+  write("a", "GATTACA");
+  write("q.fa", ">both\nGATTxTACA\n>empty\n>none\nCCCCCC\n>short\nGA\n");
+  EXPECT_EQ(output("sufx index x a && sufx match x q.fa --min-length 4 --per-query"),
+            "q.fa#both\t9\t8\nq.fa#empty\t0\t0\nq.fa#none\t6\t0\nq.fa#short\t2\t0\n");
+  EXPECT_EQ(output("printf GATTxTACAGATT | sufx match x --min-length 4 --per-query --json"),
+            R"({"query":"stdin","query_bytes":13,"covered_bytes":12,"ranges":[[0,4],[5,13]]})"
+            "\n");
+  EXPECT_EQ(run("sufx match x q.fa --per-query").status, 1);
+  EXPECT_THAT(failure("sufx match x q.fa --per-query --coverage"), HasSubstr("--coverage"));
+}
+
 TEST_F(AnalysisTest, NextCountsCharactersAndWords) {
   write("a", "a cat, a café, a cat\na ca\t");
   EXPECT_EQ(output("sufx index x a && sufx next x 'a ca'"), "2\tt\n1\t\\t\n1\tf\n");

@@ -14,6 +14,8 @@ using MatchRow = std::tuple<std::string, std::uint64_t, std::string, std::uint64
 struct Matched {
   std::vector<MatchRow> rows;
   std::uint64_t covered = 0;
+  /// Each query's name, size, covered bytes and their ranges.
+  std::vector<std::tuple<std::string, std::uint64_t, std::uint64_t, std::vector<Range>>> queries;
 };
 
 void add_matches_at(const Documents& documents, const std::string& query, std::string_view text,
@@ -31,6 +33,8 @@ void add_matches_at(const Documents& documents, const std::string& query, std::s
 Matched match_naively(const Documents& documents, const Documents& queries, std::size_t least) {
   Matched matched;
   for (const auto& [query, text] : queries) {
+    auto& [name, size, covered, ranges] =
+        matched.queries.emplace_back(query, text.size(), 0, std::vector<Range>());
     std::size_t reach = 0;
     for (std::size_t at = 0; at < text.size(); ++at) {
       std::size_t row = matched.rows.size();
@@ -38,8 +42,12 @@ Matched match_naively(const Documents& documents, const Documents& queries, std:
       for (; row < matched.rows.size(); ++row) {
         reach = std::max(reach, at + std::get<4>(matched.rows[row]));
       }
-      matched.covered += at < reach ? 1 : 0;
+      if (at >= reach) continue;
+      if (ranges.empty() || ranges.back().end < at) ranges.push_back({at, at});
+      ++ranges.back().end;
+      ++covered;
     }
+    matched.covered += covered;
   }
   return matched;
 }
@@ -51,7 +59,11 @@ Matched match_in(const IndexReader& index, const Documents& queries,
     matched.rows.emplace_back(match.query, match.query_offset, std::string(match.document),
                               match.offset, match.length);
   };
-  MatchSearch finder(index, options, wants_rows ? add : nullptr);
+  const MatchSearch::VisitQuery add_query = [&](const QueryCoverage& found) {
+    matched.queries.emplace_back(found.query, found.bytes.total, found.bytes.covered,
+                                 std::vector(found.ranges.begin(), found.ranges.end()));
+  };
+  MatchSearch finder(index, options, wants_rows ? add : nullptr, wants_rows ? nullptr : add_query);
   for (const auto& [name, text] : queries) {
     finder.start(name);
     for (std::size_t at = 0; at < text.size(); at += 700) finder.append(text.substr(at, 700));
@@ -91,7 +103,9 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
         const Matched found = match_in(index, queries, options, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;
         ASSERT_EQ(found.covered, expected.covered);
-        ASSERT_EQ(match_in(index, queries, options, false).covered, expected.covered);
+        const Matched alone = match_in(index, queries, options, false);
+        ASSERT_EQ(std::tie(alone.covered, alone.queries),
+                  std::tie(expected.covered, expected.queries));
       }
     });
   }

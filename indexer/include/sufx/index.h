@@ -174,8 +174,10 @@ class MatchFinder {
   /// `visit` gets every maximal match of at least `min_length` bytes, which is from 1 to 2^26: by
   /// query, then by offset in it, and then by place in the index. Without a visitor only the
   /// coverage is found, in time linear in the text and the queries however many matches there are.
+  /// `visit_query` gets every query in order, some time after its last match.
   MatchFinder(const Index& index, std::uint64_t min_length,
-              std::function<void(const Match&)> visit = {});
+              std::function<void(const Match&)> visit = {},
+              std::function<void(const QueryCoverage&)> visit_query = {});
   MatchFinder(MatchFinder&& other) noexcept;
   MatchFinder& operator=(MatchFinder&& other) noexcept;
   ~MatchFinder();

@@ -12,6 +12,7 @@
 
 #include "sufx/edits.h"
 #include "sufx/error.h"
+#include "sufx/range.h"
 #include "sufx/times.h"
 
 namespace sufx {
@@ -230,6 +231,14 @@ struct Coverage {
   /// Bytes of the queries that lie in some match.
   std::uint64_t covered = 0;
   std::uint64_t total = 0;
+};
+
+/// What matches cover of one query.
+struct QueryCoverage {
+  std::string_view query;
+  Coverage bytes;
+  /// The covered bytes, in order. No two ranges touch.
+  std::span<const Range> ranges;
 };
 
 }  // namespace sufx

@@ -10,8 +10,9 @@ namespace {
 void add_match_options(po::options_description& options) {
   options.add_options()  //
       ("min-length", word_of("N"),
-       "the fewest bytes in a match (default 20)")  //
-      ("coverage", "print only the share of FILE that matches cover, from 0 to 1");
+       "the fewest bytes in a match (default 20)")                                  //
+      ("coverage", "print only the share of FILE that matches cover, from 0 to 1")  //
+      ("per-query", "print a tab-separated row for every query: QUERY, BYTES and COVERED_BYTES");
   add_input_options(options);
   add_json_option(options);
 }
@@ -44,25 +45,47 @@ void print_coverage(Coverage coverage, bool json, Output& out) {
   out.write(fmt::format("{:.6f}\n", is_partial ? std::clamp(share, 1e-6, 1 - 1e-6) : share));
 }
 
+void print_query_coverage(const QueryCoverage& found, bool json, Output& out) {
+  if (!json) {
+    out.write(out.as_cell(found.query)).write("\t").number(found.bytes.total).write("\t");
+    out.number(found.bytes.covered).write("\n");
+    return;
+  }
+  JsonText::Array list;
+  for (const auto [begin, end] : found.ranges) list.add({fmt::format("[{},{}]", begin, end)});
+  const JsonText ranges = list.take();
+  out.object({{"query", found.query},
+              {"query_bytes", found.bytes.total},
+              {"covered_bytes", found.bytes.covered},
+              {"ranges", &ranges}});
+}
+
 Status run_match(const Index& index, const Arguments& arguments, Output& out) {
+  refuse_together(arguments, "per-query", {"coverage"});
   const bool json = arguments.has("json");
   const std::uint64_t min_length = number_of(arguments, "min-length").value_or(20);
   ProgressDisplay display(out);
   std::function<void(const Match&)> visit;
-  if (!arguments.has("coverage")) {
+  std::function<void(const QueryCoverage&)> visit_query;
+  if (arguments.has("per-query")) {
+    visit_query = [&](const QueryCoverage& found) {
+      display.clear();
+      print_query_coverage(found, json, out);
+    };
+  } else if (!arguments.has("coverage")) {
     visit = [&](const Match& match) {
       display.clear();
       print_match(match, json, out);
     };
   }
-  MatchFinder finder(index.with(display.control()), min_length, visit);
+  MatchFinder finder(index.with(display.control()), min_length, visit, visit_query);
   read_texts(
       arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
       arguments.setting, [&](const std::string& name, std::string_view) { finder.start(name); },
       [&](std::string_view piece) { finder.append(piece); });
   const Coverage coverage = finder.finish();
   display.clear();
-  if (!visit) print_coverage(coverage, json, out);
+  if (arguments.has("coverage")) print_coverage(coverage, json, out);
   return coverage.covered > 0 ? Status::kDone : Status::kNothingFound;
 }
 
@@ -78,7 +101,8 @@ const Verb kMatch = {
     "documents: QUERY, QUERY_OFFSET, NAME, OFFSET and LENGTH. With no FILE, or with\n"
     "'-', it reads standard input. Each record of a FASTA file is a query of its own.",
     "sufx match reference.sufx strain.fa\n"
-    "sufx match --min-length 50 --coverage training.sufx benchmark.txt",
+    "sufx match --min-length 50 --coverage training.sufx benchmark.txt\n"
+    "sufx match --per-query training.sufx questions.tar.gz",
     add_match_options,
     run_match};
 

@@ -3,6 +3,7 @@ import importlib.util
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -15,7 +16,7 @@ from unittest import mock
 
 PROGRAM = Path(__file__).resolve().parents[2] / "tools/cluster/main.py"
 sys.path.insert(0, str(PROGRAM.parent))
-from sufx_cluster import output, shards, task  # noqa: E402
+from sufx_cluster import command, output, shards, task  # noqa: E402
 
 INDEX = ["index", "shards", "texts", "-g", "!*.log", "--shard-size", "300K", "--bulk"]
 # Stands in for sufx. A file named after a fault makes the next build suffer it, once.
@@ -68,6 +69,20 @@ class DealTest(unittest.TestCase):
     def test_text_cannot_steer_a_terminal(self):
         self.assertEqual(output.printable("é\t\x1b[m\u202e\n".encode() + b"\xff"),
                          "é\t\\x1b[m\\xe2\\x80\\xae\n\\xff".encode())
+
+
+class OptionsTest(unittest.TestCase):
+    LEFT_OUT = {"find": "color heading no-heading last sort histogram follow",
+                "index": "name follow keep max-size files0-from dry-run json"}
+
+    def test_each_verb_takes_the_options_of_sufx(self):
+        for verb, passed in command.PASSED_OPTIONS.items():
+            text = subprocess.check_output(["sufx", verb, "--help"], text=True)
+            listed = re.findall(r"^  (?:-(\w) \[ )?--([\w-]+)(?: \])?( [A-Z]+\b| \S*\|| time )?",
+                                text.partition("\nOptions:")[2], re.MULTILINE)
+            left_out = ["help", *self.LEFT_OUT.get(verb, "").split()]
+            self.assertEqual(passed, {name + "=" * bool(value): letter
+                                      for letter, name, value in listed if name not in left_out})
 
 
 class TaskTest(unittest.TestCase):
@@ -170,6 +185,17 @@ class ClusterTest(unittest.TestCase):
         self.assert_same("find", "nowhere")
         self.assert_merges_into_the_same()
         self.await_workers(3)
+
+    def test_matches_and_their_coverage_are_joined_across_shards(self):
+        Path("texts/0/0.txt").write_text("CCGGAT")
+        self.index()
+        queries = b'>z\nGATTACAneapCCGG\n>none\nqqqq\n>a,"query_\nCCGGATTAq\n'
+        Path("q.fa").write_bytes(queries)
+        words = ["--min-length", "4", "--format", "fasta"]
+        for form in ([], ["--per-query"], ["--coverage"]):
+            self.assertTrue(self.assert_same("match", *words, *form, "--json", stdin=queries))
+            self.assertTrue(self.assert_same("match", *words, *form, "q.fa"))
+        self.assert_same("count", "-iw", "-g", "1/", "tide")
 
     def test_an_interrupted_build_goes_on_and_takes_in_changes(self):
         Path("hold").touch()

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, Iterator
 
-from .command import Command, is_stream
+from .command import Command, is_stream, read_stream
 from .output import Failure, report
 from .shards import Shard, built_shards
 from .task import Finished, make_task
@@ -70,18 +70,17 @@ def take_stream(command: Command) -> bytes:
         return b""
     path = command.options[streams[0]][1]
     command.options[streams[0]] = ("file", "-")
-    return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    return read_stream(path)
 
 
-def ask_shards(command: Command) -> Iterator[Finished]:
+def ask_shards(command: Command, stdin: bytes) -> Iterator[Finished]:
     """Yields each shard's answer in order, with only a few waiting in memory."""
-    folder, *patterns = command.operands
+    folder, *operands = command.operands
     shards = built_shards(Path(folder))
-    stdin = take_stream(command)
     task, told = make_task(), set()
     with connect(command) as client:
         ahead = 2 * threads_of(client)
-        asked = ((client.submit(task, [*command.sufx(), "--", shard.path("sufx"), *patterns],
+        asked = ((client.submit(task, [*command.sufx(), "--", shard.path("sufx"), *operands],
                                 os.getcwd(), stdin, retries=command.number("retries", 3),
                                 pure=False), shard) for shard in shards)
         waiting = collections.deque(itertools.islice(asked, ahead))

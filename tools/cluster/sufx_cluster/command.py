@@ -16,6 +16,7 @@ sufx-cluster builds and searches an index in shards, on the workers of a Dask cl
 Usage: sufx-cluster index [OPTIONS] FOLDER PATH...   index the files into shards in FOLDER
        sufx-cluster count [OPTIONS] FOLDER PATTERN...
        sufx-cluster find  [OPTIONS] FOLDER PATTERN
+       sufx-cluster match [OPTIONS] FOLDER [FILE]
        sufx-cluster merge [OPTIONS] FOLDER OUT       join the shards into one index
 
 The answers are those of one index of the same files. Run 'index' again to go on after
@@ -48,9 +49,10 @@ PATTERN_OPTIONS = {"regexp=": "e", "file=": "f", "encoding=": "", "json": "",
                    "ignore-case": "i", "case-sensitive": "s", "word-regexp": "w",
                    "line-regexp": "x", "glob=": "g"}
 WRITE_OPTIONS = {"segment-size=": "", "threads=": "", "polp=": ""}
+INPUT_OPTIONS = {"encoding=": "", "format=": "", "bare-cr": ""}
 PASSED_OPTIONS = {
-    "index": WRITE_OPTIONS | {"glob=": "g", "encoding=": "", "format=": "", "bare-cr": "",
-                              "bulk": "", "follow-links": "L"},
+    "index": WRITE_OPTIONS | INPUT_OPTIONS | {"glob=": "g", "bulk": "", "follow-links": "L"},
+    "match": INPUT_OPTIONS | {"min-length=": "", "coverage": "", "per-query": "", "json": ""},
     "merge": WRITE_OPTIONS,
     "count": PATTERN_OPTIONS,
     "find": PATTERN_OPTIONS | {
@@ -82,6 +84,9 @@ class Command:
         return Command(verb, [(names.get(word, word[2:]), value) for word, value in options],
                        operands)
 
+    def has(self, name: str) -> bool:
+        return self.value(name) is not None
+
     def value(self, name: str) -> str | None:
         return dict(self.options).get(name)
 
@@ -111,3 +116,7 @@ def is_stream(path: str) -> bool:
     if path == "-" or re.match("/dev/(std|fd/)|/proc/self/", os.path.abspath(path)):
         return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+
+
+def read_stream(path: str) -> bytes:
+    return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()

@@ -1,7 +1,9 @@
 """Results and messages."""
+import json
 import os
 import re
 import sys
+from typing import Any
 
 
 class Failure(Exception):
@@ -18,6 +20,14 @@ def printable(text: bytes) -> bytes:
         return "".join(f"\\x{byte:02x}" for byte in match[0].encode(errors="surrogateescape"))
     unsafe = "[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff\udc80-\udcff]"
     return re.sub(unsafe, escape, text.decode(errors="surrogateescape")).encode()
+
+
+def rows_of(text: bytes) -> list[bytes]:
+    return text.split(b"\n")[:-1]
+
+
+def json_row(fields: dict[str, Any]) -> bytes:
+    return json.dumps(fields, separators=(",", ":")).encode() + b"\n"
 
 
 def report(message: str) -> None:

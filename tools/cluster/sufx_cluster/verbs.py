@@ -13,9 +13,10 @@ import time
 from pathlib import Path
 from typing import Any
 
-from .cluster import ask_shards, connect, outcome, threads_of
+from .cluster import ask_shards, connect, outcome, take_stream, threads_of
 from .command import HELP, Command, is_stream
-from .output import Failure, report, write
+from .match import match
+from .output import Failure, json_row, report, rows_of, write
 from .shards import MARK, built_shards, claim, plan
 from .task import make_task
 
@@ -75,8 +76,8 @@ def index(command: Command) -> int:
 def count(command: Command) -> int:
     number = re.compile(rb"[0-9]+")  # In every form of a row, the count is the first.
     totals: dict[int, int] = collections.Counter()
-    for done in ask_shards(command):
-        rows = done.stdout.split(b"\n")[:-1]
+    for done in ask_shards(command, take_stream(command)):
+        rows = rows_of(done.stdout)
         for at, row in enumerate(rows):
             totals[at] += int(next(number.finditer(row))[0])
     write(b"".join(number.sub(b"%d" % totals[at], row, 1) + b"\n" for at, row in enumerate(rows)))
@@ -88,8 +89,7 @@ def json_summary(parts: list[dict[str, Any]], seconds: float) -> bytes:
     elapsed = {"human": f"{seconds:.6f}s", "nanos": int(seconds % 1 * 1e9), "secs": int(seconds)}
     stats = {key: elapsed if key == "elapsed" else sum(part[key] for part in parts)
              for key in parts[0]}
-    summary = {"type": "summary", "data": {"elapsed_total": elapsed, "stats": stats}}
-    return json.dumps(summary, separators=(",", ":")).encode() + b"\n"
+    return json_row({"type": "summary", "data": {"elapsed_total": elapsed, "stats": stats}})
 
 
 def find(command: Command) -> int:
@@ -99,7 +99,7 @@ def find(command: Command) -> int:
     has_gaps = prints_lines and "json" not in given and any(
         command.number(f"{side}-context", context) for side in ("before", "after"))
     status, summaries = 1, []
-    for done in ask_shards(command):
+    for done in ask_shards(command, take_stream(command)):
         text = done.stdout
         if prints_lines and "json" in given:
             cut = text.rfind(b"\n", 0, -1) + 1
@@ -128,11 +128,12 @@ def main(words: list[str]) -> int:
     if words[0] in ("-V", "--version"):  # It is installed with sufx, and has no other.
         return subprocess.call(Command("--version", [], []).sufx())
     command = None if words[0] in ("-h", "--help") else Command.parse(words[0], words[1:])
-    if command is None or command.value("help") is not None:
+    if command is None or command.has("help"):
         write(HELP.encode())
         return 0
     verb, least, most = {"index": (index, 2, sys.maxsize), "count": (count, 1, sys.maxsize),
-                         "find": (find, 1, 2), "merge": (merge, 2, 2)}[command.verb]
+                         "find": (find, 1, 2), "match": (match, 1, 2),
+                         "merge": (merge, 2, 2)}[command.verb]
     if not least <= len(command.operands) <= most:
         raise Failure(f"too {'few' if len(command.operands) < least else 'many'} operands; see "
                       "'sufx-cluster --help'")

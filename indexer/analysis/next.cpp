@@ -112,16 +112,16 @@ std::vector<Continuation> next_words(const IndexReader& index, std::string_view 
   return commonest_first(counts);
 }
 
-/// Returns the suffixes that may be a context, longest first.
-std::vector<std::string_view> contexts_of(std::string_view pattern, NextOptions::Symbols symbols) {
+/// Returns the proper suffixes that may be a context, longest first. Whatever follows one of them
+/// also follows the shorter ones.
+std::vector<std::string_view> shorter_contexts(std::string_view pattern,
+                                               NextOptions::Symbols symbols) {
   using enum NextOptions::Symbols;
   std::vector<std::string_view> contexts;
-  for (bool may_begin = true; !pattern.empty();) {
-    if (may_begin) contexts.push_back(pattern);
-    const Character first =
-        first_symbol(pattern, symbols == kBytes ? Unit::kBytes : Unit::kCharacters);
-    may_begin = symbols != kWordsAfterWholeWords || !is_word_character(first.code);
-    pattern.remove_prefix(first.size);
+  for (std::size_t at = 1; at < pattern.size(); ++at) {
+    if (symbols != kBytes && is_continuation(pattern[at])) continue;
+    if (symbols != kWordsAfterWholeWords || !ends_in_word(pattern.substr(0, at)))
+      contexts.push_back(pattern.substr(at));
   }
   return contexts;
 }
@@ -139,15 +139,15 @@ Continuations continuations(const IndexReader& index, std::string_view pattern,
     return next_words(index, context, symbols == kWords ? Edges::kAnywhere : Edges::kWords,
                       wants_one);
   };
-  if (options.backs_off) {
-    // Whatever follows a context also follows the shorter ones.
-    const std::vector<std::string_view> contexts = contexts_of(pattern, symbols);
+  std::vector<Continuation> all = after(pattern, false);
+  if (all.empty() && options.backs_off) {
+    const std::vector<std::string_view> contexts = shorter_contexts(pattern, symbols);
     const auto longest = std::ranges::partition_point(
         contexts, [&](std::string_view context) { return after(context, true).empty(); });
     if (longest == contexts.end()) return {};
     pattern = *longest;
+    all = after(pattern, false);
   }
-  std::vector<Continuation> all = after(pattern, false);
   const std::uint64_t length = all.empty() ? 0 : pattern.size();
   return {length, std::move(all)};
 }

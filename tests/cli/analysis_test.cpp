@@ -106,6 +106,9 @@ TEST_F(AnalysisTest, NextBacksOffAndKeepsToWholeWords) {
             "\n");
   EXPECT_EQ(output("sufx next x --longest --words -w '9111 22'"), "1\t33\n1\t34\n");
   EXPECT_EQ(run("sufx next x --longest '22 34'").status, 1);
+  EXPECT_EQ(output(R"(printf 'café au lait\nau revoir' | sufx index y
+                      sufx next y --longest --words -w $'\xa9 au')"),
+            "1\tlait\n");
   EXPECT_THAT(failure("sufx next x -w 11"), HasSubstr("-w needs --words"));
   EXPECT_THAT(failure("sufx next x --longest ''"), HasSubstr("the pattern is empty"));
 }

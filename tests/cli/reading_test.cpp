@@ -38,6 +38,7 @@ TEST_F(ReadingTest, CountTakesCaseWordsAndGlobs) {
   EXPECT_EQ(output("sufx count x -i été ÉTÉ étés"), "4\tété\n4\tÉTÉ\n1\tétés\n");
   EXPECT_EQ(output("for o in -iw -is -x '-g *.md'; do (set -f; sufx count x $o été); done"),
             "3\n3\n1\n2\n");
+  EXPECT_THAT(run(R"(sufx count x -i $'\x89')").err, HasSubstr("not UTF-8"));
   EXPECT_EQ(run("sufx count x -g '!*.txt' 22").status, 1);
 }
 

@@ -3,6 +3,7 @@
 #include "options/common.h"
 #include "options/reading.h"
 #include "print/messages.h"
+#include "sufx/characters.h"
 #include "sufx/files.h"
 
 namespace sufx::cli {
@@ -53,6 +54,12 @@ Query literal_query(std::vector<std::string> patterns, const Arguments& argument
   if (const std::string_view edges = arguments.last_of({"word-regexp", "line-regexp"});
       !edges.empty()) {
     query.edges = edges == "word-regexp" ? Edges::kWords : Edges::kLines;
+  }
+  if (query.ignores_case && !arguments.has("bytes") &&
+      !std::ranges::all_of(query.patterns, is_utf8)) {
+    report(
+        "warning: a pattern is not UTF-8, and -i compares it with the folded text, so hits inside "
+        "characters may be wrong; 'find --bytes' folds only ASCII");
   }
   if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
   return query;

@@ -76,7 +76,8 @@ bool Walk::is_loop(const std::string& path, const std::string& root, const struc
     const std::string above = path.substr(0, end);
     if (struct stat other{}; stat(above.c_str(), &other) != 0 || !is_same_file(status, other))
       continue;
-    recorder_.caution(path + ": this leads back to " + above + ", and is not entered again",
+    std::string message = path + ": this leads back to ";
+    recorder_.caution(message.append(above).append(", and is not entered again"),
                       IngestRecorder::Topic::kName);
     return true;
   }

@@ -55,7 +55,7 @@ std::vector<Continuation> next_naively(const Documents& documents, std::string_v
 Continuations back_off_naively(const Documents& documents, std::string_view pattern,
                                NextSymbols symbols) {
   for (std::size_t at = 0; at < pattern.size(); ++at) {
-    if (symbols != NextSymbols::kBytes && start_of_character(pattern, at) != at) continue;
+    if (symbols != NextSymbols::kBytes && at > 0 && is_continuation(pattern[at])) continue;
     if (symbols == NextSymbols::kWordsAfterWholeWords && ends_in_word(pattern.substr(0, at)))
       continue;
     const std::vector<Continuation> all = next_naively(documents, pattern.substr(at), symbols);

@@ -52,6 +52,8 @@ def query_names(command: Command, stdin: bytes) -> list[bytes]:
 def print_matches(command: Command, stdin: bytes) -> bool:
     is_json = command.has("json")
     rows = [row for done in ask_shards(command, stdin) for row in rows_of(done.stdout)]
+    if not rows:
+        return False
     numbers = {name: number for number, name in enumerate(query_names(command, stdin))}
 
     def place(row: bytes) -> tuple[int, int]:
@@ -59,7 +61,7 @@ def print_matches(command: Command, stdin: bytes) -> bool:
         return numbers[name_in(row, is_json)], offset
 
     write(b"".join(row + b"\n" for row in sorted(rows, key=place)))
-    return bool(rows)
+    return True
 
 
 def coverage_of_each(command: Command, stdin: bytes) -> list[dict[str, Any]]:

@@ -3,7 +3,17 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(simdjson 3 REQUIRED)
 find_package(Threads REQUIRED)
+
+# Debian has simdjson only as a shared library. Linking it would load that and the shared C++ runtime
+# at every start, so it is loaded by this name when JSON Lines are first read.
+get_target_property(configurations simdjson::simdjson IMPORTED_CONFIGURATIONS)
+list(GET configurations 0 configuration)
+get_target_property(SUFX_SIMDJSON_SONAME simdjson::simdjson IMPORTED_SONAME_${configuration})
+if(NOT SUFX_SIMDJSON_SONAME)
+  message(FATAL_ERROR "sufx needs simdjson as a shared library")
+endif()
 
 # Sets `result` to the files to link for some pkg-config MODULES, and for the NAMES of libraries that
 # have no module. Few have a CMake package that allows a static link, and what they need in turn

@@ -48,7 +48,8 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 # The notices of the libraries that are part of the command, where the system has them.
-set(contained libboost-program-options-dev libfmt-dev libhwy-dev nlohmann-json3-dev)
+set(contained libboost-program-options-dev libfmt-dev libhwy-dev libsimdjson-dev
+  nlohmann-json3-dev)
 if(SUFX_STATIC_LIBRARIES)
   list(APPEND contained libarchive-dev libbsd-dev libbz2-dev libdeflate-dev libedit-dev liblz4-dev
     liblzma-dev libmd-dev libncurses-dev libre2-dev libutf8proc-dev libzstd-dev nettle-dev zlib1g-dev)

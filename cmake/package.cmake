@@ -8,6 +8,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 
 set(CPACK_DEBIAN_COMMAND_PACKAGE_NAME sufx)
 set(CPACK_DEBIAN_COMMAND_PACKAGE_SECTION text)
+string(REPLACE ".so." "" simdjson_package ${SUFX_SIMDJSON_SONAME})
+set(CPACK_DEBIAN_COMMAND_PACKAGE_DEPENDS ${simdjson_package})
 set(CPACK_DEBIAN_COMMAND_PACKAGE_SUGGESTS "python3, python3-distributed, python3-cryptography")
 set(CPACK_DEBIAN_COMMAND_DESCRIPTION
   "sufx indexes files or pipes into one file that holds the text, is smaller than
@@ -19,7 +21,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libsufx-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
   "libarchive-dev, libbz2-dev, libdeflate-dev, liblz4-dev, liblzma-dev, libre2-dev, \
-libutf8proc-dev, libzstd-dev, zlib1g-dev")
+libutf8proc-dev, libzstd-dev, zlib1g-dev, ${simdjson_package}")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
   "The static C++20 library of sufx, with its headers and its CMake package.")
 

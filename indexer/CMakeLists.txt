@@ -44,6 +44,10 @@ add_library(sufx_library STATIC
   decode/fasta.cpp
   decode/filter.cpp
   decode/input.cpp
+  decode/json_parser.cpp
+  decode/json_records.cpp
+  decode/json_repair.cpp
+  decode/json_sniffer.cpp
   decode/members.cpp
   decode/packed_names.cpp
   decode/piece.cpp
@@ -70,6 +74,7 @@ add_library(sufx_library STATIC
   grep/search_files.cpp
   input/add_file.cpp
   input/admission.cpp
+  input/file_reading.cpp
   input/glob_filter.cpp
   input/ingest.cpp
   input/namesakes.cpp
@@ -107,6 +112,7 @@ add_library(sufx_library STATIC
   logs/content.cpp
   logs/copies.cpp
   logs/follow.cpp
+  logs/growing_records.cpp
   logs/log_store.cpp
   logs/log_text.cpp
   logs/logs.cpp
@@ -215,6 +221,10 @@ if(SUFX_BUILD_FUZZER)  # The fuzzer has its own versions of these, so each must 
   set_source_files_properties(format/checksum.cpp format/compression.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
+set_source_files_properties(decode/json_parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_DEFINITIONS SUFX_SIMDJSON="${SUFX_SIMDJSON_SONAME}")
+target_include_directories(sufx_library SYSTEM PRIVATE
+  $<BUILD_INTERFACE:$<TARGET_PROPERTY:simdjson::simdjson,INTERFACE_INCLUDE_DIRECTORIES>>)
 target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)
 set_target_properties(sufx_library PROPERTIES OUTPUT_NAME sufx EXPORT_NAME sufx)
 target_compile_definitions(sufx_library PRIVATE SUFX_VERSION="${PROJECT_VERSION}")
@@ -226,7 +236,7 @@ target_include_directories(sufx_library PRIVATE ${PROJECT_SOURCE_DIR} PUBLIC
 foreach(library IN ITEMS ${SUFX_LIBRARIES} Boost::headers nlohmann_json::nlohmann_json)
   target_link_libraries(sufx_library PRIVATE $<BUILD_INTERFACE:${library}>)
 endforeach()
-target_link_libraries(sufx_library PRIVATE Threads::Threads)
+target_link_libraries(sufx_library PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 sufx_make_relocatable(sufx_library)
 add_library(sufx::sufx ALIAS sufx_library)
 

@@ -1,8 +1,6 @@
 #include "indexer/decode/fasta.h"
 
 #include <algorithm>
-#include <array>
-#include <boost/algorithm/string/predicate.hpp>
 #include <utility>
 
 #include "indexer/decode/packed_names.h"
@@ -18,15 +16,13 @@ bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }  // namespace
 
 bool FastaRecords::has_fasta_name(std::string_view path) {
-  return std::ranges::any_of(
-      std::array{".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"},
-      [name = without_packing(path)](const char* ending) {
-        return boost::algorithm::iends_with(name, ending);
-      });
+  return has_extension(path,
+                       {".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mfa"});
 }
 
 std::string FastaRecords::stamp() const {
-  return is_fasta() ? part_stamp(Filter::stamp()) : Filter::stamp();
+  const std::string stamp = Records::stamp();
+  return is_split() && !is_part_stamp(stamp) ? part_stamp(stamp) : stamp;
 }
 
 bool FastaRecords::looks_like_fasta(std::string_view head) {
@@ -38,7 +34,17 @@ bool FastaRecords::looks_like_fasta(std::string_view head) {
 
 std::optional<std::string> FastaRecords::next_record() {
   if (!std::exchange(has_id_, false)) return std::nullopt;
+  has_record_ = true;
   return std::exchange(id_, {});
+}
+
+void FastaRecords::conclude(Diagnostics& diagnostics) {
+  if (is_split() && !has_record_ && !failure())
+    diagnostics.warnings.push_back(name_ + ": there is no FASTA record");
+  if (had_lower_case_) {
+    diagnostics.warnings.push_back(name_ +
+                                   ": lower-case letters of FASTA sequences are read as capitals");
+  }
 }
 
 std::string_view FastaRecords::convert(std::string_view& input) {

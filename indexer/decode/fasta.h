@@ -4,17 +4,15 @@
 #include <optional>
 #include <string>
 
-#include "indexer/decode/filter.h"
+#include "indexer/decode/records.h"
 
 namespace sufx {
 
-/// As a `Source`, this yields one record's sequence, in upper case and without white space or
-/// comments. It starts before the first header. If there is text there, the file is not FASTA, and
-/// the source yields the whole file unchanged.
-class FastaRecords final : public Filter {
+/// A record's text is its sequence, in upper case and without white space or comments, and its id
+/// is the first word of its header. If there is text before the first header, the file is not
+/// FASTA.
+class FastaRecords final : public Records {
  public:
-  static constexpr std::size_t kLongestId = 1024;
-
   /// Whether `path` has a FASTA extension, possibly followed by a compression extension.
   [[nodiscard]] static bool has_fasta_name(std::string_view path);
 
@@ -22,17 +20,13 @@ class FastaRecords final : public Filter {
   [[nodiscard]] static bool looks_like_fasta(std::string_view head);
 
   /// `name` is for messages.
-  FastaRecords(Source& inner, std::string name) : Filter(inner), name_(std::move(name)) {}
-
-  /// Advances to the next record once `next` has returned nothing. Returns the first word of the
-  /// record's header, or nothing at the end. Never blocks.
-  [[nodiscard]] std::optional<std::string> next_record();
+  FastaRecords(Source& inner, std::string name) : Records(inner), name_(std::move(name)) {}
 
   [[nodiscard]] std::string stamp() const override;
 
-  /// The result is valid once `wait` has returned true.
-  [[nodiscard]] bool is_fasta() const { return state_ != State::kNotFasta; }
-  [[nodiscard]] bool had_lower_case() const { return had_lower_case_; }
+  [[nodiscard]] std::optional<std::string> next_record() override;
+  [[nodiscard]] bool is_split() const override { return state_ != State::kNotFasta; }
+  void conclude(Diagnostics& diagnostics) override;
 
  private:
   enum class State : std::uint8_t {
@@ -60,6 +54,7 @@ class FastaRecords final : public Filter {
   std::string text_;
   std::string id_;
   bool has_id_ = false;
+  bool has_record_ = false;
   bool had_lower_case_ = false;
 };
 

@@ -10,14 +10,11 @@ constexpr std::string_view kPartMark = " record";
 
 }  // namespace
 
-std::string part_stamp(std::string stamp) {
-  // An unknown stamp is replaced by the current time, which no later stamp will equal.
-  if (stamp.empty())
-    stamp = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
-  return stamp.append(kPartMark);
-}
+std::string part_stamp(std::string stamp) { return stamp.append(kPartMark); }
 
 bool is_part_stamp(std::string_view stamp) { return stamp.ends_with(kPartMark); }
+
+bool is_known_stamp(std::string_view stamp) { return !stamp.empty() && stamp != kPartMark; }
 
 std::string_view Filter::next() {
   while (!is_ready()) step();

@@ -8,6 +8,8 @@ namespace sufx {
 /// Marks a file's stamp as that of one of its parts: a record, or a member of an archive.
 [[nodiscard]] std::string part_stamp(std::string stamp);
 [[nodiscard]] bool is_part_stamp(std::string_view stamp);
+/// Whether `stamp` identifies its text. A part of a file whose stamp is unknown has only the mark.
+[[nodiscard]] bool is_known_stamp(std::string_view stamp);
 
 /// A filter outputs whatever it can without waiting for more input, so it does not delay a pipe.
 class Filter : public Source {
@@ -19,6 +21,8 @@ class Filter : public Source {
     return failure_ || !has_ended_ ? failure_ : inner_.failure();
   }
   [[nodiscard]] std::string stamp() const override { return inner_.stamp(); }
+
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
 
  protected:
   /// `inner` must outlive the filter.
@@ -37,8 +41,8 @@ class Filter : public Source {
 
   /// Whether `convert` should be called again, even without input.
   [[nodiscard]] virtual bool has_more() const { return false; }
-  /// Whether the filter is buffering possible plain text only to see what follows. If no input
-  /// arrives soon, `convert` is called with empty input, and must release the buffer.
+  /// Whether the filter is buffering possible output only to see what follows. If no input arrives
+  /// soon, `convert` is called with empty input, and must then decide without it.
   [[nodiscard]] virtual bool is_buffering_head() const { return false; }
   /// While this returns true, the source behaves as if it had ended.
   [[nodiscard]] virtual bool is_paused() const { return false; }

@@ -3,20 +3,24 @@
 #include <algorithm>
 #include <utility>
 
+#include "indexer/decode/fasta.h"
+#include "indexer/decode/json_records.h"
+#include "indexer/format/checksum.h"
 #include "indexer/format/records.h"
 
 namespace sufx {
 
-bool Input::expects_fasta(std::string_view name, const InputOptions& options) {
-  return options.format == InputOptions::Format::kFasta ||
+bool Input::expects_records(std::string_view name, const InputOptions& options) {
+  return !options.field.empty() || options.format == InputOptions::Format::kFasta ||
          (options.format == InputOptions::Format::kAuto && FastaRecords::has_fasta_name(name));
 }
 
-Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken)
+Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken, Notify notify)
     : raw_(raw),
       name_(std::move(name)),
       options_(std::move(options)),
       is_taken_(std::move(is_taken)),
+      notify_(std::move(notify)),
       text_(&raw) {
   if (options_.format != InputOptions::Format::kRaw) {
     members_.emplace(raw, name_, diagnostics_);
@@ -28,12 +32,14 @@ Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_tak
 
 std::string Input::whole_stamp() const {
   if (!members_) return raw_.stamp();
-  return expects_fasta(name_, options_) ? "" : Transcoder::stamp_for(raw_.stamp(), options_);
+  return expects_records(name_, options_) ? "" : Transcoder::stamp_for(raw_.stamp(), options_);
 }
 
 std::string Input::parts_stamp() const {
   const std::string stamp = Transcoder::stamp_for(raw_.stamp(), options_);
-  return stamp.empty() ? "" : stamp + static_cast<char>(options_.format);
+  if (stamp.empty()) return "";
+  if (options_.field.empty()) return stamp + static_cast<char>(options_.format);
+  return stamp + 'J' + std::to_string(checksum(options_.field + '\0' + options_.id_field));
 }
 
 bool Input::wait(Timeout timeout, const StopRequest* stop) {
@@ -42,11 +48,12 @@ bool Input::wait(Timeout timeout, const StopRequest* stop) {
     if (!transcoder_) {
       if (!members_->wait(patience(), stop)) return false;
       open_member();
-    } else if (!records_ || !records_->is_fasta()) {
+    } else if (!records_ || !records_->is_split()) {
       close_member();
     } else if (records_->wait(patience(), stop)) {
       take_record();
     } else {
+      records_->note_pause();
       return false;
     }
   }
@@ -63,39 +70,42 @@ void Input::open_member() {
   has_ended_ = !member;
   if (!member) return;
   member_ = std::move(*member);
-  has_offered_ = false;
   text_ = &transcoder_.emplace(members_->bytes(), options_, members_->is_archive());
-  if (expects_fasta(member_, options_)) {
-    text_ = &records_.emplace(*text_, member_);
+  if (!expects_records(member_, options_)) return offer(member_);
+  if (options_.field.empty()) {
+    records_ = std::make_unique<FastaRecords>(*text_, member_);
   } else {
-    offer(member_);
+    records_ = std::make_unique<JsonRecords>(*text_, member_, options_, notify_);
   }
+  text_ = records_.get();
 }
 
 void Input::take_record() {
-  if (!records_->is_fasta()) {
+  if (!records_->is_split()) {
     if (options_.format == InputOptions::Format::kAuto) return offer(member_);
     return diagnostics_.add(
         input_error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
   }
   has_records_ = true;
   if (!records_->next().empty()) return;
-  const std::optional<std::string> id = records_->next_record();
-  id ? offer(member_ + '#' + *id) : close_member();
+  if (const std::optional<std::string> id = records_->next_record()) {
+    offer(member_ + '#' + *id);
+  } else if (records_->has_ended()) {
+    close_member();
+  }
 }
 
 void Input::offer(const std::string& plain) {
-  has_offered_ = true;
   std::string name = plain;
   while (plain != name_ && (names_.contains(name) || (is_taken_ && is_taken_(name)))) {
-    name = plain + '#' + std::to_string(++names_.try_emplace(plain, 1).first->second);
+    name = plain + '#' + std::to_string(++suffixes_.try_emplace(plain, 1).first->second);
   }
   if (plain != name_ && name.size() > Document::kLongestName) {
     return diagnostics_.add(input_error(name.substr(0, name_.size() + 60) +
                                         "...: left out, since its name has over " +
                                         std::to_string(Document::kLongestName) + " bytes"));
   }
-  names_.emplace(name, 1);
+  names_.insert(name);
   if (name != plain && renamed_++ == 0)
     first_renamed_ = "'" + plain.substr(name_.size() + 1) + "', which is now " + name;
   ready_ = std::move(name);
@@ -104,6 +114,7 @@ void Input::offer(const std::string& plain) {
 void Input::close_member() {
   diagnostics_.add(text_->failure());
   warn_of_member();
+  if (records_) records_->conclude(diagnostics_);
   text_ = &raw_;
   records_.reset();
   transcoder_.reset();
@@ -113,21 +124,20 @@ void Input::warn_of_member() {
   const auto warn = [this](const std::string& what) {
     diagnostics_.warnings.push_back(member_ + what);
   };
-  const bool is_fasta = records_ && records_->is_fasta();
+  const bool is_split = records_ && records_->is_split();
   const bool is_auto = options_.format == InputOptions::Format::kAuto;
   const TextDecoder* const decoder = transcoder_->decoder();
   if (decoder != nullptr) std::ranges::for_each(decoder->warnings(), warn);
-  if (decoder != nullptr && decoder->has_only_cr() && !is_fasta)
+  if (decoder != nullptr && decoder->has_only_cr() && !is_split)
     warn(
         ": this has CR but no LF, so it is one line; with `InputOptions::converts_bare_cr`, a CR "
         "ends a line");
-  if (records_ && !is_fasta && is_auto)
+  if (records_ && !is_split && is_auto)
     warn(": read as text, since it does not begin with '>' as FASTA does");
-  if (!records_ && is_auto && decoder != nullptr && FastaRecords::looks_like_fasta(decoder->head()))
+  if (records_ || !is_auto || decoder == nullptr) return;
+  if (FastaRecords::looks_like_fasta(decoder->head()))
     warn(": read as text, but it looks like FASTA; if it is, give `Format::kFasta`");
-  if (is_fasta && !has_offered_ && !text_->failure()) warn(": there is no FASTA record");
-  if (records_ && records_->had_lower_case())
-    warn(": lower-case letters of FASTA sequences are read as capitals");
+  if (const std::string escapes = decoder->json().warning(member_); !escapes.empty()) warn(escapes);
 }
 
 const Diagnostics& Input::finish() {

@@ -2,28 +2,32 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <unordered_map>
 
-#include "indexer/decode/fasta.h"
 #include "indexer/decode/members.h"
+#include "indexer/decode/name_set.h"
+#include "indexer/decode/records.h"
 #include "indexer/decode/transcoder.h"
 #include "sufx/inputs.h"
 
 namespace sufx {
 
-/// Each of the input's `Members` is one text with the member's name or, for FASTA, one text per
-/// record, named `NAME#ID`. A repeated name gets the suffix `#2`, `#3` and so on.
+/// Each of the input's `Members` is one text with the member's name or, for FASTA and JSON Lines,
+/// one text per record, named `NAME#ID`. A repeated name gets the suffix `#2`, `#3` and so on.
 class Input {
  public:
   using IsTaken = std::function<bool(const std::string&)>;
 
-  /// Whether an input of this name is read as FASTA, provided that its content is FASTA.
-  [[nodiscard]] static bool expects_fasta(std::string_view name, const InputOptions& options);
+  /// Whether an input of this name is split into records, provided that its content has them.
+  [[nodiscard]] static bool expects_records(std::string_view name, const InputOptions& options);
 
-  /// `raw` must outlive the input. `is_taken` reports other names that parts must not use.
-  Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken = {});
+  /// `raw` must outlive the input. `is_taken` reports other names that parts must not use, and
+  /// `notify` hears of bad records as they come.
+  Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken = {},
+        Notify notify = {});
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
 
@@ -48,7 +52,7 @@ class Input {
     return members_ ? members_->modified() : std::nullopt;
   }
 
-  /// Whether the input has turned out to be an archive or FASTA.
+  /// Whether the input has turned out to be an archive, or to have records.
   [[nodiscard]] bool has_parts() const {
     return has_records_ || (members_ && members_->is_archive());
   }
@@ -68,20 +72,21 @@ class Input {
   std::string name_;
   InputOptions options_;
   IsTaken is_taken_;
+  Notify notify_;
   Diagnostics diagnostics_;
   std::optional<Members> members_;
 
   // The current member.
   std::string member_;
   std::optional<Transcoder> transcoder_;
-  std::optional<FastaRecords> records_;
+  std::unique_ptr<Records> records_;
   Source* text_;
-  bool has_offered_ = false;
 
   std::optional<std::string> ready_;
   bool has_ended_ = false;
-  bool has_records_ = false;
-  std::unordered_map<std::string, std::uint64_t> names_;  // Maps used names to their last suffix.
+  bool has_records_ = !options_.field.empty();
+  NameSet names_;
+  std::unordered_map<std::string, std::uint64_t> suffixes_;  // The last of each repeated name.
   std::uint64_t renamed_ = 0;
   std::string first_renamed_;
 };

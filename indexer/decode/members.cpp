@@ -6,11 +6,6 @@
 
 namespace sufx {
 
-void Diagnostics::add(const std::optional<Error>& failure) {
-  if (failure && (failures.empty() || std::string_view(failures.back().what()) != failure->what()))
-    failures.push_back(*failure);
-}
-
 Members::Members(Source& raw, std::string name, Diagnostics& diagnostics)
     : raw_(raw), diagnostics_(diagnostics) {
   layers_.emplace_back(raw, std::move(name));

@@ -4,23 +4,12 @@
 #include <deque>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "indexer/decode/archive_reader.h"
+#include "indexer/decode/diagnostics.h"
 #include "indexer/decode/unpacker.h"
 
 namespace sufx {
-
-/// The failures and warnings of an input. Each message names its file or member.
-struct Diagnostics {
-  /// Adds `failure` unless it repeats the last one, as a truncation fails every layer above it.
-  void add(const std::optional<Error>& failure);
-
-  std::vector<Error> failures;
-  std::vector<std::string> warnings;
-  /// Members that are links or devices, and have no text.
-  std::vector<std::string> special;
-};
 
 /// The members of a tar or zip archive are named `NAME#MEMBER`, and are themselves unpacked. Any
 /// other input is a single member with the input's own name.

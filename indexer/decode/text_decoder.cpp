@@ -56,6 +56,7 @@ void TextDecoder::examine(std::string_view text, bool is_last) {
   for (; !is_from_start_ && head_.empty() && !text.empty() && is_continuation(text[0]); ++examined_)
     text.remove_prefix(1);
   head_ += text.substr(0, Encoding::kHead - head_.size());
+  json_.add(text);
   has_lf_ = has_lf_ || text.find('\n') != std::string_view::npos;
   has_cr_ = has_cr_ || (!has_lf_ && text.find('\r') != std::string_view::npos);
   const auto has_nul = [&text] { return text.find('\0') != std::string_view::npos; };

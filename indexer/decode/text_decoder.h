@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "indexer/decode/encoding.h"
+#include "indexer/decode/json_sniffer.h"
 #include "sufx/inputs.h"
 
 namespace sufx {
@@ -36,6 +37,7 @@ class TextDecoder {
   [[nodiscard]] std::string_view head() const { return head_; }
   /// Whether the text has CR but no LF, and no invalid UTF-8.
   [[nodiscard]] bool has_only_cr() const { return has_cr_ && !has_lf_ && !first_invalid_; }
+  [[nodiscard]] const JsonSniffer& json() const { return json_; }
 
  private:
   void examine(std::string_view text, bool is_last);
@@ -48,6 +50,7 @@ class TextDecoder {
   bool holds_cr_ = false;
 
   std::string head_;
+  JsonSniffer json_;
   std::string unfinished_;  // The incomplete UTF-8 character at the end of the previous piece.
   std::uint64_t examined_;
   std::optional<std::uint64_t> first_invalid_;

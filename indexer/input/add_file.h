@@ -6,6 +6,7 @@
 
 #include "indexer/decode/input.h"
 #include "indexer/input/admission.h"
+#include "indexer/input/attended_source.h"
 #include "indexer/input/namesakes.h"
 #include "indexer/write/writer_core.h"
 
@@ -33,10 +34,6 @@ struct Ingestion {
 /// archive, gets an empty version. Returns whether the file was read to its end.
 bool add_file(Ingestion& ingestion, const std::string& path, FileSource& source,
               const std::function<bool(const std::string&)>& leaves_out = {});
-
-/// Does some other work with the writer. It waits for that no longer than the timeout, and only
-/// until the stream has input.
-using Meanwhile = std::function<void(Timeout)>;
 
 /// Appends the stream at `descriptor` to the document `name`, or adds its parts as new documents.
 /// `meanwhile` is called between the stream's pieces, and while there are none.

@@ -1,5 +1,6 @@
 #include "indexer/input/ingest.h"
 
+#include "indexer/decode/filter.h"
 #include "indexer/read/text_reader.h"
 
 namespace sufx {
@@ -128,7 +129,8 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
   const std::optional<Document> stored = writer.find(name);
   // A pipe cannot be read again, so it is compared only with a text that is whole.
   if (stored && (stored->dropped.bytes == 0 || !feed.is_live())) {
-    if (!stored->stamp.empty() && stored->stamp == source.stamp()) return {.known = stored->size};
+    if (is_known_stamp(stored->stamp) && stored->stamp == source.stamp())
+      return {.known = stored->size};
     text = reconcile(writer, *stored, feed, last_frame, result);
     if (result.must_read_again) return result;
   } else {
@@ -138,7 +140,8 @@ Ingested ingest_file(WriterCore& writer, std::string_view name, Source& source,
     result.change = stored ? Ingested::Change::kReplaced : Ingested::Change::kNew;
   }
   feed.pour(text, result);
-  if (!feed.is_cut()) writer.set_stamp(source.stamp(), source.stamp().empty() ? 0 : result.known);
+  if (!feed.is_cut())
+    writer.set_stamp(source.stamp(), is_known_stamp(source.stamp()) ? result.known : 0);
   writer.checkpoint(true);
   return result;
 }

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "indexer/logs/growing_records.h"
 #include "indexer/logs/logs.h"
 #include "indexer/logs/watcher.h"
 
@@ -56,6 +57,7 @@ class Follower {
       is_last = writer_.is_stopped();  // One more round reads what came before the stop.
       take_round(is_last);
     }
+    records_.close_all();
   }
 
  private:
@@ -154,18 +156,25 @@ class Follower {
         if (ingestion_.recorder.added - added_at_stop > Frame::kLargest * 16) return;
       }
       Visit visit = logs_.visit(file.path);
-      if (visit == Visit::kForeign) visit = add_if_settled(file.path);
+      if (visit == Visit::kForeign) visit = add_other(file.path);
       if (visit == Visit::kUnfinished) enqueue(file.path);
       if (visit == Visit::kLater) postponed_.insert(file.path);
       static_cast<void>(writer_.tick());
     }
   }
 
-  /// Adds a file that is not a log, once it has stopped changing.
-  Visit add_if_settled(const std::string& path) {
+  /// Adds a file that is not a log: JSON Lines as they grow, and any other once it has settled.
+  Visit add_other(const std::string& path) {
     const std::optional<OpenLog> file = OpenLog::if_readable(path);
+    const bool is_young = file && file->is_younger_than(kTimeToWrite);
+    if (file && !ingestion_.options.field.empty() && (is_young || records_.is_reading(path)) &&
+        !file->is_packed()) {
+      added_.erase(path);
+      return records_.visit(*file);
+    }
+    records_.close(path);
     if (!file) return Visit::kDone;
-    if (file->is_younger_than(kTimeToWrite)) return Visit::kLater;
+    if (is_young) return Visit::kLater;
     if (const auto [seen, is_new] = added_.try_emplace(path, file->modified());
         is_new || std::exchange(seen->second, file->modified()) != file->modified()) {
       FileSource source = file->source();
@@ -180,6 +189,7 @@ class Follower {
   bool follows_links_;
   Walk walk_;
   Logs logs_{ingestion_, true};
+  GrowingRecords records_{ingestion_};
   Watcher watcher_;
   std::set<std::string> unwatched_;        // Roots with a directory that could not be watched.
   std::map<std::string, FileState> seen_;  // The state of each file at its last visit.

@@ -2,12 +2,19 @@
 #include <algorithm>
 #include <system_error>
 
+#include "indexer/decode/json_sniffer.h"
 #include "indexer/io/holes.h"
 #include "indexer/logs/log_store.h"
 
 namespace sufx {
 
 void LogStore::warn_once(Log& log, const DecodedPiece& piece) {
+  if (ingestion_.options.format == InputOptions::Format::kAuto) {
+    JsonSniffer json;
+    json.add(piece.text);
+    if (const std::string escapes = json.warning(log.name); !escapes.empty())
+      ingestion_.recorder.caution(log.name + escapes);
+  }
   if (piece.warnings.empty() || log.was_warned_of) return;
   for (const std::string& warning : piece.warnings) ingestion_.recorder.caution(log.name + warning);
   log.was_warned_of = !piece.text.empty();

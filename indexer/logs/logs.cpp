@@ -58,9 +58,15 @@ Visit Logs::examine(const std::string& path) {
       log == nullptr && !store_.is_following() && !std::filesystem::is_regular_file(path, unknown))
     return Visit::kForeign;
   const std::optional<OpenLog> file = OpenLog::at(path);
+  if (log != nullptr && !ingestion_.options.field.empty()) {
+    ingestion_.recorder.fail(
+        input_error(name + ": the index follows this as a log of plain text; to read it with "
+                           "`InputOptions::field`, first take it out with `Writer::remove`"));
+    return Visit::kDone;
+  }
   if (log != nullptr && (!file || is_plainly_of(*log, *file))) return update(*log);
+  if (log == nullptr && Input::expects_records(name, ingestion_.options)) return Visit::kForeign;
   if (!file) return store_.is_following() ? Visit::kDone : Visit::kForeign;
-  if (log == nullptr && Input::expects_fasta(name, ingestion_.options)) return Visit::kForeign;
 
   // A file without content may become a copy or an archive at any time, so test for that first.
   const std::uint64_t size = file->size();

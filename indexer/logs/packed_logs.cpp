@@ -73,7 +73,7 @@ class PackedReading {
                              (unknown_.are_added && (makes_logs_ || store_.find(name_) != nullptr));
     while (std::optional<std::string> name = members.next()) {
       ContentReader content(members.bytes(), ingestion_.options);
-      const bool is_fasta = Input::expects_fasta(*name, ingestion_.options);
+      const bool is_fasta = Input::expects_records(*name, ingestion_.options);
       const Comparison comparison(store_, name_, content, wants_whole && !is_fasta,
                                   [&](FileRef) { return !is_fasta; });
       if (comparison.is_stopped) return false;
@@ -101,7 +101,7 @@ class PackedReading {
         (unknown_.current == nullptr ||
          !unknown_.current->begins_with(member.content, ingestion_.options))) {
       log = unknown_.adopter;
-    } else if (unknown_.are_added && !Input::expects_fasta(member.name, ingestion_.options)) {
+    } else if (unknown_.are_added && !Input::expects_records(member.name, ingestion_.options)) {
       log = own_log(member.name);
     }
     member.is_left = log == nullptr;

@@ -32,7 +32,8 @@ struct FileList {
 
 /// Decodes the file at `path`, or standard input for `kStandardInput`. It calls `start` for each
 /// text that would be a document, and then `append` for that text's pieces. `member` is the text's
-/// path in its archive, or empty. Throws `Error` if the file cannot be read to its end.
+/// path in its archive, or empty. Throws `Error` if the file cannot be read to its end. If it has
+/// bad records, `notify` hears of those, and the error comes after all the good ones.
 void read_texts(const std::string& path, const InputOptions& options,
                 const std::function<void(const std::string& name, std::string_view member)>& start,
                 const std::function<void(std::string_view)>& append, const Notify& notify = {});

@@ -30,8 +30,13 @@ struct InputOptions {
   std::string encoding{};
   /// Whether a CR with no LF after it becomes an LF.
   bool converts_bare_cr = false;
+  /// If this is not empty, the text is JSON Lines, and each record's string at this field is the
+  /// document `PATH#N`, where N is the number of its line. `a.b` and `a.0` go deeper.
+  std::string field{};
+  /// If this is not empty, a record's string or integer at this field replaces N.
+  std::string id_field{};
 
-  /// Throws `Error` if the encoding is unknown.
+  /// Throws `Error` if the encoding is unknown, or if the options contradict each other.
   void check() const;
 };
 
@@ -86,7 +91,8 @@ struct IngestReport {
   std::uint64_t special = 0;
   /// The warnings that were held back, since there were many of their kind.
   std::uint64_t untold_warnings = 0;
-  /// An error for each input that could not be read to its end. The other inputs are unaffected.
+  /// An error for each input that could not be read to its end, or had bad records. The other
+  /// inputs are unaffected.
   std::vector<Error> failures;
 };
 

@@ -81,8 +81,8 @@ std::vector<std::string> grep_patterns(const Arguments& arguments) {
   if (has_pattern_operand(arguments)) return {arguments.operands.front()};
   std::vector<std::string> patterns = arguments.values("regexp");
   for (const std::string& path : arguments.values("file")) {
-    const std::string text = read_patterns(path, {InputOptions::Format::kRaw}, arguments.setting);
-    std::ranges::copy(lines_of(text), std::back_inserter(patterns));
+    std::ranges::move(read_patterns(path, {InputOptions::Format::kRaw}, arguments.setting),
+                      std::back_inserter(patterns));
   }
   return patterns;
 }

@@ -31,7 +31,7 @@ void add_pattern_options(po::options_description& options) {
   options.add_options()                                                                          //
       ("regexp,e", words_of("PATTERN"), "a pattern, which may begin with '-'; may be repeated")  //
       ("file,f", words_of("FILE"), "take patterns from FILE, one a line; '-' is standard input");
-  add_encoding_option(options, "of the pattern files");
+  add_decoding_options(options, "the pattern files");
 }
 
 void add_case_and_word_options(po::options_description& options) {
@@ -65,24 +65,26 @@ Query literal_query(std::vector<std::string> patterns, const Arguments& argument
   return query;
 }
 
-std::string read_patterns(const std::string& path, const InputOptions& options, Setting setting) {
-  std::string text;
+std::vector<std::string> read_patterns(const std::string& path, const InputOptions& options,
+                                       Setting setting) {
+  std::vector<std::string> texts;
+  std::uint64_t bytes = 0;
   read_texts(
-      path, options, setting, [&](auto&&...) { text += text.empty() ? "" : "\n"; },
+      path, options, setting, [&](auto&&...) { texts.emplace_back(); },
       [&](std::string_view piece) {
-        if ((text += piece).size() > Query::kMostPatternBytes)
+        if ((bytes += piece.size()) > Query::kMostPatternBytes)
           throw Error(path + ": a file of patterns may have 256 MiB");
+        texts.back() += piece;
       });
-  return text;
-}
-
-std::vector<std::string> lines_of(std::string_view text) {
+  if (!options.field.empty()) return texts;
   std::vector<std::string> lines;
-  while (!text.empty()) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (line.ends_with('\r')) line.remove_suffix(1);
-    lines.emplace_back(line);
+  for (std::string_view text : texts) {
+    while (!text.empty()) {
+      std::string_view line = text.substr(0, text.find('\n'));
+      text.remove_prefix(std::min(line.size() + 1, text.size()));
+      if (line.ends_with('\r')) line.remove_suffix(1);
+      lines.emplace_back(line);
+    }
   }
   return lines;
 }
@@ -95,11 +97,16 @@ std::vector<std::string> patterns_of(const Arguments& arguments) {
   std::ranges::copy(arguments.values("regexp"), std::back_inserter(patterns));
   InputOptions options = input_options(arguments);
   options.converts_bare_cr = true;
+  if (!options.field.empty() && !arguments.has("file")) {
+    throw Error(
+        "--field is for the pattern files of -f; to search one field of a corpus, give it to "
+        "'sufx index'");
+  }
   for (const std::string& path : arguments.values("file")) {
     const std::size_t before = patterns.size();
-    const std::string text = read_patterns(path, options, arguments.setting);
-    for (const std::string& line : lines_of(text)) {
-      if (line.find_first_not_of(" \t") != std::string_view::npos) patterns.emplace_back(line);
+    for (std::string& pattern : read_patterns(path, options, arguments.setting)) {
+      if (pattern.find_first_not_of(options.field.empty() ? " \t" : "") != std::string::npos)
+        patterns.push_back(std::move(pattern));
     }
     if (patterns.size() == before) report("warning: " + path + ": there is no pattern");
   }

@@ -20,7 +20,7 @@ void add_document_glob_option(po::options_description& options);
 [[nodiscard]] Query literal_query(std::vector<std::string> patterns, const Arguments& arguments);
 
 /// Returns the patterns from the operands, then -e, and then each -f file. A file has one per
-/// non-blank line or FASTA record. Throws `Error` if none of the three sources is given.
+/// non-blank line, or per record. Throws `Error` if none of the three sources is given.
 [[nodiscard]] std::vector<std::string> patterns_of(const Arguments& arguments);
 
 /// For a literal search that found nothing: if a pattern looks like an expression, tells a user at
@@ -28,10 +28,8 @@ void add_document_glob_option(po::options_description& options);
 void mention_expressions(std::span<const std::string> patterns, std::string_view remedy,
                          const Output& out);
 
-/// Returns the text of a file of patterns.
-[[nodiscard]] std::string read_patterns(const std::string& path, const InputOptions& options,
-                                        Setting setting);
-/// Returns the lines of `text` without their LF or CRLF.
-[[nodiscard]] std::vector<std::string> lines_of(std::string_view text);
+/// Returns the lines of a file of patterns, without their LF or CRLF, or else its whole records.
+[[nodiscard]] std::vector<std::string> read_patterns(const std::string& path,
+                                                     const InputOptions& options, Setting setting);
 
 }  // namespace sufx::cli

@@ -5,14 +5,19 @@
 
 namespace sufx::cli {
 
-void add_encoding_option(po::options_description& options, std::string_view of_what) {
-  const std::string meaning = "the encoding " + std::string(of_what) +
-                              ", such as windows-1252; UTF-8 and UTF-16 are recognised";
-  options.add_options()("encoding", word_of("NAME"), meaning.c_str());
+void add_decoding_options(po::options_description& options, const std::string& what) {
+  const std::string encoding =
+      "the encoding of " + what + ", such as windows-1252; UTF-8 and UTF-16 are recognised";
+  const std::string field =
+      "read " + what + " as JSON Lines, and take each record's string at NAME; a.b goes deeper";
+  options.add_options()                                //
+      ("encoding", word_of("NAME"), encoding.c_str())  //
+      ("field", word_of("NAME"), field.c_str())        //
+      ("id-field", word_of("NAME"), "name each record by its value at NAME, and not by its line");
 }
 
 void add_input_options(po::options_description& options) {
-  add_encoding_option(options, "of the input");
+  add_decoding_options(options, "the input");
   options.add_options()  //
       ("format", word_of("auto|text|fasta|raw"),
        "how to take the input; text, which is unpacked and made UTF-8; fasta; raw, which changes "
@@ -25,7 +30,11 @@ InputOptions input_options(const Arguments& arguments) {
   using enum InputOptions::Format;
   InputOptions options{.converts_bare_cr = arguments.has("bare-cr")};
   if (arguments.has("encoding")) options.encoding = arguments.value("encoding");
-  options.check();
+  for (const auto& [name, field] :
+       {std::pair("field", &options.field), {"id-field", &options.id_field}}) {
+    if (arguments.has(name) && (*field = arguments.value(name)).empty())
+      throw Error("--" + std::string(name) + " cannot be empty");
+  }
   const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
   if (const std::string_view other = arguments.last_of({"encoding", "bare-cr"});
       format == "raw" && !other.empty()) {
@@ -34,7 +43,9 @@ InputOptions input_options(const Arguments& arguments) {
   for (const auto& [name, value] :
        {std::pair("auto", kAuto), {"text", kText}, {"fasta", kFasta}, {"raw", kRaw}}) {
     options.format = value;
-    if (format == name) return options;
+    if (format != name) continue;
+    options.check();
+    return options;
   }
   throw Error("--format: '" + format + "' is not auto, text, fasta or raw");
 }

@@ -9,8 +9,9 @@
 
 namespace sufx::cli {
 
-void add_encoding_option(po::options_description& options, std::string_view of_what);
-/// Adds `--encoding`, `--format` and `--bare-cr`.
+/// Adds `--encoding`, `--field` and `--id-field`. `what` is the input that they apply to.
+void add_decoding_options(po::options_description& options, const std::string& what);
+/// Adds those, `--format` and `--bare-cr`.
 void add_input_options(po::options_description& options);
 [[nodiscard]] InputOptions input_options(const Arguments& arguments);
 

@@ -37,6 +37,8 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`Index::hits`", "--offsets"},
     {"`InputOptions::converts_bare_cr`", "--bare-cr"},
     {"`InputOptions::encoding`", "--encoding"},
+    {"`InputOptions::field`", "--field"},
+    {"`InputOptions::id_field`", "--id-field"},
     {"`Inputs::globs`", "-g"},
     {"`Inputs::stream_name`", "--name"},
     {"`MatchFinder::min_length`", "--min-length"},

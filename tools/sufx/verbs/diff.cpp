@@ -16,7 +16,8 @@ void add_diff_options(po::options_description& options) {
 }
 
 Status diff_documents(const Index& index, const Arguments& arguments, Output& out) {
-  if (const std::string_view option = arguments.last_of({"encoding", "format", "bare-cr"});
+  if (const std::string_view option =
+          arguments.last_of({"encoding", "format", "bare-cr", "field", "id-field"});
       !option.empty()) {
     throw Error("--" + std::string(option) +
                 " is for files; documents are compared as they are stored");

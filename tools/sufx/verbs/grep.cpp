@@ -144,8 +144,8 @@ Status search_as_asked(const Arguments& arguments, Output& out) {
 std::vector<std::string> configured_words(const std::string& path) {
   std::vector<std::string> words;
   try {
-    for (const std::string& line : lines_of(
-             read_patterns(as_file(path), {InputOptions::Format::kRaw}, Setting::kCommandLine))) {
+    for (const std::string& line :
+         read_patterns(as_file(path), {InputOptions::Format::kRaw}, Setting::kCommandLine)) {
       const std::size_t begin = line.find_first_not_of(" \t");
       if (begin != std::string::npos && line[begin] != '#')
         words.push_back(line.substr(begin, line.find_last_not_of(" \t") + 1 - begin));

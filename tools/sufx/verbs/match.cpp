@@ -79,13 +79,26 @@ Status run_match(const Index& index, const Arguments& arguments, Output& out) {
     };
   }
   MatchFinder finder(index.with(display.control()), min_length, visit, visit_query);
-  read_texts(
-      arguments.operands.empty() ? "-" : arguments.operands[0], input_options(arguments),
-      arguments.setting, [&](const std::string& name, std::string_view) { finder.start(name); },
-      [&](std::string_view piece) { finder.append(piece); });
+  const InputOptions options = input_options(arguments);
+  bool has_query = false;
+  std::optional<Error> failure;
+  try {
+    read_texts(
+        arguments.operands.empty() ? "-" : arguments.operands[0], options, arguments.setting,
+        [&](const std::string& name, std::string_view) {
+          has_query = true;
+          finder.start(name);
+        },
+        [&](std::string_view piece) { finder.append(piece); });
+  } catch (const Error& error) {
+    // A record of JSON Lines comes whole or not at all, so the answers for the others still hold.
+    if (options.field.empty() || !has_query || error.kind() != Error::Kind::kBadInput) throw;
+    failure = error;
+  }
   const Coverage coverage = finder.finish();
   display.clear();
   if (arguments.has("coverage")) print_coverage(coverage, json, out);
+  if (failure) throw Error(*failure);
   return coverage.covered > 0 ? Status::kDone : Status::kNothingFound;
 }
 
@@ -99,10 +112,10 @@ const Verb kMatch = {
     "print the passages that a file shares with the index",
     "Prints a tab-separated row for each maximal exact match between FILE and the\n"
     "documents: QUERY, QUERY_OFFSET, NAME, OFFSET and LENGTH. With no FILE, or with\n"
-    "'-', it reads standard input. Each record of a FASTA file is a query of its own.",
+    "'-', it reads standard input. Each record of FASTA or JSON Lines is a query.",
     "sufx match reference.sufx strain.fa\n"
     "sufx match --min-length 50 --coverage training.sufx benchmark.txt\n"
-    "sufx match --per-query training.sufx questions.tar.gz",
+    "sufx match --per-query training.sufx questions.jsonl --field question",
     add_match_options,
     run_match};
 

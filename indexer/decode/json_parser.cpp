@@ -1,0 +1,174 @@
+#include "indexer/decode/json_parser.h"
+
+#include <dlfcn.h>
+#include <simdjson.h>
+
+#include <charconv>
+#include <deque>
+#include <optional>
+
+#include "indexer/decode/json_repair.h"
+#include "sufx/error.h"
+
+namespace sufx {
+namespace {
+
+namespace dom = simdjson::dom;
+
+/// Returns the parser for this processor. All else that we use of simdjson is inline or virtual.
+const simdjson::implementation& load_simdjson() {
+  void* const library = dlopen(SUFX_SIMDJSON, RTLD_NOW);
+  void* const symbol =
+      library != nullptr ? dlsym(library, "_ZN8simdjson25get_active_implementationEv") : nullptr;
+  if (symbol == nullptr) {
+    throw Error(Error::Kind::kSystem,
+                std::string("reading JSON Lines needs the library simdjson: ") + dlerror());
+  }
+  return *reinterpret_cast<decltype(&simdjson::get_active_implementation)>(symbol)();
+}
+
+std::string_view json_fault(simdjson::error_code code) {
+  switch (code) {
+    case simdjson::SUCCESS:
+      return "";
+    case simdjson::UTF8_ERROR:
+      return "it is not UTF-8";
+    case simdjson::UNESCAPED_CHARS:
+      return "a string has a control character that is not escaped";
+    case simdjson::UNCLOSED_STRING:
+      return "a string is not closed";
+    case simdjson::STRING_ERROR:
+      return "a string has an invalid escape";
+    case simdjson::NUMBER_ERROR:
+      return "a number is malformed";
+    case simdjson::DEPTH_ERROR:
+      return "it is nested over 1,024 deep";
+    case simdjson::MEMALLOC:
+      throw std::bad_alloc();
+    default:
+      return "it is not one whole JSON object";
+  }
+}
+
+/// Returns the member or element that the beginning of `path` names, and the size of that name.
+std::optional<std::pair<dom::element, std::size_t>> step_into(dom::element parent,
+                                                              std::string_view path) {
+  const auto ends_name = [path](std::size_t size) {
+    return size == path.size() || path[size] == '.';
+  };
+  std::optional<std::pair<dom::element, std::size_t>> found;
+  if (dom::object object; parent.get(object) == simdjson::SUCCESS) {
+    for (const auto [key, value] : object) {
+      if (path.starts_with(key) && ends_name(key.size()) && (!found || key.size() >= found->second))
+        found = {value, key.size()};
+    }
+    return found;
+  }
+  std::size_t index = 0;
+  const auto [end, failure] = std::from_chars(path.begin(), path.end(), index);
+  const auto size = static_cast<std::size_t>(end - path.begin());
+  if (dom::element element; failure == std::errc() && ends_name(size) &&
+                            parent.at(index).get(element) == simdjson::SUCCESS)
+    found = {element, size};
+  return found;
+}
+
+}  // namespace
+
+struct JsonParser::State {
+  // The sanitizer's check of virtual calls would need type information from the library.
+  __attribute__((no_sanitize("vptr"))) State() {
+    static const simdjson::implementation& implementation = load_simdjson();
+    if (implementation.create_dom_parser_implementation(0, simdjson::DEFAULT_MAX_DEPTH, parser) !=
+        simdjson::SUCCESS) {
+      throw Error(Error::Kind::kSystem, "simdjson cannot make a parser on this machine");
+    }
+  }
+
+  simdjson::error_code parse(std::string& json) {
+    const std::size_t size = json.size();
+    if (size >= document.capacity() &&
+        (document.allocate(size + size / 2 + 64) != simdjson::SUCCESS ||
+         parser->set_capacity(document.capacity()) != simdjson::SUCCESS))
+      return simdjson::MEMALLOC;
+    json.append(simdjson::SIMDJSON_PADDING, ' ');
+    const simdjson::error_code code =
+        parser->parse(reinterpret_cast<const std::uint8_t*>(json.data()), size, document);
+    json.resize(size);
+    return code;
+  }
+
+  std::unique_ptr<simdjson::internal::dom_parser_implementation> parser;
+  dom::document document;
+  std::string digits;
+  bool has_lone_surrogate = false;
+};
+
+JsonParser::JsonParser() : state_(std::make_unique<State>()) {}
+
+JsonParser::~JsonParser() = default;
+
+std::string_view JsonParser::parse(std::string& json) {
+  state_->has_lone_surrogate = false;
+  simdjson::error_code code = state_->parse(json);
+  if (code != simdjson::SUCCESS) {
+    RepairedJson repaired = repair_json(json);
+    state_->has_lone_surrogate = repaired.had_lone_surrogate;
+    if (repaired.text != json) code = state_->parse(repaired.text);
+  }
+  const bool is_other = code == simdjson::SUCCESS && !state_->document.root().is_object();
+  return json_fault(is_other ? simdjson::INCORRECT_TYPE : code);
+}
+
+bool JsonParser::has_lone_surrogate() const { return state_->has_lone_surrogate; }
+
+JsonParser::Value JsonParser::at(std::string_view path) {
+  using enum Value::Kind;
+  dom::element value = state_->document.root();
+  for (std::size_t at = 0; at <= path.size();) {
+    const auto step = step_into(value, path.substr(at));
+    if (!step) return {};
+    value = step->first;
+    at += step->second + 1;
+  }
+  switch (value.type()) {
+    case dom::element_type::STRING:
+      return {kString, value.get_string().value_unsafe()};
+    case dom::element_type::INT64:
+      return {kInteger, state_->digits = std::to_string(value.get_int64().value_unsafe())};
+    case dom::element_type::UINT64:
+      return {kInteger, state_->digits = std::to_string(value.get_uint64().value_unsafe())};
+    case dom::element_type::DOUBLE:
+      return {kOther, "a floating-point number"};
+    case dom::element_type::ARRAY:
+      return {kOther, "an array"};
+    case dom::element_type::OBJECT:
+      return {kOther, "an object"};
+    case dom::element_type::BOOL:
+      return {kOther, "a Boolean"};
+    default:
+      return {kOther, "null"};
+  }
+}
+
+std::vector<std::string> JsonParser::paths(std::size_t most) const {
+  constexpr std::size_t kLongestKey = 80;
+  std::vector<std::string> found;
+  std::deque<std::pair<std::string, dom::element>> open = {{"", state_->document.root()}};
+  for (; !open.empty() && found.size() < most; open.pop_front()) {
+    const auto& [path, value] = open.front();  // Each path has a dot before every name.
+    if (dom::object object; value.get(object) == simdjson::SUCCESS) {
+      for (const auto [key, member] : object) {
+        if (open.size() <= 2 * most)
+          open.emplace_back(path + '.' + std::string(key.substr(0, kLongestKey)), member);
+      }
+    } else if (dom::element first; value.at(0).get(first) == simdjson::SUCCESS) {
+      open.emplace_back(path + ".0", first);
+    } else {
+      found.push_back(path.substr(1));
+    }
+  }
+  return found;
+}
+
+}  // namespace sufx

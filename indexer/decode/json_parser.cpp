@@ -101,6 +101,7 @@ struct JsonParser::State {
   std::unique_ptr<simdjson::internal::dom_parser_implementation> parser;
   dom::document document;
   std::string digits;
+  bool is_repaired = false;
   bool has_lone_surrogate = false;
 };
 
@@ -111,7 +112,8 @@ JsonParser::~JsonParser() = default;
 std::string_view JsonParser::parse(std::string& json) {
   state_->has_lone_surrogate = false;
   simdjson::error_code code = state_->parse(json);
-  if (code != simdjson::SUCCESS) {
+  state_->is_repaired = code != simdjson::SUCCESS;
+  if (state_->is_repaired) {
     RepairedJson repaired = repair_json(json);
     state_->has_lone_surrogate = repaired.had_lone_surrogate;
     if (repaired.text != json) code = state_->parse(repaired.text);
@@ -132,8 +134,11 @@ JsonParser::Value JsonParser::at(std::string_view path) {
     at += step->second + 1;
   }
   switch (value.type()) {
-    case dom::element_type::STRING:
-      return {kString, value.get_string().value_unsafe()};
+    case dom::element_type::STRING: {
+      const std::string_view text = value.get_string().value_unsafe();
+      if (!state_->is_repaired || !text.starts_with(kIntegerMark)) return {kString, text};
+      return {kInteger, text.substr(kIntegerMark.size())};
+    }
     case dom::element_type::INT64:
       return {kInteger, state_->digits = std::to_string(value.get_int64().value_unsafe())};
     case dom::element_type::UINT64:

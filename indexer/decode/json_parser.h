@@ -10,7 +10,7 @@
 namespace sufx {
 
 /// Beyond the standard, a parser accepts what Python's `json` module writes: `NaN` and `Infinity`
-/// read as null, a lone surrogate as U+FFFD, and a number too large for 64 bits as a string.
+/// read as null, a lone surrogate as U+FFFD, and an integer may have any size.
 class JsonParser {
  public:
   struct Value {

@@ -43,11 +43,13 @@ bool overflows(std::string_view token) {
 std::size_t repair_token(std::string_view rest, std::string& out) {
   const std::string_view token =
       rest.substr(0, std::max<std::size_t>(rest.find_first_of("{}[]:,\" \t\r"), 1));
-  if (token == "NaN" || token == "Infinity" || token == "-Infinity") {
+  const bool has_leading_zero = token.substr(token[0] == '-' ? 1 : 0).starts_with('0');
+  if (!has_leading_zero &&
+      (token[0] == '-' ? overflows<std::int64_t>(token) : overflows<std::uint64_t>(token))) {
+    out.append("\"").append(kIntegerMark).append(token).append("\"");
+  } else if (token == "NaN" || token == "Infinity" || token == "-Infinity" ||
+             overflows<double>(token)) {
     out += "null";
-  } else if (overflows<double>(token) ||
-             (token[0] == '-' ? overflows<std::int64_t>(token) : overflows<std::uint64_t>(token))) {
-    out.append("\"").append(token).append("\"");
   } else {
     out += token;
   }

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "indexer/decode/fasta.h"
-#include "indexer/decode/json_sniffer.h"
 #include "sufx/error.h"
 
 namespace sufx {
@@ -50,7 +49,7 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
   std::ranges::reverse(rules_);
 }
 
-// A `#` is followed by a member's path or, after the name of a file of records, by a record's id.
+// A `#` is followed by a member's path or, after the name of a FASTA file, by a record's id.
 bool GlobFilter::takes_document(std::string_view name) const {
   // A search may ask about every name in the index, and most lack what any glob needs.
   const auto is_in_name = [name](const std::string& text) {
@@ -66,7 +65,7 @@ bool GlobFilter::takes_document(std::string_view name) const {
       if (!takes(name.substr(0, begin + slash), file.substr(0, slash), Kind::kDirectory))
         return false;
     }
-    if (FastaRecords::has_fasta_name(file) || has_json_lines_name(file)) break;
+    if (FastaRecords::has_fasta_name(file)) break;
   }
   return takes_any(files, Kind::kFile);
 }

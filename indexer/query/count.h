@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "indexer/query/plan.h"
+#include "sufx/query.h"
 
 namespace sufx {
 

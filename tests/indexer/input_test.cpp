@@ -3,14 +3,17 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "tests/support/indexes.h"
+#include "tests/support/texts.h"
 
 namespace sufx::test {
 namespace {
 
 struct Decoded {
   Documents texts;
-  /// The failure, or else the warnings.
+  /// The failure, or else the bad records and the warnings.
   std::string messages;
 };
 
@@ -20,8 +23,9 @@ Decoded decode(const std::string& name, const std::string& bytes,
   std::optional<Decoded> first;
   for (const std::size_t piece : {1U << 16U, 1U, 2U, 3U, 7U}) {
     StringSource source(bytes, piece);
-    Input input(source, name, options);
     Decoded decoded;
+    Input input(source, name, options, {},
+                [&](const std::string& message) { decoded.messages += message + '\n'; });
     while (const std::optional<std::string> next = input.next_text()) {
       std::string& text = decoded.texts.emplace_back(*next, "").second;
       for (std::string_view more; !(more = input.text().next()).empty();) text += more;
@@ -157,6 +161,73 @@ TEST(EncodingTest, OnlyTextIsAdvisedToTryACodePage) {
               HasSubstr("seems to be binary"));
   EXPECT_THAT(decode("a", "PAR1\x15\4\x15\xe9").messages, HasSubstr("Parquet is not decoded"));
   EXPECT_THAT(decode("a", "%PDF-1.4\n%\xe2\xe3\n").messages, testing::Not(HasSubstr("1252")));
+}
+
+TEST(JsonLinesTest, MarksBlankLinesAndLineEndsAreNoRecords) {
+  const Decoded decoded = decode("a",
+                                 "\xEF\xBB\xBF{\"t\":\"caf\\u00e9\\n\"}\r\n\r\n  \n"
+                                 "\xEF\xBB\xBF {\"t\":\"\"} \n{\"t\":\"\\ud83e\\udd80\"}",
+                                 {.field = "t"});
+  EXPECT_EQ(decoded.texts, (Documents{{"a#1", "café\n"}, {"a#4", ""}, {"a#5", "🦀"}}));
+  EXPECT_EQ(decoded.messages, "");
+  EXPECT_EQ(decode("a", widened(u"\ufeff{\"t\":\"é\"}\n", true), {.field = "t"}).texts,
+            (Documents{{"a#1", "é"}}));
+}
+
+TEST(JsonLinesTest, APathFollowsKeysAndIndices) {
+  const std::string record =
+      R"({"a":{"b":"deep","c":["x",{"d":"y"}]},"a.b":"flat","e":"1","e":"2"})";
+  for (const auto& [field, text] :
+       Documents{{"a.b", "flat"}, {"a.c.0", "x"}, {"a.c.1.d", "y"}, {"e", "2"}})
+    EXPECT_EQ(decode("a", record, {.field = field}).texts, (Documents{{"a#1", text}}));
+  for (const char* const field : {"a.", "a.c.2", "a.c.0x", "e.0", "b"}) {
+    EXPECT_THAT(decode("a", record, {.field = field}).messages,
+                testing::EndsWith("the fields there are: a.b, e, a.c.0"));
+  }
+}
+
+TEST(JsonLinesTest, IdsAreStringsOrIntegersAndAreKeptApart) {
+  std::string records;
+  for (const char* const id :
+       {"7", "\"7\"", "-7", "\"07\"", "123456789012345678901234", "1.5", "\"\""})
+    records += std::string(R"({"t":"x","id":)") + id + "}\n";
+  const Decoded decoded = decode("a", records, {.field = "t", .id_field = "id"});
+  EXPECT_EQ(decoded.texts, (Documents{{"a#7", "x"},
+                                      {"a#7#2", "x"},
+                                      {"a#-7", "x"},
+                                      {"a#07", "x"},
+                                      {"a#123456789012345678901234", "x"}}));
+  EXPECT_THAT(decoded.messages, testing::ContainsRegex("a:6: .*floating.*a:7: .*empty"));
+}
+
+TEST(JsonLinesTest, OtherJsonGetsOneError) {
+  for (const char* const json : {"[{\"t\":\"x\"}]", "{\n  \"t\": \"x\"\n}\n", "plain\ntext\n"}) {
+    const Decoded decoded = decode("a", json, {.field = "t"});
+    EXPECT_EQ(decoded.texts, Documents());
+    EXPECT_THAT(decoded.messages, testing::HasSubstr("needs one JSON object a line"));
+  }
+}
+
+TEST(JsonLinesTest, OnlyEscapedRecordsThatAreReadAsTextGetTheHint) {
+  const std::string escaped = "{ \"t\": \"a\\nb\"}\n";
+  const std::string plain = "{\"t\":\"a\"}\r\n";
+  EXPECT_THAT(decode("a.jsonl", escaped).messages, testing::HasSubstr("InputOptions::field"));
+  EXPECT_THAT(decode("a", plain + plain + escaped).messages,
+              testing::HasSubstr("InputOptions::field"));
+  EXPECT_EQ(decode("a.jsonl", plain + plain).messages, "");
+  EXPECT_EQ(decode("a.json", escaped).messages, "");
+  EXPECT_EQ(decode("a.jsonl", escaped, {InputOptions::Format::kText}).messages, "");
+}
+
+TEST(NameSetTest, AgreesWithASet) {
+  Random random(1);
+  NameSet names;
+  std::set<std::string> twin;
+  for (int step = 0; step < 5000; ++step) {
+    const std::string name = random.text(random.below(5U), "0189#a");
+    ASSERT_EQ(names.contains(name), !twin.insert(name).second) << name;
+    names.insert(name);
+  }
 }
 
 }  // namespace

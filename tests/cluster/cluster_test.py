@@ -197,6 +197,13 @@ class ClusterTest(unittest.TestCase):
             self.assertTrue(self.assert_same("match", *words, *form, "q.fa"))
         self.assert_same("count", "-iw", "-g", "1/", "tide")
 
+    def test_records_are_indexed_and_asked_for_by_their_field(self):
+        Path("c.jsonl").write_text('{"id": "x", "text": "caf\\u00e9 at the pier"}\n')
+        fields = ["--field", "text", "--id-field", "id"]
+        self.cluster("index", "records", "c.jsonl", *fields)
+        done = self.cluster("match", "records", "c.jsonl", *fields, "--min-length", "5")
+        self.assertEqual(done.stdout, b"c.jsonl#x\t0\tc.jsonl#x\t0\t17\n")
+
     def test_an_interrupted_build_goes_on_and_takes_in_changes(self):
         Path("hold").touch()
         driver = subprocess.Popen(self.cluster_words(*INDEX), stderr=subprocess.PIPE)

@@ -93,21 +93,21 @@ def json_summary(parts: list[dict[str, Any]], seconds: float) -> bytes:
 
 
 def find(command: Command) -> int:
-    began, given = time.monotonic(), dict(command.options).keys()
-    prints_lines = not given & {"quiet", "count", "files-with-matches", "offsets"}
+    began, is_json = time.monotonic(), command.has("json")
+    prints_lines = not any(map(command.has, ("quiet", "count", "files-with-matches", "offsets")))
     context = command.number("context", 0)
-    has_gaps = prints_lines and "json" not in given and any(
+    has_gaps = prints_lines and not is_json and any(
         command.number(f"{side}-context", context) for side in ("before", "after"))
     status, summaries = 1, []
     for done in ask_shards(command, take_stream(command)):
         text = done.stdout
-        if prints_lines and "json" in given:
+        if prints_lines and is_json:
             cut = text.rfind(b"\n", 0, -1) + 1
             summaries.append(json.loads(text[cut:])["data"]["stats"])
             text = text[:cut]
         write(b"--\n" + text if text and has_gaps and status == 0 else text)
         status = min(status, done.returncode)
-        if status == 0 and "quiet" in given:
+        if status == 0 and command.has("quiet"):
             break
     if summaries:
         write(json_summary(summaries, time.monotonic() - began))

@@ -19,8 +19,10 @@ add_library(sufx_ds OBJECT
   packed/polp_search.cpp
   packed/routines.cpp
   packed/types.cpp
+  scan/anchor_filter.cpp
   scan/automaton.cpp
   scan/seed_table.cpp
+  scan/window_set.cpp
   sequence/block_store.cpp
   sequence/marker.cpp
   sequence/sequence.cpp

@@ -1,6 +1,8 @@
 add_library(sufx_library STATIC
+  analysis/duplicates.cpp
   analysis/flat_tree.cpp
   analysis/fragments.cpp
+  analysis/mark_windows.cpp
   analysis/match_by_scan.cpp
   analysis/match_ends.cpp
   analysis/match_in_place.cpp

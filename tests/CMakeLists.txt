@@ -32,6 +32,7 @@ add_executable(sufx_tests
   cli/analysis_test.cpp
   cli/archives_test.cpp
   cli/checkout_test.cpp
+  cli/corpora_test.cpp
   cli/edits_test.cpp
   cli/fixture_test.cpp
   cli/following_test.cpp
@@ -62,7 +63,9 @@ add_executable(sufx_tests
   ds/seed_table_test.cpp
   ds/sequence_test.cpp
   ds/succinct_test.cpp
+  ds/window_set_test.cpp
   indexer/bulk_test.cpp
+  indexer/duplicates_test.cpp
   indexer/expression_test.cpp
   indexer/format_test.cpp
   indexer/glob_test.cpp
@@ -115,7 +118,7 @@ add_dependencies(sufx_tests release_1_0)
 # Those that only drive other programs or read the source gain nothing from sanitizers.
 set(scripts ripgrep)
 if(NOT SUFX_SANITIZE)
-  list(APPEND scripts cluster docs structure)
+  list(APPEND scripts cluster corpora docs structure)
 endif()
 find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
 foreach(name IN LISTS scripts)

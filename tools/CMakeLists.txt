@@ -26,6 +26,7 @@ add_executable(sufx
   sufx/parse/verb.cpp
   sufx/print/changes.cpp
   sufx/print/escape.cpp
+  sufx/print/json_document.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/picture.cpp
@@ -40,6 +41,7 @@ add_executable(sufx
   sufx/verbs/cat.cpp
   sufx/verbs/compact.cpp
   sufx/verbs/count.cpp
+  sufx/verbs/dedup.cpp
   sufx/verbs/diff.cpp
   sufx/verbs/find.cpp
   sufx/verbs/grep.cpp

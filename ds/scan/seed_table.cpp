@@ -3,57 +3,22 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 
 #include "ds/memory/prefetch.h"
+#include "ds/scan/seed_hasher.h"
 #include "ds/sequence/compare.h"
-#include "ds/succinct/bit_string.h"
 
 namespace sufx {
 namespace {
 
-constexpr std::uint32_t kLongestSeed = 16;
 constexpr std::size_t kSamplesAtOnce = 256;
-
-std::uint32_t filter_bits(std::uint64_t hash) {
-  return 1U << (hash >> 27U & 31U) | 1U << (hash >> 32U & 31U);
-}
-
-/// Hashes the seeds of one size. A local copy lets a loop keep its masks in registers.
-class SeedHasher {
- public:
-  explicit SeedHasher(std::uint32_t size)
-      : low_(low_bits(8 * size)), high_(low_bits(8 * (size - std::min(size, 8U)))) {}
-
-  std::uint64_t operator()(std::string_view text, std::size_t offset) const {
-    if (text.size() - offset >= kLongestSeed) [[likely]] {
-      return of(text.data() + offset);
-    }
-    std::array<char, kLongestSeed> padded{};
-    text.copy(padded.data(), padded.size(), offset);
-    return of(padded.data());
-  }
-
- private:
-  [[nodiscard]] std::uint64_t of(const char* bytes) const {
-    std::uint64_t low = 0;
-    std::uint64_t high = 0;
-    std::memcpy(&low, bytes, sizeof low);
-    std::memcpy(&high, bytes + sizeof low, sizeof high);
-    return (std::rotl((low & low_) * 0x9E3779B97F4A7C15U, 32) ^ (high & high_)) *
-           0xD6E8FEB86659FD93U;
-  }
-
-  std::uint64_t low_;
-  std::uint64_t high_;
-};
 
 }  // namespace
 
 SeedTable::SeedTable(std::vector<std::string_view> queries, std::uint32_t least)
     : queries_(std::move(queries)),
       least_(least),
-      seed_size_(std::min(least, kLongestSeed)),
+      seed_size_(std::min(least, SeedHasher::kLongestSeed)),
       stride_(least - seed_size_ + 1) {
   std::size_t bytes = 0;
   for (const std::string_view query : queries_) bytes += query.size();
@@ -66,7 +31,7 @@ SeedTable::SeedTable(std::vector<std::string_view> queries, std::uint32_t least)
     first_seeds_.push_back(static_cast<std::uint32_t>(seeds_.size()));
     for (std::size_t offset = 0; offset + seed_size_ <= queries_[query].size(); ++offset) {
       const std::uint64_t hash = hash_at(queries_[query], offset);
-      filter_[hash >> bucket_shift_] |= filter_bits(hash);
+      filter_[hash >> bucket_shift_] |= SeedHasher::filter_bits(hash);
       seeds_.push_back({query, buckets_[hash >> bucket_shift_]});
       buckets_[hash >> bucket_shift_] = static_cast<std::uint32_t>(seeds_.size() - 1);
     }
@@ -102,7 +67,7 @@ void SeedTable::find(std::string_view text, std::int64_t price, std::int64_t& bu
     for (; at < end; at += stride_) {
       passed[count] = at;
       const std::uint64_t hash = hash_at(text, at);
-      count += (~filter_[hash >> bucket_shift_] & filter_bits(hash)) == 0 ? 1U : 0U;
+      count += (~filter_[hash >> bucket_shift_] & SeedHasher::filter_bits(hash)) == 0 ? 1U : 0U;
     }
     std::array<std::uint32_t, kSamplesAtOnce> firsts;
     for (std::size_t each = 0; each < count; ++each) {

@@ -52,18 +52,6 @@ class LongestMatch {
 
 }  // namespace
 
-void for_each_longest_match(const PackedTree& tree, std::string_view query, Depth least,
-                            const std::function<void(Position, Depth)>& found) {
-  LongestMatch match(tree);
-  for (Position end = 0; end < query.size(); ++end) {
-    const auto byte = static_cast<Symbol>(query[end]);
-    const Interval longer = match.extend(match.leaves(), byte);
-    if (longer.size() == 0 && match.length() >= least) found(end, match.length());
-    match.append(byte, longer);
-  }
-  if (match.length() >= least) found(static_cast<Position>(query.size()), match.length());
-}
-
 void for_each_maximal_match(const PackedTree& tree, std::string_view query, Depth least,
                             const std::function<void(Position, Depth, Rank)>& found) {
   LongestMatch match(tree);

@@ -12,11 +12,6 @@
 
 namespace sufx {
 
-/// For each prefix of `query`, takes its longest suffix that occurs in the tree. Calls
-/// `found(end, length)` if that has at least `least` bytes and the next byte does not extend it.
-void for_each_longest_match(const PackedTree& tree, std::string_view query, Depth least,
-                            const std::function<void(Position end, Depth length)>& found);
-
 /// Calls `found(end, length, leaf)` for each maximal exact match of at least `least` bytes. The
 /// match ends at `end` in the query, and where the prefix at `leaf` ends in the text. Each takes
 /// O(log n) steps at worst. `least` must not be 0.

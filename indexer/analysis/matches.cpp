@@ -1,6 +1,7 @@
 // The queries are cut into stretches, and the index into trees, so that any `min_length` bytes of
 // each lie within one. Then each stretch goes through each tree, and the fragments are joined.
 // A tree is the last resort: its segments are first searched in the file, or their text scanned.
+// Coverage alone never needs one.
 #include "indexer/analysis/matches.h"
 
 #include <deque>
@@ -98,18 +99,23 @@ class MatchSearch::Work {
                            fragments_, way_ != Way::kCheapest};
     const std::vector<Segment> segments =
         way_ == Way::kCheapest || way_ == Way::kInPlace ? match_in_place(batch) : index_.segments();
+    std::vector<const TreeText*> left;
+    for (const TreeText& tree : trees_) {
+      const auto next = std::ranges::lower_bound(segments, tree.range.begin, {}, &Segment::start);
+      if (tree.range.size() == 0 || (next != segments.end() && next->start < tree.range.end) ||
+          tree.range.end > index_.unindexed().begin)
+        left.push_back(&tree);
+    }
+    visit_ ? list_matches(batch, left) : cover_by_scan(batch, left);
+  }
+
+  void list_matches(const MatchBatch& batch, std::span<const TreeText* const> texts) {
     std::vector<Range> scanned;
     std::vector<std::size_t> streamed;
-    for (std::size_t tree = 0; tree < trees_.size(); ++tree) {
-      const Range range = trees_[tree].range;
-      const auto next = std::ranges::lower_bound(segments, range.begin, {}, &Segment::start);
-      const bool is_left = (next != segments.end() && next->start < range.end) ||
-                           range.end > index_.unindexed().begin;
-      if (range.size() == 0 || (is_left && (loaded_[tree] || way_ == Way::kTree))) {
-        streamed.push_back(tree);
-      } else if (is_left) {
-        scanned.push_back(range);
-      }
+    for (const TreeText* const text : texts) {
+      const auto tree = static_cast<std::size_t>(text - trees_.data());
+      const bool needs_tree = text->range.size() == 0 || loaded_[tree] || way_ == Way::kTree;
+      needs_tree ? streamed.push_back(tree) : scanned.push_back(text->range);
     }
     for (const Range& range : match_by_scan(batch, scanned)) {
       streamed.push_back(static_cast<std::size_t>(
@@ -140,21 +146,12 @@ class MatchSearch::Work {
 
   void stream(const Stretch& stretch, const Reference& reference) {
     std::vector<Fragment> found;
-    const auto add = [&](const Fragment& fragment) {
-      throw_if_stopped(index_.monitor().stop());
-      found.push_back(fragment);
-      if (found.size() == 4096) fragments_.add(std::exchange(found, {}));
-    };
-    if (visit_) {
-      for_each_maximal_match(reference.tree(), stretch.text, least_,
-                             [&](Position end, Depth length, Rank leaf) {
-                               add(stretch.match(end, reference.end_of(leaf, length)));
-                             });
-    } else {
-      for_each_longest_match(
-          reference.tree(), stretch.text, least_,
-          [&](Position end, Depth length) { add(stretch.covered(end, length)); });
-    }
+    for_each_maximal_match(reference.tree(), stretch.text, least_,
+                           [&](Position end, Depth length, Rank leaf) {
+                             throw_if_stopped(index_.monitor().stop());
+                             found.push_back(stretch.match(end, reference.end_of(leaf, length)));
+                             if (found.size() == 4096) fragments_.add(std::exchange(found, {}));
+                           });
     fragments_.add(found);
   }
 

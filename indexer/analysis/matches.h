@@ -12,16 +12,16 @@
 
 namespace sufx {
 
-/// Accepts streamed queries of any length, and processes them in batches. Where both a batch and
-/// the text are very repetitive, it keeps one segment's tree in memory at a time, or all trees if
-/// they are small, and throws `Error` if the machine lacks the memory. It is not thread-safe, but
-/// uses all cores. `index` must outlive it.
+/// Accepts streamed queries of any length, and processes them in batches. Where matches are listed
+/// and both a batch and the text are very repetitive, it keeps one segment's tree in memory at a
+/// time, or all trees if they are small, and throws `Error` if the machine lacks the memory. It is
+/// not thread-safe, but uses all cores. `index` must outlive it.
 class MatchSearch {
  public:
   using Visit = std::function<void(const Match&)>;
   using VisitQuery = std::function<void(const QueryCoverage&)>;
 
-  /// The answers are the same every way.
+  /// The answers are the same every way. For coverage alone, `kTree` scans too.
   enum class Way : std::uint8_t { kCheapest, kInPlace, kScan, kTree };
 
   struct Options {

@@ -1,6 +1,7 @@
 // The frames of a range of the stream, for several threads to unpack.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -17,7 +18,16 @@ class FrameList {
   /// Unpacks a frame, and returns its part of the range. The offset is a position in the stream.
   [[nodiscard]] Passage read(std::size_t number) const;
 
+  /// Takes some text and its position in the stream. Returning false ends the scan soon.
+  using Visit = std::function<bool(std::uint64_t start, std::string_view text)>;
+  /// Visits pieces of the range, on all cores and in no order, such that any `window` bytes lie
+  /// within one piece.
+  void scan(std::size_t window, const Visit& visit) const;
+
  private:
+  [[nodiscard]] bool scan_frames(std::size_t first, std::size_t end, std::size_t overlap,
+                                 const Visit& visit) const;
+
   const IndexReader& index_;
   Range range_;
   std::vector<Frame> frames_;

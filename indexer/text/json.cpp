@@ -15,18 +15,16 @@ namespace it = boost::archive::iterators;
 }  // namespace
 
 JsonText JsonText::object(const std::vector<JsonField>& fields) {
-  const auto written = [](const auto& value) {
-    return nlohmann::json(value).dump(-1, ' ', /*ensure_ascii=*/true);
-  };
+  const auto written = [](auto value) { return nlohmann::json(value).dump(); };
   std::string text = "{";
   for (const auto& [key, value] : fields) {
-    const auto* const string = std::get_if<std::string_view>(&value);
-    const bool is_binary = string != nullptr && !is_utf8(*string);
+    const auto* const bytes = std::get_if<std::string_view>(&value);
+    const bool is_binary = bytes != nullptr && !is_utf8(*bytes);
     text.append(text.size() > 1 ? ",\"" : "\"")
         .append(key)
         .append(is_binary ? "_base64\":" : "\":");
-    if (string != nullptr) {
-      text += is_binary ? written(to_base64(*string)) : written(*string);
+    if (bytes != nullptr) {
+      text += is_binary ? string(to_base64(*bytes)).text : string(*bytes).text;
     } else if (const auto* const number = std::get_if<std::uint64_t>(&value)) {
       text += std::to_string(*number);
     } else if (const auto* const inner = std::get_if<const JsonText*>(&value)) {
@@ -37,6 +35,10 @@ JsonText JsonText::object(const std::vector<JsonField>& fields) {
     }
   }
   return {std::move(text += '}')};
+}
+
+JsonText JsonText::string(std::string_view utf8) {
+  return {nlohmann::json(utf8).dump(-1, ' ', /*ensure_ascii=*/true)};
 }
 
 JsonText JsonText::plain_string(std::string_view utf8) { return {nlohmann::json(utf8).dump()}; }

@@ -77,6 +77,7 @@ TEST_F(ControlTest, AStopEndsEachLongCallAndSparesTheIndex) {
   const std::vector<std::function<void(const Control&)>> calls = {
       [&](const Control& control) { index.with(control).verify(); },
       [&](const Control& control) { std::ignore = index.with(control).repeats({}); },
+      [&](const Control& control) { std::ignore = index.with(control).duplicates()->next(); },
       [&](const Control& control) { index.with(control).find_matches(queries, 20); },
       [&](const Control& control) { std::ignore = index.with(control).outline(); },
       [&](const Control& control) { std::ignore = index.with(control).tree("a"); },

@@ -204,7 +204,7 @@ TEST(CursorTest, ABookmarkThatNoLongerHoldsIsRefused) {
   EXPECT_THROW(std::ignore = Index(path).list(list->bookmark()), Error);
 }
 
-TEST(CursorTest, RepeatsAndMatchesResume) {
+TEST(CursorTest, RepeatsDuplicatesAndMatchesResume) {
   Random random(1);
   Texts texts;
   const Index index = random_index(random, texts);
@@ -228,6 +228,13 @@ TEST(CursorTest, RepeatsAndMatchesResume) {
   ASSERT_NE(repeats->next(), nullptr);
   const auto later = index.repeats({.min_length = 4}, repeats->bookmark());
   EXPECT_EQ(later->next()->text, repeats->next()->text);
+
+  const auto copies = index.duplicates({.min_length = 4});
+  ASSERT_NE(copies->next(), nullptr);
+  const auto more = index.duplicates({.min_length = 4}, copies->bookmark());
+  const Duplicate* const second = copies->next();
+  ASSERT_NE(second, nullptr);
+  EXPECT_EQ(more->next()->range, second->range);
 }
 
 TEST(CursorTest, AReaderKnowsItsBounds) {

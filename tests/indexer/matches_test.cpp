@@ -103,6 +103,7 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
         const Matched found = match_in(index, queries, options, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;
         ASSERT_EQ(found.covered, expected.covered);
+        if (way == kTree) continue;
         const Matched alone = match_in(index, queries, options, false);
         ASSERT_EQ(std::tie(alone.covered, alone.queries),
                   std::tie(expected.covered, expected.queries));
@@ -124,7 +125,7 @@ TEST(MatchesTest, LongMatchesAreJoinedAcrossFramesAndTasks) {
   }
 }
 
-TEST(MatchesTest, OnlyRepetitiveQueriesLoadATreeAndShortOnesReadLittle) {
+TEST(MatchesTest, OnlyRepetitiveListingsLoadATreeAndShortOnesReadLittle) {
   const Documents documents = {
       {"bases", Random(2).text(1'000'000, "acgt") + std::string(30'000, 'n')}};
   MemoryFileSystem system;
@@ -141,8 +142,10 @@ TEST(MatchesTest, OnlyRepetitiveQueriesLoadATreeAndShortOnesReadLittle) {
   EXPECT_EQ(covered("acgtxx"), 4U);
   EXPECT_LT(system.bytes_read() - before, index.totals().frame_bytes / 4);
   EXPECT_EQ(covered(std::string(5000, 'x') + "acgt"), 4U);
-  EXPECT_FALSE(has_loaded);
   EXPECT_EQ(covered(std::string(5000, 'n') + "x"), 5000U);
+  EXPECT_FALSE(has_loaded);
+  EXPECT_EQ(match_in(index, {{"q", std::string(5000, 'n')}}, {.min_length = 20}, true).covered,
+            5000U);
   EXPECT_TRUE(has_loaded);
 }
 

@@ -140,6 +140,10 @@ class Index {
   /// Visits the results of `repeats`.
   void find_repeats(const RepeatOptions& options,
                     const std::function<void(const Repeat&)>& visit) const;
+  /// Finds the later copies of long passages, in order. Its memory depends on the size of a
+  /// segment, and its time on that of the text, and on the square of the number of segments.
+  [[nodiscard]] std::unique_ptr<Cursor<Duplicate>> duplicates(const DuplicateOptions& options = {},
+                                                              std::string_view bookmark = {}) const;
   /// Finds what a `MatchFinder` does. `queries`, and the text that they view, must outlive the
   /// cursor.
   [[nodiscard]] std::unique_ptr<Cursor<Match>> matches(std::span<const NamedText> queries,

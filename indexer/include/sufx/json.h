@@ -30,6 +30,8 @@ struct JsonText {
   /// Makes an object of `fields`, in order. A string that is not UTF-8 goes under `KEY_base64`.
   [[nodiscard]] static JsonText object(const std::vector<JsonField>& fields);
 
+  /// Makes a string of `utf8`, as in an object.
+  [[nodiscard]] static JsonText string(std::string_view utf8);
   /// Makes a string of `utf8`, in which, unlike in an object, characters beyond ASCII stay as they
   /// are.
   [[nodiscard]] static JsonText plain_string(std::string_view utf8);

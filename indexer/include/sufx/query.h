@@ -166,6 +166,19 @@ struct Continuations {
   std::vector<Continuation> all;
 };
 
+struct DuplicateOptions {
+  /// The fewest bytes in a passage, from 1 to 2^26.
+  std::uint64_t min_length = 100;
+  /// With characters, a range is narrowed until it splits none.
+  Unit unit = Unit::kCharacters;
+};
+
+/// A maximal range of a document that consists of passages which also start earlier in the index.
+struct Duplicate {
+  std::string_view document;
+  Range range;
+};
+
 struct RepeatOptions {
   enum class Symbols : std::uint8_t {
     /// A repeat is whole UTF-8 characters. Lengths and distances still count bytes.

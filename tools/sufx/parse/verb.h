@@ -125,6 +125,7 @@ extern const Verb kDiff;
 extern const Verb kNext;
 extern const Verb kNovel;
 extern const Verb kRepeats;
+extern const Verb kDedup;
 extern const Verb kMatch;
 extern const Verb kTree;
 extern const Verb kShell;
@@ -135,6 +136,6 @@ extern const Verb kCompact;
 extern const Verb kVerify;
 
 inline constexpr std::array kQueries = {&kFind, &kCount, &kCat,     &kLs,    &kStats, &kLce,
-                                        &kDiff, &kNext,  &kRepeats, &kMatch, &kTree};
+                                        &kDiff, &kNext,  &kRepeats, &kDedup, &kMatch, &kTree};
 
 }  // namespace sufx::cli

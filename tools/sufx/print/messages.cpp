@@ -28,6 +28,7 @@ void print(const std::string& text, bool is_status) {
 
 // The library's names in its messages, and what the command calls each.
 constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"`DuplicateOptions::min_length`", "--min-length"},
     {"`Edges::kWords`", "-w"},
     {"`FileTypes::added`", "--type-add"},
     {"`Format::kFasta`", "--format fasta"},

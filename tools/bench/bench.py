@@ -7,6 +7,7 @@ from analysis import matches, repeats
 from chart import draw_chart
 from checkout import checkout
 from cluster import cluster
+from corpora import contamination, json_lines
 from edits import diff, near, sequences
 from general import alphabets, steps
 from indexing import appending, indexing, latency, other_texts, scaling, tree
@@ -22,7 +23,7 @@ def main() -> None:
         indexing, other_texts, scaling, tree, latency, bands, queries, small_files, folder, cold,
         large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
         repeats, appending, checkout, cluster, visibility, under_queries, day, by_time, following,
-        retention, novel, alphabets, steps)}
+        retention, novel, json_lines, contamination, alphabets, steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

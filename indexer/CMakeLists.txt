@@ -44,6 +44,7 @@ add_library(sufx_library STATIC
   decode/codecs.cpp
   decode/encoding.cpp
   decode/fasta.cpp
+  decode/fastq.cpp
   decode/filter.cpp
   decode/input.cpp
   decode/json_parser.cpp

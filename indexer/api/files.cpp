@@ -41,7 +41,7 @@ FileList list_files(const Inputs& inputs, const std::string& index_path) {
 }
 
 void read_texts(const std::string& path, const InputOptions& options,
-                const std::function<void(const std::string&, std::string_view)>& start,
+                const std::function<void(const TextHead&)>& start,
                 const std::function<void(std::string_view)>& append, const Notify& notify) {
   refuse_nul(path);
   options.check();
@@ -49,7 +49,7 @@ void read_texts(const std::string& path, const InputOptions& options,
   FileSource source = is_stream ? FileSource::stream(STDIN_FILENO) : FileSource(path);
   Input input(source, is_stream ? "stdin" : document_name(path), options, {}, notify);
   while (const std::optional<std::string> name = input.next_text()) {
-    start(*name, input.member_path());
+    start({*name, input.member_path(), input.id_in(*name)});
     for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
   }
   const Diagnostics& diagnostics = input.finish();

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "indexer/decode/fasta.h"
+#include "indexer/decode/fastq.h"
 #include "indexer/decode/json_records.h"
 #include "indexer/format/checksum.h"
 #include "indexer/format/records.h"
@@ -11,8 +12,10 @@
 namespace sufx {
 
 bool Input::expects_records(std::string_view name, const InputOptions& options) {
-  return !options.field.empty() || options.format == InputOptions::Format::kFasta ||
-         (options.format == InputOptions::Format::kAuto && FastaRecords::has_fasta_name(name));
+  using enum InputOptions::Format;
+  if (!options.field.empty()) return true;
+  if (options.format == kAuto) return FastaRecords::has_fasta_name(name);
+  return options.format != kText && options.format != kRaw;
 }
 
 Input::Input(Source& raw, std::string name, InputOptions options, IsTaken is_taken, Notify notify)
@@ -72,20 +75,31 @@ void Input::open_member() {
   member_ = std::move(*member);
   text_ = &transcoder_.emplace(members_->bytes(), options_, members_->is_archive());
   if (!expects_records(member_, options_)) return offer(member_);
-  if (options_.field.empty()) {
-    records_ = std::make_unique<FastaRecords>(*text_, member_);
-  } else {
+  if (!options_.field.empty()) {
     records_ = std::make_unique<JsonRecords>(*text_, member_, options_, notify_);
+  } else if (options_.format == InputOptions::Format::kFastq) {
+    records_ = std::make_unique<FastqRecords>(*text_, member_);
+  } else {
+    records_ = std::make_unique<FastaRecords>(*text_, member_);
   }
   text_ = records_.get();
 }
 
-void Input::take_record() {
-  if (!records_->is_split()) {
-    if (options_.format == InputOptions::Format::kAuto) return offer(member_);
-    return diagnostics_.add(
+void Input::take_other_than_fasta() {
+  using enum InputOptions::Format;
+  if (options_.format == kFasta) {
+    diagnostics_.add(
         input_error(member_ + ": this is not FASTA: there is text before the first line with '>'"));
+  } else if (options_.format == kSequences && transcoder_->decoder()->head().starts_with('@')) {
+    not_fasta_ = std::exchange(records_, std::make_unique<FastqRecords>(*text_, member_));
+    text_ = records_.get();
+  } else {
+    offer(member_);
   }
+}
+
+void Input::take_record() {
+  if (!records_->is_split()) return take_other_than_fasta();
   has_records_ = true;
   if (!records_->next().empty()) return;
   if (const std::optional<std::string> id = records_->next_record()) {
@@ -117,6 +131,7 @@ void Input::close_member() {
   if (records_) records_->conclude(diagnostics_);
   text_ = &raw_;
   records_.reset();
+  not_fasta_.reset();
   transcoder_.reset();
 }
 
@@ -137,6 +152,10 @@ void Input::warn_of_member() {
   if (records_ || !is_auto || decoder == nullptr) return;
   if (FastaRecords::looks_like_fasta(decoder->head()))
     warn(": read as text, but it looks like FASTA; if it is, give `Format::kFasta`");
+  if (FastqRecords::has_fastq_name(member_) || FastqRecords::looks_like_fastq(decoder->head()))
+    warn(
+        ": this FASTQ is read as text, headers and qualities too; `Format::kFastq` takes the "
+        "bases");
   if (const std::string escapes = decoder->json().warning(member_); !escapes.empty()) warn(escapes);
 }
 

@@ -15,8 +15,9 @@
 
 namespace sufx {
 
-/// Each of the input's `Members` is one text with the member's name or, for FASTA and JSON Lines,
-/// one text per record, named `NAME#ID`. A repeated name gets the suffix `#2`, `#3` and so on.
+/// Each of the input's `Members` is one text with the member's name or, for FASTA, FASTQ and JSON
+/// Lines, one text per record, named `NAME#ID`. A repeated name gets the suffix `#2`, `#3` and so
+/// on.
 class Input {
  public:
   using IsTaken = std::function<bool(const std::string&)>;
@@ -48,6 +49,12 @@ class Input {
     return std::string_view(member_).substr(std::min(name_.size() + 1, member_.size()));
   }
 
+  /// Returns the id in `name`, which is the current text's, if that text is a record.
+  [[nodiscard]] std::optional<std::string_view> id_in(std::string_view name) const {
+    if (!records_ || !records_->is_split()) return std::nullopt;
+    return name.substr(member_.size() + 1);
+  }
+
   [[nodiscard]] std::optional<Seconds> member_modified() const {
     return members_ ? members_->modified() : std::nullopt;
   }
@@ -64,6 +71,7 @@ class Input {
  private:
   void open_member();
   void take_record();
+  void take_other_than_fasta();
   void close_member();
   void warn_of_member();
   void offer(const std::string& plain);
@@ -79,6 +87,7 @@ class Input {
   // The current member.
   std::string member_;
   std::optional<Transcoder> transcoder_;
+  std::unique_ptr<Records> not_fasta_;  // It passes on what it has read, if `records_` replaced it.
   std::unique_ptr<Records> records_;
   Source* text_;
 

@@ -23,17 +23,12 @@ std::string field_fault(const std::string& field, const JsonParser::Value& value
 
 }  // namespace
 
-std::optional<std::string> JsonRecords::next_record() {
-  state_ = state_ == State::kFound ? State::kOpen : State::kSeeking;
-  return state_ == State::kOpen ? std::optional(std::move(id_)) : std::nullopt;
-}
-
 std::string_view JsonRecords::convert(std::string_view& input) {
   if (input.empty() && std::exchange(may_be_whole_, false) && parser_.parse(line_).empty()) {
     take_object();
     line_.clear();
   }
-  while (!input.empty() && state_ == State::kSeeking) {
+  while (!input.empty() && !is_paused()) {
     const std::size_t end = input.find('\n');
     extend_line(input.substr(0, end));
     input.remove_prefix(end == std::string_view::npos ? input.size() : end + 1);
@@ -49,7 +44,7 @@ std::string_view JsonRecords::finish() {
 
 void JsonRecords::extend_line(std::string_view more) {
   if (earlier_ == Earlier::kRejected) return;
-  if (line_.size() + more.size() > kLongestLine) {
+  if (line_.size() + more.size() > kLargest) {
     reject("it has over 1 GiB");
     line_ = std::string();
     return;
@@ -88,31 +83,29 @@ void JsonRecords::take_object() {
     }
     return reject(fault);
   }
-  if (first_lone_surrogate_ == 0 && parser_.has_lone_surrogate() &&
-      text_.find("\uFFFD") != std::string_view::npos)
-    first_lone_surrogate_ = line_number_;
-  state_ = State::kFound;
   earlier_ = Earlier::kRecord;
   has_record_ = true;
   note_pause();
 }
 
-// Returns what is wrong with the parsed object's fields, or "".
+// Offers the parsed object's record, or returns what is wrong with its fields.
 std::string JsonRecords::take_fields() {
   using enum JsonParser::Value::Kind;
   const JsonParser::Value text = parser_.at(options_.field);
   if (text.kind != kString) return field_fault(options_.field, text, "a string");
-  if (options_.id_field.empty()) {
-    id_ = std::to_string(line_number_);
-  } else {
+  std::string name = std::to_string(line_number_);
+  if (!options_.id_field.empty()) {
     const JsonParser::Value id = parser_.at(options_.id_field);
     if (id.kind != kString && id.kind != kInteger)
       return field_fault(options_.id_field, id, "a string or an integer");
     if (id.text.empty()) return "its id is empty";
     if (id.text.size() > kLongestId) return "its id has over 1,024 bytes";
-    id_ = id.text;
+    name = id.text;
   }
-  text_ = text.text;
+  if (first_lone_surrogate_ == 0 && parser_.has_lone_surrogate() &&
+      text.text.find("\uFFFD") != std::string_view::npos)
+    first_lone_surrogate_ = line_number_;
+  offer(std::move(name), text.text);
   return "";
 }
 

@@ -2,47 +2,38 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "indexer/decode/json_parser.h"
-#include "indexer/decode/records.h"
+#include "indexer/decode/whole_records.h"
 #include "sufx/inputs.h"
 
 namespace sufx {
 
 /// A record's text is its string at `InputOptions::field`. Its id is its value at `id_field`, or
 /// else the number of its line. A line that gives no record is reported and passed over.
-class JsonRecords final : public Records {
+class JsonRecords final : public WholeRecords {
  public:
-  static constexpr std::size_t kLongestLine = 1 << 30;
   /// Further bad records are only counted.
   static constexpr std::uint64_t kMostNamed = 20;
 
   /// `name` is for messages, and `notify` hears of bad records. `options` must outlive this object.
   JsonRecords(Source& inner, std::string name, const InputOptions& options, Notify notify)
-      : Records(inner), name_(std::move(name)), options_(options), notify_(std::move(notify)) {}
+      : WholeRecords(inner),
+        name_(std::move(name)),
+        options_(options),
+        notify_(std::move(notify)) {}
 
-  [[nodiscard]] std::string_view next() override {
-    return state_ == State::kOpen ? std::exchange(text_, {}) : Records::next();
-  }
-  /// A record is always compared with its stored text. The stamp of its file would change as that
-  /// grows, and have to be stored again for every record.
-  [[nodiscard]] std::string stamp() const override { return part_stamp(""); }
-
-  [[nodiscard]] std::optional<std::string> next_record() override;
   void note_pause() override;
   void conclude(Diagnostics& diagnostics) override;
 
  private:
-  enum class State : std::uint8_t { kSeeking, kFound, kOpen };
   /// What became of the part of the current line that `line_` no longer has.
   enum class Earlier : std::uint8_t { kNothing, kRecord, kRejected };
 
   [[nodiscard]] std::string_view convert(std::string_view& input) override;
   [[nodiscard]] std::string_view finish() override;
-  [[nodiscard]] bool is_paused() const override { return state_ != State::kSeeking; }
   /// If the input pauses after a whole object, that object does not wait for its newline.
   [[nodiscard]] bool is_buffering_head() const override { return may_be_whole_; }
 
@@ -62,10 +53,6 @@ class JsonRecords final : public Records {
   std::string line_;  // It begins at the line's first byte that is not blank.
   Earlier earlier_ = Earlier::kNothing;
   bool may_be_whole_ = false;
-
-  State state_ = State::kSeeking;
-  std::string id_;
-  std::string_view text_;
 
   bool has_record_ = false;
   std::uint64_t bad_ = 0;

@@ -219,6 +219,32 @@ TEST(JsonLinesTest, OnlyEscapedRecordsThatAreReadAsTextGetTheHint) {
   EXPECT_EQ(decode("a.jsonl", escaped, {InputOptions::Format::kText}).messages, "");
 }
 
+TEST(FastqTest, ReadsMayBeWrappedOrEmptyAndQualitiesMayBeginWithAnySign) {
+  const std::string reads =
+      "@a note\r\nACGT\r\n+a note\r\n@III\r\n\n@b\nGA\nGN\n+\n+I\n@I\n@none\n\n+\n\n@a\nTT\n+\nII";
+  for (const auto format : {InputOptions::Format::kFastq, InputOptions::Format::kSequences}) {
+    EXPECT_EQ(decode("r", reads, {format}).texts,
+              (Documents{{"r#a", "ACGT"}, {"r#b", "GAGN"}, {"r#none", ""}, {"r#a#2", "TT"}}));
+  }
+  EXPECT_THAT(decode("r", reads).messages, testing::HasSubstr("Format::kFastq"));
+  EXPECT_THAT(decode("r", "@long\n" + repeated("ACGT", 9000)).messages,
+              testing::HasSubstr("Format::kFastq"));
+  EXPECT_EQ(decode("r", "@echo off\nset a=1\n").messages, "");
+}
+
+TEST(FastqTest, AMalformedReadIsNamedByItsLineAndNoneOfItIsTaken) {
+  for (const auto& [bad, message] :
+       Documents{{"ACGT\n", "r:5: .*begin with '@'"},
+                 {"@b\nACGT\n@c\nAC\n+\nII\n", "r:7: .*line 5 needs bases or a '\\+'"},
+                 {"@b\nACGT\n+\nIIIII\n", "r:8: .*line 5 has 4 bases"},
+                 {"@b\nACGT\n+\nIII\n@c\nAC\n+\nII\n", "r:9: .*line 5 has 4 bases"},
+                 {"@b\nACGT\n+\nII", "r:5: .*ends inside"}}) {
+    const Decoded decoded = decode("r", "@a\nAC\n+\nII\n" + bad, {InputOptions::Format::kFastq});
+    EXPECT_EQ(decoded.texts, (Documents{{"r#a", "AC"}}));
+    EXPECT_THAT(decoded.messages, testing::ContainsRegex(message));
+  }
+}
+
 TEST(NameSetTest, AgreesWithASet) {
   Random random(1);
   NameSet names;

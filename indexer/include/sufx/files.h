@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,12 +31,22 @@ struct FileList {
 /// them. Throws `Error` if `inputs` make no sense.
 [[nodiscard]] FileList list_files(const Inputs& inputs, const std::string& index_path);
 
+/// Says which text of a file comes next. The views live until the call that gets them returns.
+struct TextHead {
+  /// The name that its document would have.
+  std::string_view name;
+  /// Its path in its archive, or empty.
+  std::string_view member;
+  /// Its id, if it is a record.
+  std::optional<std::string_view> id;
+};
+
 /// Decodes the file at `path`, or standard input for `kStandardInput`. It calls `start` for each
-/// text that would be a document, and then `append` for that text's pieces. `member` is the text's
-/// path in its archive, or empty. Throws `Error` if the file cannot be read to its end. If it has
-/// bad records, `notify` hears of those, and the error comes after all the good ones.
+/// text that would be a document, and then `append` for that text's pieces. Throws `Error` if the
+/// file cannot be read to its end. If it has bad records, `notify` hears of those, and the error
+/// comes after all the good ones.
 void read_texts(const std::string& path, const InputOptions& options,
-                const std::function<void(const std::string& name, std::string_view member)>& start,
+                const std::function<void(const TextHead&)>& start,
                 const std::function<void(std::string_view)>& append, const Notify& notify = {});
 
 /// Returns a value for `Query::takes` that takes the documents which a walk with these globs would

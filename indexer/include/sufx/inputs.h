@@ -22,6 +22,10 @@ struct InputOptions {
     kFasta,
     /// The bytes as they are.
     kRaw,
+    /// As `kText`, and then each read's bases are a document, named `PATH#ID`.
+    kFastq,
+    /// FASTA or FASTQ if the text begins as those do, whatever its name, and otherwise text.
+    kSequences,
   };
 
   Format format = Format::kAuto;

@@ -45,12 +45,12 @@ Examples:
 # Each option's long name, with '=' if it takes a value, and its letter.
 OWN_OPTIONS = {"scheduler=": "", "workers=": "", "sufx=": "", "shard-size=": "", "retries=": "",
                "help": "h"}
-DECODING_OPTIONS = {"encoding=": "", "field=": "", "id-field=": ""}
+DECODING_OPTIONS = {"encoding=": "", "format=": "", "field=": "", "id-field=": ""}
 PATTERN_OPTIONS = DECODING_OPTIONS | {
     "regexp=": "e", "file=": "f", "json": "", "ignore-case": "i", "case-sensitive": "s",
     "word-regexp": "w", "line-regexp": "x", "glob=": "g"}
 WRITE_OPTIONS = {"segment-size=": "", "threads=": "", "polp=": ""}
-INPUT_OPTIONS = DECODING_OPTIONS | {"format=": "", "bare-cr": ""}
+INPUT_OPTIONS = DECODING_OPTIONS | {"bare-cr": ""}
 PASSED_OPTIONS = {
     "index": WRITE_OPTIONS | INPUT_OPTIONS | {"glob=": "g", "bulk": "", "follow-links": "L"},
     "match": INPUT_OPTIONS | {"min-length=": "", "coverage": "", "per-query": "", "json": ""},

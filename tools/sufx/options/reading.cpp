@@ -8,22 +8,23 @@ namespace sufx::cli {
 void add_decoding_options(po::options_description& options, const std::string& what) {
   const std::string encoding =
       "the encoding of " + what + ", such as windows-1252; UTF-8 and UTF-16 are recognised";
+  const std::string format =
+      "how to take " + what +
+      "; text, which is unpacked and made UTF-8; fasta; fastq; raw, which changes nothing; or auto "
+      "(the default): fasta for names such as *.fa, and otherwise text";
   const std::string field =
       "read " + what + " as JSON Lines, and take each record's string at NAME; a.b goes deeper";
-  options.add_options()                                //
-      ("encoding", word_of("NAME"), encoding.c_str())  //
-      ("field", word_of("NAME"), field.c_str())        //
+  options.add_options()                                                 //
+      ("encoding", word_of("NAME"), encoding.c_str())                   //
+      ("format", word_of("auto|text|fasta|fastq|raw"), format.c_str())  //
+      ("field", word_of("NAME"), field.c_str())                         //
       ("id-field", word_of("NAME"), "name each record by its value at NAME, and not by its line");
 }
 
 void add_input_options(po::options_description& options) {
   add_decoding_options(options, "the input");
-  options.add_options()  //
-      ("format", word_of("auto|text|fasta|raw"),
-       "how to take the input; text, which is unpacked and made UTF-8; fasta; raw, which changes "
-       "nothing; or auto (the "
-       "default): fasta for names such as *.fa, and otherwise text")  //
-      ("bare-cr", "take a CR with no LF after it for the end of a line, and make it an LF");
+  options.add_options()("bare-cr",
+                        "take a CR with no LF after it for the end of a line, and make it an LF");
 }
 
 InputOptions input_options(const Arguments& arguments) {
@@ -40,18 +41,21 @@ InputOptions input_options(const Arguments& arguments) {
       format == "raw" && !other.empty()) {
     throw Error("--format raw changes nothing, so it cannot go with --" + std::string(other));
   }
-  for (const auto& [name, value] :
-       {std::pair("auto", kAuto), {"text", kText}, {"fasta", kFasta}, {"raw", kRaw}}) {
+  for (const auto& [name, value] : {std::pair("auto", kAuto),
+                                    {"text", kText},
+                                    {"fasta", kFasta},
+                                    {"fastq", kFastq},
+                                    {"raw", kRaw}}) {
     options.format = value;
     if (format != name) continue;
     options.check();
     return options;
   }
-  throw Error("--format: '" + format + "' is not auto, text, fasta or raw");
+  throw Error("--format: '" + format + "' is not auto, text, fasta, fastq or raw");
 }
 
 void read_texts(const std::string& path, const InputOptions& options, Setting setting,
-                const std::function<void(const std::string&, std::string_view)>& start,
+                const std::function<void(const TextHead&)>& start,
                 const std::function<void(std::string_view)>& append) {
   const bool is_stream = path == kStandardInput;
   // A client may have fewer rights than the writer, and another working directory.

@@ -32,6 +32,7 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`Edges::kWords`", "-w"},
     {"`FileTypes::added`", "--type-add"},
     {"`Format::kFasta`", "--format fasta"},
+    {"`Format::kFastq`", "--format fastq"},
     {"`Format::kRaw`", "--format raw"},
     {"`GrepQuery::spans_lines`", "-U"},
     {"`Index::documents`", "'ls --json'"},

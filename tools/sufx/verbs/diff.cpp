@@ -47,9 +47,9 @@ std::string contents_of(const std::string& path, const Arguments& arguments) {
   };
   bool is_first = true;
   std::string last_member;
-  const auto start = [&](const std::string&, std::string_view member) {
+  const auto start = [&](const TextHead& head) {
     append(std::exchange(is_first, false) ? "" : "\n");
-    if (member != last_member) append((last_member = member) + ":\n");
+    if (head.member != last_member) append((last_member = head.member) + ":\n");
   };
   read_texts(path, input_options(arguments), arguments.setting, start, append);
   return text;

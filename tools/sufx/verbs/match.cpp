@@ -85,9 +85,9 @@ Status run_match(const Index& index, const Arguments& arguments, Output& out) {
   try {
     read_texts(
         arguments.operands.empty() ? "-" : arguments.operands[0], options, arguments.setting,
-        [&](const std::string& name, std::string_view) {
+        [&](const TextHead& head) {
           has_query = true;
-          finder.start(name);
+          finder.start(std::string(head.name));
         },
         [&](std::string_view piece) { finder.append(piece); });
   } catch (const Error& error) {

@@ -102,7 +102,7 @@ Status run_novel(const Arguments& arguments, Output& out) {
     try {
       read_texts(
           path, options, arguments.setting,
-          [&](const std::string& name, std::string_view) { lines.start(name); },
+          [&](const TextHead& head) { lines.start(std::string(head.name)); },
           [&](std::string_view piece) {
             lines.append(piece);
             out.flush();

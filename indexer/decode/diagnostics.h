@@ -21,7 +21,7 @@ struct Diagnostics {
 
   /// After any of these, it is unknown which texts the input has.
   std::vector<Error> failures;
-  /// An error for each member that was read to its end, except for some bad records.
+  /// An error for each member that was read to its end, except for bad records.
   std::vector<Error> omissions;
   std::vector<std::string> warnings;
   /// Members that are links or devices, and have no text.

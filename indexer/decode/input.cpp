@@ -143,7 +143,8 @@ void Input::warn_of_member() {
   const bool is_auto = options_.format == InputOptions::Format::kAuto;
   const TextDecoder* const decoder = transcoder_->decoder();
   if (decoder != nullptr) std::ranges::for_each(decoder->warnings(), warn);
-  if (decoder != nullptr && decoder->has_only_cr() && !is_split)
+  if (decoder != nullptr && decoder->has_only_cr() &&
+      (!is_split || text_->failure() || !options_.field.empty()))
     warn(
         ": this has CR but no LF, so it is one line; with `InputOptions::converts_bare_cr`, a CR "
         "ends a line");

@@ -3,9 +3,9 @@
 #include <dlfcn.h>
 #include <simdjson.h>
 
+#include <algorithm>
 #include <charconv>
 #include <deque>
-#include <optional>
 
 #include "indexer/decode/json_repair.h"
 #include "sufx/error.h"
@@ -32,7 +32,7 @@ std::string_view json_fault(simdjson::error_code code) {
     case simdjson::SUCCESS:
       return "";
     case simdjson::UTF8_ERROR:
-      return "it is not UTF-8";
+      return "it is not UTF-8 (`InputOptions::encoding` names another encoding)";
     case simdjson::UNESCAPED_CHARS:
       return "a string has a control character that is not escaped";
     case simdjson::UNCLOSED_STRING:
@@ -50,27 +50,31 @@ std::string_view json_fault(simdjson::error_code code) {
   }
 }
 
-/// Returns the member or element that the beginning of `path` names, and the size of that name.
-std::optional<std::pair<dom::element, std::size_t>> step_into(dom::element parent,
-                                                              std::string_view path) {
-  const auto ends_name = [path](std::size_t size) {
-    return size == path.size() || path[size] == '.';
+/// An element, and the offset in a path of the name that is to be looked up in it.
+using JsonPlace = std::pair<dom::element, std::size_t>;
+
+/// Appends the members or elements that the next names of `path` may mean, the longest key last.
+void step_into(JsonPlace parent, std::string_view path, std::vector<JsonPlace>& places) {
+  const std::string_view rest = path.substr(parent.second);
+  const auto add = [&, first = std::ssize(places)](dom::element child, std::size_t size) {
+    if (size < rest.size() && rest[size] != '.') return;
+    const std::size_t next = parent.second + size + 1;
+    const auto at = std::ranges::lower_bound(places.begin() + first, places.end(), next, {},
+                                             &JsonPlace::second);
+    (at != places.end() && at->second == next ? at : places.insert(at, {child, next}))->first =
+        child;
   };
-  std::optional<std::pair<dom::element, std::size_t>> found;
-  if (dom::object object; parent.get(object) == simdjson::SUCCESS) {
+  if (dom::object object; parent.first.get(object) == simdjson::SUCCESS) {
     for (const auto [key, value] : object) {
-      if (path.starts_with(key) && ends_name(key.size()) && (!found || key.size() >= found->second))
-        found = {value, key.size()};
+      if (rest.starts_with(key)) add(value, key.size());
     }
-    return found;
+    return;
   }
   std::size_t index = 0;
-  const auto [end, failure] = std::from_chars(path.begin(), path.end(), index);
-  const auto size = static_cast<std::size_t>(end - path.begin());
-  if (dom::element element; failure == std::errc() && ends_name(size) &&
-                            parent.at(index).get(element) == simdjson::SUCCESS)
-    found = {element, size};
-  return found;
+  const auto [end, failure] = std::from_chars(rest.begin(), rest.end(), index);
+  if (dom::element element;
+      failure == std::errc() && parent.first.at(index).get(element) == simdjson::SUCCESS)
+    add(element, static_cast<std::size_t>(end - rest.begin()));
 }
 
 }  // namespace
@@ -126,13 +130,14 @@ bool JsonParser::has_lone_surrogate() const { return state_->has_lone_surrogate;
 
 JsonParser::Value JsonParser::at(std::string_view path) {
   using enum Value::Kind;
-  dom::element value = state_->document.root();
-  for (std::size_t at = 0; at <= path.size();) {
-    const auto step = step_into(value, path.substr(at));
-    if (!step) return {};
-    value = step->first;
-    at += step->second + 1;
+  std::vector<JsonPlace> places = {{state_->document.root(), 0}};
+  while (!places.empty() && places.back().second <= path.size()) {
+    const JsonPlace parent = places.back();
+    places.pop_back();
+    step_into(parent, path, places);
   }
+  if (places.empty()) return {};
+  const dom::element value = places.back().first;
   switch (value.type()) {
     case dom::element_type::STRING: {
       const std::string_view text = value.get_string().value_unsafe();

@@ -9,7 +9,8 @@ namespace {
 
 constexpr std::size_t kMostFieldsListed = 40;
 constexpr std::uint64_t kRecordsSampled = 1000;
-constexpr std::string_view kJsonBlanks = " \t\r";
+// A file that is truncated while its writer keeps its offset begins with NULs.
+constexpr std::string_view kJsonBlanks(" \t\r\0", 4);
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 std::string field_fault(const std::string& field, const JsonParser::Value& value,
@@ -55,6 +56,7 @@ void JsonRecords::extend_line(std::string_view more) {
   while (start != std::string::npos && line_.compare(start, kUtf8Mark.size(), kUtf8Mark) == 0)
     start = line_.find_first_not_of(kJsonBlanks, start + kUtf8Mark.size());
   line_.erase(0, start);
+  if (line_.starts_with('[') && is_at_first_record()) refuse_other_json();
   if (!kUtf8Mark.starts_with(line_) && (earlier_ == Earlier::kRecord || line_[0] != '{')) {
     reject(earlier_ == Earlier::kRecord ? "the rest of its line follows a whole object"
            : line_[0] == '['            ? "it is an array, not an object"
@@ -64,7 +66,15 @@ void JsonRecords::extend_line(std::string_view more) {
   may_be_whole_ = line_.ends_with('}');
 }
 
+// Some lines of an array or an indented object may be whole objects, but they are not its records.
+void JsonRecords::refuse_other_json() const {
+  throw input_error(name_ +
+                    ": `InputOptions::field` needs one JSON object a line; 'jq -c .[]' makes that "
+                    "of an array, and 'jq -c .' of indented objects");
+}
+
 void JsonRecords::end_line() {
+  if ((line_ == "{" || line_ == "{\r") && is_at_first_record()) refuse_other_json();
   if (!line_.empty()) {
     const std::string_view fault = parser_.parse(line_);
     fault.empty() ? take_object() : reject(fault);
@@ -135,8 +145,12 @@ void JsonRecords::conclude(Diagnostics& diagnostics) {
     diagnostics.warnings.push_back(name_ + ": lone surrogates are read as U+FFFD, first on line " +
                                    std::to_string(first_lone_surrogate_));
   }
+  if (!has_ended() && !line_.empty()) {
+    diagnostics.warnings.push_back(name_ + ':' + std::to_string(line_number_) +
+                                   ": this line is unfinished, and is not read yet");
+  }
   if (bad_ == 0) return;
-  if (!has_record_) return diagnostics.add(no_record_error());
+  if (!has_record_) return diagnostics.omissions.push_back(no_record_error());
   diagnostics.omissions.push_back(
       input_error(name_ + ": bad records are left out, " + std::to_string(bad_) +
                   " in all; the first is on line " + std::to_string(first_bad_line_)));
@@ -147,8 +161,9 @@ Error JsonRecords::no_record_error() const {
                                  ? "`InputOptions::field` needs one JSON object a line"
                                  : "the fields there are: " + boost::join(fields_, ", ") +
                                        (fields_.size() == kMostFieldsListed ? ", ..." : "");
-  return input_error(name_ + ": every record is left out, that on line " +
-                     std::to_string(first_bad_line_) + " since " + first_fault_ + "; " + advice);
+  return input_error(name_ + ':' + std::to_string(first_bad_line_) +
+                     ": the record is left out, since " + first_fault_ +
+                     ", and no other can be taken either; " + advice);
 }
 
 }  // namespace sufx

@@ -38,6 +38,8 @@ class JsonRecords final : public WholeRecords {
   [[nodiscard]] bool is_buffering_head() const override { return may_be_whole_; }
 
   void extend_line(std::string_view more);
+  [[nodiscard]] bool is_at_first_record() const { return !has_record_ && bad_ == 0; }
+  [[noreturn]] void refuse_other_json() const;
   void end_line();
   void take_object();
   [[nodiscard]] std::string take_fields();

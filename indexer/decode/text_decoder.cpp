@@ -86,7 +86,9 @@ std::vector<std::string> TextDecoder::warnings() const {
   const bool is_binary = looks_binary(head_) || (has_nul_ && !is_utf8(head_));
   for (const std::string& warning :
        {guess, converter_ ? converter_->warning() : "",
-        first_invalid_ && options_.encoding.empty() ? not_utf8(*first_invalid_, is_binary) : ""}) {
+        first_invalid_ && options_.encoding.empty() && options_.field.empty()
+            ? not_utf8(*first_invalid_, is_binary)
+            : ""}) {
     if (!warning.empty()) all.push_back(warning);
   }
   return all;

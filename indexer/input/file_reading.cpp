@@ -78,13 +78,14 @@ bool FileReading::read(const LeavesOut& leaves_out) {
   return conclude();
 }
 
-void FileReading::read_available() {
+bool FileReading::read_available() {
   prepare();
   while (input_.wait(std::chrono::milliseconds(0), nullptr)) {
     const std::optional<std::string> text = input_.next_text();
-    if (!text) break;
+    if (!text) return false;
     take(*text);
   }
+  return true;
 }
 
 // Ticks the writer until the next text comes. After a stop, it only drains a pipe.
@@ -137,6 +138,7 @@ bool FileReading::conclude() {
                              : input_.has_parts() ? "; what could be read is indexed"
                                                   : "; what came before that is indexed"));
   }
+  has_bad_records_ = has_bad_records_ || !diagnostics.omissions.empty();
   for (const Error& omission : diagnostics.omissions) recorder_.fail(omission);
   for (const std::string& warning : diagnostics.warnings) recorder_.caution(warning);
   special_ = std::set(diagnostics.special.begin(), diagnostics.special.end()).size();
@@ -146,6 +148,7 @@ bool FileReading::conclude() {
 }
 
 void FileReading::empty_lost_parts() {
+  if (has_only_bad_records()) return;
   // A file that is named like a part of another file shares part names with that file.
   const std::vector<std::string_view> files = Document::files_of(name_);
   const auto is_indexed = [this](std::string_view file) {

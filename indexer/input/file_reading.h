@@ -32,14 +32,15 @@ class FileReading {
 
   /// Reads the texts and concludes. Returns whether it reached the end without a failure or a stop.
   bool read(const LeavesOut& leaves_out = {});
-  /// Reads the texts that the source has without waiting.
-  void read_available();
+  /// Reads the texts that the source has without waiting. Returns false if the input has ended.
+  [[nodiscard]] bool read_available();
   /// Ends the reading, and reports its failures and warnings. Returns as `read` does.
   bool conclude();
 
   /// After all the parts have been read, lets the next run skip them.
   void note_parts();
-  /// Gives an empty version to each document of the file that this reading has not come to.
+  /// Gives an empty version to each document of the file that this reading has not come to, unless
+  /// it has had only bad records.
   void empty_lost_parts();
 
   [[nodiscard]] bool has_changed() const { return has_changed_; }

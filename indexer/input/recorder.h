@@ -39,6 +39,9 @@ class IngestRecorder {
   void count(Ingested::Change change, std::uint64_t documents = 1) {
     documents_.at(static_cast<std::size_t>(change)) += documents;
   }
+  [[nodiscard]] std::uint64_t counted(Ingested::Change change) const {
+    return documents_.at(static_cast<std::size_t>(change));
+  }
   void uncount(Ingested::Change change) { --documents_.at(static_cast<std::size_t>(change)); }
 
   /// Forwards `message` unless it is a duplicate, and returns whether it was new.

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <set>
+#include <system_error>
 #include <tuple>
 #include <utility>
 
@@ -163,20 +164,37 @@ class Follower {
     }
   }
 
-  /// Adds a file that is not a log: JSON Lines as they grow, and any other once it has settled.
+  /// Adds a file that is not a log, and says so if that replaces records, as a rotation does.
   Visit add_other(const std::string& path) {
+    IngestRecorder& recorder = ingestion_.recorder;
+    const std::uint64_t before = recorder.counted(Ingested::Change::kReplaced);
+    Visit visit = Visit::kDone;
+    try {
+      visit = mirror(path);
+    } catch (const std::system_error& error) {
+      recorder.fail(system_failure(path + ": " + error.what(), error.code()));
+    }
+    if (!ingestion_.options.field.empty() &&
+        recorder.counted(Ingested::Change::kReplaced) > before) {
+      recorder.warn("warning: " + document_name(path) +
+                    ": this was rewritten or replaced, so the records that it no longer has "
+                    "become old versions");
+    }
+    return visit;
+  }
+
+  /// Adds JSON Lines as they grow, and any other file once it has stopped changing.
+  Visit mirror(const std::string& path) {
     const std::optional<OpenLog> file = OpenLog::if_readable(path);
-    const bool is_young = file && file->is_younger_than(kTimeToWrite);
-    if (file && !ingestion_.options.field.empty() && (is_young || records_.is_reading(path)) &&
-        !file->is_packed()) {
+    if (file && records_.takes(*file)) {
       added_.erase(path);
       return records_.visit(*file);
     }
     records_.close(path);
     if (!file) return Visit::kDone;
-    if (is_young) return Visit::kLater;
-    if (const auto [seen, is_new] = added_.try_emplace(path, file->modified());
-        is_new || std::exchange(seen->second, file->modified()) != file->modified()) {
+    if (file->is_younger_than(kTimeToWrite)) return Visit::kLater;
+    const FileState state = {file->identity().inode, file->size(), file->last_change()};
+    if (std::exchange(added_[path], state) != state) {
       FileSource source = file->source();
       add_file(ingestion_, path, source);
     }
@@ -195,7 +213,7 @@ class Follower {
   std::map<std::string, FileState> seen_;  // The state of each file at its last visit.
   std::set<Lead> dangling_;  // Links whose target may appear in a directory that is yet to be made.
   std::string last_polled_;
-  std::map<std::string, std::uint64_t> added_;  // The mtimes of files that are not logs.
+  std::map<std::string, FileState> added_;  // The files that are not logs, as they were added.
   std::vector<std::string> queue_;
   std::set<std::string> queued_;
   std::set<std::string> postponed_;

@@ -26,8 +26,8 @@ struct GrowingRecords::File {
   bool take_turn() {
     visited = Clock::now();
     tail.begin_turn();
-    reading.read_available();
-    return tail.has_used_turn();
+    has_ended = !reading.read_available();
+    return !has_ended && tail.has_used_turn();
   }
 
   [[nodiscard]] bool is_audit_due() const {
@@ -39,6 +39,7 @@ struct GrowingRecords::File {
   TailSource tail;
   FileReading reading;
   bool has_origin = false;
+  bool has_ended = false;  // Only a failure ends the reading.
   Clock::time_point visited;
   Clock::time_point audited = Clock::now();
   std::uint64_t audited_change = 0;  // The file's ctime at the last audit, or 0.
@@ -47,6 +48,16 @@ struct GrowingRecords::File {
 GrowingRecords::GrowingRecords(Ingestion& ingestion) : ingestion_(ingestion) {}
 
 GrowingRecords::~GrowingRecords() = default;
+
+bool GrowingRecords::takes(const OpenLog& file) const {
+  if (ingestion_.options.field.empty() || file.is_packed()) return false;
+  if (is_reading(file.path())) return true;
+  // The first bytes of an archive do not yet show what it is.
+  const std::string head = file.read(0, ArchiveSniffer::kHead);
+  if (head.size() < ArchiveSniffer::kHead && head.find('\0') != std::string::npos) return false;
+  return file.is_younger_than(kTimeToWrite) ||
+         (!head.empty() && file.read(file.size() - 1, 1) != "\n");
+}
 
 Visit GrowingRecords::visit(const OpenLog& file) {
   const std::string& path = file.path();
@@ -58,9 +69,6 @@ Visit GrowingRecords::visit(const OpenLog& file) {
   }
   File& open = *files_.at(path);
   const auto start_again = [&] {
-    ingestion_.recorder.warn("warning: " + document_name(path) +
-                             ": this was rewritten or replaced, so the records that it no longer "
-                             "has become old versions");
     close(path);
     return Visit::kUnfinished;
   };
@@ -68,10 +76,10 @@ Visit GrowingRecords::visit(const OpenLog& file) {
   const bool has_more = open.take_turn();
   if (open.reading.has_changed() && !std::exchange(open.has_origin, true))
     ingestion_.admission.record_origin(path, open.may_have_lost_parts, true);
-  if (open.tail.failure() || open.reading.must_read_again()) {
-    const Visit visit = open.tail.failure() ? Visit::kDone : Visit::kUnfinished;
+  if (open.reading.must_read_again()) return start_again();
+  if (open.has_ended) {
     close(path);
-    return visit;
+    return Visit::kDone;
   }
   if (has_more) return Visit::kUnfinished;
 

@@ -20,8 +20,9 @@ class GrowingRecords {
   explicit GrowingRecords(Ingestion& ingestion);
   ~GrowingRecords();
 
-  [[nodiscard]] bool is_reading(const std::string& path) const { return files_.contains(path); }
-  /// Reads some more of `file`, which is neither compressed nor an archive.
+  /// Whether `file` is plain JSON Lines that may be growing. Throws as `OpenLog` does.
+  [[nodiscard]] bool takes(const OpenLog& file) const;
+  /// Reads some more of such a file.
   [[nodiscard]] Visit visit(const OpenLog& file);
   /// Reads the rest of the file that had this path, if there is one, and reports on it.
   void close(const std::string& path);
@@ -30,6 +31,8 @@ class GrowingRecords {
 
  private:
   struct File;
+
+  [[nodiscard]] bool is_reading(const std::string& path) const { return files_.contains(path); }
 
   Ingestion& ingestion_;
   std::map<std::string, std::unique_ptr<File>> files_;

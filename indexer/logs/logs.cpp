@@ -163,7 +163,7 @@ Visit Logs::start_log(const OpenLog& file) {
       return Visit::kDone;
     }
   }
-  const bool was_known = ingestion_.writer.find(name).has_value();
+  const bool was_known = ingestion_.admission.has_file(name);
   LogFile record = file.sample(0, 0);
   if (was_known && start == 0) {
     FileSource source = file.source();

@@ -95,6 +95,32 @@ TEST_F(CorporaTest, AFollowedFileThatIsRewrittenIsComparedAgain) {
   EXPECT_THAT(read("messages"), HasSubstr("rewritten or replaced"));
 }
 
+TEST_F(CorporaTest, AnArchiveWithOtherMembersStillLosesItsDeletedRecords) {
+  EXPECT_EQ(with_records(R"(echo words >README; for last in two ''; do
+      records one $last >c; tar cf t.tar c README; sufx index x --field text t.tar || true
+    done; texts)"),
+            "t.tar#c#1:1:one\n");
+}
+
+TEST_F(CorporaTest, AFollowerWaitsForAnOldHalfLine) {
+  EXPECT_EQ(with_records(R"({ records one; printf '{"text":"tw'; } >c; touch -d -1hour c
+    follow c; seen one; printf 'o"}\n{' >>c; seen two; stop)"),
+            "");
+  EXPECT_THAT(read("messages"), HasSubstr("c:3: this line is unfinished"));
+}
+
+TEST_F(CorporaTest, AFollowerSeesAReplacementWithTheSameTimeAndSaysSo) {
+  with_records(R"(records one >c; records two >d; touch -d 2020-01-01 c d
+    follow c; seen one; mv d c; seen two; stop)");
+  EXPECT_THAT(read("messages"), HasSubstr("rewritten or replaced"));
+}
+
+TEST_F(CorporaTest, FollowingAsTextEmptiesTheEarlierRecords) {
+  EXPECT_EQ(with_records(R"(records one >c; sufx index x --field text c
+    sufx index x --follow c & follower=$!; seen text; stop; sufx count x one)"),
+            "1\n");
+}
+
 TEST_F(CorporaTest, ALogOfEscapedTextGetsTheHintAndIsNotTakenForRecordsLater) {
   with_records(R"(records 'one\n' two >c; sufx index x --follow c 2>messages & follower=$!
     seen two; stop)");

@@ -46,7 +46,7 @@ class CorporaTest(unittest.TestCase):
 
     def test_records_are_those_that_python_reads(self):
         chance = random.Random(1)
-        lines = [random_line(chance) for _ in range(5000)]
+        lines = ["{}", *(random_line(chance) for _ in range(5000))]
         (self.folder / "c").write_bytes("\r\n".join(lines).encode())
         done = self.sufx("index", "x", "--field", "m.text", "c")
         expected = {f"c#{number}": text for number, text in enumerate(map(text_of, lines), 1)

@@ -13,7 +13,7 @@ namespace {
 
 struct Decoded {
   Documents texts;
-  /// The failure, or else the bad records and the warnings.
+  /// The failure, or else all other messages.
   std::string messages;
 };
 
@@ -32,6 +32,7 @@ Decoded decode(const std::string& name, const std::string& bytes,
     }
     const Diagnostics& diagnostics = input.finish();
     for (const std::string& warning : diagnostics.warnings) decoded.messages += warning + '\n';
+    for (const Error& omission : diagnostics.omissions) decoded.messages += omission.what();
     if (!diagnostics.failures.empty()) decoded.messages = diagnostics.failures.front().what();
     if (!first) first = decoded;
     EXPECT_EQ(decoded.texts, first->texts) << piece;
@@ -180,6 +181,8 @@ TEST(JsonLinesTest, APathFollowsKeysAndIndices) {
   for (const auto& [field, text] :
        Documents{{"a.b", "flat"}, {"a.c.0", "x"}, {"a.c.1.d", "y"}, {"e", "2"}})
     EXPECT_EQ(decode("a", record, {.field = field}).texts, (Documents{{"a#1", text}}));
+  EXPECT_EQ(decode("a", R"({"a.b":{"x":1},"a":{"b":{"c":"deep"}}})", {.field = "a.b.c"}).texts,
+            (Documents{{"a#1", "deep"}}));
   for (const char* const field : {"a.", "a.c.2", "a.c.0x", "e.0", "b"}) {
     EXPECT_THAT(decode("a", record, {.field = field}).messages,
                 testing::EndsWith("the fields there are: a.b, e, a.c.0"));
@@ -201,7 +204,8 @@ TEST(JsonLinesTest, IdsAreStringsOrIntegersAndAreKeptApart) {
 }
 
 TEST(JsonLinesTest, OtherJsonGetsOneError) {
-  for (const char* const json : {"[{\"t\":\"x\"}]", "{\n  \"t\": \"x\"\n}\n", "plain\ntext\n"}) {
+  for (const char* const json : {"[\n{\"t\":\"x\"}\n]", "{\n\"k\":[\n{\"t\":\"x\"}\n]}",
+                                 "{\n  \"t\": \"x\"\n}\n", "plain\ntext\n"}) {
     const Decoded decoded = decode("a", json, {.field = "t"});
     EXPECT_EQ(decoded.texts, Documents());
     EXPECT_THAT(decoded.messages, testing::HasSubstr("needs one JSON object a line"));

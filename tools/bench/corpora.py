@@ -2,10 +2,9 @@
 import itertools
 import json
 import random
-from functools import partial
 from pathlib import Path
 
-from measure import Run, Word, agree, duration, in_turns, print_table, run, run_for_memory
+from measure import Run, Word, agree, duration, print_table, run, run_for_memory
 from setting import Bench
 
 FIELD = ("--field", "text")
@@ -34,16 +33,16 @@ def json_lines(bench: Bench) -> None:
         return bench.index_afresh(path, "--json", *options)[1]
 
     rows = []
-    for rounds, mode in ((1, ()), (3, ("--bulk",))):
-        whole, cut = in_turns(rounds, partial(index, text, *mode),
-                              partial(index, corpus, *FIELD, *mode))
+    for mode in ((), ("--bulk",)):
+        whole, cut = index(text, *mode), index(corpus, *FIELD, *mode)
         agree("the text's size", cut.json()["text_bytes"], whole.json()["text_bytes"])
         rows.append([f"`{' '.join(('index', *mode))}`", duration(whole.seconds),
                      duration(cut.seconds), f"{cut.seconds / whole.seconds:.2f}"])
     print_table(["Command", "One file", "A million records", "Records / file"], rows)
     rows = []
     for part in (first_records(bench, 104_857), corpus):
-        _, done, memory = bench.index_afresh(part, "--json", "--bulk", "--segment-size", "8M", *FIELD)
+        _, done, memory = bench.index_afresh(part, "--json", "--bulk", "--segment-size", "8M",
+                                             *FIELD)
         rows.append([f"{done.json()['documents']:,}", mebibytes(memory)])
     print_table(["Records", "Peak memory"], rows, 0)
 

@@ -68,9 +68,8 @@ void JsonRecords::extend_line(std::string_view more) {
 
 // Some lines of an array or an indented object may be whole objects, but they are not its records.
 void JsonRecords::refuse_other_json() const {
-  throw input_error(name_ +
-                    ": `InputOptions::field` needs one JSON object a line; 'jq -c .[]' makes that "
-                    "of an array, and 'jq -c .' of indented objects");
+  throw input_error(
+      name_ + ": `InputOptions::field` needs one JSON object a line; jq can convert the file");
 }
 
 void JsonRecords::end_line() {

@@ -36,7 +36,7 @@ TEST_F(ManualTest, BashCompletes) {
   };
   EXPECT_EQ(complete("co"), "count compact\n");
   EXPECT_EQ(complete("find x --mi"), "--mismatches\n");
-  EXPECT_EQ(complete("index x --format f"), "fasta\n");
+  EXPECT_EQ(complete("index x --format f"), "fasta fastq\n");
   EXPECT_EQ(complete("index x --polp ="), "packed general\n");
   EXPECT_EQ(complete("find x -e -"), "\n");
 }

@@ -62,6 +62,8 @@ constexpr auto kSpellings = std::to_array<std::pair<std::string_view, std::strin
     {"`sufx::compact` with `WriteOptions::segment_size` 16M", "'sufx compact --segment-size 16M'"},
     {"`sufx::snapshot` onto the same path", "'sufx snapshot INDEX INDEX'"},
     {"; the names are those of iconv", "; 'iconv --list' names them"},
+    {"; jq can convert the file",
+     "; 'jq -c .[]' converts an array, and 'jq -c .' indented objects"},
     {"; let tail follow it, and index the pipe", "; use 'tail -F', and read standard input"},
     {"`SyncOptions::watches`", "'sufx sync --watch'"},
 });

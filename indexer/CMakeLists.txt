@@ -128,6 +128,7 @@ add_library(sufx_library STATIC
   logs/rotation.cpp
   logs/watcher.cpp
   parallel/in_parallel.cpp
+  query/branching.cpp
   query/candidate.cpp
   query/confirm.cpp
   query/count.cpp

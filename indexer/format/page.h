@@ -23,6 +23,8 @@ class Page {
   virtual ~Page() = default;
 
   [[nodiscard]] virtual std::optional<Position> sample(Rank index) const = 0;
+  /// Returns the symbol of a row, which for a terminator is 0.
+  [[nodiscard]] virtual Symbol symbol(Rank index) const = 0;
   /// Returns the symbol of a row that is no terminator, and its occurrences before that row.
   [[nodiscard]] virtual SymbolAndRank at(Rank index) const = 0;
   /// Counts the occurrences of `symbol` before `end`.

@@ -81,6 +81,12 @@ Rank WaveletPage::without_terminators(Rank rank, Rank end, Symbol symbol) const 
   return rank - terminators;
 }
 
+Symbol WaveletPage::symbol(Rank index) const {
+  const std::optional<SymbolAndRank> found = bwt_.at(index);
+  require(found.has_value());
+  return found.value_or(SymbolAndRank()).symbol;
+}
+
 Page::SymbolAndRank WaveletPage::at(Rank index) const {
   const std::optional<SymbolAndRank> found = bwt_.at(index);
   require(found.has_value());

@@ -67,9 +67,10 @@ Rank ZstdPage::rank(Rank end, Symbol symbol) const {
   return count;
 }
 
+Symbol ZstdPage::symbol(Rank index) const { return static_cast<Symbol>(bwt()[index]); }
+
 Page::SymbolAndRank ZstdPage::at(Rank index) const {
-  const auto symbol = static_cast<Symbol>(bwt()[index]);
-  return {symbol, rank(index, symbol)};
+  return {symbol(index), rank(index, symbol(index))};
 }
 
 Slice ZstdPage::decode() const {

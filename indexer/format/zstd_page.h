@@ -18,6 +18,7 @@ class ZstdPage final : public Page {
   ZstdPage(std::string bytes, Rank entries, Position text_size, std::string_view path);
 
   [[nodiscard]] std::optional<Position> sample(Rank index) const override;
+  [[nodiscard]] Symbol symbol(Rank index) const override;
   [[nodiscard]] SymbolAndRank at(Rank index) const override;
   [[nodiscard]] Rank rank(Rank end, Symbol symbol) const override;
   [[nodiscard]] Slice decode() const override;

@@ -15,12 +15,14 @@ constexpr std::size_t kFewPatterns = 8;
 
 /// How to get a segment's occurrences once their number is known. The answers are the same.
 enum class Strategy : std::uint8_t {
-  /// Use whichever of the other two is cheaper for that number.
+  /// Use whichever of the others is cheapest for that number.
   kCheapest,
   /// Walk from each occurrence to a suffix-array sample.
   kLocate,
   /// Search the segment's text.
   kScan,
+  /// Branch in the FM-index wherever the search can, and otherwise locate.
+  kBranch,
 };
 
 /// Locating one occurrence in a stored segment, and unpacking its frame if no other has.
@@ -31,6 +33,10 @@ inline constexpr std::uint64_t kBytesPerOldOccurrence = 100 << 10;
 inline constexpr std::uint64_t kBytesPerLiveOccurrence = 16 << 10;
 /// One backward-search step, where the scan would be for many patterns.
 inline constexpr std::uint64_t kBytesPerStep = 2 << 10;
+/// Trying one more letter in the same step.
+inline constexpr std::uint64_t kBytesPerLetter = 256;
+/// Less work than this in a segment is not worth an attempt to spare it by branching.
+inline constexpr std::uint64_t kBytesWorthBranching = 1 << 20;
 /// Looking one document up, beyond scanning its text.
 inline constexpr std::uint64_t kBytesPerDocument = 2 << 10;
 /// Less work than this for each core is not worth starting threads for a second time.
@@ -44,7 +50,7 @@ inline constexpr std::uint64_t kBytesPerNanosecond = 2;
 /// Returns the most occurrences that are worth locating, where the alternative costs `bytes`.
 [[nodiscard]] inline Rank most_to_locate(Strategy strategy, std::uint64_t bytes,
                                          std::uint64_t bytes_each = kBytesPerOccurrence) {
-  if (strategy != Strategy::kCheapest) return strategy == Strategy::kLocate ? UINT32_MAX : 0;
+  if (strategy != Strategy::kCheapest) return strategy == Strategy::kScan ? 0 : UINT32_MAX;
   return static_cast<Rank>(std::min<std::uint64_t>(bytes / bytes_each, UINT32_MAX));
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "indexer/parallel/in_parallel.h"
+#include "indexer/query/branching.h"
 #include "indexer/store/stored_segment.h"
 
 namespace sufx {
@@ -35,10 +36,8 @@ void add_tasks(Lookup& lookup, Rank share, std::vector<LocatingTask>& tasks) {
   }
 }
 
-}  // namespace
-
-Lookup Lookup::of(const IndexFile& file, const Segment& segment,
-                  std::span<const std::string_view> patterns, const PlanOptions& options) {
+Lookup look_up_exactly(const IndexFile& file, const Segment& segment,
+                       std::span<const std::string_view> patterns, const PlanOptions& options) {
   Lookup scan{segment, {{segment.start, segment.end()}}};
   scan.occurrences = segment.size;
   const std::uint64_t scan_cost = segment.size * options.scan_cost;
@@ -69,9 +68,32 @@ Lookup Lookup::of(const IndexFile& file, const Segment& segment,
   }
   lookup.occurrences = lookup.unlocated;
   if (lookup.unlocated > kLocatedAtOnce) return lookup;
-  for (Rows& rows : lookup.rows) rows.ends = fm_index.positions(rows.spelling.entries);
+  for (Lookup::Rows& rows : lookup.rows) rows.ends = fm_index.positions(rows.spelling.entries);
   lookup.unlocated = 0;
   return lookup;
+}
+
+}  // namespace
+
+// Branching may take up to half of what it could spare.
+Lookup Lookup::of(const IndexFile& file, const Segment& segment,
+                  std::span<const std::string_view> patterns, const PlanOptions& options) {
+  Lookup exact = look_up_exactly(file, segment, patterns, options);
+  const bool is_forced = options.strategy == Strategy::kBranch;
+  const std::uint64_t cost =
+      is_forced ? INT64_MAX / 2 : exact.cost() * (exact.scanned.empty() ? 1 : options.scan_cost);
+  if (!options.branch || (!is_forced && options.strategy != Strategy::kCheapest) ||
+      cost < kBytesWorthBranching)
+    return exact;
+  std::vector<Spelling> found;
+  if (!options.branch(StoredSegment(file, segment, StoredSegment::Keeps::kAllPages),
+                      static_cast<std::int64_t>(cost / (segment.has_zstd_pages ? 8 : 2)), found))
+    return exact;
+  drop_nested(found);
+  Lookup branched{segment};
+  for (const Spelling& spelling : found) branched.rows.push_back({kBranched, spelling});
+  branched.occurrences = branched.unlocated = occurrences_of(found);
+  return branched.cost() < cost ? branched : exact;
 }
 
 std::uint64_t Lookup::cost() const {

@@ -13,6 +13,8 @@
 
 namespace sufx {
 
+class StoredSegment;
+
 struct PlanOptions {
   Strategy strategy = Strategy::kCheapest;
   /// The cost of the caller's scan, as a multiple of an exact scan.
@@ -29,10 +31,18 @@ struct PlanOptions {
   /// If set, occurrences are wanted only in these ranges of the stream, which are sorted, do not
   /// touch, and hold whole lines. The ranges must outlive the plan.
   const std::vector<Range>* within = nullptr;
+  /// If set, this is tried on each segment where the patterns are common or there are none, from
+  /// any thread. It works as `branch` does, and its strings take the place of the patterns.
+  std::function<bool(const StoredSegment&, std::int64_t budget, std::vector<Spelling>&)> branch{};
+  /// The most bytes of a hit that `branch` is to lead to. That much is scanned at each seam.
+  std::size_t longest_branched = 0;
 };
 
 /// What is known of the patterns in one segment. The segment is either scanned or has rows.
 struct Lookup {
+  /// Stands for the pattern of the strings that branching has found.
+  static constexpr std::uint32_t kBranched = UINT32_MAX;
+
   /// Some rows at which one spelling of a pattern ends, and their positions once they are located.
   struct Rows {
     std::uint32_t pattern;

@@ -20,4 +20,18 @@ NearPattern::NearPattern(std::string_view text, const Query& query)
   }
 }
 
+std::optional<LoosePattern> NearPattern::loose() const {
+  const bool has_characters = unit_ == Unit::kCharacters;
+  if (most_edits_ == 0 || most_edits_ > LoosePattern::kMostEdits ||
+      (has_characters && ascii_length(text_) < text_.size()))
+    return std::nullopt;
+  LoosePattern pattern{{}, most_edits_, kinds_, has_characters};
+  for (const char byte : text_) {
+    std::string& bytes = pattern.symbols.emplace_back(1, byte);
+    if (!folds_) continue;
+    for (const std::string& way : spellings_of_first({&byte, 1}, unit_)) bytes += way.front();
+  }
+  return pattern;
+}
+
 }  // namespace sufx

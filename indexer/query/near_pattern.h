@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "indexer/query/branching.h"
 #include "indexer/query/query.h"
 #include "indexer/text/folding.h"
 
@@ -24,6 +25,9 @@ class NearPattern {
   [[nodiscard]] Unit unit() const { return unit_; }
   [[nodiscard]] Edges edges() const { return edges_; }
   [[nodiscard]] std::optional<Unit> folds() const { return folds_; }
+
+  /// Returns the form for branching, which a pattern with characters beyond ASCII does not have.
+  [[nodiscard]] std::optional<LoosePattern> loose() const;
 
   /// Returns a symbol of the text as it is compared: case-folded if case is ignored.
   [[nodiscard]] char32_t compared(char32_t symbol) const {

@@ -77,10 +77,17 @@ class NearSearch final : public HitStream {
 
   /// Returns disjoint ranges that contain every hit. Those that are not `certain` need a scan.
   std::vector<Candidate> regions(Strategy strategy) {
+    PlanOptions options{strategy, filter_.cost(),     pattern_.folds(), {},
+                        0,        scope_.query.takes, scope_.within};
+    if (const std::optional<LoosePattern> loose = pattern_.loose()) {
+      options.branch = [pattern = *loose](const StoredSegment& fm_index, std::int64_t budget,
+                                          std::vector<Spelling>& found) {
+        return branch(fm_index, pattern, budget, found);
+      };
+      options.longest_branched = pattern_.longest_hit();
+    }
     std::vector<Candidate> all =
-        Plan(scope_.index, excerpts_.parts,
-             {strategy, filter_.cost(), pattern_.folds(), {}, 0, scope_.query.takes, scope_.within})
-            .rest({scope_.from.document, 0});
+        Plan(scope_.index, excerpts_.parts, std::move(options)).rest({scope_.from.document, 0});
     for (Candidate& candidate : all) widen(candidate);
     drop_fruitless(all, [this](const Candidate& region) {
       if (region.certain || !select(region)) return region.certain;
@@ -106,7 +113,9 @@ class NearSearch final : public HitStream {
   void widen(Candidate& candidate) const {
     std::uint64_t before = pattern_.longest_hit();
     std::uint64_t after = pattern_.longest_hit();
-    if (candidate.certain) {
+    if (candidate.certain && candidate.pattern == Lookup::kBranched) {
+      after += candidate.size;
+    } else if (candidate.certain) {
       const auto inside = static_cast<std::uint64_t>(excerpts_.parts[candidate.pattern].data() -
                                                      pattern_.text().data());
       before = inside + pattern_.most_growth();

@@ -29,6 +29,7 @@ Plan::Plan(const IndexReader& index, std::vector<std::string_view> patterns, Pla
     : index_(&index), patterns_(std::move(patterns)), options_(std::move(options)) {
   const std::size_t spread = options_.folds == Unit::kCharacters ? kMostUnfolding : 1;
   if (!patterns_.empty()) shortest_ = SIZE_MAX;
+  longest_ = options_.longest_branched;
   for (const std::string_view pattern : patterns_) {
     shortest_ = std::min(shortest_, (pattern.size() + spread - 1) / spread);
     longest_ = std::max(longest_, pattern.size() * spread + options_.lookahead);
@@ -61,11 +62,11 @@ void Plan::look_up_stored() {
         wants_any_of({segment.start, segment.end()}))
       lookups_.push_back({segment});
   }
-  in_parallel(lookups_.size(), patterns_.empty() ? 1 : threads_for_lookups(*index_),
-              [this](std::size_t at) {
-                lookups_[at] =
-                    Lookup::of(index_->file(), lookups_[at].segment, patterns_, options_);
-              });
+  in_parallel(
+      lookups_.size(), patterns_.empty() && !options_.branch ? 1 : threads_for_lookups(*index_),
+      [this](std::size_t at) {
+        lookups_[at] = Lookup::of(index_->file(), lookups_[at].segment, patterns_, options_);
+      });
   for (Lookup& lookup : lookups_) {
     occurrences_ += lookup.occurrences;
     if (options_.within != nullptr) lookup.narrow_to(*options_.within, options_);

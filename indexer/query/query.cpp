@@ -8,13 +8,17 @@
 
 namespace sufx {
 
-void check_query(const Query& query) {
+void check_patterns(std::span<const std::string> patterns) {
   std::size_t bytes = 0;
-  for (const std::string& pattern : query.patterns) {
+  for (const std::string& pattern : patterns) {
     if (pattern.empty()) throw Error("the pattern is empty");
     bytes += pattern.size();
   }
   if (bytes > Query::kMostPatternBytes) throw Error("the patterns have over 256 MiB together");
+}
+
+void check_query(const Query& query) {
+  check_patterns(query.patterns);
   if (query.is_regex && query.most_edits)
     throw Error("an expression cannot be searched for with edits");
 }

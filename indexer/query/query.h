@@ -13,6 +13,8 @@
 
 namespace sufx {
 
+/// Throws `Error` if a pattern is empty, or if they are too long together.
+void check_patterns(std::span<const std::string> patterns);
 /// Throws `Error` if `query` is invalid.
 void check_query(const Query& query);
 

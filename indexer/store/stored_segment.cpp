@@ -56,6 +56,9 @@ StoredSegment::StoredSegment(const IndexFile& file, const Segment& segment, Keep
                                       segment.size, file.path())) {
   std::exclusive_scan(summary_.counts.begin(), summary_.counts.end(), first_.begin(),
                       summary_.documents);
+  for (unsigned value = 0; value < kSymbols; ++value) {
+    if (summary_.counts[value] > 0) letters_.push_back(static_cast<Symbol>(value));
+  }
   groups_.resize(summary_.groups());
   if (keeps == Keeps::kAllPages) pages_.resize(summary_.pages());
 }
@@ -117,6 +120,21 @@ Rank StoredSegment::lf(Rank entry) const {
   const Rank longer = row_after(entry / Page::kEntries, symbol, rank);
   if (longer >= size()) report_damage();
   return longer;
+}
+
+bool StoredSegment::has_any_of(std::string_view bytes) const {
+  return std::ranges::any_of(bytes, [this](char byte) { return has(static_cast<Symbol>(byte)); });
+}
+
+// The text's own letters are few for DNA. Other text has many, and short intervals have few.
+std::vector<Symbol> StoredSegment::letters_in(Interval entries) const {
+  if (entries.size() > letters_.size()) return letters_;
+  std::vector<Symbol> letters;
+  for (Rank entry = entries.begin; entry < entries.end; ++entry) {
+    const Symbol symbol = page(entry / Page::kEntries).symbol(entry % Page::kEntries);
+    if (std::ranges::count(letters, symbol) == 0) letters.push_back(symbol);
+  }
+  return letters;
 }
 
 Slice StoredSegment::read_all() const {

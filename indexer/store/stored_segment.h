@@ -45,6 +45,10 @@ class StoredSegment final : public FmIndex {
   [[nodiscard]] Rank lf(Rank entry) const override;
 
   [[nodiscard]] Rank documents() const { return summary_.documents; }
+  [[nodiscard]] bool has(Symbol symbol) const { return summary_.counts[symbol] > 0; }
+  [[nodiscard]] bool has_any_of(std::string_view bytes) const;
+  /// Returns symbols, each once, among which are all that the BWT has in `entries`.
+  [[nodiscard]] std::vector<Symbol> letters_in(Interval entries) const;
   [[nodiscard]] const TreeFigures& figures() const { return summary_.figures; }
 
   /// Reads the whole BWT with its samples, and checks it against the counts. O(size).
@@ -68,6 +72,7 @@ class StoredSegment final : public FmIndex {
   Segment segment_;
   SegmentSummary summary_;
   SymbolCounts first_{};  // The C array: the rank of the first prefix that ends in each symbol.
+  std::vector<Symbol> letters_;  // The symbols that occur.
 
   struct PageSlot {
     std::size_t number = 0;

@@ -77,7 +77,7 @@ void expect_near(const IndexReader& index, const Documents& documents, const Que
   SCOPED_TRACE(testing::PrintToString(pattern.text()) + " -k " +
                std::to_string(pattern.most_edits()));
   const NearAnswers wanted = ask_near(documents, pattern);
-  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
+  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan, Strategy::kBranch}) {
     const NearAnswers found = ask_near(index, query, strategy);
     ASSERT_EQ(found.hits, wanted.hits);
     ASSERT_EQ(found.lines, wanted.lines);
@@ -155,7 +155,7 @@ TEST(LongNearSearchTest, FindsAPatternOfThousandsAcrossFramesAndSegments) {
   const IndexReader index = IndexReader::open("x", system);
   std::string pattern = genome.substr(63'000, 5000);
   for (std::size_t at = 4950; at > 0; at -= 50) pattern.replace(at, at % 100 / 50, "n");
-  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan}) {
+  for (const Strategy strategy : {Strategy::kLocate, Strategy::kScan, Strategy::kBranch}) {
     EXPECT_EQ(ask_near(index, near_query(pattern, 120), strategy).hits,
               Rows{"genome 63000:68000 with 99"});
     EXPECT_EQ(ask_near(index, near_query(pattern, 98), strategy).lines, Rows{});

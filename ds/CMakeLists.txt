@@ -1,4 +1,6 @@
 add_library(sufx_ds OBJECT
+  dna/site_scanner.cpp
+  dna/site_seeds.cpp
   edit/edit_script.cpp
   edit/extender.cpp
   edit/hit_finder.cpp

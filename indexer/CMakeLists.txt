@@ -14,6 +14,8 @@ add_library(sufx_library STATIC
   analysis/outline.cpp
   analysis/reference.cpp
   analysis/repeats.cpp
+  analysis/stretch_matcher.cpp
+  analysis/unique_matches.cpp
   analysis/word_text.cpp
   analysis/wording.cpp
   api/add_paths.cpp
@@ -25,6 +27,7 @@ add_library(sufx_library STATIC
   api/novelty_filter.cpp
   api/search_cursors.cpp
   api/shared_index.cpp
+  api/site_cursor.cpp
   api/stored_document.cpp
   api/suffix_tree.cpp
   api/system.cpp
@@ -59,6 +62,8 @@ add_library(sufx_library STATIC
   decode/transcoder.cpp
   decode/unpacker.cpp
   decode/zip_directory.cpp
+  dna/record_names.cpp
+  dna/site_search.cpp
   format/bytes.cpp
   format/catalogue_records.cpp
   format/checksum.cpp

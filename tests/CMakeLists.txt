@@ -37,6 +37,7 @@ add_executable(sufx_tests
   cli/fixture_test.cpp
   cli/following_test.cpp
   cli/general_test.cpp
+  cli/genomes_test.cpp
   cli/grep_test.cpp
   cli/incident_test.cpp
   cli/inputs_test.cpp
@@ -86,6 +87,7 @@ add_executable(sufx_tests
   indexer/retention_test.cpp
   indexer/search_test.cpp
   indexer/server_test.cpp
+  indexer/sites_test.cpp
   indexer/suffix_tree_test.cpp
   indexer/text_test.cpp
   indexer/time_test.cpp
@@ -118,7 +120,7 @@ add_dependencies(sufx_tests release_1_0)
 # Those that only drive other programs or read the source gain nothing from sanitizers.
 set(scripts ripgrep)
 if(NOT SUFX_SANITIZE)
-  list(APPEND scripts cluster corpora docs structure)
+  list(APPEND scripts cluster corpora docs genomes structure)
 endif()
 find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
 foreach(name IN LISTS scripts)

@@ -8,6 +8,7 @@ add_executable(sufx
   sufx/find/histogram.cpp
   sufx/find/options.cpp
   sufx/find/result_printer.cpp
+  sufx/find/sites.cpp
   sufx/grep/colours.cpp
   sufx/grep/flags.cpp
   sufx/grep/options.cpp
@@ -19,17 +20,21 @@ add_executable(sufx
   sufx/manual/option.cpp
   sufx/options/common.cpp
   sufx/options/comparing.cpp
+  sufx/options/dna.cpp
   sufx/options/inputs.cpp
   sufx/options/patterns.cpp
   sufx/options/reading.cpp
   sufx/parse/suggest.cpp
   sufx/parse/verb.cpp
   sufx/print/changes.cpp
+  sufx/print/dot_plot.cpp
   sufx/print/escape.cpp
   sufx/print/json_document.cpp
+  sufx/print/matches.cpp
   sufx/print/messages.cpp
   sufx/print/output.cpp
   sufx/print/picture.cpp
+  sufx/print/plot_axis.cpp
   sufx/print/progress_display.cpp
   sufx/shell/actions.cpp
   sufx/shell/line_editor.cpp

@@ -15,6 +15,24 @@ namespace sufx {
 
 /// The search of one text. The pattern indexes the rows of the edit distance table.
 class HitFinder::Search {
+  using Text = Extender<char32_t>::Text;
+
+  /// Does what `Extender::over` does, for either likeness.
+  template <Direction kDirection>
+  auto extension(Text rows, Text columns) {
+    return [=, are_sets = are_sets_, equal = extender_.over<kDirection>(rows, columns)](
+               std::int64_t row, std::int64_t column) {
+      if (!are_sets) return equal(row, column);
+      const auto at = [](Text text, std::int64_t offset) {
+        return kDirection == Direction::kForward ? text.begin()[offset] : text.rbegin()[offset];
+      };
+      const std::int64_t most = std::min(std::ssize(rows) - row, std::ssize(columns) - column);
+      std::int64_t same = 0;
+      while (same < most && (at(rows, row + same) & at(columns, column + same)) != 0) ++same;
+      return same;
+    };
+  }
+
  public:
   /// The best hit with a given end or, until `weigh` runs, a lower bound. Better hits sort first.
   struct Alignment {
@@ -31,6 +49,7 @@ class HitFinder::Search {
       : pattern_(finder.pattern_),
         text_(text),
         places_(places),
+        are_sets_(finder.likeness_ == Likeness::kSharedBit),
         rows_(std::ssize(pattern_)),
         most_edits_(static_cast<std::int64_t>(finder.most_edits_)),
         slack_(static_cast<std::int64_t>(finder.slack_)),
@@ -46,7 +65,7 @@ class HitFinder::Search {
   std::optional<Alignment> weigh(const Alignment& contender, std::int64_t floor) {
     const std::int64_t columns = std::min(contender.end - floor, rows_ + slack_);
     if (columns < rows_ - slack_) return std::nullopt;
-    const auto extend = extender_.over<Direction::kBackward>(
+    const auto extend = extension<Direction::kBackward>(
         pattern_, text_.subspan(static_cast<std::size_t>(contender.end - columns),
                                 static_cast<std::size_t>(columns)));
     for (Wave wave(rows_, columns, 0, extend);; wave.advance({-slack_, slack_}, extend)) {
@@ -72,7 +91,7 @@ class HitFinder::Search {
   std::vector<Alignment> by_jumps(bool first_only) {
     constexpr std::int64_t kStretch = 32;
     std::vector<Alignment> found;
-    const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
+    const auto extend = extension<Direction::kForward>(pattern_, text_);
     for (std::int64_t begin = 0; begin + rows_ <= std::ssize(text_); ++begin) {
       if (!place(begin).may_begin || !place(begin + rows_).may_end) continue;
       std::int64_t edits = 0;
@@ -92,7 +111,7 @@ class HitFinder::Search {
 
   std::vector<Alignment> by_waves(bool first_only) {
     std::vector<Alignment> found;
-    const auto extend = extender_.over<Direction::kForward>(pattern_, text_);
+    const auto extend = extension<Direction::kForward>(pattern_, text_);
     const std::int64_t last = std::ssize(text_) - rows_;  // The last diagonal to reach the bottom.
     std::vector<bool> is_found(static_cast<std::size_t>(last + slack_ + 1));
     Wave wave(rows_, std::ssize(text_), last + slack_, extend);
@@ -109,20 +128,23 @@ class HitFinder::Search {
     }
   }
 
-  Extender<char32_t>::Text pattern_;
-  Extender<char32_t>::Text text_;
+  Text pattern_;
+  Text text_;
   Places places_;
+  bool are_sets_;
   std::int64_t rows_;
   std::int64_t most_edits_;
   std::int64_t slack_;
   Extender<char32_t> extender_;
 };
 
-HitFinder::HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds)
+HitFinder::HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds,
+                     Likeness likeness)
     : pattern_(std::move(pattern)),
+      likeness_(likeness),
       most_edits_(most_edits),
       slack_(kinds == EditKinds::kAll ? most_edits : 0) {
-  assert(most_edits < pattern_.size());
+  assert(most_edits < pattern_.size() && (likeness == Likeness::kEqual || slack_ > 0));
 }
 
 std::optional<std::size_t> HitFinder::any_end(std::u32string_view text, Places places) const {

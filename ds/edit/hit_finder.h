@@ -26,8 +26,12 @@ class HitFinder {
   };
   using Places = std::span<const Place>;
 
-  /// `most_edits` is less than the size of `pattern`.
-  HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds);
+  /// When two symbols match. Sets, whose members are bits, are compared one by one.
+  enum class Likeness : std::uint8_t { kEqual, kSharedBit };
+
+  /// `most_edits` is less than the size of `pattern`. Sets need insertions and deletions allowed.
+  HitFinder(std::u32string pattern, std::size_t most_edits, EditKinds kinds,
+            Likeness likeness = Likeness::kEqual);
 
   /// Returns a position at which some hit ends, if there is a hit.
   [[nodiscard]] std::optional<std::size_t> any_end(std::u32string_view text,
@@ -47,6 +51,7 @@ class HitFinder {
   class Search;
 
   std::u32string pattern_;
+  Likeness likeness_;
   std::size_t most_edits_;
   std::size_t slack_;  // The most by which a hit's length can differ from the pattern's.
 };

@@ -35,6 +35,8 @@ struct MatchBatch {
   Fragments& fragments;
   /// Whether a way is to go on even where the next would be quicker.
   bool is_forced = false;
+  /// Whether the text is compared as `fold_bases` spells it.
+  bool folds_bases = false;
 };
 
 }  // namespace sufx

@@ -41,7 +41,7 @@ class MatchingPass {
                std::int64_t budget)
       : batch_(batch),
         stretches_(stretches),
-        frames_(batch.index, range),
+        frames_(batch.index, range, batch.folds_bases),
         hidden_(batch.index.catalogue().hidden(range)),
         budget_(batch.is_forced ? INT64_MAX : budget) {}
 
@@ -127,7 +127,7 @@ void cover_by_scan(const MatchBatch& batch, std::span<const TreeText* const> tex
                   Pulse([&](std::size_t) { throw_if_stopped(monitor.stop()); }));
     for (std::size_t done = 0; done < texts.size(); ++done) {
       monitor.report("matching", done, texts.size());
-      mark_windows(batch.index, *texts[done], set);
+      mark_windows(batch.index, *texts[done], set, kAfterAllText, batch.folds_bases);
     }
     set.for_each_covered([&batch, some = stretches](std::uint32_t stretch, Range offsets) {
       batch.fragments.add({{some[stretch].covered(offsets.end, offsets.size())}});

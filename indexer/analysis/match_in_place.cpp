@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ds/dna/bases.h"
 #include "indexer/io/machine.h"
 #include "indexer/parallel/in_parallel.h"
 #include "indexer/store/stored_segment.h"
@@ -103,7 +104,8 @@ std::vector<Segment> match_in_place(const MatchBatch& batch) {
   std::vector<Segment> given_up;
   std::vector<SegmentMatches> all;
   for (const Segment& segment : index.segments()) {
-    if (bytes * kStepsPerByte > budget_of(segment)) {
+    if (bytes * kStepsPerByte > budget_of(segment) ||
+        (batch.folds_bases && StoredSegment(index.file(), segment).has_any_of(kOtherBaseLetters))) {
       given_up.push_back(segment);
       continue;
     }

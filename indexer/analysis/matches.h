@@ -25,8 +25,7 @@ class MatchSearch {
   enum class Way : std::uint8_t { kCheapest, kInPlace, kScan, kTree };
 
   struct Options {
-    /// At least 1.
-    std::uint64_t min_length = 20;
+    MatchOptions of_user;
     // Only tests change the following options.
     /// The number of query bytes that a thread takes at once.
     std::size_t stretch = 128 << 10;
@@ -35,7 +34,7 @@ class MatchSearch {
     Way way = Way::kCheapest;
   };
 
-  /// `visit` receives every maximal match, ordered by query, query offset and place in the index.
+  /// `visit` receives every maximal match, in the order that `MatchFinder` promises.
   /// If it is empty, only the coverage is computed, in time independent of the number of matches.
   /// `visit_query` receives every query, in order.
   MatchSearch(const IndexReader& index, const Options& options, Visit visit,

@@ -30,9 +30,9 @@ struct TreeText {
 /// One tree of `cover_with_trees`, in memory. Thread-safe.
 class Reference {
  public:
-  /// `parts` must not be empty.
-  Reference(const IndexReader& index, std::vector<Part> parts)
-      : parts_(std::move(parts)), tree_(tree_of(index, parts_)) {}
+  /// The arguments are as for `tree_of`.
+  Reference(const IndexReader& index, std::vector<Part> parts, bool folds_bases)
+      : parts_(std::move(parts)), tree_(tree_of(index, parts_, folds_bases)) {}
 
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
 

@@ -73,7 +73,7 @@ class MatchCursor final : public Cursor<Match> {
         to_skip_(mark.numbers[0]),
         queries_(queries),
         readers_(SharedIndex::lend(index)),
-        search_(readers_->index, {min_length}, [this](const Match& match) { keep(match); }) {}
+        search_(readers_->index, {{min_length}}, [this](const Match& match) { keep(match); }) {}
 
   [[nodiscard]] std::string bookmark() const override { return mark_.text(); }
 
@@ -149,10 +149,10 @@ std::unique_ptr<Cursor<Match>> Index::matches(std::span<const NamedText> queries
 }
 
 struct MatchFinder::Work {
-  Work(const Index& index, std::uint64_t min_length, MatchSearch::Visit visit,
+  Work(const Index& index, const MatchOptions& options, MatchSearch::Visit visit,
        MatchSearch::VisitQuery visit_query)
       : readers(SharedIndex::lend(index)),
-        search(readers->index, {min_length}, std::move(visit), std::move(visit_query)) {}
+        search(readers->index, {options}, std::move(visit), std::move(visit_query)) {}
 
   std::shared_ptr<Readers> readers;
   MatchSearch search;
@@ -162,8 +162,12 @@ struct MatchFinder::Work {
 MatchFinder::MatchFinder(const Index& index, std::uint64_t min_length,
                          std::function<void(const Match&)> visit,
                          std::function<void(const QueryCoverage&)> visit_query)
-    : min_length_(min_length),
-      work_(std::make_unique<Work>(index, min_length, std::move(visit), std::move(visit_query))) {}
+    : MatchFinder(index, MatchOptions{min_length}, std::move(visit), std::move(visit_query)) {}
+MatchFinder::MatchFinder(const Index& index, const MatchOptions& options,
+                         std::function<void(const Match&)> visit,
+                         std::function<void(const QueryCoverage&)> visit_query)
+    : min_length_(options.min_length),
+      work_(std::make_unique<Work>(index, options, std::move(visit), std::move(visit_query))) {}
 MatchFinder::MatchFinder(MatchFinder&& other) noexcept = default;
 MatchFinder& MatchFinder::operator=(MatchFinder&& other) noexcept = default;
 MatchFinder::~MatchFinder() = default;

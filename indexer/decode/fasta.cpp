@@ -41,10 +41,6 @@ std::optional<std::string> FastaRecords::next_record() {
 void FastaRecords::conclude(Diagnostics& diagnostics) {
   if (is_split() && !has_record_ && !failure())
     diagnostics.warnings.push_back(name_ + ": there is no FASTA record");
-  if (had_lower_case_) {
-    diagnostics.warnings.push_back(name_ +
-                                   ": lower-case letters of FASTA sequences are read as capitals");
-  }
 }
 
 std::string_view FastaRecords::convert(std::string_view& input) {

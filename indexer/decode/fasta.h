@@ -26,6 +26,7 @@ class FastaRecords final : public Records {
 
   [[nodiscard]] std::optional<std::string> next_record() override;
   [[nodiscard]] bool is_split() const override { return state_ != State::kNotFasta; }
+  [[nodiscard]] bool had_lower_case() const override { return had_lower_case_; }
   void conclude(Diagnostics& diagnostics) override;
 
  private:

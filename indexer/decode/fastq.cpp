@@ -113,8 +113,6 @@ void FastqRecords::fail(const std::string& why) const {
 void FastqRecords::conclude(Diagnostics& diagnostics) {
   if (header_line_ == 0 && !failure())
     diagnostics.warnings.push_back(name_ + ": there is no FASTQ read");
-  if (had_lower_case_)
-    diagnostics.warnings.push_back(name_ + ": lower-case bases are read as capitals");
 }
 
 }  // namespace sufx

@@ -21,6 +21,7 @@ class FastqRecords final : public WholeRecords {
   /// `name` is for messages.
   FastqRecords(Source& inner, std::string name) : WholeRecords(inner), name_(std::move(name)) {}
 
+  [[nodiscard]] bool had_lower_case() const override { return had_lower_case_; }
   void conclude(Diagnostics& diagnostics) override;
 
  private:

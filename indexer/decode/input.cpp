@@ -150,6 +150,8 @@ void Input::warn_of_member() {
         "ends a line");
   if (records_ && !is_split && is_auto)
     warn(": read as text, since it does not begin with '>' as FASTA does");
+  if (records_ && records_->had_lower_case() && options_.format != InputOptions::Format::kSequences)
+    warn(": lower-case letters of sequences are read as capitals");
   if (records_ || !is_auto || decoder == nullptr) return;
   if (FastaRecords::looks_like_fasta(decoder->head()))
     warn(": read as text, but it looks like FASTA; if it is, give `Format::kFasta`");

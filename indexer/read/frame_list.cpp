@@ -4,11 +4,13 @@
 #include <atomic>
 #include <string>
 
+#include "ds/dna/bases.h"
 #include "indexer/parallel/in_parallel.h"
 
 namespace sufx {
 
-FrameList::FrameList(const IndexReader& index, Range range) : index_(index), range_(range) {
+FrameList::FrameList(const IndexReader& index, Range range, bool folds_bases)
+    : index_(index), range_(range), folds_bases_(folds_bases) {
   const std::shared_ptr<const FrameText>& last = index.unwritten().text;
   for (std::uint64_t at = range.begin; at < range.end; at = frames_.back().end()) {
     const bool is_unwritten = last && at - last->frame.start < last->frame.size;
@@ -48,6 +50,7 @@ bool FrameList::scan_frames(std::size_t first, std::size_t end, std::size_t over
     const std::string_view taken =
         passage.bytes.substr(0, number < end ? SIZE_MAX : overlap - beyond);
     text += taken;
+    if (folds_bases_) fold_bases(std::span(text).last(taken.size()));
     beyond += number < end ? 0 : taken.size();
     is_last = number + 1 == size() || (number + 1 >= end && beyond == overlap);
     if (!is_last && text.size() <= 4 * overlap) continue;

@@ -12,7 +12,8 @@ namespace sufx {
 /// Only making a list reads the catalogue, so a list is thread-safe. `index` must outlive it.
 class FrameList {
  public:
-  FrameList(const IndexReader& index, Range range);
+  /// With `folds_bases`, `scan` passes on the text as `fold_bases` spells it.
+  FrameList(const IndexReader& index, Range range, bool folds_bases = false);
 
   [[nodiscard]] std::size_t size() const { return frames_.size(); }
   /// Unpacks a frame, and returns its part of the range. The offset is a position in the stream.
@@ -30,6 +31,7 @@ class FrameList {
 
   const IndexReader& index_;
   Range range_;
+  bool folds_bases_;
   std::vector<Frame> frames_;
 };
 

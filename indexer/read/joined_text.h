@@ -20,6 +20,7 @@ class JoinedText : public Bounds {
   JoinedText(const IndexReader& index, std::span<const Part> parts, unsigned threads);
 
   [[nodiscard]] std::string_view bytes() const { return {bytes_.data(), bytes_.size()}; }
+  [[nodiscard]] std::span<char> writable_bytes() { return bytes_.span(); }
   [[nodiscard]] std::string_view bytes_of(std::uint32_t part) const {
     return bytes().substr(start_of(part), end_of(part) - start_of(part));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "ds/dna/bases.h"
 #include "indexer/base/error.h"
 #include "indexer/store/stored_segment.h"
 #include "indexer/tree/inversion.h"
@@ -24,8 +25,9 @@ Pulse sorting_pulse(const IndexReader& index) {
   return Pulse([&index](std::size_t) { index.monitor().report("sorting the text"); });
 }
 
-PackedTree build_tree(const IndexReader& index, std::span<const Part> parts) {
-  const JoinedText text(index, parts, available_cores());
+PackedTree build_tree(const IndexReader& index, std::span<const Part> parts, bool folds_bases) {
+  JoinedText text(index, parts, available_cores());
+  if (folds_bases) fold_bases(text.writable_bytes());
   Pulse pulse = sorting_pulse(index);
   return PackedTree::load(
       WholeTree::of(sort_prefixes(text.bytes(), text, pulse), text.bytes(), text, pulse),
@@ -48,9 +50,11 @@ PackedTree load_tree(const IndexReader& index, const Segment& segment, unsigned 
   return tree;
 }
 
-PackedTree tree_of(const IndexReader& index, std::span<const Part> parts) {
+PackedTree tree_of(const IndexReader& index, std::span<const Part> parts, bool folds_bases) {
   const Segment* const segment = segment_of(index, parts);
-  if (segment == nullptr) return build_tree(index, parts);
+  if (segment == nullptr ||
+      (folds_bases && StoredSegment(index.file(), *segment).has_any_of(kOtherBaseLetters)))
+    return build_tree(index, parts, folds_bases);
   return load_tree(index, *segment, available_cores());
 }
 

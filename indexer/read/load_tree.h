@@ -20,8 +20,10 @@ inline constexpr std::uint64_t kLoadBytesPerByte = 13;
                                    unsigned threads = 1);
 
 /// Returns the tree whose documents are `parts`, which must not be empty. It is loaded if a segment
-/// has exactly these parts, and otherwise the text is sorted.
-[[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts);
+/// has exactly these parts, and otherwise the text is sorted. With `folds_bases`, the tree has the
+/// text as `fold_bases` spells it.
+[[nodiscard]] PackedTree tree_of(const IndexReader& index, std::span<const Part> parts,
+                                 bool folds_bases = false);
 
 /// Returns the suffix array of that tree, given its `text`. A stored BWT is inverted, and is yet to
 /// be checked against the text.

@@ -78,6 +78,7 @@ TEST_F(ControlTest, AStopEndsEachLongCallAndSparesTheIndex) {
       [&](const Control& control) { index.with(control).verify(); },
       [&](const Control& control) { std::ignore = index.with(control).repeats({}); },
       [&](const Control& control) { std::ignore = index.with(control).duplicates()->next(); },
+      [&](const Control& control) { std::ignore = index.with(control).count_sites({{"ACGT"}}); },
       [&](const Control& control) { index.with(control).find_matches(queries, 20); },
       [&](const Control& control) { std::ignore = index.with(control).outline(); },
       [&](const Control& control) { std::ignore = index.with(control).tree("a"); },

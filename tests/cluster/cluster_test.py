@@ -72,7 +72,8 @@ class DealTest(unittest.TestCase):
 
 
 class OptionsTest(unittest.TestCase):
-    LEFT_OUT = {"find": "color heading no-heading last sort histogram follow",
+    LEFT_OUT = {"find": "color heading no-heading last sort histogram follow dna forward",
+                "match": "dna forward unique plot",
                 "index": "name follow keep max-size files0-from dry-run json"}
 
     def test_each_verb_takes_the_options_of_sufx(self):

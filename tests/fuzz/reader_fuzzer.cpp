@@ -58,7 +58,7 @@ void write_seeds(const std::filesystem::path& directory) {
 }
 
 std::uint64_t covered(const IndexReader& index, MatchSearch::Way way) {
-  MatchSearch search(index, {.min_length = 7, .way = way}, [](const Match&) {});
+  MatchSearch search(index, {.of_user = {7}, .way = way}, [](const Match&) {});
   search.start("query");
   search.append("abababbab\nabab");
   return search.finish().covered;

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "ds/sequence/compare.h"
+#include "tests/support/bases.h"
 #include "tests/support/histories.h"
 #include "tests/support/texts.h"
 
@@ -99,7 +100,7 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
     ASSERT_FALSE(expected.rows.empty());
     for_each_layout(documents, [&](const IndexReader& index) {
       for (const auto& [stretch, way] : kWays) {
-        const MatchSearch::Options options{least, stretch, stretch, way};
+        const MatchSearch::Options options{{least}, stretch, stretch, way};
         const Matched found = match_in(index, queries, options, true);
         ASSERT_EQ(found.rows, expected.rows) << least << ' ' << stretch;
         ASSERT_EQ(found.covered, expected.covered);
@@ -107,6 +108,66 @@ TEST(MatchesTest, AgreeWithTryingEveryPair) {
         const Matched alone = match_in(index, queries, options, false);
         ASSERT_EQ(std::tie(alone.covered, alone.queries),
                   std::tie(expected.covered, expected.queries));
+      }
+    });
+  }
+}
+
+/// Returns the text in plain bases, with `other` for all else.
+std::string as_bases(std::string text, char other) {
+  for (char& byte : text) byte = code_allows('N', byte) ? plain_code(byte) : other;
+  return text;
+}
+
+/// Returns the rows of one strand of a query, each under the query's name and the strand's sign.
+std::vector<MatchRow> match_strand_naively(const Documents& plain, const std::string& name,
+                                           const std::string& text, bool is_reverse,
+                                           bool is_unique) {
+  const std::string strand = as_bases(is_reverse ? reverse_complement(text) : text, '?');
+  std::vector<MatchRow> rows =
+      match_naively(plain, {{name + (is_reverse ? "-" : "+"), strand}}, 7).rows;
+  std::erase_if(rows, [&](const MatchRow& row) {
+    const std::string bases = strand.substr(std::get<1>(row), std::get<4>(row));
+    std::size_t count = occurrences(strand, bases).size();
+    for (const auto& [document, all] : plain) count += occurrences(all, bases).size();
+    return is_unique && count > 2;
+  });
+  for (auto& [query, at, document, offset, length] : rows)
+    at = is_reverse ? text.size() - at - length : at;
+  return rows;
+}
+
+TEST(MatchesTest, BothStrandsOfDnaAgreeWithTheTwinEveryWay) {
+  Random random(2);
+  const std::string bases = random.text(1100, "ACGT");
+  const Documents documents = {{"a", bases + "NNNNNNNNN" + bases.substr(300, 40)},
+                               {"b", random.text(300, "ACGUacgtu")}};
+  const std::string query = reverse_complement(bases.substr(250, 800)) + "NNNNNNNNN" +
+                            documents[1].second.substr(30, 99) + bases.substr(0, 50) + "n" +
+                            bases.substr(20, 60);
+  const Documents plain = {{"a", as_bases(documents[0].second, '!')},
+                           {"b", as_bases(documents[1].second, '!')}};
+  for (const bool is_unique : {false, true}) {
+    std::vector<MatchRow> expected = match_strand_naively(plain, "q", query, false, is_unique);
+    std::ranges::copy(match_strand_naively(plain, "q", query, true, is_unique),
+                      std::back_inserter(expected));
+    std::string covered(query.size(), '0');
+    for (const MatchRow& row : expected)
+      covered.replace(std::get<1>(row), std::get<4>(row), std::get<4>(row), '1');
+    for_each_layout(documents, [&](const IndexReader& index) {
+      for (const MatchSearch::Way way : {kTree, kInPlace, kScan}) {
+        const MatchSearch::Options options{{7, Strands::kBoth, is_unique}, 200, 200, way};
+        std::vector<MatchRow> rows;
+        MatchSearch search(index, options, [&](const Match& match) {
+          rows.emplace_back(std::string(match.query) + (match.is_reverse ? "-" : "+"),
+                            match.query_offset, match.document, match.offset, match.length);
+        });
+        search.start("q");
+        search.append(query);
+        ASSERT_EQ(search.finish().covered, std::ranges::count(covered, '1'));
+        ASSERT_EQ(rows, expected);
+        ASSERT_EQ(match_in(index, {{"q", query}}, options, false).covered,
+                  std::ranges::count(covered, '1'));
       }
     });
   }
@@ -121,7 +182,7 @@ TEST(MatchesTest, LongMatchesAreJoinedAcrossFramesAndTasks) {
   for (const std::uint64_t least : {40U, 69'000U}) {
     const std::vector<MatchRow> expected = {{"q", 0, "one", 100, 69'900},
                                             {"q", 69'900, "two", 0, 1'230'000}};
-    EXPECT_EQ(match_in(index, {{"q", text.substr(100)}}, {least}, true).rows, expected);
+    EXPECT_EQ(match_in(index, {{"q", text.substr(100)}}, {{least}}, true).rows, expected);
   }
 }
 
@@ -136,7 +197,7 @@ TEST(MatchesTest, OnlyRepetitiveListingsLoadATreeAndShortOnesReadLittle) {
     has_loaded = has_loaded || progress.stage == "loading a tree";
   }});
   const auto covered = [&](const std::string& query) {
-    return match_in(index, {{"q", query}}, {.min_length = 4}, false).covered;
+    return match_in(index, {{"q", query}}, {{4}}, false).covered;
   };
   const std::uint64_t before = system.bytes_read();
   EXPECT_EQ(covered("acgtxx"), 4U);
@@ -144,8 +205,7 @@ TEST(MatchesTest, OnlyRepetitiveListingsLoadATreeAndShortOnesReadLittle) {
   EXPECT_EQ(covered(std::string(5000, 'x') + "acgt"), 4U);
   EXPECT_EQ(covered(std::string(5000, 'n') + "x"), 5000U);
   EXPECT_FALSE(has_loaded);
-  EXPECT_EQ(match_in(index, {{"q", std::string(5000, 'n')}}, {.min_length = 20}, true).covered,
-            5000U);
+  EXPECT_EQ(match_in(index, {{"q", std::string(5000, 'n')}}, {{20}}, true).covered, 5000U);
   EXPECT_TRUE(has_loaded);
 }
 
@@ -158,7 +218,7 @@ TEST(MatchesTest, EachSegmentMayBeMatchedAnotherWay) {
   for (const auto& document : documents) add_files("x", {document}, options_for(system));
   const Documents queries = {{"q", "acgtaca"}};
   EXPECT_EQ(
-      match_in(IndexReader::open("x", system), queries, {.min_length = 5, .smallest_tree = 1}, true)
+      match_in(IndexReader::open("x", system), queries, {.of_user = {5}, .smallest_tree = 1}, true)
           .rows,
       match_naively(documents, queries, 5).rows);
 }

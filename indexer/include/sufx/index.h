@@ -124,6 +124,12 @@ class Index {
   /// the finest round width, in local time, of which at most `most_bins` suffice.
   [[nodiscard]] std::vector<TimeBin> histogram(const Query& query,
                                                std::uint64_t most_bins = 60) const;
+  /// Finds the sites of patterns in DNA, by document, start, pattern and strand. A bookmark holds
+  /// for this snapshot only.
+  [[nodiscard]] std::unique_ptr<Cursor<Site>> sites(const SiteQuery& query,
+                                                    std::string_view bookmark = {}) const;
+  /// Counts the sites of each pattern, which takes as long as finding them.
+  [[nodiscard]] std::vector<std::uint64_t> count_sites(const SiteQuery& query) const;
   /// Visits the results of `hits`.
   void find(const Query& query,
             const std::function<Next(std::string_view document, const Hit&)>& visit) const;
@@ -182,6 +188,10 @@ class MatchFinder {
   MatchFinder(const Index& index, std::uint64_t min_length,
               std::function<void(const Match&)> visit = {},
               std::function<void(const QueryCoverage&)> visit_query = {});
+  /// A query's matches on the reverse strand come after the others, from its end backward.
+  MatchFinder(const Index& index, const MatchOptions& options,
+              std::function<void(const Match&)> visit,
+              std::function<void(const QueryCoverage&)> visit_query);
   MatchFinder(MatchFinder&& other) noexcept;
   MatchFinder& operator=(MatchFinder&& other) noexcept;
   ~MatchFinder();

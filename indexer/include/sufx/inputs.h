@@ -24,7 +24,8 @@ struct InputOptions {
     kRaw,
     /// As `kText`, and then each read's bases are a document, named `PATH#ID`.
     kFastq,
-    /// FASTA or FASTQ if the text begins as those do, whatever its name, and otherwise text.
+    /// FASTA or FASTQ if the text begins as those do, whatever its name, and otherwise text. It
+    /// is for queries of DNA, so lower case gets no warning.
     kSequences,
   };
 

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "sufx/dna.h"
 #include "sufx/edits.h"
 #include "sufx/error.h"
 #include "sufx/range.h"
@@ -231,6 +232,19 @@ struct NamedText {
   std::string_view text;
 };
 
+struct MatchOptions {
+  /// The fewest bytes in a match, from 1 to 2^26.
+  std::uint64_t min_length = 20;
+  /// If set, both sides are DNA as in sufx/dna.h, and each query is held in memory. An ambiguous
+  /// code in a query matches nothing.
+  std::optional<Strands> dna{};
+  /// Whether only the matches count whose text occurs once in the index and once in their query.
+  /// Each strand of a query is judged by itself, as by MUMmer.
+  bool unique = false;
+  /// Under `dna`, this hears what `SiteQuery::notify` does.
+  Notify notify{};
+};
+
 /// A maximal exact match: bytes that a query and a document share, which extend at neither end.
 struct Match {
   std::string_view query;
@@ -238,6 +252,13 @@ struct Match {
   std::string_view document;
   std::uint64_t offset = 0;
   std::uint64_t length = 0;
+  /// Whether the document has the reverse complement of the query's bytes.
+  bool is_reverse = false;
+  /// This is as in `Site` under `MatchOptions::dna`, and otherwise `document`.
+  std::string_view record{};
+  /// The query's size is known only under `MatchOptions::dna`.
+  std::uint64_t query_size = 0;
+  std::uint64_t document_size = 0;
 };
 
 struct Coverage {

@@ -33,8 +33,8 @@ Options:
   --retries N          how often a shard that fails is tried again (default 3)
 
 The verbs also take the options of 'sufx VERB --help', except those for a terminal,
-for 'index' those for pipes, retention and summaries, and for 'find' those that order,
-count by time or follow.
+for 'index' those for pipes, retention and summaries, for 'find' those that order,
+count by time or follow, and --unique, --plot and, except for 'count', --dna.
 
 Examples:
   sufx-cluster index --scheduler tcp://head:8786 corpus.shards corpus -g '*.txt.gz'
@@ -55,14 +55,14 @@ PASSED_OPTIONS = {
     "index": WRITE_OPTIONS | INPUT_OPTIONS | {"glob=": "g", "bulk": "", "follow-links": "L"},
     "match": INPUT_OPTIONS | {"min-length=": "", "coverage": "", "per-query": "", "json": ""},
     "merge": WRITE_OPTIONS,
-    "count": PATTERN_OPTIONS,
+    "count": PATTERN_OPTIONS | {"dna": "", "forward": ""},
     "find": PATTERN_OPTIONS | {
         "regex": "E", "max-edits=": "k", "bytes": "", "mismatches": "",
         "max-count=": "m", "count": "c", "files-with-matches": "l", "only-matching": "o",
         "quiet": "q", "after-context=": "A", "before-context=": "B", "context=": "C", "offsets": "",
         "fixed-strings": "F", "line-number": "n", "with-filename": "H", "text": "a",
         "invert-match": "v", "and=": "", "not=": "", "since=": "", "until=": "",
-        "time-format=": ""}}
+        "time-format=": "", "with-pattern": ""}}
 
 
 @dataclass

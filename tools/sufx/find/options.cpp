@@ -1,6 +1,7 @@
 #include "find/options.h"
 
 #include "options/common.h"
+#include "options/dna.h"
 #include "options/patterns.h"
 #include "print/messages.h"
 
@@ -38,20 +39,11 @@ void add_line_conditions(const Arguments& arguments, Query& query) {
     throw Error("--time-format needs one of --since, --until, --last, --sort and --histogram");
 }
 
-Query query_of(const Arguments& arguments) {
-  refuse_together(arguments, "regex", {"max-edits", "mismatches", "fixed-strings"});
-  if (arguments.has("mismatches") && !arguments.has("max-edits")) {
-    throw Error("--mismatches needs -k N to say how many");
-  }
-  if (!arguments.operands.empty() && (arguments.has("regexp") || arguments.has("file"))) {
-    throw Error(
-        "'" + arguments.operands[0] +
-        "' is one operand too many: -e and -f take the place of PATTERN, and -g chooses documents");
-  }
-  Query query = literal_query(
-      takes_every_line(arguments) ? std::vector<std::string>() : patterns_of(arguments), arguments);
+Query query_of(std::vector<std::string> patterns, const Arguments& arguments) {
+  refuse_together(arguments, "regex", {"max-edits", "mismatches", "fixed-strings", "with-pattern"});
+  Query query = literal_query(std::move(patterns), arguments);
   query.is_regex = arguments.has("regex");
-  query.kinds = arguments.has("mismatches") ? EditKinds::kSubstitutions : EditKinds::kAll;
+  query.kinds = edit_kinds(arguments);
   query.unit = unit_of(arguments);
   if (arguments.has("max-edits")) query.most_edits = most_edits(arguments);
   const auto has_newline = [](const std::string& text) {
@@ -104,6 +96,10 @@ void add_find_options(po::options_description& options) {
   add_case_and_word_options(options);
   add_edit_options(options, "allow N edits: insertions, deletions and substitutions");
   options.add_options()("mismatches", "with -k, allow substitutions only");
+  add_dna_options(
+      options,
+      "find IUPAC codes on both strands of DNA, in any case, and print BED: ID, START, END, "
+      "PATTERN, EDITS and STRAND");
   add_document_glob_option(options);
   options.add_options()                                                                   //
       ("invert-match,v", "the lines without a hit")                                       //
@@ -128,8 +124,9 @@ void add_find_options(po::options_description& options) {
       ("context,C", word_of("N"), "both of those")                                                //
       ("offsets",
        "print a tab-separated row for each occurrence: NAME, OFFSET, LENGTH and EDITS; exact ones "
-       "may overlap, but with -k only the best of overlapping hits is printed")      //
-      ("heading", "print a name once, above its lines (the default at a terminal)")  //
+       "may overlap, but with -k only the best of overlapping hits is printed")        //
+      ("with-pattern", "with --offsets or --json, also name the pattern of each hit")  //
+      ("heading", "print a name once, above its lines (the default at a terminal)")    //
       ("no-heading", "print the name on each line");
   add_color_option(options);
   options.add_options()                                                  //
@@ -140,13 +137,28 @@ void add_find_options(po::options_description& options) {
       ("text,a", "no effect: every document is searched");
 }
 
+void check_find_arguments(const Arguments& arguments) {
+  if (!arguments.operands.empty() && (arguments.has("regexp") || arguments.has("file"))) {
+    throw Error(
+        "'" + arguments.operands[0] +
+        "' is one operand too many: -e and -f take the place of PATTERN, and -g chooses documents");
+  }
+  if (strands_of(arguments)) refuse_together(arguments, "dna", {"follow"});
+}
+
 FindOptions find_options(const Arguments& arguments, const Output& out) {
   const std::uint64_t context = number_of(arguments, "context").value_or(0);
   const FindOptions::Report report = report_of(arguments);
-  FindOptions options{.query = query_of(arguments),
+  Patterns patterns = takes_every_line(arguments) ? Patterns() : patterns_of(arguments);
+  FindOptions options{.query = query_of(std::move(patterns.texts), arguments),
                       .report = report,
                       .json = arguments.has("json"),
                       .follows = arguments.has("follow")};
+  if (arguments.has("with-pattern")) {
+    if (!options.json && !arguments.has("offsets"))
+      throw Error("--with-pattern needs --offsets or --json");
+    options.pattern_names = std::move(patterns.names);
+  }
   if (arguments.has("sort") && arguments.value("sort") != "time")
     throw Error("--sort: '" + arguments.value("sort") + "' is not time");
   Layout& layout = options.layout = layout_of(arguments, out);

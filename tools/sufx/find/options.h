@@ -16,11 +16,14 @@ struct FindOptions {
   bool follows = false;
   LineOptions lines;
   Layout layout;
+  /// This is empty unless hits are to name their patterns.
+  std::vector<std::string> pattern_names;
 };
 
 void add_find_options(po::options_description& options);
 
-/// Throws `Error` for options that cannot go together.
+// Both throw `Error` for arguments that cannot go together. The first applies under --dna too.
+void check_find_arguments(const Arguments& arguments);
 [[nodiscard]] FindOptions find_options(const Arguments& arguments, const Output& out);
 
 }  // namespace sufx::cli

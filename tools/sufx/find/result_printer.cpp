@@ -5,7 +5,8 @@
 namespace sufx::cli {
 
 ResultPrinter::ResultPrinter(const FindOptions& options, Output& out)
-    : printer_(options.json ? make_json_printer(out, options.query.most_edits.has_value(), true)
+    : printer_(options.json ? make_json_printer(out, options.query.most_edits.has_value(), true,
+                                                options.pattern_names)
                             : std::make_unique<TextPrinter>(options.layout, out)) {
   if (options.json && (options.follows || options.lines.by_time || options.lines.last))
     names_.emplace();

@@ -81,7 +81,7 @@ std::vector<std::string> grep_patterns(const Arguments& arguments) {
   if (has_pattern_operand(arguments)) return {arguments.operands.front()};
   std::vector<std::string> patterns = arguments.values("regexp");
   for (const std::string& path : arguments.values("file")) {
-    std::ranges::move(read_patterns(path, {InputOptions::Format::kRaw}, arguments.setting),
+    std::ranges::move(read_patterns(path, {InputOptions::Format::kRaw}, arguments.setting).texts,
                       std::back_inserter(patterns));
   }
   return patterns;

@@ -35,8 +35,8 @@ JsonText json_of(const SearchStats& stats) {
 
 class JsonPrinter final : public LinePrinter {
  public:
-  JsonPrinter(Output& out, bool has_edits, bool is_ascii)
-      : out_(out), has_edits_(has_edits), is_ascii_(is_ascii) {}
+  JsonPrinter(Output& out, bool has_edits, bool is_ascii, std::span<const std::string> patterns)
+      : out_(out), has_edits_(has_edits), is_ascii_(is_ascii), patterns_(patterns) {}
 
   void begin_document(std::string_view name) override {
     path_ = data_of(name);
@@ -57,6 +57,7 @@ class JsonPrinter final : public LinePrinter {
       std::vector<JsonField> fields = {
           {"match", &match}, {"start", start}, {"end", hit.end - found.range.begin}};
       if (has_edits_) fields.emplace_back("edits", hit.edits);
+      if (!patterns_.empty()) fields.emplace_back("pattern", patterns_[hit.pattern]);
       all.add(JsonText::object(fields));
     }
     const JsonText lines = data_of(bytes);
@@ -108,14 +109,16 @@ class JsonPrinter final : public LinePrinter {
   Output& out_;
   bool has_edits_;
   bool is_ascii_;
+  std::span<const std::string> patterns_;
   SearchStats own_;
   JsonText path_;
 };
 
 }  // namespace
 
-std::unique_ptr<LinePrinter> make_json_printer(Output& out, bool has_edits, bool is_ascii) {
-  return std::make_unique<JsonPrinter>(out, has_edits, is_ascii);
+std::unique_ptr<LinePrinter> make_json_printer(Output& out, bool has_edits, bool is_ascii,
+                                               std::span<const std::string> patterns) {
+  return std::make_unique<JsonPrinter>(out, has_edits, is_ascii, patterns);
 }
 
 }  // namespace sufx::cli

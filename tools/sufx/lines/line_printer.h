@@ -116,8 +116,9 @@ class LinePrinter {
   virtual void finish(const SearchStats& /*stats*/) {}
 };
 
-/// Prints ripgrep's JSON messages. `out` must outlive the printer.
-[[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(Output& out, bool has_edits,
-                                                             bool is_ascii);
+/// Prints ripgrep's JSON messages. A submatch has its pattern's name if there are `patterns`. Those
+/// and `out` must outlive the printer.
+[[nodiscard]] std::unique_ptr<LinePrinter> make_json_printer(
+    Output& out, bool has_edits, bool is_ascii, std::span<const std::string> patterns = {});
 
 }  // namespace sufx::cli

@@ -97,6 +97,12 @@ std::uint64_t most_edits(const Arguments& arguments) {
   return parse_size(arguments.value("max-edits"), "-k, --max-edits");
 }
 
+EditKinds edit_kinds(const Arguments& arguments) {
+  if (!arguments.has("mismatches")) return EditKinds::kAll;
+  if (!arguments.has("max-edits")) throw Error("--mismatches needs -k N to say how many");
+  return EditKinds::kSubstitutions;
+}
+
 Unit unit_of(const Arguments& arguments) {
   return arguments.has("bytes") ? Unit::kBytes : Unit::kCharacters;
 }

@@ -55,6 +55,7 @@ void add_range_option(po::options_description& options);
 /// Adds `-k` and `--bytes`.
 void add_edit_options(po::options_description& options, const char* meaning);
 [[nodiscard]] std::uint64_t most_edits(const Arguments& arguments);
+[[nodiscard]] EditKinds edit_kinds(const Arguments& arguments);
 [[nodiscard]] Unit unit_of(const Arguments& arguments);
 
 /// Returns "" for a variable that is not set.

@@ -65,50 +65,54 @@ Query literal_query(std::vector<std::string> patterns, const Arguments& argument
   return query;
 }
 
-std::vector<std::string> read_patterns(const std::string& path, const InputOptions& options,
-                                       Setting setting) {
-  std::vector<std::string> texts;
+Patterns read_patterns(const std::string& path, const InputOptions& options, Setting setting) {
+  std::vector<std::pair<std::optional<std::string>, std::string>> texts;  // Each with its id.
   std::uint64_t bytes = 0;
   read_texts(
-      path, options, setting, [&](auto&&...) { texts.emplace_back(); },
+      path, options, setting, [&](const TextHead& head) { texts.emplace_back(head.id, ""); },
       [&](std::string_view piece) {
         if ((bytes += piece.size()) > Query::kMostPatternBytes)
           throw Error(path + ": a file of patterns may have 256 MiB");
-        texts.back() += piece;
+        texts.back().second += piece;
       });
-  if (!options.field.empty()) return texts;
-  std::vector<std::string> lines;
-  for (std::string_view text : texts) {
-    while (!text.empty()) {
-      std::string_view line = text.substr(0, text.find('\n'));
-      text.remove_prefix(std::min(line.size() + 1, text.size()));
-      if (line.ends_with('\r')) line.remove_suffix(1);
-      lines.emplace_back(line);
+  Patterns patterns;
+  const bool has_names = options.field.empty() || !options.id_field.empty();
+  for (const auto& [id, text] : texts) {
+    if (id && text.empty())
+      report("warning: " + path + ": the record " + *id + " is empty, and is no pattern");
+    if (id) patterns.add(text, has_names ? *id : "");
+    for (std::string_view rest = text; !id && !rest.empty();) {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+      patterns.add(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
     }
   }
-  return lines;
+  return patterns;
 }
 
-std::vector<std::string> patterns_of(const Arguments& arguments) {
+Patterns patterns_of(const Arguments& arguments) {
   if (arguments.operands.empty() && !arguments.has("regexp") && !arguments.has("file")) {
     throw Error("too few operands; give a PATTERN, or -e PATTERN or -f FILE");
   }
-  std::vector<std::string> patterns = arguments.operands;
-  std::ranges::copy(arguments.values("regexp"), std::back_inserter(patterns));
+  Patterns patterns;
+  for (const std::string& pattern : arguments.operands) patterns.add(pattern);
+  for (const std::string& pattern : arguments.values("regexp")) patterns.add(pattern);
   InputOptions options = input_options(arguments);
   options.converts_bare_cr = true;
-  if (!options.field.empty() && !arguments.has("file")) {
+  if (const std::string_view option = arguments.last_of({"field", "format"});
+      !option.empty() && !arguments.has("file")) {
     throw Error(
-        "--field is for the pattern files of -f; to search one field of a corpus, give it to "
-        "'sufx index'");
+        "--" + std::string(option) +
+        " is for the pattern files of -f; to change how the text is read, give it to 'sufx index'");
   }
   for (const std::string& path : arguments.values("file")) {
-    const std::size_t before = patterns.size();
-    for (std::string& pattern : read_patterns(path, options, arguments.setting)) {
-      if (pattern.find_first_not_of(options.field.empty() ? " \t" : "") != std::string::npos)
-        patterns.push_back(std::move(pattern));
+    const std::size_t before = patterns.texts.size();
+    const auto [texts, names] = read_patterns(path, options, arguments.setting);
+    for (std::size_t at = 0; at < texts.size(); ++at) {
+      if (texts[at].find_first_not_of(options.field.empty() ? " \t" : "") != std::string::npos)
+        patterns.add(texts[at], names[at]);
     }
-    if (patterns.size() == before) report("warning: " + path + ": there is no pattern");
+    if (patterns.texts.size() == before) report("warning: " + path + ": there is no pattern");
   }
   return patterns;
 }

@@ -48,6 +48,8 @@ InputOptions input_options(const Arguments& arguments) {
                                     {"raw", kRaw}}) {
     options.format = value;
     if (format != name) continue;
+    if (value == kAuto && arguments.has("dna") && options.field.empty())
+      options.format = kSequences;
     options.check();
     return options;
   }

@@ -1,11 +1,32 @@
 #include "find/histogram.h"
 #include "find/result_printer.h"
+#include "find/sites.h"
 #include "lines/text_printer.h"
+#include "options/dna.h"
 #include "options/patterns.h"
 #include "signals.h"
 
 namespace sufx::cli {
 namespace {
+
+/// `cell` is `name` as a cell of a row.
+void print_offset(std::string_view name, std::string_view cell, const Hit& hit,
+                  const FindOptions& options, Output& out) {
+  const std::vector<std::string>& patterns = options.pattern_names;
+  if (options.json) {
+    std::vector<JsonField> fields = {{"path", name},
+                                     {"offset", hit.begin},
+                                     {"length", hit.end - hit.begin},
+                                     {"edits", hit.edits}};
+    if (!patterns.empty()) fields.emplace_back("pattern", patterns[hit.pattern]);
+    out.object(fields);
+    return;
+  }
+  out.write(cell).write("\t").number(hit.begin).write("\t").number(hit.end - hit.begin);
+  out.write("\t").number(hit.edits);
+  if (!patterns.empty()) out.write("\t").write(out.as_cell(patterns[hit.pattern]));
+  out.write("\n");
+}
 
 // Each of these returns whether it has found anything.
 
@@ -55,15 +76,7 @@ bool print_offsets(const Index& index, const FindOptions& options, Output& out) 
         continue;
       }
     }
-    if (options.json) {
-      out.object({{"path", document.info().name},
-                  {"offset", hit->begin},
-                  {"length", hit->end - hit->begin},
-                  {"edits", hit->edits}});
-    } else {
-      out.write(name).write("\t").number(hit->begin).write("\t").number(hit->end - hit->begin);
-      out.write("\t").number(hit->edits).write("\n");
-    }
+    print_offset(document.info().name, name, *hit, options, out);
   }
   return !name.empty();
 }
@@ -90,8 +103,12 @@ bool print_results(const Index& index, const FindOptions& options, Output& out) 
 
 Status run_find(const Index& index, const Arguments& arguments, Output& out) {
   if (arguments.has("follow")) throw Error("--follow works only on the command line");
+  check_find_arguments(arguments);
+  if (arguments.has("dna")) return find_sites(index, arguments, out);
   const FindOptions options = find_options(arguments, out);
-  if (print_results(index, options, out)) return Status::kDone;
+  const bool has_found = print_results(index, options, out);
+  if (!arguments.has("quiet")) mention_dna(index, options.query.patterns, out);
+  if (has_found) return Status::kDone;
   if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet", "invert-match"}).empty())
     mention_expressions(options.query.patterns, "-E", out);
   return Status::kNothingFound;
@@ -100,6 +117,7 @@ Status run_find(const Index& index, const Arguments& arguments, Output& out) {
 Status follow_find(const Arguments& with_index, Output& out) {
   Arguments arguments = with_index;
   arguments.operands.erase(arguments.operands.begin());
+  check_find_arguments(arguments);
   const FindOptions options = find_options(arguments, out);
   const bool is_quiet = options.report == FindOptions::Report::kNothing;
   ResultPrinter printer(options, out);
@@ -136,7 +154,7 @@ const Verb kFind = {
     "sufx find logs.sufx --last 10 --follow oom-kill\n"
     "sufx find code.sufx -E 'bio_split\\w*\\(' -g '*.c'\n"
     "sufx find -k 2 -w code.sufx recieve_buffer\n"
-    "sufx find --offsets genome.sufx GATTACA\n"
+    "sufx find genome.sufx --dna -k 2 --mismatches -f primers.fa\n"
     "sufx find code.sufx -e '->next' -e '->prev'",
     add_find_options,
     run_find,

@@ -145,7 +145,7 @@ std::vector<std::string> configured_words(const std::string& path) {
   std::vector<std::string> words;
   try {
     for (const std::string& line :
-         read_patterns(as_file(path), {InputOptions::Format::kRaw}, Setting::kCommandLine)) {
+         read_patterns(as_file(path), {InputOptions::Format::kRaw}, Setting::kCommandLine).texts) {
       const std::size_t begin = line.find_first_not_of(" \t");
       if (begin != std::string::npos && line[begin] != '#')
         words.push_back(line.substr(begin, line.find_last_not_of(" \t") + 1 - begin));

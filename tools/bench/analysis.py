@@ -1,49 +1,9 @@
-"""Maximal matches beside MUMmer, and repeats beside GenomeTools."""
+"""Repeats beside GenomeTools."""
 import json
-import statistics
-from functools import partial
 from pathlib import Path
 
-from measure import Run, agree, duration, in_turns, print_table, run, run_for_memory
+from measure import Run, agree, duration, print_table, run, run_for_memory
 from setting import Bench
-
-Match = tuple[bytes, int, bytes, int, int]
-
-
-def our_matches(output: bytes) -> list[Match]:
-    rows = (line.split(b"\t") for line in output.splitlines())
-    return sorted((query.partition(b"#")[2], int(at), name.partition(b"#")[2], int(offset),
-                   int(length)) for query, at, name, offset, length in rows)
-
-
-def mummer_matches(output: bytes) -> list[Match]:
-    matches, query = [], b""
-    for words in map(bytes.split, output.splitlines()):
-        if words[0] == b">":
-            query = words[1]
-        else:
-            name, offset, at, length = words
-            matches.append((query, int(at) - 1, name, int(offset) - 1, int(length)))
-    return sorted(matches)
-
-
-def matches(bench: Bench) -> None:
-    reference, query = bench.corpora / "HS11286.fa", bench.corpora / "K2044.fa"
-    indexing = []
-
-    def index_and_match() -> Run:
-        index, built, _ = bench.index_afresh(reference)
-        indexing.append(built.seconds)
-        matched = run(bench.sufx, "match", "--min-length", "20", index, query)
-        return Run(built.seconds + matched.seconds, matched.output)
-
-    ours, theirs = in_turns(5, index_and_match,
-                            partial(run, "mummer", "-maxmatch", "-F", "-l", "20", reference, query))
-    found = our_matches(ours.output)
-    agree("matches", found, mummer_matches(theirs.output))
-    print_table(["Matches", "sufx", "Of that, indexing", "`mummer -maxmatch`", "sufx / MUMmer"],
-                [[f"{len(found):,}", duration(ours.seconds), duration(statistics.median(indexing)),
-                  duration(theirs.seconds), f"{ours.seconds / theirs.seconds:.2f}"]], 0)
 
 
 def repeat_by_genometools(text: Path, scratch: Path, longest: dict[str, object]) -> list[list[str]]:

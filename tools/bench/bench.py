@@ -3,13 +3,14 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from analysis import matches, repeats
+from analysis import repeats
 from chart import draw_chart
 from checkout import checkout
 from cluster import cluster
-from corpora import contamination, json_lines
+from corpora import contamination, json_lines, record_memory
 from edits import diff, near, sequences
 from general import alphabets, steps
+from genomes import matches, primers
 from indexing import appending, indexing, latency, other_texts, scaling, tree
 from live import day, under_queries, visibility
 from logs import by_time, following, novel, retention
@@ -23,7 +24,8 @@ def main() -> None:
         indexing, other_texts, scaling, tree, latency, bands, queries, small_files, folder, cold,
         large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
         repeats, appending, checkout, cluster, visibility, under_queries, day, by_time, following,
-        retention, novel, json_lines, contamination, alphabets, steps)}
+        retention, novel, primers, json_lines, record_memory, contamination,
+        alphabets, steps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

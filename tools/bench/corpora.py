@@ -39,12 +39,18 @@ def json_lines(bench: Bench) -> None:
         rows.append([f"`{' '.join(('index', *mode))}`", duration(whole.seconds),
                      duration(cut.seconds), f"{cut.seconds / whole.seconds:.2f}"])
     print_table(["Command", "One file", "A million records", "Records / file"], rows)
-    rows = []
-    for part in (first_records(bench, 104_857), corpus):
-        _, done, memory = bench.index_afresh(part, "--json", "--bulk", "--segment-size", "8M",
+
+
+def record_memory(bench: Bench) -> None:
+    """Short records and small segments leave the records' own cost in view."""
+    path, rows = bench.scratch / "short.jsonl", []
+    for count in (100_000, 1_000_000, 10_000_000):
+        with open(bench.corpora / "source512", errors="replace") as text, open(path, "w") as out:
+            out.writelines(json.dumps({"text": text.read(16)}) + "\n" for _ in range(count))
+        _, done, memory = bench.index_afresh(path, "--json", "--bulk", "--segment-size", "1M",
                                              *FIELD)
-        rows.append([f"{done.json()['documents']:,}", mebibytes(memory)])
-    print_table(["Records", "Peak memory"], rows, 0)
+        rows.append([f"{done.json()['documents']:,}", duration(done.seconds), mebibytes(memory)])
+    print_table(["Records", "Time", "Peak memory"], rows, 0)
 
 
 def questions_for(bench: Bench, count: int) -> Path:

@@ -107,9 +107,9 @@ def contamination(bench: Bench) -> None:
     check_on_a_part(bench, questions)
     index, built, memory = bench.index_afresh(bench.corpora / "source512.jsonl", "--bulk", *FIELD)
     rows = [["`index --bulk`", duration(built.seconds), "1", mebibytes(memory), ""]]
-    for words, operands in (("match --per-query", (questions, *FIELD)),
-                            ("match --per-query --min-length 50", (questions, *FIELD)),
-                            ("dedup", ()), ("dedup --text", ())):
+    for words in ("match --per-query", "match --per-query --min-length 50", "dedup",
+                  "dedup --text"):
+        operands: list[Word] = [questions, *FIELD] if words.startswith("match") else []
         done, memory = run_for_memory(bench.sufx, *words.split(), index, *operands)
         rows.append([f"`{words}`", duration(done.seconds), f"{done.seconds / built.seconds:.2f}",
                      mebibytes(memory), f"{len(done.output.splitlines()):,}"])

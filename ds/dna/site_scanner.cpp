@@ -1,12 +1,12 @@
 #include "ds/dna/site_scanner.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <numeric>
 #include <tuple>
 
 #include "ds/dna/site_seeds.h"
-#include "ds/edit/bit_column.h"
 
 namespace sufx {
 namespace {
@@ -14,6 +14,7 @@ namespace {
 constexpr Bases kLineBreak = 16;
 constexpr unsigned kMostBucketBits = 18;
 constexpr std::size_t kBasesAtOnce = 512;
+constexpr std::size_t kRangesRecalled = 8;
 
 /// Numbers the bases from 0 to 3. What is no base passes for A, which can only add candidates.
 unsigned number_of_base(Bases base) { return (base >> 1U) - (base >> 3U); }
@@ -33,15 +34,6 @@ std::size_t count_mismatches(std::span<const Bases> pattern, const Bases* text, 
   }
   for (; at < pattern.size(); ++at) count += (pattern[at] & text[at]) == 0 ? 1U : 0U;
   return count;
-}
-
-std::array<std::uint64_t, 4> rows_of(std::span<const Bases> pattern) {
-  std::array<std::uint64_t, 4> rows{};
-  for (std::size_t row = 0; row < std::min<std::size_t>(pattern.size(), BitColumn::kRows); ++row) {
-    for (unsigned base = 0; base < 4; ++base)
-      rows.at(base) |= std::uint64_t{pattern[row] >> base & 1U} << row;
-  }
-  return rows;
 }
 
 }  // namespace
@@ -69,15 +61,14 @@ SiteScanner::SiteScanner(std::span<const std::vector<Bases>> patterns, std::size
   for (std::uint32_t number = 0; number < patterns.size(); ++number) {
     const std::vector<Bases>& pattern = patterns[number];
     // With slack, one check takes as many steps as scanning its whole range without seeds does.
-    const std::size_t steps =
-        slack_ == 0 ? 2 : std::min<std::size_t>(pattern.size(), BitColumn::kRows) + 2 * slack_;
+    const std::size_t steps = slack_ == 0 ? 2 : pattern.size() + 2 * slack_;
     const SiteSeeds seeds =
         SiteSeeds::of(pattern, most_edits, kinds, text_size, 1 / static_cast<double>(steps));
     if (seeds.seeds.empty()) unseeded_.push_back(number);
     Table& table = tables_[seeds.length];
     table.length = seeds.length;
     for (const auto [word, offset] : seeds.seeds) table.entries.push_back({word, number, offset});
-    if (slack_ > 0) rows_.push_back(rows_of(pattern));
+    if (slack_ > 0) scanners_.emplace_back(pattern, most_edits);
   }
   std::erase_if(tables_, [](const Table& table) { return table.entries.empty(); });
   for (Table& table : tables_) table.arrange();
@@ -89,14 +80,15 @@ std::vector<Hit> SiteScanner::scan(std::string_view text) const {
     return byte == '\n' || byte == '\r' ? kLineBreak : base_of(byte);
   });
   std::vector<Hit> found;
+  Pass pass;
   for (auto begin = bases.begin(); begin != bases.end();) {
     const auto end = std::find(begin, bases.end(), kLineBreak);
-    const std::size_t before = found.size();
-    scan_line({begin, end}, found);
-    for (Hit& hit : std::span(found).subspan(before)) {
-      hit.begin += static_cast<std::uint64_t>(begin - bases.begin());
-      hit.end += static_cast<std::uint64_t>(begin - bases.begin());
-    }
+    pass.line = {begin, end};
+    pass.found.clear();
+    scan_line(pass);
+    const auto offset = static_cast<std::uint64_t>(begin - bases.begin());
+    for (const Hit& hit : pass.found)
+      found.push_back({offset + hit.begin, offset + hit.end, hit.edits, hit.pattern});
     begin = end == bases.end() ? end : end + 1;
   }
   std::ranges::sort(found, {},
@@ -105,17 +97,18 @@ std::vector<Hit> SiteScanner::scan(std::string_view text) const {
   return found;
 }
 
-void SiteScanner::scan_line(Line line, std::vector<Hit>& found) const {
-  for (const Table& table : tables_) scan_seeds(table, line, found);
+void SiteScanner::scan_line(Pass& pass) const {
+  for (const Table& table : tables_) scan_seeds(table, pass);
   for (const std::uint32_t pattern : unseeded_) {
-    if (slack_ > 0) check_edits(pattern, line, 0, line.size(), found);
-    for (std::int64_t start = 0; slack_ == 0 && start < std::ssize(line); ++start)
-      check(pattern, line, start, found);
+    if (slack_ > 0) check_edits(pattern, 0, pass.line.size(), pass);
+    for (std::int64_t start = 0; slack_ == 0 && start < std::ssize(pass.line); ++start)
+      check(pattern, start, pass);
   }
 }
 
 // The bits are tested without a branch, so that cache misses overlap.
-void SiteScanner::scan_seeds(const Table& table, Line line, std::vector<Hit>& found) const {
+void SiteScanner::scan_seeds(const Table& table, Pass& pass) const {
+  const Line line = pass.line;
   const std::uint32_t mask = (1U << 2 * table.length) - 1;
   const std::uint64_t* const is_seed = table.is_seed.data();
   std::array<std::uint32_t, kBasesAtOnce> words;
@@ -133,48 +126,48 @@ void SiteScanner::scan_seeds(const Table& table, Line line, std::vector<Hit>& fo
       for (const Entry& entry :
            std::span(table.entries).subspan(bucket[0], bucket[1] - bucket[0])) {
         if (entry.word != words[each] || ends[each] < table.length) continue;
-        check(entry.pattern, line,
-              static_cast<std::int64_t>(ends[each] - table.length) - entry.offset, found);
+        check(entry.pattern, static_cast<std::int64_t>(ends[each] - table.length) - entry.offset,
+              pass);
       }
     }
   }
 }
 
 // Checks for a site that would begin at `start` if it had no insertions or deletions.
-void SiteScanner::check(std::uint32_t pattern, Line line, std::int64_t start,
-                        std::vector<Hit>& found) const {
+void SiteScanner::check(std::uint32_t pattern, std::int64_t start, Pass& pass) const {
   const std::span<const Bases> codes = patterns_[pattern];
-  if (slack_ > 0) {
-    const auto slack = static_cast<std::int64_t>(slack_);
-    const std::int64_t end =
-        start + std::min<std::int64_t>(std::ssize(codes), BitColumn::kRows) + slack;
-    return check_edits(
-        pattern, line, static_cast<std::size_t>(std::max<std::int64_t>(start - slack, 0)),
-        static_cast<std::size_t>(std::clamp<std::int64_t>(end, 1, std::ssize(line))), found);
-  }
-  if (start < 0 || start + std::ssize(codes) > std::ssize(line)) return;
-  const auto begin = static_cast<std::size_t>(start);
-  if (const std::size_t wrong = count_mismatches(codes, &line[begin], most_edits_);
+  const auto clipped = [&](std::int64_t offset) {
+    return static_cast<std::size_t>(std::clamp<std::int64_t>(offset, 0, std::ssize(pass.line)));
+  };
+  const auto slack = static_cast<std::int64_t>(slack_);
+  const std::size_t begin = clipped(start - slack);
+  const std::size_t end = clipped(start + std::ssize(codes) + slack);
+  if (end - begin + slack_ < codes.size()) return;
+  if (slack_ > 0) return check_edits(pattern, begin, end, pass);
+  if (const std::size_t wrong = count_mismatches(codes, &pass.line[begin], most_edits_);
       wrong <= most_edits_)
-    found.push_back({begin, begin + codes.size(), wrong, pattern});
+    pass.found.push_back({begin, end, wrong, pattern});
 }
 
-// Myers's bit-parallel search looks in [`begin`, `end`) for up to 64 first codes of the pattern.
-void SiteScanner::check_edits(std::uint32_t pattern, Line line, std::size_t begin, std::size_t end,
-                              std::vector<Hit>& found) const {
-  const std::size_t size = patterns_[pattern].size();
-  const auto rows = static_cast<unsigned>(std::min<std::size_t>(size, BitColumn::kRows));
-  const std::array<std::uint64_t, 4>& matches = rows_[pattern];
+// A site's many seeds all lead to about the same range. So a range is made wider than its site
+// needs, and spares the checks that lie within it.
+void SiteScanner::check_edits(std::uint32_t pattern, std::size_t begin, std::size_t end,
+                              Pass& pass) const {
+  std::vector<Hit>& found = pass.found;
+  const auto covers = [&](const Hit& range) {
+    return range.pattern == pattern && range.begin <= begin && end <= range.end;
+  };
+  if (std::ranges::any_of(std::span(found).last(std::min(found.size(), kRangesRecalled)), covers))
+    return;
+  const std::string_view text(reinterpret_cast<const char*>(pass.line.data()), end);
+  const std::size_t reach = patterns_[pattern].size() + 3 * slack_;
   const std::size_t first = found.size();
-  BitColumn column;
-  std::int64_t distance = rows;
-  for (std::size_t at = begin; at < end;) {
-    const Bases base = line[at++];
-    distance += column.advance(base == 0 ? 0 : matches[number_of_base(base)], {}, rows - 1).value();
-    if (distance > static_cast<std::int64_t>(most_edits_)) continue;
-    const std::size_t from = at - std::min(at, rows + slack_);
+  NearScanner& scanner = *(pass.scanner = scanners_[pattern]);
+  for (std::size_t at = begin; (at += scanner.run(text.substr(at))) < end;) {
+    ++at;
+    const std::size_t from = at - std::min(at, reach);
     if (found.size() == first || found.back().end < from) found.push_back({from, 0, 0, pattern});
-    found.back().end = std::min(at + (size - rows) + slack_, line.size());
+    found.back().end = std::min(at + 3 * slack_, pass.line.size());
   }
 }
 

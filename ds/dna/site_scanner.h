@@ -4,13 +4,14 @@
 // each base however many patterns there are, and a check for each seed that it meets.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "ds/dna/bases.h"
+#include "ds/edit/near_scanner.h"
 #include "sufx/edits.h"
 
 namespace sufx {
@@ -51,19 +52,24 @@ class SiteScanner {
     std::vector<std::uint32_t> buckets{};  // Where the entries of each run of words begin.
   };
 
-  void scan_line(Line line, std::vector<Hit>& found) const;
-  void scan_seeds(const Table& table, Line line, std::vector<Hit>& found) const;
-  void check(std::uint32_t pattern, Line line, std::int64_t start, std::vector<Hit>& found) const;
-  void check_edits(std::uint32_t pattern, Line line, std::size_t begin, std::size_t end,
-                   std::vector<Hit>& found) const;
+  /// The scan of one line, in whose offsets `found` is.
+  struct Pass {
+    Line line;
+    std::vector<Hit> found;
+    std::optional<NearScanner> scanner;  // A copy that this thread may advance.
+  };
+
+  void scan_line(Pass& pass) const;
+  void scan_seeds(const Table& table, Pass& pass) const;
+  void check(std::uint32_t pattern, std::int64_t start, Pass& pass) const;
+  void check_edits(std::uint32_t pattern, std::size_t begin, std::size_t end, Pass& pass) const;
 
   std::span<const std::vector<Bases>> patterns_;
   std::size_t most_edits_;
   std::size_t slack_;  // The most by which a site's length can differ from its pattern's.
   std::vector<Table> tables_;
   std::vector<std::uint32_t> unseeded_;  // These patterns are checked everywhere.
-  // With slack: for each pattern and base, a bit for each of the first 64 codes that allow it.
-  std::vector<std::array<std::uint64_t, 4>> rows_;
+  std::vector<NearScanner> scanners_;    // With slack, one for each pattern.
 };
 
 }  // namespace sufx

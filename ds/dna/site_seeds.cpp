@@ -43,7 +43,8 @@ Seeding seeding_of(std::span<const Bases> pattern, std::size_t parts, std::size_
   for (std::size_t part = 0; part < parts; ++part) {
     const std::size_t first = pattern.size() * part / parts;
     const std::size_t last = pattern.size() * (part + 1) / parts - length;
-    seeding.offsets.push_back(std::ranges::min({first, (first + last) / 2, last}, {}, words_at));
+    const std::array choices = {first, (first + last) / 2, last};
+    seeding.offsets.push_back(*std::ranges::min_element(choices, {}, words_at));
     seeding.words += words_at(seeding.offsets.back());
   }
   return seeding;

@@ -4,18 +4,27 @@
 
 namespace sufx {
 
-NearScanner::NearScanner(std::u32string_view pattern, std::size_t most_edits)
+NearScanner::NearScanner(std::size_t rows, std::size_t classes, std::size_t most_edits)
     : most_edits_(static_cast<std::int64_t>(most_edits)) {
-  for (std::size_t row = 0; row < pattern.size(); row += BitColumn::kRows) {
-    const std::size_t rows = std::min<std::size_t>(BitColumn::kRows, pattern.size() - row);
-    strips_.push_back({.rows = static_cast<unsigned>(rows)});
-  }
-  matches_.resize(kClasses * strips_.size());
-  for (std::size_t row = 0; row < pattern.size(); ++row) {
-    matches_[class_of(pattern[row]) * strips_.size() + row / BitColumn::kRows] |=
-        std::uint64_t{1} << row % BitColumn::kRows;
-  }
+  for (std::size_t row = 0; row < rows; row += BitColumn::kRows)
+    strips_.push_back(
+        {.rows = static_cast<unsigned>(std::min<std::size_t>(BitColumn::kRows, rows - row))});
+  matches_.resize(classes * strips_.size());
   reset();
+}
+
+NearScanner::NearScanner(std::u32string_view pattern, std::size_t most_edits)
+    : NearScanner(pattern.size(), kClasses, most_edits) {
+  for (std::size_t row = 0; row < pattern.size(); ++row) allow(row, class_of(pattern[row]));
+}
+
+NearScanner::NearScanner(std::span<const std::uint8_t> sets, std::size_t most_edits)
+    : NearScanner(sets.size(), 16, most_edits) {
+  for (std::size_t row = 0; row < sets.size(); ++row) {
+    for (const std::size_t member : {1U, 2U, 4U, 8U}) {
+      if ((sets[row] & member) != 0) allow(row, member);
+    }
+  }
 }
 
 void NearScanner::reset() {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,10 @@ class NearScanner {
  public:
   /// `most_edits` is less than the size of `pattern`.
   NearScanner(std::u32string_view pattern, std::size_t most_edits);
+
+  /// Here each symbol of the pattern is a set of the four lowest bits, and matches each of those.
+  /// The text's symbols must be below 16.
+  NearScanner(std::span<const std::uint8_t> sets, std::size_t most_edits);
 
   /// Forgets the text so far.
   void reset();
@@ -48,6 +53,12 @@ class NearScanner {
     }
   };
 
+  NearScanner(std::size_t rows, std::size_t classes, std::size_t most_edits);
+
+  void allow(std::size_t row, std::size_t symbol_class) {
+    matches_[symbol_class * strips_.size() + row / BitColumn::kRows] |= std::uint64_t{1}
+                                                                        << row % BitColumn::kRows;
+  }
   [[nodiscard]] static std::size_t class_of(char32_t symbol) {
     return symbol < kClasses ? symbol : kClasses / 2 + symbol % (kClasses / 2);
   }

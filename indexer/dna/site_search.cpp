@@ -165,17 +165,21 @@ void SiteSearch::scan_regions() {
 void SiteSearch::take(Found found) {
   if (found.hits.empty()) return;
   if (scanner_->finds_sites()) return found_.push_back(std::move(found));
-  if (ranges_.document != found.document) settle_ranges();
+  // A later task's ranges begin after those of this one do.
+  if (ranges_.document != found.document || ranges_end_ <= found.hits.front().begin)
+    settle_ranges();
   ranges_.document = found.document;
   for (const Hit& range : found.hits) {
     make_room(ranges_.hits, "choosing among so many sites", "allow fewer edits");
     ranges_.hits.push_back(range);
+    ranges_end_ = std::max(ranges_end_, range.end);
   }
 }
 
 // Sites that overlap lie in one joined range, so each range has its own best ones.
 void SiteSearch::settle_ranges() {
   Found best{ranges_.document, {}};
+  ranges_end_ = 0;
   for (const Hit& range : joined_ranges(std::exchange(ranges_.hits, {}))) {
     throw_if_stopped(index_.monitor().stop());
     if (const std::uint64_t size = range.end - range.begin; size > kBasesPerBatch)

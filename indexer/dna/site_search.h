@@ -67,7 +67,8 @@ class SiteSearch {
   bool wants_planned_ = false;
   std::uint64_t planned_end_ = 0;  // Its regions so far end here.
   std::deque<Region> regions_;
-  Found ranges_;  // With insertions and deletions, what the scanner has found in one document.
+  Found ranges_;  // With insertions and deletions, what the scanner has found lately.
+  std::uint64_t ranges_end_ = 0;
   std::deque<Found> found_;
   std::size_t taken_ = 0;  // The hits of the first of those that have been returned.
 };

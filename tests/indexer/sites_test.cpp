@@ -1,3 +1,4 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <numeric>
@@ -145,6 +146,22 @@ TEST(SitesTest, ALongTextIsScannedOnSeveralCoresWithSeedsOfEveryKind) {
         EXPECT_EQ(sites_in(index, query, strategy),
                   std::vector(expected.begin(), expected.begin() + most));
     }
+  }
+}
+
+TEST(SitesTest, ALongPatternWithManyEditsLeavesLittleToWeigh) {
+  Random random(2);
+  const std::string text = random.text(30'000, "ACGT");
+  std::vector<std::vector<Bases>> patterns(1);
+  for (std::size_t at = 9000; at < 9600; ++at) {
+    if (at % 9 > 0) patterns[0].push_back(base_of(text[at]));
+  }
+  for (const std::size_t most : {70U, 130U}) {
+    const std::vector<Hit> ranges =
+        SiteScanner(patterns, most, EditKinds::kAll, text.size()).scan(text);
+    ASSERT_FALSE(ranges.empty());
+    EXPECT_THAT(ranges.front().begin, testing::AllOf(testing::Gt(8000U), testing::Le(9000U)));
+    EXPECT_THAT(ranges.back().end, testing::AllOf(testing::Ge(9600U), testing::Lt(10'600U)));
   }
 }
 

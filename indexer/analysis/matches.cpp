@@ -83,7 +83,9 @@ class MatchSearch::Work {
   void end_query() {
     if (!std::exchange(is_open_, false)) return;
     if (!options_.dna) return matcher_.end_query();
-    if (options_.notify && bases_.find('\n') < bases_.size() - 1 && !bases_.empty()) {
+    bases_.erase(bases_.find_last_not_of("\r\n") + 1);  // A final line ending is no base.
+    coverage_.total -= std::exchange(queries_.back().bytes.total, bases_.size()) - bases_.size();
+    if (options_.notify && bases_.find('\n') != std::string::npos) {
       std::exchange(options_.notify,
                     {})("warning: " + queries_.back().name +
                         ": this is text with line breaks, and no match spans those");

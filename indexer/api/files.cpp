@@ -49,7 +49,7 @@ void read_texts(const std::string& path, const InputOptions& options,
   FileSource source = is_stream ? FileSource::stream(STDIN_FILENO) : FileSource(path);
   Input input(source, is_stream ? "stdin" : document_name(path), options, {}, notify);
   while (const std::optional<std::string> name = input.next_text()) {
-    start({*name, input.member_path(), input.id_in(*name)});
+    start({*name, input.member_path(), input.id_in(*name), input.comes_whole()});
     for (std::string_view piece; !(piece = input.text().next()).empty();) append(piece);
   }
   const Diagnostics& diagnostics = input.finish();
@@ -62,9 +62,12 @@ void read_texts(const std::string& path, const InputOptions& options,
   if (!errors.empty()) throw Error(errors.front());
 }
 
-std::function<bool(std::string_view)> documents_matching(std::span<const std::string> globs) {
+std::function<bool(std::string_view)> documents_matching(std::span<const std::string> globs,
+                                                         bool matches_ids) {
   const auto filter = std::make_shared<const GlobFilter>(globs);
-  return FolderFilter{[filter](std::string_view name) { return filter->takes_document(name); },
+  return FolderFilter{[filter, matches_ids](std::string_view name) {
+                        return filter->takes_document(name, matches_ids);
+                      },
                       [filter](std::string_view folder) { return filter->may_take_below(folder); }};
 }
 

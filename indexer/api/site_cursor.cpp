@@ -59,4 +59,11 @@ std::vector<std::uint64_t> Index::count_sites(const SiteQuery& query) const {
   return counts;
 }
 
+std::vector<std::string> Index::record_names(std::vector<std::string> documents) const {
+  const std::shared_ptr<Readers> readers = SharedIndex::lend(*this);
+  RecordNames names(readers->index, {});
+  for (std::string& name : documents) name = std::string(names.of(name));
+  return documents;
+}
+
 }  // namespace sufx

@@ -55,6 +55,8 @@ class Input {
     return name.substr(member_.size() + 1);
   }
 
+  [[nodiscard]] bool comes_whole() const { return records_ && records_->come_whole(); }
+
   [[nodiscard]] std::optional<Seconds> member_modified() const {
     return members_ ? members_->modified() : std::nullopt;
   }

@@ -21,6 +21,8 @@ class Records : public Filter {
   /// Returns false if the text is not in this format, and the source yields all of it unchanged.
   /// The result is valid once `wait` has returned true.
   [[nodiscard]] virtual bool is_split() const { return true; }
+  /// Whether a record is read in full before any of it is passed on.
+  [[nodiscard]] virtual bool come_whole() const { return false; }
   /// Whether lower-case letters have been made capitals.
   [[nodiscard]] virtual bool had_lower_case() const { return false; }
   /// Says that the input has paused, so that messages are not held back for what may follow.

@@ -24,6 +24,7 @@ class WholeRecords : public Records {
   /// grows, and have to be stored again for every record.
   [[nodiscard]] std::string stamp() const final { return part_stamp(""); }
 
+  [[nodiscard]] bool come_whole() const final { return true; }
   [[nodiscard]] std::optional<std::string> next_record() final {
     stage_ = stage_ == Stage::kOffered ? Stage::kOpen : Stage::kSeeking;
     return stage_ == Stage::kOpen ? std::optional(std::move(id_)) : std::nullopt;

@@ -4,6 +4,7 @@
 
 #include "indexer/decode/fasta.h"
 #include "indexer/decode/fastq.h"
+#include "indexer/decode/packed_names.h"
 
 namespace sufx {
 namespace {
@@ -14,19 +15,27 @@ bool has_sequence_name(std::string_view file) {
 
 }  // namespace
 
-// Both a path and an id may have a `#`, so the file's extension or its origin decides where it
-// ends.
+// Both a path and an id may have a `#`, so extensions and origins decide where the id begins.
 std::string_view RecordNames::id_in(std::string_view name) const {
   std::vector<std::string_view> files = Document::files_of(name);
-  if (files.size() == 1) return name;
-  auto file = std::find_if(files.begin() + 1, files.end(), has_sequence_name);
-  if (file == files.end()) {
+  std::rotate(files.begin(), files.begin() + 1, files.end());  // Now the shortest is first.
+  auto file = files.begin();
+  if (files.size() > 1 && !has_sequence_name(*file)) {
     file = std::ranges::find_if(files, [this](std::string_view each) {
       return index_.catalogue().origin_named(each).has_value();
     });
+    const bool has_origin = file != files.end();
+    if (!has_origin) file = files.begin();
+    const bool is_archive =
+        has_extension(*file, {".tar"}) || file->ends_with(".tgz") || file->ends_with(".zip");
+    const auto member = std::find_if(file, files.end(), has_sequence_name);
+    if (member != files.end() && (is_archive || !has_origin)) {
+      file = member;
+    } else if (is_archive && files.end() - file > 2) {
+      ++file;
+    }
   }
-  const std::size_t start = (file == files.end() ? files[1] : *file).size() + 1;
-  return start < name.size() ? name.substr(start) : name;
+  return file->size() + 1 < name.size() ? name.substr(file->size() + 1) : name;
 }
 
 std::vector<std::size_t> RecordNames::find_shared() const {

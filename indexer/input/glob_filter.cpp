@@ -50,7 +50,7 @@ GlobFilter::GlobFilter(std::span<const std::string> globs) {
 }
 
 // A `#` is followed by a member's path or, after the name of a FASTA file, by a record's id.
-bool GlobFilter::takes_document(std::string_view name) const {
+bool GlobFilter::takes_document(std::string_view name, bool matches_ids) const {
   // A search may ask about every name in the index, and most lack what any glob needs.
   const auto is_in_name = [name](const std::string& text) {
     return name.find(text) != std::string_view::npos;
@@ -65,6 +65,7 @@ bool GlobFilter::takes_document(std::string_view name) const {
       if (!takes(name.substr(0, begin + slash), file.substr(0, slash), Kind::kDirectory))
         return false;
     }
+    if (matches_ids && end < name.size()) files.push_back(name.substr(end + 1));
     if (FastaRecords::has_fasta_name(file)) break;
   }
   return takes_any(files, Kind::kFile);

@@ -29,8 +29,9 @@ class GlobFilter {
   }
 
   /// Whether a walk would have reached and taken the document, its FASTA file or its archive. A
-  /// member of an archive also matches by its path in the archive.
-  [[nodiscard]] bool takes_document(std::string_view name) const;
+  /// member of an archive also matches by its path in the archive, and with `matches_ids` a FASTA
+  /// record by its id.
+  [[nodiscard]] bool takes_document(std::string_view name, bool matches_ids = false) const;
   /// Returns false only if `takes_document` accepts no name that begins with `folder` and has no
   /// `#`. `folder` ends with a slash.
   [[nodiscard]] bool may_take_below(std::string_view folder) const;

@@ -45,6 +45,24 @@ TEST_F(GenomesTest, QueriesOfDnaAreKnownByTheirContent) {
   }
 }
 
+TEST_F(GenomesTest, AnIdIsBareWhateverItsFileIsCalledAndGlobsMatchIt) {
+  EXPECT_EQ(
+      output(
+          R"(printf '>a.fa#1\nCCCCC\n' >w.seq; printf '>H#2#c\nCCCCC\n' >m.seq; tar cf t.tar m.seq
+    sufx index x --format fasta w.seq t.tar; echo 'CCCCC ' | sufx find x --dna -f - | cut -f1,4
+    for glob in 'HG#1#chr' '!HG*'; do sufx find x --dna GATTACA -g "$glob" | cut -f1; done)"),
+      "a.fa#1\tCCCCC\nH#2#c\tCCCCC\nHG#1#chr\np\n");
+}
+
+TEST_F(GenomesTest, ALineEndingIsNoBaseAndReadsBeforeABadOneAreAnswered) {
+  EXPECT_EQ(output(R"(printf 'GATTACA\r\n' | sufx match x --dna --min-length 7 --coverage)"),
+            "1.000000\n");
+  const Result result = run(
+      R"(printf '@a\nGATTACA\n+\nIIIIIII\n@b\nGA' | sufx match x --dna --min-length 7 --per-query)");
+  EXPECT_EQ(result.out, "a\t7\t7\n");
+  EXPECT_EQ(result.status, 2);
+}
+
 TEST_F(GenomesTest, WhatCannotBeAnsweredIsRefusedOrWarnedOf) {
   EXPECT_THAT(failure("sufx find x --dna GAT-ACA"), HasSubstr("has '-', which is none of"));
   EXPECT_THAT(failure("sufx find x --dna -k 3 GAT"), HasSubstr("fewer than its length"));

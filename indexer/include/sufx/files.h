@@ -39,6 +39,8 @@ struct TextHead {
   std::string_view member;
   /// Its id, if it is a record.
   std::optional<std::string_view> id;
+  /// Whether no failure can cut it short, as with the records of FASTQ and JSON Lines.
+  bool comes_whole = false;
 };
 
 /// Decodes the file at `path`, or standard input for `kStandardInput`. It calls `start` for each
@@ -50,8 +52,9 @@ void read_texts(const std::string& path, const InputOptions& options,
                 const std::function<void(std::string_view)>& append, const Notify& notify = {});
 
 /// Returns a value for `Query::takes` that takes the documents which a walk with these globs would
-/// have come to. Throws `Error` for a malformed glob.
+/// have come to. Throws `Error` for a malformed glob. With `matches_ids`, a glob may also match the
+/// bare id of a FASTA record.
 [[nodiscard]] std::function<bool(std::string_view name)> documents_matching(
-    std::span<const std::string> globs);
+    std::span<const std::string> globs, bool matches_ids = false);
 
 }  // namespace sufx

@@ -130,6 +130,8 @@ class Index {
                                                     std::string_view bookmark = {}) const;
   /// Counts the sites of each pattern, which takes as long as finding them.
   [[nodiscard]] std::vector<std::uint64_t> count_sites(const SiteQuery& query) const;
+  /// Returns what `Site::record` would be for each of these documents.
+  [[nodiscard]] std::vector<std::string> record_names(std::vector<std::string> documents) const;
   /// Visits the results of `hits`.
   void find(const Query& query,
             const std::function<Next(std::string_view document, const Hit&)>& visit) const;

@@ -70,7 +70,7 @@ SiteQuery site_query(std::vector<std::string> patterns, const Arguments& argumen
                   .most_edits = arguments.has("max-edits") ? most_edits(arguments) : 0,
                   .kinds = edit_kinds(arguments),
                   .notify = report};
-  if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"));
+  if (arguments.has("glob")) query.takes = documents_matching(arguments.values("glob"), true);
   return query;
 }
 

@@ -1,5 +1,7 @@
 #include "options/patterns.h"
 
+#include <boost/algorithm/string/trim.hpp>
+
 #include "options/common.h"
 #include "options/reading.h"
 #include "print/messages.h"
@@ -107,8 +109,12 @@ Patterns patterns_of(const Arguments& arguments) {
   }
   for (const std::string& path : arguments.values("file")) {
     const std::size_t before = patterns.texts.size();
-    const auto [texts, names] = read_patterns(path, options, arguments.setting);
+    auto [texts, names] = read_patterns(path, options, arguments.setting);
     for (std::size_t at = 0; at < texts.size(); ++at) {
+      if (arguments.has("dna")) {
+        boost::trim(texts[at]);
+        boost::trim(names[at]);
+      }
       if (texts[at].find_first_not_of(options.field.empty() ? " \t" : "") != std::string::npos)
         patterns.add(texts[at], names[at]);
     }

@@ -11,7 +11,8 @@ void add_decoding_options(po::options_description& options, const std::string& w
   const std::string format =
       "how to take " + what +
       "; text, which is unpacked and made UTF-8; fasta; fastq; raw, which changes nothing; or auto "
-      "(the default): fasta for names such as *.fa, and otherwise text";
+      "(the default): fasta for names such as *.fa, and otherwise text; with --dna, auto goes by "
+      "the content";
   const std::string field =
       "read " + what + " as JSON Lines, and take each record's string at NAME; a.b goes deeper";
   options.add_options()                                                 //

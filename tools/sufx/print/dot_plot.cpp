@@ -55,16 +55,12 @@ std::pair<std::set<Stroke>, int> coarsened(std::span<const Stroke> strokes) {
 }  // namespace
 
 void DotPlot::add(const Match& match) {
-  auto document = documents_.find(match.document);
-  if (document == documents_.end()) {
-    const auto number = static_cast<std::uint32_t>(documents_.size());
-    document =
-        documents_.emplace(match.document, Numbered{number, std::string(match.record)}).first;
-  }
-  auto query = matched_queries_.find(match.query);
-  if (query == matched_queries_.end())
-    query = matched_queries_.emplace(match.query, matched_queries_.size()).first;
-  diagonals_.push_back({document->second.number, query->second, match.offset, match.query_offset,
+  const auto number_of = [](Numbers& numbers, std::string_view name) {
+    const auto known = numbers.find(name);
+    return (known != numbers.end() ? known : numbers.emplace(name, numbers.size()).first)->second;
+  };
+  diagonals_.push_back({number_of(documents_, match.document),
+                        number_of(matched_queries_, match.query), match.offset, match.query_offset,
                         match.length, match.is_reverse});
 }
 
@@ -99,17 +95,17 @@ std::string DotPlot::paths(const PlotAxis& across, const PlotAxis& up,
 std::string DotPlot::svg(const Index& index, std::string_view queries_title) {
   const bool shows_all = index.stats().documents <= kMostShownUnmatched;
   std::vector<PlotAxis::Record> records;
+  std::vector<std::string> names;
   std::vector<std::size_t> places(documents_.size());
   for (const auto list = index.list(); const DocumentInfo* const info = list->next();) {
     const auto matched = documents_.find(info->name);
-    if (matched != documents_.end()) {
-      places[matched->second.number] = records.size();
-      records.push_back({matched->second.label, info->size});
-    } else if (shows_all && info->size > 0) {
-      records.push_back(
-          {is_dna_ ? info->name.substr(info->name.find('#') + 1) : info->name, info->size});
-    }
+    if (matched == documents_.end() && (!shows_all || info->size == 0)) continue;
+    if (matched != documents_.end()) places[matched->second] = records.size();
+    records.push_back({{}, info->size});
+    names.push_back(info->name);
   }
+  if (is_dna_) names = index.record_names(std::move(names));
+  for (std::size_t at = 0; at < names.size(); ++at) records[at].name = std::move(names[at]);
   const PlotAxis across(std::move(records));
   const PlotAxis up(queries_);
   const std::string_view unit = is_dna_ ? "b" : "B";

@@ -34,17 +34,14 @@ class DotPlot {
     bool is_reverse;
   };
 
-  struct Numbered {
-    std::uint32_t number;
-    std::string label;
-  };
+  using Numbers = std::map<std::string, std::uint32_t, std::less<>>;
 
   [[nodiscard]] std::string paths(const PlotAxis& across, const PlotAxis& up,
                                   const std::vector<std::size_t>& places);
 
   // Both are numbered in the order of their first matches.
-  std::map<std::string, Numbered, std::less<>> documents_;
-  std::map<std::string, std::uint32_t, std::less<>> matched_queries_;
+  Numbers documents_;
+  Numbers matched_queries_;
   std::vector<PlotAxis::Record> queries_;
   std::vector<Diagonal> diagonals_;
   bool is_dna_;

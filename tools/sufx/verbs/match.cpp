@@ -26,14 +26,14 @@ void add_match_options(po::options_description& options) {
   add_json_option(options);
 }
 
-/// Passes the queries to `finder`. A record of JSON Lines comes whole or not at all, so after a bad
-/// one the answers for the others still hold, and its error is returned instead of thrown.
+/// Passes the queries to `finder`. If the last came whole, the answers still hold after bad input,
+/// and its error is returned instead of thrown.
 std::optional<Error> feed_queries(const std::string& path, const Arguments& arguments,
                                   MatchFinder& finder) {
   const InputOptions options = input_options(arguments);
-  bool has_query = false;
+  bool is_whole = false;
   const auto start = [&, is_dna = arguments.has("dna")](const TextHead& head) {
-    has_query = true;
+    is_whole = head.comes_whole;
     if (!is_dna || !head.id || head.id->empty()) return finder.start(std::string(head.name));
     finder.start(std::string(head.member).append(head.member.empty() ? "" : "#").append(*head.id));
   };
@@ -41,7 +41,7 @@ std::optional<Error> feed_queries(const std::string& path, const Arguments& argu
     read_texts(path, options, arguments.setting, start,
                [&](std::string_view piece) { finder.append(piece); });
   } catch (const Error& error) {
-    if (options.field.empty() || !has_query || error.kind() != Error::Kind::kBadInput) throw;
+    if (!is_whole || error.kind() != Error::Kind::kBadInput) throw;
     return error;
   }
   return std::nullopt;

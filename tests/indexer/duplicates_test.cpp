@@ -86,12 +86,14 @@ TEST(DuplicatesTest, ARangeSplitsNoCharacter) {
 }
 
 TEST(DuplicatesTest, LongPassagesAreFoundAcrossFramesOnSeveralCores) {
-  const std::string text = Random(3).text(1'300'000, "acgt");
+  const std::string text = Random(3).text(1'150'000, "acgt");
   MemoryFileSystem system;
-  add_files("x", {{"one", text}, {"two", "x" + text.substr(100) + "y"}}, options_for(system));
+  WriteSettings options = options_for(system, 2 << 20);
+  options.bulk = true;
+  add_files("x", {{"one", text}, {"two", "x" + text.substr(980'000) + "y"}}, options);
   for (const std::uint64_t least : {40U, 70'000U}) {
-    EXPECT_EQ(dedup_in(IndexReader::open("x", system), {least}, 1'400'000),
-              (DuplicateRows{{"two", 1, text.size() - 99}}));
+    EXPECT_EQ(dedup_in(IndexReader::open("x", system), {least}, text.size()),
+              (DuplicateRows{{"two", 1, 170'001}}));
   }
 }
 

@@ -230,8 +230,9 @@ if(SUFX_BUILD_FUZZER)  # The fuzzer has its own versions of these, so each must 
   set_source_files_properties(format/checksum.cpp format/compression.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
+# Without optimization, GCC keeps unused functions of simdjson's header that need its library linked.
 set_source_files_properties(decode/json_parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_DEFINITIONS SUFX_SIMDJSON="${SUFX_SIMDJSON_SONAME}")
+  COMPILE_OPTIONS -O2 COMPILE_DEFINITIONS SUFX_SIMDJSON="${SUFX_SIMDJSON_SONAME}")
 target_include_directories(sufx_library SYSTEM PRIVATE
   $<BUILD_INTERFACE:$<TARGET_PROPERTY:simdjson::simdjson,INTERFACE_INCLUDE_DIRECTORIES>>)
 target_sources(sufx_library PRIVATE $<TARGET_OBJECTS:sufx_ds>)

@@ -5,13 +5,13 @@
 #include "indexer/analysis/matches.h"
 #include "indexer/analysis/repeats.h"
 #include "indexer/api/bookmark.h"
+#include "indexer/api/counting_cursor.h"
 #include "indexer/api/shared_index.h"
 
 namespace sufx {
 namespace {
 
 using RepeatMark = Bookmark<'r', 2>;
-using DuplicateMark = Bookmark<'c', 2>;
 using MatchMark = Bookmark<'m', 2>;
 
 class RepeatCursor final : public Cursor<Repeat> {
@@ -36,32 +36,6 @@ class RepeatCursor final : public Cursor<Repeat> {
   std::shared_ptr<Readers> readers_;
   RepeatStream stream_;
   std::optional<Repeat> repeat_;
-};
-
-class DuplicateCursor final : public Cursor<Duplicate> {
- public:
-  DuplicateCursor(const Index& index, const DuplicateOptions& options, DuplicateMark mark)
-      : mark_(mark),
-        to_skip_(mark.numbers[0]),
-        readers_(SharedIndex::lend(index)),
-        search_(readers_->index, options) {}
-
-  [[nodiscard]] std::string bookmark() const override { return mark_.text(); }
-
- private:
-  const Duplicate* advance() override {
-    throw_if_stopped(readers_->index.monitor().stop());
-    while ((duplicate_ = search_.next()) && to_skip_ > 0) --to_skip_;
-    if (!duplicate_) return nullptr;
-    ++mark_.numbers[0];
-    return &*duplicate_;
-  }
-
-  DuplicateMark mark_;
-  std::uint64_t to_skip_;
-  std::shared_ptr<Readers> readers_;
-  DuplicateSearch search_;
-  std::optional<Duplicate> duplicate_;
 };
 
 /// Feeds a search until it has passed on a batch of matches, and then hands those out.
@@ -137,8 +111,8 @@ std::unique_ptr<Cursor<Repeat>> Index::repeats(const RepeatOptions& options,
 
 std::unique_ptr<Cursor<Duplicate>> Index::duplicates(const DuplicateOptions& options,
                                                      std::string_view bookmark) const {
-  return std::make_unique<DuplicateCursor>(*this, options,
-                                           mark_for<DuplicateMark>(*this, bookmark));
+  return std::make_unique<CountingCursor<Duplicate, DuplicateSearch, 'c'>>(*this, options,
+                                                                           bookmark);
 }
 
 std::unique_ptr<Cursor<Match>> Index::matches(std::span<const NamedText> queries,

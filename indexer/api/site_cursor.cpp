@@ -1,5 +1,5 @@
 // The public form of the search for sites in DNA.
-#include "indexer/api/bookmark.h"
+#include "indexer/api/counting_cursor.h"
 #include "indexer/api/shared_index.h"
 #include "indexer/dna/record_names.h"
 #include "indexer/dna/site_search.h"
@@ -7,38 +7,25 @@
 namespace sufx {
 namespace {
 
-using SiteMark = Bookmark<'s', 2>;
-
-class SiteCursor final : public Cursor<Site> {
+/// Gives each site of a search the name of its record.
+class NamedSites {
  public:
-  SiteCursor(const Index& index, const SiteQuery& query, SiteMark mark)
-      : mark_(mark),
-        to_skip_(mark.numbers[0]),
-        readers_(SharedIndex::lend(index)),
-        search_(readers_->index, query),
-        names_(readers_->index, query.notify) {
-    warn_of_line_breaks(readers_->index, query.takes, query.notify);
+  NamedSites(const IndexReader& index, const SiteQuery& query)
+      : search_(index, query), names_(index, query.notify) {
+    warn_of_line_breaks(index, query.takes, query.notify);
   }
 
-  [[nodiscard]] std::string bookmark() const override { return mark_.text(); }
+  std::optional<Site> next() {
+    std::optional<Site> site = search_.next();
+    if (!site) return std::nullopt;
+    if (site->document != document_) record_ = names_.of(document_ = site->document);
+    site->record = record_;
+    return site;
+  }
 
  private:
-  const Site* advance() override {
-    throw_if_stopped(readers_->index.monitor().stop());
-    while ((site_ = search_.next()) && to_skip_ > 0) --to_skip_;
-    if (!site_) return nullptr;
-    if (site_->document != document_) record_ = names_.of(document_ = site_->document);
-    site_->record = record_;
-    ++mark_.numbers[0];
-    return &*site_;
-  }
-
-  SiteMark mark_;
-  std::uint64_t to_skip_;
-  std::shared_ptr<Readers> readers_;
   SiteSearch search_;
   RecordNames names_;
-  std::optional<Site> site_;
   std::string document_;
   std::string_view record_;
 };
@@ -47,7 +34,7 @@ class SiteCursor final : public Cursor<Site> {
 
 std::unique_ptr<Cursor<Site>> Index::sites(const SiteQuery& query,
                                            std::string_view bookmark) const {
-  return std::make_unique<SiteCursor>(*this, query, mark_for<SiteMark>(*this, bookmark));
+  return std::make_unique<CountingCursor<Site, NamedSites, 's'>>(*this, query, bookmark);
 }
 
 std::vector<std::uint64_t> Index::count_sites(const SiteQuery& query) const {

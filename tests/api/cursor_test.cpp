@@ -237,6 +237,21 @@ TEST(CursorTest, RepeatsDuplicatesAndMatchesResume) {
   EXPECT_EQ(more->next()->range, second->range);
 }
 
+TEST(CursorTest, SitesResumeWithTheirRecordsNamed) {
+  Writer writer = Writer::in_memory();
+  writer.append("g.fa#one", "GATTACA");
+  writer.append("g.fa#two", "CTGTAATC");
+  const SiteQuery query{{"GATTACA"}};
+  const auto sites = writer.view().sites(query);
+  ASSERT_NE(sites->next(), nullptr);
+  const auto later = writer.view().sites(query, sites->bookmark());
+  const Site* const site = later->next();
+  ASSERT_NE(site, nullptr);
+  EXPECT_EQ(std::tie(site->record, site->range, site->is_reverse),
+            std::tuple("two", Range{1, 8}, true));
+  EXPECT_EQ(later->next(), nullptr);
+}
+
 TEST(CursorTest, AReaderKnowsItsBounds) {
   Writer writer = Writer::in_memory();
   writer.append("a", "one\ntwo");

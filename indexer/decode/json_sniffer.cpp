@@ -6,10 +6,6 @@
 
 namespace sufx {
 
-bool has_json_lines_name(std::string_view path) {
-  return has_extension(path, {".jsonl", ".ndjson", ".jsonlines"});
-}
-
 void JsonSniffer::add(std::string_view text) {
   for (std::size_t at = 0; state_ < State::kLines; ++at) {
     at = state_ == State::kLine
@@ -30,7 +26,9 @@ void JsonSniffer::add(std::string_view text) {
 }
 
 std::string JsonSniffer::warning(std::string_view name) const {
-  if (!has_escape_ || (state_ != State::kLines && !has_json_lines_name(name))) return "";
+  if (!has_escape_ ||
+      (state_ != State::kLines && !has_extension(name, {".jsonl", ".ndjson", ".jsonlines"})))
+    return "";
   return ": these JSON Lines are read as they are, so text with escapes such as \\n or \\u00e9 is "
          "found only in that form; `InputOptions::field` takes the text of each record";
 }

@@ -7,9 +7,6 @@
 
 namespace sufx {
 
-/// Whether `path` has an extension of JSON Lines, possibly followed by a compression extension.
-[[nodiscard]] bool has_json_lines_name(std::string_view path);
-
 /// A text counts as JSON Lines if it begins like an object, and either its name says so or its
 /// second line begins like one too.
 class JsonSniffer {

@@ -73,9 +73,9 @@ class PackedReading {
                              (unknown_.are_added && (makes_logs_ || store_.find(name_) != nullptr));
     while (std::optional<std::string> name = members.next()) {
       ContentReader content(members.bytes(), ingestion_.options);
-      const bool is_fasta = Input::expects_records(*name, ingestion_.options);
-      const Comparison comparison(store_, name_, content, wants_whole && !is_fasta,
-                                  [&](FileRef) { return !is_fasta; });
+      const bool has_records = Input::expects_records(*name, ingestion_.options);
+      const Comparison comparison(store_, name_, content, wants_whole && !has_records,
+                                  [&](FileRef) { return !has_records; });
       if (comparison.is_stopped) return false;
       Member& member = members_.emplace_back(
           Member{std::move(*name), content.print(), comparison.text_size, content.head().empty()});

@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 
 #include "indexer/base/error.h"
 #include "indexer/io/descriptor.h"
@@ -21,6 +22,13 @@ class PosixFile final : public File {
       throw input_error(name_ + (S_ISDIR(mode) ? ": a directory" : ": a pipe or device") +
                         ", not a sufx index");
     }
+  }
+
+  PosixFile(const PosixFile&) = delete;
+  PosixFile& operator=(const PosixFile&) = delete;
+  // Closing alone would leave the lock to any forked child, which shares the file description.
+  ~PosixFile() override {
+    if (locker_ == getpid()) set_lock(F_UNLCK);
   }
 
   [[nodiscard]] std::uint64_t size() const override {
@@ -64,10 +72,7 @@ class PosixFile final : public File {
 
   // Unlike flock, a lock on the open file description can be tested without being taken.
   [[nodiscard]] bool try_lock() override {
-    struct flock lock {
-      .l_type = F_WRLCK, .l_whence = SEEK_SET
-    };
-    if (fcntl(descriptor_.get(), F_OFD_SETLK, &lock) == 0) return true;
+    if (set_lock(F_WRLCK)) return true;
     if (errno == EAGAIN || errno == EACCES) return false;
     throw errno_error(name_, "lock", errno);
   }
@@ -86,6 +91,15 @@ class PosixFile final : public File {
   }
 
  private:
+  bool set_lock(short type) {
+    struct flock lock {
+      .l_type = type, .l_whence = SEEK_SET
+    };
+    if (fcntl(descriptor_.get(), F_OFD_SETLK, &lock) != 0) return false;
+    locker_ = getpid();
+    return true;
+  }
+
   template <class Call>
   std::size_t checked(std::string_view action, Call call) const {
     const auto result = uninterrupted(call);
@@ -101,6 +115,7 @@ class PosixFile final : public File {
 
   Descriptor descriptor_;
   std::string name_;
+  std::optional<pid_t> locker_;
 };
 
 class PosixFileSystem final : public FileSystem {

@@ -1,8 +1,10 @@
 // The public writer's inputs, timed commits, socket and indexes in memory.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <fstream>
 #include <future>
 #include <thread>
@@ -194,6 +196,16 @@ TEST_F(LifecycleTest, ATimedCommitDoesNotWaitForALongCall) {
               }});
   EXPECT_EQ(durable, 1U);
   EXPECT_THROW(Writer(path_ + "2", {.commit_after = std::chrono::milliseconds::max()}), Error);
+}
+
+TEST_F(LifecycleTest, AForkedChildDoesNotKeepTheLock) {
+  Writer writer(path_, {.listens = false});
+  const pid_t child = fork();
+  if (child == 0) _exit(pause());
+  writer.close();
+  EXPECT_NO_THROW(Writer{path_});
+  kill(child, SIGKILL);
+  waitpid(child, nullptr, 0);
 }
 
 }  // namespace

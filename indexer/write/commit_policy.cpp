@@ -16,8 +16,8 @@ constexpr std::chrono::seconds kStopGrace{3};
 Error moved_error(const std::string& path) {
   return {
       Error::Kind::kNotFound,
-      path +
-          ": the index was moved or removed while it was written, and the text has gone with it"};
+      path + ": the index was moved or removed while it was written, and the text has gone with it",
+      std::make_error_code(std::errc::no_such_file_or_directory)};
 }
 
 void CommitPolicy::write_commit(IndexFile::Wait wait) {

@@ -112,7 +112,8 @@ void Repacker::finish() {
   target.totals() = totals;
   if (!index_.file().is_in_place()) {
     throw Error(Error::Kind::kNotFound,
-                index_.file().path() + ": the index has been moved or removed");
+                index_.file().path() + ": the index has been moved or removed",
+                std::make_error_code(std::errc::no_such_file_or_directory));
   }
   target.commit();
   index_.writable_file().keep_uncommitted();  // Readers of earlier snapshots use the old file.

@@ -33,6 +33,7 @@ add_library(sufx_library STATIC
   api/system.cpp
   api/writer.cpp
   api/writer_work.cpp
+  base/stop_poll.cpp
   checkout/change_tracker.cpp
   checkout/findings.cpp
   checkout/freshness.cpp

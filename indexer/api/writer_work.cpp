@@ -68,6 +68,7 @@ Writer::Work::Work(const std::string& path, const WriteOptions& options,
   settings_.on_publish = [this] {
     if (server_) server_->announce();
   };
+  const StopPoll none;
   core_.emplace(path_, settings_);
   if (!memory_ && options.listens) {
     server_ = Server::start(
@@ -100,6 +101,7 @@ std::exception_ptr Writer::Work::run(const std::function<void(WriterCore&)>& cha
   if (std::exchange(is_in_call_, true))
     throw Error(path_ + ": a writer's callback must not change the index");
   is_used_ = true;
+  const StopPoll none;  // A change that ended halfway would close the writer.
   std::exception_ptr interruption;
   try {
     is_long ? core_->end_live() : core_->suspend_commits();

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <system_error>
 
+#include "sufx/control.h"
 #include "sufx/error.h"
 
 namespace sufx {
@@ -45,8 +46,8 @@ auto naming_damage(std::string_view path, Work work) {
 
 [[nodiscard]] inline Error stop_error() { return {Error::Kind::kStopped, "the work was stopped"}; }
 
-inline void throw_if_stopped(const std::stop_token& stop) {
-  if (stop.stop_requested()) throw stop_error();
+inline void throw_if_stopped(const std::stop_token& stop = {}) {
+  if (stop.stop_requested() || StopPoll::is_stopped()) throw stop_error();
 }
 
 }  // namespace sufx

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "indexer/base/error.h"
+
 namespace sufx {
 
 template <class Char>
@@ -39,6 +41,7 @@ std::vector<Position> BasicFmIndex<Char>::positions(Interval entries) const {
     if (steps == kSampleRate) report_damage();
     std::size_t going = 0;
     for (const Rank entry : walkers) {
+      if (entry % 1024 == 0) throw_if_stopped();
       if (const std::optional<Position> position = sampled_position(entry)) {
         if (*position < steps) report_damage();
         found.push_back(*position - steps);

@@ -95,6 +95,39 @@ TEST_F(ControlTest, AStopEndsEachLongCallAndSparesTheIndex) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch_.path("")), {}), 1);
 }
 
+TEST_F(ControlTest, APollStopsACallAnywhereAndTheIndexWorksOn) {
+  const Index index(path_);
+  const auto answers = [&] {
+    std::vector<std::uint64_t> all = {index.count("e"), index.next_words("ab").size()};
+    index.find({{"A."}, true, true}, [&](auto, const Hit& hit) {
+      all.push_back(hit.begin);
+      return all.size() < 2000 ? Next::kResult : Next::kNothing;
+    });
+    return all;
+  };
+  const std::vector<std::uint64_t> expected = answers();
+  unsigned stops = 0;
+  for (unsigned patience = 0;; patience += 1 + patience / 4, ++stops) {
+    std::optional<StopPoll> poll(std::in_place, [&, asked = 0U]() mutable {
+      return index.stats().documents == 1 && asked++ == patience;
+    });
+    const std::optional<Error::Kind> kind = kind_thrown_by(answers);
+    poll.reset();
+    if (!kind) break;
+    ASSERT_EQ(kind, kStopped);
+    ASSERT_EQ(answers(), expected);
+  }
+  EXPECT_GT(stops, 10U);
+}
+
+TEST_F(ControlTest, AWriterIgnoresAPoll) {
+  {
+    const StopPoll poll([] { return true; });
+    Writer(path_).append("a", "more");
+  }
+  EXPECT_EQ(Index(path_).text("a"), text_ + "more");
+}
+
 TEST_F(ControlTest, AStoppedCursorGoesOnFromItsBookmark) {
   const Index index(path_);
   const std::vector<std::size_t> all = occurrences(text_, "e");

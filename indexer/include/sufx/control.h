@@ -29,4 +29,28 @@ struct Control {
   std::function<void(const Progress&)> watch{};
 };
 
+/// Lets a host that has nobody to request a stop be asked for one. An interpreter whose signal
+/// handlers run only when it is asked is such a host.
+///
+/// While a poll lives, its thread's calls ask it wherever they would notice a stop. Once it has
+/// said yes, they throw an `Error` of the kind `kStopped`. Unlike after a stop token, the `Index`
+/// then works on. Trees in memory ask it too, except while they grow. A `Writer` does not, and nor
+/// does a call that is waiting.
+class StopPoll {
+ public:
+  /// `wants_stop` is called very often and must not throw. A poll hides the thread's earlier ones.
+  explicit StopPoll(std::function<bool()> wants_stop = {});
+  StopPoll(const StopPoll&) = delete;
+  StopPoll& operator=(const StopPoll&) = delete;
+  ~StopPoll();
+
+  /// Asks this thread's poll, if it has one.
+  [[nodiscard]] static bool is_stopped();
+
+ private:
+  std::function<bool()> wants_stop_;
+  StopPoll* outer_;
+  bool has_stopped_ = false;
+};
+
 }  // namespace sufx

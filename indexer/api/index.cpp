@@ -106,15 +106,18 @@ SuffixTree Index::tree(std::string_view name) const {
 }
 
 std::uint64_t Index::count(std::string_view pattern) const {
-  return sufx::count(SharedIndex::lend(*this)->index, pattern);
+  const std::shared_ptr<Readers> readers = SharedIndex::lend(*this);
+  return sufx::count(readers->index, pattern, Strategy::kCheapest, &readers->segments);
 }
 
 std::vector<std::uint64_t> Index::count_each(std::span<const std::string> patterns) const {
-  return sufx::count_each(SharedIndex::lend(*this)->index, patterns);
+  const std::shared_ptr<Readers> readers = SharedIndex::lend(*this);
+  return sufx::count_each(readers->index, patterns, &readers->segments);
 }
 
 std::vector<std::uint64_t> Index::count_hits(const Query& query) const {
-  return sufx::count_hits(SharedIndex::lend(*this)->index, query);
+  const std::shared_ptr<Readers> readers = SharedIndex::lend(*this);
+  return sufx::count_hits(readers->index, query, &readers->segments);
 }
 
 std::vector<Continuation> Index::next_symbols(std::string_view pattern, Unit unit) const {

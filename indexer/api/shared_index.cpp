@@ -8,15 +8,18 @@ std::shared_ptr<Readers> SharedIndex::lend(const Index& index) {
   std::unique_ptr<Readers, FreeReaders> readers;
   {
     const std::scoped_lock lock(owner->mutex_);
-    readers.swap(owner->spare_);
+    owner->spares_.reserve(kMostSpares);  // Giving back must not fail.
+    if (!owner->spares_.empty()) {
+      readers = std::move(owner->spares_.back());
+      owner->spares_.pop_back();
+    }
   }
   if (!readers || readers->process != getpid())
     readers.reset(std::make_unique<Readers>(owner->snapshot, owner->control).release());
   const auto give_back = [owner](Readers* lent) {
-    std::unique_ptr<Readers, FreeReaders> returned(
-        lent);  // The readers that it displaces go outside the lock.
+    std::unique_ptr<Readers, FreeReaders> returned(lent);  // Any surplus is freed outside the lock.
     const std::scoped_lock lock(owner->mutex_);
-    returned.swap(owner->spare_);
+    if (owner->spares_.size() < kMostSpares) owner->spares_.push_back(std::move(returned));
   };
   return {readers.release(), give_back};
 }

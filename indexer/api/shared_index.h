@@ -5,7 +5,9 @@
 
 #include <memory>
 #include <mutex>
+#include <vector>
 
+#include "indexer/query/count.h"
 #include "indexer/read/text_reader.h"
 #include "sufx/index.h"
 
@@ -17,6 +19,7 @@ struct Readers {
 
   IndexReader index;
   TextReader text{index};
+  OpenSegments segments;
   pid_t process = getpid();
 };
 
@@ -28,8 +31,9 @@ struct FreeReaders {
   }
 };
 
-/// Lends readers of one snapshot to any thread. The last readers that were given back are kept, so
-/// a series of calls finds its caches warm, and memory does not grow with the number of threads.
+/// Lends readers of one snapshot to any thread. The last few readers that were given back are kept,
+/// so each series of calls finds its caches warm, and memory does not grow with the number of
+/// threads.
 class SharedIndex {
  public:
   SharedIndex(Snapshot its_snapshot, Control its_control)
@@ -46,8 +50,10 @@ class SharedIndex {
   const Control control;
 
  private:
+  static constexpr std::size_t kMostSpares = 8;
+
   mutable std::mutex mutex_;
-  mutable std::unique_ptr<Readers, FreeReaders> spare_;
+  mutable std::vector<std::unique_ptr<Readers, FreeReaders>> spares_;
 };
 
 }  // namespace sufx

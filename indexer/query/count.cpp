@@ -10,7 +10,6 @@
 #include "indexer/query/counted_text.h"
 #include "indexer/query/query.h"
 #include "indexer/query/search.h"
-#include "indexer/store/stored_segment.h"
 
 namespace sufx {
 namespace {
@@ -33,14 +32,20 @@ std::vector<Rank> count_in_segment(const FmIndex& segment, std::span<const std::
 
 /// The patterns of `query` are sorted and distinct.
 std::vector<std::uint64_t> count_sorted(const IndexReader& index, const Query& query,
-                                        Strategy strategy) {
+                                        Strategy strategy, OpenSegments* kept) {
+  constexpr std::uint64_t kMostKeptText = 1 << 30;
   check_query(query);
   const bool is_one = query.patterns.size() == 1;
   const auto keeps = is_one ? StoredSegment::Keeps::kLastPage : StoredSegment::Keeps::kAllPages;
+  if (!is_one || index.unindexed().begin > kMostKeptText) kept = nullptr;
+  // A lookup in an open segment takes less time than starting a thread.
+  const bool is_warm = kept != nullptr && !kept->empty();
+  if (kept != nullptr) kept->resize(index.segments().size());
   const auto threads = static_cast<unsigned>(
-      is_one ? threads_for_lookups(index)
-             : std::min<std::uint64_t>(available_cores(),
-                                       available_memory() / 4 / Segment::kLargest + 1));
+      is_warm  ? 1
+      : is_one ? threads_for_lookups(index)
+               : std::min<std::uint64_t>(available_cores(),
+                                         available_memory() / 4 / Segment::kLargest + 1));
   std::vector<std::uint64_t> sums(query.patterns.size());
   CountedText counted(index, strategy);
   std::mutex mutex;
@@ -51,8 +56,10 @@ std::vector<std::uint64_t> count_sorted(const IndexReader& index, const Query& q
   };
   in_parallel(index.segments().size(), threads, [&](std::size_t at) {
     const Segment& segment = index.segments()[at];
-    offer({segment.start, segment.end()},
-          count_in_segment(StoredSegment(index.file(), segment, keeps), query.patterns));
+    std::unique_ptr<const StoredSegment> own;
+    std::unique_ptr<const StoredSegment>& open = kept == nullptr ? own : (*kept)[at];
+    if (!open) open = std::make_unique<StoredSegment>(index.file(), segment, keeps);
+    offer({segment.start, segment.end()}, count_in_segment(*open, query.patterns));
   });
   // A live tree grows between searches, so answers for several patterns would cover unequal text.
   for (const OpenSegment& segment : index.unwritten().segments) {
@@ -70,22 +77,24 @@ std::vector<std::uint64_t> count_sorted(const IndexReader& index, const Query& q
 
 }  // namespace
 
-std::uint64_t count(const IndexReader& index, std::string_view pattern, Strategy strategy) {
-  return count_sorted(index, {{std::string(pattern)}}, strategy).front();
+std::uint64_t count(const IndexReader& index, std::string_view pattern, Strategy strategy,
+                    OpenSegments* kept) {
+  return count_sorted(index, {{std::string(pattern)}}, strategy, kept).front();
 }
 
 std::vector<std::uint64_t> count_each(const IndexReader& index,
-                                      std::span<const std::string> patterns) {
+                                      std::span<const std::string> patterns, OpenSegments* kept) {
   std::vector<std::uint64_t> counts;
   if (patterns.size() <= kFewPatterns) {
-    for (const std::string& pattern : patterns) counts.push_back(count(index, pattern));
+    for (const std::string& pattern : patterns)
+      counts.push_back(count(index, pattern, Strategy::kCheapest, kept));
     return counts;
   }
   Query query{{patterns.begin(), patterns.end()}};
   std::vector<std::string>& sorted = query.patterns;
   std::ranges::sort(sorted);
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
-  const std::vector<std::uint64_t> sums = count_sorted(index, query, Strategy::kCheapest);
+  const std::vector<std::uint64_t> sums = count_sorted(index, query, Strategy::kCheapest, nullptr);
   for (const std::string& pattern : patterns) {
     counts.push_back(
         sums[static_cast<std::size_t>(std::ranges::lower_bound(sorted, pattern) - sorted.begin())]);
@@ -93,11 +102,12 @@ std::vector<std::uint64_t> count_each(const IndexReader& index,
   return counts;
 }
 
-std::vector<std::uint64_t> count_hits(const IndexReader& index, const Query& query) {
+std::vector<std::uint64_t> count_hits(const IndexReader& index, const Query& query,
+                                      OpenSegments* kept) {
   if (query.is_regex || query.most_edits || has_line_conditions(query))
     throw Error("hits are counted only for exact literals, with no conditions on lines");
   if (!query.ignores_case && query.edges == Edges::kAnywhere && !query.takes)
-    return count_each(index, query.patterns);
+    return count_each(index, query.patterns, kept);
   std::vector<std::uint64_t> counts(query.patterns.size());
   for (Search search(index, query); const std::optional<Hit> hit = search.next();)
     ++counts[hit->pattern];

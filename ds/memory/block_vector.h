@@ -6,10 +6,12 @@
 #include <bit>
 #include <cassert>
 #include <cstddef>
+#include <cstdint>
 #include <forward_list>
 #include <memory>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "ds/memory/mapping.h"
 
@@ -38,15 +40,17 @@ class BlockVector {
   void append(std::span<const T> values) {
     while (!values.empty()) {
       const std::size_t block = block_of(size_);
-      if (blocks_[block] == nullptr) add_block(block);
+      if (size_ == start_of(block)) add_block(block);
       const std::size_t taken = std::min(values.size(), start_of(block + 1) - size_);
-      std::copy_n(values.data(), taken, blocks_[block] + (size_ - start_of(block)));
-      size_ += taken;
+      std::copy_n(values.data(), taken, address_of(std::exchange(size_, size_ + taken)));
       values = values.subspan(taken);
     }
   }
 
-  void push_back(const T& value) { append({&value, 1}); }
+  void push_back(const T& value) {
+    if (const std::size_t block = block_of(size_); size_ == start_of(block)) add_block(block);
+    *address_of(size_++) = value;
+  }
 
   /// Frees the elements before `end`, in whole huge pages. Those elements must not be read again.
   /// O(1) for each page.
@@ -63,27 +67,30 @@ class BlockVector {
   [[nodiscard]] std::size_t memory() const { return (size_ - forgotten_) * sizeof(T); }
 
  private:
-  static constexpr std::size_t kFirst = 1024;
+  static constexpr std::size_t kFirstBits = 10;
+  static constexpr std::size_t kFirst = 1 << kFirstBits;
 
   static std::size_t block_of(std::size_t index) {
-    return static_cast<unsigned>(std::bit_width(index / kFirst + 1)) - 1;
+    return (63U ^ static_cast<unsigned>(__builtin_clzll(index + kFirst))) - kFirstBits;
   }
   static std::size_t start_of(std::size_t block) { return (kFirst << block) - kFirst; }
 
   [[nodiscard]] T* address_of(std::size_t index) const {
     assert(index < size_);
-    const std::size_t block = block_of(index);
-    return blocks_[block] + (index - start_of(block));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not lie before its array.
+    return reinterpret_cast<T*>(origins_[block_of(index)] + index * sizeof(T));
   }
 
   void add_block(std::size_t block) {
     const std::size_t size = kFirst << block;
-    blocks_[block] = size * sizeof(T) < Mapping::kHugePage
+    T* const first = size * sizeof(T) < Mapping::kHugePage
                          ? small_.emplace_front(std::make_unique_for_overwrite<T[]>(size)).get()
                          : large_.emplace_front(size).data();
+    origins_[block] = reinterpret_cast<std::uintptr_t>(first) - start_of(block) * sizeof(T);
   }
 
-  std::array<T*, 40> blocks_{};
+  // For each block, where element 0 would be if the block reached back so far.
+  std::array<std::uintptr_t, 40> origins_{};
   std::forward_list<std::unique_ptr<T[]>> small_;
   std::forward_list<MappedArray<T>> large_;
   std::size_t size_ = 0;

@@ -205,6 +205,7 @@ add_library(sufx_library STATIC
   tree/inversion.cpp
   tree/online_tree.cpp
   tree/packed_tree.cpp
+  tree/predictor.cpp
   tree/reload.cpp
   tree/whole_tree.cpp
   write/backlog.cpp

@@ -81,6 +81,7 @@ add_executable(sufx_tests
   indexer/near_search_test.cpp
   indexer/next_test.cpp
   indexer/novelty_test.cpp
+  indexer/predictor_test.cpp
   indexer/query_test.cpp
   indexer/regex_test.cpp
   indexer/repeats_test.cpp
@@ -98,7 +99,7 @@ add_executable(sufx_tests
   ../tools/sufx/shell/words.cpp)
 if(SUFX_SANITIZE STREQUAL thread)  # These start no threads, and take long to compile.
   get_target_property(sources sufx_tests SOURCES)
-  list(FILTER sources EXCLUDE REGEX "^ds/|tree|regex|expression|repeats|near_search|time_|lines_|novel")
+  list(FILTER sources EXCLUDE REGEX "^ds/|tree|regex|expression|repeats|near_search|time_|lines_|novel|predictor")
   set_target_properties(sufx_tests PROPERTIES SOURCES "${sources}")
 endif()
 target_link_libraries(sufx_tests PRIVATE sufx_test_support Boost::headers ${SUFX_LIBRARIES} GTest::gmock_main)

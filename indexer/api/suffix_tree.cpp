@@ -7,6 +7,7 @@
 
 #include "indexer/tree/general_tree.h"
 #include "indexer/tree/packed_tree.h"
+#include "indexer/tree/predictor.h"
 
 namespace sufx {
 namespace {
@@ -63,6 +64,39 @@ auto BasicSuffixTree<Char>::followers(Node node) const -> std::vector<Follower> 
     all.push_back({static_cast<Char>(letter), count});
   }
   return all;
+}
+
+template <class Char>
+auto BasicSuffixTree<Char>::predict(std::optional<View> context) const -> Prediction {
+  Predictor<Char> predictor(*tree_, context);
+  Prediction prediction;
+  for (const auto [letter, count] : predictor.followers(UINT32_MAX))
+    prediction.followers.push_back({static_cast<Char>(letter), count});
+  prediction.context_length = predictor.suffix_length();
+  return prediction;
+}
+
+template <class Char>
+auto BasicSuffixTree<Char>::draft(const DraftOptions& options, std::optional<View> context) const
+    -> Draft {
+  if (options.sample == 0) throw Error("the sample must have at least one occurrence");
+  if (!(options.min_probability >= 0 && options.min_probability <= 1))
+    throw Error("the least probability must be from 0 to 1");
+  Predictor<Char> predictor(*tree_, context);
+  Draft draft;
+  for (double probability = 1; draft.symbols.size() < options.most_symbols;) {
+    if (!draft.symbols.empty()) predictor.append(static_cast<LetterOf<Char>>(draft.symbols.back()));
+    const auto followers = predictor.followers(options.sample);
+    if (followers.empty()) break;
+    double total = 0;
+    for (const auto& each : followers) total += each.count;
+    probability *= followers.front().count / total;
+    if (probability < options.min_probability) break;
+    draft.symbols += static_cast<Char>(followers.front().letter);
+    draft.probabilities.push_back(probability);
+    draft.context_lengths.push_back(predictor.suffix_length());
+  }
+  return draft;
 }
 
 template <class Char>
@@ -162,6 +196,8 @@ std::optional<Node> BasicSuffixTree<Char>::weiner_link(Node node, Char symbol) c
 
 template <class Char>
 std::optional<Node> BasicSuffixTree<Char>::next_in_preorder(Node node, Node top) const {
+  if (node.leaves().begin < top.leaves().begin || node.leaves().end > top.leaves().end)
+    throw std::invalid_argument("the node is not in that subtree");
   return tree_->next_in_preorder(checked(node), checked(top));
 }
 

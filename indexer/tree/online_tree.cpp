@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <unordered_map>
 
+#include "indexer/base/error.h"
+
 namespace sufx {
 
 template <class Char>
@@ -210,11 +212,24 @@ std::optional<Node> OnlineTree<Char>::next_in_preorder(Node node, Node top) cons
 }
 
 template <class Char>
-auto OnlineTree<Char>::followers(Node node) const -> std::vector<Follower> {
-  const BasicSlice<Letter> slice = read(node.leaves());
+auto OnlineTree<Char>::followers(Node node, Rank sample) const -> std::vector<Follower> {
+  constexpr Rank kPiece = 1 << 16;
   std::unordered_map<Letter, Rank> counts;
-  for (const Letter letter : slice.bwt) ++counts[letter];
-  counts[0] -= static_cast<Rank>(slice.terminators.size());
+  const auto take = [&](Rank begin, Rank size) {
+    const BasicSlice<Letter> slice = read({begin, begin + size});
+    for (const Letter letter : slice.bwt) ++counts[letter];
+    if (!slice.terminators.empty()) counts[0] -= static_cast<Rank>(slice.terminators.size());
+  };
+  const Interval leaves = node.leaves();
+  if (leaves.size() > sample) {
+    for (std::uint64_t at = 0; at < sample; ++at)
+      take(leaves.begin + static_cast<Rank>((at * leaves.size() + leaves.size() / 2) / sample), 1);
+  } else {
+    for (Rank left = leaves.size(); left > 0; left -= std::min(left, kPiece)) {
+      throw_if_stopped();
+      take(leaves.end - left, std::min(left, kPiece));
+    }
+  }
   std::vector<Follower> found;
   for (const auto& [letter, count] : counts) {
     if (count > 0) found.push_back({letter, count});

@@ -87,7 +87,8 @@ class OnlineTree : public BasicFmIndex<Char> {
   [[nodiscard]] std::optional<Node> suffix_link(Node node) const;
   [[nodiscard]] std::optional<Node> weiner_link(Node node, Letter letter) const;
 
-  [[nodiscard]] std::vector<Follower> followers(Node node) const;
+  /// Of more than `sample` leaves, only that many count, which are evenly spaced.
+  [[nodiscard]] std::vector<Follower> followers(Node node, Rank sample = UINT32_MAX) const;
 
   [[nodiscard]] Depth depth(Node node) const;
   [[nodiscard]] String label(Node node) const;

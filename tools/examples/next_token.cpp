@@ -3,7 +3,6 @@
 //
 //   $ echo 7 8 9 7 8 | next_token | tail -n 1
 //   8	2	9	1
-#include <algorithm>
 #include <cstdint>
 #include <iostream>
 #include <limits>
@@ -20,13 +19,10 @@ int main() try {
     }
     const auto token = static_cast<char32_t>(id);
     tree.append({&token, 1});
-    std::cout << id << '\t' << tree.longest_repeated_suffix();
-    if (tree.longest_repeated_suffix() > 0) {
-      // The whole stream is a leaf, and its parent is that suffix.
-      const auto followers = tree.followers(tree.parent(tree.open_leaf()).value());
-      const auto likeliest = std::ranges::max(followers, {}, [](auto each) { return each.count; });
-      std::cout << '\t' << std::uint32_t{likeliest.symbol} << '\t' << likeliest.count;
-    }
+    const auto [context_length, followers] = tree.predict();
+    std::cout << id << '\t' << context_length;
+    if (!followers.empty())
+      std::cout << '\t' << std::uint32_t{followers[0].symbol} << '\t' << followers[0].count;
     std::cout << '\n';
   }
 } catch (const std::exception& error) {

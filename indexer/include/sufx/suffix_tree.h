@@ -40,6 +40,22 @@ class BasicSuffixTree {
     friend bool operator==(const Follower&, const Follower&) = default;
   };
 
+  struct Prediction {
+    /// How many of the context's last symbols the followers follow, or 0 if there are none.
+    std::uint32_t context_length = 0;
+    /// The commonest come first, and then they are ordered by unsigned value.
+    std::vector<Follower> followers;
+  };
+
+  struct Draft {
+    String symbols;
+    /// For each symbol, the product of its share among the followers and those of the symbols
+    /// before it. That estimates the chance that the draft is right so far.
+    std::vector<double> probabilities;
+    /// How many symbols before it each symbol was predicted from.
+    std::vector<std::uint32_t> context_lengths;
+  };
+
   /// Makes a tree of one empty document.
   BasicSuffixTree();
   BasicSuffixTree(BasicSuffixTree&& other) noexcept;
@@ -74,6 +90,17 @@ class BasicSuffixTree {
   [[nodiscard]] TreeFigures figures() const;
   /// Bytes held, the text included. O(1).
   [[nodiscard]] std::size_t memory() const;
+
+  // Predicting. The context is the open document, unless one is given. Finding its suffix takes
+  // O(1) steps for the open document, and otherwise O(1) for each symbol of that suffix.
+
+  /// Counts what follows the longest suffix of the context that anything follows. The suffix is not
+  /// empty. O(its occurrences).
+  [[nodiscard]] Prediction predict(std::optional<View> context = {}) const;
+  /// Continues the context as `predict` would, by the commonest follower each time. A symbol takes
+  /// O(`options.sample`) steps. Throws `Error` if an option is out of range.
+  [[nodiscard]] Draft draft(const DraftOptions& options = {},
+                            std::optional<View> context = {}) const;
 
   // Nodes. O(1) steps unless stated.
 

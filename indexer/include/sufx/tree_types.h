@@ -49,6 +49,16 @@ struct Place {
   friend auto operator<=>(const Place&, const Place&) = default;
 };
 
+struct DraftOptions {
+  /// A draft is shorter if nothing follows its last symbol anywhere.
+  std::uint32_t most_symbols = 8;
+  /// A draft ends before its probability would fall below this, which is from 0 to 1.
+  double min_probability = 0;
+  /// Of a suffix with more occurrences, only this many are looked at, evenly spaced in the tree.
+  /// The commonest follower and its share are then estimates. At least 1.
+  std::uint32_t sample = 128;
+};
+
 struct TreeFigures {
   /// There is one leaf for each symbol and one for each document.
   std::uint64_t leaves = 1;

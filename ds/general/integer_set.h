@@ -13,7 +13,7 @@ class IntegerSet {
  public:
   explicit IntegerSet(const GeneralOptions& options = {}) : trie_({}, options) {}
 
-  /// Adds `key`, unless the set has it.
+  /// Adds `key`, which the set must not have.
   void insert(std::uint64_t key) {
     trie_.insert(0, key);
     if (trie_.next_representative()) trie_.split_largest();
@@ -29,10 +29,12 @@ class IntegerSet {
  private:
   struct Keys {
     using Element = std::uint64_t;
+    using Pivot = Element;
 
-    static bool precedes(Element first, Element second) { return first < second; }
+    static Pivot pivot(Element element) { return element; }
+    static std::uint64_t key(Pivot pivot) { return pivot; }
+    static bool is_at_most(Element element, Pivot pivot) { return element <= pivot; }
     static void prefetch_order(Element /*element*/) {}
-    static std::uint64_t key(Element element) { return element; }
   };
 
   YFastTries<Keys> trie_;

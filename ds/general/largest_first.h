@@ -22,6 +22,11 @@ class LargestFirst {
   /// Adds the next part, which starts below the limit.
   void add() { links_.push_back({kNone, kNone, kNone}); }
 
+  /// Does `update` for a part that has grown, and touches nothing below the limit.
+  void grow(std::uint32_t part, std::uint32_t size) {
+    if (size >= limit_) update(part, size);
+  }
+
   void update(std::uint32_t part, std::uint32_t size) {
     const std::uint32_t size_class =
         size < limit_ ? kNone : std::min(kClasses - 1, (size - limit_) / (limit_ / 16 + 1));

@@ -2,36 +2,13 @@
 
 #include <algorithm>
 #include <cassert>
-#include <numeric>
-#include <utility>
 
 namespace sufx {
 namespace {
 
-/// Puts `value` at `index` of a row that has `size` values.
-void insert_at(std::span<std::uint32_t> row, std::uint32_t size, std::uint32_t index,
-               std::uint32_t value) {
-  std::copy_backward(row.data() + index, row.data() + size, row.data() + size + 1);
-  row[index] = value;
-}
-
-}  // namespace
-
-// Neither of the next two loops exits early, so the compiler vectorizes them.
-std::uint32_t LcpList::Page::index_of(std::uint32_t child) const {
-  std::uint32_t index = 0;
-  for (std::uint32_t at = 0; at < size; ++at) index |= children[at] == child ? at : 0;
-  return index;
-}
-
-Lcp LcpList::Page::least(std::uint32_t begin, std::uint32_t end) const {
-  Lcp least = kUnboundedLcp;
-  for (const Lcp lcp : std::span(lcps).subspan(begin, end - begin)) least = std::min(least, lcp);
-  return least;
-}
-
-std::optional<std::uint32_t> LcpList::Page::find(std::uint32_t boundary, Side side,
-                                                 Lcp limit) const {
+/// The nearest index from `boundary` on `side` whose LCP is at most `limit`.
+std::optional<std::uint32_t> find_in_row(const Row& lcps, std::uint32_t size,
+                                         std::uint32_t boundary, Side side, Lcp limit) {
   if (side == Side::kRight) {
     while (boundary < size && lcps[boundary] > limit) ++boundary;
     return boundary < size ? std::optional(boundary) : std::nullopt;
@@ -40,138 +17,169 @@ std::optional<std::uint32_t> LcpList::Page::find(std::uint32_t boundary, Side si
   return boundary > 0 ? std::optional(boundary - 1) : std::nullopt;
 }
 
-LcpList::LcpList(const GeneralOptions& options)
-    : capacity_(std::min(options.group_size, kCapacity)) {
-  leaf_of_.push_back(add_page(kNone, true));
-  pages_[0].size = 1;
+void copy_rest(const Row& from, std::uint32_t begin, std::uint32_t end, Row& to) {
+  std::copy(from.begin() + begin, from.begin() + end, to.begin());
 }
 
-std::uint32_t LcpList::add_page(std::uint32_t parent, bool is_leaf) {
-  pages_.push_back({parent, 0, is_leaf ? kNone : static_cast<std::uint32_t>(counts_.size())});
-  if (!is_leaf) counts_.push_back({});
-  return static_cast<std::uint32_t>(pages_.size() - 1);
-}
+}  // namespace
 
-Rank LcpList::count(const Page& page, std::uint32_t children) const {
-  if (page.is_leaf()) return children;
-  return std::accumulate(counts_[page.counts].begin(), counts_[page.counts].begin() + children,
-                         Rank{0});
+LcpList::LcpList(const GeneralOptions& options) : capacity_(options.group_size) {
+  leaves_.push_back({});
+  homes_.push_back({0, 0, 1});
+  branches_.push_back({.home = {kNone, 0, 1}, .has_leaves = true, .counts = {{1}}});
 }
 
 // The leaf gains an LCP that is at least one of its existing LCPs, so no minimum changes.
-Lcp LcpList::insert_after(Handle node, Link link) {
-  const std::uint32_t id = leaf_of_[node];
-  Page& leaf = pages_[id];
-  const std::uint32_t index = leaf.index_of(node);
-  const Lcp shared = leaf.lcps[index];
-  assert(link.lcp >= shared);
-  insert_at(leaf.children, leaf.size, index + 1, size());
-  insert_at(leaf.lcps, leaf.size, index + (link.side == Side::kLeft ? 0 : 1), link.lcp);
-  ++leaf.size;
-  leaf_of_.push_back(id);
-  for (std::uint32_t child = id; child != root_; child = pages_[child].parent) {
-    const Page& parent = pages_[pages_[child].parent];
-    ++counts_[parent.counts][parent.index_of(child)];
+void LcpList::insert_after(Slot slot, Link link) {
+  assert(link.lcp >= lcp_after(slot));
+  Home& home = homes_[slot.group];
+  leaves_[slot.group].insert(home.size++, slot.index + (link.side == Side::kLeft ? 0 : 1),
+                             link.lcp);
+  for (Home at = home; at.parent != kNone;) {
+    Branch& parent = branches_[at.parent];
+    ++parent.counts[at.index];
+    at = parent.home;
   }
-  for (std::uint32_t full = id; pages_[full].size == capacity_; full = pages_[full].parent)
-    split(full);
-  return shared;
 }
 
-void LcpList::split(std::uint32_t id) {
-  Page& first = pages_[id];
+void LcpList::split(Slot first) {
+  const auto second = static_cast<std::uint32_t>(leaves_.size());
+  Home& home = homes_[first.group];
+  leaves_.push_back({});
+  homes_.push_back({.size = static_cast<std::uint16_t>(home.size - first.index)});
+  copy_rest(leaves_[first.group], first.index, home.size, leaves_[second]);
+  home.size = static_cast<std::uint16_t>(first.index);
+  adopt(home, second);
+  for (std::uint32_t full = home.parent; branches_[full].home.size == capacity_;
+       full = branches_[full].home.parent) {
+    split_branch(full);
+  }
+}
+
+LcpList::Home& LcpList::home_of(const Branch& parent, std::uint32_t index) {
+  const std::uint32_t child = parent.children[index];
+  return parent.has_leaves ? homes_[child] : branches_[child].home;
+}
+
+void LcpList::summarize(Branch& parent, std::uint32_t index) {
+  const std::uint32_t child = parent.children[index];
+  const std::uint32_t size = home_of(parent, index).size;
+  parent.lcps[index] = (parent.has_leaves ? leaves_[child] : branches_[child].lcps).least(0, size);
+  parent.counts[index] = parent.has_leaves ? size : branches_[child].counts.sum(size);
+}
+
+void LcpList::adopt(Home first, std::uint32_t second) {
+  Branch& parent = branches_[first.parent];
+  const std::uint32_t index = first.index + 1U;
+  for (Row* const row : {&parent.lcps, &parent.counts, &parent.children})
+    row->insert(parent.home.size, index, second);
+  ++parent.home.size;
+  for (std::uint32_t at = index; at < parent.home.size; ++at) {
+    Home& home = home_of(parent, at);
+    home = {first.parent, static_cast<std::uint16_t>(at), home.size};
+  }
+  summarize(parent, first.index);
+  summarize(parent, index);
+}
+
+void LcpList::split_branch(std::uint32_t id) {
+  Branch& first = branches_[id];
   if (id == root_) {
-    Page& root = pages_[first.parent = root_ = add_page(kNone, false)];
-    root.children[root.size++] = id;
+    first.home.parent = root_ = static_cast<std::uint32_t>(branches_.size());
+    branches_.push_back({.home = {kNone, 0, 1}, .has_leaves = false, .children = {{id}}});
   }
-  const std::uint32_t second_id = add_page(first.parent, first.is_leaf());
-  Page& second = pages_[second_id];
-  for (std::uint32_t at = capacity_ / 2; at < capacity_; ++at, ++second.size) {
-    const std::uint32_t child = second.children[second.size] = first.children[at];
-    second.lcps[second.size] = first.lcps[at];
-    (first.is_leaf() ? leaf_of_[child] : pages_[child].parent) = second_id;
-    if (!first.is_leaf()) counts_[second.counts][second.size] = counts_[first.counts][at];
+  const auto second_id = static_cast<std::uint32_t>(branches_.size());
+  branches_.push_back({.has_leaves = first.has_leaves});
+  Branch& second = branches_[second_id];
+  first.home.size = static_cast<std::uint16_t>(capacity_ / 2);
+  for (Row Branch::*const row : {&Branch::lcps, &Branch::counts, &Branch::children})
+    copy_rest(first.*row, first.home.size, capacity_, second.*row);
+  for (; first.home.size + second.home.size < static_cast<int>(capacity_); ++second.home.size) {
+    Home& home = home_of(second, second.home.size);
+    home = {second_id, second.home.size, home.size};
   }
-  first.size = capacity_ / 2;
-  Page& parent = pages_[first.parent];
-  const std::uint32_t index = parent.index_of(id);
-  parent.lcps[index] = first.least(0, first.size);
-  counts_[parent.counts][index] = count(first, first.size);
-  insert_at(parent.children, parent.size, index + 1, second_id);
-  insert_at(parent.lcps, parent.size, index + 1, second.least(0, second.size));
-  insert_at(counts_[parent.counts], parent.size, index + 1, count(second, second.size));
-  ++parent.size;
+  adopt(first.home, second_id);
 }
 
-Rank LcpList::rank(Handle node) const {
-  Rank rank = 0;
-  for (std::uint32_t child = node, id = leaf_of_[node]; id != kNone;) {
-    const Page& page = pages_[id];
-    rank += count(page, page.index_of(child));
-    child = std::exchange(id, page.parent);
+Rank LcpList::rank(Slot slot) const {
+  Rank rank = slot.index;
+  for (Home at = homes_[slot.group]; at.parent != kNone;) {
+    const Branch& parent = branches_[at.parent];
+    rank += parent.counts.sum(at.index);
+    at = parent.home;
   }
   return rank;
 }
 
-std::span<const Handle> LcpList::run_at(Rank rank) const {
-  assert(rank < size());
-  const Page* page = &pages_[root_];
-  while (!page->is_leaf()) {
-    const Row& counts = counts_[page->counts];
+Slot LcpList::at(Rank rank) const {
+  for (std::uint32_t id = root_;;) {
+    const Branch& branch = branches_[id];
     std::uint32_t index = 0;
-    while (rank >= counts[index]) rank -= counts[index++];
-    page = &pages_[page->children[index]];
+    while (rank >= branch.counts[index]) rank -= branch.counts[index++];
+    assert(index < branch.home.size);
+    id = branch.children[index];
+    if (branch.has_leaves) return {id, rank};
   }
-  return std::span(page->children).subspan(rank, page->size - rank);
 }
 
-Lcp LcpList::lcp_between(Handle first, Handle last) const {
-  Lcp least = kUnboundedLcp;
-  std::uint32_t left = leaf_of_[first];
-  std::uint32_t right = leaf_of_[last];
-  std::uint32_t begin = pages_[left].index_of(first);
-  std::uint32_t end = pages_[right].index_of(last);
-  while (left != right) {
-    const Page& one = pages_[left];
-    const Page& other = pages_[right];
-    prefetch(&pages_[one.parent], sizeof(Page));
-    least = std::min({least, one.least(begin, one.size), other.least(0, end)});
-    begin = pages_[one.parent].index_of(std::exchange(left, one.parent)) + 1;
-    end = pages_[other.parent].index_of(std::exchange(right, other.parent));
+Lcp LcpList::lcp_between(Slot first, Slot last) const {
+  if (first.group == last.group) return leaves_[first.group].least(first.index, last.index);
+  Home left = homes_[first.group];
+  Home right = homes_[last.group];
+  Lcp least = std::min(leaves_[first.group].least(first.index, left.size),
+                       leaves_[last.group].least(0, last.index));
+  while (least > 0) {
+    const Branch& one = branches_[left.parent];
+    if (left.parent == right.parent)
+      return std::min(least, one.lcps.least(left.index + 1U, right.index));
+    const Branch& other = branches_[right.parent];
+    least = std::min(
+        {least, one.lcps.least(left.index + 1U, one.home.size), other.lcps.least(0, right.index)});
+    left = one.home;
+    right = other.home;
   }
-  return std::min(least, pages_[left].least(begin, end));
+  return least;
 }
 
-std::optional<LcpList::Gap> LcpList::find_gap(Handle node, Side side, Lcp limit) const {
-  std::uint32_t id = leaf_of_[node];
-  std::optional<std::uint32_t> index = pages_[id].find(pages_[id].index_of(node), side, limit);
-  while (!index) {
-    if (id == root_) return std::nullopt;
-    const Page& parent = pages_[pages_[id].parent];
-    index = parent.find(parent.index_of(id) + (side == Side::kRight ? 1 : 0), side, limit);
-    id = pages_[id].parent;
+std::optional<LcpList::Gap> LcpList::find_gap(Slot slot, Side side, Lcp limit) const {
+  const auto gap_in = [&](std::uint32_t group, std::uint32_t boundary) -> std::optional<Gap> {
+    const auto index = find_in_row(leaves_[group], homes_[group].size, boundary, side, limit);
+    return index ? std::optional(Gap{{group, *index}, leaves_[group][*index]}) : std::nullopt;
+  };
+  if (const std::optional<Gap> near = gap_in(slot.group, slot.index)) return near;
+  const bool goes_right = side == Side::kRight;
+  const Branch* branch = nullptr;
+  std::optional<std::uint32_t> index;
+  for (Home at = homes_[slot.group]; !index; at = branch->home) {
+    if (at.parent == kNone) return std::nullopt;
+    branch = &branches_[at.parent];
+    index = find_in_row(branch->lcps, branch->home.size, at.index + (goes_right ? 1U : 0U), side,
+                        limit);
   }
-  while (!pages_[id].is_leaf()) {
-    id = pages_[id].children[index.value()];
-    index = pages_[id].find(side == Side::kRight ? 0 : pages_[id].size, side, limit);
+  while (!branch->has_leaves) {
+    branch = &branches_[branch->children[index.value()]];
+    const std::uint32_t size = branch->home.size;
+    index = find_in_row(branch->lcps, size, goes_right ? 0 : size, side, limit);
   }
-  return Gap{pages_[id].children[index.value()], pages_[id].lcps[*index]};
+  const std::uint32_t group = branch->children[index.value()];
+  return gap_in(group, goes_right ? 0 : homes_[group].size);
 }
 
 bool LcpList::is_consistent() const {
-  for (std::uint32_t id = 0; id < pages_.size(); ++id) {
-    const Page& page = pages_[id];
-    const auto is_right = [&](std::uint32_t at) {
-      if (page.is_leaf()) return leaf_of_[page.children[at]] == id;
-      const Page& child = pages_[page.children[at]];
-      return child.parent == id && page.lcps[at] == child.least(0, child.size) &&
-             counts_[page.counts][at] == count(child, child.size);
-    };
-    for (std::uint32_t at = 0; at < page.size; ++at) {
-      if (!is_right(at)) return false;
+  for (std::uint32_t id = 0; id < branches_.size(); ++id) {
+    const Branch& branch = branches_[id];
+    for (std::uint32_t at = 0; at < branch.home.size; ++at) {
+      const std::uint32_t child = branch.children[at];
+      const Home home = branch.has_leaves ? homes_[child] : branches_[child].home;
+      const Row& lcps = branch.has_leaves ? leaves_[child] : branches_[child].lcps;
+      const Rank count = branch.has_leaves ? home.size : branches_[child].counts.sum(home.size);
+      if (home.parent != id || home.index != at || branch.lcps[at] != lcps.least(0, home.size) ||
+          branch.counts[at] != count) {
+        return false;
+      }
     }
   }
-  return count(pages_[root_], pages_[root_].size) == size();
+  return true;
 }
 
 }  // namespace sufx

@@ -1,19 +1,17 @@
-// The LCP array of a list whose nodes have handles, and the ranks of those nodes.
+// The LCP array of an `OrderList`, and the ranks of its nodes.
 //
 // For the LCPs the paper cites two structures, one for longest common prefixes and one for weighted
 // ancestors. It has no ranks, which a tree needs for counting. This B+-tree does all three jobs, in
-// O(log n) time.
+// O(log n) time. Its leaves are the order list's groups, so it stores no handle.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 
+#include "ds/general/row.h"
 #include "ds/general/types.h"
 #include "ds/memory/block_vector.h"
-#include "ds/memory/prefetch.h"
 #include "ds/packed/types.h"
 
 namespace sufx {
@@ -23,70 +21,77 @@ class LcpList {
  public:
   /// The LCP between a node and the next, which is 0 after the last.
   struct Gap {
-    Handle before;
+    Slot before;
     Lcp lcp;
   };
 
-  /// Makes a list of one node, the head, which always stays first.
+  /// Makes a list of one node, the head, in group 0.
   explicit LcpList(const GeneralOptions& options = {});
 
-  /// Inserts a node, whose handle is the former `size()`. `link` gives its LCP with one neighbour,
+  /// Inserts a node, just before the order list does. `link` gives its LCP with one neighbour,
   /// which is at least the old LCP between the neighbours. The old LCP becomes its LCP with the
-  /// other neighbour, and is returned.
-  Lcp insert_after(Handle node, Link link);
+  /// other.
+  void insert_after(Slot slot, Link link);
+  /// Follows the order list, which has moved the nodes from `first` on to a new group.
+  void split(Slot first);
 
-  [[nodiscard]] Rank size() const { return static_cast<Rank>(leaf_of_.size()); }
-  [[nodiscard]] Rank rank(Handle node) const;
-  [[nodiscard]] Handle at(Rank rank) const { return run_at(rank).front(); }
-  /// Returns one or more consecutive nodes from `rank` on. An insertion invalidates the span.
-  [[nodiscard]] std::span<const Handle> run_at(Rank rank) const;
+  [[nodiscard]] Rank rank(Slot slot) const;
+  [[nodiscard]] Slot at(Rank rank) const;
 
-  /// Prefetches the leaf of `node`, which calls about that node read first.
-  void prefetch_around(Handle node) const { prefetch(&pages_[leaf_of_[node]], sizeof(Page)); }
-
+  [[nodiscard]] Lcp lcp_after(Slot slot) const { return leaves_[slot.group][slot.index]; }
   /// Returns the minimum LCP between two nodes, where `first` precedes `last`.
-  [[nodiscard]] Lcp lcp_between(Handle first, Handle last) const;
-  /// The nearest gap on `side` of `node` whose LCP is at most `limit`.
-  [[nodiscard]] std::optional<Gap> find_gap(Handle node, Side side, Lcp limit) const;
+  [[nodiscard]] Lcp lcp_between(Slot first, Slot last) const;
+  /// The nearest gap on `side` of a node whose LCP is at most `limit`. The slot may be the one
+  /// past the end of a group.
+  [[nodiscard]] std::optional<Gap> find_gap(Slot slot, Side side, Lcp limit) const;
+
+  void prefetch_group(std::uint32_t group) const {
+    prefetch(&leaves_[group], sizeof(Row));
+    prefetch(&homes_[group]);
+  }
+  /// Prefetches what an insertion changes above a group that has been prefetched.
+  void prefetch_parent(std::uint32_t group) const {
+    const Branch& parent = branches_[homes_[group].parent];
+    prefetch(&parent.home);
+    prefetch(&parent.counts[homes_[group].index]);
+  }
 
   [[nodiscard]] std::size_t memory() const {
-    return leaf_of_.memory() + pages_.memory() + counts_.memory();
+    return leaves_.memory() + homes_.memory() + branches_.memory();
   }
   /// Whether every count and minimum holds. O(size).
   [[nodiscard]] bool is_consistent() const;
 
  private:
   static constexpr std::uint32_t kNone = UINT32_MAX;
-  static constexpr std::uint32_t kCapacity = GeneralOptions::kLargestGroup - 2;
-  using Row = std::array<std::uint32_t, kCapacity>;
 
-  /// A leaf's children are handles, each with the LCP after it. An inner page's children are pages,
-  /// each with its minimum LCP.
-  struct alignas(kCacheLine) Page {
+  /// Where a leaf or a branch is in its parent, and how many entries it has.
+  struct Home {
     std::uint32_t parent;
-    std::uint32_t size;
-    std::uint32_t counts;  // The row of subtree sizes in `counts_`, or `kNone` for a leaf.
-    Row children;
-    Row lcps;
-
-    [[nodiscard]] bool is_leaf() const { return counts == kNone; }
-    [[nodiscard]] std::uint32_t index_of(std::uint32_t child) const;
-    [[nodiscard]] Lcp least(std::uint32_t begin, std::uint32_t end) const;
-    /// The nearest index from `boundary` on `side` whose LCP is at most `limit`.
-    [[nodiscard]] std::optional<std::uint32_t> find(std::uint32_t boundary, Side side,
-                                                    Lcp limit) const;
+    std::uint16_t index;
+    std::uint16_t size;
   };
 
-  /// Counts the list nodes under the first `children` children of `page`.
-  [[nodiscard]] Rank count(const Page& page, std::uint32_t children) const;
-  std::uint32_t add_page(std::uint32_t parent, bool is_leaf);
-  void split(std::uint32_t id);
+  /// For each child, its minimum LCP and its number of nodes.
+  struct Branch {
+    Home home;
+    bool has_leaves;
+    Row lcps;
+    Row counts;
+    Row children;
+  };
+
+  [[nodiscard]] Home& home_of(const Branch& parent, std::uint32_t index);
+  /// Makes `second` the sibling after `first`, and recomputes what the parent knows of both.
+  void adopt(Home first, std::uint32_t second);
+  void summarize(Branch& parent, std::uint32_t index);
+  void split_branch(std::uint32_t id);
 
   std::uint32_t capacity_;
   std::uint32_t root_ = 0;
-  BlockVector<std::uint32_t> leaf_of_;  // Indexed by handle.
-  BlockVector<Page> pages_;
-  BlockVector<Row> counts_;
+  BlockVector<Row> leaves_;  // Indexed by group, as `homes_` is.
+  BlockVector<Home> homes_;
+  BlockVector<Branch> branches_;
 };
 
 }  // namespace sufx

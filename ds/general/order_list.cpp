@@ -11,25 +11,32 @@ namespace {
 // An insertion into the labelled list takes at most 330 steps, so it ends within 83 `work` calls.
 constexpr unsigned kLabellingSteps = 4;
 
+/// Unused entries hold no handle, so that a search need not know a group's size.
+Row no_members() {
+  Row row;
+  row.fill(UINT32_MAX);
+  return row;
+}
+
 }  // namespace
 
 OrderList::Layout::Layout(std::uint32_t chunk_size) : oversized(chunk_size) {
   groups.push_back({.next = kNone, .size = 1});
-  members.push_back({});
-  chunks.push_back({.tag = labels.head().tag(), .item = &labels.head(), .size = 1});
+  members.push_back(no_members());
+  members[0][0] = 0;
+  chunks.push_back({.item = &labels.head(), .size = 1});
+  tags.push_back(labels.head().tag());
   oversized.add();
 }
 
-OrderList::OrderList(const GeneralOptions& options, Client* client)
-    : options_(options), client_(client), layout_(std::make_unique<Layout>(options.chunk_size)) {
+OrderList::OrderList(const GeneralOptions& options, Client* client, OnSplit on_split)
+    : options_(options),
+      client_(client),
+      on_split_(std::move(on_split)),
+      layout_(std::make_unique<Layout>(options.chunk_size)) {
   assert(options.group_size >= 4 && options.group_size <= GeneralOptions::kLargestGroup &&
          options.chunk_size >= 2 * options.group_size);
   group_of_.push_back(0);
-}
-
-std::uint32_t OrderList::index_of(Handle node) const {
-  const auto& members = layout_->members[group_of_[node]];
-  return static_cast<std::uint32_t>(std::ranges::find(members, node) - members.begin());
 }
 
 std::uint32_t OrderList::next_in_chunk(std::uint32_t group) const {
@@ -37,7 +44,7 @@ std::uint32_t OrderList::next_in_chunk(std::uint32_t group) const {
   return own.next != kNone && layout_->groups[own.next].chunk == own.chunk ? own.next : kNone;
 }
 
-Handle OrderList::insert_after(Handle node) {
+Handle OrderList::insert_after(Slot slot) {
   if (unused_.empty()) {
     if (group_of_.size() == kMaxSize) throw std::length_error("a list has fewer than 2^32 nodes");
     unused_.push_back(static_cast<Handle>(group_of_.size()));
@@ -46,19 +53,16 @@ Handle OrderList::insert_after(Handle node) {
   const Handle fresh = unused_.back();
   unused_.pop_back();
   ++size_;
-  place_after(node, fresh);
+  place_after(slot, fresh);
   return fresh;
 }
 
-void OrderList::place_after(Handle node, Handle fresh) {
-  const std::uint32_t id = group_of_[fresh] = group_of_[node];
+void OrderList::place_after(Slot slot, Handle fresh) {
+  const std::uint32_t id = group_of_[fresh] = slot.group;
   Group& group = layout_->groups[id];
-  Handle* const members = layout_->members[id].data();
-  const std::uint32_t index = index_of(node) + 1;
-  std::copy_backward(members + index, members + group.size, members + group.size + 1);
-  members[index] = fresh;
+  layout_->members[id].insert(group.size, slot.index + 1, fresh);
   steps_ += ++group.size;
-  layout_->oversized.update(group.chunk, ++layout_->chunks[group.chunk].size);
+  layout_->oversized.grow(group.chunk, ++layout_->chunks[group.chunk].size);
   if (group.size == options_.group_size) split_group(id, group.size / 2);
   work();
 }
@@ -72,12 +76,14 @@ void OrderList::split_group(std::uint32_t group, std::uint32_t index) {
   if (gap() < 2) spread_labels(first.chunk);
   const auto second = static_cast<std::uint32_t>(layout_->groups.size());
   layout_->groups.push_back({first.chunk, first.label + gap() / 2, first.next, first.size - index});
-  layout_->members.push_back({});
+  layout_->members.push_back(no_members());
   for (std::uint32_t moved = index; moved < first.size; ++moved, ++steps_) {
-    group_of_[layout_->members[second][moved - index] = layout_->members[group][moved]] = second;
+    const Handle node = std::exchange(layout_->members[group][moved], kNone);
+    group_of_[layout_->members[second][moved - index] = node] = second;
   }
   first.next = second;
   first.size = index;
+  if (on_split_) on_split_({group, index});
 }
 
 void OrderList::spread_labels(std::uint32_t chunk) {
@@ -108,9 +114,9 @@ void OrderList::work() {
   }
   for (unsigned step = 0; step < kLabellingSteps && !labels.is_settled(); ++step) {
     if (const LabelledList::Item* const item = labels.step()) {
-      Chunk& chunk = layout_->chunks[item->value()];
-      const Tag old_tag = std::exchange(chunk.tag, item->tag());
-      if (chunk.is_kept) client_->relabelled(chunk.subset, old_tag, chunk.tag);
+      const Chunk& chunk = layout_->chunks[item->value()];
+      const Tag old_tag = std::exchange(layout_->tags[item->value()], item->tag());
+      if (chunk.is_kept) client_->relabelled(chunk.subset, old_tag, item->tag());
     }
   }
 }
@@ -125,14 +131,15 @@ Handle OrderList::middle_of(std::uint32_t chunk) {
 }
 
 OrderList::Chunk& OrderList::begin_chunk(Handle node) {
-  if (const std::uint32_t index = index_of(node); index > 0) split_group(group_of_[node], index);
+  if (const Slot slot = slot_of(node); slot.index > 0) split_group(slot.group, slot.index);
   const std::uint32_t start = group_of_[node];
   const std::uint32_t old_id = layout_->groups[start].chunk;
   Chunk& old = layout_->chunks[old_id];
   if (old.first_group == start) return old;
   const auto id = static_cast<std::uint32_t>(layout_->chunks.size());
   LabelledList::Item& item = layout_->labels.begin_insertion(*old.item, id);
-  layout_->chunks.push_back({.tag = item.tag(), .item = &item, .first_group = start});
+  layout_->chunks.push_back({.item = &item, .first_group = start});
+  layout_->tags.push_back(item.tag());
   Chunk& fresh = layout_->chunks[id];
   for (std::uint32_t group = start; group != kNone; ++steps_) {
     Group& moved = layout_->groups[std::exchange(group, next_in_chunk(group))];
@@ -146,7 +153,7 @@ OrderList::Chunk& OrderList::begin_chunk(Handle node) {
 }
 
 void OrderList::erase(Handle node) {
-  assert(node != 0 && client_ == nullptr);
+  assert(node != 0 && client_ == nullptr && !on_split_);
   marked_.push_back(node);
   if (marked_.size() > --size_) rebuild();
 }
@@ -161,15 +168,16 @@ void OrderList::rebuild() {
   Handle last = 0;
   for (std::uint32_t group = 0; group != kNone; group = old->groups[group].next) {
     for (const Handle node : std::span(old->members[group]).first(old->groups[group].size)) {
-      if (node != 0 && group_of_[node] != kNone) place_after(std::exchange(last, node), node);
+      if (node != 0 && group_of_[node] != kNone)
+        place_after(slot_of(std::exchange(last, node)), node);
     }
   }
 }
 
 std::size_t OrderList::memory() const {
   return layout_->labels.memory() + layout_->groups.memory() + layout_->members.memory() +
-         layout_->chunks.memory() + layout_->oversized.memory() + group_of_.memory() +
-         marked_.memory() + unused_.capacity() * sizeof(Handle);
+         layout_->chunks.memory() + layout_->tags.memory() + layout_->oversized.memory() +
+         group_of_.memory() + marked_.memory() + unused_.capacity() * sizeof(Handle);
 }
 
 bool OrderList::is_consistent() const {
@@ -186,7 +194,7 @@ bool OrderList::is_consistent() const {
   }
   for (std::size_t id = 0; id < sizes.size(); ++id) {
     const Chunk& chunk = layout_->chunks[id];
-    if (chunk.size != sizes[id] || chunk.tag != chunk.item->tag()) return false;
+    if (chunk.size != sizes[id] || layout_->tags[id] != chunk.item->tag()) return false;
   }
   return nodes == size_ + marked_.size() &&
          (!layout_->labels.is_settled() || layout_->labels.is_consistent());

@@ -4,17 +4,18 @@
 // one insertion per thousand nodes, and each node's insertion does a few steps of that work.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "ds/general/labelled_list.h"
 #include "ds/general/largest_first.h"
+#include "ds/general/row.h"
 #include "ds/general/types.h"
-#include "ds/memory/prefetch.h"
 
 namespace sufx {
 
@@ -41,38 +42,70 @@ class OrderList {
     ~Client() = default;
   };
 
+  /// Hears that the nodes from a slot on have moved to a new group, whose number is the next.
+  using OnSplit = std::function<void(Slot)>;
+
+  /// A node's place in the order, for comparing many others with it. A change invalidates it.
+  struct Pivot {
+    Tag tag;
+    std::uint32_t label;
+    std::uint32_t group;
+    Handle node;
+  };
+
   /// Makes a list of one node, the head, which always stays first. `client` must outlive the list.
-  explicit OrderList(const GeneralOptions& options = {}, Client* client = nullptr);
+  explicit OrderList(const GeneralOptions& options = {}, Client* client = nullptr,
+                     OnSplit on_split = {});
 
   /// Touches one group, at most the groups of one chunk, and does O(1) steps of the labelled list.
   /// Throws `std::length_error` if the size would exceed `kMaxSize`.
-  Handle insert_after(Handle node);
+  Handle insert_after(Slot slot);
+  Handle insert_after(Handle node) { return insert_after(slot_of(node)); }
 
   /// Marks a node other than the head as erased. Once half are marked, the list is rebuilt without
-  /// them, and later insertions reuse their handles. O(1) amortized. The list must have no client.
+  /// them, and later insertions reuse their handles. O(1) amortized. The list must have no client
+  /// and no `OnSplit`.
   void erase(Handle node);
 
-  /// O(1).
-  [[nodiscard]] bool precedes(Handle first, Handle second) const {
-    const std::uint32_t one = group_of_[first];
-    const std::uint32_t other = group_of_[second];
-    if (one == other) return index_of(first) < index_of(second);
-    const Group& left = layout_->groups[one];
-    const Group& right = layout_->groups[other];
-    if (left.chunk == right.chunk) return left.label < right.label;
-    return layout_->chunks[left.chunk].tag < layout_->chunks[right.chunk].tag;
+  // These are O(1).
+
+  [[nodiscard]] std::uint32_t group_of(Handle node) const { return group_of_[node]; }
+  [[nodiscard]] Slot slot_of(Handle node) const {
+    const std::uint32_t group = group_of_[node];
+    return {group, layout_->members[group].index_of(node)};
   }
-  // These prefetch what `precedes` and `insert_after` read. Each needs one real load, which
-  // overlaps with the loads of subsequent calls.
-  void prefetch_order(Handle node) const { prefetch(&layout_->groups[group_of_[node]]); }
-  void prefetch_insertion(Handle node) const {
-    prefetch_order(node);
-    prefetch(&layout_->members[group_of_[node]], sizeof(Members));
+  /// Returns the nodes of a group from a slot on.
+  [[nodiscard]] std::span<const Handle> nodes_from(Slot slot) const {
+    return {layout_->members[slot.group].data() + slot.index,
+            layout_->groups[slot.group].size - slot.index};
+  }
+  [[nodiscard]] Handle at(Slot slot) const { return layout_->members[slot.group][slot.index]; }
+
+  [[nodiscard]] Pivot pivot(Handle node) const {
+    const std::uint32_t id = group_of_[node];
+    const Group& group = layout_->groups[id];
+    return {layout_->tags[group.chunk], group.label, id, node};
+  }
+  /// Whether `node` is the pivot or precedes it.
+  [[nodiscard]] bool is_at_most(Handle node, const Pivot& pivot) const {
+    const std::uint32_t id = group_of_[node];
+    if (id == pivot.group) return layout_->members[id].has_in_order(node, pivot.node);
+    const Group& group = layout_->groups[id];
+    const Tag tag = layout_->tags[group.chunk];
+    // No tag is the largest number, so this compares both parts without a branch.
+    return tag < pivot.tag + (group.label < pivot.label ? 1U : 0U);
+  }
+  [[nodiscard]] bool precedes(Handle first, Handle second) const {
+    return !is_at_most(second, pivot(first));
   }
 
-  /// Returns the tag of the node's chunk. Any change to the list may change the tag. O(1).
-  [[nodiscard]] Tag chunk_tag(Handle node) const {
-    return layout_->chunks[layout_->groups[group_of_[node]].chunk].tag;
+  // Each of these prefetches what the next one reads. The last two prefetch what `is_at_most` and
+  // `pivot` read.
+  void prefetch_handle(Handle node) const { prefetch(&group_of_[node]); }
+  void prefetch_order(Handle node) const { prefetch(&layout_->groups[group_of_[node]]); }
+  void prefetch_group(Handle node) const {
+    prefetch_order(node);
+    prefetch(&layout_->members[group_of_[node]], sizeof(Row));
   }
 
   /// Does O(1) steps of the labelled list's pending insertion or, if there is none, splits a chunk
@@ -80,6 +113,7 @@ class OrderList {
   void work();
 
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t chunks() const { return layout_->chunks.size(); }
   /// Counts the nodes, groups and items that all changes so far have visited.
   [[nodiscard]] std::uint64_t steps() const { return steps_ + layout_->labels.steps(); }
   [[nodiscard]] std::size_t memory() const;
@@ -96,10 +130,7 @@ class OrderList {
     std::uint32_t size;
   };
 
-  struct alignas(kCacheLine) Members : std::array<Handle, GeneralOptions::kLargestGroup> {};
-
   struct Chunk {
-    Tag tag;
     LabelledList::Item* item;
     std::uint32_t first_group;
     std::uint32_t size;
@@ -113,15 +144,15 @@ class OrderList {
 
     LabelledList labels;
     BlockVector<Group> groups;
-    BlockVector<Members> members;  // The nodes of each group, in list order.
+    BlockVector<Row> members;  // The nodes of each group, in list order.
     BlockVector<Chunk> chunks;
+    BlockVector<Tag> tags;  // The tag of each chunk, apart so that they stay in the cache.
     LargestFirst oversized;
   };
 
-  [[nodiscard]] std::uint32_t index_of(Handle node) const;
   /// The group after `group` in its chunk, or `kNone`.
   [[nodiscard]] std::uint32_t next_in_chunk(std::uint32_t group) const;
-  void place_after(Handle node, Handle fresh);
+  void place_after(Slot slot, Handle fresh);
   void split_group(std::uint32_t group, std::uint32_t index);
   void spread_labels(std::uint32_t chunk);
   /// Makes `node` the first of a chunk, and returns that chunk.
@@ -131,6 +162,7 @@ class OrderList {
 
   GeneralOptions options_;
   Client* client_;
+  OnSplit on_split_;
   std::unique_ptr<Layout> layout_;
   BlockVector<std::uint32_t> group_of_;  // Indexed by handle.
   std::size_t size_ = 1;

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "ds/general/order_list.h"
 #include "ds/general/y_fast_tries.h"
@@ -20,29 +21,50 @@ namespace sufx {
 /// docs/general.md compares each bound with the paper's. Const members may be called from many
 /// threads. After `std::bad_alloc` the structure may only be destroyed.
 class GeneralPolp final : private OrderList::Client {
+  struct Keys {
+    using Element = Handle;
+    using Pivot = OrderList::Pivot;
+
+    [[nodiscard]] Pivot pivot(Handle node) const { return order->pivot(node); }
+    [[nodiscard]] static std::uint64_t key(const Pivot& pivot) { return pivot.tag; }
+    [[nodiscard]] bool is_at_most(Handle node, const Pivot& pivot) const {
+      return order->is_at_most(node, pivot);
+    }
+    void prefetch_handle(Handle node) const { order->prefetch_handle(node); }
+    void prefetch_order(Handle node) const { order->prefetch_order(node); }
+    void prefetch_ties(Handle node) const { order->prefetch_group(node); }
+
+    const OrderList* order;
+  };
+
  public:
+  using Hint = YFastTries<Keys>::Hint;
+  static constexpr std::size_t kMostHints = YFastTries<Keys>::kMostHints;
+
   /// Makes a list of one node, the head, which always stays first.
-  explicit GeneralPolp(const GeneralOptions& options = {})
-      : order_(options, this), subsets_({&order_}, options) {}
+  explicit GeneralPolp(const GeneralOptions& options = {}, OrderList::OnSplit on_split = {})
+      : order_(options, this, std::move(on_split)), subsets_({&order_}, options) {}
   GeneralPolp(const GeneralPolp&) = delete;
   GeneralPolp& operator=(const GeneralPolp&) = delete;
   ~GeneralPolp() = default;
 
   /// The new node is in no subset, and its handle is the former `size()`.
   Handle insert_after(Handle node) { return order_.insert_after(node); }
-
-  void prefetch_insertion(Handle node) const { order_.prefetch_insertion(node); }
+  Handle insert_after(Slot slot) { return order_.insert_after(slot); }
 
   /// Makes `node`, which is in no subset, a member of `subset`. Returns its neighbours there.
-  Neighbours<Handle> join(Handle node, Subset subset) {
-    const Neighbours<Handle> found = subsets_.insert(subset, node);
+  /// A hint that was found in that subset never changes the result, and spares the search if it is
+  /// nearly right.
+  Neighbours<Handle> join(Handle node, Subset subset, const Hint* hint = nullptr) {
+    const Neighbours<Handle> found = subsets_.insert(subset, node, hint);
     order_.work();
     return found;
   }
 
-  [[nodiscard]] bool precedes(Handle first, Handle second) const {
-    return order_.precedes(first, second);
-  }
+  /// Completes up to `kMostHints` hints, which have their subsets and nodes.
+  void find_hints(std::span<Hint* const> hints) const { subsets_.find_hints(hints); }
+
+  [[nodiscard]] const OrderList& order() const { return order_; }
   /// The nearest members of `subset` on each side of any node.
   [[nodiscard]] Neighbours<Handle> neighbours(Handle node, Subset subset) const {
     return subsets_.neighbours(subset, node);
@@ -58,18 +80,6 @@ class GeneralPolp final : private OrderList::Client {
   }
 
  private:
-  struct Keys {
-    using Element = Handle;
-
-    [[nodiscard]] bool precedes(Handle first, Handle second) const {
-      return order->precedes(first, second);
-    }
-    void prefetch_order(Handle node) const { order->prefetch_order(node); }
-    [[nodiscard]] std::uint64_t key(Handle node) const { return order->chunk_tag(node); }
-
-    const OrderList* order;
-  };
-
   [[nodiscard]] std::optional<Handle> wanted() const override {
     return subsets_.next_representative();
   }

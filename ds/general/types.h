@@ -11,6 +11,14 @@ using Handle = std::uint32_t;
 /// The identifier of a subset, which may be any number.
 using Subset = std::uint32_t;
 
+/// Where a node is for now: its group in the list, and its index there.
+struct Slot {
+  std::uint32_t group;
+  std::uint32_t index;
+
+  friend bool operator==(const Slot&, const Slot&) = default;
+};
+
 /// The nearest members strictly before and after an element.
 template <class Element>
 struct Neighbours {

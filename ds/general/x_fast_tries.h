@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "ds/general/types.h"
 #include "ds/hash/hash_table.h"
@@ -16,15 +17,31 @@ namespace sufx {
 
 /// Maps keys to values. Costs are counted in *probes* of the hash table, each O(1) expected.
 class XFastTries {
+  struct Node;
+
  public:
+  /// A binary search over the levels for the longest prefix of `key` that `set` has.
+  struct Search {
+    Subset set = 0;
+    std::uint64_t key = 0;
+    unsigned low = 0;
+    unsigned high = 0;
+    std::uint32_t hash = 0;
+    unsigned probes = 0;
+    Node* deepest = nullptr;
+  };
+
   /// `key` must not be in `set`. Takes at most 17 probes.
   void insert(Subset set, std::uint64_t key, std::uint32_t value);
   /// Removes `key`, which must be in `set`, and returns its value. Takes 12 probes.
   std::uint32_t erase(Subset set, std::uint64_t key);
 
-  /// Returns the value of the largest key that is at most `key`. Takes at most 5 probes, and adds
-  /// their number to `probes`.
-  [[nodiscard]] std::optional<std::uint32_t> floor(Subset set, std::uint64_t key,
+  /// Runs searches, which have their sets and keys, in lockstep, so that their cache misses
+  /// overlap.
+  void run(std::span<Search> searches) const;
+  /// Returns the value of the largest key that is at most that of a search which has run. Both
+  /// together take at most 5 probes, and this adds their number to `probes`.
+  [[nodiscard]] std::optional<std::uint32_t> floor(const Search& search,
                                                    std::uint64_t& probes) const;
 
   /// Counts the probes of all insertions and erasures so far.
@@ -51,9 +68,11 @@ class XFastTries {
     Node* above;
   };
 
-  [[nodiscard]] Node* find(Subset set, unsigned level, std::uint64_t key,
-                           std::uint64_t& probes) const;
+  [[nodiscard]] Node* find(Subset set, unsigned level, std::uint64_t key, std::uint32_t hash) const;
+  [[nodiscard]] Node* probe(Subset set, unsigned level, std::uint64_t key,
+                            std::uint64_t& probes) const;
   [[nodiscard]] Gap gap_of(Subset set, std::uint64_t key, std::uint64_t& probes) const;
+  [[nodiscard]] Gap gap_of(const Search& search, std::uint64_t& probes) const;
   Node& add(Subset set, unsigned level, std::uint64_t key);
   void remove(Node& node);
 

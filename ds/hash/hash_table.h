@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "ds/memory/block_vector.h"
+#include "ds/memory/prefetch.h"
 
 namespace sufx {
 
@@ -27,6 +28,9 @@ class HashTable {
     }
     return entry;
   }
+
+  void prefetch_bucket(std::uint32_t hash) const { prefetch(&buckets_[bucket_of(hash)]); }
+  void prefetch_entry(std::uint32_t hash) const { prefetch(buckets_[bucket_of(hash)]); }
 
   /// `entry` must not move until it is erased.
   void insert(Entry& entry) {

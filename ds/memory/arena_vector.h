@@ -30,10 +30,12 @@ class ArenaVector {
     ++size_;
   }
 
-  /// Moves the values from `index` on into a new vector. Requires `0 < index < size()`.
+  void pop_back() { --size_; }
+
+  /// Moves the values from `index` on into a new vector. Requires `0 < index <= size()`.
   [[nodiscard]] ArenaVector split(std::size_t index, Arena& arena) {
     ArenaVector rest{};
-    rest.assign(span().subspan(index), size_ - index, arena);
+    if (index < size_) rest.assign(span().subspan(index), size_ - index, arena);
     assign(span().first(index), index, arena);
     return rest;
   }

@@ -95,14 +95,18 @@ FlatTree FlatTree::of_symbols(std::u32string_view symbols, const Bounds& documen
   }
   FlatTree tree(MappedArray<Position>(grown.size()), MappedArray<Depth>(grown.size()));
   std::optional<char32_t> last_follower;
-  for (Rank rank = grown.documents(); rank < grown.size(); ++rank) {
-    const Position end = grown.sampled_position(rank).value();
-    const Depth shared = grown.lcp_between(rank - 1, rank);
-    const bool is_last = documents.end_of(documents.text_at(end - 1)) == end;
-    const auto follower = is_last ? std::nullopt : std::optional(symbols[end]);
-    tree.add(end, shared >= least ? shared : 0, is_last || follower != last_follower);
-    last_follower = follower;
-  }
+  Rank rank = 0;
+  Depth shared = 0;
+  grown.visit_entries([&](Position end, Depth with_next) {
+    if (rank % 4096 == 0) throw_if_stopped(monitor.stop());
+    if (rank++ >= grown.documents() && std::max(shared, with_next) >= least) {
+      const bool is_last = documents.end_of(documents.text_at(end - 1)) == end;
+      const auto follower = is_last ? std::nullopt : std::optional(symbols[end]);
+      tree.add(end, shared >= least ? shared : 0, is_last || follower != last_follower);
+      last_follower = follower;
+    }
+    shared = with_next;
+  });
   tree.add(0, 0, false);
   return tree;
 }

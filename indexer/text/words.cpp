@@ -18,7 +18,8 @@ bool is_word_character(char32_t code) {
 std::size_t run_length(std::string_view text, bool in_word) {
   std::size_t length = 0;
   while (length < text.size()) {
-    const Character next = first_symbol(text.substr(length));
+    const auto byte = static_cast<unsigned char>(text[length]);
+    const Character next = byte < 0x80 ? Character{byte, 1} : first_symbol(text.substr(length));
     if (is_word_character(next.code) != in_word) break;
     length += next.size;
   }

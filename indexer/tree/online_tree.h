@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "ds/memory/block_vector.h"
+#include "ds/memory/prefetch.h"
 #include "indexer/tree/fm_index.h"
 #include "sufx/tree_types.h"
 
@@ -57,7 +58,8 @@ class OnlineTree : public BasicFmIndex<Char> {
   }
   /// The document that has the letter at a position. O(log documents).
   [[nodiscard]] std::uint32_t document_of(Position position) const {
-    return last_document([&](std::uint32_t document) { return starts_[document] <= position; });
+    return last_document([&](std::uint32_t document) { return starts_[document] <= position; }, 0,
+                         documents());
   }
   [[nodiscard]] String text(Position begin, Position end) const;
 
@@ -140,14 +142,15 @@ class OnlineTree : public BasicFmIndex<Char> {
   [[nodiscard]] Letter letter_at(Position position) const {
     return static_cast<Letter>(text_[position]);
   }
+  void prefetch_letter(Position position) const { prefetch(&text_[position]); }
   [[nodiscard]] std::size_t text_memory() const { return text_.memory() + starts_.memory(); }
 
-  /// Binary-searches for the last document that satisfies `holds`. The predicate must be true for
-  /// the first document, and stay false once it is false.
+  /// Binary-searches [`low`, `high`) for the last document that satisfies `holds`. The predicate
+  /// must be true for the first, and stay false once it is false.
   template <class Holds>
-  [[nodiscard]] std::uint32_t last_document(Holds holds) const {
-    std::uint32_t low = 0;
-    for (std::uint32_t high = documents(); high - low > 1;) {
+  [[nodiscard]] static std::uint32_t last_document(Holds holds, std::uint32_t low,
+                                                   std::uint32_t high) {
+    while (high - low > 1) {
       const std::uint32_t middle = low + (high - low) / 2;
       (holds(middle) ? low : high) = middle;
     }

@@ -154,29 +154,52 @@ TEST_P(OrderTest, PolpAgreesWithAScan) {
   EXPECT_EQ(polp.neighbours(polp.last(0).value(), 0).successor, std::nullopt);
 }
 
+TEST_P(OrderTest, AHintOfAnyAgeChangesNoAnswer) {
+  GeneralPolp polp(kTinyGroups);
+  std::vector<GeneralPolp::Hint> hints(3);
+  while (twin_.size() < 2000) {
+    const Handle near = grow_twin();
+    const Handle node = polp.insert_after(near);
+    const Subset subset = random_.below(3U);
+    GeneralPolp::Hint* const hint = &hints[subset];
+    if (random_.one_in(1U << random_.below(6U))) {
+      *hint = {subset, random_.one_in(2) ? near : random_.pick(twin_)};
+      polp.find_hints({&hint, 1});
+      const auto predecessor = twin_neighbours(hint->element, subset).predecessor;
+      const bool is_member = subsets_.contains(hint->element) && subsets_[hint->element] == subset;
+      ASSERT_TRUE(!predecessor || hint->before == (is_member ? hint->element : *predecessor));
+    }
+    ASSERT_EQ(polp.join(node, subset, hint->is_found() ? hint : nullptr),
+              twin_neighbours(node, subset));
+    subsets_[node] = subset;
+  }
+  EXPECT_TRUE(polp.is_consistent());
+}
+
 TEST_P(OrderTest, LcpsAndRanksAgreeWithAnArray) {
   LcpList list(kTinyGroups);
+  OrderList order(kTinyGroups, nullptr, [&](Slot first) { list.split(first); });
+  const auto slot = [&](Rank rank) { return order.slot_of(twin_[rank]); };
   std::vector<Lcp> lcps{0};
   while (twin_.size() < 1000) {
     const Handle before = grow_twin();
     const auto index = std::ranges::find(twin_, before) - twin_.begin();
     const Lcp shared = lcps.begin()[index];
-    const Link link{shared + random_.below(4U), random_.one_in(2) ? Side::kLeft : Side::kRight};
-    if (link.side == Side::kRight && index + 1 == std::ssize(lcps)) {
-      lcps.push_back(list.insert_after(before, {}));
-      continue;
-    }
-    ASSERT_EQ(list.insert_after(before, link), shared);
+    Link link{shared + random_.below(4U), random_.one_in(2) ? Side::kLeft : Side::kRight};
+    if (index + 1 == std::ssize(lcps)) link.side = Side::kLeft;
+    ASSERT_EQ(list.lcp_after(order.slot_of(before)), shared);
+    list.insert_after(order.slot_of(before), link);
+    order.insert_after(before);
     lcps.insert(lcps.begin() + index + (link.side == Side::kLeft ? 0 : 1), link.lcp);
-    const Rank last = 1 + random_.below(list.size() - 1);
+    const Rank last = 1 + random_.below(static_cast<Rank>(order.size() - 1));
     const Rank first = random_.below(last);
-    ASSERT_EQ(list.at(last), twin_[last]);
-    ASSERT_EQ(list.rank(twin_[first]), first);
+    ASSERT_EQ(order.at(list.at(last)), twin_[last]);
+    ASSERT_EQ(list.rank(slot(first)), first);
     const auto least = std::min_element(lcps.begin() + first, lcps.begin() + last);
-    ASSERT_EQ(list.lcp_between(twin_[first], twin_[last]), *least);
-    ASSERT_EQ(list.find_gap(twin_[first], Side::kRight, *least)->before,
+    ASSERT_EQ(list.lcp_between(slot(first), slot(last)), *least);
+    ASSERT_EQ(order.at(list.find_gap(slot(first), Side::kRight, *least)->before),
               twin_.begin()[least - lcps.begin()]);
-    ASSERT_EQ(list.find_gap(twin_[last], Side::kLeft, *least)->lcp, *least);
+    ASSERT_EQ(list.find_gap(slot(last), Side::kLeft, *least)->lcp, *least);
   }
   EXPECT_TRUE(list.is_consistent());
 }
@@ -211,7 +234,9 @@ TEST(XFastTriesTest, AgreeWithMaps) {
     const auto above = twin.upper_bound(key);
     const bool has_floor = above != twin.begin() && std::prev(above)->first.first == key.first;
     std::uint64_t probes = 0;
-    ASSERT_EQ(tries.floor(key.first, key.second, probes),
+    XFastTries::Search search{key.first, key.second};
+    tries.run({&search, 1});
+    ASSERT_EQ(tries.floor(search, probes),
               has_floor ? std::optional(std::prev(above)->second) : std::nullopt);
     ASSERT_LE(probes, 5U);
     if (has_floor && random.one_in(round < 5000 ? 4 : 1)) {
@@ -235,8 +260,7 @@ TEST(IntegerSetTest, AgreesWithASet) {
         wanted.predecessor = *std::prev(at);
       if (const auto at = twin.upper_bound(key); at != twin.end()) wanted.successor = *at;
       ASSERT_EQ(set.neighbours(key), wanted);
-      set.insert(key);
-      twin.insert(key);
+      if (twin.insert(key).second) set.insert(key);
     }
     EXPECT_TRUE(set.is_consistent());
   }

@@ -258,6 +258,7 @@ TEST(SuffixTreeTest, ABlockOfDocumentsGivesWhatTheyDoOneByOne) {
   Random random(10);
   PackedTree single;
   PackedTree blocks;
+  GeneralTree<char> general;
   while (blocks.text_size() < 80'000) {
     const std::string text =
         random.text(random.one_in(2) ? PackedTree::kBlock : random.below(300U), "acgt");
@@ -268,10 +269,13 @@ TEST(SuffixTreeTest, ABlockOfDocumentsGivesWhatTheyDoOneByOne) {
       single.append(text.substr(at, 1));
     }
     blocks.append_block(text, starts);
+    general.append_block(text, starts);
     ASSERT_EQ(blocks.figures(), single.figures());
+    ASSERT_EQ(general.figures(), single.figures());
   }
   EXPECT_TRUE(blocks.is_consistent());
   EXPECT_EQ(blocks.read({0, blocks.size()}), single.read({0, single.size()}));
+  EXPECT_EQ(general.read({0, general.size()}), single.read({0, single.size()}));
 }
 
 TEST(GeneralTreeTest, AgreesWithThePackedTreeAfterEverySymbol) {

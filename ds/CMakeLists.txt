@@ -29,6 +29,7 @@ add_library(sufx_ds OBJECT
   sequence/marker.cpp
   sequence/sequence.cpp
   sequence/splicer.cpp
+  sequence/synchronizing_set.cpp
   simd/isa.cpp
   simd/kernels.cpp
   sort/byte_induction.cpp

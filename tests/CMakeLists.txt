@@ -64,6 +64,7 @@ add_executable(sufx_tests
   ds/seed_table_test.cpp
   ds/sequence_test.cpp
   ds/succinct_test.cpp
+  ds/synchronizing_set_test.cpp
   ds/window_set_test.cpp
   indexer/bulk_test.cpp
   indexer/duplicates_test.cpp

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "ds/hash/mix.h"
+#include "ds/sequence/levels.h"
 #include "ds/sequence/probe.h"
 #include "ds/sequence/splicer.h"
 
@@ -41,6 +42,10 @@ std::size_t SequenceProbe::blocks(const SequenceFamily& family) {
 
 unsigned SequenceProbe::height(const Sequence& sequence) {
   return sequence.root_ == nullptr ? 0 : sequence.root_->level;
+}
+
+Marker::Context SequenceLevels::context(unsigned level) const {
+  return sequence.family_->parts_->splicer.marker().context(level);
 }
 
 Sequence::Sequence(SequenceFamily& family, const Block* root) : family_(&family), root_(root) {

@@ -26,6 +26,8 @@ class Splicer {
   /// empty. The caller must retain the root. O(bytes + height) blocks.
   [[nodiscard]] const Block* splice(Frontier before, std::string_view bytes, Frontier after);
 
+  [[nodiscard]] const Marker& marker() const { return marker_; }
+
  private:
   /// The items that one side gives to a level, from the middle outwards.
   template <class Item>

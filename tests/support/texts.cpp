@@ -28,6 +28,18 @@ std::string Random::lines(std::size_t size) {
   return text;
 }
 
+std::string Random::repetitive(std::size_t size, std::string_view alphabet) {
+  std::string all = text(1 + below(8U), alphabet);
+  while (all.size() < size) {
+    const std::size_t length = 1 + below(std::min(all.size(), std::size_t{2} << below(13U)));
+    std::string part = all.substr(one_in(2) ? all.size() - length : below(all.size()), length);
+    if (one_in(4)) part = text(1 + length / 4, alphabet);
+    all += repeated(part, one_in(2) ? part.size() : below(std::size_t{4} << below(11U)));
+    if (one_in(3)) all += pick(alphabet);
+  }
+  return all.substr(0, size);
+}
+
 std::string Random::part_of(std::string_view text, std::size_t longest) {
   const std::size_t begin = below(text.size());
   return std::string(text.substr(begin, 1 + below(longest)));

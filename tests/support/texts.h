@@ -30,6 +30,8 @@ class Random {
   std::string text(std::size_t size, std::string_view alphabet);
   /// Short lines of a few hundred words, so that it repeats as prose and logs do.
   std::string lines(std::size_t size);
+  /// Text that repeats at every scale: earlier parts are copied, raised to powers and mutated.
+  std::string repetitive(std::size_t size, std::string_view alphabet);
   /// A non-empty part of `text`, of at most `longest` bytes.
   std::string part_of(std::string_view text, std::size_t longest);
 

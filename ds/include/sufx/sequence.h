@@ -113,6 +113,7 @@ class Sequence {
 
  private:
   friend class SequenceFamily;
+  friend struct SequenceLevels;
   friend struct SequenceProbe;
 
   Sequence(SequenceFamily& family, const Block* root);
@@ -147,6 +148,7 @@ class SequenceFamily {
 
  private:
   friend class Sequence;
+  friend struct SequenceLevels;
   friend struct SequenceProbe;
   struct Parts;
 

@@ -1,4 +1,5 @@
 add_library(sufx_ds OBJECT
+  brackets/bracket_checker.cpp
   dna/site_scanner.cpp
   dna/site_seeds.cpp
   edit/edit_script.cpp

@@ -54,6 +54,7 @@ add_executable(sufx_tests
   crash/damage_test.cpp
   crash/fault_test.cpp
   ds/automaton_test.cpp
+  ds/brackets_test.cpp
   ds/edit_test.cpp
   ds/hash_table_test.cpp
   ds/kernels_test.cpp

@@ -38,6 +38,8 @@ add_library(sufx_ds OBJECT
   sort/lms_dictionary.cpp
   sort/prefix_sort.cpp
   sort/reduced_sort.cpp
+  squares/periods.cpp
+  squares/squares.cpp
   succinct/elias_fano.cpp
   succinct/squeezed_bits.cpp
   succinct/wavelet_matrix.cpp)

@@ -64,6 +64,7 @@ add_executable(sufx_tests
   ds/polp_test.cpp
   ds/seed_table_test.cpp
   ds/sequence_test.cpp
+  ds/squares_test.cpp
   ds/succinct_test.cpp
   ds/synchronizing_set_test.cpp
   ds/window_set_test.cpp

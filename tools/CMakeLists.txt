@@ -37,6 +37,7 @@ add_executable(sufx
   sufx/print/plot_axis.cpp
   sufx/print/progress_display.cpp
   sufx/shell/actions.cpp
+  sufx/shell/checks.cpp
   sufx/shell/line_editor.cpp
   sufx/shell/scratch.cpp
   sufx/shell/scratch_actions.cpp

@@ -65,6 +65,47 @@ TEST_F(EditsTest, DiffAnswersPrograms) {
   EXPECT_THAT(failure("sufx diff x.sufx a"), HasSubstr("INDEX DOC DOC"));
 }
 
+TEST_F(EditsTest, TheShellFindsTheFirstBracketThatDoesNotMatch) {
+  write("commands", R"x(append 'f(a[1], {b}) <'
+balanced stdin
+take stdin s
+replace s 5:6 ')'
+balanced s
+balanced s --json
+erase s :6
+balanced s
+balanced s --pairs '<>' --json
+balanced s --pairs '<'
+)x");
+  const Result result = run("sufx shell <commands");
+  EXPECT_EQ(result.out, R"x(balanced
+')' at 5 does not match '[' at 3
+{"balanced":false,"fault":"mismatched","offset":5,"opened":3}
+')' at 5 closes nothing
+{"balanced":false,"fault":"unclosed","offset":7}
+)x");
+  EXPECT_THAT(result.err, HasSubstr("pairs of distinct ASCII characters"));
+}
+
+TEST_F(EditsTest, TheShellListsTheRunsThatEachEditChanges) {
+  write("commands", R"(append TCAGCATCG
+squares stdin
+take stdin s
+replace s 6:7 G
+insert s 0 "\t\t"
+squares s
+squares s
+erase s 0:4
+squares s --json --min-length 3
+)");
+  EXPECT_EQ(output("sufx shell <commands"),
+            "square-free\n1\tmade\t1\t8\t3\tCAG\n2\tmade\t0\t2\t1\t\\t\n2 runs\n2 runs\n"
+            R"({"edit":3,"change":"broken","start":3,"end":10,"period":3,"unit":"CAG"}
+{"edit":3,"change":"made","start":0,"end":6,"period":3,"unit":"AGC"}
+{"runs":1}
+)");
+}
+
 TEST_F(EditsTest, TheShellEditsAndComparesScratchSequences) {
   const std::string lines = repeated("line\n", 20'000);
   write("a", lines + "the kitten sat\n" + lines);

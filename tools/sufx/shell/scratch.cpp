@@ -11,7 +11,7 @@ constexpr std::uint64_t kMemoryPerByte = 3;
 
 }  // namespace
 
-Sequence& Scratch::named(const std::string& name) {
+Scratch::Draft& Scratch::named(const std::string& name) {
   const auto found = named_.find(name);
   if (found == named_.end()) {
     throw Error("no scratch sequence is named '" + name + "'; 'take DOC NAME' makes one");
@@ -20,7 +20,7 @@ Sequence& Scratch::named(const std::string& name) {
 }
 
 Sequence Scratch::get(const Index& index, const std::string& name, Output& out) {
-  if (named_.contains(name)) return named(name);
+  if (named_.contains(name)) return named(name).text;
   const std::optional<DocumentInfo> document = index.document(name);
   if (!document) {
     throw Error("no document or scratch sequence is named '" + name +
@@ -42,17 +42,28 @@ Sequence Scratch::get(const Index& index, const std::string& name, Output& out) 
   return text;
 }
 
-void Scratch::put(const Index& index, const std::string& name, Sequence sequence) {
+void Scratch::put(const Index& index, const std::string& name, const Sequence& sequence) {
   check_document_name(name);
   if (!named_.contains(name) && index.document(name)) {
     throw Error("'" + name + "' is a document; give the scratch sequence another name");
   }
-  named_.insert_or_assign(name, std::move(sequence));
+  named_.insert_or_assign(name, Draft{sequence, sequence});
+}
+
+void Scratch::edit(const std::string& name, Edit edit) {
+  Draft& draft = named(name);
+  draft.text = draft.text.replace(edit.range.begin, edit.range.end, edit.text);
+  draft.unseen.push_back(std::move(edit));
+}
+
+BracketChecker& Scratch::checker(const std::string& pairs) {
+  return checkers_.try_emplace(pairs, family_, pairs).first->second;
 }
 
 void Scratch::clear() {
   named_.clear();
   documents_.clear();
+  checkers_.clear();
 }
 
 }  // namespace sufx::cli

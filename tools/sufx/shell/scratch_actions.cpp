@@ -4,17 +4,14 @@
 
 #include "options/common.h"
 #include "options/comparing.h"
+#include "shell/checks.h"
 #include "shell/session.h"
 
 namespace sufx::cli {
 namespace {
 
-Sequence operand(Session& session, const Arguments& arguments, std::size_t index, Output& out) {
-  return session.scratch.get(session.view().with({out.stop()}), arguments.operands[index], out);
-}
-
 Status take(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence source = operand(session, arguments, 0, out);
+  const Sequence source = session.sequence(arguments.operands[0], out);
   const Range range = clip(range_of(arguments), arguments.operands[0], source.size());
   session.scratch.put(session.view(), arguments.operands[1],
                       source.substring(range.begin, range.end));
@@ -23,26 +20,27 @@ Status take(Session& session, const Arguments& arguments, Output& out) {
 
 Status insert(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::vector<std::string>& words = arguments.operands;
-  Sequence& sequence = session.scratch.named(words[0]);
-  sequence = sequence.insert(parse_offset(words[1], words[0], sequence.size()), words[2]);
+  const std::uint64_t offset =
+      parse_offset(words[1], words[0], session.scratch.named(words[0]).text.size());
+  session.scratch.edit(words[0], {{offset, offset}, words[2]});
   return Status::kDone;
 }
 
 Status replace(Session& session, const Arguments& arguments, Output& /*out*/) {
   const std::vector<std::string>& words = arguments.operands;
-  Sequence& sequence = session.scratch.named(words[0]);
+  const Sequence& sequence = session.scratch.named(words[0]).text;
   Range range = parse_range(words[1]);
   // Refuse an END past the text, so that a typo does not erase all the rest.
   if (range.end != UINT64_MAX)
     static_cast<void>(clip({range.end, range.end}, words[0], sequence.size()));
   range = clip(range, words[0], sequence.size());
-  sequence = sequence.replace(range.begin, range.end, words.size() > 2 ? words[2] : "");
+  session.scratch.edit(words[0], {range, words.size() > 2 ? words[2] : ""});
   return Status::kDone;
 }
 
 Status equal(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence first = operand(session, arguments, 0, out);
-  const bool is_equal = first == operand(session, arguments, 1, out);
+  const Sequence first = session.sequence(arguments.operands[0], out);
+  const bool is_equal = first == session.sequence(arguments.operands[1], out);
   if (arguments.has("json")) {
     out.object({{"equal", is_equal}});
   } else {
@@ -52,11 +50,11 @@ Status equal(Session& session, const Arguments& arguments, Output& out) {
 }
 
 Status list_scratch(Session& session, const Arguments& arguments, Output& out) {
-  for (const auto& [name, sequence] : session.scratch.all()) {
+  for (const auto& [name, draft] : session.scratch.all()) {
     if (arguments.has("json")) {
-      out.object({{"name", name}, {"bytes", sequence.size()}});
+      out.object({{"name", name}, {"bytes", draft.text.size()}});
     } else {
-      out.write(out.as_cell(name)).write("\t").number(sequence.size()).write("\n");
+      out.write(out.as_cell(name)).write("\t").number(draft.text.size()).write("\n");
     }
   }
   return Status::kDone;
@@ -69,7 +67,7 @@ Status drop(Session& session, const Arguments& arguments, Output& /*out*/) {
 }
 
 Status cat_scratch(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence sequence = operand(session, arguments, 0, out);
+  const Sequence sequence = session.sequence(arguments.operands[0], out);
   const Range range = clip(range_of(arguments), arguments.operands[0], sequence.size());
   sequence.read(range.begin, range.end, [&](std::string_view piece) { out.text(piece); });
   return Status::kDone;
@@ -77,9 +75,9 @@ Status cat_scratch(Session& session, const Arguments& arguments, Output& out) {
 
 Status lce_scratch(Session& session, const Arguments& arguments, Output& out) {
   const std::vector<std::string>& words = arguments.operands;
-  const Sequence first = operand(session, arguments, 0, out);
+  const Sequence first = session.sequence(arguments.operands[0], out);
   const std::uint64_t offset = parse_offset(words[1], words[0], first.size());
-  const Sequence second = operand(session, arguments, 2, out);
+  const Sequence second = session.sequence(arguments.operands[2], out);
   const std::uint64_t other_offset = parse_offset(words[3], words[2], second.size());
   return print_lce(first.lce(offset, second, other_offset, direction_of(arguments)), arguments,
                    out);
@@ -87,8 +85,8 @@ Status lce_scratch(Session& session, const Arguments& arguments, Output& out) {
 
 // The signatures give the first and last differences, and only the text between them is expanded.
 Status diff_scratch(Session& session, const Arguments& arguments, Output& out) {
-  const Sequence first = operand(session, arguments, 0, out);
-  const Sequence second = operand(session, arguments, 1, out);
+  const Sequence first = session.sequence(arguments.operands[0], out);
+  const Sequence second = session.sequence(arguments.operands[1], out);
   const auto but_for_margin = [](std::uint64_t same) {
     return same - std::min(same, TextPair::kMargin);
   };
@@ -175,8 +173,8 @@ constexpr Verb kDrop = {"drop",
                         nullptr,
                         drop};
 
-constexpr std::array kScratchVerbs = {&kTake,  &kInsert,  &kErase, &kReplace,
-                                      &kEqual, &kScratch, &kDrop};
+constexpr std::array kScratchVerbs = {&kTake,     &kInsert,  &kErase,   &kReplace, &kEqual,
+                                      &kBalanced, &kSquares, &kScratch, &kDrop};
 
 }  // namespace
 

@@ -35,6 +35,11 @@ class Session {
   Status run(const Request& request, Output& out);
   /// Whether `quit` has been run.
   bool is_over = false;
+  /// Returns the scratch sequence `name`, or else that document.
+  [[nodiscard]] Sequence sequence(const std::string& name, Output& out) {
+    return scratch.get(view().with({out.stop()}), name, out);
+  }
+
   Scratch scratch;
 
  private:

@@ -15,6 +15,8 @@ add_library(sufx_ds OBJECT
   memory/arena.cpp
   memory/mapping.cpp
   mergeable/mergeable_set.cpp
+  mergeable/ordered_forest.cpp
+  mergeable/path_tree.cpp
   packed/chunk.cpp
   packed/inner_node.cpp
   packed/polp.cpp

@@ -59,6 +59,7 @@ add_executable(sufx_tests
   ds/hash_table_test.cpp
   ds/kernels_test.cpp
   ds/memory_test.cpp
+  ds/mergeable_dictionary_test.cpp
   ds/mergeable_set_test.cpp
   ds/order_test.cpp
   ds/polp_test.cpp

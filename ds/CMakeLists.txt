@@ -11,6 +11,7 @@ add_library(sufx_ds OBJECT
   general/labelled_list.cpp
   general/lcp_list.cpp
   general/order_list.cpp
+  general/version_tree.cpp
   general/x_fast_tries.cpp
   memory/arena.cpp
   memory/mapping.cpp

@@ -62,6 +62,7 @@ add_executable(sufx_tests
   ds/mergeable_dictionary_test.cpp
   ds/mergeable_set_test.cpp
   ds/order_test.cpp
+  ds/persistent_array_test.cpp
   ds/polp_test.cpp
   ds/seed_table_test.cpp
   ds/sequence_test.cpp

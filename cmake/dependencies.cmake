@@ -5,6 +5,9 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(simdjson 3 REQUIRED)
 find_package(Threads REQUIRED)
+if(SUFX_BUILD_TESTS OR SUFX_BUILD_PYTHON)  # By default, the one that sees Debian's packages.
+  find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
+endif()
 
 # Debian has simdjson only as a shared library. Linking it would load that and the shared C++ runtime
 # at every start, so it is loaded by this name when JSON Lines are first read.

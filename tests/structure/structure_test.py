@@ -7,11 +7,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 # The public headers whose calls indexer/api carries out. The other public headers hold values.
 FACADE = {"checkout.h", "diff.h", "files.h", "index.h", "novelty.h", "suffix_tree.h", "writer.h"}
+# Each front end's root for includes, and the source in which it spells the library's names.
+FRONT_ENDS = {"tools/sufx": ("tools/sufx/", "print/messages.cpp"),
+              "tools/python": ("tools/python/native/", "errors.cpp")}
 FORMAT_MAY_USE = {"ds/packed", "ds/simd", "ds/succinct", "indexer/base"}
 
 
 def read_sources():
-    return {str(path.relative_to(ROOT)): path.read_text() for top in ("ds", "indexer", "tools/sufx")
+    return {str(path.relative_to(ROOT)): path.read_text() for top in ("ds", "indexer", *FRONT_ENDS)
             for path in (ROOT / top).rglob("*") if path.suffix in (".h", ".cpp")}
 
 
@@ -27,10 +30,10 @@ def fault_in(path, header, sources):
     if header.startswith("sufx/"):
         if own.startswith("ds/") and "ds/include/" + header not in sources:
             return "is not a header of ds"
-        is_inside = own not in ("indexer/api", "indexer/include", "tools/sufx")
+        is_inside = own not in ("indexer/api", "indexer/include", *FRONT_ENDS)
         return "is the facade" if is_inside and header[5:] in FACADE else None
-    if own == "tools/sufx":
-        return None if "tools/sufx/" + header in sources else "is not public"
+    if own in FRONT_ENDS:
+        return None if FRONT_ENDS[own][0] + header in sources else "is not public"
     if own.endswith("/include"):
         return "is not installed"
     if own.startswith("ds/") and not header.startswith("ds/"):
@@ -96,12 +99,13 @@ class StructureTest(unittest.TestCase):
         self.assertTrue(all(map(flag.search, ['"give --format raw"', '"use -w"', "\"'sufx ls'\""])))
         self.assertEqual(list(filter(flag.search, self.library_strings())), [])
 
-    def test_the_command_has_a_spelling_for_each_name_in_a_message(self):
+    def test_each_front_end_has_a_spelling_for_each_name_in_a_message(self):
         def names(strings):
             return set(re.findall(r"`\w+::\w+`", " ".join(strings)))
 
         used = names(self.library_strings())
-        self.assertEqual(used, names(strings_in(self.sources["tools/sufx/print/messages.cpp"])))
+        for spellings in FRONT_ENDS.values():
+            self.assertEqual(used, names(strings_in(self.sources["".join(spellings)])))
         public = "".join(text for path, text in self.sources.items() if "/include/" in path)
         for word in re.findall(r"\w+", " ".join(used)):
             self.assertRegex(public, rf"\b{word}\b")

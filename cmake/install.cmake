@@ -1,4 +1,4 @@
-# What `cmake --install` puts where, in the components `library` and `command`.
+# What `cmake --install` puts where, in the components `library`, `python` and `command`.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -14,6 +14,15 @@ write_basic_package_version_file(sufxConfigVersion.cmake COMPATIBILITY AnyNewerV
 install(FILES ${PROJECT_BINARY_DIR}/sufxConfig.cmake ${PROJECT_BINARY_DIR}/sufxConfigVersion.cmake
   DESTINATION ${package_folder})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/libsufx-dev RENAME copyright)
+
+if(TARGET sufx_python)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME python)
+  set(SUFX_PYTHON_FOLDER lib/python3/dist-packages CACHE STRING "Where the Python package goes")
+  install(TARGETS sufx_python DESTINATION ${SUFX_PYTHON_FOLDER}/sufx)
+  install(DIRECTORY tools/python/sufx DESTINATION ${SUFX_PYTHON_FOLDER}
+    FILES_MATCHING REGEX "\\.(pyi?|typed)$" PATTERN __pycache__ EXCLUDE)
+  install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/python3-sufx RENAME copyright)
+endif()
 
 if(NOT TARGET sufx)
   return()

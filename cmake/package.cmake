@@ -1,4 +1,4 @@
-# `cpack` makes two Debian packages: sufx, the command, and libsufx-dev.
+# `cpack` makes the Debian packages sufx, which is the command, libsufx-dev and python3-sufx.
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The sufx authors" CACHE STRING "The packages' maintainer, as NAME <ADDRESS>")
 set(CPACK_STRIP_FILES ON)
@@ -24,5 +24,14 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
 libutf8proc-dev, libzstd-dev, zlib1g-dev, ${simdjson_package}")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
   "The static C++20 library of sufx, with its headers and its CMake package.")
+
+if(TARGET sufx_python)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-sufx)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+  math(EXPR next_python "${SUFX_PYTHON_MINOR} + 1")
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS
+    "python3 (>= 3.${SUFX_PYTHON_MINOR}~), python3 (<< 3.${next_python}), ${simdjson_package}")
+  set(CPACK_DEBIAN_PYTHON_DESCRIPTION "The Python 3 module of sufx, with its type stubs.")
+endif()
 
 include(CPack)

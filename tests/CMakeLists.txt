@@ -124,13 +124,29 @@ add_test(NAME release_1_0 COMMAND bash -o pipefail -c [["$0" | diff "$1" -]]
 add_dependencies(sufx_tests release_1_0)
 
 # Those that only drive other programs or read the source gain nothing from sanitizers.
-set(scripts ripgrep)
+set(scripts ripgrep/ripgrep serve/serve)
 if(NOT SUFX_SANITIZE)
-  list(APPEND scripts cluster corpora docs genomes structure)
+  list(APPEND scripts cluster/cluster corpora/corpora docs/docs genomes/genomes serve/page
+    structure/structure)
 endif()
-find_program(SUFX_PYTHON python3 HINTS /usr/bin REQUIRED)  # The one that sees Debian's packages.
-foreach(name IN LISTS scripts)
-  add_test(NAME ${name}_test COMMAND ${SUFX_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}_test.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script FILENAME name)
+  add_test(NAME ${name}_test COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.py)
   set_tests_properties(${name}_test PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 COST 100
     ENVIRONMENT_MODIFICATION PATH=path_list_prepend:$<TARGET_FILE_DIR:sufx>)
 endforeach()
+
+if(TARGET sufx_python)
+  add_test(NAME python_test COMMAND ${Python_EXECUTABLE} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
+  if(SUFX_SANITIZE MATCHES address)  # Python has no sanitizer linked, and frees little at its exit.
+    set(runtime libasan.so)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+      set(runtime libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so)
+    endif()
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${runtime} OUTPUT_VARIABLE runtime
+      OUTPUT_STRIP_TRAILING_WHITESPACE)
+    list(APPEND environment LD_PRELOAD=${runtime}:libstdc++.so.6 ASAN_OPTIONS=detect_leaks=0)
+  endif()
+  set_tests_properties(python_test PROPERTIES TIMEOUT 600 COST 100 ENVIRONMENT "${environment}")
+endif()

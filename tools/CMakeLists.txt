@@ -36,6 +36,11 @@ add_executable(sufx
   sufx/print/picture.cpp
   sufx/print/plot_axis.cpp
   sufx/print/progress_display.cpp
+  sufx/serve/branches.cpp
+  sufx/serve/excerpts.cpp
+  sufx/serve/exchange.cpp
+  sufx/serve/listener.cpp
+  sufx/serve/questions.cpp
   sufx/shell/actions.cpp
   sufx/shell/checks.cpp
   sufx/shell/line_editor.cpp
@@ -60,11 +65,14 @@ add_executable(sufx
   sufx/verbs/novel.cpp
   sufx/verbs/remove.cpp
   sufx/verbs/repeats.cpp
+  sufx/verbs/serve.cpp
   sufx/verbs/shell.cpp
   sufx/verbs/stats.cpp
   sufx/verbs/sync.cpp
   sufx/verbs/tree.cpp
   sufx/verbs/verify.cpp)
+include(../cmake/page.cmake)
+sufx_embed_page(sufx ${CMAKE_CURRENT_SOURCE_DIR}/sufx/serve/page)
 sufx_batch_by_folder(sufx)
 # The command sees only its own folder and the installed headers, as any other program would.
 target_include_directories(sufx PRIVATE sufx)

@@ -12,7 +12,7 @@
 namespace sufx::cli {
 namespace {
 
-constexpr std::array kSearching = {&kFind, &kCount, &kNext};
+constexpr std::array kSearching = {&kFind, &kCount, &kNext, &kServe};
 constexpr std::array kComparing = {&kDiff, &kLce, &kRepeats, &kDedup, &kMatch, &kNovel};
 constexpr std::array kInspecting = {&kLs, &kCat, &kStats, &kTree, &kShell};
 constexpr std::array kMaintaining = {&kRemove, &kCompact, &kSnapshot, &kMerge, &kVerify};

@@ -128,6 +128,7 @@ extern const Verb kRepeats;
 extern const Verb kDedup;
 extern const Verb kMatch;
 extern const Verb kTree;
+extern const Verb kServe;
 extern const Verb kShell;
 extern const Verb kSnapshot;
 extern const Verb kMerge;

@@ -106,7 +106,8 @@ if(SUFX_BUILD_BENCHMARK)
   find_library(SUFX_WFA2 wfa2cpp REQUIRED)
   find_path(SUFX_WFA2_HEADERS wavefront/wfa.hpp PATH_SUFFIXES wfa2lib REQUIRED)
   add_executable(sufx_probe
-    bench/probe.cpp bench/probe_edits.cpp bench/probe_general.cpp bench/probe_segments.cpp)
+    bench/probe.cpp bench/probe_calls.cpp bench/probe_edits.cpp bench/probe_general.cpp
+    bench/probe_papers.cpp bench/probe_segments.cpp)
   target_include_directories(sufx_probe SYSTEM PRIVATE ${SUFX_WFA2_HEADERS})
   target_link_libraries(sufx_probe PRIVATE
     sufx_internal nlohmann_json::nlohmann_json ${SUFX_SDSL} ${SUFX_DIVSUFSORT}

@@ -9,11 +9,14 @@ from checkout import checkout
 from cluster import cluster
 from corpora import contamination, json_lines, record_memory
 from edits import diff, near, sequences
-from general import alphabets, steps
+from general import alphabets, general, splits, steps
 from genomes import matches, primers
 from indexing import appending, indexing, latency, other_texts, scaling, tree
 from live import day, under_queries, visibility
 from logs import by_time, following, novel, retention
+from page import clients, keystrokes
+from papers import checks, work
+from python_module import python
 from search import bands, many_patterns, queries, small_files
 from setting import Bench
 from stored import cold, fm_index, folder, large, records, short_matches
@@ -25,7 +28,7 @@ def main() -> None:
         large, records, fm_index, many_patterns, near, diff, sequences, matches, short_matches,
         repeats, appending, checkout, cluster, visibility, under_queries, day, by_time, following,
         retention, novel, primers, json_lines, record_memory, contamination,
-        alphabets, steps)}
+        alphabets, general, splits, steps, work, checks, python, keystrokes, clients)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--corpora", type=Path, required=True)

@@ -126,10 +126,19 @@ Json run(const std::vector<std::string>& words) {
   if (mode == "sequences") return measure_sequences(words.at(1), Text(words.at(2)).view());
   if (mode == "wfa2")
     return align_with_wfa2(words.at(1), Text(words.at(2)).view(), Text(words.at(3)).view());
+  if (mode == "counts")
+    return count_patterns(words.at(1), words.at(2), static_cast<unsigned>(std::stoul(words.at(3))));
+  if (mode == "drafts") return draft_tokens(Text(words.at(1)).view(), std::stoul(words.at(2)));
+  if (mode == "work") return count_work(words.at(1), std::stoul(words.at(2)));
+  if (mode == "brackets" || mode == "nest")
+    return edit_brackets(Text(words.at(1)).view(), mode == "nest");
+  if (mode == "squares") return edit_squares(Text(words.at(1)).view());
+  if (mode == "splits") return time_splits();
   if (mode == "steps") return count_steps(words.at(1), words.at(2));
   if (mode == "tokens") {
-    return measure_tokens(words.at(1), words.at(2) == "each", std::stoul(words.at(3)),
-                          static_cast<std::uint32_t>(std::stoul(words.at(4))));
+    return measure_tokens(words.at(1), words.at(2), std::stoul(words.at(3)),
+                          static_cast<std::uint32_t>(std::stoul(words.at(4))),
+                          words.at(5) == "zipf");
   }
   throw Error("'" + mode + "' is not a measurement");
 }

@@ -39,8 +39,14 @@ Json align_with_wfa2(const std::string& memory, std::string_view first, std::str
 Json measure_sequences(const std::string& rule, std::string_view text);
 Json measure_segment(const std::string& path, std::string_view text);
 Json measure_sdsl(const std::string& bits, const std::string& text, const std::string& scratch);
+Json count_patterns(const std::string& path, const std::string& lines, unsigned threads);
+Json draft_tokens(std::string_view bytes, std::size_t timed);
+Json count_work(const std::string& structure, std::size_t size);
+Json edit_brackets(std::string_view given, bool is_deep);
+Json edit_squares(std::string_view given);
+Json time_splits();
 Json count_steps(const std::string& structure, const std::string& habit);
-Json measure_tokens(const std::string& structure, bool each_append, std::size_t size,
-                    std::uint32_t alphabet);
+Json measure_tokens(const std::string& structure, const std::string& how, std::size_t size,
+                    std::uint32_t alphabet, bool is_zipf);
 
 }  // namespace sufx::bench

@@ -31,10 +31,16 @@ Json worst_steps(const std::string& habit, Insert insert) {
   return worst;
 }
 
-std::u32string random_tokens(std::size_t size, std::uint32_t alphabet) {
+/// By Zipf's law, the k-th token is 1/k as likely as the first.
+std::u32string random_tokens(std::size_t size, std::uint32_t alphabet, bool is_zipf) {
   std::mt19937_64 random(1);
+  std::vector<double> weights;
+  while (is_zipf && weights.size() < alphabet)
+    weights.push_back(1 / static_cast<double>(weights.size() + 1));
+  std::discrete_distribution<std::uint32_t> zipf(weights.begin(), weights.end());
   std::u32string tokens(size, 0);
-  for (char32_t& token : tokens) token = static_cast<char32_t>(random() % alphabet);
+  for (char32_t& token : tokens)
+    token = static_cast<char32_t>(is_zipf ? zipf(random) : random() % alphabet);
   return tokens;
 }
 
@@ -73,9 +79,48 @@ Json count_steps(const std::string& structure, const std::string& habit) {
   });
 }
 
-Json measure_tokens(const std::string& structure, bool each_append, std::size_t size,
-                    std::uint32_t alphabet) {
-  const std::u32string tokens = random_tokens(size, alphabet);
+// Each time is the lesser of two runs, which leaves out what the machine did meanwhile.
+Json time_splits() {
+  constexpr std::size_t kSize = 1 << 22;
+  std::vector<float> times(kSize, 1);
+  std::vector<bool> splits(kSize);
+  for (int run = 0; run < 2; ++run) {
+    GeneralPolp polp;
+    std::mt19937 random(2);
+    for (std::size_t at = 0; at < kSize; ++at) {
+      const auto node = static_cast<Handle>(random() % polp.size());
+      const std::size_t chunks = polp.order().chunks();
+      const auto start = Clock::now();
+      polp.join(polp.insert_after(node), static_cast<Subset>(random() % 4));
+      times[at] = std::min(times[at], static_cast<float>(seconds_since(start)));
+      splits[at] = polp.order().chunks() > chunks;
+    }
+  }
+  Json result;
+  for (const bool with_split : {false, true}) {
+    std::vector<float> own;
+    for (std::size_t at = 0; at < kSize; ++at) {
+      if (splits[at] == with_split) own.push_back(times[at]);
+    }
+    std::ranges::sort(own);
+    const auto slower = own.end() - std::ranges::upper_bound(own, 10e-6F);
+    result.push_back({{"count", own.size()},
+                      {"median", own[own.size() / 2]},
+                      {"slow", slower},
+                      {"max", own.back()}});
+  }
+  return result;
+}
+
+Json measure_tokens(const std::string& structure, const std::string& how, std::size_t size,
+                    std::uint32_t alphabet, bool is_zipf) {
+  const std::u32string tokens = random_tokens(size, alphabet, is_zipf);
+  const bool each_append = how == "latency";
+  if (structure == "whole") {
+    return measure_tree(
+        false, 1, [] { return GeneralTree(); },
+        [&](auto& tree, std::size_t) { tree.append(tokens); });
+  }
   if (structure == "ukkonen") {
     return measure_tree(
         each_append, size, [&] { return UkkonenTree<char32_t>(tokens); },

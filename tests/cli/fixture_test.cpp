@@ -31,7 +31,7 @@ class FixtureTest : public ShellTest, public testing::WithParamInterface<std::ui
       sufx find x note | cmp - <(seq 100 399 | sed 's|.*|many/&:1:note &|')
       sufx find x --offsets "$(seq 300 1300 | tr '\n' ' ')" | cmp - <(printf 'line\t1088\t4305\t0\n'))sh");
     EXPECT_EQ(output(R"(sufx cat x $'bytes\xff')"), all_bytes());
-    EXPECT_EQ(output("sufx ls x | grep -avE '^(many/|timed)'"),
+    EXPECT_EQ(output("sufx ls x | grep -avE '^(many/|newer/|timed)'"),
               "readings\t271893\t6500\ngenes.fa#one\t7\t1\ngenes.fa#two\t4\t1\ndraft\t13\t1\n"
               "empty\t0\t0\nbytes\xff\t256\t2\nline\t6393\t1\njoined\t11\t1\nother\t8\t2\n"
               "app.log\t31\t2\n");
@@ -42,6 +42,10 @@ class FixtureTest : public ShellTest, public testing::WithParamInterface<std::ui
               "app.log:2:after rotation\n");
     EXPECT_EQ(run("sufx find x --since 2026-07").out,
               GetParam() == 1 ? "" : "timed:3:2026-07-02 08:00:00 flood\n");
+    EXPECT_EQ(run("sufx find x -e café -e packed -e copied").out,
+              GetParam() == 1 ? ""
+                              : "newer/records.jsonl#x:1:café\nnewer/"
+                                "all.tar#member:1:packed\nnewer/copied.log:1:copied line\n");
   }
 };
 
@@ -88,7 +92,7 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
     if (!kinds.ends_with(key[0])) kinds += key[0];
     return true;
   });
-  EXPECT_EQ(kinds, "cdefhijlnoprtw");
+  EXPECT_EQ(kinds, "cdefhijklnoprtw");
   const auto& layers = index.catalogue().table().layers();
   EXPECT_GT(layers.size(), 1U);
   EXPECT_GT(layers.front().height, 0U);
@@ -104,7 +108,7 @@ TEST(NewestFixtureTest, UsesEveryFeature) {
   EXPECT_GT(stats_of(index).dead_bytes, 0U);
   EXPECT_GT(index.document("timed").dropped.bytes, 0U);
   EXPECT_NE(index.document("readings").stamp, "");
-  EXPECT_EQ(index.catalogue().log_files().size(), 2U);
+  EXPECT_EQ(index.catalogue().log_files().size(), 3U);
   EXPECT_EQ(index.catalogue().newest("removed").value().state, Document::State::kRemoved);
 }
 

@@ -10,7 +10,7 @@ endif()
 
 if(SUFX_SANITIZE)
   add_compile_options(-fsanitize=${SUFX_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS SUFX_SANITIZED)
   add_link_options(-fsanitize=${SUFX_SANITIZE})
   set(SUFX_STATIC_LIBRARIES OFF)
 endif()

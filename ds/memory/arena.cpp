@@ -6,7 +6,7 @@
 #include "ds/memory/prefetch.h"
 
 // AddressSanitizer sees inside a slab only if we tell it which bytes are handed out.
-#ifdef __SANITIZE_ADDRESS__
+#if __has_include(<sanitizer/asan_interface.h>)  // Its macros do nothing in other builds.
 #include <sanitizer/asan_interface.h>
 #else
 #define ASAN_POISON_MEMORY_REGION(address, size) static_cast<void>(0)

@@ -87,7 +87,7 @@ TEST_F(WritingTest, AFullDiskLosesNothingThatWasStored) {
   EXPECT_EQ(output("sufx verify x; sufx cat x"), "kept\n" + read("big"));
 }
 
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // They map terabytes.
+#ifndef SUFX_SANITIZED  // Sanitizers map terabytes.
 TEST_F(WritingTest, TooLittleMemoryIsAnErrorWithARemedy) {
   if (run("ulimit -v 20000; sufx --version").status != 0)
     GTEST_SKIP() << "its shared libraries alone take the memory";

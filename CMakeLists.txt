@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sufx VERSION 1.0.0 DESCRIPTION "A text index that grows as the text streams" LANGUAGES CXX)
+project(sufx VERSION 1.1.0 DESCRIPTION "A text index that grows as the text streams" LANGUAGES CXX)
 
 option(SUFX_BUILD_COMMAND "Build the sufx command" ${PROJECT_IS_TOP_LEVEL})
 option(SUFX_INSTALL "Have install rules" ${PROJECT_IS_TOP_LEVEL})

@@ -91,7 +91,7 @@ class PageTest(Served):
         self.find("#lines a").click()
         self.expect("#reader-path, #reader code", [MARKUP, f"limpet {MARKUP}", "Limpets"])
         self.assertEqual(self.texts("main img, main b, dialog img, dialog b"), [])
-        self.assertEqual(self.browser.title, MARKUP + " – sufx")
+        self.wait(lambda: self.browser.title == MARKUP + " – sufx")
 
     def test_switches_errors_and_the_history(self):
         self.open("?q=limpet")
@@ -113,6 +113,7 @@ class PageTest(Served):
         self.expect("#suggestions b", ["uest"])
         self.press(Keys.RIGHT, " 7.")
         self.expect("#count", ["60 hits"])
+        self.wait(lambda: self.browser.current_url.endswith("?q=request+7."))
         self.browser.execute_script("scrollTo(0, 1e6)")
         self.expect("#lines .number", [str(421 + at) for at in range(60)])
         self.press(Keys.DOWN, Keys.ENTER)

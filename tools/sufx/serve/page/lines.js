@@ -1,11 +1,12 @@
 // The lines with hits: page by page as one scrolls, or live with the newest on top.
 import {asParameter, ask, listen, textOf} from './api.js';
-import {change, urlWith} from './state.js';
+import {PAUSE, change, urlWith} from './state.js';
 import {byId, counted, element, faint, lineElement, marked, oneLine, showWarnings} from './view.js';
 
 const MOST_LIVE_LINES = 500;
 const list = byId('lines');
 const more = byId('more');
+let fading = null;
 
 function rowOf(line) {
   const pieces = [];
@@ -51,7 +52,14 @@ function sectionFor(line, section) {
   return made;
 }
 
+/** Fades the old lines if the new ones are slow. Fading at once would repaint them at each key. */
+function fadeSoon() {
+  fading = fading || setTimeout(() => list.classList.add('stale'), PAUSE);
+}
+
 export function clearLines() {
+  clearTimeout(fading);
+  fading = null;
   list.replaceChildren();
   list.classList.remove('stale');
   more.textContent = '';
@@ -99,7 +107,7 @@ async function appendLaterPages(query, first, signal) {
 
 /** Returns the seconds that the server took for the first page. */
 export async function showLines(query, signal) {
-  list.classList.add('stale');
+  fadeSoon();
   const first = await ask('lines', {...query, limit: 25}, signal);
   clearLines();
   scrollTo(0, 0);
@@ -120,7 +128,7 @@ function prependLine(line, isFresh) {
 
 /** Calls `onLines` whenever some have come. */
 export async function followLines(query, signal, onLines) {
-  list.classList.add('stale');
+  fadeSoon();
   let isFirst = true;
   for await (const answer of listen('follow', query, signal)) {
     if (isFirst) clearLines();

@@ -3,7 +3,7 @@ import {ask, textOf} from './api.js';
 import {showHistogram} from './histogram.js';
 import {clearLines, followLines, showLines} from './lines.js';
 import {showDocument} from './reader.js';
-import {change, query, state} from './state.js';
+import {PAUSE, change, query, state} from './state.js';
 import {clearTree, showTree} from './tree.js';
 import {byId, counted, element, moveFocus, oneLine, showError, showWarnings} from './view.js';
 
@@ -76,7 +76,7 @@ async function search(wanted, signal) {
   showTime(seconds);
   const counts = await showCount(wanted, signal);
   showTime(seconds + counts.seconds);
-  await pause(200);
+  await pause(PAUSE);
   await Promise.all([
     suggest(wanted, signal),
     plot(wanted, counts.hits, signal),
@@ -133,7 +133,6 @@ function showSearch({tab, live}, signal) {
   }
   byId('welcome').hidden = hasQuery;
   for (const id of ['messages', 'suggestions', 'count', 'time']) byId(id).replaceChildren();
-  document.title = wanted.q ? `${wanted.q} – sufx` : 'sufx';
   const clear = () => {
     clearLines();
     clearTree();
@@ -182,7 +181,7 @@ form.oninput = ({target}) => {
 };
 byId('lines-tab').onclick = () => change({tab: ''});
 byId('tree-tab').onclick = () => change({tab: 'tree'});
-addEventListener('popstate', () => update(false));
+addEventListener('statechange', () => update(false));
 
 const rows = () =>
   document.querySelectorAll('[role=tabpanel]:not([hidden]) :is(a.line, .node button:first-child)');

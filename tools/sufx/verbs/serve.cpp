@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <random>
@@ -92,6 +93,10 @@ Status run_serve(const Arguments& arguments, Output& out) {
   const std::uint64_t port = number_of(arguments, "port").value_or(0);
   if (port > UINT16_MAX) throw Error("--port must be from 0 to 65535");
   const Site site(Index(arguments.operands[0], report).path());
+#ifdef __GLIBC__
+  // By default the clients' threads come to fill eight heaps a core, each of which keeps its peak.
+  mallopt(M_ARENA_MAX, static_cast<int>(std::thread::hardware_concurrency()));
+#endif
   const std::stop_token stop = stop_on_signals();
   Listener listener(static_cast<std::uint16_t>(port));
   out.write(fmt::format("http://127.0.0.1:{}{}\n", listener.port(), site.root())).flush();

@@ -36,7 +36,9 @@ def check_scope(stubs, scope):
         member = getattr(scope, name)
         if isinstance(stub, ast.ClassDef):
             assert member.__doc__
-            check_scope(definitions(stub.body), member)
+            bases = [stubs.get(ast.unparse(base).split("[")[0]) for base in stub.bases]
+            inherited = [node for base in bases if base for node in base.body]
+            check_scope(definitions(inherited + stub.body), member)
         elif stub.decorator_list:
             assert isinstance(member, property) and member.__doc__
         else:

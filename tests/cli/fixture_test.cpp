@@ -13,8 +13,8 @@ namespace {
 
 using testing::HasSubstr;
 
-std::string fixture(std::uint32_t version) {
-  return SUFX_SOURCE_DIR "/tests/fixtures/v" + std::to_string(version) + ".sufx";
+std::string fixture(std::uint32_t version, const std::string& kind = "") {
+  return SUFX_SOURCE_DIR "/tests/fixtures/v" + std::to_string(version) + kind + ".sufx";
 }
 
 class FixtureTest : public ShellTest, public testing::WithParamInterface<std::uint32_t> {
@@ -84,6 +84,28 @@ TEST_P(FixtureTest, TakesTheNewestVersionWhenWrittenAndTheNewestPagesWhenCompact
 
 INSTANTIATE_TEST_SUITE_P(Versions, FixtureTest, testing::Range(1U, kFormatVersion + 1),
                          testing::PrintToStringParamName());
+
+class CheckoutFixtureTest : public ShellTest, public testing::WithParamInterface<std::uint32_t> {};
+
+TEST_P(CheckoutFixtureTest, OpensWholeAndIsBroughtUpToDate) {
+  output("mkdir .sufx; cp '" + fixture(GetParam(), "-checkout") + "' .sufx/index.sufx");
+  EXPECT_EQ(output("sufx verify .sufx/index.sufx; sufx cat .sufx/index.sufx"), "synced text\n");
+  output("echo 'edited text' >text; echo 'now text' >binary; chmod u+w .sufx/index.sufx");
+  EXPECT_EQ(output("sufx grep text ."), "./binary:now text\n./text:edited text\n");
+  EXPECT_EQ(output("sufx sync; sufx find .sufx/index.sufx text | sort"),
+            "binary:1:now text\ntext:1:edited text\n");
+}
+
+INSTANTIATE_TEST_SUITE_P(Versions, CheckoutFixtureTest, testing::Range(2U, kFormatVersion + 1),
+                         testing::PrintToStringParamName());
+
+TEST(NewestFixtureTest, HasWhatSyncWrites) {
+  const IndexReader index = IndexReader::open(fixture(kFormatVersion, "-checkout"));
+  EXPECT_THAT(index.document("text").stamp, testing::StartsWith(std::string("\x80\0m", 3)));
+  const PartsNote note = index.catalogue().parts_note("binary").value();
+  EXPECT_EQ(note.parts, 0U);
+  EXPECT_EQ(note.bytes, 2U);
+}
 
 TEST(NewestFixtureTest, UsesEveryFeature) {
   const IndexReader index = IndexReader::open(fixture(kFormatVersion));

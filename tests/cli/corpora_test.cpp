@@ -128,6 +128,10 @@ TEST_F(CorporaTest, ALogOfEscapedTextGetsTheHintAndIsNotTakenForRecordsLater) {
   EXPECT_THAT(failure("sufx index x --field text c"), HasSubstr("sufx remove"));
 }
 
+TEST_F(CorporaTest, ASecondFieldIsRefused) {
+  EXPECT_THAT(failure("echo {} | sufx index x --field title --field text"), HasSubstr("one field"));
+}
+
 TEST_F(CorporaTest, DedupHasTheStatusOfASearchUnlessItPrintsText) {
   output("echo 'ebb and flow' >a; echo 'and flow' >$'b\\t'; sufx index x a b?");
   EXPECT_EQ(output("sufx dedup x --min-length 5; sufx dedup x --min-length 5 --json"),

@@ -1,5 +1,9 @@
 #include "options/reading.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "options/common.h"
 #include "print/messages.h"
 
@@ -36,6 +40,9 @@ InputOptions input_options(const Arguments& arguments) {
        {std::pair("field", &options.field), {"id-field", &options.id_field}}) {
     if (arguments.has(name) && (*field = arguments.value(name)).empty())
       throw Error("--" + std::string(name) + " cannot be empty");
+    // Whoever names two fields expects both to be searched.
+    if (std::ranges::count(arguments.given, name) > 1)
+      throw Error(fmt::format("--{} takes one field; join several first, as with jq", name));
   }
   const std::string format = arguments.has("format") ? arguments.value("format") : "auto";
   if (const std::string_view other = arguments.last_of({"encoding", "bare-cr"});

@@ -132,6 +132,16 @@ TEST_F(CorporaTest, ASecondFieldIsRefused) {
   EXPECT_THAT(failure("echo {} | sufx index x --field title --field text"), HasSubstr("one field"));
 }
 
+TEST_F(CorporaTest, AGlobRemovesAllTheRecordsOfAFile) {
+  with_records("records one two >c; records three >cc; sufx index x --field text c cc");
+  EXPECT_THAT(failure("sufx remove x c"), HasSubstr("-g takes"));
+  EXPECT_THAT(failure("sufx remove x -g d"), HasSubstr("no document"));
+  EXPECT_THAT(failure("sufx remove x -g c cc"), HasSubstr("usage"));
+  EXPECT_EQ(output("sufx remove x -g c 2>&1; sufx ls x"),
+            "sufx: removed 2 of 3 documents\ncc#1\t5\t1\n");
+  EXPECT_EQ(output("sufx index x --field text c; sufx count x two"), "1\n");
+}
+
 TEST_F(CorporaTest, DedupHasTheStatusOfASearchUnlessItPrintsText) {
   output("echo 'ebb and flow' >a; echo 'and flow' >$'b\\t'; sufx index x a b?");
   EXPECT_EQ(output("sufx dedup x --min-length 5; sufx dedup x --min-length 5 --json"),

@@ -132,14 +132,21 @@ TEST_F(CorporaTest, ASecondFieldIsRefused) {
   EXPECT_THAT(failure("echo {} | sufx index x --field title --field text"), HasSubstr("one field"));
 }
 
-TEST_F(CorporaTest, AGlobRemovesAllTheRecordsOfAFile) {
+TEST_F(CorporaTest, RemoveTakesAllTheRecordsOfAFile) {
   with_records("records one two >c; records three >cc; sufx index x --field text c cc");
-  EXPECT_THAT(failure("sufx remove x c"), HasSubstr("-g takes"));
-  EXPECT_THAT(failure("sufx remove x -g d"), HasSubstr("no document"));
-  EXPECT_THAT(failure("sufx remove x -g c cc"), HasSubstr("usage"));
-  EXPECT_EQ(output("sufx remove x -g c 2>&1; sufx ls x"),
+  EXPECT_THAT(failure("sufx remove x c"), HasSubstr("-r removes them all"));
+  EXPECT_THAT(failure("sufx remove x -r c d"), HasSubstr("no document is named 'd'"));
+  EXPECT_EQ(output("sufx remove x -r c 'c#1' 2>&1; sufx ls x"),
             "sufx: removed 2 of 3 documents\ncc#1\t5\t1\n");
   EXPECT_EQ(output("sufx index x --field text c; sufx count x two"), "1\n");
+}
+
+TEST_F(CorporaTest, RemoveTakesAFolderAndNothingThatOnlyBeginsAlike) {
+  output(R"(mkdir -p C/deep 'C#old'; touch C/a C/deep/b 'C#old/c' notes 'notes#2'
+    tar -cf all.tar C/a; sufx index x C* notes* all.tar)");
+  EXPECT_EQ(output("sufx remove x -r C notes; sufx ls x | cut -f1"),
+            "C#old/c\nnotes#2\nall.tar#C/a\n");
+  EXPECT_EQ(output("sufx remove x -r 'C#old/' all.tar; sufx ls x | cut -f1"), "notes#2\n");
 }
 
 TEST_F(CorporaTest, DedupHasTheStatusOfASearchUnlessItPrintsText) {

@@ -30,8 +30,9 @@ std::string companion_of(const std::string& target, std::string_view suffix) {
 
 void take_lock(File& file, const std::string& path) {
   if (!file.try_lock()) {
-    throw Error(Error::Kind::kLocked,
-                path + ": another process, or this one, is writing this index; let it finish");
+    throw Error(
+        Error::Kind::kLocked,
+        path + ": another process, or this one, is writing this index; let it finish, or stop it");
   }
 }
 

@@ -155,7 +155,7 @@ TEST_F(SearchingTest, SyntaxOfOtherToolsGetsAWarning) {
       "stdin:1\n");
 }
 
-TEST_F(SearchingTest, ATerminalHearsOfExpressionsWhenALiteralFindsNothing) {
+TEST_F(SearchingTest, ATerminalHearsWhyNothingMayHaveBeenFound) {
   output("echo 'a+b' | sufx index x");
   const auto at_terminal = [&](const std::string& words) {
     return run("script -qec \"sufx " + words + "\" /dev/null").out;
@@ -164,6 +164,9 @@ TEST_F(SearchingTest, ATerminalHearsOfExpressionsWhenALiteralFindsNothing) {
   EXPECT_THAT(at_terminal("count x 'a|b'"), HasSubstr("'find -coE'"));
   EXPECT_EQ(at_terminal("find x -F 'a.*b'") + at_terminal("find x 'main()'"), "");
   EXPECT_EQ(run("sufx find x 'a.*b'").err, "");
+  EXPECT_THAT(at_terminal("find x a -g std"), HasSubstr("-g has left no document"));
+  EXPECT_THAT(at_terminal("count x a -g std"), HasSubstr("-g has left no document"));
+  EXPECT_EQ(at_terminal("find x c -g stdin"), "");
 }
 
 }  // namespace

@@ -29,6 +29,14 @@ void mention_expressions(std::span<const std::string> patterns, std::string_view
            " reads them as expressions");
 }
 
+void mention_globs(const Index& index, const Query& query, const Output& out) {
+  if (!out.is_terminal() || !query.takes) return;
+  for (const auto cursor = index.list(); const DocumentInfo* const each = cursor->next();) {
+    if (query.takes(each->name)) return;
+  }
+  report("-g has left no document to search; 'FOLDER/**' takes a folder, and 'ls' lists the names");
+}
+
 void add_pattern_options(po::options_description& options) {
   options.add_options()                                                                          //
       ("regexp,e", words_of("PATTERN"), "a pattern, which may begin with '-'; may be repeated")  //

@@ -39,6 +39,9 @@ void add_document_glob_option(po::options_description& options);
 void mention_expressions(std::span<const std::string> patterns, std::string_view remedy,
                          const Output& out);
 
+/// For a search that found nothing: tells a user at a terminal if -g has left no document.
+void mention_globs(const Index& index, const Query& query, const Output& out);
+
 /// Returns the lines of a file of patterns, without their LF or CRLF, or else its whole records.
 [[nodiscard]] Patterns read_patterns(const std::string& path, const InputOptions& options,
                                      Setting setting);

@@ -16,9 +16,9 @@ void add_count_options(po::options_description& options) {
 Status run_count(const Index& index, const Arguments& arguments, Output& out) {
   const auto [patterns, names] = patterns_of(arguments);
   const bool is_dna = strands_of(arguments).has_value();
+  const Query query = is_dna ? Query() : literal_query(patterns, arguments);
   const std::vector<std::uint64_t> counts =
-      is_dna ? index.count_sites(site_query(patterns, arguments))
-             : index.count_hits(literal_query(patterns, arguments));
+      is_dna ? index.count_sites(site_query(patterns, arguments)) : index.count_hits(query);
   const std::vector<std::string>& labels = is_dna ? names : patterns;
   const bool json = arguments.has("json");
   const bool is_alone = patterns.size() == 1 && !arguments.has("file");
@@ -31,6 +31,7 @@ Status run_count(const Index& index, const Arguments& arguments, Output& out) {
   }
   if (!is_dna) mention_dna(index, patterns, out);
   if (std::ranges::count(counts, 0) < std::ssize(counts)) return Status::kDone;
+  mention_globs(index, query, out);
   mention_expressions(patterns, "'find -coE'", out);
   return Status::kNothingFound;
 }

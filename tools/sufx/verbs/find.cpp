@@ -109,6 +109,7 @@ Status run_find(const Index& index, const Arguments& arguments, Output& out) {
   const bool has_found = print_results(index, options, out);
   if (!arguments.has("quiet")) mention_dna(index, options.query.patterns, out);
   if (has_found) return Status::kDone;
+  if (!arguments.has("quiet")) mention_globs(index, options.query, out);
   if (arguments.last_of({"regex", "fixed-strings", "max-edits", "quiet", "invert-match"}).empty())
     mention_expressions(options.query.patterns, "-E", out);
   return Status::kNothingFound;

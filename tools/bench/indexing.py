@@ -119,20 +119,20 @@ def other_texts(bench: Bench) -> None:
     rows = []
     for name, text in (texts | {name: bench.scratch / name for name in made}).items():
         index, built, memory = bench.index_afresh(text, "--threads", "1", "--format", "raw")
-        other = index.with_suffix(".avx2")
+        other = index.with_suffix(".portable")
         other.unlink(missing_ok=True)
-        narrow = run("env", "SUFX_ISA=avx2", bench.sufx, "index", other, "--threads", "1",
-                     "--format", "raw", text)
-        agree(f"{name}, AVX2", *(run(bench.sufx, "stats", "--json", each).json()["nodes"]
-                                 for each in (index, other)))
+        plain = run("env", "SUFX_ISA=portable", bench.sufx, "index", other, "--threads", "1",
+                    "--format", "raw", text)
+        agree(f"{name}, portable", *(run(bench.sufx, "stats", "--json", each).json()["nodes"]
+                                     for each in (index, other)))
         online = index.read_bytes()
         _, bulk, bulk_memory = bench.index_afresh(text, "--threads", "1", "--format", "raw",
                                                   "--bulk")
         agree(f"{name}, --bulk", index.read_bytes() == online, True)
-        rows.append([name, *(f"{each.seconds * 1e9 / size:.0f}" for each in (built, narrow, bulk)),
+        rows.append([name, *(f"{each.seconds * 1e9 / size:.0f}" for each in (built, plain, bulk)),
                      *(f"{each / size:.1f}" for each in (memory, bulk_memory)),
                      f"{len(online) / size:.2f}"])
-    print_table(["Text", "ns per byte", "With AVX2", "With `--bulk`", "Memory / text",
+    print_table(["Text", "ns per byte", "Without SIMD", "With `--bulk`", "Memory / text",
                  "With `--bulk`", "File / text"], rows)
 
 

@@ -82,6 +82,7 @@ def matches(bench: Bench) -> None:
     rows = []
     for mode, options in (("-maxmatch", ()), ("-mum", ("--unique",))):
         peer = partial(run, "mummer", mode, "-b", "-c", "-n", "-F", "-l", "20", reference, query)
+        indexing.clear()
         ours, theirs = in_turns(3, partial(index_and_match, *options), peer)
         found = paf_matches(ours.output)
         agree(mode, found, mummer_matches(theirs.output))

@@ -1,13 +1,13 @@
 """Timing whole processes, and printing tables."""
 import json
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -50,8 +50,7 @@ def run_for_memory(*command: Word) -> tuple[Run, int]:
 def in_turns(rounds: int, *contenders: Callable[[], Run]) -> list[Run]:
     """Runs the contenders in turn, so that noise hits them alike. Returns each one's median run."""
     runs = [[contender() for contender in contenders] for _ in range(rounds)]
-    return [Run(statistics.median(each.seconds for each in own), own[-1].output)
-            for own in zip(*runs)]
+    return [sorted(own, key=attrgetter("seconds"))[rounds // 2] for own in zip(*runs)]
 
 
 def agree(what: str, ours: object, theirs: object) -> None:

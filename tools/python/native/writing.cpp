@@ -224,8 +224,8 @@ void bind_writer(py::module_& module) {
       "commit_after"_a = py::none(), "keep"_a = py::none(), "max_size"_a = py::none(),
       "Opens or makes the index at path, or without one an index in memory.\n\n"
       "in_memory starts from the file, and never changes it. bulk sorts each segment at once, "
-      "which is over twice as fast. commit_after commits in the background. keep and max_size drop "
-      "the oldest text.");
+      "which is about half the work. commit_after commits in the background. keep and max_size "
+      "drop the oldest text.");
   bind_changes(writer);
   writer.def("view", &WriterObject::view, "Returns an Index of the text as it is now.");
   writer.def("stats", &WriterObject::stats, "Returns the present or the final IndexStats.");

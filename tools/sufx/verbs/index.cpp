@@ -26,7 +26,7 @@ void add_index_options(po::options_description& options) {
       ("follow-links,L",
        "follow symbolic links in directories; a file is stored once, under its first path")  //
       ("bulk",
-       "sort each segment at once, which is over twice as fast and gives the same answers; "
+       "sort each segment at once, which is about half the work and gives the same answers; "
        "queries scan a segment's text until it is stored")  //
       ("keep", word_of("AGE"),
        "drop text once it has been in the index this long, such as 12h or 30d")  //
@@ -197,7 +197,7 @@ Status run_index(const Arguments& arguments, Output& out) {
                        counted(index.documents, "document"), human_size(index.text_bytes),
                        human_size(index.file_bytes)));
     if (wants_bulk(arguments, inputs, done))
-      report("for files at rest, --bulk builds the same index over twice as fast");
+      report("for files at rest, --bulk builds the same index with about half the work");
   }
   out.flush();
   if (is_cut_short) die_of_signal();

@@ -18,11 +18,12 @@ void add_remove_options(po::options_description& options) {
 /// folder goes first because a `#` may be in any file's own name. O(documents).
 std::vector<std::string> documents_under(const Index& index, const std::string& name) {
   const std::string folder = name.ends_with('/') ? name : name + '/';
+  const std::string file = name + '#';
   std::vector<std::string> below;
   std::vector<std::string> parts;
   for (const auto cursor = index.list(); const DocumentInfo* const each = cursor->next();) {
     if (each->name.starts_with(folder)) below.push_back(each->name);
-    if (each->name.starts_with(name + '#')) parts.push_back(each->name);
+    if (each->name.starts_with(file)) parts.push_back(each->name);
   }
   return below.empty() ? parts : below;
 }
